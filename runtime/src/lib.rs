@@ -1,0 +1,14 @@
+//! Reads and writes XML text for `xml-types`. Depend on that crate instead: only what it
+//! re-exports is stable.
+
+mod bounds;
+pub mod chars;
+mod error;
+pub mod leaf;
+mod name;
+mod name_set;
+
+pub use bounds::Bounds;
+pub use error::{Error, ErrorKind, Position};
+pub use name::{Name, QName, Scope, XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE};
+pub use name_set::NameSet;

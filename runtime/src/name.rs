@@ -1,0 +1,184 @@
+//! Names of elements and attributes.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+/// The namespace of the prefix `xml`.
+pub const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
+/// The namespace of namespace declarations, which no other name may have.
+pub const XMLNS_NAMESPACE: &str = "http://www.w3.org/2000/xmlns/";
+/// The namespace of `xsi:nil`, `xsi:type` and `xsi:schemaLocation`.
+pub const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
+
+/// The namespace declarations in force at some place in a document.
+pub trait Scope {
+    /// The namespace that `prefix` stands for. The empty prefix asks for the default namespace.
+    fn namespace(&self, prefix: &str) -> Option<&str>;
+}
+
+/// No declarations.
+impl Scope for () {
+    fn namespace(&self, prefix: &str) -> Option<&str> {
+        (prefix == "xml").then_some(XML_NAMESPACE)
+    }
+}
+
+/// A borrowed [`QName`]. An empty namespace or prefix is none.
+#[derive(Clone, Copy, Debug)]
+pub struct Name<'a> {
+    /// The namespace.
+    pub namespace: &'a str,
+    /// The prefix, which comparisons ignore.
+    pub prefix: &'a str,
+    /// The local name.
+    pub local: &'a str,
+}
+
+impl<'a> Name<'a> {
+    /// `xsi:nil`
+    pub const NIL: Name<'static> = Name::new(XSI_NAMESPACE, "xsi", "nil");
+
+    /// A name from its parts.
+    pub const fn new(namespace: &'a str, prefix: &'a str, local: &'a str) -> Self {
+        Self { namespace, prefix, local }
+    }
+
+    /// Whether this is one of the two attributes that every element may have.
+    pub fn is_schema_location(self) -> bool {
+        matches!(self.local, "schemaLocation" | "noNamespaceSchemaLocation")
+            && self.namespace == XSI_NAMESPACE
+    }
+}
+
+impl PartialEq for Name<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.local == other.local && self.namespace == other.namespace
+    }
+}
+
+impl Eq for Name<'_> {}
+
+impl Hash for Name<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.namespace, self.local).hash(state);
+    }
+}
+
+/// The name as a document spells it: `prefix:local` or `local`.
+impl fmt::Display for Name<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.prefix.is_empty() {
+            write!(f, "{}:", self.prefix)?;
+        }
+        f.write_str(self.local)
+    }
+}
+
+/// The name of an element or an attribute: a local name, perhaps in a namespace.
+///
+/// A name remembers the prefix that it was read with, and the writer uses it where it can.
+/// Prefixes play no part in comparisons.
+#[derive(Clone)]
+pub struct QName {
+    /// The namespace, the prefix and the local name, in one allocation.
+    parts: Box<str>,
+    prefix_start: usize,
+    local_start: usize,
+}
+
+impl QName {
+    /// A name in no namespace.
+    pub fn new(local: &str) -> Self {
+        Name::new("", "", local).into()
+    }
+
+    /// A name in `namespace`, where `""` is no namespace.
+    pub fn in_namespace(namespace: &str, local: &str) -> Self {
+        Name::new(namespace, "", local).into()
+    }
+
+    /// The same name, to be written with `prefix` if that is free.
+    #[must_use]
+    pub fn with_prefix(&self, prefix: &str) -> Self {
+        Name { prefix, ..self.as_name() }.into()
+    }
+
+    /// The name without its namespace: `title` for `dc:title`.
+    pub fn local_name(&self) -> &str {
+        &self.parts[self.local_start..]
+    }
+
+    /// The namespace, if the name has one.
+    pub fn namespace(&self) -> Option<&str> {
+        Some(self.as_name().namespace).filter(|namespace| !namespace.is_empty())
+    }
+
+    /// The prefix that the name was read with or given.
+    pub fn prefix(&self) -> Option<&str> {
+        Some(self.as_name().prefix).filter(|prefix| !prefix.is_empty())
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn as_name(&self) -> Name<'_> {
+        let (head, local) = self.parts.split_at(self.local_start);
+        let (namespace, prefix) = head.split_at(self.prefix_start);
+        Name { namespace, prefix, local }
+    }
+}
+
+#[doc(hidden)]
+impl From<Name<'_>> for QName {
+    fn from(name: Name<'_>) -> Self {
+        Self {
+            parts: [name.namespace, name.prefix, name.local].concat().into(),
+            prefix_start: name.namespace.len(),
+            local_start: name.namespace.len() + name.prefix.len(),
+        }
+    }
+}
+
+impl PartialEq for QName {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_name() == other.as_name()
+    }
+}
+
+impl Eq for QName {}
+
+impl Hash for QName {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_name().hash(state);
+    }
+}
+
+impl Ord for QName {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (a, b) = (self.as_name(), other.as_name());
+        (a.namespace, a.local).cmp(&(b.namespace, b.local))
+    }
+}
+
+impl PartialOrd for QName {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// `{namespace}local`, or `local` alone for a name in no namespace.
+impl fmt::Display for QName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(namespace) = self.namespace() {
+            write!(f, "{{{namespace}}}")?;
+        }
+        f.write_str(self.local_name())
+    }
+}
+
+impl fmt::Debug for QName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("QName").field(&self.to_string()).finish()
+    }
+}

@@ -1,0 +1,4 @@
+//! The type language of `xml-types`: its syntax, its model and its subtyping. Depend on that crate
+//! instead: nothing here is stable.
+
+pub mod model;

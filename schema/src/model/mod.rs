@@ -1,0 +1,171 @@
+//! Declarations with every name resolved.
+//!
+//! A [`Schema`] that resolution hands out is well-formed, even beside errors (what was at fault
+//! has been replaced), so later steps rely on these invariants without checking them:
+//!
+//! - Every cycle of [`Kind::Ref`]s passes through an element: tail recursion has become repetition.
+//! - No attribute stands under a repetition or twice in one sequence, and an attribute's value or a
+//!   list's item is made of leaves alone.
+//! - Only `String` and `CData` stand beside elements or other text, or are repeated.
+//! - The members of an [`Kind::Interleave`] mention different labels, and at most one takes text.
+//! - [`Kind::Nil`] is an alternative of a choice that is all of an element's content but attributes.
+
+mod ty;
+
+use std::ops::{Index, IndexMut};
+
+use proc_macro2::{Ident, Span};
+
+pub use ty::{Attribute, Element, Kind, Label, Type};
+
+/// Everything that one invocation or one file declares.
+#[derive(Clone)]
+pub struct Schema {
+    /// The modules, parents first. [`ModuleId::ROOT`] is the invocation itself.
+    pub modules: Vec<Module>,
+    /// The declared types in source order, and the `mu`s that stay recursive.
+    pub decls: Vec<Decl>,
+    /// The checks, in source order.
+    pub checks: Vec<Check>,
+}
+
+/// An index into [`Schema::modules`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ModuleId(pub u32);
+
+impl ModuleId {
+    /// The place of the invocation.
+    pub const ROOT: Self = Self(0);
+}
+
+/// An index into [`Schema::decls`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DeclId(pub u32);
+
+/// A block of items.
+#[derive(Clone)]
+pub struct Module {
+    /// How the module is declared. The root is not.
+    pub header: Option<ModuleHeader>,
+    /// The paths of the block's `#![derive]`s, which reach every type in it and below it.
+    pub derives: Vec<syn::Path>,
+}
+
+/// `pub mod name`
+#[derive(Clone)]
+pub struct ModuleHeader {
+    /// The name.
+    pub name: Ident,
+    /// The module around it.
+    pub parent: ModuleId,
+    /// The visibility.
+    pub visibility: syn::Visibility,
+    /// Doc comments and attributes.
+    pub attributes: Vec<syn::Attribute>,
+}
+
+/// A named type.
+#[derive(Clone)]
+pub struct Decl {
+    /// The name of the type, or the variable of the `mu`.
+    pub name: Ident,
+    /// The module that holds it.
+    pub module: ModuleId,
+    /// Where the name comes from.
+    pub origin: Origin,
+    /// What it stands for.
+    pub ty: Type,
+}
+
+/// What introduced a [`Decl`].
+#[derive(Clone)]
+pub enum Origin {
+    /// `pub type Name = T;`
+    Declared {
+        /// The visibility.
+        visibility: syn::Visibility,
+        /// Doc comments and attributes, `#[derive]` among them.
+        attributes: Vec<syn::Attribute>,
+        /// `T` as it was declared, tidily printed.
+        source: String,
+    },
+    /// A `mu X. T` whose `X` occurs under a label. A `mu` that is a whole declaration is that
+    /// declaration, and one that only loops leaves no name behind.
+    Mu {
+        /// The declared type in which it stands.
+        within: DeclId,
+    },
+}
+
+/// `A <: B;` or `A == B;`
+#[derive(Clone)]
+pub struct Check {
+    /// `A`
+    pub left: DeclId,
+    /// `<:` or `==`
+    pub relation: Relation,
+    /// `B`
+    pub right: DeclId,
+    /// The first and the last token, between which an error is spanned.
+    pub spans: (Span, Span),
+}
+
+/// What a [`Check`] claims.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    /// `<:`
+    Subtype,
+    /// `==`
+    Equivalent,
+}
+
+impl Schema {
+    /// Every [`DeclId`], in order.
+    pub fn decl_ids(&self) -> impl Iterator<Item = DeclId> + use<> {
+        (0..self.decls.len() as u32).map(DeclId)
+    }
+
+    /// The names of the modules from the root down to `module`.
+    pub fn module_path(&self, module: ModuleId) -> Vec<&Ident> {
+        let Some(header) = &self[module].header else { return Vec::new() };
+        let mut path = self.module_path(header.parent);
+        path.push(&header.name);
+        path
+    }
+
+    /// The name of `decl` as seen from the root, as in `v1::Person`.
+    pub fn qualified_name(&self, decl: DeclId) -> String {
+        let mut path = self.module_path(self[decl].module);
+        path.push(&self[decl].name);
+        path.iter().map(ToString::to_string).collect::<Vec<_>>().join("::")
+    }
+
+    /// The declared type with this [qualified name](Self::qualified_name).
+    pub fn find(&self, name: &str) -> Option<DeclId> {
+        self.decl_ids().find(|&id| {
+            matches!(self[id].origin, Origin::Declared { .. }) && self.qualified_name(id) == name
+        })
+    }
+}
+
+impl Index<DeclId> for Schema {
+    type Output = Decl;
+
+    fn index(&self, id: DeclId) -> &Decl {
+        &self.decls[id.0 as usize]
+    }
+}
+
+impl IndexMut<DeclId> for Schema {
+    fn index_mut(&mut self, id: DeclId) -> &mut Decl {
+        &mut self.decls[id.0 as usize]
+    }
+}
+
+impl Index<ModuleId> for Schema {
+    type Output = Module;
+
+    fn index(&self, id: ModuleId) -> &Module {
+        &self.modules[id.0 as usize]
+    }
+}

@@ -1,0 +1,137 @@
+//! Regular-expression types.
+
+use proc_macro2::{Ident, Span};
+use xml_types_runtime::leaf::LeafType;
+use xml_types_runtime::{Bounds, NameSet, QName};
+
+use super::DeclId;
+
+/// A set of sequences of attributes, elements and text.
+#[derive(Clone, Debug)]
+pub struct Type {
+    /// The constructor.
+    pub kind: Kind,
+    /// Where it was written.
+    pub span: Span,
+}
+
+/// The constructors of [`Type`].
+#[derive(Clone, Debug)]
+pub enum Kind {
+    /// `()`
+    Empty,
+    /// `!`
+    Never,
+    /// `label[T]`
+    Element(Box<Element>),
+    /// `@name[L]`, which is under an [`Optional`](Self::Optional) for `@name[L]?`.
+    Attribute(Box<Attribute>),
+    /// `@~*`: any attributes of this set that the enclosing element does not mention by name.
+    OtherAttributes(NameSet),
+    /// `nil`: no content, and `xsi:nil="true"`.
+    Nil,
+    /// `Any`, which is `(String | Element)*`.
+    Any,
+    /// `Element`, which is `~[@~*, Any]`.
+    AnyElement,
+    /// `String`, `u8` and their kin.
+    Leaf(LeafType),
+    /// `"red"`, with its white space collapsed.
+    Literal(String),
+    /// `list(L)`, with the number of items that it may have.
+    List(Box<Type>, Bounds),
+    /// `T, U`: two or more items.
+    Sequence(Vec<Type>),
+    /// `T | U`: two or more alternatives.
+    Choice(Vec<Type>),
+    /// `T & U`: two or more members.
+    Interleave(Vec<Type>),
+    /// `T?`
+    Optional(Box<Type>),
+    /// `T*`, `T+`, `T{2..=5}`
+    Repeat(Box<Type>, Bounds),
+    /// A declared name, or the variable of a `mu`.
+    Ref(DeclId),
+    /// `name: T`
+    Named(Ident, Box<Type>),
+    /// `box T`
+    Boxed(Box<Type>),
+}
+
+/// `label[T]` or `label[T, ..]`
+#[derive(Clone, Debug)]
+pub struct Element {
+    /// The names that it may have.
+    pub label: Label,
+    /// Its attributes and children.
+    pub content: Type,
+    /// Whether attributes, children and text that `content` does not mention are allowed, and dropped.
+    pub open: bool,
+}
+
+/// The names that an element may have. Each carries the prefix that it was declared with.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Label {
+    /// One name.
+    Name(QName),
+    /// A name that has subtags.
+    Subtagged {
+        /// The name as written.
+        name: QName,
+        /// That name and all below it.
+        names: NameSet,
+    },
+    /// `~`, `dc::~` or `~(except a)`
+    Wildcard(NameSet),
+}
+
+/// `@name[L]` or `@name[L] = default`
+#[derive(Clone, Debug)]
+pub struct Attribute {
+    /// The name.
+    pub name: QName,
+    /// The type of its value.
+    pub value: Type,
+    /// The text that it has where a document leaves it out.
+    pub default: Option<String>,
+}
+
+impl Label {
+    /// Every name that the label takes.
+    pub fn names(&self) -> NameSet {
+        match self {
+            Self::Name(name) => NameSet::of([name.clone()]),
+            Self::Subtagged { names, .. } | Self::Wildcard(names) => names.clone(),
+        }
+    }
+}
+
+impl Type {
+    /// A type written at `span`.
+    pub fn new(kind: Kind, span: Span) -> Self {
+        Self { kind, span }
+    }
+
+    /// The types directly inside this one, the content of an element among them.
+    pub fn children(&self) -> &[Type] {
+        match &self.kind {
+            Kind::Sequence(items) | Kind::Choice(items) | Kind::Interleave(items) => items,
+            Kind::Element(element) => std::slice::from_ref(&element.content),
+            Kind::Attribute(attribute) => std::slice::from_ref(&attribute.value),
+            Kind::List(inner, _)
+            | Kind::Optional(inner)
+            | Kind::Repeat(inner, _)
+            | Kind::Named(_, inner)
+            | Kind::Boxed(inner) => std::slice::from_ref(inner),
+            Kind::Empty
+            | Kind::Never
+            | Kind::OtherAttributes(_)
+            | Kind::Nil
+            | Kind::Any
+            | Kind::AnyElement
+            | Kind::Leaf(_)
+            | Kind::Literal(_)
+            | Kind::Ref(_) => &[],
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! The result of layout: Rust types, each with the XML that it stands for.
+
+use std::ops::Index;
+
+use proc_macro2::Ident;
+use xml_types_runtime::leaf::LeafType;
+use xml_types_runtime::{Bounds, NameSet, QName};
+use xml_types_schema::model::{DeclId, Label, Type};
+
+/// The Rust types of one invocation.
+pub(crate) struct Layout {
+    pub records: Vec<Record>,
+    /// The record of each declaration. A `mu` has one too, if it is reachable.
+    pub of_decl: Vec<Option<RecordId>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct RecordId(pub u32);
+
+/// A struct or an enum: a declared type, or a helper that one needs.
+pub(crate) struct Record {
+    pub name: Ident,
+    /// The declared type that this is or helps, whose module, visibility and derives it has.
+    pub owner: DeclId,
+    pub role: Role,
+    /// The XML type that it stands for.
+    pub ty: Type,
+    pub shape: Shape,
+    pub body: Body,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Declared,
+    Helper,
+}
+
+pub(crate) enum Body {
+    /// One field for each slot of the shape.
+    Struct(Fields),
+    /// One variant for each alternative of the shape, which is a [`Shape::Choice`], perhaps as the
+    /// content of one element with a fixed name.
+    Enum(Vec<Variant>),
+}
+
+pub(crate) struct Variant {
+    pub name: Ident,
+    /// One field for each slot of the alternative.
+    pub fields: Fields,
+}
+
+pub(crate) enum Fields {
+    Unit,
+    /// One unnamed field.
+    Tuple,
+    Named(Vec<Ident>),
+}
+
+/// An XML type that also says how its data is held.
+///
+/// A shape has a list of *slots*, the Rust values that hold its data, in the order of the
+/// declaration. Whatever holds a shape in one Rust value gives it at most one slot, and takes `()`
+/// for none; what has more is lifted into a [`Record`].
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Shape {
+    /// No slot.
+    Empty,
+    /// One slot, a `std::convert::Infallible`.
+    Never,
+    /// No slot.
+    Literal(String),
+    /// One slot.
+    Leaf(LeafType),
+    /// One slot, a `Vec` of the item's.
+    List(Box<Shape>, Bounds),
+    /// The slots of the items.
+    Sequence(Vec<Shape>),
+    /// The slots of the members.
+    Interleave(Vec<Shape>),
+    /// Only in the shape of an enum.
+    Choice(Vec<Shape>),
+    /// A `QName` unless the label is one name, then the slots of the content.
+    Element(Box<ElementShape>),
+    /// The slot of the value, if it has one.
+    Attribute(Box<AttributeShape>),
+    /// One slot, a `Vec<(QName, String)>`.
+    OtherAttributes(NameSet),
+    /// One slot: an `Option` of the inner slot, or a `bool` if there is none.
+    Optional(Box<Shape>),
+    /// `T | nil`. One slot: an `Option` of the inner slot or of `()`, which is `None` for nil.
+    Nillable(Box<Shape>),
+    /// One slot: a `Vec`, an array or a `Repeated` of the item's, as [`Container::of`] says.
+    Repeat(Box<Shape>, Bounds),
+    /// One slot, the record.
+    Record(RecordId),
+    /// One slot, an `xml_types::Node`. `Any` is a repetition of it.
+    Node,
+    /// One slot, an `xml_types::Element`.
+    AnyElement,
+    /// One slot, a `Box` of the inner one.
+    Boxed(Box<Shape>),
+    /// No slot: the inner shape has only one value, such as a unit struct or `br[]{3}`. It is made
+    /// of sequences, interleaves, elements, attributes, literals, exact repetitions and records.
+    Unit(Box<Shape>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ElementShape {
+    pub label: Label,
+    pub content: Shape,
+    pub open: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct AttributeShape {
+    pub name: QName,
+    pub value: Shape,
+    pub default: Option<String>,
+}
+
+/// What holds the items of a repetition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Container {
+    Vec,
+    Array(u32),
+    NonEmpty,
+    Repeated(Bounds),
+}
+
+impl Container {
+    pub(crate) fn of(bounds: Bounds) -> Self {
+        match bounds {
+            Bounds::ANY => Self::Vec,
+            Bounds::SOME => Self::NonEmpty,
+            Bounds { min, max } if max == Some(min) => Self::Array(min),
+            _ => Self::Repeated(bounds),
+        }
+    }
+}
+
+/// One Rust value of a shape.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Slot<'a> {
+    /// The `QName` of an element whose label is not one name.
+    Name,
+    /// The value of a shape that has one slot of its own.
+    Value(&'a Shape),
+}
+
+impl Shape {
+    /// The slots, in order.
+    pub(crate) fn slots(&self) -> Vec<Slot<'_>> {
+        match self {
+            Self::Empty | Self::Literal(_) | Self::Unit(_) => Vec::new(),
+            Self::Sequence(items) | Self::Interleave(items) => {
+                items.iter().flat_map(Self::slots).collect()
+            }
+            Self::Element(element) => {
+                let name = (!matches!(element.label, Label::Name(_))).then_some(Slot::Name);
+                name.into_iter().chain(element.content.slots()).collect()
+            }
+            Self::Attribute(attribute) => attribute.value.slots(),
+            _ => vec![Slot::Value(self)],
+        }
+    }
+}
+
+impl Layout {
+    pub(crate) fn record_ids(&self) -> impl Iterator<Item = RecordId> + use<> {
+        (0..self.records.len() as u32).map(RecordId)
+    }
+}
+
+impl Index<RecordId> for Layout {
+    type Output = Record;
+
+    fn index(&self, id: RecordId) -> &Record {
+        &self.records[id.0 as usize]
+    }
+}
