@@ -7,6 +7,7 @@ mod error;
 pub mod leaf;
 mod name;
 mod name_set;
+pub mod scan;
 
 pub use bounds::Bounds;
 pub use error::{Error, ErrorKind, Position};

@@ -1,0 +1,120 @@
+//! `[43] content`: turns what stands between tags into events.
+
+use super::cursor::Cursor;
+use super::entity::Inclusion;
+use super::fault::{Brief, Fault, Result};
+use super::{Event, Root, Scanner, State, search};
+
+/// What interrupts character data.
+enum Boundary {
+    Tag,
+    Entity(Inclusion),
+    EndOfInput,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn event(&mut self) -> Result<Event<'a>> {
+        match self.state {
+            State::Content => self.content(),
+            State::EmptyElement => Ok(self.close()),
+            State::Epilog => {
+                self.with_cursor(|_, cursor| cursor.epilog())?;
+                self.offset = self.at;
+                Ok(Event::Eof)
+            }
+        }
+    }
+
+    /// `[43] content`
+    fn content(&mut self) -> Result<Event<'a>> {
+        self.text()?;
+        if !self.run.is_empty() {
+            return Ok(Event::Text(self.run.take()));
+        }
+        self.with_cursor(|this, cursor| match cursor.bytes() {
+            [] if this.open.is_empty() => Ok(Event::Eof),
+            [] => Err(this.unclosed(cursor.at, cursor.input())),
+            [b'<', b'/', ..] => this.end_tag(cursor).map(|()| this.close()),
+            _ => this.start_tag(cursor).map(|()| Event::Start),
+        })
+    }
+
+    /// Ends the innermost element.
+    fn close(&mut self) -> Event<'a> {
+        if let Some(element) = self.open.pop() {
+            self.namespaces.truncate(element.outer_bindings);
+        }
+        let is_last = self.open.is_empty() && self.root == Root::Element;
+        self.state = if is_last { State::Epilog } else { State::Content };
+        Event::End
+    }
+
+    /// Adds to the run up to the next tag, or the end of the document.
+    pub(super) fn text(&mut self) -> Result<()> {
+        loop {
+            match self.with_cursor(Self::char_data)? {
+                Boundary::Tag => return Ok(()),
+                Boundary::Entity(inclusion) => self.enter_entity(inclusion)?,
+                Boundary::EndOfInput if self.expansions.level() == 0 => return Ok(()),
+                Boundary::EndOfInput if self.open.len() > self.expansions.outer_depth() => {
+                    return Err(self.unclosed(self.at, "entity"));
+                }
+                Boundary::EndOfInput => self.leave_entity(),
+            }
+        }
+    }
+
+    /// `[14] CharData`, and all else that does not end a text.
+    fn char_data(&mut self, cursor: &mut Cursor<'_>) -> Result<Boundary> {
+        loop {
+            if self.run.is_empty() {
+                self.offset = self.expansions.place(cursor.at);
+            }
+            if cursor.peek() != Some(b'<') {
+                self.run.push(cursor.take(search::plain_text(cursor.bytes())));
+            }
+            match cursor.bytes() {
+                [] => return Ok(Boundary::EndOfInput),
+                [b'<', b'!' | b'?', ..] => self.markup_in_text(cursor)?,
+                [b'<', ..] => return Ok(Boundary::Tag),
+                [b'&', ..] => {
+                    if let Some(inclusion) = self.reference(cursor)? {
+                        return Ok(Boundary::Entity(inclusion));
+                    }
+                }
+                [b']', b']', b'>', ..] => {
+                    return Err(cursor.fault("`]]>` in text must be written `]]&gt;`"));
+                }
+                // The line feed is read next, and may begin a borrowed text.
+                [b'\r', b'\n', ..] if !cursor.in_entity => cursor.at += 1,
+                [b'\r', ..] if !cursor.in_entity => self.run.push_lines(cursor.take(1)),
+                _ => self.run.push(cursor.char()?),
+            }
+        }
+    }
+
+    /// `[18] CDSect`, a comment or a processing instruction.
+    fn markup_in_text(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
+        let start = cursor.at;
+        if cursor.eat("<![CDATA[") {
+            let data = cursor.until("]]>", "CDATA section", start)?;
+            if cursor.in_entity { self.run.push(data) } else { self.run.push_lines(data) }
+        } else if !cursor.skip_comment_or_pi()? {
+            return Err(cursor.stray_declaration());
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn unclosed(&self, at: usize, input: &str) -> Fault {
+        let element = self.describe_open_element();
+        Fault::syntax(at, format!("the {input} ends before {element} is closed"))
+    }
+
+    /// The innermost open element, as in "`<a>` from line 3".
+    pub(super) fn describe_open_element(&self) -> String {
+        self.open.last().map_or_else(String::new, |open| {
+            format!("<{}> from line {}", Brief(&open.name.text), self.position(open.offset).line)
+        })
+    }
+}

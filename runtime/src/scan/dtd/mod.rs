@@ -1,0 +1,71 @@
+//! What the internal subset of the DOCTYPE declares, as far as it changes the document.
+
+mod attlist;
+mod element;
+mod subset;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+/// It owns its text, so it outlives the prolog.
+#[derive(Clone, Default)]
+pub(super) struct Dtd {
+    general_entities: HashMap<Box<str>, Entity>,
+    parameter_entities: HashMap<Box<str>, Entity>,
+    attribute_lists: HashMap<Box<str>, AttributeList>,
+    /// Whether the DOCTYPE names a file, which may hold declarations that are missing here.
+    pub(super) has_external_subset: bool,
+}
+
+#[derive(Clone)]
+pub(super) enum Entity {
+    Internal(Arc<Replacement>),
+    External,
+    Unparsed,
+}
+
+/// The replacement text of an internal entity.
+pub(super) struct Replacement {
+    /// A small number that no other entity has.
+    pub(super) id: usize,
+    /// `&name;` or `%name;`
+    pub(super) reference: String,
+    pub(super) text: String,
+}
+
+/// The attributes declared for one element.
+#[derive(Clone, Default)]
+pub(super) struct AttributeList {
+    types: HashMap<Box<str>, AttributeType>,
+    pub(super) defaults: Vec<DefaultValue>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum AttributeType {
+    CData,
+    Tokenized,
+}
+
+#[derive(Clone)]
+pub(super) struct DefaultValue {
+    pub(super) name: Box<str>,
+    pub(super) local_start: usize,
+    pub(super) value: String,
+}
+
+impl Dtd {
+    pub(super) fn general_entity(&self, name: &str) -> Option<&Entity> {
+        self.general_entities.get(name)
+    }
+
+    #[inline]
+    pub(super) fn attribute_list(&self, element: &str) -> Option<&AttributeList> {
+        self.attribute_lists.get(element)
+    }
+}
+
+impl AttributeList {
+    pub(super) fn is_tokenized(&self, attribute: &str) -> bool {
+        self.types.get(attribute) == Some(&AttributeType::Tokenized)
+    }
+}

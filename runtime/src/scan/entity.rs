@@ -1,0 +1,177 @@
+//! References to entities, and the stack of entities being read.
+
+use std::sync::Arc;
+
+use super::cursor::{Cursor, Reference};
+use super::dtd::{Entity, Replacement};
+use super::fault::{Brief, Fault, Result};
+use super::{Scanner, Settings};
+
+/// A reference to an internal entity, whose text is to be read next.
+pub(super) struct Inclusion {
+    pub(super) entity: Arc<Replacement>,
+    /// Where the reference begins in the input that holds it.
+    pub(super) start: usize,
+}
+
+struct Frame {
+    inclusion: Inclusion,
+    /// Where the input that holds the reference goes on.
+    resume: usize,
+    /// How many elements were open at the reference.
+    depth: usize,
+}
+
+/// The entities being read, outermost first.
+pub(super) struct Expansions {
+    stack: Vec<Frame>,
+    /// Whether each entity is on the stack, by [`Replacement::id`].
+    active: Vec<bool>,
+    limit: usize,
+    spent: usize,
+}
+
+impl Expansions {
+    pub(super) fn new(settings: &Settings, document: &str) -> Self {
+        let limit = settings.max_entity_expansion.saturating_mul(1 + (document.len() >> 20));
+        Self { stack: Vec::new(), active: Vec::new(), limit, spent: 0 }
+    }
+
+    pub(super) fn level(&self) -> usize {
+        self.stack.len()
+    }
+
+    pub(super) fn innermost(&self) -> Option<&Arc<Replacement>> {
+        self.stack.last().map(|frame| &frame.inclusion.entity)
+    }
+
+    /// How many of the open elements began outside the innermost entity.
+    pub(super) fn outer_depth(&self) -> usize {
+        self.stack.last().map_or(0, |frame| frame.depth)
+    }
+
+    /// The offset in the document that stands for `at` in the current input.
+    pub(super) fn place(&self, at: usize) -> usize {
+        self.stack.first().map_or(at, |frame| frame.inclusion.start)
+    }
+
+    /// Counts `bytes` that the DOCTYPE adds to the document at `at`.
+    pub(super) fn spend(&mut self, bytes: usize, at: usize) -> Result<()> {
+        self.spent = self.spent.saturating_add(bytes);
+        if self.spent <= self.limit {
+            return Ok(());
+        }
+        let message = format!(
+            "entities and attribute defaults expand to more than {} bytes; \
+             if the document is trusted, raise `max_entity_expansion`",
+            self.limit
+        );
+        Err(Fault::limit(at, message))
+    }
+}
+
+impl Scanner<'_> {
+    /// Runs `read` at the current place of the current input.
+    #[inline]
+    pub(super) fn with_cursor<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self, &mut Cursor<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let entity = self.expansions.innermost().cloned();
+        let text = entity.as_ref().map_or(self.document, |entity| &entity.text);
+        let mut cursor = Cursor { text, at: self.at, in_entity: entity.is_some() };
+        let result = read(self, &mut cursor)?;
+        self.at = cursor.at;
+        Ok(result)
+    }
+
+    /// Makes an entity the current input.
+    pub(super) fn enter_entity(&mut self, inclusion: Inclusion) -> Result<()> {
+        let Inclusion { entity, start } = &inclusion;
+        let expansions = &mut self.expansions;
+        expansions.spend(entity.text.len(), *start)?;
+        if expansions.active.len() <= entity.id {
+            expansions.active.resize(entity.id + 1, false);
+        }
+        if std::mem::replace(&mut expansions.active[entity.id], true) {
+            let message = format!("{} refers to itself", Brief(&entity.reference));
+            return Err(Fault::syntax(*start, message));
+        }
+        expansions.stack.push(Frame { inclusion, resume: self.at, depth: self.open.len() });
+        self.at = 0;
+        Ok(())
+    }
+
+    /// Goes back to the input that refers to the current one.
+    pub(super) fn leave_entity(&mut self) {
+        if let Some(frame) = self.expansions.stack.pop() {
+            self.expansions.active[frame.inclusion.entity.id] = false;
+            self.at = frame.resume;
+        }
+    }
+
+    /// `[67] Reference`: adds what it stands for to the run, unless that has yet to be read.
+    pub(super) fn reference(&mut self, cursor: &mut Cursor<'_>) -> Result<Option<Inclusion>> {
+        let start = cursor.at;
+        self.run.push_char(match cursor.reference()? {
+            Reference::Char(c) => c,
+            Reference::Entity("amp") => '&',
+            Reference::Entity("lt") => '<',
+            Reference::Entity("gt") => '>',
+            Reference::Entity("quot") => '"',
+            Reference::Entity("apos") => '\'',
+            Reference::Entity(name) => return self.entity_ref(name, start),
+        });
+        Ok(None)
+    }
+
+    /// `[68] EntityRef`
+    fn entity_ref(&mut self, name: &str, start: usize) -> Result<Option<Inclusion>> {
+        if let Some(entity) = self.dtd.general_entity(name) {
+            return entity.include('&', name, start).map(Some);
+        }
+        let Some((_, text)) = self.settings.entities.iter().rfind(|(known, _)| known == name)
+        else {
+            return Err(Fault::syntax(start, self.undeclared(name)));
+        };
+        self.run.push(text);
+        Ok(None)
+    }
+
+    #[cold]
+    fn undeclared(&self, name: &str) -> String {
+        let problem = format!("the entity &{}; is not declared", Brief(name));
+        let unread =
+            if self.dtd.has_external_subset { " (an external DTD is never read)" } else { "" };
+        let remedy = "give it to the reader as an `entity`";
+        match HTML_ENTITIES.iter().find(|(known, _)| *known == name) {
+            Some((_, code)) => format!(
+                "{problem}{unread}: it belongs to HTML, not XML; write `&#{code};`, or {remedy}"
+            ),
+            None => format!("{problem}{unread}: declare it in the DOCTYPE, or {remedy}"),
+        }
+    }
+}
+
+impl Entity {
+    /// What a reference at `start` includes. Its `sigil` is `&` or `%`.
+    pub(super) fn include(&self, sigil: char, name: &str, start: usize) -> Result<Inclusion> {
+        let problem = match self {
+            Self::Internal(entity) => return Ok(Inclusion { entity: entity.clone(), start }),
+            Self::External => "an external entity, and those are never opened",
+            Self::Unparsed => "an unparsed external entity, which only an attribute can name",
+        };
+        Err(Fault::syntax(start, format!("{sigil}{}; is {problem}", Brief(name))))
+    }
+}
+
+/// The entities of HTML that most often stray into XML.
+#[rustfmt::skip]
+const HTML_ENTITIES: &[(&str, u32)] = &[
+    ("nbsp", 160), ("pound", 163), ("sect", 167), ("copy", 169), ("laquo", 171), ("shy", 173),
+    ("reg", 174), ("deg", 176), ("middot", 183), ("raquo", 187), ("times", 215), ("szlig", 223),
+    ("agrave", 224), ("aacute", 225), ("auml", 228), ("ccedil", 231), ("egrave", 232),
+    ("eacute", 233), ("ntilde", 241), ("ouml", 246), ("uuml", 252), ("ndash", 8211),
+    ("mdash", 8212), ("lsquo", 8216), ("rsquo", 8217), ("ldquo", 8220), ("rdquo", 8221),
+    ("bull", 8226), ("hellip", 8230), ("euro", 8364), ("trade", 8482), ("rarr", 8594),
+];

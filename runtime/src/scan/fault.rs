@@ -1,0 +1,57 @@
+//! Errors before their line and column are worked out.
+
+use std::fmt;
+
+use super::Scanner;
+use crate::{Error, ErrorKind};
+
+pub(crate) type Result<T> = std::result::Result<T, Fault>;
+
+/// An error at a byte of the input being read, be that the document or an entity.
+pub(crate) struct Fault(Box<(ErrorKind, usize, String)>);
+
+impl Fault {
+    #[cold]
+    pub(super) fn syntax(at: usize, message: impl Into<String>) -> Self {
+        Self(Box::new((ErrorKind::Syntax, at, message.into())))
+    }
+
+    #[cold]
+    pub(super) fn limit(at: usize, message: String) -> Self {
+        Self(Box::new((ErrorKind::Limit, at, message)))
+    }
+}
+
+impl Scanner<'_> {
+    #[cold]
+    pub(super) fn report(&self, fault: Fault) -> Error {
+        let (kind, at, mut message) = *fault.0;
+        if let Some(entity) = self.expansions.innermost() {
+            message = format!("in the entity {}: {message}", Brief(&entity.reference));
+        }
+        Error::new(kind, message).at(self.position(self.expansions.place(at)))
+    }
+}
+
+/// A piece of the document, cut short so that it cannot swamp a message.
+pub(super) struct Brief<'t>(pub(super) &'t str);
+
+impl fmt::Display for Brief<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.char_indices().nth(80) {
+            Some((end, _)) => write!(f, "{}...", &self.0[..end]),
+            None => f.write_str(self.0),
+        }
+    }
+}
+
+/// A character in backticks, or in words or by number where it may not show.
+pub(super) fn describe(c: char) -> String {
+    match c {
+        ' ' | '\t' => "a space".into(),
+        '\n' | '\r' => "a line break".into(),
+        _ if c.is_ascii_graphic() || c.is_alphanumeric() => format!("`{c}`"),
+        _ if c.escape_debug().len() == 1 => format!("`{c}` (U+{:04X})", u32::from(c)),
+        _ => format!("U+{:04X}", u32::from(c)),
+    }
+}

@@ -1,0 +1,180 @@
+//! The complete scanner: a pull parser for XML 1.0 (fifth edition) with namespaces.
+//!
+//! It checks every well-formedness and namespace constraint, reads the internal subset of the
+//! DOCTYPE, and opens nothing else. Numbers in brackets are productions of the specification, or
+//! of Namespaces in XML where marked `NS`.
+//!
+//! Elements and entities nest on explicit stacks, so no document can overflow the call stack. An
+//! entity is read in place, as one more input on its stack. Splicing it into the text would be
+//! simpler, but would lose borrowing, and the rule that markup ends in the entity where it began.
+
+mod content;
+pub(crate) mod cursor;
+mod dtd;
+mod entity;
+mod fault;
+pub(crate) mod namespaces;
+mod prolog;
+mod run;
+pub(crate) mod search;
+mod tag;
+#[cfg(test)]
+mod tests;
+mod value;
+
+use std::borrow::Cow;
+
+use self::dtd::Dtd;
+use self::entity::Expansions;
+use self::namespaces::Namespaces;
+use self::run::Run;
+use self::tag::{OpenElement, Specified};
+use crate::{Error, Name, Position, Scope};
+
+/// The limits of a [`Scanner`], and the entities that it knows beforehand.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// How deeply elements may nest.
+    pub max_depth: usize,
+    /// How many bytes entities and attribute defaults may add to a document. A document longer
+    /// than a mebibyte is allowed this much for each mebibyte.
+    pub max_entity_expansion: usize,
+    /// Names and plain texts, for entities that the document uses and does not declare.
+    pub entities: Vec<(String, String)>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { max_depth: 256, max_entity_expansion: 10 << 20, entities: Vec::new() }
+    }
+}
+
+/// What follows the prolog.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Root {
+    /// Exactly one element: a document.
+    Element,
+    /// Any content: text and elements, or nothing.
+    Fragment,
+}
+
+/// One step through a document.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Event<'a> {
+    /// An element begins: see [`Scanner::name`] and [`Scanner::attributes`].
+    Start,
+    /// An element ends. An empty-element tag gives this too.
+    End,
+    /// All the text between two tags, which is never empty.
+    Text(Cow<'a, str>),
+    /// The input has ended, and was well-formed.
+    Eof,
+}
+
+/// An attribute of the element that has just begun.
+#[derive(Clone, Copy, Debug)]
+pub struct Attribute<'s, 'a> {
+    /// The name.
+    pub name: Name<'s>,
+    /// The normalised value. A clone is free where the document spells it out plainly.
+    pub value: &'s Cow<'a, str>,
+    /// Where the name begins, or the tag if the attribute is a default from the DOCTYPE.
+    pub offset: usize,
+}
+
+/// A pull parser over a text.
+pub struct Scanner<'a> {
+    document: &'a str,
+    /// Where `document` begins in its file.
+    origin: Position,
+    settings: &'a Settings,
+    root: Root,
+    dtd: Cow<'a, Dtd>,
+    namespaces: Namespaces,
+    expansions: Expansions,
+    /// The next byte of the innermost entity being read, or else of the document.
+    at: usize,
+    /// Where the last event began.
+    offset: usize,
+    state: State,
+    open: Vec<OpenElement<'a>>,
+    attributes: Vec<Specified<'a>>,
+    run: Run<'a>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Content,
+    /// An empty-element tag has given its `Start`.
+    EmptyElement,
+    /// The root element has ended.
+    Epilog,
+}
+
+impl<'a> Scanner<'a> {
+    /// Reads the prolog of `text`.
+    pub fn new(text: &'a str, settings: &'a Settings, root: Root) -> Result<Self, Error> {
+        let mut this = Self {
+            document: text,
+            origin: Position::START,
+            settings,
+            root,
+            dtd: Cow::Owned(Dtd::default()),
+            namespaces: Namespaces::default(),
+            expansions: Expansions::new(settings, text),
+            at: 0,
+            offset: 0,
+            state: State::Content,
+            open: Vec::new(),
+            attributes: Vec::new(),
+            run: Run::new(text),
+        };
+        this.prolog().map_err(|fault| this.report(fault))?;
+        this.offset = this.at;
+        Ok(this)
+    }
+
+    /// The next event. After [`Event::Eof`] it is that again; after an error it means nothing.
+    #[expect(clippy::should_implement_trait, reason = "the end is an event, and may be an error")]
+    pub fn next(&mut self) -> Result<Event<'a>, Error> {
+        self.event().map_err(|fault| self.report(fault))
+    }
+
+    /// The name of the innermost open element, which after [`Event::Start`] is the new one.
+    /// It is empty where none is open.
+    pub fn name(&self) -> Name<'_> {
+        self.open.last().map_or(Name::new("", "", ""), |open| open.name.resolved(&self.namespaces))
+    }
+
+    /// After [`Event::Start`], the element's attributes but for namespace declarations.
+    pub fn attributes(&self) -> impl ExactSizeIterator<Item = Attribute<'_, 'a>> + Clone {
+        self.attributes.iter().map(|attribute| Attribute {
+            name: attribute.name.resolved(&self.namespaces),
+            value: &attribute.value,
+            offset: attribute.offset,
+        })
+    }
+
+    /// Where the last event began, in bytes. Inside an entity, that is the reference to it.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// The line and column of `offset`, in time linear in `offset`.
+    pub fn position(&self, offset: usize) -> Position {
+        let before = &self.document[..self.document.floor_char_boundary(offset)];
+        self.origin.after(before.strip_prefix(prolog::BYTE_ORDER_MARK).unwrap_or(before))
+    }
+
+    /// How many elements are open.
+    pub fn depth(&self) -> usize {
+        self.open.len()
+    }
+}
+
+/// The declarations in force in the innermost open element.
+impl Scope for Scanner<'_> {
+    fn namespace(&self, prefix: &str) -> Option<&str> {
+        self.namespaces.namespace(prefix)
+    }
+}

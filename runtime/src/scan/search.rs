@@ -1,0 +1,55 @@
+//! Finds where plain text ends.
+
+/// Whether `byte` may begin a character that XML forbids, or is white space other than a space.
+/// U+FFFE and U+FFFF begin with 0xEF.
+#[inline(always)]
+fn is_suspect(byte: u8) -> bool {
+    (byte < b' ') | (byte == 0xEF)
+}
+
+/// How many bytes at the start of `bytes` are character data that stands for itself.
+#[inline]
+pub(crate) fn plain_text(bytes: &[u8]) -> usize {
+    length_before(bytes, |byte| {
+        (is_suspect(byte) & (byte != b'\n') & (byte != b'\t'))
+            | (byte == b'<')
+            | (byte == b'&')
+            | (byte == b']')
+    })
+}
+
+/// How many bytes at the start of `bytes` stand for themselves in a value that ends at `quote`.
+#[inline]
+pub(crate) fn plain_value(bytes: &[u8], quote: u8) -> usize {
+    length_before(bytes, |byte| {
+        is_suspect(byte) | (byte == b'<') | (byte == b'&') | (byte == quote)
+    })
+}
+
+/// Where the first character that is no `[2] Char` begins.
+pub(super) fn illegal_char(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let mut at = 0;
+    loop {
+        at += length_before(&bytes[at..], |byte| {
+            is_suspect(byte) & (byte != b'\n') & (byte != b'\t') & (byte != b'\r')
+        });
+        match bytes[at..] {
+            [] => return None,
+            [..b' ', ..] | [0xEF, 0xBF, 0xBE | 0xBF, ..] => return Some(at),
+            _ => at += 1,
+        }
+    }
+}
+
+#[inline(always)]
+fn length_before(bytes: &[u8], ends: impl Fn(u8) -> bool) -> usize {
+    let (blocks, tail) = bytes.as_chunks::<16>();
+    for (index, block) in blocks.iter().enumerate() {
+        let hits = u128::from_le_bytes(block.map(|byte| if ends(byte) { 0xFF } else { 0 }));
+        if hits != 0 {
+            return 16 * index + hits.trailing_zeros() as usize / 8;
+        }
+    }
+    16 * blocks.len() + tail.iter().take_while(|&&byte| !ends(byte)).count()
+}

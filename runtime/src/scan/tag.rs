@@ -1,0 +1,235 @@
+//! Start tags, their attributes, and end tags.
+
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+
+use super::cursor::Cursor;
+use super::fault::{Brief, Fault, Result};
+use super::namespaces::{Namespace, Namespaces};
+use super::run::keep;
+use super::{Scanner, State, value};
+use crate::Name;
+
+/// Up to this many attributes are checked for duplicates pair by pair.
+const FEW_ATTRIBUTES: usize = 16;
+
+/// `[NS 7] QName` as the document spells it.
+pub(super) struct Spelling<'a> {
+    pub(super) text: Cow<'a, str>,
+    local_start: usize,
+    namespace: Namespace,
+}
+
+pub(super) struct OpenElement<'a> {
+    pub(super) name: Spelling<'a>,
+    pub(super) offset: usize,
+    /// How many namespace declarations came before the element's own.
+    pub(super) outer_bindings: usize,
+}
+
+/// An attribute of the last start tag.
+pub(super) struct Specified<'a> {
+    pub(super) name: Spelling<'a>,
+    pub(super) value: Cow<'a, str>,
+    pub(super) offset: usize,
+}
+
+impl<'a> Spelling<'a> {
+    #[inline]
+    fn new(document: &'a str, (text, local_start): (&str, usize)) -> Self {
+        Self { text: keep(document, text), local_start, namespace: Namespace::None }
+    }
+
+    #[inline]
+    fn prefix(&self) -> &str {
+        &self.text[..self.local_start.saturating_sub(1)]
+    }
+
+    #[inline]
+    fn local(&self) -> &str {
+        &self.text[self.local_start..]
+    }
+
+    #[inline]
+    pub(super) fn resolved<'s>(&'s self, namespaces: &'s Namespaces) -> Name<'s> {
+        Name::new(namespaces.uri(self.namespace), self.prefix(), self.local())
+    }
+
+    /// The prefix that an attribute of this name declares.
+    #[inline]
+    fn declared_prefix(&self) -> Option<&str> {
+        match self.text.strip_prefix("xmlns")? {
+            "" => Some(""),
+            rest => rest.strip_prefix(':'),
+        }
+    }
+
+    /// The constraint Prefix Declared.
+    #[inline]
+    fn resolve(&mut self, namespaces: &Namespaces, at: usize) -> Result<()> {
+        self.namespace = namespaces.resolve(self.prefix()).ok_or_else(|| self.undeclared(at))?;
+        Ok(())
+    }
+
+    #[cold]
+    fn undeclared(&self, at: usize) -> Fault {
+        let (prefix, name) = (Brief(self.prefix()), Brief(&self.text));
+        if self.prefix() == "xmlns" {
+            return Fault::syntax(at, "an element cannot have the prefix `xmlns`");
+        }
+        let remedy = format!("add xmlns:{prefix}=\"...\" to this element or one around it");
+        Fault::syntax(at, format!("the prefix `{prefix}` of `{name}` is not declared: {remedy}"))
+    }
+}
+
+impl Scanner<'_> {
+    /// `[40] STag` or `[44] EmptyElemTag`
+    pub(super) fn start_tag(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
+        let start = cursor.at;
+        cursor.at += 1;
+        if cursor.peek().is_some_and(|byte| byte != b':') && !cursor.sees_name() {
+            return Err(Fault::syntax(start, "a `<` that begins no tag must be written `&lt;`"));
+        }
+        let mut name = Spelling::new(self.document, cursor.qname("the name of an element")?);
+        self.check_depth(start)?;
+        self.state = self.attribute_list(cursor)?;
+        let (offset, outer_bindings) = (self.expansions.place(start), self.namespaces.len());
+        self.apply_attribute_declarations(&name.text, start)?;
+        if !self.attributes.is_empty() {
+            self.declare_namespaces()?;
+            self.resolve_attributes()?;
+        }
+        name.resolve(&self.namespaces, start + 1)?;
+        self.open.push(OpenElement { name, offset, outer_bindings });
+        Ok(())
+    }
+
+    fn check_depth(&self, at: usize) -> Result<()> {
+        let limit = self.settings.max_depth;
+        if self.open.len() < limit {
+            return Ok(());
+        }
+        let remedy = "if the document is trusted, raise `max_depth`";
+        Err(Fault::limit(at, format!("elements are nested more than {limit} deep; {remedy}")))
+    }
+
+    /// `(S Attribute)* S?` and the end of the tag.
+    fn attribute_list(&mut self, cursor: &mut Cursor<'_>) -> Result<State> {
+        self.attributes.clear();
+        loop {
+            let spaced = cursor.skip_space();
+            if cursor.eat(">") {
+                return Ok(State::Content);
+            } else if cursor.eat("/") {
+                return cursor.expect(">", "after `/`").map(|()| State::EmptyElement);
+            } else if !cursor.sees_name() {
+                return Err(cursor.expected("an attribute, `>` or `/>`"));
+            } else if !spaced {
+                return Err(cursor.fault("a space is needed between attributes"));
+            }
+            self.attribute(cursor)?;
+        }
+    }
+
+    /// `[41] Attribute`
+    fn attribute(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
+        let offset = self.expansions.place(cursor.at);
+        let name = Spelling::new(self.document, cursor.qname("the name of an attribute")?);
+        if !cursor.equals() {
+            let name = Brief(&name.text);
+            return Err(cursor.expected(&format!("`=` and a value after the attribute {name}")));
+        }
+        let value = self.att_value(cursor)?;
+        self.attributes.push(Specified { name, value, offset });
+        Ok(())
+    }
+
+    /// Normalises tokens and adds defaults, as the DOCTYPE says for `element`.
+    fn apply_attribute_declarations(&mut self, element: &str, start: usize) -> Result<()> {
+        let Some(list) = self.dtd.attribute_list(element) else { return Ok(()) };
+        for attribute in &mut self.attributes {
+            if list.is_tokenized(&attribute.name.text) {
+                value::tokenize(&mut attribute.value);
+            }
+        }
+        if list.defaults.is_empty() {
+            return Ok(());
+        }
+        let given: HashSet<&str> = self.attributes.iter().map(|a| &*a.name.text).collect();
+        let missing: Vec<_> = list.defaults.iter().filter(|d| !given.contains(&*d.name)).collect();
+        for default in missing {
+            self.expansions.spend(default.name.len() + default.value.len(), start)?;
+            self.attributes.push(Specified {
+                name: Spelling::new(self.document, (&default.name, default.local_start)),
+                value: Cow::Owned(default.value.clone()),
+                offset: self.expansions.place(start),
+            });
+        }
+        Ok(())
+    }
+
+    /// Moves the namespace declarations out of the attributes and into force.
+    fn declare_namespaces(&mut self) -> Result<()> {
+        let outer = self.namespaces.len();
+        for Specified { name, value, offset } in &self.attributes {
+            if let Some(prefix) = name.declared_prefix() {
+                let declared = self.namespaces.declare(prefix, value, outer);
+                declared.map_err(|message| Fault::syntax(*offset, message))?;
+            }
+        }
+        if self.namespaces.len() > outer {
+            self.attributes.retain(|attribute| attribute.name.declared_prefix().is_none());
+        }
+        Ok(())
+    }
+
+    /// Finds the attributes' namespaces, and checks the constraint Attributes Unique.
+    fn resolve_attributes(&mut self) -> Result<()> {
+        for attribute in self.attributes.iter_mut().filter(|a| a.name.local_start > 0) {
+            attribute.name.resolve(&self.namespaces, attribute.offset)?;
+        }
+        let Some((first, second)) = self.duplicate_attribute() else { return Ok(()) };
+        let (first, second) = (&self.attributes[first], &self.attributes[second]);
+        let mut message = format!("the attribute {} is given twice", Brief(&second.name.text));
+        if first.name.text != second.name.text {
+            message += &format!(": {} is in the same namespace", Brief(&first.name.text));
+        }
+        Err(Fault::syntax(second.offset, message))
+    }
+
+    fn duplicate_attribute(&self) -> Option<(usize, usize)> {
+        let local = |index: usize| self.attributes[index].name.local();
+        let space = |index: usize| self.namespaces.identity(self.attributes[index].name.namespace);
+        let count = self.attributes.len();
+        if count <= FEW_ATTRIBUTES {
+            let mut pairs = (1..count).flat_map(|b| (0..b).map(move |a| (a, b)));
+            return pairs.find(|&(a, b)| local(a) == local(b) && space(a) == space(b));
+        }
+        let mut seen = HashMap::with_capacity(count);
+        (0..count)
+            .find_map(|index| Some((seen.insert((local(index), space(index)), index)?, index)))
+    }
+
+    /// `[42] ETag`
+    pub(super) fn end_tag(&self, cursor: &mut Cursor<'_>) -> Result<()> {
+        let start = cursor.at;
+        cursor.at += 2;
+        let (name, _) = cursor.qname("the name of an element after `</`")?;
+        cursor.skip_space();
+        cursor.expect(">", "to close the end tag")?;
+        let open = self.open[self.expansions.outer_depth()..].last();
+        if open.is_some_and(|open| open.name.text == name) {
+            return Ok(());
+        }
+        let found = Brief(name);
+        let message = match open {
+            Some(open) => format!(
+                "expected </{}> to close {}, found </{found}>",
+                Brief(&open.name.text),
+                self.describe_open_element()
+            ),
+            None => format!("</{found}> has no start tag in this {}", cursor.input()),
+        };
+        Err(Fault::syntax(start, message))
+    }
+}
