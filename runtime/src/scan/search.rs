@@ -46,9 +46,14 @@ pub(super) fn illegal_char(text: &str) -> Option<usize> {
 fn length_before(bytes: &[u8], ends: impl Fn(u8) -> bool) -> usize {
     let (blocks, tail) = bytes.as_chunks::<16>();
     for (index, block) in blocks.iter().enumerate() {
-        let hits = u128::from_le_bytes(block.map(|byte| if ends(byte) { 0xFF } else { 0 }));
-        if hits != 0 {
-            return 16 * index + hits.trailing_zeros() as usize / 8;
+        let (mut hits, mut any) = ([0; 16], false);
+        for lane in 0..16 {
+            let hit = ends(block[lane]);
+            hits[lane] = u8::from(hit).wrapping_neg();
+            any |= hit;
+        }
+        if any {
+            return 16 * index + u128::from_le_bytes(hits).trailing_zeros() as usize / 8;
         }
     }
     16 * blocks.len() + tail.iter().take_while(|&&byte| !ends(byte)).count()
