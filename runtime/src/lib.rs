@@ -4,12 +4,20 @@
 mod bounds;
 pub mod chars;
 mod error;
+pub mod grammar;
 pub mod leaf;
 mod name;
 mod name_set;
+mod path;
 pub mod scan;
+pub mod source;
+pub mod tape;
+pub mod values;
+pub mod write;
+pub mod xml;
 
 pub use bounds::Bounds;
 pub use error::{Error, ErrorKind, Position};
 pub use name::{Name, QName, Scope, XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE};
 pub use name_set::NameSet;
+pub use xml::Xml;

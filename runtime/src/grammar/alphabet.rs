@@ -1,0 +1,132 @@
+//! The finitely many classes of names that a grammar tells apart.
+
+use rustc_hash::FxHashMap;
+
+use super::{Element, Label, Node};
+use crate::{Name, NameSet, QName};
+
+/// A class of names: one that the grammar mentions, the rest of a namespace that a wildcard
+/// mentions, or all others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol(pub u32);
+
+impl Symbol {
+    /// The names of all namespaces that no wildcard mentions.
+    pub const OTHER: Self = Self(0);
+}
+
+/// Sorts names into [`Symbol`]s.
+pub struct Alphabet {
+    /// A member of each class. Those that stand for many have names that XML does not allow.
+    members: Vec<QName>,
+    by_local_name: FxHashMap<Box<str>, Vec<(Box<str>, Symbol)>>,
+}
+
+/// The local name that stands for the rest of a namespace.
+const REST: &str = "*";
+
+impl Alphabet {
+    pub(super) fn of(nodes: &[Node]) -> Self {
+        let other = QName::in_namespace("\0", REST);
+        let mut alphabet = Self { members: vec![other], by_local_name: FxHashMap::default() };
+        for node in nodes {
+            match node {
+                Node::Element(Element { label: Label::Fixed(name), .. })
+                | Node::Attribute(name, _) => alphabet.add(name.as_name()),
+                Node::Element(Element { label: Label::Recorded(set), .. })
+                | Node::OtherAttributes(set) => {
+                    set.names().for_each(|name| alphabet.add(name.as_name()));
+                    set.namespaces().for_each(|ns| alphabet.add(Name::new(ns, "", REST)));
+                }
+                Node::Nil => alphabet.add(Name::NIL),
+                _ => {}
+            }
+        }
+        alphabet
+    }
+
+    fn add(&mut self, name: Name<'_>) {
+        if self.exact(name.namespace, name.local).is_none() {
+            let symbol = Symbol(self.members.len() as u32);
+            let namesakes = self.by_local_name.entry(name.local.into()).or_default();
+            namesakes.push((name.namespace.into(), symbol));
+            self.members.push(name.into());
+        }
+    }
+
+    #[inline]
+    fn exact(&self, namespace: &str, local: &str) -> Option<Symbol> {
+        let namesakes = self.by_local_name.get(local)?;
+        namesakes.iter().find(|(known, _)| **known == *namespace).map(|&(_, symbol)| symbol)
+    }
+
+    /// The class of `name`.
+    #[inline]
+    pub fn symbol(&self, name: Name<'_>) -> Symbol {
+        self.exact(name.namespace, name.local)
+            .or_else(|| self.exact(name.namespace, REST))
+            .unwrap_or(Symbol::OTHER)
+    }
+
+    /// The number of classes.
+    pub(crate) fn len(&self) -> usize {
+        self.members.len()
+    }
+
+    /// The classes that make up `set`, which the grammar mentions.
+    pub(crate) fn symbols(&self, set: &NameSet) -> SymbolSet {
+        let members = (0..).map(Symbol).zip(&self.members);
+        members.filter(|(_, name)| set.contains(name.as_name())).map(|(symbol, _)| symbol).collect()
+    }
+
+    /// The name that a class stands for, if it is just one.
+    pub(crate) fn name(&self, symbol: Symbol) -> Option<Name<'_>> {
+        Some(self.members[symbol.0 as usize].as_name()).filter(|name| name.local != REST)
+    }
+}
+
+/// A set of [`Symbol`]s.
+#[derive(Clone, Debug, Default)]
+pub struct SymbolSet(Vec<u64>);
+
+impl SymbolSet {
+    /// Whether `symbol` belongs to the set.
+    #[inline]
+    pub fn contains(&self, symbol: Symbol) -> bool {
+        self.0.get(symbol.0 as usize / 64).is_some_and(|word| word >> (symbol.0 % 64) & 1 != 0)
+    }
+
+    /// Adds `symbol`.
+    pub fn insert(&mut self, symbol: Symbol) {
+        let word = symbol.0 as usize / 64;
+        self.0.resize(self.0.len().max(word + 1), 0);
+        self.0[word] |= 1 << (symbol.0 % 64);
+    }
+
+    /// Adds all of `other`.
+    pub fn include(&mut self, other: &Self) {
+        self.0.resize(self.0.len().max(other.0.len()), 0);
+        self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word |= other);
+    }
+
+    /// Whether the sets share a symbol.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).any(|(a, b)| a & b != 0)
+    }
+
+    /// The symbols, in order.
+    pub fn iter(&self) -> impl Iterator<Item = Symbol> {
+        (0..).step_by(64).zip(&self.0).flat_map(|(base, &word)| {
+            let bits = std::iter::successors(Some(word), |w| Some(w & w.wrapping_sub(1)));
+            bits.take_while(|&w| w != 0).map(move |w| Symbol(base + w.trailing_zeros()))
+        })
+    }
+}
+
+impl FromIterator<Symbol> for SymbolSet {
+    fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Self {
+        let mut set = Self::default();
+        symbols.into_iter().for_each(|symbol| set.insert(symbol));
+        set
+    }
+}

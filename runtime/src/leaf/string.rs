@@ -1,0 +1,57 @@
+//! The leaves whose value is a `String`.
+
+use std::borrow::Cow;
+
+use super::{Leaf, Value};
+use crate::write::Writer;
+use crate::{Scope, chars};
+
+/// `String`
+pub struct Text;
+
+/// `CData`
+pub struct CData;
+
+/// `Token`
+pub struct Token;
+
+macro_rules! string_leaf {
+    ($leaf:ty, $normalize:expr, $write:ident) => {
+        impl Leaf for $leaf {
+            type Value = String;
+
+            #[inline]
+            fn parse(text: &str, _: &dyn Scope) -> Option<String> {
+                Some($normalize(Cow::Borrowed(text)))
+            }
+
+            #[inline]
+            fn take(text: Cow<'_, str>, _: &dyn Scope) -> Option<String> {
+                Some($normalize(text))
+            }
+
+            #[inline]
+            fn write(value: &String, writer: &mut Writer<'_>) {
+                writer.$write(value);
+            }
+
+            #[inline]
+            fn erase(value: String) -> Value {
+                Value::Text(value)
+            }
+
+            #[inline]
+            fn restore(value: Value) -> Option<String> {
+                Some($normalize(Cow::Owned(value.into_text())))
+            }
+        }
+    };
+}
+
+string_leaf!(Text, Cow::<str>::into_owned, text);
+string_leaf!(CData, Cow::<str>::into_owned, cdata);
+string_leaf!(Token, collapsed, token);
+
+fn collapsed(text: Cow<'_, str>) -> String {
+    if chars::is_collapsed(&text) { text.into_owned() } else { chars::collapse(&text).into_owned() }
+}

@@ -1,0 +1,155 @@
+//! What generated code builds values from.
+//!
+//! A type has one `read` function, plain recursive descent that asks a [`Source`] at each decision.
+//! The text reader answers by looking ahead; a replay answers from what the matcher recorded.
+
+use crate::grammar::Site;
+use crate::leaf::Leaf;
+use crate::values::Values;
+use crate::{Name, QName};
+
+/// The source cannot go on. It does not say why: the caller asks the matcher, which either finds
+/// the precise error or reads what the fast path could not.
+#[derive(Clone, Copy, Debug)]
+pub struct Stop;
+
+/// The result of one step of reading.
+pub type Step<T> = Result<T, Stop>;
+
+/// An element with a fixed name, as a constant of generated code.
+pub struct Tag {
+    /// Its name, with the prefix that it was declared with.
+    pub name: Name<'static>,
+    /// `<prefix:local`
+    pub start: &'static str,
+    /// `</prefix:local>`
+    pub end: &'static str,
+    /// Its node in the grammar.
+    pub site: Site,
+    /// Whether attributes, children and text that its content does not mention are dropped (`..`).
+    pub open: bool,
+    /// Whether the writer may indent its content.
+    pub spacing: Spacing,
+}
+
+/// Whether white space may be added inside an element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spacing {
+    /// The reader skips it.
+    Free,
+    /// It could be read as data, here or further down.
+    Verbatim,
+}
+
+/// The progress through an interleave whose members are each an element, a choice of elements, an
+/// option or repetition of those, or attributes alone.
+pub struct Group {
+    /// The interleave.
+    pub site: Site,
+    /// The source's own cursor into the members, which starts at 0.
+    pub cursor: usize,
+}
+
+/// Decisions and leaves, in the order of a type's declaration.
+///
+/// Attributes belong to the innermost open element, and may be asked for at any time while it is
+/// open, after some of its children too. Generated code only lets the text reader decide where one
+/// look ahead is right; everything else is inside [`general`](Self::general).
+pub trait Source: Sized {
+    /// What [`close`](Self::close) needs to know of the start tag.
+    type Open;
+    /// The source for the inside of [`general`](Self::general).
+    type Replay: Source;
+
+    /// Enters the element that comes next, which must have the name of `tag`.
+    fn open(&mut self, tag: &'static Tag) -> Step<Self::Open>;
+
+    /// Leaves an element. Nothing may be left of it but white space, what it drops,
+    /// `xsi:schemaLocation` and its kin, and `xsi:nil="false"` where [`nil`](Self::nil) was asked.
+    fn close(&mut self, tag: &'static Tag, open: Self::Open) -> Step<()>;
+
+    /// Enters the element that comes next, whose name must be in the label of the element `site`.
+    fn open_any(&mut self, site: Site) -> Step<(Self::Open, QName)>;
+
+    /// Leaves an element that [`open_any`](Self::open_any) entered.
+    fn close_any(&mut self, open: Self::Open) -> Step<()>;
+
+    /// An element that holds one leaf and nothing else.
+    #[inline]
+    fn leaf_element<L: Leaf>(&mut self, tag: &'static Tag) -> Step<L::Value> {
+        let open = self.open(tag)?;
+        let value = self.leaf::<L>()?;
+        self.close(tag, open)?;
+        Ok(value)
+    }
+
+    /// Has the matcher take the element `site` that comes next, and lets `read` build it. The text
+    /// reader calls `read::general::element`, which takes the element's events from the scanner.
+    fn general<T>(
+        &mut self,
+        site: Site,
+        read: impl FnOnce(&mut Self::Replay) -> Step<T>,
+    ) -> Step<T>;
+
+    /// Whether an option or a repetition that can only begin with `tag` goes on. Like the other
+    /// decisions it looks past white space, but leaves it for a `String` if the answer is no.
+    fn at(&mut self, tag: &'static Tag) -> Step<bool>;
+
+    /// Whether the option or repetition `site` goes on. If it can begin with text, it does on any
+    /// text that is not empty, white space included.
+    fn takes(&mut self, site: Site) -> Step<bool>;
+
+    /// The alternative of the choice `site`: the first that can begin with what comes next (white
+    /// space is text only if one can begin with text), or else the first that can be empty.
+    fn choose(&mut self, site: Site) -> Step<u32>;
+
+    /// The member of `group` that has one more item, if any does. Each member that is attributes
+    /// alone comes exactly once. The caller checks the counts.
+    fn member(&mut self, group: &mut Group) -> Step<Option<u32>>;
+
+    /// Whether `T | nil` is nil: whether the element has `xsi:nil` and that is true.
+    fn nil(&mut self) -> Step<bool>;
+
+    /// Whether an optional attribute is there.
+    fn has_attribute(&mut self, name: &'static Name<'static>) -> Step<bool>;
+
+    /// The value of an attribute that must be there.
+    fn attribute<T>(
+        &mut self,
+        name: &'static Name<'static>,
+        read: impl Fn(&mut Values<'_>) -> Step<T>,
+    ) -> Step<T>;
+
+    /// An attribute that must be there and is one leaf.
+    #[inline]
+    fn leaf_attribute<L: Leaf>(&mut self, name: &'static Name<'static>) -> Step<L::Value> {
+        self.attribute(name, |values| values.leaf::<L>())
+    }
+
+    /// An optional attribute that is one leaf.
+    #[inline]
+    fn optional_attribute<L: Leaf>(
+        &mut self,
+        name: &'static Name<'static>,
+    ) -> Step<Option<L::Value>> {
+        if self.has_attribute(name)? { self.leaf_attribute::<L>(name).map(Some) } else { Ok(None) }
+    }
+
+    /// The attributes, in document order, that the `@~*` at `site` covers and that the element does
+    /// not mention by name.
+    fn other_attributes(&mut self, site: Site) -> Step<Vec<(QName, String)>>;
+
+    /// The run of text that comes next, which may be empty, as one leaf. Only `String` and `CData`
+    /// can have elements beside them. Where dropped children split the text, those two take the
+    /// runs joined.
+    fn leaf<L: Leaf>(&mut self) -> Step<L::Value>;
+
+    /// The text of an element that has no children, read through [`Values::read`].
+    fn value<T>(&mut self, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<T>;
+
+    /// The element that comes next, if a coercion has carried it over as a `T`.
+    #[inline]
+    fn whole<T: 'static>(&mut self) -> Option<T> {
+        None
+    }
+}

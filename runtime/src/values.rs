@@ -1,0 +1,117 @@
+//! Reads one run of text as a value: a leaf, a literal, a list, or a choice of them.
+
+use crate::leaf::{Leaf, Value};
+use crate::source::{Step, Stop};
+use crate::{Scope, chars};
+
+/// What the value of an attribute, or the text of an element, is built from.
+pub struct Values<'v>(Input<'v>);
+
+enum Input<'v> {
+    Text { rest: &'v str, scope: &'v dyn Scope },
+    Recorded(&'v mut dyn Recorded),
+}
+
+/// Decisions and leaves that were made earlier.
+pub(crate) trait Recorded {
+    fn decision(&mut self) -> Step<u32>;
+    fn value(&mut self) -> Step<Value>;
+}
+
+/// Reads one alternative of a choice.
+pub type Alternative<T> = fn(&mut Values<'_>) -> Step<T>;
+
+impl<'v> Values<'v> {
+    /// Lets `read` take all of `text`. White space alone is skipped if it cannot.
+    #[inline]
+    pub fn read<T>(
+        text: &str,
+        scope: &dyn Scope,
+        read: impl Fn(&mut Values<'_>) -> Step<T>,
+    ) -> Step<T> {
+        Values::exactly(text, scope, &read).or_else(|Stop| {
+            if chars::is_blank(text) { Values::exactly("", scope, &read) } else { Err(Stop) }
+        })
+    }
+
+    #[inline]
+    fn exactly<T>(
+        text: &str,
+        scope: &dyn Scope,
+        read: &impl Fn(&mut Values<'_>) -> Step<T>,
+    ) -> Step<T> {
+        let mut values = Values(Input::Text { rest: text, scope });
+        let value = read(&mut values)?;
+        if matches!(values.0, Input::Text { rest: "", .. }) { Ok(value) } else { Err(Stop) }
+    }
+
+    pub(crate) fn recorded(recorded: &'v mut dyn Recorded) -> Self {
+        Self(Input::Recorded(recorded))
+    }
+
+    /// A leaf.
+    #[inline]
+    pub fn leaf<L: Leaf>(&mut self) -> Step<L::Value> {
+        match &mut self.0 {
+            Input::Text { rest, scope } => L::parse(std::mem::take(rest), *scope),
+            Input::Recorded(recorded) => L::restore(recorded.value()?),
+        }
+        .ok_or(Stop)
+    }
+
+    /// A literal.
+    pub fn literal(&mut self, literal: &str) -> Step<()> {
+        match &mut self.0 {
+            Input::Text { .. } => self.literals(&[literal]).map(drop),
+            Input::Recorded(_) => Ok(()),
+        }
+    }
+
+    /// Which of a choice of literals.
+    pub fn literals(&mut self, literals: &[&str]) -> Step<u32> {
+        match &mut self.0 {
+            Input::Text { rest, .. } => {
+                let token = chars::collapse(std::mem::take(rest));
+                let index = literals.iter().position(|literal| *literal == token);
+                index.map(|index| index as u32).ok_or(Stop)
+            }
+            Input::Recorded(recorded) => recorded.decision(),
+        }
+    }
+
+    /// The first alternative that takes the whole text.
+    pub fn first_of<T>(&mut self, alternatives: &[Alternative<T>]) -> Step<T> {
+        match &mut self.0 {
+            Input::Text { rest, scope } => {
+                let text = std::mem::take(rest);
+                let mut results =
+                    alternatives.iter().map(|read| Values::exactly(text, *scope, read));
+                results.find(Result::is_ok).unwrap_or(Err(Stop))
+            }
+            Input::Recorded(recorded) => {
+                alternatives.get(recorded.decision()? as usize).ok_or(Stop)?(self)
+            }
+        }
+    }
+
+    /// Whether an option or a repetition goes on.
+    pub fn more(&mut self) -> Step<bool> {
+        match &mut self.0 {
+            Input::Text { rest, .. } => Ok(!rest.is_empty()),
+            Input::Recorded(recorded) => Ok(recorded.decision()? != 0),
+        }
+    }
+
+    /// The items of a list.
+    pub fn list<T>(&mut self, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<Vec<T>> {
+        if let Input::Text { rest, scope } = &mut self.0 {
+            let words = chars::words(std::mem::take(rest));
+            return words.map(|word| Values::exactly(word, *scope, &read)).collect();
+        }
+        let mut items = Vec::new();
+        while self.more()? {
+            items.push(read(self)?);
+        }
+        Ok(items)
+    }
+}

@@ -1,0 +1,108 @@
+//! Writes values as XML text.
+
+mod escape;
+mod namespaces;
+mod options;
+mod tags;
+mod text;
+
+use std::io;
+
+use namespaces::Namespaces;
+pub use options::{WriteOptions, to_string, to_string_pretty, to_writer};
+
+use crate::grammar::Site;
+use crate::path::Path;
+use crate::source::Spacing;
+use crate::xml::TypeInfo;
+use crate::{Error, ErrorKind};
+
+/// How much is gathered before it goes to a stream.
+const CHUNK: usize = 32 * 1024;
+
+/// What generated code writes to.
+///
+/// Its methods return nothing, which keeps that code small. The first fault is kept, and the rest
+/// of the value is written to no purpose.
+pub struct Writer<'w> {
+    out: String,
+    stream: Option<&'w mut dyn io::Write>,
+    /// The length of `out` at which it goes to the stream.
+    flush_at: usize,
+    /// The length of `out` after the latest start tag, while no end tag has followed it.
+    tag_end: usize,
+    depth: usize,
+    /// The default namespace, while a start tag in it needs no more than its text.
+    plain_namespace: Option<&'static str>,
+    namespaces: Namespaces,
+    root_prefixes: &'static [(&'static str, &'static str)],
+    /// The element whose attributes are being written.
+    element: Option<Site>,
+    place: Place,
+    indent: Option<Indent<'w>>,
+    /// Kept only in the second run that looks for the place of a fault.
+    path: Option<Box<Path>>,
+    fault: Option<Error>,
+}
+
+/// Where text is going, which decides how it is escaped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Content,
+    Attribute,
+}
+
+struct Indent<'w> {
+    unit: &'w str,
+    /// The depth from which white space would be data.
+    verbatim_from: Option<usize>,
+    /// Whether anything has been written, after which a tag starts a new line.
+    begun: bool,
+}
+
+impl<'w> Writer<'w> {
+    fn new(
+        info: &TypeInfo,
+        indent: Option<&'w str>,
+        stream: Option<&'w mut dyn io::Write>,
+    ) -> Self {
+        let verbatim_from = (info.spacing == Spacing::Verbatim).then_some(0);
+        Self {
+            out: String::with_capacity(256),
+            flush_at: if stream.is_some() { CHUNK } else { usize::MAX },
+            stream,
+            tag_end: usize::MAX,
+            depth: 0,
+            plain_namespace: None,
+            namespaces: Namespaces::default(),
+            root_prefixes: info.prefixes,
+            element: None,
+            place: Place::Content,
+            indent: indent.map(|unit| Indent { unit, verbatim_from, begun: false }),
+            path: None,
+            fault: None,
+        }
+    }
+
+    #[cold]
+    fn fail(&mut self, kind: ErrorKind, message: impl Into<String>) {
+        if self.fault.is_none() {
+            let path = self.path.as_ref().map(|path| path.render()).unwrap_or_default();
+            self.fault = Some(Error::new(kind, message).within(path));
+        }
+    }
+
+    fn flush(&mut self) {
+        let Some(stream) = &mut self.stream else { return };
+        if self.fault.is_none() {
+            let written = stream.write_all(self.out.as_bytes());
+            self.fault = written.err().map(|error| Error::io("write the XML", error));
+        }
+        self.out.clear();
+    }
+
+    fn finish(mut self) -> Result<String, Error> {
+        self.flush();
+        self.fault.map_or(Ok(self.out), Err)
+    }
+}

@@ -1,0 +1,80 @@
+//! Writes leaves.
+
+use std::fmt::{self, Write};
+
+use super::{Place, Writer, escape};
+use crate::{Bounds, ErrorKind, chars};
+
+impl Writer<'_> {
+    /// Writes text that needs no escaping.
+    #[inline]
+    pub(crate) fn plain(&mut self, text: &str) {
+        self.out.push_str(text);
+    }
+
+    /// Writes a value whose text needs no escaping.
+    pub(crate) fn display(&mut self, value: &dyn fmt::Display) {
+        let _ = write!(self.out, "{value}");
+    }
+
+    /// Writes any text.
+    #[inline]
+    pub fn text(&mut self, text: &str) {
+        if let Err(c) = escape::escape(&mut self.out, text, self.place) {
+            self.forbidden(c);
+        }
+    }
+
+    pub(crate) fn cdata(&mut self, text: &str) {
+        if self.place == Place::Attribute {
+            self.text(text);
+        } else if let Err(c) = escape::cdata(&mut self.out, text) {
+            self.forbidden(c);
+        }
+    }
+
+    pub(crate) fn token(&mut self, text: &str) {
+        if !chars::is_collapsed(text) {
+            let message = format!(
+                "{text:?} is not a Token: it would be read back as {:?}",
+                chars::collapse(text)
+            );
+            self.fail(ErrorKind::Invalid, message);
+        }
+        self.text(text);
+    }
+
+    /// Writes `list(L)`.
+    pub fn list<T>(&mut self, items: &[T], bounds: Bounds, write: impl Fn(&mut Self, &T)) {
+        if !bounds.contains(items.len()) {
+            let message =
+                format!("a list of {} items does not fit its length {bounds}", items.len());
+            self.fail(ErrorKind::Invalid, message);
+        }
+        // Escaped as for an attribute, all white space in an item shows as a space or a reference.
+        let place = std::mem::replace(&mut self.place, Place::Attribute);
+        for (index, item) in items.iter().enumerate() {
+            if index > 0 {
+                self.out.push(' ');
+            }
+            let start = self.out.len();
+            write(self, item);
+            self.check_item(start);
+        }
+        self.place = place;
+    }
+
+    fn check_item(&mut self, start: usize) {
+        let item = &self.out[start..];
+        if item.is_empty() || [" ", "&#9;", "&#10;", "&#13;"].iter().any(|s| item.contains(s)) {
+            let message = format!("an item of a list must be one word, but this is {item:?}");
+            self.fail(ErrorKind::Invalid, message);
+        }
+    }
+
+    #[cold]
+    pub(super) fn forbidden(&mut self, c: char) {
+        let message = format!("XML cannot hold the character U+{:04X}", u32::from(c));
+        self.fail(ErrorKind::Unwritable, message);
+    }
+}

@@ -1,0 +1,56 @@
+//! The traits that `xml_type!` implements.
+
+use crate::grammar::Site;
+use crate::source::{Source, Spacing, Step};
+use crate::tape::Tape;
+use crate::values::Values;
+use crate::write::Writer;
+
+/// A type that can be read from XML and written as XML.
+///
+/// `xml_type!` implements it for every type that it generates. It cannot be implemented by hand.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an XML type",
+    note = "declare it in `xml_type!`; a single value needs an element around it, as in `type Count = count[u32];`"
+)]
+pub trait Xml: Sized + 'static {
+    #[doc(hidden)]
+    const __INFO: TypeInfo;
+
+    #[doc(hidden)]
+    fn __read<S: Source>(source: &mut S) -> Step<Self>;
+
+    /// Writes the attributes that stand outside the type's own elements.
+    #[doc(hidden)]
+    #[inline]
+    fn __write_attributes(_this: &Self, _writer: &mut Writer<'_>) {}
+
+    /// Writes the elements and the text.
+    #[doc(hidden)]
+    fn __write(this: &Self, writer: &mut Writer<'_>);
+
+    /// Moves the decisions and the leaves to `tape`, in the order that `__read` asks for them.
+    #[doc(hidden)]
+    fn __dismantle(this: Self, tape: &mut Tape<'_>);
+}
+
+/// A type with no elements and no attributes, which can be the value of an attribute.
+pub trait Simple: Xml {
+    /// Builds the value.
+    fn read_value(values: &mut Values<'_>) -> Step<Self>;
+}
+
+/// What the runtime needs to know of a type that is a whole document or fragment.
+#[derive(Clone, Copy)]
+pub struct TypeInfo {
+    /// The type in its grammar.
+    pub site: Site,
+    /// Whether it is always exactly one element.
+    pub single: bool,
+    /// Whether one look ahead decides, outside its elements.
+    pub direct: bool,
+    /// Whether line breaks may be put between its outermost elements.
+    pub spacing: Spacing,
+    /// The prefixes and namespaces of all names in it, which the root declares.
+    pub prefixes: &'static [(&'static str, &'static str)],
+}
