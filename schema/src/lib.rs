@@ -1,4 +1,12 @@
 //! The type language of `xml-types`: its syntax, its model and its subtyping. Depend on that crate
 //! instead: nothing here is stable.
 
+mod compile;
+mod diagnostic;
 pub mod model;
+mod print;
+mod resolve;
+mod syntax;
+mod validate;
+
+pub use compile::{compile, compile_str};

@@ -10,6 +10,7 @@
 //! - The members of an [`Kind::Interleave`] mention different labels, and at most one takes text.
 //! - [`Kind::Nil`] is an alternative of a choice that is all of an element's content but attributes.
 
+mod graph;
 mod ty;
 
 use std::ops::{Index, IndexMut};
@@ -123,6 +124,14 @@ impl Schema {
     /// Every [`DeclId`], in order.
     pub fn decl_ids(&self) -> impl Iterator<Item = DeclId> + use<> {
         (0..self.decls.len() as u32).map(DeclId)
+    }
+
+    /// The declared type that `decl` is, or in which it stands if it is a `mu`.
+    pub fn owner(&self, decl: DeclId) -> DeclId {
+        match self[decl].origin {
+            Origin::Declared { .. } => decl,
+            Origin::Mu { within } => within,
+        }
     }
 
     /// The names of the modules from the root down to `module`.

@@ -112,6 +112,23 @@ impl Type {
         Self { kind, span }
     }
 
+    /// `items` in sequence: `()` if there are none, and the item itself if there is one.
+    pub fn sequence(items: Vec<Type>, span: Span) -> Self {
+        match <[Type; 1]>::try_from(items) {
+            Ok([only]) => only,
+            Err(items) if items.is_empty() => Self::new(Kind::Empty, span),
+            Err(items) => Self::new(Kind::Sequence(items), span),
+        }
+    }
+
+    /// This type without the `name:` and `box` around it, which say nothing of documents.
+    pub fn bare(&self) -> &Type {
+        match &self.kind {
+            Kind::Named(_, inner) | Kind::Boxed(inner) => inner.bare(),
+            _ => self,
+        }
+    }
+
     /// The types directly inside this one, the content of an element among them.
     pub fn children(&self) -> &[Type] {
         match &self.kind {
@@ -132,6 +149,29 @@ impl Type {
             | Kind::Leaf(_)
             | Kind::Literal(_)
             | Kind::Ref(_) => &[],
+        }
+    }
+
+    /// The [children](Self::children), to change them.
+    pub fn children_mut(&mut self) -> &mut [Type] {
+        match &mut self.kind {
+            Kind::Sequence(items) | Kind::Choice(items) | Kind::Interleave(items) => items,
+            Kind::Element(element) => std::slice::from_mut(&mut element.content),
+            Kind::Attribute(attribute) => std::slice::from_mut(&mut attribute.value),
+            Kind::List(inner, _)
+            | Kind::Optional(inner)
+            | Kind::Repeat(inner, _)
+            | Kind::Named(_, inner)
+            | Kind::Boxed(inner) => std::slice::from_mut(inner),
+            Kind::Empty
+            | Kind::Never
+            | Kind::OtherAttributes(_)
+            | Kind::Nil
+            | Kind::Any
+            | Kind::AnyElement
+            | Kind::Leaf(_)
+            | Kind::Literal(_)
+            | Kind::Ref(_) => &mut [],
         }
     }
 }

@@ -1,0 +1,75 @@
+//! Collects the errors of all steps, and remembers which types they spoil.
+
+use std::fmt::Display;
+
+use proc_macro2::Span;
+use rustc_hash::FxHashSet;
+
+use crate::model::DeclId;
+
+/// The errors so far.
+#[derive(Default)]
+pub(crate) struct Diagnostics {
+    errors: Vec<syn::Error>,
+    /// The declared types that do not say what their author meant.
+    faulty: FxHashSet<DeclId>,
+    all_faulty: bool,
+}
+
+impl Diagnostics {
+    pub(crate) fn push(&mut self, error: syn::Error) {
+        self.errors.push(error);
+    }
+
+    pub(crate) fn error(&mut self, span: Span, message: impl Display) {
+        self.push(syn::Error::new(span, message));
+    }
+
+    /// Reports a mistake in the declared type `owner`.
+    pub(crate) fn error_in(&mut self, owner: DeclId, span: Span, message: impl Display) {
+        self.error(span, message);
+        self.mark_faulty(owner);
+    }
+
+    pub(crate) fn mark_faulty(&mut self, owner: DeclId) {
+        self.faulty.insert(owner);
+    }
+
+    /// For a mistake in a namespace or a subtag, which may change what any label means.
+    pub(crate) fn mark_all_faulty(&mut self) {
+        self.all_faulty = true;
+    }
+
+    pub(crate) fn is_faulty(&self, owner: DeclId) -> bool {
+        self.all_faulty || self.faulty.contains(&owner)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.errors.is_empty()
+    }
+
+    /// The errors in source order. Turning recursion into loops copies types, and their mistakes
+    /// with them, so repeats are left out.
+    pub(crate) fn finish(mut self) -> Vec<syn::Error> {
+        let mut seen = FxHashSet::default();
+        self.errors.retain(|error| seen.insert((error.span().start(), error.to_string())));
+        self.errors.sort_by_cached_key(|error| error.span().start());
+        self.errors
+    }
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub(crate) fn closest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let word = word.to_lowercase();
+    let tolerance = word.chars().count() / 3;
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(word.len()) <= tolerance)
+        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min()
+        .map(|(_, candidate)| candidate)
+}

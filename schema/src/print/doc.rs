@@ -1,0 +1,224 @@
+//! Text with the places where it needs parentheses and may be broken into lines.
+
+/// The width of a line.
+const WIDTH: usize = 80;
+const INDENT: usize = 4;
+
+/// How tightly a type binds, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Precedence {
+    Mu,
+    Choice,
+    Sequence,
+    Interleave,
+    Named,
+    Postfix,
+    Boxed,
+    Atom,
+}
+
+/// A printed type.
+pub(super) struct Doc {
+    shape: Shape,
+    precedence: Precedence,
+    /// Its length on one line.
+    width: usize,
+    /// Whether an attribute stands in it outside any brackets.
+    has_attribute: bool,
+}
+
+enum Shape {
+    Text(String),
+    /// An operand with text before and after it.
+    Affixed(String, Box<Doc>, String),
+    /// The same where the texts are brackets, so that the inside may have lines of its own.
+    Enclosed(String, Box<Doc>, String),
+    /// Operands with an operator between them.
+    Joined(Vec<Doc>, Operator),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Operator {
+    Choice,
+    Sequence,
+    Interleave,
+}
+
+impl Operator {
+    fn text(self) -> &'static str {
+        match self {
+            Self::Choice => " | ",
+            Self::Sequence => ", ",
+            Self::Interleave => " & ",
+        }
+    }
+}
+
+impl Doc {
+    fn new(shape: Shape, precedence: Precedence) -> Self {
+        let length = |text: &str| text.chars().count();
+        let (width, has_attribute) = match &shape {
+            Shape::Text(text) => (length(text), text.starts_with('@')),
+            Shape::Affixed(before, inner, after) => {
+                (length(before) + inner.width + length(after), inner.has_attribute)
+            }
+            Shape::Enclosed(open, inner, close) => {
+                (length(open) + inner.width + length(close), open.starts_with('@'))
+            }
+            Shape::Joined(docs, operator) => (
+                docs.iter().map(|doc| doc.width).sum::<usize>()
+                    + docs.len().saturating_sub(1) * operator.text().len(),
+                docs.iter().any(|doc| doc.has_attribute),
+            ),
+        };
+        Self { shape, precedence, width, has_attribute }
+    }
+
+    pub(super) fn text(text: impl Into<String>) -> Self {
+        Self::new(Shape::Text(text.into()), Precedence::Atom)
+    }
+
+    /// `head[content]tail`, where no content leaves the brackets empty.
+    pub(super) fn bracketed(head: &str, content: Option<Self>, tail: &str) -> Self {
+        match content {
+            Some(content) => content.enclosed(format!("{head}["), format!("]{tail}")),
+            None => Self::text(format!("{head}[]{tail}")),
+        }
+    }
+
+    pub(super) fn enclosed(self, open: impl Into<String>, close: impl Into<String>) -> Self {
+        Self::new(Shape::Enclosed(open.into(), Box::new(self), close.into()), Precedence::Atom)
+    }
+
+    pub(super) fn parenthesized(self) -> Self {
+        self.enclosed("(", ")")
+    }
+
+    fn parenthesized_if(self, needed: bool) -> Self {
+        if needed { self.parenthesized() } else { self }
+    }
+
+    /// This after a prefix operator of `precedence`.
+    pub(super) fn prefixed(self, operator: String, precedence: Precedence) -> Self {
+        self.affixed(operator, String::new(), precedence)
+    }
+
+    /// This before a postfix operator.
+    pub(super) fn postfixed(self, operator: String) -> Self {
+        self.affixed(String::new(), operator, Precedence::Postfix)
+    }
+
+    fn affixed(self, before: String, after: String, precedence: Precedence) -> Self {
+        let looser = self.precedence < precedence;
+        Self::new(
+            Shape::Affixed(before, Box::new(self.parenthesized_if(looser)), after),
+            precedence,
+        )
+    }
+
+    /// An operand under the same operator keeps its parentheses, as the Rust types follow them.
+    pub(super) fn joined(operands: impl IntoIterator<Item = Self>, operator: Operator) -> Self {
+        let precedence = match operator {
+            Operator::Choice => Precedence::Choice,
+            Operator::Sequence => Precedence::Sequence,
+            Operator::Interleave => Precedence::Interleave,
+        };
+        let is_choice = operator == Operator::Choice;
+        let operand = |doc: Self| {
+            let meets_bar = is_choice && doc.has_attribute && doc.precedence < Precedence::Named;
+            let needed = doc.precedence <= precedence || meets_bar;
+            doc.parenthesized_if(needed)
+        };
+        let shape = Shape::Joined(operands.into_iter().map(operand).collect(), operator);
+        let doc = Self::new(shape, precedence);
+        let needed = is_choice && doc.has_attribute;
+        doc.parenthesized_if(needed)
+    }
+
+    /// The text on one line.
+    pub(super) fn flat(&self) -> String {
+        let mut out = String::with_capacity(self.width);
+        self.write_flat(&mut out);
+        out
+    }
+
+    /// The text, in several lines if it is long.
+    pub(super) fn wrapped(&self) -> String {
+        let mut out = String::with_capacity(self.width);
+        self.write(&mut out, 0, 0);
+        out
+    }
+
+    fn write_flat(&self, out: &mut String) {
+        match &self.shape {
+            Shape::Text(text) => out.push_str(text),
+            Shape::Affixed(before, inner, after) | Shape::Enclosed(before, inner, after) => {
+                out.push_str(before);
+                inner.write_flat(out);
+                out.push_str(after);
+            }
+            Shape::Joined(docs, operator) => {
+                for (index, doc) in docs.iter().enumerate() {
+                    out.push_str(if index == 0 { "" } else { operator.text() });
+                    doc.write_flat(out);
+                }
+            }
+        }
+    }
+
+    /// Writes lines that begin at `indent`, and leaves room for `trailing` characters after them.
+    fn write(&self, out: &mut String, indent: usize, trailing: usize) {
+        match &self.shape {
+            _ if column(out) + self.width + trailing <= WIDTH => self.write_flat(out),
+            Shape::Text(text) => out.push_str(text),
+            Shape::Affixed(before, inner, after) => {
+                out.push_str(before);
+                inner.write(out, indent, trailing + after.len());
+                out.push_str(after);
+            }
+            Shape::Enclosed(open, inner, close) => {
+                out.push_str(open);
+                new_line(out, indent + INDENT);
+                inner.write(out, indent + INDENT, 0);
+                new_line(out, indent);
+                out.push_str(close);
+            }
+            Shape::Joined(docs, operator) => write_joined(docs, *operator, out, indent),
+        }
+    }
+}
+
+/// Each operand has a line, but a choice of short words fills its lines.
+fn write_joined(docs: &[Doc], operator: Operator, out: &mut String, indent: usize) {
+    let fills =
+        operator == Operator::Choice && docs.iter().all(|doc| matches!(doc.shape, Shape::Text(_)));
+    for (index, doc) in docs.iter().enumerate() {
+        match operator {
+            _ if index == 0 => {}
+            _ if fills && column(out) + operator.text().len() + doc.width <= WIDTH => {
+                out.push_str(operator.text());
+            }
+            Operator::Sequence => {
+                out.push(',');
+                new_line(out, indent);
+            }
+            Operator::Choice | Operator::Interleave => {
+                new_line(out, indent);
+                out.push_str(operator.text().trim_start());
+            }
+        }
+        // The items of a broken alternative are indented, so that its `|` stands out.
+        let nested =
+            index > 0 && matches!(doc.shape, Shape::Joined(..)) && operator == Operator::Choice;
+        doc.write(out, indent + if nested { 2 } else { 0 }, 1);
+    }
+}
+
+fn column(out: &str) -> usize {
+    out[out.rfind('\n').map_or(0, |index| index + 1)..].chars().count()
+}
+
+fn new_line(out: &mut String, indent: usize) {
+    out.push('\n');
+    out.extend(std::iter::repeat_n(' ', indent));
+}

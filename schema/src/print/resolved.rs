@@ -1,0 +1,83 @@
+//! Prints the model.
+
+use xml_types_runtime::{Bounds, NameSet};
+
+use super::doc::{Doc, Operator, Precedence};
+use super::{default, name, wildcard};
+use crate::model::{Element, Kind, Label, Schema, Type};
+
+pub(super) fn doc(schema: &Schema, ty: &Type) -> Doc {
+    let doc = |ty: &Type| doc(schema, ty);
+    match &ty.kind {
+        Kind::Empty => Doc::text("()"),
+        Kind::Never => Doc::text("!"),
+        Kind::Nil => Doc::text("nil"),
+        Kind::Any => Doc::text("Any"),
+        Kind::AnyElement => Doc::text("Element"),
+        Kind::Leaf(leaf) => Doc::text(leaf.to_string()),
+        Kind::Literal(text) => Doc::text(format!("{text:?}")),
+        Kind::Ref(id) => Doc::text(schema.qualified_name(*id)),
+        Kind::Element(inner) => element(schema, inner),
+        Kind::Attribute(attribute) => Doc::bracketed(
+            &format!("@{}", name(&attribute.name)),
+            content(schema, &attribute.value),
+            &default(attribute.default.as_deref()),
+        ),
+        Kind::OtherAttributes(names) => Doc::text(format!("@{}*", name_set(names))),
+        Kind::List(item, bounds) => doc(item).enclosed("list(", list_end(*bounds)),
+        Kind::Sequence(items) => Doc::joined(items.iter().map(doc), Operator::Sequence),
+        Kind::Choice(items) => Doc::joined(items.iter().map(doc), Operator::Choice),
+        Kind::Interleave(members) => Doc::joined(members.iter().map(doc), Operator::Interleave),
+        Kind::Optional(inner) => doc(inner).postfixed("?".to_owned()),
+        Kind::Repeat(item, bounds) => doc(item).postfixed(bounds.to_string()),
+        Kind::Named(name, inner) => doc(inner).prefixed(format!("{name}: "), Precedence::Named),
+        Kind::Boxed(inner) => doc(inner).prefixed("box ".to_owned(), Precedence::Boxed),
+    }
+}
+
+fn content(schema: &Schema, ty: &Type) -> Option<Doc> {
+    (!matches!(ty.kind, Kind::Empty)).then(|| doc(schema, ty))
+}
+
+fn element(schema: &Schema, element: &Element) -> Doc {
+    let label = match &element.label {
+        Label::Name(label) | Label::Subtagged { name: label, .. } => name(label),
+        Label::Wildcard(names) => name_set(names),
+    };
+    if !element.open {
+        return Doc::bracketed(&label, content(schema, &element.content), "");
+    }
+    let items = match &element.content.kind {
+        Kind::Empty => &[],
+        Kind::Sequence(items) => items.as_slice(),
+        _ => std::slice::from_ref(&element.content),
+    };
+    let items = items.iter().map(|item| doc(schema, item)).chain([Doc::text("..")]);
+    Doc::bracketed(&label, Some(Doc::joined(items, Operator::Sequence)), "")
+}
+
+fn list_end(bounds: Bounds) -> String {
+    match bounds {
+        Bounds::ANY => ")".to_owned(),
+        Bounds { min, max: None } => format!(") where len {min}.."),
+        Bounds { min, max: Some(max) } => format!(") where len {min}..={max}"),
+    }
+}
+
+fn name_set(set: &NameSet) -> String {
+    // The listed namespaces and names are the set, or what it leaves out.
+    let mut listed: Vec<_> = set
+        .namespaces()
+        .map(|namespace| {
+            let inside = set.names().filter(|name| name.as_name().namespace == namespace);
+            format!("{namespace:?}::{}", wildcard(None, &inside.map(name).collect::<Vec<_>>()))
+        })
+        .collect();
+    let is_alone = |namespace| set.covers_namespace(namespace) == set.covers_other_namespaces();
+    listed.extend(set.names().filter(|name| is_alone(name.as_name().namespace)).map(name));
+    match listed.as_slice() {
+        _ if set.covers_other_namespaces() => wildcard(None, &listed),
+        [only] => only.clone(),
+        _ => format!("({})", listed.join(" | ")),
+    }
+}

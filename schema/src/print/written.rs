@@ -1,0 +1,67 @@
+//! Prints the syntax tree.
+
+use super::doc::{Doc, Operator, Precedence};
+use super::{default, prefixed, word};
+use crate::syntax::ast::{Kind, Label, Name, Type, Wildcard};
+
+pub(super) fn doc(ty: &Type) -> Doc {
+    match &ty.kind {
+        Kind::Empty => Doc::text("()"),
+        Kind::Never | Kind::Invalid => Doc::text("!"),
+        Kind::Rest => Doc::text(".."),
+        Kind::Path(path) => Doc::text(path.to_string()),
+        Kind::Literal(text) => Doc::text(format!("{text:?}")),
+        Kind::Element(head, inner) => Doc::bracketed(&label(head), content(inner), ""),
+        Kind::Attribute(attribute) => Doc::bracketed(
+            &format!("@{}", name(&attribute.name)),
+            content(&attribute.value),
+            &default(attribute.default.as_ref().map(|text| text.value.as_str())),
+        ),
+        Kind::OtherAttributes(names) => Doc::text(format!("@{}*", wildcard(names))),
+        Kind::List(item) => doc(item).enclosed("list(", ")"),
+        Kind::Group(inner) => doc(inner),
+        Kind::Sequence(items) => Doc::joined(items.iter().map(doc), Operator::Sequence),
+        Kind::Choice(items, _) => Doc::joined(items.iter().map(alternative), Operator::Choice),
+        Kind::Interleave(members) => Doc::joined(members.iter().map(doc), Operator::Interleave),
+        Kind::Optional(inner) => doc(inner).postfixed("?".to_owned()),
+        Kind::Repeat(item, bounds) => doc(item).postfixed(bounds.to_string()),
+        Kind::Named(name, inner) => doc(inner).prefixed(format!("{name}: "), Precedence::Named),
+        Kind::Boxed(inner) => doc(inner).prefixed("box ".to_owned(), Precedence::Boxed),
+        Kind::Mu(variable, body) => doc(body).prefixed(format!("mu {variable}. "), Precedence::Mu),
+    }
+}
+
+fn content(ty: &Type) -> Option<Doc> {
+    (!matches!(ty.kind, Kind::Empty)).then(|| doc(ty))
+}
+
+/// A name may stand for attributes, so parentheses around a sequence that has one may be required.
+fn alternative(ty: &Type) -> Doc {
+    let is_name = |item: &Type| matches!(item.operand().kind, Kind::Path(_));
+    match &ty.kind {
+        Kind::Group(inner)
+            if matches!(inner.kind, Kind::Sequence(_) | Kind::Interleave(_))
+                && inner.children().iter().any(is_name) =>
+        {
+            doc(inner).parenthesized()
+        }
+        _ => doc(ty),
+    }
+}
+
+/// `label` as it is declared.
+pub(crate) fn label(label: &Label) -> String {
+    match label {
+        Label::Name(inner) => name(inner),
+        Label::Wildcard(inner) => wildcard(inner),
+    }
+}
+
+fn name(name: &Name) -> String {
+    prefixed(name.prefix.as_ref().map(|prefix| prefix.value.as_str()), &word(&name.local.value))
+}
+
+fn wildcard(wildcard: &Wildcard) -> String {
+    let exceptions: Vec<_> = wildcard.except.iter().map(label).collect();
+    super::wildcard(wildcard.prefix.as_ref().map(|prefix| prefix.value.as_str()), &exceptions)
+}

@@ -1,0 +1,42 @@
+//! A limit on rewriting, which can make a type exponentially larger than its source.
+
+use crate::model::Type;
+use crate::syntax::MAX_DEPTH;
+
+/// How many more nodes may be visited or copied.
+#[derive(Clone)]
+pub(super) struct Budget(usize);
+
+/// The result would be too large or too deep.
+pub(super) struct Exhausted;
+
+impl Budget {
+    /// Enough for any sensible rewriting of `types`, and linear in their size.
+    pub(super) fn for_types<'a>(types: impl IntoIterator<Item = &'a Type>) -> Self {
+        Self(200_000 + 16 * types.into_iter().map(size).sum::<usize>())
+    }
+
+    pub(super) fn spend(&mut self, nodes: usize) -> Result<(), Exhausted> {
+        self.0 = self.0.checked_sub(nodes).ok_or(Exhausted)?;
+        Ok(())
+    }
+
+    /// A copy of `ty`, to be put below `depth` constructors.
+    pub(super) fn copy(&mut self, ty: &Type, depth: usize) -> Result<Type, Exhausted> {
+        self.admit(ty, depth)?;
+        Ok(ty.clone())
+    }
+
+    /// Pays for `ty`, and makes sure that it fits below `depth` constructors.
+    pub(super) fn admit(&mut self, ty: &Type, depth: usize) -> Result<(), Exhausted> {
+        if depth >= MAX_DEPTH {
+            return Err(Exhausted);
+        }
+        self.spend(1)?;
+        ty.children().iter().try_for_each(|child| self.admit(child, depth + 1))
+    }
+}
+
+fn size(ty: &Type) -> usize {
+    1 + ty.children().iter().map(size).sum::<usize>()
+}

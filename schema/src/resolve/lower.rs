@@ -1,0 +1,251 @@
+//! Turns the type of one declaration into the model.
+
+use proc_macro2::{Ident, Span};
+use syn::{Error, Result};
+use xml_types_runtime::{Bounds, chars};
+
+use super::labels::Node;
+use super::scope::Target;
+use super::{BareChoice, Resolver};
+use crate::model::{Attribute, Decl, DeclId, Element, Kind, ModuleId, Origin, Type};
+use crate::print;
+use crate::syntax::{ast, unraw};
+use crate::validate::lexical;
+
+pub(super) struct Lowering<'a, 'd> {
+    resolver: &'a mut Resolver<'d>,
+    owner: DeclId,
+    module: ModuleId,
+    /// The variables of the `mu`s around this place, outermost first.
+    variables: Vec<Variable>,
+    /// How many elements are around this place.
+    elements: usize,
+}
+
+struct Variable {
+    name: String,
+    decl: DeclId,
+    /// How many elements are around its `mu`.
+    elements: usize,
+}
+
+impl<'a, 'd> Lowering<'a, 'd> {
+    /// Gives the declared type `owner` its meaning, `ty`.
+    pub(super) fn declaration(resolver: &'a mut Resolver<'d>, owner: DeclId, ty: &ast::Type) {
+        let module = resolver.draft.schema[owner].module;
+        Self { resolver, owner, module, variables: Vec::new(), elements: 0 }.define(owner, ty);
+    }
+
+    /// A `mu` that is all of `decl` is `decl` itself.
+    fn define(&mut self, decl: DeclId, ty: &ast::Type) {
+        let mut inner = ty;
+        while let ast::Kind::Group(group) = &inner.kind {
+            inner = group;
+        }
+        match &inner.kind {
+            ast::Kind::Mu(variable, body) => self.bind(variable, decl, body),
+            _ => self.resolver.draft.schema[decl].ty = self.ty(ty),
+        }
+    }
+
+    fn bind(&mut self, variable: &Ident, decl: DeclId, body: &ast::Type) {
+        self.variables.push(Variable { name: unraw(variable), decl, elements: self.elements });
+        self.define(decl, body);
+        self.variables.pop();
+    }
+
+    fn ty(&mut self, ty: &ast::Type) -> Type {
+        let kind = self.kind(ty).unwrap_or_else(|error| {
+            self.report(error);
+            Kind::Never
+        });
+        Type::new(kind, ty.span)
+    }
+
+    fn report(&mut self, error: Error) {
+        self.resolver.diagnostics.push(error);
+        self.resolver.diagnostics.mark_faulty(self.owner);
+    }
+
+    fn boxed(&mut self, ty: &ast::Type) -> Box<Type> {
+        Box::new(self.ty(ty))
+    }
+
+    fn all(&mut self, types: &[ast::Type]) -> Vec<Type> {
+        types.iter().map(|ty| self.ty(ty)).collect()
+    }
+
+    fn kind(&mut self, ty: &ast::Type) -> Result<Kind> {
+        Ok(match &ty.kind {
+            ast::Kind::Empty => Kind::Empty,
+            ast::Kind::Never => Kind::Never,
+            ast::Kind::Invalid => self.invalid(),
+            ast::Kind::Rest => return Err(misplaced_rest(ty.span)),
+            ast::Kind::Path(path) => return self.path(path),
+            ast::Kind::Literal(text) => return literal(text, ty.span),
+            ast::Kind::Element(label, content) => return self.element(label, content),
+            ast::Kind::Attribute(attribute) => return self.attribute(attribute),
+            ast::Kind::OtherAttributes(wildcard) => return self.other_attributes(wildcard),
+            ast::Kind::List(item) => Kind::List(self.boxed(item), Bounds::ANY),
+            ast::Kind::Group(inner) => match &inner.kind {
+                ast::Kind::Choice(alternatives, _) => Kind::Choice(self.all(alternatives)),
+                _ => self.ty(inner).kind,
+            },
+            ast::Kind::Choice(alternatives, bar) => self.bare_choice(alternatives, *bar),
+            ast::Kind::Sequence(items) => Kind::Sequence(self.all(items)),
+            ast::Kind::Interleave(members) => Kind::Interleave(self.all(members)),
+            ast::Kind::Optional(inner) => Kind::Optional(self.boxed(inner)),
+            ast::Kind::Repeat(item, bounds) => Kind::Repeat(self.boxed(item), *bounds),
+            ast::Kind::Named(name, inner) => self.named(name, inner),
+            ast::Kind::Boxed(inner) => Kind::Boxed(self.boxed(inner)),
+            ast::Kind::Mu(variable, body) => self.mu(variable, body),
+        })
+    }
+
+    /// What stands for a mistake that has been reported.
+    fn invalid(&mut self) -> Kind {
+        self.resolver.diagnostics.mark_faulty(self.owner);
+        Kind::Never
+    }
+
+    fn path(&mut self, path: &ast::Path) -> Result<Kind> {
+        let draft = &mut self.resolver.draft;
+        if path.modules.is_empty() && !self.variables.is_empty() {
+            let name = unraw(&path.name);
+            if let Some(variable) = self.variables.iter().rfind(|variable| variable.name == name) {
+                if self.elements > variable.elements {
+                    draft.recursive_mus.insert(variable.decl);
+                }
+                return Ok(Kind::Ref(variable.decl));
+            }
+        }
+        Ok(match self.resolver.scopes.find(&draft.schema, self.module, path)? {
+            Target::Declared(id) => Kind::Ref(id),
+            Target::BuiltIn(kind) => kind,
+            Target::Invalid => self.invalid(),
+        })
+    }
+
+    fn mu(&mut self, variable: &Ident, body: &ast::Type) -> Kind {
+        let decls = &mut self.resolver.draft.schema.decls;
+        let id = DeclId(decls.len() as u32);
+        decls.push(Decl {
+            name: variable.clone(),
+            module: self.module,
+            origin: Origin::Mu { within: self.owner },
+            ty: Type::new(Kind::Never, body.span),
+        });
+        self.bind(variable, id, body);
+        Kind::Ref(id)
+    }
+
+    fn element(&mut self, label: &ast::Label, content: &ast::Type) -> Result<Kind> {
+        self.elements += 1;
+        let (content, open) = self.content(content);
+        self.elements -= 1;
+        let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
+        let label = labels.of(self.module).label(label, Node::Element, diagnostics)?;
+        Ok(Kind::Element(Box::new(Element { label, content, open })))
+    }
+
+    /// The content of an element without its `..`, and whether it had one.
+    fn content(&mut self, content: &ast::Type) -> (Type, bool) {
+        let items = match &content.kind {
+            ast::Kind::Sequence(items) => items,
+            _ => std::slice::from_ref(content),
+        };
+        let (rests, others): (Vec<_>, Vec<_>) =
+            items.iter().partition(|item| matches!(item.kind, ast::Kind::Rest));
+        if let Some(second) = rests.get(1) {
+            self.report(Error::new(
+                second.span,
+                "one `..` covers the whole element: remove this one",
+            ));
+        }
+        let others = others.into_iter().map(|item| self.ty(item)).collect();
+        (Type::sequence(others, content.span), !rests.is_empty())
+    }
+
+    fn attribute(&mut self, attribute: &ast::Attribute) -> Result<Kind> {
+        let value = self.ty(&attribute.value);
+        lexical::attribute_name(&attribute.name)?;
+        let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
+        let name = labels.of(self.module).name(&attribute.name, Node::Attribute, diagnostics)?;
+        if let Some(default) = &attribute.default {
+            lexical::characters(&default.value, default.span)?;
+        }
+        let default = attribute.default.as_ref().map(|default| default.value.clone());
+        Ok(Kind::Attribute(Box::new(Attribute { name, value, default })))
+    }
+
+    fn other_attributes(&mut self, wildcard: &ast::Wildcard) -> Result<Kind> {
+        let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
+        let names = labels.of(self.module).wildcard(wildcard, Node::Attribute, diagnostics)?;
+        Ok(Kind::OtherAttributes(names))
+    }
+
+    /// `dc:title[T]` parses as a field `dc`, which is hardly meant where `dc` is a prefix.
+    fn named(&mut self, name: &Ident, inner: &ast::Type) -> Kind {
+        if let ast::Kind::Element(label, _) = &inner.operand().kind
+            && label.prefix().is_none()
+            && self.resolver.labels.of(self.module).is_prefix(&unraw(name))
+        {
+            let label = print::label(label);
+            let message = format!(
+                "a prefix is followed by `::`: write `{name}::{label}[...]`, or \
+                 `{name}: ({label}[...])` for a field named `{name}`"
+            );
+            self.report(Error::new(name.span(), message));
+            return self.ty(inner).kind;
+        }
+        Kind::Named(name.clone(), self.boxed(inner))
+    }
+
+    /// The model has no parentheses, so what they are missing around is noted for validation.
+    fn bare_choice(&mut self, alternatives: &[ast::Type], bar: Span) -> Kind {
+        let lowered = self.all(alternatives);
+        let mut choice =
+            BareChoice { owner: self.owner, bar, has_attribute: false, items: Vec::new() };
+        for (written, lowered) in alternatives.iter().zip(&lowered) {
+            self.note_items(written, lowered, false, &mut choice);
+        }
+        if choice.has_attribute || !choice.items.is_empty() {
+            self.resolver.draft.bare_choices.push(choice);
+        }
+        Kind::Choice(lowered)
+    }
+
+    fn note_items(
+        &self,
+        written: &ast::Type,
+        lowered: &Type,
+        joined: bool,
+        choice: &mut BareChoice,
+    ) {
+        match &written.operand().kind {
+            ast::Kind::Attribute(_) | ast::Kind::OtherAttributes(_) => choice.has_attribute = true,
+            ast::Kind::Sequence(items) | ast::Kind::Interleave(items) => {
+                for (written, lowered) in items.iter().zip(lowered.children()) {
+                    self.note_items(written, lowered, true, choice);
+                }
+            }
+            ast::Kind::Path(_) if joined => lowered.for_each_ref(&mut |id| {
+                if self.resolver.draft.schema.owner(id) == id {
+                    choice.items.push(id);
+                }
+            }),
+            _ => {}
+        }
+    }
+}
+
+fn literal(text: &str, span: Span) -> Result<Kind> {
+    lexical::characters(text, span)?;
+    Ok(Kind::Literal(chars::collapse(text).into_owned()))
+}
+
+fn misplaced_rest(span: Span) -> Error {
+    let message = "`..` opens a whole element, so it stands directly between its brackets: \
+        `label[T, ..]`, or `label[(T | U), ..]` beside a choice";
+    Error::new(span, message)
+}

@@ -1,0 +1,223 @@
+//! What the name of a type or a module stands for.
+
+use std::iter;
+
+use proc_macro2::Ident;
+use rustc_hash::FxHashMap;
+use syn::{Error, Result};
+use xml_types_runtime::leaf::Base;
+
+use crate::diagnostic::{Diagnostics, closest};
+use crate::model::{DeclId, Kind, ModuleId, Schema};
+use crate::syntax::ast::Path;
+use crate::syntax::unraw;
+
+/// The module in which the built-in types stay reachable when they are shadowed.
+const BUILT_INS: &str = "xml_types";
+
+/// The names that each module declares.
+#[derive(Default)]
+pub(super) struct Scopes(Vec<Scope>);
+
+struct Scope {
+    parent: Option<ModuleId>,
+    names: FxHashMap<String, Binding>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Binding {
+    Type(DeclId),
+    Module(ModuleId),
+    /// Its declaration has been reported, so its uses are not.
+    Invalid,
+    /// A module and something else both have the name. That has been reported too.
+    Ambiguous,
+}
+
+/// What a path leads to.
+pub(super) enum Target {
+    Declared(DeclId),
+    BuiltIn(Kind),
+    /// A name whose declaration has been reported.
+    Invalid,
+}
+
+/// Where the next part of a path is looked up.
+#[derive(Clone, Copy)]
+enum Place {
+    /// A module, then those around it, then the built-in types.
+    Around(ModuleId),
+    Within(ModuleId),
+    BuiltIns,
+}
+
+impl Scopes {
+    pub(super) fn add_module(&mut self, parent: Option<ModuleId>) {
+        self.0.push(Scope { parent, names: FxHashMap::default() });
+    }
+
+    /// Binds `name`, unless it is taken.
+    pub(super) fn declare(
+        &mut self,
+        module: ModuleId,
+        name: &Ident,
+        binding: Binding,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<()> {
+        let names = &mut self.0[module.0 as usize].names;
+        let earlier = names.entry(unraw(name)).or_insert(Binding::Invalid);
+        let what = match *earlier {
+            Binding::Invalid => {
+                *earlier = binding;
+                return Some(());
+            }
+            Binding::Type(id) => {
+                diagnostics.mark_faulty(id);
+                "type"
+            }
+            Binding::Module(_) | Binding::Ambiguous => "module",
+        };
+        if !matches!((*earlier, binding), (Binding::Type(_), Binding::Type(_))) {
+            *earlier = Binding::Ambiguous;
+        }
+        let message =
+            format!("there is already a {what} `{name}` in this block: rename one of them");
+        diagnostics.error(name.span(), message);
+        None
+    }
+
+    pub(super) fn declare_invalid(&mut self, module: ModuleId, name: &Ident) {
+        self.0[module.0 as usize].names.entry(unraw(name)).or_insert(Binding::Invalid);
+    }
+
+    /// The type that `path` names in `module`.
+    pub(super) fn find(&self, schema: &Schema, module: ModuleId, path: &Path) -> Result<Target> {
+        let mut place = Place::Around(module);
+        for segment in &path.modules {
+            let Some(inner) = self.enter(place, segment, path)? else { return Ok(Target::Invalid) };
+            place = inner;
+        }
+        let name = unraw(&path.name);
+        let built_in = || built_in(&name).filter(|_| !matches!(place, Place::Within(_)));
+        let message = match self.get(place, &name) {
+            Some(Binding::Type(id)) => return Ok(Target::Declared(id)),
+            Some(Binding::Invalid | Binding::Ambiguous) => return Ok(Target::Invalid),
+            binding => match (built_in(), binding) {
+                (Some(kind), _) => return Ok(Target::BuiltIn(kind)),
+                (None, Some(_)) => {
+                    format!("`{path}` is a module: name a type in it, as in `{path}::Name`")
+                }
+                (None, None) => {
+                    format!("unknown type `{path}`: {}", self.mend_type(schema, place, &name))
+                }
+            },
+        };
+        Err(Error::new(path.name.span(), message))
+    }
+
+    /// The place that `segment` of `path` leads to, or none if that is past a reported mistake.
+    fn enter(&self, place: Place, segment: &Ident, path: &Path) -> Result<Option<Place>> {
+        const OUTSIDE: &str = "leads out of these declarations, and only their types can be named";
+        let name = unraw(segment);
+        let message = match (name.as_str(), place, self.get(place, &name)) {
+            ("self", Place::Around(module), _) => return Ok(Some(Place::Within(module))),
+            ("super", Place::Around(module) | Place::Within(module), _) => {
+                match self.scope(module).parent {
+                    Some(parent) => return Ok(Some(Place::Within(parent))),
+                    None => format!("`super` {OUTSIDE}"),
+                }
+            }
+            ("crate", ..) => format!("`crate` {OUTSIDE}"),
+            (.., Some(Binding::Module(module))) => return Ok(Some(Place::Within(module))),
+            (.., Some(Binding::Invalid | Binding::Ambiguous)) => return Ok(None),
+            (BUILT_INS, Place::Around(_), _) => return Ok(Some(Place::BuiltIns)),
+            (.., Some(Binding::Type(_))) => format!("`{name}` is a type, not a module"),
+            (.., None) => {
+                let modules = self.names(place, |binding| matches!(binding, Binding::Module(_)));
+                match closest(&name, modules.chain([BUILT_INS])) {
+                    Some(near) => format!("unknown module `{name}`: did you mean `{near}`?"),
+                    None => {
+                        format!("unknown module `{name}`: if this is an element, write `{path}[]`")
+                    }
+                }
+            }
+        };
+        Err(Error::new(segment.span(), message))
+    }
+
+    fn scope(&self, module: ModuleId) -> &Scope {
+        &self.0[module.0 as usize]
+    }
+
+    /// The scopes that `place` looks in, nearest first.
+    fn chain(&self, place: Place) -> impl Iterator<Item = &Scope> {
+        let (first, outward) = match place {
+            Place::Around(module) => (Some(self.scope(module)), true),
+            Place::Within(module) => (Some(self.scope(module)), false),
+            Place::BuiltIns => (None, false),
+        };
+        iter::successors(first, move |scope| {
+            scope.parent.filter(|_| outward).map(|id| self.scope(id))
+        })
+    }
+
+    fn get(&self, place: Place, name: &str) -> Option<Binding> {
+        self.chain(place).find_map(|scope| scope.names.get(name).copied())
+    }
+
+    fn names(&self, place: Place, wanted: fn(Binding) -> bool) -> impl Iterator<Item = &str> {
+        let all = self.chain(place).flat_map(|scope| &scope.names);
+        all.filter(move |(_, binding)| wanted(**binding)).map(|(name, _)| name.as_str())
+    }
+
+    /// What to do about the unknown type `name`.
+    fn mend_type(&self, schema: &Schema, place: Place, name: &str) -> String {
+        let sees_built_ins = !matches!(place, Place::Within(_));
+        if let Some(mend) = foreign_name(name).filter(|_| sees_built_ins) {
+            return format!("write {mend}");
+        }
+        let elsewhere = self.0.iter().find_map(|scope| match scope.names.get(name) {
+            Some(&Binding::Type(id)) => Some(schema.qualified_name(id)),
+            _ => None,
+        });
+        let declared = self.names(place, |binding| matches!(binding, Binding::Type(_)));
+        let built_ins = Base::ALL.iter().map(|base| base.name()).chain(["Any", "Element", "nil"]);
+        let built_ins = built_ins.filter(|_| sees_built_ins).map(|name| -> &str { name });
+        let near = || closest(name, declared.chain(built_ins)).map(str::to_owned);
+        let like_label = matches!(place, Place::Around(_)) && name.starts_with(char::is_lowercase);
+        match (elsewhere.or_else(near), like_label) {
+            (Some(near), true) => format!("did you mean `{near}`, or the element `{name}[]`?"),
+            (Some(near), false) => format!("did you mean `{near}`?"),
+            (None, true) => format!("an element needs brackets, as in `{name}[]`"),
+            (None, false) => format!("declare it with `type {name} = ...;`"),
+        }
+    }
+}
+
+fn built_in(name: &str) -> Option<Kind> {
+    match name {
+        "Any" => Some(Kind::Any),
+        "Element" => Some(Kind::AnyElement),
+        "nil" => Some(Kind::Nil),
+        _ => Base::named(name).map(|base| Kind::Leaf(base.into())),
+    }
+}
+
+/// What to write for a type of Rust, XML Schema or a DTD.
+fn foreign_name(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "string" | "str" | "char" | "PCDATA" => "`String`",
+        "int" | "integer" | "Int" | "Integer" => "a sized integer such as `i32` or `i64`",
+        "long" => "`i64`",
+        "usize" => "`u32` or `u64`, whose range is the same on every machine",
+        "isize" => "`i32` or `i64`, whose range is the same on every machine",
+        "float" | "double" | "Float" | "Double" => "`f32` or `f64`",
+        "boolean" | "Boolean" => "`bool`",
+        "true" => "`\"true\"` for that word, or `bool`",
+        "false" => "`\"false\"` for that word, or `bool`",
+        "EMPTY" => "`()`, or nothing between the brackets",
+        "Self" => "the type's own name",
+        "_" => "`Any` for any content, or `..` to drop it",
+        _ => return None,
+    })
+}

@@ -1,0 +1,218 @@
+//! The syntax tree: declarations as they were written.
+
+use std::fmt;
+
+use proc_macro2::{Ident, Span};
+use xml_types_runtime::Bounds;
+
+use crate::model::Relation;
+
+/// The body of an invocation, a file or a `mod`.
+#[derive(Default)]
+pub(crate) struct Block {
+    /// The paths of its `#![derive]`s.
+    pub derives: Vec<syn::Path>,
+    pub items: Vec<Item>,
+}
+
+pub(crate) enum Item {
+    Type(TypeItem),
+    Module(ModuleItem),
+    Check(CheckItem),
+    Namespace(NamespaceItem),
+    Subtag(SubtagItem),
+    /// An item that did not parse, but would have declared this name.
+    Invalid(Ident),
+}
+
+/// What stands before the keyword of an item.
+pub(crate) struct Header {
+    pub attributes: Vec<syn::Attribute>,
+    pub visibility: syn::Visibility,
+}
+
+/// `pub type Name = T;`
+pub(crate) struct TypeItem {
+    pub header: Header,
+    pub name: Ident,
+    pub ty: Type,
+}
+
+/// `pub mod name { items }`
+pub(crate) struct ModuleItem {
+    pub header: Header,
+    pub name: Ident,
+    pub block: Block,
+}
+
+/// `A <: B;` or `A == B;`
+pub(crate) struct CheckItem {
+    pub left: Path,
+    pub relation: Relation,
+    pub right: Path,
+}
+
+/// `namespace "uri";` or `namespace dc = "uri";`
+pub(crate) struct NamespaceItem {
+    pub keyword: Span,
+    pub prefix: Option<Text>,
+    /// Absent if it did not parse.
+    pub uri: Option<Text>,
+}
+
+/// `subtag i <: fontstyle;`
+pub(crate) struct SubtagItem {
+    pub below: Name,
+    pub above: Name,
+}
+
+/// A word or the value of a literal, without quotes, escapes or `r#`.
+pub(crate) struct Text {
+    pub value: String,
+    pub span: Span,
+}
+
+/// `Person` or `v1::Person`
+pub(crate) struct Path {
+    pub modules: Vec<Ident>,
+    pub name: Ident,
+}
+
+/// `title` or `dc::title`
+pub(crate) struct Name {
+    pub prefix: Option<Text>,
+    pub local: Text,
+}
+
+/// `~`, `dc::~` or `~(except a, dc::~)`
+pub(crate) struct Wildcard {
+    pub prefix: Option<Text>,
+    pub tilde: Span,
+    pub except: Vec<Label>,
+}
+
+pub(crate) enum Label {
+    Name(Name),
+    Wildcard(Wildcard),
+}
+
+pub(crate) struct Type {
+    pub kind: Kind,
+    /// The first token.
+    pub span: Span,
+}
+
+pub(crate) enum Kind {
+    /// `()`, or the nothing in `label[]`.
+    Empty,
+    /// `!`
+    Never,
+    /// `..`
+    Rest,
+    /// A declared or built-in name, `nil` among them.
+    Path(Path),
+    /// `"red"`
+    Literal(String),
+    /// `label[T]`
+    Element(Box<Label>, Box<Type>),
+    /// `@name[L]` or `@name[L] = default`
+    Attribute(Box<Attribute>),
+    /// `@~*`
+    OtherAttributes(Box<Wildcard>),
+    /// `list(L)`
+    List(Box<Type>),
+    /// `(T)`
+    Group(Box<Type>),
+    /// `T, U`
+    Sequence(Vec<Type>),
+    /// `T | U`, and where the first `|` is.
+    Choice(Vec<Type>, Span),
+    /// `T & U`
+    Interleave(Vec<Type>),
+    /// `T?`
+    Optional(Box<Type>),
+    /// `T*`, `T+`, `T{2..=5}`
+    Repeat(Box<Type>, Bounds),
+    /// `name: T`
+    Named(Ident, Box<Type>),
+    /// `box T`
+    Boxed(Box<Type>),
+    /// `mu X. T`
+    Mu(Ident, Box<Type>),
+    /// What did not parse.
+    Invalid,
+}
+
+pub(crate) struct Attribute {
+    pub name: Name,
+    pub value: Type,
+    pub default: Option<Text>,
+}
+
+impl Type {
+    /// The types directly inside this one.
+    pub(crate) fn children(&self) -> &[Type] {
+        match &self.kind {
+            Kind::Sequence(items) | Kind::Choice(items, _) | Kind::Interleave(items) => items,
+            Kind::Attribute(attribute) => std::slice::from_ref(&attribute.value),
+            Kind::Element(_, inner)
+            | Kind::List(inner)
+            | Kind::Group(inner)
+            | Kind::Optional(inner)
+            | Kind::Repeat(inner, _)
+            | Kind::Named(_, inner)
+            | Kind::Boxed(inner)
+            | Kind::Mu(_, inner) => std::slice::from_ref(inner),
+            Kind::Empty
+            | Kind::Never
+            | Kind::Rest
+            | Kind::Path(_)
+            | Kind::Literal(_)
+            | Kind::OtherAttributes(_)
+            | Kind::Invalid => &[],
+        }
+    }
+
+    /// What is left without the `name:`, `box` and postfix operators around it.
+    pub(crate) fn operand(&self) -> &Type {
+        match &self.kind {
+            Kind::Optional(inner)
+            | Kind::Repeat(inner, _)
+            | Kind::Named(_, inner)
+            | Kind::Boxed(inner) => inner.operand(),
+            _ => self,
+        }
+    }
+}
+
+impl Path {
+    /// The first token.
+    pub(crate) fn span(&self) -> Span {
+        self.modules.first().unwrap_or(&self.name).span()
+    }
+}
+
+impl fmt::Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.modules.iter().try_for_each(|module| write!(f, "{module}::"))?;
+        self.name.fmt(f)
+    }
+}
+
+impl Label {
+    pub(crate) fn prefix(&self) -> Option<&Text> {
+        match self {
+            Self::Name(name) => name.prefix.as_ref(),
+            Self::Wildcard(wildcard) => wildcard.prefix.as_ref(),
+        }
+    }
+
+    /// The first token.
+    pub(crate) fn span(&self) -> Span {
+        match (self.prefix(), self) {
+            (Some(prefix), _) => prefix.span,
+            (None, Self::Name(name)) => name.local.span,
+            (None, Self::Wildcard(wildcard)) => wildcard.tilde,
+        }
+    }
+}

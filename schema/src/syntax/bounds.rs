@@ -1,0 +1,67 @@
+//! Parses the operators of repetition.
+
+use proc_macro2::Span;
+use syn::parse::ParseStream;
+use syn::{Error, Lit, LitInt, Result, Token, braced, token};
+use xml_types_runtime::Bounds;
+
+use super::token::{eat, without_suffix};
+
+const FORMS: &str = "braces hold a count, as in `T{3}`, `T{2..}` or `T{2..=5}`";
+
+/// `*`, `+` or bounds in braces, if one of them is next.
+pub(super) fn repetition(input: ParseStream<'_>) -> Result<Option<Bounds>> {
+    if eat(input, '*') {
+        Ok(Some(Bounds::ANY))
+    } else if eat(input, '+') {
+        Ok(Some(Bounds::SOME))
+    } else if input.peek(token::Brace) {
+        let content;
+        let open = braced!(content in input).span.open();
+        range(&content, open).map(Some)
+    } else {
+        Ok(None)
+    }
+}
+
+/// `3`, `2..` or `2..=5`, after the brace at `open`.
+fn range(input: ParseStream<'_>, open: Span) -> Result<Bounds> {
+    let refuse = |message: String| Err(Error::new(open, message));
+    let Some(min) = count(input)? else { return refuse(no_count(input)) };
+    if input.is_empty() {
+        return Ok(Bounds { min, max: Some(min) });
+    }
+    let ranged = input.parse::<Option<Token![..]>>()?.is_some();
+    let inclusive = eat(input, '=');
+    match count(input)? {
+        max if !ranged || !input.is_empty() || (inclusive && max.is_none()) => {
+            refuse(FORMS.to_owned())
+        }
+        Some(max) if max < min => {
+            refuse(format!("the least count comes first: write `{{{max}..={min}}}`"))
+        }
+        Some(max) if !inclusive => {
+            refuse(format!("a range of counts includes its end: write `{{{min}..={max}}}`"))
+        }
+        max => Ok(Bounds { min, max }),
+    }
+}
+
+fn no_count(input: ParseStream<'_>) -> String {
+    match input.cursor().ident() {
+        Some((name, rest)) if rest.eof() && name.to_string().len() == 1 => {
+            format!("dimensions such as `{{{name}}}` are not supported yet")
+        }
+        _ if input.peek(Token![..]) => format!("the least count is missing: {FORMS}"),
+        _ => format!("{FORMS}; the content of an element goes in square brackets"),
+    }
+}
+
+fn count(input: ParseStream<'_>) -> Result<Option<u32>> {
+    let Some(literal) = input.parse::<Option<LitInt>>()? else { return Ok(None) };
+    let count = literal.base10_parse().map_err(|_| {
+        Error::new(literal.span(), format!("a count is a whole number from 0 to {}", u32::MAX))
+    })?;
+    without_suffix(&Lit::Int(literal))?;
+    Ok(Some(count))
+}

@@ -1,0 +1,45 @@
+//! Parses declarations into a [syntax tree](ast).
+//!
+//! Nothing here calls into `proc_macro`, so the same parser reads `.xt` files.
+
+pub(crate) mod ast;
+mod bounds;
+mod item;
+mod label;
+mod nesting;
+mod slip;
+mod token;
+mod ty;
+
+use proc_macro2::{LexError, TokenStream};
+use syn::parse::{ParseStream, Parser};
+
+use crate::diagnostic::Diagnostics;
+
+pub(crate) use label::unraw;
+pub(crate) use nesting::MAX_DEPTH;
+
+/// The tokens of a file.
+pub(crate) fn lex(text: &str) -> syn::Result<TokenStream> {
+    text.parse().map_err(|error: LexError| {
+        let message = "cannot read this as Rust tokens: look for an unmatched bracket or quote, \
+            and put a label that Rust cannot lex in quotes, as in `\"x-1e\"[]`";
+        syn::Error::new(error.span(), message)
+    })
+}
+
+/// Every item that parses. After a mistake, parsing goes on at the next item.
+pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> ast::Block {
+    let (tokens, cut) = nesting::limit(tokens);
+    let parser = |input: ParseStream<'_>| Ok(item::root(input, diagnostics));
+    let block = parser.parse2(tokens).unwrap_or_else(|error| {
+        diagnostics.push(error);
+        ast::Block::default()
+    });
+    // A type is refused well before the cut, so this is for modules and Rust attributes.
+    if let Some(span) = cut.filter(|_| diagnostics.is_empty()) {
+        diagnostics.error(span, "brackets are nested too deeply here");
+        diagnostics.mark_all_faulty();
+    }
+    block
+}

@@ -1,0 +1,117 @@
+//! Looking ahead, and the smallest pieces of syntax.
+
+use proc_macro2::{Delimiter, Ident, Spacing, TokenTree};
+use syn::buffer::Cursor;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Error, Lit, LitStr, Result};
+
+use super::ast::Text;
+
+/// What follows the punctuation `c`, if that is next.
+pub(super) fn after_punct(cursor: Cursor<'_>, c: char) -> Option<Cursor<'_>> {
+    cursor.punct().filter(|(punct, _)| punct.as_char() == c).map(|(_, rest)| rest)
+}
+
+/// What follows `word`, if that is next.
+pub(super) fn after_word<'a>(cursor: Cursor<'a>, word: &str) -> Option<Cursor<'a>> {
+    cursor.ident().filter(|(ident, _)| ident == word).map(|(_, rest)| rest)
+}
+
+/// What follows a `:` that does not begin a `::`.
+pub(super) fn after_colon(cursor: Cursor<'_>) -> Option<Cursor<'_>> {
+    let (punct, rest) = cursor.punct()?;
+    let doubled = punct.spacing() == Spacing::Joint && after_punct(rest, ':').is_some();
+    (punct.as_char() == ':' && !doubled).then_some(rest)
+}
+
+/// The punctuation that is next, if any.
+pub(super) fn next_punct(input: ParseStream<'_>) -> Option<char> {
+    input.cursor().punct().map(|(punct, _)| punct.as_char())
+}
+
+/// Takes the punctuation `c`, if that is next.
+pub(super) fn eat(input: ParseStream<'_>, c: char) -> bool {
+    input
+        .step(|cursor| Ok(after_punct(*cursor, c).map_or((false, *cursor), |rest| (true, rest))))
+        .unwrap_or(false)
+}
+
+/// Takes one token or group.
+pub(super) fn skip(input: ParseStream<'_>) {
+    // This fails only at the end, where there is nothing to skip.
+    let _ = input.parse::<TokenTree>();
+}
+
+/// "expected ..., found ..." at the next token, or at the last one if there is none.
+pub(super) fn expected(input: ParseStream<'_>, what: &str) -> Error {
+    let mut cursor = input.cursor();
+    while let Some((inner, ..)) = cursor.group(Delimiter::None) {
+        cursor = inner;
+    }
+    let found = match cursor.token_tree() {
+        None => {
+            return Error::new(input.cursor().prev_span(), format!("expected {what} after this"));
+        }
+        Some((TokenTree::Group(group), _)) => match group.delimiter() {
+            Delimiter::Brace => "{".to_owned(),
+            Delimiter::Bracket => "[".to_owned(),
+            Delimiter::Parenthesis | Delimiter::None => "(".to_owned(),
+        },
+        Some((token, _)) => token.to_string(),
+    };
+    Error::new(cursor.span(), format!("expected {what}, found `{found}`"))
+}
+
+pub(super) fn is_keyword(ident: &Ident) -> bool {
+    // Syn lets `gen` pass, as older editions do.
+    ident == "gen" || syn::parse2::<Ident>(TokenTree::from(ident.clone()).into()).is_err()
+}
+
+/// The name that a `type`, a `mod` or a `mu` declares.
+pub(super) fn new_name(input: ParseStream<'_>, what: &str) -> Result<Ident> {
+    let name =
+        Ident::parse_any(input).map_err(|_| expected(input, &format!("a name for {what}")))?;
+    if is_keyword(&name) {
+        let message = format!("`{name}` is a Rust keyword: choose another name for {what}");
+        return Err(Error::new(name.span(), message));
+    }
+    Ok(name)
+}
+
+/// A string literal, raw or not.
+pub(super) fn string(input: ParseStream<'_>, what: &str) -> Result<Text> {
+    if !input.peek(LitStr) {
+        return Err(expected(input, what));
+    }
+    let literal: LitStr = input.parse()?;
+    let (value, span) = (literal.value(), literal.span());
+    without_suffix(&Lit::Str(literal))?;
+    Ok(Text { value, span })
+}
+
+/// The text that a default stands for.
+pub(super) fn default_value(input: ParseStream<'_>) -> Result<Text> {
+    const WHAT: &str = "a default: a string in double quotes, a number, `true` or `false`";
+    let span = input.span();
+    let value = match input.fork().parse() {
+        Ok(Lit::Str(string)) => string.value(),
+        Ok(Lit::Int(integer)) => integer.base10_digits().to_owned(),
+        Ok(Lit::Float(float)) => float.base10_digits().to_owned(),
+        Ok(Lit::Bool(boolean)) => boolean.value.to_string(),
+        _ => return Err(expected(input, WHAT)),
+    };
+    without_suffix(&input.parse()?)?;
+    Ok(Text { value, span })
+}
+
+/// Dropping a suffix would read `12px` as `12`.
+pub(super) fn without_suffix(literal: &Lit) -> Result<()> {
+    match literal.suffix() {
+        "" => Ok(()),
+        suffix => Err(Error::new(
+            literal.span(),
+            format!("a literal takes no suffix here: remove `{suffix}`, or put it all in quotes"),
+        )),
+    }
+}

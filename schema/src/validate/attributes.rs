@@ -1,0 +1,73 @@
+//! The rules on where attributes stand.
+
+use super::facts::Facts;
+use super::walk::{Member, Rules, State};
+use crate::model::{DeclId, Kind, Type};
+use crate::print;
+use crate::resolve::BareChoice;
+
+impl Rules<'_, '_> {
+    /// An element has each attribute once, and two wildcards would compete for the others.
+    pub(super) fn attributes_are_distinct(&mut self, members: &mut [Member<'_>]) {
+        let mut earlier = Facts::default();
+        for member in members.iter_mut().filter(|member| member.facts.has_attributes()) {
+            let numbering = &self.state.numbering;
+            let repeated = match numbering.common(&earlier.attributes, &member.facts.attributes) {
+                Some(name) => format!("@{}", print::name(name)),
+                None if earlier.other_attributes && member.facts.other_attributes => "@~*".into(),
+                None => {
+                    earlier.add(&member.facts);
+                    continue;
+                }
+            };
+            let through = match member.ty.bare().kind {
+                Kind::Ref(id) => format!(", here through `{}`", self.schema[id].name),
+                _ => String::new(),
+            };
+            let message = format!("`{repeated}` occurs twice in one element{through}: remove one");
+            self.refuse(member, message);
+        }
+    }
+
+    /// A second round would give the element the same attribute again.
+    pub(super) fn attributes_are_not_repeated(&mut self, item: &mut Member<'_>) {
+        if !item.facts.has_attributes() {
+            return;
+        }
+        let name = self.state.numbering.names(&item.facts.attributes).next();
+        let name = name.map_or("~*".to_owned(), print::name);
+        let message = format!(
+            "`@{name}` would be repeated, but an element has each attribute at most once: move it \
+             out of the repetition, with `?` if it is optional or `list(...)` for several values"
+        );
+        self.refuse(item, message);
+    }
+
+    /// An absent attribute cannot be both `None` and its default.
+    pub(super) fn default_is_not_optional(&mut self, optional: &mut Type) {
+        match &mut optional.kind {
+            Kind::Named(_, inner) | Kind::Boxed(inner) => self.default_is_not_optional(inner),
+            Kind::Attribute(attribute) if attribute.default.is_some() => {
+                attribute.default = None;
+                let message = "an attribute with a default may be left out already: remove the `?`, \
+                    or remove the default to get an `Option`";
+                self.report(optional, message);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// `@x[u8], a[] | b[]` reads as if `@x` went with both alternatives, but `,` binds tighter.
+pub(super) fn choice_is_parenthesized(choice: &BareChoice, state: &mut State<'_>) {
+    let is_group = |id: &DeclId| {
+        let facts = &state.facts[id.0 as usize];
+        facts.has_attributes() && !facts.has_content()
+    };
+    if choice.has_attribute || choice.items.iter().any(is_group) {
+        let message = "where `|` and attributes meet, parentheses must say what is meant: \
+            `@x[T], (A | B)` for an attribute of every alternative, `(@x[T], A) | B` for an \
+            attribute of one, or `(@x[T] | @y[T])` for a choice of attributes";
+        state.diagnostics.error_in(choice.owner, choice.bar, message);
+    }
+}

@@ -1,0 +1,96 @@
+//! The rules on `&` and `nil`.
+
+use xml_types_runtime::{Name, QName};
+
+use super::facts::{Facts, Text};
+use super::walk::{Member, Rules};
+use crate::model::{Kind, Type};
+use crate::print;
+
+impl Rules<'_, '_> {
+    /// The reader hands each child to one operand of `&` by its label alone.
+    pub(super) fn operands_are_disjoint(&mut self, members: &mut [Member<'_>]) {
+        let mut earlier = Facts::default();
+        for member in members {
+            match self.overlap(&earlier, &member.facts) {
+                Some((what, mend)) => self.refuse(
+                    member,
+                    format!(
+                        "this and an earlier operand of `&` both take {what}, so the reader could \
+                         not tell them apart: {mend}"
+                    ),
+                ),
+                None => earlier.add(&member.facts),
+            }
+        }
+    }
+
+    /// Something that both take, and how to mend that.
+    fn overlap(&self, a: &Facts, b: &Facts) -> Option<(String, String)> {
+        let numbering = &self.state.numbering;
+        let tag = |name: &QName| format!("`<{}>`", name.as_name());
+        if let Some(name) = numbering.common(&a.labels, &b.labels) {
+            return Some((tag(name), "mention it in one operand only".into()));
+        }
+        let under_wildcard = |wild: &Facts, named: &Facts| {
+            let wildcards = wild.wildcards.as_ref()?;
+            numbering.names(&named.labels).find(|name| wildcards.contains(name.as_name()))
+        };
+        if let Some(name) = under_wildcard(a, b).or_else(|| under_wildcard(b, a)) {
+            let mend =
+                format!("leave it out of the wildcard with `~(except {})`", print::name(name));
+            return Some((tag(name), mend));
+        }
+        if let (Some(a), Some(b)) = (&a.wildcards, &b.wildcards)
+            && !a.intersection(b).is_empty()
+        {
+            return Some(("the same names by wildcard".into(), "keep one wildcard".into()));
+        }
+        let both_text = a.text != Text::None && b.text != Text::None;
+        both_text.then(|| ("text".into(), "keep `String` in one operand only".into()))
+    }
+
+    /// `nil` says that a whole element is empty, so it is an alternative to all of its content.
+    pub(super) fn refuse_nil(&mut self, nil: &mut Member<'_>) {
+        let message = "`nil` is an alternative to all of an element's content, between that \
+            element's own brackets: write `label[T | nil]`, or `label[@a[L], (T | nil)]`";
+        self.refuse(nil, message);
+    }
+
+    /// Only attributes stand beside a choice that offers `nil`.
+    pub(super) fn nil_stands_alone(&mut self, items: &mut [Member<'_>]) {
+        let fills = |item: &&Member<'_>| item.facts.nil || item.facts.has_content();
+        if items.iter().filter(fills).count() > 1 {
+            items.iter_mut().filter(|item| item.facts.nil).for_each(|item| {
+                each_nil(item.ty, &mut |nil| self.refuse_nil(nil));
+                item.facts.nil = false;
+            });
+        }
+    }
+
+    /// There is only one `None`.
+    pub(super) fn nil_is_offered_once(&mut self, alternatives: &mut [Member<'_>]) {
+        for repeat in alternatives.iter_mut().filter(|alternative| alternative.facts.nil).skip(1) {
+            self.refuse(repeat, "this choice already offers `nil`: remove one");
+        }
+    }
+
+    /// `nil` reads and writes `xsi:nil`, so the element would have that attribute twice.
+    pub(super) fn nil_owns_its_attribute(&mut self, content: &mut Member<'_>) {
+        let is_nil = |name: &QName| name.as_name() == Name::NIL;
+        if content.facts.nil && self.state.numbering.names(&content.facts.attributes).any(is_nil) {
+            let message =
+                "`nil` stands for `@xsi::nil`, which this element also declares: remove one";
+            each_nil(content.ty, &mut |nil| self.refuse(nil, message));
+        }
+    }
+}
+
+/// Calls `visit` with each `nil` that belongs to the element in which `ty` stands.
+fn each_nil(ty: &mut Type, visit: &mut dyn FnMut(&mut Member<'_>)) {
+    match ty.kind {
+        Kind::Nil => visit(&mut Member { ty, facts: Facts::default() }),
+        Kind::Element(_) => {}
+        _ => ty.children_mut().iter_mut().for_each(|child| each_nil(child, visit)),
+    }
+}

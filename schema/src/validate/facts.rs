@@ -1,0 +1,137 @@
+//! What a type may hold at its top level, outside the elements in it.
+//!
+//! Facts are worked out once for each declaration. Names are numbered and their sets are bits, so
+//! that naming a large group costs a few words rather than a walk through it.
+
+use rustc_hash::FxHashMap;
+use xml_types_runtime::{NameSet, QName};
+
+#[derive(Clone, Default)]
+pub(super) struct Facts {
+    pub attributes: Bits,
+    pub other_attributes: bool,
+    /// The names of the elements that are not wildcards.
+    pub labels: Bits,
+    /// The names that the wildcards take, if there is one.
+    pub wildcards: Option<Box<NameSet>>,
+    pub text: Text,
+    pub nil: bool,
+    /// Whether a part stands for a mistake that has been reported.
+    pub faulty: bool,
+}
+
+/// The most demanding kind of text in a type.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Text {
+    #[default]
+    None,
+    /// `String` or `CData`, which may stand anywhere.
+    Free,
+    /// Any other leaf, or a literal, which must be all of the content.
+    Value,
+    /// A value that is a list.
+    List,
+}
+
+impl Facts {
+    pub(super) fn of_text(text: Text) -> Self {
+        Self { text, ..Self::default() }
+    }
+
+    pub(super) fn of_wildcard(names: NameSet, text: Text) -> Self {
+        Self { wildcards: Some(Box::new(names)), text, ..Self::default() }
+    }
+
+    pub(super) fn has_attributes(&self) -> bool {
+        self.other_attributes || !self.attributes.is_empty()
+    }
+
+    pub(super) fn has_elements(&self) -> bool {
+        self.wildcards.is_some() || !self.labels.is_empty()
+    }
+
+    pub(super) fn has_content(&self) -> bool {
+        self.has_elements() || self.text != Text::None
+    }
+
+    pub(super) fn add(&mut self, other: &Self) {
+        self.attributes.add(&other.attributes);
+        self.other_attributes |= other.other_attributes;
+        self.labels.add(&other.labels);
+        if let Some(theirs) = &other.wildcards {
+            let ours = self.wildcards.get_or_insert_default();
+            **ours = ours.union(theirs);
+        }
+        self.text = self.text.max(other.text);
+        self.nil |= other.nil;
+        self.faulty |= other.faulty;
+    }
+}
+
+/// Gives each name a number.
+#[derive(Default)]
+pub(super) struct Numbering {
+    numbers: FxHashMap<QName, usize>,
+    names: Vec<QName>,
+}
+
+impl Numbering {
+    pub(super) fn bits<'a>(&mut self, names: impl IntoIterator<Item = &'a QName>) -> Bits {
+        let mut bits = Bits::default();
+        for name in names {
+            bits.insert(self.numbers.get(name).copied().unwrap_or_else(|| {
+                self.numbers.insert(name.clone(), self.names.len());
+                self.names.push(name.clone());
+                self.names.len() - 1
+            }));
+        }
+        bits
+    }
+
+    pub(super) fn names<'a>(&'a self, bits: &Bits) -> impl Iterator<Item = &'a QName> {
+        bits.iter().map(|number| &self.names[number])
+    }
+
+    /// A name that is in both sets.
+    pub(super) fn common(&self, a: &Bits, b: &Bits) -> Option<&QName> {
+        let shared = b.0.iter().filter_map(|&(index, word)| {
+            let ours = a.0.binary_search_by_key(&index, |&(index, _)| index).ok()?;
+            Some((index, word & a.0[ours].1))
+        });
+        self.names(&Bits(shared.collect())).next()
+    }
+}
+
+/// A sparse set of numbers: the words of a bit set that are in use, in order, with their indices.
+#[derive(Clone, Default)]
+pub(super) struct Bits(Vec<(usize, u128)>);
+
+impl Bits {
+    const WIDTH: usize = u128::BITS as usize;
+
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn insert(&mut self, number: usize) {
+        self.add_word(number / Self::WIDTH, 1 << (number % Self::WIDTH));
+    }
+
+    fn add(&mut self, other: &Self) {
+        other.0.iter().for_each(|&(index, word)| self.add_word(index, word));
+    }
+
+    fn add_word(&mut self, index: usize, word: u128) {
+        match self.0.binary_search_by_key(&index, |&(index, _)| index) {
+            Ok(place) => self.0[place].1 |= word,
+            Err(place) => self.0.insert(place, (index, word)),
+        }
+    }
+
+    fn iter(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().filter(|&&(_, word)| word != 0).flat_map(|&(index, word)| {
+            let set = (0..Self::WIDTH).filter(move |bit| word >> bit & 1 == 1);
+            set.map(move |bit| index * Self::WIDTH + bit)
+        })
+    }
+}
