@@ -1,5 +1,26 @@
 //! Decides which Rust types stand for the declared XML types.
+//!
+//! Shapes are built from the leaves up, since what an inline element becomes depends on how many
+//! fields it has. Names then flow down, since a helper is named after the field that survives.
 
+mod boxing;
+mod clash;
+pub(crate) mod graph;
+mod hint;
+mod lower;
+mod naming;
 mod shape;
+mod spelling;
+mod variant;
+
+use xml_types_schema::model::Schema;
 
 pub(crate) use shape::*;
+pub(crate) use spelling::unraw;
+
+/// The Rust types for `schema`.
+pub(crate) fn lay_out(schema: &Schema) -> Layout {
+    let mut layout = naming::name(schema, lower::lower(schema));
+    boxing::box_cycles(&mut layout);
+    layout
+}

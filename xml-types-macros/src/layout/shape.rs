@@ -147,7 +147,33 @@ pub(crate) enum Slot<'a> {
     Value(&'a Shape),
 }
 
+impl Slot<'_> {
+    /// The record that the value is or holds, inside any options, boxes and containers.
+    pub(crate) fn record(self) -> Option<RecordId> {
+        match self {
+            Self::Value(Shape::Record(id)) => Some(*id),
+            Self::Value(
+                Shape::List(inner, _)
+                | Shape::Optional(inner)
+                | Shape::Nillable(inner)
+                | Shape::Repeat(inner, _)
+                | Shape::Boxed(inner),
+            ) => inner.slots().first()?.record(),
+            _ => None,
+        }
+    }
+}
+
 impl Shape {
+    /// The shapes of the variants, if this is the shape of an enum.
+    pub(crate) fn alternatives(&self) -> &[Self] {
+        match self {
+            Self::Choice(alternatives) => alternatives,
+            Self::Element(element) => element.content.alternatives(),
+            _ => &[],
+        }
+    }
+
     /// The slots, in order.
     pub(crate) fn slots(&self) -> Vec<Slot<'_>> {
         match self {
@@ -165,6 +191,22 @@ impl Shape {
     }
 }
 
+impl Record {
+    /// The shape of the struct, or of each variant.
+    pub(crate) fn constructors(&self) -> &[Shape] {
+        match self.body {
+            Body::Struct(_) => std::slice::from_ref(&self.shape),
+            Body::Enum(_) => self.shape.alternatives(),
+        }
+    }
+}
+
+impl RecordId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 impl Layout {
     pub(crate) fn record_ids(&self) -> impl Iterator<Item = RecordId> + use<> {
         (0..self.records.len() as u32).map(RecordId)
@@ -175,6 +217,6 @@ impl Index<RecordId> for Layout {
     type Output = Record;
 
     fn index(&self, id: RecordId) -> &Record {
-        &self.records[id.0 as usize]
+        &self.records[id.index()]
     }
 }

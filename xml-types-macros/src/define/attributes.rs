@@ -1,0 +1,220 @@
+//! The user's attributes, and which types each of them reaches.
+//!
+//! A `cfg_attr` or a `derive` is taken apart, so that every rule deals with one attribute or one
+//! trait at a time, however it was written.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{Meta, Path, Token};
+use xml_types_schema::model::{DeclId, ModuleId, Origin, Schema};
+
+use crate::layout::{Record, Role};
+
+/// The traits that we implement ourselves.
+const PROVIDED: [&str; 4] = ["Debug", "Clone", "PartialEq", "Default"];
+
+/// The attributes of one invocation.
+pub(super) struct Attributes {
+    decls: Vec<Vec<Attribute>>,
+    modules: Vec<Vec<Attribute>>,
+    /// The derives that reach every type in each module.
+    inherited: Vec<Vec<Attribute>>,
+    pub any_deprecated: bool,
+}
+
+/// One attribute, or one trait of a `derive`.
+#[derive(Clone)]
+pub(super) struct Attribute {
+    /// The predicates of the `cfg_attr`s around it.
+    conditions: Vec<TokenStream>,
+    content: Content,
+}
+
+#[derive(Clone)]
+enum Content {
+    Derive(Path),
+    Other(Box<Meta>),
+}
+
+impl Attributes {
+    pub(super) fn new(schema: &Schema) -> Self {
+        let decls = schema.decls.iter().map(|decl| match &decl.origin {
+            Origin::Declared { attributes, .. } => take_apart(attributes),
+            Origin::Mu { .. } => Vec::new(),
+        });
+        let (mut modules, mut inherited) = (Vec::new(), Vec::<Vec<_>>::new());
+        for module in &schema.modules {
+            let (mut own, mut derives) = (Vec::new(), Vec::new());
+            if let Some(header) = &module.header {
+                own = take_apart(&header.attributes);
+                derives.clone_from(&inherited[header.parent.0 as usize]);
+                derives.extend(own.extract_if(.., |attribute| attribute.derived().is_some()));
+                derives.iter_mut().for_each(Attribute::move_into_module);
+            }
+            derives.extend(module.derives.iter().map(|path| Attribute {
+                conditions: Vec::new(),
+                content: Content::Derive(path.clone()),
+            }));
+            modules.push(own);
+            inherited.push(derives);
+        }
+        let decls: Vec<_> = decls.collect();
+        let any_deprecated = decls.iter().chain(&modules).flatten().any(|it| it.is("deprecated"));
+        Self { decls, modules, inherited, any_deprecated }
+    }
+
+    pub(super) fn of_decl(&self, decl: DeclId) -> &[Attribute] {
+        &self.decls[decl.0 as usize]
+    }
+
+    pub(super) fn of_module(&self, module: ModuleId) -> &[Attribute] {
+        &self.modules[module.0 as usize]
+    }
+
+    /// What reaches `record` in `module`, in the order that it was written.
+    pub(super) fn reaching(
+        &self,
+        record: &Record,
+        module: ModuleId,
+    ) -> impl Iterator<Item = &Attribute> {
+        let is_declared = record.role == Role::Declared;
+        let own = self.of_decl(record.owner).iter();
+        let own = own.filter(move |attribute| is_declared || attribute.reaches_helpers());
+        self.inherited[module.0 as usize].iter().chain(own)
+    }
+
+    /// The attributes to put on `record`, with no trait derived twice.
+    pub(super) fn for_record(&self, record: &Record, module: ModuleId) -> Vec<Attribute> {
+        let mut kept = Vec::<Attribute>::new();
+        for attribute in self.reaching(record, module) {
+            if PROVIDED.iter().any(|name| attribute.derives(name).is_some()) {
+                continue;
+            }
+            let twins: Vec<_> = kept.iter().filter(|kept| kept.is_twin_of(attribute)).collect();
+            if twins.iter().all(|twin| !twin.conditions.is_empty()) {
+                let mut attribute = attribute.clone();
+                let unless = twins
+                    .iter()
+                    .map(|Attribute { conditions, .. }| quote!(not(all(#(#conditions),*))));
+                attribute.conditions.extend(unless);
+                kept.push(attribute);
+            }
+        }
+        kept
+    }
+}
+
+impl Attribute {
+    /// Whether this is `#[name]`, `#[name(..)]` or `#[name = ..]`.
+    pub(super) fn is(&self, name: &str) -> bool {
+        matches!(&self.content, Content::Other(meta) if meta.path().is_ident(name))
+    }
+
+    /// Whether this is a line of documentation.
+    pub(super) fn is_prose(&self) -> bool {
+        self.is("doc")
+            && matches!(&self.content, Content::Other(meta) if meta.require_name_value().is_ok())
+    }
+
+    /// The path of the trait, if this derives one called `name`.
+    pub(super) fn derives(&self, name: &str) -> Option<&Path> {
+        self.derived().filter(|path| path.segments.last().is_some_and(|last| last.ident == name))
+    }
+
+    fn derived(&self) -> Option<&Path> {
+        if let Content::Derive(path) = &self.content { Some(path) } else { None }
+    }
+
+    /// A helper exists, is shown and is linted where its declared type is.
+    fn reaches_helpers(&self) -> bool {
+        let is_hidden =
+            |meta: &Meta| meta.require_list().is_ok_and(|list| list.tokens.to_string() == "hidden");
+        match &self.content {
+            Content::Derive(_) => true,
+            Content::Other(meta) if self.is("doc") => is_hidden(meta),
+            Content::Other(_) => self.is("cfg") || self.is("allow"),
+        }
+    }
+
+    /// Whether both derive one trait. `serde::Serialize` is `Serialize`, but not `rkyv::Serialize`.
+    fn is_twin_of(&self, other: &Self) -> bool {
+        let (Some(a), Some(b)) = (self.derived(), other.derived()) else { return false };
+        let name = |path: &Path| path.segments.last().map(|last| last.ident.to_string());
+        name(a) == name(b) && home(a).zip(home(b)).is_none_or(|(a, b)| a == b)
+    }
+
+    /// Makes a relative path mean the same one module further down.
+    fn move_into_module(&mut self) {
+        let Content::Derive(Path { segments, .. }) = &mut self.content else { return };
+        let Some(first) = segments.first_mut() else { return };
+        let parent = syn::Ident::new("super", first.ident.span());
+        if first.ident == "self" {
+            first.ident = parent;
+        } else if first.ident == "super" {
+            segments.insert(0, parent.into());
+        }
+    }
+}
+
+/// The crate that a path names, if it names one.
+fn home(path: &Path) -> Option<String> {
+    let first = path.segments.first().filter(|_| path.segments.len() > 1)?.ident.to_string();
+    match first.as_str() {
+        "self" | "super" | "crate" => None,
+        "core" => Some("std".to_owned()),
+        _ => Some(first),
+    }
+}
+
+impl ToTokens for Attribute {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let content = match &self.content {
+            Content::Derive(path) => quote!(derive(#path)),
+            Content::Other(meta) => meta.to_token_stream(),
+        };
+        tokens.extend(match self.conditions.as_slice() {
+            [] => quote!(#[#content]),
+            [condition] => quote!(#[cfg_attr(#condition, #content)]),
+            conditions => quote!(#[cfg_attr(all(#(#conditions),*), #content)]),
+        });
+    }
+}
+
+fn take_apart(attributes: &[syn::Attribute]) -> Vec<Attribute> {
+    attributes.iter().flat_map(|attribute| parts(&attribute.meta, &[])).collect()
+}
+
+/// What does not parse is passed on whole, for the compiler to explain.
+fn parts(meta: &Meta, conditions: &[TokenStream]) -> Vec<Attribute> {
+    let part = |content| Attribute { conditions: conditions.to_vec(), content };
+    if let Meta::List(list) = meta {
+        if list.path.is_ident("derive")
+            && let Ok(paths) = list.parse_args_with(derive_arguments)
+        {
+            return paths.into_iter().map(Content::Derive).map(part).collect();
+        }
+        if list.path.is_ident("cfg_attr")
+            && let Ok((condition, metas)) = list.parse_args_with(cfg_attr_arguments)
+        {
+            let conditions = [conditions, &[condition]].concat();
+            return metas.iter().flat_map(|meta| parts(meta, &conditions)).collect();
+        }
+    }
+    vec![part(Content::Other(Box::new(meta.clone())))]
+}
+
+type List<T> = Punctuated<T, Token![,]>;
+
+fn derive_arguments(input: ParseStream<'_>) -> syn::Result<List<Path>> {
+    List::parse_terminated_with(input, Path::parse_mod_style)
+}
+
+fn cfg_attr_arguments(input: ParseStream<'_>) -> syn::Result<(TokenStream, List<Meta>)> {
+    let mut condition = TokenStream::new();
+    while input.parse::<Option<Token![,]>>()?.is_none() {
+        condition.extend([input.parse::<TokenTree>()?]);
+    }
+    Ok((condition, List::parse_terminated(input)?))
+}

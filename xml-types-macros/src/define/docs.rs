@@ -1,0 +1,122 @@
+//! The documentation that is generated for types, variants and fields.
+
+use xml_types_runtime::Bounds;
+use xml_types_schema::model::{Label, Origin, Schema};
+
+use crate::layout::{Layout, Record, Role, Shape, unraw};
+
+/// What follows the user's documentation of `record`: its XML type.
+pub(super) fn record(schema: &Schema, record: &Record) -> String {
+    let owner = &schema[record.owner];
+    match (record.role, &owner.origin) {
+        (Role::Declared, Origin::Declared { source, .. }) => code_block(source),
+        _ => {
+            let block = code_block(&schema.print_wrapped(&record.ty));
+            format!(" A part of [`{0}`](type@{0}).\n{block}", unraw(&owner.name))
+        }
+    }
+}
+
+/// A line for the variant that has this shape.
+pub(super) fn variant(layout: &Layout, alternative: &Shape) -> String {
+    sentence(&describe(layout, alternative))
+}
+
+/// A line for each field of the struct or the variant that has this shape.
+pub(super) fn fields(layout: &Layout, shape: &Shape) -> Vec<String> {
+    let mut lines = Vec::new();
+    let mut content = shape;
+    if let Shape::Element(element) = shape {
+        content = &element.content;
+        if !matches!(element.label, Label::Name(_)) {
+            lines.push(sentence("the name of the element"));
+        }
+    }
+    describe_items(layout, content, &mut lines);
+    lines
+}
+
+fn describe_items(layout: &Layout, shape: &Shape, lines: &mut Vec<String>) {
+    match shape {
+        Shape::Sequence(items) | Shape::Interleave(items) => {
+            items.iter().for_each(|item| describe_items(layout, item, lines));
+        }
+        _ if shape.slots().is_empty() => {}
+        _ => lines.push(sentence(&describe(layout, shape))),
+    }
+}
+
+/// A noun phrase for `shape`, which does not look inside elements.
+fn describe(layout: &Layout, shape: &Shape) -> String {
+    let describe = |shape| describe(layout, shape);
+    match shape {
+        Shape::Empty => "nothing".to_owned(),
+        Shape::Never => "what no document has".to_owned(),
+        Shape::Literal(text) => format!("the text {}", quoted(text)),
+        Shape::Leaf(leaf) if leaf.is_text() => "the text".to_owned(),
+        Shape::Leaf(_) => "the value".to_owned(),
+        Shape::List(..) => "the items of the list".to_owned(),
+        Shape::Choice(_) => "a choice".to_owned(),
+        Shape::Sequence(items) | Shape::Interleave(items) => {
+            format!("a group that has {}", items.first().map(describe).unwrap_or_default())
+        }
+        Shape::Element(element) => match &element.label {
+            Label::Name(name) => format!("the element `<{}>`", name.as_name()),
+            Label::Subtagged { name, .. } => format!("a `<{}>` or a subtag", name.as_name()),
+            Label::Wildcard(_) => "an element".to_owned(),
+        },
+        Shape::Attribute(attribute) => {
+            let default = attribute.default.as_deref().map(quoted);
+            let default = default.map(|text| format!(", by default {text}")).unwrap_or_default();
+            format!("the attribute `{}`{default}", attribute.name.as_name())
+        }
+        Shape::OtherAttributes(_) => "the other attributes".to_owned(),
+        Shape::Optional(inner) if inner.slots().is_empty() => {
+            format!("whether {} is there", describe(inner))
+        }
+        Shape::Optional(inner) => format!("{}, if it is there", describe(inner)),
+        Shape::Nillable(inner) => format!("{}, or `None` for nil", describe(inner)),
+        Shape::Repeat(item, bounds) => format!("{}, {}", describe(item), times(*bounds)),
+        Shape::Record(id) => match &layout[*id] {
+            Record { shape: element @ Shape::Element(_), .. } => describe(element),
+            Record { name, .. } => format!("the `{}`", unraw(name)),
+        },
+        Shape::Node => "an element or text".to_owned(),
+        Shape::AnyElement => "an element".to_owned(),
+        Shape::Boxed(inner) | Shape::Unit(inner) => describe(inner),
+    }
+}
+
+fn times(bounds: Bounds) -> String {
+    match (bounds.min, bounds.max) {
+        (0, None) => "any number of times".to_owned(),
+        (1, None) => "at least once".to_owned(),
+        (1, Some(1)) => "once".to_owned(),
+        (min, None) => format!("at least {min} times"),
+        (min, Some(max)) if min == max => format!("{min} times"),
+        (min, Some(max)) => format!("{min} to {max} times"),
+    }
+}
+
+fn sentence(phrase: &str) -> String {
+    let mut rest = phrase.chars();
+    let first = rest.next().unwrap_or_default().to_ascii_uppercase();
+    format!(" {first}{}.", rest.as_str())
+}
+
+fn quoted(text: &str) -> String {
+    let fence = fence(text, 1);
+    format!("{fence}{text:?}{fence}")
+}
+
+/// A paragraph of its own. Each line starts with a space, as the lines of a `///` comment do.
+fn code_block(code: &str) -> String {
+    let fence = fence(code, 3);
+    format!("\n{fence}text\n{code}\n{fence}").replace('\n', "\n ")
+}
+
+/// More backticks than `code` has in a row.
+fn fence(code: &str, at_least: usize) -> String {
+    let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    "`".repeat(at_least.max(longest + 1))
+}

@@ -1,0 +1,177 @@
+//! The modules, structs and enums.
+//!
+//! The invocation may stand in a function body, as it does in every doctest, and there `super::`
+//! skips the body's items. So where a type in a module names one outside its outermost module,
+//! everything is defined in one private module and re-exported. Doing that always would be
+//! simpler, but would hide a function's own `use`s from derives, and show in `type_name`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::Visibility;
+use xml_types_schema::model::{ModuleHeader, ModuleId, Origin, Schema};
+
+use super::attributes::Attribute;
+use super::visibility::widened;
+use super::{Paths, docs};
+use crate::layout::{Body, Fields, Layout, Record, RecordId, Shape, Slot, Variant, unraw};
+
+/// The definitions of all records, in their modules.
+pub(crate) fn items(schema: &Schema, layout: &Layout, paths: &Paths<'_>) -> TokenStream {
+    let escapee = layout.record_ids().find(|&id| names_through_root(layout, paths, id));
+    let items = Items { schema, layout, paths, sunk: usize::from(escapee.is_some()) };
+    let root = items.root();
+    match escapee {
+        Some(id) => items.enclosed(root, id),
+        None => root,
+    }
+}
+
+/// Whether the record is in a module, and the path to one of its fields leads through the root.
+fn names_through_root(layout: &Layout, paths: &Paths<'_>, id: RecordId) -> bool {
+    let outermost = |id| paths.lineage(paths.module_of(id)).first();
+    let slots = layout[id].constructors().iter().flat_map(Shape::slots);
+    let mut held = slots.filter_map(Slot::record);
+    outermost(id).is_some() && held.any(|other| outermost(other) != outermost(id))
+}
+
+struct Items<'a> {
+    schema: &'a Schema,
+    layout: &'a Layout,
+    paths: &'a Paths<'a>,
+    /// How many modules of ours are around the root: one or none.
+    sunk: usize,
+}
+
+impl Items<'_> {
+    fn root(&self) -> TokenStream {
+        let mut contents = vec![Vec::new(); self.schema.modules.len()];
+        for id in self.layout.record_ids() {
+            contents[self.paths.module_of(id).0 as usize].push(self.record(id));
+        }
+        // Parents come first, so a module is complete when its turn comes from the back.
+        for (id, header) in self.headers().rev() {
+            let module = self.module(id, header, std::mem::take(&mut contents[id.0 as usize]));
+            contents[header.parent.0 as usize].push(module);
+        }
+        contents.into_iter().flatten().collect()
+    }
+
+    fn headers(&self) -> impl DoubleEndedIterator<Item = (ModuleId, &ModuleHeader)> {
+        let modules = self.schema.modules.iter().enumerate();
+        modules
+            .filter_map(|(index, module)| Some((ModuleId(index as u32), module.header.as_ref()?)))
+    }
+
+    /// `root` in a private module. That is named after an item of the root, as no other invocation
+    /// in the same scope has that item.
+    fn enclosed(&self, root: TokenStream, escapee: RecordId) -> TokenStream {
+        let outermost = self.paths.module_of(escapee);
+        let home = format_ident!("__xml_types_{}", unraw(self.schema.module_path(outermost)[0]));
+        let export = |attributes: &[Attribute], visibility: &Visibility, name: &Ident| {
+            let conditions = attributes.iter().filter(|attribute| attribute.is("cfg"));
+            let allow = self.paths.allow_deprecated();
+            quote!(#(#conditions)* #allow #[allow(unused_imports)] #visibility use #home::#name;)
+        };
+        let (attributes, glob) = (&self.paths.attributes, glob());
+        let records = self.layout.records.iter();
+        let types = records
+            .filter(|record| self.schema[record.owner].module == ModuleId::ROOT)
+            .map(|record| {
+                export(attributes.of_decl(record.owner), self.visibility(record), &record.name)
+            });
+        let modules = self.headers().filter(|(_, header)| header.parent == ModuleId::ROOT);
+        let modules = modules
+            .map(|(id, header)| export(attributes.of_module(id), &header.visibility, &header.name));
+        quote!(mod #home { #glob #root } #(#types)* #(#modules)*)
+    }
+
+    fn module(&self, id: ModuleId, header: &ModuleHeader, items: Vec<TokenStream>) -> TokenStream {
+        let attributes = self.paths.attributes.of_module(id);
+        let is_documented = attributes.iter().any(Attribute::is_prose);
+        let doc = (!is_documented).then(|| quote!(#[doc = " XML types."]));
+        let visibility = self.widened(&header.visibility, header.parent);
+        let (name, glob) = (&header.name, glob());
+        quote!(#doc #(#attributes)* #visibility mod #name { #glob #(#items)* })
+    }
+
+    fn visibility(&self, record: &Record) -> &Visibility {
+        match &self.schema[record.owner].origin {
+            Origin::Declared { visibility, .. } => visibility,
+            Origin::Mu { .. } => &Visibility::Inherited,
+        }
+    }
+
+    fn widened(&self, visibility: &Visibility, module: ModuleId) -> TokenStream {
+        widened(visibility, self.paths.lineage(module).len(), self.sunk)
+    }
+
+    fn record(&self, id: RecordId) -> TokenStream {
+        let (record, module) = (&self.layout[id], self.paths.module_of(id));
+        let attributes = self.paths.attributes.for_record(record, module);
+        let doc = docs::record(self.schema, record);
+        let visibility = self.widened(self.visibility(record), module);
+        let (definition, allow) = (self.definition(record, module), self.paths.allow_deprecated());
+        let underscores = allow_underscores(&record.body);
+        quote! {
+            #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
+            #allow
+            #underscores
+            #(#attributes)*
+            #[doc = #doc]
+            #visibility #definition
+        }
+    }
+
+    fn definition(&self, record: &Record, module: ModuleId) -> TokenStream {
+        let Record { name, shape, body, .. } = record;
+        match body {
+            Body::Struct(fields) => {
+                let end = (!matches!(fields, Fields::Named(_))).then(|| quote!(;));
+                let fields = self.fields(fields, shape, module, &quote!(pub));
+                quote!(struct #name #fields #end)
+            }
+            Body::Enum(variants) => {
+                let variant = |(Variant { name, fields }, shape): (&Variant, &Shape)| {
+                    let doc = docs::variant(self.layout, shape);
+                    let fields = self.fields(fields, shape, module, &TokenStream::new());
+                    quote!(#[doc = #doc] #name #fields)
+                };
+                let variants = variants.iter().zip(shape.alternatives()).map(variant);
+                quote!(enum #name { #(#variants,)* })
+            }
+        }
+    }
+
+    fn fields(
+        &self,
+        fields: &Fields,
+        shape: &Shape,
+        module: ModuleId,
+        visibility: &TokenStream,
+    ) -> TokenStream {
+        let types = shape.slots().into_iter().map(|slot| self.paths.slot_in(module, slot));
+        match fields {
+            Fields::Unit => TokenStream::new(),
+            Fields::Tuple => quote!((#visibility #(#types)*)),
+            Fields::Named(names) => {
+                let docs = docs::fields(self.layout, shape);
+                quote!({ #(#[doc = #docs] #visibility #names: #types,)* })
+            }
+        }
+    }
+}
+
+/// Lets derives and links in documentation use the names that are in scope around the invocation.
+fn glob() -> TokenStream {
+    quote! {
+        #[allow(unused_imports)]
+        use super::*;
+    }
+}
+
+/// Clippy takes a field such as `_1st` to be unused, even in generated code.
+fn allow_underscores(body: &Body) -> Option<TokenStream> {
+    let Body::Struct(Fields::Named(names)) = body else { return None };
+    let is_needed = names.iter().any(|name| name.to_string().starts_with('_'));
+    is_needed.then(|| quote!(#[allow(clippy::pub_underscore_fields)]))
+}

@@ -1,0 +1,12 @@
+//! Writes the Rust definitions of a layout: its modules, structs and enums, and their `Default`s.
+
+mod attributes;
+mod defaults;
+mod docs;
+mod items;
+mod paths;
+mod visibility;
+
+pub(crate) use defaults::defaults;
+pub(crate) use items::items;
+pub(crate) use paths::Paths;
