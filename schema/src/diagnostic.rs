@@ -7,6 +7,9 @@ use rustc_hash::FxHashSet;
 
 use crate::model::DeclId;
 
+const MAX_SUGGESTIONS: usize = 32;
+const MAX_MISSPELT_LEN: usize = 80;
+
 /// The errors so far.
 #[derive(Default)]
 pub(crate) struct Diagnostics {
@@ -56,20 +59,26 @@ impl Diagnostics {
         self.errors.sort_by_cached_key(|error| error.span().start());
         self.errors
     }
-}
 
-/// The candidate that `word` is most likely a misspelling of.
-pub(crate) fn closest<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
-    let word = word.to_lowercase();
-    let tolerance = word.chars().count() / 3;
-    candidates
-        .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(word.len()) <= tolerance)
-        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= tolerance)
-        .min()
-        .map(|(_, candidate)| candidate)
+    /// The candidate that `word` is most likely a misspelling of.
+    ///
+    /// Each search costs as much as there are candidates, so only the first errors get one.
+    pub(crate) fn closest<'a>(
+        &self,
+        word: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+    ) -> Option<&'a str> {
+        if self.errors.len() >= MAX_SUGGESTIONS || word.len() > MAX_MISSPELT_LEN {
+            return None;
+        }
+        let word = word.to_lowercase();
+        let tolerance = word.chars().count() / 3;
+        candidates
+            .into_iter()
+            .filter(|candidate| candidate.len().abs_diff(word.len()) <= tolerance)
+            .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
+            .filter(|&(distance, _)| distance <= tolerance)
+            .min()
+            .map(|(_, candidate)| candidate)
+    }
 }

@@ -5,7 +5,8 @@
 //!
 //! - Every cycle of [`Kind::Ref`]s passes through an element: tail recursion has become repetition.
 //! - No attribute stands under a repetition or twice in one sequence, and an attribute's value or a
-//!   list's item is made of leaves alone.
+//!   list's item is made of leaves alone, with no sequence, interleave or repetition. The
+//!   [`Kind::OtherAttributes`] of one sequence take different names.
 //! - Only `String` and `CData` stand beside elements or other text, or are repeated.
 //! - The members of an [`Kind::Interleave`] mention different labels, and at most one takes text.
 //! - [`Kind::Nil`] is an alternative of a choice that is all of an element's content but attributes.

@@ -23,8 +23,6 @@ pub(super) struct Doc {
     precedence: Precedence,
     /// Its length on one line.
     width: usize,
-    /// Whether an attribute stands in it outside any brackets.
-    has_attribute: bool,
 }
 
 enum Shape {
@@ -57,21 +55,17 @@ impl Operator {
 impl Doc {
     fn new(shape: Shape, precedence: Precedence) -> Self {
         let length = |text: &str| text.chars().count();
-        let (width, has_attribute) = match &shape {
-            Shape::Text(text) => (length(text), text.starts_with('@')),
-            Shape::Affixed(before, inner, after) => {
-                (length(before) + inner.width + length(after), inner.has_attribute)
+        let width = match &shape {
+            Shape::Text(text) => length(text),
+            Shape::Affixed(before, inner, after) | Shape::Enclosed(before, inner, after) => {
+                length(before) + inner.width + length(after)
             }
-            Shape::Enclosed(open, inner, close) => {
-                (length(open) + inner.width + length(close), open.starts_with('@'))
-            }
-            Shape::Joined(docs, operator) => (
+            Shape::Joined(docs, operator) => {
                 docs.iter().map(|doc| doc.width).sum::<usize>()
-                    + docs.len().saturating_sub(1) * operator.text().len(),
-                docs.iter().any(|doc| doc.has_attribute),
-            ),
+                    + docs.len().saturating_sub(1) * operator.text().len()
+            }
         };
-        Self { shape, precedence, width, has_attribute }
+        Self { shape, precedence, width }
     }
 
     pub(super) fn text(text: impl Into<String>) -> Self {
@@ -94,7 +88,7 @@ impl Doc {
         self.enclosed("(", ")")
     }
 
-    fn parenthesized_if(self, needed: bool) -> Self {
+    pub(super) fn parenthesized_if(self, needed: bool) -> Self {
         if needed { self.parenthesized() } else { self }
     }
 
@@ -123,16 +117,11 @@ impl Doc {
             Operator::Sequence => Precedence::Sequence,
             Operator::Interleave => Precedence::Interleave,
         };
-        let is_choice = operator == Operator::Choice;
         let operand = |doc: Self| {
-            let meets_bar = is_choice && doc.has_attribute && doc.precedence < Precedence::Named;
-            let needed = doc.precedence <= precedence || meets_bar;
+            let needed = doc.precedence <= precedence;
             doc.parenthesized_if(needed)
         };
-        let shape = Shape::Joined(operands.into_iter().map(operand).collect(), operator);
-        let doc = Self::new(shape, precedence);
-        let needed = is_choice && doc.has_attribute;
-        doc.parenthesized_if(needed)
+        Self::new(Shape::Joined(operands.into_iter().map(operand).collect(), operator), precedence)
     }
 
     /// The text on one line.

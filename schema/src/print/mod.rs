@@ -1,4 +1,4 @@
-//! Prints types in the syntax of declarations, with only the parentheses that matter.
+//! Prints types in the syntax of declarations.
 
 mod doc;
 mod resolved;

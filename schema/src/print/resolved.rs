@@ -26,12 +26,29 @@ pub(super) fn doc(schema: &Schema, ty: &Type) -> Doc {
         Kind::OtherAttributes(names) => Doc::text(format!("@{}*", name_set(names))),
         Kind::List(item, bounds) => doc(item).enclosed("list(", list_end(*bounds)),
         Kind::Sequence(items) => Doc::joined(items.iter().map(doc), Operator::Sequence),
-        Kind::Choice(items) => Doc::joined(items.iter().map(doc), Operator::Choice),
+        Kind::Choice(items) => choice(schema, items),
         Kind::Interleave(members) => Doc::joined(members.iter().map(doc), Operator::Interleave),
         Kind::Optional(inner) => doc(inner).postfixed("?".to_owned()),
         Kind::Repeat(item, bounds) => doc(item).postfixed(bounds.to_string()),
         Kind::Named(name, inner) => doc(inner).prefixed(format!("{name}: "), Precedence::Named),
         Kind::Boxed(inner) => doc(inner).prefixed("box ".to_owned(), Precedence::Boxed),
+    }
+}
+
+/// Where `|` and attributes meet, parentheses are required.
+fn choice(schema: &Schema, alternatives: &[Type]) -> Doc {
+    let is_joined = |ty: &Type| matches!(ty.kind, Kind::Sequence(_) | Kind::Interleave(_));
+    let alternative = |ty| doc(schema, ty).parenthesized_if(is_joined(ty) && shows_attribute(ty));
+    Doc::joined(alternatives.iter().map(alternative), Operator::Choice)
+        .parenthesized_if(alternatives.iter().any(|ty| !is_joined(ty) && shows_attribute(ty)))
+}
+
+/// Whether an attribute stands in `ty` outside any element and any other choice.
+fn shows_attribute(ty: &Type) -> bool {
+    match ty.kind {
+        Kind::Attribute(_) | Kind::OtherAttributes(_) => true,
+        Kind::Element(_) | Kind::Choice(_) => false,
+        _ => ty.children().iter().any(shows_attribute),
     }
 }
 

@@ -1,4 +1,4 @@
-//! Prints the syntax tree.
+//! Prints the syntax tree, with the parentheses that its author wrote.
 
 use super::doc::{Doc, Operator, Precedence};
 use super::{default, prefixed, word};
@@ -19,9 +19,9 @@ pub(super) fn doc(ty: &Type) -> Doc {
         ),
         Kind::OtherAttributes(names) => Doc::text(format!("@{}*", wildcard(names))),
         Kind::List(item) => doc(item).enclosed("list(", ")"),
-        Kind::Group(inner) => doc(inner),
+        Kind::Group(inner) => doc(inner).parenthesized(),
         Kind::Sequence(items) => Doc::joined(items.iter().map(doc), Operator::Sequence),
-        Kind::Choice(items, _) => Doc::joined(items.iter().map(alternative), Operator::Choice),
+        Kind::Choice(items, _) => Doc::joined(items.iter().map(doc), Operator::Choice),
         Kind::Interleave(members) => Doc::joined(members.iter().map(doc), Operator::Interleave),
         Kind::Optional(inner) => doc(inner).postfixed("?".to_owned()),
         Kind::Repeat(item, bounds) => doc(item).postfixed(bounds.to_string()),
@@ -33,20 +33,6 @@ pub(super) fn doc(ty: &Type) -> Doc {
 
 fn content(ty: &Type) -> Option<Doc> {
     (!matches!(ty.kind, Kind::Empty)).then(|| doc(ty))
-}
-
-/// A name may stand for attributes, so parentheses around a sequence that has one may be required.
-fn alternative(ty: &Type) -> Doc {
-    let is_name = |item: &Type| matches!(item.operand().kind, Kind::Path(_));
-    match &ty.kind {
-        Kind::Group(inner)
-            if matches!(inner.kind, Kind::Sequence(_) | Kind::Interleave(_))
-                && inner.children().iter().any(is_name) =>
-        {
-            doc(inner).parenthesized()
-        }
-        _ => doc(ty),
-    }
 }
 
 /// `label` as it is declared.

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use syn::{Error, Result};
 use xml_types_runtime::{Name, NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE};
 
-use crate::diagnostic::{Diagnostics, closest};
+use crate::diagnostic::Diagnostics;
 use crate::model::{Label, ModuleId};
 use crate::print;
 use crate::syntax::ast::{self, Block, Item, Text};
@@ -118,7 +118,7 @@ impl Context {
         lexical::prefix(prefix)?;
         let word = &prefix.value;
         if !self.is_prefix(word) {
-            let mend = match closest(word, self.prefixes.keys().map(String::as_str)) {
+            let mend = match diagnostics.closest(word, self.prefixes.keys().map(String::as_str)) {
                 Some(near) => format!("did you mean `{near}`?"),
                 None => format!("declare it with `namespace {} = \"uri\";`", print::word(word)),
             };
@@ -190,23 +190,28 @@ impl Context {
             Some(prefix) => NameSet::in_namespace(self.namespace(prefix, diagnostics)?),
             None => NameSet::all(),
         };
-        let mut names = whole.clone();
+        // Single names are taken out together, as each difference copies the set.
+        let (mut names, mut singles) = (whole.clone(), Vec::new());
         for exception in &wildcard.except {
             let excepted = self.label(exception, node, diagnostics)?.names();
-            if whole.intersection(&excepted).is_empty() {
-                let message = format!(
+            let message = if whole.intersection(&excepted).is_empty() {
+                format!(
                     "`{}` is not in the wildcard's namespace: give it the same prefix, or remove it",
                     print::label(exception)
-                );
-                return Err(Error::new(exception.span(), message));
-            }
-            names = names.difference(&excepted);
-            if names.is_empty() {
-                let message = "this exception leaves the wildcard no name to take: remove it";
-                return Err(Error::new(exception.span(), message));
-            }
+                )
+            } else if excepted.is_finite() {
+                singles.extend(excepted.names().cloned());
+                continue;
+            } else {
+                names = names.difference(&excepted);
+                if !names.is_finite() {
+                    continue;
+                }
+                "this exception leaves the wildcard no namespace to take: remove it".to_owned()
+            };
+            return Err(Error::new(exception.span(), message));
         }
-        Ok(names)
+        Ok(names.difference(&NameSet::of(singles)))
     }
 }
 

@@ -59,7 +59,12 @@ impl<'a, 'd> Lowering<'a, 'd> {
             self.report(error);
             Kind::Never
         });
-        Type::new(kind, ty.span)
+        // One token is all that a span can cover, and a name says more than its `@`.
+        let span = match &ty.kind {
+            ast::Kind::Attribute(attribute) => attribute.name.local.span,
+            _ => ty.span,
+        };
+        Type::new(kind, span)
     }
 
     fn report(&mut self, error: Error) {
@@ -109,7 +114,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
     }
 
     fn path(&mut self, path: &ast::Path) -> Result<Kind> {
-        let draft = &mut self.resolver.draft;
+        let Resolver { draft, scopes, diagnostics, .. } = &mut *self.resolver;
         if path.modules.is_empty() && !self.variables.is_empty() {
             let name = unraw(&path.name);
             if let Some(variable) = self.variables.iter().rfind(|variable| variable.name == name) {
@@ -119,7 +124,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
                 return Ok(Kind::Ref(variable.decl));
             }
         }
-        Ok(match self.resolver.scopes.find(&draft.schema, self.module, path)? {
+        Ok(match scopes.find(&draft.schema, self.module, path, diagnostics)? {
             Target::Declared(id) => Kind::Ref(id),
             Target::BuiltIn(kind) => kind,
             Target::Invalid => self.invalid(),

@@ -97,7 +97,9 @@ impl Resolver<'_> {
                 }
                 Item::Module(item) => self.declare_module(module, item, pending),
                 Item::Check(check) => pending.checks.push((module, check)),
-                Item::Invalid(name) => self.scopes.declare_invalid(module, name),
+                Item::Invalid(names) => {
+                    names.iter().for_each(|name| self.scopes.declare_invalid(module, name));
+                }
                 Item::Namespace(_) | Item::Subtag(_) => {}
             }
         }
@@ -143,7 +145,7 @@ impl Resolver<'_> {
     }
 
     fn side(&mut self, module: ModuleId, path: &ast::Path) -> Option<DeclId> {
-        match self.scopes.find(&self.draft.schema, module, path) {
+        match self.scopes.find(&self.draft.schema, module, path, self.diagnostics) {
             Ok(Target::Declared(id)) => return Some(id),
             Ok(Target::BuiltIn(_)) => self.diagnostics.error(
                 path.span(),

@@ -7,13 +7,16 @@ use rustc_hash::FxHashMap;
 use syn::{Error, Result};
 use xml_types_runtime::leaf::Base;
 
-use crate::diagnostic::{Diagnostics, closest};
+use crate::diagnostic::Diagnostics;
 use crate::model::{DeclId, Kind, ModuleId, Schema};
 use crate::syntax::ast::Path;
 use crate::syntax::unraw;
 
 /// The module in which the built-in types stay reachable when they are shadowed.
 const BUILT_INS: &str = "xml_types";
+
+const UNSUPPORTED_LEAVES: [&str; 10] =
+    ["Decimal", "Date", "Time", "DateTime", "Duration", "Base64", "Hex", "QName", "Id", "IdRef"];
 
 /// The names that each module declares.
 #[derive(Default)]
@@ -49,6 +52,12 @@ enum Place {
     Around(ModuleId),
     Within(ModuleId),
     BuiltIns,
+}
+
+impl Place {
+    fn sees_built_ins(self) -> bool {
+        !matches!(self, Self::Within(_))
+    }
 }
 
 impl Scopes {
@@ -91,33 +100,49 @@ impl Scopes {
     }
 
     /// The type that `path` names in `module`.
-    pub(super) fn find(&self, schema: &Schema, module: ModuleId, path: &Path) -> Result<Target> {
+    pub(super) fn find(
+        &self,
+        schema: &Schema,
+        module: ModuleId,
+        path: &Path,
+        diagnostics: &Diagnostics,
+    ) -> Result<Target> {
         let mut place = Place::Around(module);
         for segment in &path.modules {
-            let Some(inner) = self.enter(place, segment, path)? else { return Ok(Target::Invalid) };
+            let Some(inner) = self.enter(place, segment, path, diagnostics)? else {
+                return Ok(Target::Invalid);
+            };
             place = inner;
         }
         let name = unraw(&path.name);
-        let built_in = || built_in(&name).filter(|_| !matches!(place, Place::Within(_)));
-        let message = match self.get(place, &name) {
-            Some(Binding::Type(id)) => return Ok(Target::Declared(id)),
-            Some(Binding::Invalid | Binding::Ambiguous) => return Ok(Target::Invalid),
-            binding => match (built_in(), binding) {
-                (Some(kind), _) => return Ok(Target::BuiltIn(kind)),
-                (None, Some(_)) => {
-                    format!("`{path}` is a module: name a type in it, as in `{path}::Name`")
-                }
-                (None, None) => {
-                    format!("unknown type `{path}`: {}", self.mend_type(schema, place, &name))
-                }
-            },
+        let sees_built_ins = place.sees_built_ins();
+        let message = match (self.get(place, &name), built_in(&name).filter(|_| sees_built_ins)) {
+            (Some(Binding::Type(id)), _) => return Ok(Target::Declared(id)),
+            (Some(Binding::Invalid | Binding::Ambiguous), _) => return Ok(Target::Invalid),
+            (_, Some(kind)) => return Ok(Target::BuiltIn(kind)),
+            (Some(Binding::Module(_)), None) => {
+                format!("`{path}` is a module: name a type in it, as in `{path}::Name`")
+            }
+            (None, None) if sees_built_ins && UNSUPPORTED_LEAVES.contains(&name.as_str()) => {
+                format!("the leaf `{name}` is not supported yet: `Token` keeps its text")
+            }
+            (None, None) => {
+                let mend = self.mend_type(schema, place, &name, diagnostics);
+                format!("unknown type `{path}`: {mend}")
+            }
         };
         Err(Error::new(path.name.span(), message))
     }
 
     /// The place that `segment` of `path` leads to, or none if that is past a reported mistake.
-    fn enter(&self, place: Place, segment: &Ident, path: &Path) -> Result<Option<Place>> {
-        const OUTSIDE: &str = "leads out of these declarations, and only their types can be named";
+    fn enter(
+        &self,
+        place: Place,
+        segment: &Ident,
+        path: &Path,
+        diagnostics: &Diagnostics,
+    ) -> Result<Option<Place>> {
+        const OUTSIDE: &str = "leads out of these declarations: declare the type among them";
         let name = unraw(segment);
         let message = match (name.as_str(), place, self.get(place, &name)) {
             ("self", Place::Around(module), _) => return Ok(Some(Place::Within(module))),
@@ -131,13 +156,18 @@ impl Scopes {
             (.., Some(Binding::Module(module))) => return Ok(Some(Place::Within(module))),
             (.., Some(Binding::Invalid | Binding::Ambiguous)) => return Ok(None),
             (BUILT_INS, Place::Around(_), _) => return Ok(Some(Place::BuiltIns)),
-            (.., Some(Binding::Type(_))) => format!("`{name}` is a type, not a module"),
+            (.., Some(Binding::Type(_))) => {
+                format!("`{name}` is a type, and only a module holds types: remove `{name}::`")
+            }
             (.., None) => {
                 let modules = self.names(place, |binding| matches!(binding, Binding::Module(_)));
-                match closest(&name, modules.chain([BUILT_INS])) {
+                match diagnostics.closest(&name, modules.chain([BUILT_INS])) {
                     Some(near) => format!("unknown module `{name}`: did you mean `{near}`?"),
-                    None => {
+                    None if unraw(&path.name).starts_with(char::is_lowercase) => {
                         format!("unknown module `{name}`: if this is an element, write `{path}[]`")
+                    }
+                    None => {
+                        format!("unknown module `{name}`: declare it with `mod {name} {{ ... }}`")
                     }
                 }
             }
@@ -171,8 +201,14 @@ impl Scopes {
     }
 
     /// What to do about the unknown type `name`.
-    fn mend_type(&self, schema: &Schema, place: Place, name: &str) -> String {
-        let sees_built_ins = !matches!(place, Place::Within(_));
+    fn mend_type(
+        &self,
+        schema: &Schema,
+        place: Place,
+        name: &str,
+        diagnostics: &Diagnostics,
+    ) -> String {
+        let sees_built_ins = place.sees_built_ins();
         if let Some(mend) = foreign_name(name).filter(|_| sees_built_ins) {
             return format!("write {mend}");
         }
@@ -183,7 +219,7 @@ impl Scopes {
         let declared = self.names(place, |binding| matches!(binding, Binding::Type(_)));
         let built_ins = Base::ALL.iter().map(|base| base.name()).chain(["Any", "Element", "nil"]);
         let built_ins = built_ins.filter(|_| sees_built_ins).map(|name| -> &str { name });
-        let near = || closest(name, declared.chain(built_ins)).map(str::to_owned);
+        let near = || diagnostics.closest(name, declared.chain(built_ins)).map(str::to_owned);
         let like_label = matches!(place, Place::Around(_)) && name.starts_with(char::is_lowercase);
         match (elsewhere.or_else(near), like_label) {
             (Some(near), true) => format!("did you mean `{near}`, or the element `{name}[]`?"),

@@ -33,8 +33,8 @@ fn require_tail_position(schema: &mut Schema, group: &[DeclId], diagnostics: &mu
             false => format!("`{name}` leads back to `{}`", schema[id].name),
         };
         let message = format!(
-            "{lead} outside any element, and not in tail position: put it inside an element, as in \
-             `label[{name}]`, or last in its sequence and under no `*`, `+` or `&`"
+            "{lead} here, outside any element and not in tail position: put this inside an \
+             element, or last in its sequence and under no `*`, `+` or `&`"
         );
         diagnostics.error_in(schema.owner(id), span, message);
     }

@@ -21,8 +21,8 @@ pub(crate) enum Item {
     Check(CheckItem),
     Namespace(NamespaceItem),
     Subtag(SubtagItem),
-    /// An item that did not parse, but would have declared this name.
-    Invalid(Ident),
+    /// An item that did not parse, but would have declared these names.
+    Invalid(Vec<Ident>),
 }
 
 /// What stands before the keyword of an item.

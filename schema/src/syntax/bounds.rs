@@ -4,6 +4,7 @@ use proc_macro2::Span;
 use syn::parse::ParseStream;
 use syn::{Error, Lit, LitInt, Result, Token, braced, token};
 use xml_types_runtime::Bounds;
+use xml_types_runtime::leaf::Base;
 
 use super::token::{eat, without_suffix};
 
@@ -49,12 +50,19 @@ fn range(input: ParseStream<'_>, open: Span) -> Result<Bounds> {
 
 fn no_count(input: ParseStream<'_>) -> String {
     match input.cursor().ident() {
-        Some((name, rest)) if rest.eof() && name.to_string().len() == 1 => {
-            format!("dimensions such as `{{{name}}}` are not supported yet")
+        Some((name, rest)) if rest.eof() && is_dimension(&name.to_string()) => {
+            format!(
+                "dimensions such as `{{{name}}}` are not supported yet: write `*` for any count"
+            )
         }
         _ if input.peek(Token![..]) => format!("the least count is missing: {FORMS}"),
         _ => format!("{FORMS}; the content of an element goes in square brackets"),
     }
+}
+
+/// `T{rows}` is a dimension, but `a{u8}` and `a{Name}` have the wrong brackets.
+fn is_dimension(word: &str) -> bool {
+    word.len() == 1 || (word.starts_with(char::is_lowercase) && Base::named(word).is_none())
 }
 
 fn count(input: ParseStream<'_>) -> Result<Option<u32>> {

@@ -5,9 +5,11 @@ use syn::buffer::Cursor;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Result, Token, parenthesized, token};
+use xml_types_runtime::leaf::Base;
 
 use super::ast::{Label, Name, Path, Text, Wildcard};
 use super::token::{after_colon, after_punct, after_word, eat, expected, next_punct, skip, string};
+use crate::print;
 
 /// One part of a label or a path.
 pub(super) struct Word {
@@ -103,14 +105,25 @@ fn exceptions(input: ParseStream<'_>) -> Result<Vec<Label>> {
 pub(super) fn label(input: ParseStream<'_>, what: &str) -> Result<Label> {
     let words = words(input, what)?;
     if let Last::Word(word) = &words.last {
-        if let Some((local, _)) = after_colon(input.cursor()).and_then(Cursor::ident) {
-            let prefix = &word.text.value;
-            let message = format!("a prefix is followed by `::`: write `{prefix}::{local}`");
-            return Err(Error::new(input.span(), message));
-        }
+        refuse_colon(input, word)?;
         refuse_dot(input, word)?;
     }
     words.into_label()
+}
+
+/// XML has one colon after a prefix. In `@id: u32`, the author thought of a Rust field instead.
+fn refuse_colon(input: ParseStream<'_>, first: &Word) -> Result<()> {
+    let ahead = input.fork();
+    let Some(second) = eat(&ahead, ':').then(|| word(&ahead, "a name").ok()).flatten() else {
+        return Ok(());
+    };
+    let (first, second) = (print::word(&first.text.value), print::word(&second.text.value));
+    let message = if !ahead.peek(token::Bracket) && Base::named(&second).is_some() {
+        format!("the type goes in square brackets: write `{first}[{second}]`")
+    } else {
+        format!("a prefix is followed by `::`: write `{first}::{second}`")
+    };
+    Err(Error::new(input.span(), message))
 }
 
 /// Rust reads `a.b` as three tokens.

@@ -3,10 +3,13 @@
 //! Nothing here calls into `proc_macro`, so the same parser reads `.xt` files.
 
 pub(crate) mod ast;
+mod attribute;
 mod bounds;
+mod check;
 mod item;
 mod label;
 mod nesting;
+mod recover;
 mod slip;
 mod token;
 mod ty;
@@ -31,11 +34,15 @@ pub(crate) fn lex(text: &str) -> syn::Result<TokenStream> {
 /// Every item that parses. After a mistake, parsing goes on at the next item.
 pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> ast::Block {
     let (tokens, cut) = nesting::limit(tokens);
-    let parser = |input: ParseStream<'_>| Ok(item::root(input, diagnostics));
-    let block = parser.parse2(tokens).unwrap_or_else(|error| {
+    let mut block = ast::Block::default();
+    let parser = |input: ParseStream<'_>| {
+        block = item::root(input, diagnostics);
+        Ok(())
+    };
+    // Syn reports only now what its own parsers left over, as in `pub(in a b)`.
+    if let Err(error) = parser.parse2(tokens) {
         diagnostics.push(error);
-        ast::Block::default()
-    });
+    }
     // A type is refused well before the cut, so this is for modules and Rust attributes.
     if let Some(span) = cut.filter(|_| diagnostics.is_empty()) {
         diagnostics.error(span, "brackets are nested too deeply here");

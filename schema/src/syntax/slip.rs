@@ -59,9 +59,14 @@ fn generic(path: &Path) -> String {
 pub(super) fn after_type(input: ParseStream<'_>, closer: char) -> Error {
     let cursor = input.cursor();
     let message = match next_punct(input) {
-        _ if after_word(cursor, "where").is_some() => "`where` refinements are not supported yet",
+        _ if after_word(cursor, "where").is_some() => {
+            "`where` refinements are not supported yet: use the plain leaf"
+        }
         Some('=') => "only an attribute has a default, as in `@name[u8] = 1`",
-        Some(':') => "the name before `:` must be one Rust identifier, as in `mime_type: T`",
+        Some(':') => {
+            "a field is named by one Rust identifier before all else, as in `mime_type: box T`, \
+            and a prefix is followed by `::`"
+        }
         Some(';') => "the items of a sequence have `,` between them, not `;`",
         _ if begins_type(input) => "missing `,` before this, or `|` if it is an alternative",
         _ => return expected(input, &format!("`,`, `|`, `&` or `{closer}`")),

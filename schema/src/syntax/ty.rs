@@ -7,9 +7,9 @@ use syn::{Error, LitStr, Result, Token, bracketed, parenthesized, token};
 
 use super::ast::{Attribute, Kind, Label, Type};
 use super::bounds::repetition;
-use super::item::begins_item;
 use super::label::{self, Last, Spelling, Word, Words};
 use super::nesting::{MAX_NESTING, check_height, too_deep};
+use super::recover::begins_item;
 use super::slip;
 use super::token::{after_colon, default_value, eat, expected, is_keyword, new_name, next_punct};
 use crate::print;

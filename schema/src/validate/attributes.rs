@@ -1,6 +1,6 @@
 //! The rules on where attributes stand.
 
-use super::facts::Facts;
+use super::facts::{Facts, meet};
 use super::walk::{Member, Rules, State};
 use crate::model::{DeclId, Kind, Type};
 use crate::print;
@@ -11,10 +11,13 @@ impl Rules<'_, '_> {
     pub(super) fn attributes_are_distinct(&mut self, members: &mut [Member<'_>]) {
         let mut earlier = Facts::default();
         for member in members.iter_mut().filter(|member| member.facts.has_attributes()) {
-            let numbering = &self.state.numbering;
-            let repeated = match numbering.common(&earlier.attributes, &member.facts.attributes) {
-                Some(name) => format!("@{}", print::name(name)),
-                None if earlier.other_attributes && member.facts.other_attributes => "@~*".into(),
+            let (ours, theirs) = (&earlier.other_attributes, &member.facts.other_attributes);
+            let common = self.state.numbering.common(&earlier.attributes, &member.facts.attributes);
+            let fault = match common {
+                Some(name) => format!("`@{}` occurs twice in one element", print::name(name)),
+                None if meet(ours.as_deref(), theirs.as_deref()) => {
+                    "two wildcards take the same attributes of one element".to_owned()
+                }
                 None => {
                     earlier.add(&member.facts);
                     continue;
@@ -24,8 +27,7 @@ impl Rules<'_, '_> {
                 Kind::Ref(id) => format!(", here through `{}`", self.schema[id].name),
                 _ => String::new(),
             };
-            let message = format!("`{repeated}` occurs twice in one element{through}: remove one");
-            self.refuse(member, message);
+            self.refuse(member, format!("{fault}{through}: remove one"));
         }
     }
 

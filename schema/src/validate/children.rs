@@ -2,7 +2,7 @@
 
 use xml_types_runtime::{Name, QName};
 
-use super::facts::{Facts, Text};
+use super::facts::{Facts, Text, meet};
 use super::walk::{Member, Rules};
 use crate::model::{Kind, Type};
 use crate::print;
@@ -41,9 +41,7 @@ impl Rules<'_, '_> {
                 format!("leave it out of the wildcard with `~(except {})`", print::name(name));
             return Some((tag(name), mend));
         }
-        if let (Some(a), Some(b)) = (&a.wildcards, &b.wildcards)
-            && !a.intersection(b).is_empty()
-        {
+        if meet(a.wildcards.as_deref(), b.wildcards.as_deref()) {
             return Some(("the same names by wildcard".into(), "keep one wildcard".into()));
         }
         let both_text = a.text != Text::None && b.text != Text::None;
@@ -55,6 +53,17 @@ impl Rules<'_, '_> {
         let message = "`nil` is an alternative to all of an element's content, between that \
             element's own brackets: write `label[T | nil]`, or `label[@a[L], (T | nil)]`";
         self.refuse(nil, message);
+    }
+
+    /// `nil` is no variant, so nothing is there to be named or boxed.
+    pub(super) fn nil_is_bare(&mut self, alternative: &mut Type) {
+        if matches!(alternative.bare().kind, Kind::Nil) && !matches!(alternative.kind, Kind::Nil) {
+            self.report(
+                alternative,
+                "`nil` becomes `None`, so it takes no name and no `box`: write just `nil`",
+            );
+            alternative.kind = Kind::Nil;
+        }
     }
 
     /// Only attributes stand beside a choice that offers `nil`.

@@ -9,12 +9,17 @@ use xml_types_runtime::{NameSet, QName};
 #[derive(Clone, Default)]
 pub(super) struct Facts {
     pub attributes: Bits,
-    pub other_attributes: bool,
+    /// The names that `@~*` takes, if there is one.
+    pub other_attributes: Option<Box<NameSet>>,
     /// The names of the elements that are not wildcards.
     pub labels: Bits,
     /// The names that the wildcards take, if there is one.
     pub wildcards: Option<Box<NameSet>>,
     pub text: Text,
+    /// Whether it has a `,`, an `&` or a repetition.
+    pub compound: bool,
+    /// Whether it offers text that is empty or has a space, which no item of a list can be.
+    pub not_a_word: bool,
     pub nil: bool,
     /// Whether a part stands for a mistake that has been reported.
     pub faulty: bool,
@@ -43,7 +48,7 @@ impl Facts {
     }
 
     pub(super) fn has_attributes(&self) -> bool {
-        self.other_attributes || !self.attributes.is_empty()
+        self.other_attributes.is_some() || !self.attributes.is_empty()
     }
 
     pub(super) fn has_elements(&self) -> bool {
@@ -56,16 +61,27 @@ impl Facts {
 
     pub(super) fn add(&mut self, other: &Self) {
         self.attributes.add(&other.attributes);
-        self.other_attributes |= other.other_attributes;
+        unite(&mut self.other_attributes, other.other_attributes.as_deref());
         self.labels.add(&other.labels);
-        if let Some(theirs) = &other.wildcards {
-            let ours = self.wildcards.get_or_insert_default();
-            **ours = ours.union(theirs);
-        }
+        unite(&mut self.wildcards, other.wildcards.as_deref());
+        self.compound |= other.compound;
+        self.not_a_word |= other.not_a_word;
         self.text = self.text.max(other.text);
         self.nil |= other.nil;
         self.faulty |= other.faulty;
     }
+}
+
+fn unite(ours: &mut Option<Box<NameSet>>, theirs: Option<&NameSet>) {
+    if let Some(theirs) = theirs {
+        let ours = ours.get_or_insert_default();
+        **ours = ours.union(theirs);
+    }
+}
+
+/// Whether both wildcards are there and take some name.
+pub(super) fn meet(a: Option<&NameSet>, b: Option<&NameSet>) -> bool {
+    a.zip(b).is_some_and(|(a, b)| !a.intersection(b).is_empty())
 }
 
 /// Gives each name a number.

@@ -8,6 +8,7 @@ use super::facts::Text;
 use super::walk::{Member, Rules};
 use crate::model::{Kind, Schema, Type};
 use crate::print;
+use crate::syntax::unraw;
 
 impl Rules<'_, '_> {
     /// A run of text is never split, and white space around elements would become part of a value.
@@ -18,9 +19,14 @@ impl Rules<'_, '_> {
         let mut values = members.iter_mut().filter(|member| member.facts.text >= Text::Value);
         if let Some(first) = values.next() {
             let value = self.first_value(first.ty);
+            // `age: u8` is how Rust would say `age[u8]`.
+            let label = match &first.ty.kind {
+                Kind::Named(name, _) => unraw(name),
+                _ => "label".to_owned(),
+            };
             let message = format!(
                 "`{value}` must be all of its element's content, as only `String` may stand beside \
-                 elements or other text: give it an element of its own, as in `label[{value}]`"
+                 elements or other text: give it an element of its own, as in `{label}[{value}]`"
             );
             self.refuse(first, message);
         }
@@ -58,6 +64,38 @@ impl Rules<'_, '_> {
         self.refuse(value, message);
     }
 
+    /// Nothing would separate the parts of a value. Tells whether `ty` is one, or else discards it.
+    pub(super) fn value_is_single(&mut self, ty: &mut Type) -> bool {
+        let (compound, reported) = match ty.kind {
+            Kind::Sequence(_) | Kind::Interleave(_) | Kind::Repeat(..) => (true, false),
+            Kind::Ref(id) => {
+                let facts = &self.state.facts[id.0 as usize];
+                (facts.compound, facts.faulty)
+            }
+            _ => (false, false),
+        };
+        if compound {
+            let message = "an attribute or an item of a list is one leaf, with no `,`, `&` or \
+                repetition: write `list(T)` for several values with white space between them";
+            if reported {
+                self.state.diagnostics.mark_faulty(self.owner);
+            } else {
+                self.report(ty, message);
+            }
+            ty.kind = Kind::Never;
+        }
+        !compound
+    }
+
+    /// An item that is empty or holds a space would not read back as one item.
+    pub(super) fn items_are_words(&mut self, item: &mut Member<'_>) {
+        if item.facts.not_a_word {
+            let message = "each item of a list is one word, as white space separates them: remove \
+                the `?`, the `()`, or the literal that is empty or has a space";
+            self.refuse(item, message);
+        }
+    }
+
     /// White space would separate the items of both.
     pub(super) fn lists_do_not_nest(&mut self, item: &mut Member<'_>) {
         if item.facts.text == Text::List {
@@ -76,7 +114,8 @@ impl Rules<'_, '_> {
     ) {
         let misfit = default.take_if(|text| !reads(self.schema, value.ty, text));
         if let Some(text) = misfit.filter(|_| !value.facts.faulty) {
-            let ty = print::brief(self.schema, value.ty);
+            let meaning = parts(self.schema, value.ty).find(|ty| !matches!(ty.kind, Kind::Ref(_)));
+            let ty = print::brief(self.schema, meaning.unwrap_or(value.ty));
             let message = format!("the default {text:?} does not fit `{ty}`: change one of them");
             self.state.diagnostics.error_in(self.owner, span, message);
         }
@@ -88,15 +127,13 @@ impl Rules<'_, '_> {
             Kind::Leaf(leaf) => !leaf.is_text(),
             kind => matches!(kind, Kind::Literal(_) | Kind::List(..)),
         };
-        print::brief(self.schema, parts(self.schema, ty, |_| true).find(is_value).unwrap_or(ty))
+        print::brief(self.schema, parts(self.schema, ty).find(is_value).unwrap_or(ty))
     }
 }
 
 /// Whether `ty`, which holds only text, reads `text`.
 fn reads(schema: &Schema, ty: &Type, text: &str) -> bool {
-    // Beside a value there is only `()`, so a blank that the value refuses is not excused by that.
-    let is_way = |part: &Type| !matches!(part.kind, Kind::Empty);
-    parts(schema, ty, is_way).any(|part| match &part.kind {
+    parts(schema, ty).any(|part| match &part.kind {
         Kind::Leaf(leaf) => leaf.reads(text),
         Kind::Literal(literal) => chars::collapse(text) == *literal,
         Kind::List(item, bounds) => {
@@ -104,21 +141,12 @@ fn reads(schema: &Schema, ty: &Type, text: &str) -> bool {
                 && chars::words(text).all(|word| reads(schema, item, word))
         }
         Kind::Empty | Kind::Optional(_) => chars::is_blank(text),
-        Kind::Repeat(_, bounds) => bounds.min == 0 && chars::is_blank(text),
-        Kind::Sequence(items) | Kind::Interleave(items) => {
-            !items.iter().any(is_way) && chars::is_blank(text)
-        }
         _ => false,
     })
 }
 
-/// `ty` and the types in it, through names but not into elements, attributes or lists. Of the items
-/// of a sequence or an interleave, only those that are `wanted`.
-fn parts<'a>(
-    schema: &'a Schema,
-    ty: &'a Type,
-    wanted: fn(&Type) -> bool,
-) -> impl Iterator<Item = &'a Type> {
+/// `ty` and the types in it, through names but not into elements, attributes or lists.
+fn parts<'a>(schema: &'a Schema, ty: &'a Type) -> impl Iterator<Item = &'a Type> {
     let mut pending = vec![ty];
     let mut seen = FxHashSet::default();
     std::iter::from_fn(move || {
@@ -126,9 +154,6 @@ fn parts<'a>(
         match &ty.kind {
             Kind::Ref(id) => pending.extend(seen.insert(*id).then(|| &schema[*id].ty)),
             Kind::Element(_) | Kind::Attribute(_) | Kind::List(..) => {}
-            Kind::Sequence(items) | Kind::Interleave(items) => {
-                pending.extend(items.iter().rev().filter(|item| wanted(item)));
-            }
             _ => pending.extend(ty.children().iter().rev()),
         }
         Some(ty)

@@ -58,15 +58,24 @@ pub(super) struct Rules<'a, 'd> {
     pub state: &'a mut State<'d>,
 }
 
-/// Where a type stands, as far as `nil` cares.
+/// Where a type stands, as far as the rules care.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
     /// The content of an element, or an item of it.
     Content,
     /// An alternative of a choice that stands there.
     Alternative,
+    /// The value of an attribute or the item of a list, or an alternative for that.
+    Value,
     /// Anywhere else.
     Part,
+}
+
+impl Place {
+    /// The place of the operand of a `?`, or of the items of a choice that cannot offer `nil`.
+    fn inner(self) -> Self {
+        if self == Self::Value { self } else { Self::Part }
+    }
 }
 
 /// A type among its siblings.
@@ -112,7 +121,10 @@ impl Rules<'_, '_> {
 
     /// Checks `ty` down to the elements in it.
     fn visit(&mut self, ty: &mut Type, place: Place) -> Facts {
-        let within = if place == Place::Content { place } else { Place::Part };
+        let within = if place == Place::Content { place } else { place.inner() };
+        if place == Place::Value && !self.value_is_single(ty) {
+            return Facts { faulty: true, ..Facts::default() };
+        }
         match &mut ty.kind {
             Kind::Sequence(items) => self.sequence(items, within),
             Kind::Interleave(members) => self.interleave(members),
@@ -120,13 +132,13 @@ impl Rules<'_, '_> {
             Kind::Named(_, inner) | Kind::Boxed(inner) => self.visit(inner, within),
             Kind::Optional(inner) => {
                 self.default_is_not_optional(inner);
-                self.visit(inner, Place::Part)
+                Facts { not_a_word: true, ..self.visit(inner, place.inner()) }
             }
             Kind::Repeat(item, _) => {
                 let mut item = self.member(item, Place::Part);
                 self.attributes_are_not_repeated(&mut item);
                 self.values_are_not_repeated(&mut item);
-                item.facts
+                Facts { compound: true, ..item.facts }
             }
             Kind::List(item, _) => self.list(item),
             Kind::Attribute(_) => self.attribute(ty),
@@ -154,8 +166,15 @@ impl Rules<'_, '_> {
             Kind::AnyElement => Facts::of_wildcard(NameSet::all(), Text::None),
             Kind::Any => Facts::of_wildcard(NameSet::all(), Text::Free),
             Kind::Leaf(leaf) if leaf.is_text() => Facts::of_text(Text::Free),
-            Kind::Leaf(_) | Kind::Literal(_) => Facts::of_text(Text::Value),
-            Kind::OtherAttributes(_) => Facts { other_attributes: true, ..none },
+            Kind::Leaf(_) => Facts::of_text(Text::Value),
+            Kind::Literal(text) => Facts {
+                not_a_word: text.is_empty() || text.contains(' '),
+                ..Facts::of_text(Text::Value)
+            },
+            Kind::Empty => Facts { not_a_word: true, ..none },
+            Kind::OtherAttributes(names) => {
+                Facts { other_attributes: Some(names.clone().into()), ..none }
+            }
             Kind::Nil => Facts { nil: true, ..none },
             Kind::Never => Facts { faulty: self.state.diagnostics.is_faulty(self.owner), ..none },
             _ => none,
@@ -167,7 +186,7 @@ impl Rules<'_, '_> {
         self.nil_stands_alone(&mut items);
         self.values_stand_alone(&mut items);
         self.attributes_are_distinct(&mut items);
-        union(&items)
+        Facts { compound: true, ..union(&items) }
     }
 
     fn interleave(&mut self, members: &mut [Type]) -> Facts {
@@ -175,26 +194,30 @@ impl Rules<'_, '_> {
         self.values_stand_alone(&mut members);
         self.attributes_are_distinct(&mut members);
         self.operands_are_disjoint(&mut members);
-        union(&members)
+        Facts { compound: true, ..union(&members) }
     }
 
     fn choice(&mut self, alternatives: &mut [Type], place: Place) -> Facts {
-        let place = if place == Place::Content { Place::Alternative } else { Place::Part };
+        let place = if place == Place::Content { Place::Alternative } else { place.inner() };
+        if place == Place::Alternative {
+            alternatives.iter_mut().for_each(|alternative| self.nil_is_bare(alternative));
+        }
         let mut alternatives = self.members(alternatives, place);
         self.nil_is_offered_once(&mut alternatives);
         union(&alternatives)
     }
 
     fn list(&mut self, item: &mut Type) -> Facts {
-        let mut item = self.member(item, Place::Part);
+        let mut item = self.member(item, Place::Value);
         self.holds_only_text(&mut item, "a list");
         self.lists_do_not_nest(&mut item);
+        self.items_are_words(&mut item);
         Facts { text: Text::List, ..item.facts }
     }
 
     fn attribute(&mut self, ty: &mut Type) -> Facts {
         let Kind::Attribute(attribute) = &mut ty.kind else { return Facts::default() };
-        let mut value = self.member(&mut attribute.value, Place::Part);
+        let mut value = self.member(&mut attribute.value, Place::Value);
         self.holds_only_text(&mut value, "an attribute");
         self.default_fits(&mut attribute.default, &value, ty.span);
         Facts { attributes: self.state.numbering.bits([&attribute.name]), ..Facts::default() }
