@@ -1,19 +1,23 @@
 //! A limit on rewriting, which can make a type exponentially larger than its source.
 
-use crate::model::Type;
+use crate::model::{Schema, Type};
 use crate::syntax::MAX_DEPTH;
 
 /// How many more nodes may be visited or copied.
-#[derive(Clone)]
 pub(super) struct Budget(usize);
 
 /// The result would be too large or too deep.
 pub(super) struct Exhausted;
 
 impl Budget {
-    /// Enough for any sensible rewriting of `types`, and linear in their size.
-    pub(super) fn for_types<'a>(types: impl IntoIterator<Item = &'a Type>) -> Self {
-        Self(200_000 + 16 * types.into_iter().map(size).sum::<usize>())
+    /// For all the rewriting of `schema`: linear in its size, with a reserve for intricate loops.
+    pub(super) fn new(schema: &Schema) -> Self {
+        Self(1_000_000 + 16 * schema.decls.iter().map(|decl| size(&decl.ty)).sum::<usize>())
+    }
+
+    /// Leaves enough for an ordinary loop, so that a type that used it all spoils no other.
+    pub(super) fn top_up(&mut self) {
+        self.0 = self.0.max(10_000);
     }
 
     pub(super) fn spend(&mut self, nodes: usize) -> Result<(), Exhausted> {

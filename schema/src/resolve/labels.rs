@@ -1,6 +1,7 @@
 //! What labels stand for: namespaces, subtags and wildcards.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use syn::{Error, Result};
@@ -20,9 +21,9 @@ pub(super) struct Labels(Vec<Context>);
 #[derive(Clone)]
 pub(super) struct Context {
     default: String,
-    prefixes: FxHashMap<String, String>,
+    prefixes: Rc<FxHashMap<String, String>>,
     /// The direct subtags of each name.
-    subtags: FxHashMap<QName, Vec<QName>>,
+    subtags: Rc<FxHashMap<QName, Vec<QName>>>,
 }
 
 /// What a name belongs to. The default namespace and subtags are for elements only.
@@ -69,8 +70,10 @@ impl Context {
         let prefixes = [("xml", XML_NAMESPACE), ("xsi", XSI_NAMESPACE)];
         Self {
             default: String::new(),
-            prefixes: prefixes.iter().map(|&(prefix, uri)| (prefix.into(), uri.into())).collect(),
-            subtags: FxHashMap::default(),
+            prefixes: Rc::new(
+                prefixes.iter().map(|&(prefix, uri)| (prefix.into(), uri.into())).collect(),
+            ),
+            subtags: Rc::default(),
         }
     }
 
@@ -86,7 +89,9 @@ impl Context {
         let verdict = lexical::namespace(prefix, item.uri.as_ref());
         let uri = item.uri.as_ref().filter(|_| verdict.is_ok()).map(|uri| uri.value.clone());
         match (prefix, uri) {
-            (Some(prefix), Some(uri)) => drop(self.prefixes.insert(prefix.value.clone(), uri)),
+            (Some(prefix), Some(uri)) => {
+                Rc::make_mut(&mut self.prefixes).insert(prefix.value.clone(), uri);
+            }
             (Some(prefix), None) => self.assume(prefix),
             (None, uri) => self.default = uri.unwrap_or_default(),
         }
@@ -96,7 +101,7 @@ impl Context {
     /// Gives a prefix that has been reported a namespace of its own, so that it is reported once.
     fn assume(&mut self, prefix: &Text) {
         let stand_in = || format!("urn:undeclared:{}", prefix.value.escape_default());
-        self.prefixes.entry(prefix.value.clone()).or_insert_with(stand_in);
+        Rc::make_mut(&mut self.prefixes).entry(prefix.value.clone()).or_insert_with(stand_in);
     }
 
     fn declare_subtag(
@@ -106,7 +111,7 @@ impl Context {
     ) -> Result<()> {
         let below = self.name(&item.below, Node::Element, diagnostics)?;
         let above = self.name(&item.above, Node::Element, diagnostics)?;
-        self.subtags.entry(above).or_default().push(below);
+        Rc::make_mut(&mut self.subtags).entry(above).or_default().push(below);
         Ok(())
     }
 

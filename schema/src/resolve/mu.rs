@@ -19,11 +19,11 @@ pub(crate) fn inline_loops(
     if kept.len() == schema.decls.len() {
         return;
     }
-    let spare = Budget::for_types(schema.decls.iter().map(|decl| &decl.ty));
+    let mut inliner = Inliner { schema, kept: &kept, budget: Budget::new(schema) };
     let mut decls = Vec::new();
     for &id in &kept {
         let mut decl = schema[id].clone();
-        let mut inliner = Inliner { schema, kept: &kept, budget: spare.clone() };
+        inliner.budget.top_up();
         if inliner.inline(&mut decl.ty, 0).is_err() {
             decl.ty.kind = Kind::Never;
             too_large(schema, id, diagnostics);

@@ -9,6 +9,7 @@ use crate::model::{DeclId, Kind, Schema, Type};
 
 /// Leaves no cycle of names that does not pass through an element.
 pub(crate) fn tail_recursion(schema: &mut Schema, diagnostics: &mut Diagnostics) {
+    let mut budget = Budget::new(schema);
     for group in schema.unguarded_components() {
         let mut recursive = false;
         schema[group[0]].ty.for_each_unguarded_ref(&mut |id| {
@@ -16,7 +17,8 @@ pub(crate) fn tail_recursion(schema: &mut Schema, diagnostics: &mut Diagnostics)
         });
         if recursive {
             require_tail_position(schema, &group, diagnostics);
-            solve_group(schema, &group, diagnostics);
+            budget.top_up();
+            solve_group(schema, &group, &mut budget, diagnostics);
         }
     }
 }
@@ -62,11 +64,16 @@ fn cut_inner_refs(
     }
 }
 
-fn solve_group(schema: &mut Schema, group: &[DeclId], diagnostics: &mut Diagnostics) {
+fn solve_group(
+    schema: &mut Schema,
+    group: &[DeclId],
+    budget: &mut Budget,
+    diagnostics: &mut Diagnostics,
+) {
     let system: Vec<_> = group.iter().map(|&id| (id, &schema[id].ty)).collect();
-    let mut budget = Budget::for_types(system.iter().map(|&(_, ty)| ty));
+
     let solutions: Result<Vec<_>, _> =
-        (0..group.len()).map(|wanted| solve(&system, wanted, &mut budget)).collect();
+        (0..group.len()).map(|wanted| solve(&system, wanted, budget)).collect();
     match solutions {
         Ok(solutions) => group.iter().zip(solutions).for_each(|(&id, ty)| schema[id].ty = ty),
         Err(Exhausted) => {

@@ -8,8 +8,12 @@ use syn::{Error, Result, Token, parenthesized, token};
 use xml_types_runtime::leaf::Base;
 
 use super::ast::{Label, Name, Path, Text, Wildcard};
+use super::nesting::first_beyond;
 use super::token::{after_colon, after_punct, after_word, eat, expected, next_punct, skip, string};
 use crate::print;
+
+/// How deep an exception may have exceptions of its own.
+const MAX_EXCEPTIONS: usize = 8;
 
 /// One part of a label or a path.
 pub(super) struct Word {
@@ -92,6 +96,9 @@ fn exceptions(input: ParseStream<'_>) -> Result<Vec<Label>> {
     if after_word(content.cursor(), "except").is_none() {
         let message = "a wildcard is written `~[T]`, or `~(except a, b)[T]` to leave names out";
         return Err(Error::new(parens.span.open(), message));
+    }
+    if let Some(span) = first_beyond(content.cursor().token_stream(), MAX_EXCEPTIONS) {
+        return Err(Error::new(span, "exceptions are nested too deeply: list the names instead"));
     }
     skip(&content);
     let mut labels = vec![label(&content, "a label")?];

@@ -32,7 +32,8 @@ pub(super) fn limit(tokens: TokenStream) -> (TokenStream, Option<Span>) {
     }
 }
 
-fn first_beyond(tokens: TokenStream, room: usize) -> Option<Span> {
+/// Where the first group is that lies within `room` others.
+pub(super) fn first_beyond(tokens: TokenStream, room: usize) -> Option<Span> {
     tokens.into_iter().find_map(|token| match token {
         TokenTree::Group(group) if room == 0 => Some(group.span_open()),
         TokenTree::Group(group) => first_beyond(group.stream(), room - 1),

@@ -133,9 +133,10 @@ impl Rules<'_, '_> {
 
 /// Whether `ty`, which holds only text, reads `text`.
 fn reads(schema: &Schema, ty: &Type, text: &str) -> bool {
+    let token = chars::collapse(text);
     parts(schema, ty).any(|part| match &part.kind {
         Kind::Leaf(leaf) => leaf.reads(text),
-        Kind::Literal(literal) => chars::collapse(text) == *literal,
+        Kind::Literal(literal) => token == *literal,
         Kind::List(item, bounds) => {
             bounds.contains(chars::words(text).count())
                 && chars::words(text).all(|word| reads(schema, item, word))
