@@ -3,6 +3,7 @@
 
 mod bounds;
 pub mod chars;
+pub mod direct;
 mod error;
 pub mod grammar;
 pub mod leaf;

@@ -16,6 +16,16 @@ pub struct Stop;
 /// The result of one step of reading.
 pub type Step<T> = Result<T, Stop>;
 
+/// What becomes of attributes, children and text that an element's type does not mention.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unknown {
+    /// They are an error, except under `..`.
+    #[default]
+    Refuse,
+    /// They are dropped, as if every element had `..`.
+    Skip,
+}
+
 /// An element with a fixed name, as a constant of generated code.
 pub struct Tag {
     /// Its name, with the prefix that it was declared with.

@@ -15,11 +15,12 @@ mod entity;
 mod fault;
 pub(crate) mod namespaces;
 mod prolog;
+pub(crate) mod resume;
 mod run;
 pub(crate) mod search;
-mod tag;
+pub(crate) mod tag;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod value;
 
 use std::borrow::Cow;
@@ -98,6 +99,8 @@ pub struct Scanner<'a> {
     offset: usize,
     state: State,
     open: Vec<OpenElement<'a>>,
+    /// How many elements `open` may hold: the limit, less those that are open around this scanner.
+    room: usize,
     attributes: Vec<Specified<'a>>,
     run: Run<'a>,
 }
@@ -126,6 +129,7 @@ impl<'a> Scanner<'a> {
             offset: 0,
             state: State::Content,
             open: Vec::new(),
+            room: settings.max_depth,
             attributes: Vec::new(),
             run: Run::new(text),
         };

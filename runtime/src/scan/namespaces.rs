@@ -130,6 +130,17 @@ impl Namespaces {
         }
     }
 
+    /// As [`Scope::namespace`], but by the first `len` declarations alone.
+    pub(crate) fn namespace_within(&self, prefix: &str, len: usize) -> Option<&str> {
+        let mut namespace = self.resolve(prefix)?;
+        while let Namespace::Declared(id) = namespace
+            && id >= len
+        {
+            namespace = Namespace::Declared(self.bindings[id].hidden?);
+        }
+        Some(self.uri(namespace)).filter(|uri| !uri.is_empty())
+    }
+
     /// The URI, which is empty for no namespace.
     #[inline]
     pub(crate) fn uri(&self, namespace: Namespace) -> &str {
@@ -140,6 +151,12 @@ impl Namespaces {
                 self.bindings.get(id).map_or("", |binding| &self.text[binding.uri.clone()])
             }
         }
+    }
+
+    /// Whether `namespace` has this URI.
+    #[inline]
+    pub(crate) fn is(&self, namespace: Namespace, uri: &str) -> bool {
+        if namespace == Namespace::None { uri.is_empty() } else { self.uri(namespace) == uri }
     }
 
     /// The identity of an attribute's namespace, which if declared is neither empty nor `xml`'s.
@@ -153,7 +170,7 @@ impl Namespaces {
 
 impl Scope for Namespaces {
     fn namespace(&self, prefix: &str) -> Option<&str> {
-        Some(self.uri(self.resolve(prefix)?)).filter(|uri| !uri.is_empty())
+        self.namespace_within(prefix, self.len())
     }
 }
 

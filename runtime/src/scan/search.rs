@@ -26,6 +26,14 @@ pub(crate) fn plain_value(bytes: &[u8], quote: u8) -> usize {
     })
 }
 
+/// How many bytes at the start of `bytes` are white space.
+#[inline]
+pub(crate) fn space(bytes: &[u8]) -> usize {
+    length_before(bytes, |byte| {
+        (byte != b' ') & (byte != b'\n') & (byte != b'\t') & (byte != b'\r')
+    })
+}
+
 /// Where the first character that is no `[2] Char` begins.
 pub(super) fn illegal_char(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();

@@ -11,13 +11,13 @@ use super::{Scanner, State, value};
 use crate::Name;
 
 /// Up to this many attributes are checked for duplicates pair by pair.
-const FEW_ATTRIBUTES: usize = 16;
+pub(crate) const FEW_ATTRIBUTES: usize = 16;
 
 /// `[NS 7] QName` as the document spells it.
-pub(super) struct Spelling<'a> {
-    pub(super) text: Cow<'a, str>,
-    local_start: usize,
-    namespace: Namespace,
+pub(crate) struct Spelling<'a> {
+    pub(crate) text: Cow<'a, str>,
+    pub(crate) local_start: usize,
+    pub(crate) namespace: Namespace,
 }
 
 pub(super) struct OpenElement<'a> {
@@ -28,9 +28,9 @@ pub(super) struct OpenElement<'a> {
 }
 
 /// An attribute of the last start tag.
-pub(super) struct Specified<'a> {
-    pub(super) name: Spelling<'a>,
-    pub(super) value: Cow<'a, str>,
+pub(crate) struct Specified<'a> {
+    pub(crate) name: Spelling<'a>,
+    pub(crate) value: Cow<'a, str>,
     pub(super) offset: usize,
 }
 
@@ -51,7 +51,7 @@ impl<'a> Spelling<'a> {
     }
 
     #[inline]
-    pub(super) fn resolved<'s>(&'s self, namespaces: &'s Namespaces) -> Name<'s> {
+    pub(crate) fn resolved<'s>(&'s self, namespaces: &'s Namespaces) -> Name<'s> {
         Name::new(namespaces.uri(self.namespace), self.prefix(), self.local())
     }
 
@@ -105,10 +105,10 @@ impl Scanner<'_> {
     }
 
     fn check_depth(&self, at: usize) -> Result<()> {
-        let limit = self.settings.max_depth;
-        if self.open.len() < limit {
+        if self.open.len() < self.room {
             return Ok(());
         }
+        let limit = self.settings.max_depth;
         let remedy = "if the document is trusted, raise `max_depth`";
         Err(Fault::limit(at, format!("elements are nested more than {limit} deep; {remedy}")))
     }

@@ -59,6 +59,11 @@ impl Dtd {
     }
 
     #[inline]
+    pub(super) fn declares_attributes(&self) -> bool {
+        !self.attribute_lists.is_empty()
+    }
+
+    #[inline]
     pub(super) fn attribute_list(&self, element: &str) -> Option<&AttributeList> {
         self.attribute_lists.get(element)
     }

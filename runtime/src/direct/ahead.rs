@@ -1,0 +1,145 @@
+//! The second way: finds what comes next, whatever it is.
+//!
+//! Looking ahead does not move the reader, since a `String` may yet want the white space. The
+//! answer is kept until the reader moves, so a run of decisions at one place reads it once.
+
+use std::ptr;
+
+use super::{Reader, plain};
+use crate::grammar::{Grammar, Symbol};
+use crate::scan::namespaces::Namespace;
+use crate::scan::resume::StartTag;
+use crate::source::{Step, Stop};
+use crate::{Name, chars};
+
+/// What comes after white space, comments, and all that the open element drops.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Next {
+    Text,
+    /// A start tag. Its attributes are stacked, and its namespace declarations are in force.
+    Start,
+    /// An end tag, or the end of the text.
+    End,
+}
+
+pub(super) struct Ahead<'a> {
+    /// The place of the reader that this is true of.
+    from: usize,
+    next: Next,
+    /// Where `next` begins.
+    pub(super) at: usize,
+    /// Whether white space comes before `next`.
+    pub(super) spaced: bool,
+    /// The last start tag that was read.
+    pub(super) tag: StartTag<'a>,
+    /// Its class in the last grammar that asked.
+    symbol: Option<(&'static Grammar, Symbol)>,
+}
+
+const NOWHERE: usize = usize::MAX;
+
+impl Ahead<'_> {
+    pub(super) const NOTHING: Self = Self {
+        from: NOWHERE,
+        next: Next::End,
+        at: 0,
+        spaced: false,
+        tag: StartTag { name: "", local: "", namespace: Namespace::None, empty: false, end: 0 },
+        symbol: None,
+    };
+}
+
+impl Reader<'_> {
+    #[inline(always)]
+    pub(super) fn has_looked(&self) -> bool {
+        self.ahead.from == self.at
+    }
+
+    #[inline(always)]
+    pub(super) fn look(&mut self) -> Step<Next> {
+        if self.has_looked() { Ok(self.ahead.next) } else { self.look_anew() }
+    }
+
+    fn look_anew(&mut self) -> Step<Next> {
+        let (mut at, mut spaced) = (self.at, false);
+        let next = loop {
+            let rest = plain::after_space(self.bytes(at));
+            spaced |= self.offset(rest) > at;
+            at = self.offset(rest);
+            at = match rest {
+                [] | [b'<', b'/', ..] => break Next::End,
+                [b'<', b'!', b'-', ..] | [b'<', b'?', ..] => {
+                    self.scanner.comment_or_pi_at(at).ok_or(Stop)?
+                }
+                // A CDATA section or a reference may stand for white space, or for nothing.
+                [b'<', b'!', ..] | [b'&', ..] => {
+                    let (text, end) = self.run(at)?;
+                    if !chars::is_blank(&text) && !self.drops_text() {
+                        break Next::Text;
+                    }
+                    spaced |= !text.is_empty();
+                    end
+                }
+                [b'<', ..] => match self.child(at)? {
+                    Some(after_dropped) => after_dropped,
+                    None => break Next::Start,
+                },
+                _ if self.drops_text() => self.run(at)?.1,
+                _ => break Next::Text,
+            };
+        };
+        self.remember(next, at, spaced);
+        Ok(next)
+    }
+
+    /// Reads the start tag at `at`. If the child is dropped, skips it and says where it ends.
+    #[inline]
+    pub(super) fn child(&mut self, at: usize) -> Step<Option<usize>> {
+        self.forget();
+        self.start_tag(at)?;
+        if self.drops_child() { self.skip_child().map(Some) } else { Ok(None) }
+    }
+
+    #[inline]
+    pub(super) fn remember(&mut self, next: Next, at: usize, spaced: bool) {
+        let ahead = &mut self.ahead;
+        (ahead.from, ahead.next, ahead.at, ahead.spaced) = (self.at, next, at, spaced);
+    }
+
+    /// Takes back all that came of reading the tag ahead.
+    #[inline]
+    pub(super) fn forget(&mut self) {
+        (self.ahead.from, self.ahead.symbol) = (NOWHERE, None);
+        self.attributes.truncate(self.element.end_attribute);
+        self.scanner.namespaces_mut().truncate(self.element.bindings);
+    }
+
+    /// The name of the tag ahead.
+    #[inline]
+    pub(super) fn name_ahead(&self) -> Name<'_> {
+        let StartTag { name, local, namespace, .. } = self.ahead.tag;
+        let prefix = &name[..(name.len() - local.len()).saturating_sub(1)];
+        Name::new(self.scanner.namespaces().uri(namespace), prefix, local)
+    }
+
+    /// Whether the next thing is a start tag with this name.
+    #[inline]
+    pub(super) fn sees(&mut self, name: &Name<'_>) -> Step<bool> {
+        Ok(self.look()? == Next::Start
+            && plain::same(self.ahead.tag.local.as_bytes(), name.local.as_bytes())
+            && self.scanner.namespaces().is(self.ahead.tag.namespace, name.namespace))
+    }
+
+    /// The class of the tag ahead.
+    #[inline]
+    pub(super) fn symbol(&mut self, grammar: &'static Grammar) -> Symbol {
+        match self.ahead.symbol {
+            Some((known, symbol)) if ptr::eq(known, grammar) => symbol,
+            _ => {
+                let symbol = grammar.alphabet().symbol(self.name_ahead());
+                self.ahead.symbol = Some((grammar, symbol));
+                symbol
+            }
+        }
+    }
+}

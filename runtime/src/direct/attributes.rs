@@ -1,0 +1,80 @@
+//! Hands out the attributes of the innermost open element.
+
+use std::borrow::Cow;
+use std::mem;
+use std::ops::Range;
+
+use super::{Reader, plain, require};
+use crate::grammar::Site;
+use crate::scan::tag::Spelling;
+use crate::source::Step;
+use crate::{Name, QName};
+
+pub(super) struct Attribute<'a> {
+    name: Spelling<'a>,
+    /// The normalised value, until it is taken.
+    value: Option<Cow<'a, str>>,
+}
+
+impl<'a> Attribute<'a> {
+    #[inline]
+    pub(super) fn new(name: Spelling<'a>, value: Cow<'a, str>) -> Self {
+        Self { name, value: Some(value) }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_local_name(&self, local: &[u8]) -> bool {
+        let name = self.name.text.as_bytes();
+        name.get(self.name.local_start..).is_some_and(|own| plain::same(own, local))
+    }
+}
+
+impl<'a> Reader<'a> {
+    #[inline]
+    fn own_attributes(&self) -> Range<usize> {
+        self.element.first_attribute..self.element.end_attribute
+    }
+
+    /// The attribute with this name, if it is there and has not been taken.
+    #[inline]
+    pub(super) fn find_attribute(&mut self, name: &Name<'_>) -> Option<&mut Attribute<'a>> {
+        let (own, namespaces) = (self.own_attributes(), self.scanner.namespaces());
+        self.attributes[own].iter_mut().find(|attribute| {
+            attribute.value.is_some()
+                && attribute.has_local_name(name.local.as_bytes())
+                && namespaces.is(attribute.name.namespace, name.namespace)
+        })
+    }
+
+    pub(super) fn take_attribute(&mut self, name: &Name<'_>) -> Option<Cow<'a, str>> {
+        self.find_attribute(name)?.value.take()
+    }
+
+    /// Takes what the `@~*` at `site` covers.
+    pub(super) fn take_other_attributes(&mut self, site: Site) -> Vec<(QName, String)> {
+        let mut taken = Vec::new();
+        for index in self.own_attributes() {
+            let name = self.attributes[index].name.resolved(self.scanner.namespaces());
+            // The wildcard may be of another grammar than the element.
+            let grammar = site.grammar();
+            let covered = &grammar.mentions(site.node).other_attributes;
+            if covered.contains(grammar.alphabet().symbol(name))
+                && !self.mentions().attributes.contains(self.attribute_symbol(name))
+            {
+                let name = QName::from(name);
+                let value = mem::take(&mut self.attributes[index].value);
+                taken.extend(value.map(|value| (name, value.into_owned())));
+            }
+        }
+        taken
+    }
+
+    /// Unstacks the attributes of an element that ends. Those not taken must be ones that it drops.
+    pub(super) fn release_attributes(&mut self) -> Step<()> {
+        for attribute in &self.attributes[self.own_attributes()] {
+            require(attribute.value.is_none() || self.drops_attribute(&attribute.name))?;
+        }
+        self.attributes.truncate(self.element.first_attribute);
+        Ok(())
+    }
+}

@@ -1,0 +1,69 @@
+//! The first way: compares the text with the tag that the type expects.
+
+use super::{Reader, plain};
+use crate::scan::{Scanner, search};
+use crate::source::Tag;
+
+/// How the document spells the names of one namespace, which is that of the last element entered.
+/// While it holds, a tag needs no look-up of its prefix.
+#[derive(Clone, Copy)]
+pub(super) struct Prefix<'a> {
+    pub(super) namespace: &'static str,
+    /// The prefix with its colon, or nothing.
+    pub(super) text: &'a [u8],
+}
+
+impl Prefix<'_> {
+    /// Matches no tag.
+    pub(super) const UNKNOWN: Self = Self { namespace: "\0", text: b"" };
+
+    #[inline]
+    pub(super) fn initial(scanner: &Scanner<'_>) -> Self {
+        let is_bare = scanner.namespaces().len() == 0 && !scanner.declares_attributes();
+        if is_bare { Self { namespace: "", text: b"" } } else { Self::UNKNOWN }
+    }
+
+    #[inline(always)]
+    fn stands_for(self, namespace: &'static str) -> bool {
+        std::ptr::eq(self.namespace, namespace) || self.namespace == namespace
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// The offset of `rest`, which is the end of the text.
+    #[inline(always)]
+    pub(super) fn offset(&self, rest: &[u8]) -> usize {
+        self.text.len() - rest.len()
+    }
+
+    /// The name and what follows it, if `bytes` begin with `<` and a spelling of the name of `tag`.
+    /// The name in the text may go on, and the tag's attributes may give it another meaning.
+    #[inline(always)]
+    pub(super) fn expected_name(&self, bytes: &'a [u8], tag: &Tag) -> Option<(&'a [u8], &'a [u8])> {
+        let name = bytes.strip_prefix(b"<")?;
+        let local = match self.prefix.text {
+            [] => name,
+            prefix => plain::after(name, prefix)?,
+        };
+        let rest = plain::after(local, tag.name.local.as_bytes())?;
+        self.prefix.stands_for(tag.name.namespace).then(|| (&name[..name.len() - rest.len()], rest))
+    }
+
+    /// The name and the content, if the start tag of `tag` comes next and has no attributes.
+    #[inline(always)]
+    pub(super) fn bare_start_tag(&self, tag: &Tag) -> Option<(&'a [u8], &'a [u8])> {
+        let (name, rest) = self.expected_name(plain::after_space(self.bytes(self.at)), tag)?;
+        Some((name, rest.strip_prefix(b">")?))
+    }
+
+    /// Takes the element that comes next, if it is a `tag` with plain text and nothing else.
+    pub(super) fn plain_element(&mut self, tag: &Tag) -> Option<&'a str> {
+        let (name, content) = self.bare_start_tag(tag).filter(|_| self.room > 0)?;
+        let length = search::plain_text(content);
+        let rest = plain::after_end_tag(content.get(length..)?, name)?;
+        let start = self.offset(content);
+        let text = self.text.get(start..start + length)?;
+        self.at = self.offset(rest);
+        Some(text)
+    }
+}

@@ -1,0 +1,116 @@
+//! The fast path: a [`Source`](crate::source::Source) that reads straight from the text.
+//!
+//! The type says which tag comes next, so the reader compares it as a literal, skips indentation,
+//! and hands each text to its leaf as a slice. Building the value from events would be simpler,
+//! but making the events alone costs more than all of this.
+//!
+//! Each step tries three ways, and the first that applies decides:
+//!
+//! 1. `literal`: the expected tag with no attributes, after white space alone.
+//! 2. `ahead`: whatever comes next is read once, and remembered for the decisions that follow.
+//! 3. The [`Scanner`], for one production that is not plain: a text with a reference in it, or a
+//!    tag that declares a namespace. So each rule of XML beyond the plain case is written once.
+//!
+//! The reader only ever says [`Stop`]. It does so for all that is wrong, and for markup inside an
+//! entity; the caller then reads the text again with the matcher.
+
+mod ahead;
+mod attributes;
+mod dropped;
+mod elements;
+mod literal;
+mod plain;
+mod source;
+mod start_tag;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use self::ahead::{Ahead, Next};
+use self::attributes::Attribute;
+use self::elements::Element;
+pub use self::elements::Open;
+use self::literal::Prefix;
+use crate::grammar::Site;
+use crate::scan::{Root, Scanner, Settings};
+use crate::source::{Step, Stop, Unknown};
+use crate::{Scope, Xml};
+
+/// Reads all of `text`: a document if `T` is one element, and otherwise a fragment.
+pub fn read<T: Xml>(text: &str, settings: &Settings, unknown: Unknown) -> Step<T> {
+    let info = T::__INFO;
+    require(info.direct)?;
+    let root = if info.single { Root::Element } else { Root::Fragment };
+    let scanner = Scanner::new(text, settings, root).map_err(|_| Stop)?;
+    let mut reader = Reader::new(scanner, info.site, unknown);
+    let value = T::__read(&mut reader)?;
+    reader.finish(root)?;
+    Ok(value)
+}
+
+/// A place in a text, for generated code to read from.
+pub struct Reader<'a> {
+    text: &'a str,
+    /// The next byte. Inside an empty-element tag it is the end of the text, so that every step
+    /// finds no content without having to ask.
+    at: usize,
+    /// Where the text goes on after the empty-element tag that is open.
+    after_empty: Option<usize>,
+    /// How many more elements may be opened inside one another.
+    room: usize,
+    unknown: Unknown,
+    element: Element,
+    /// Those of the open elements, outermost first, and then those of the tag ahead.
+    attributes: Vec<Attribute<'a>>,
+    prefix: Prefix<'a>,
+    ahead: Ahead<'a>,
+    /// The open elements inside a dropped one, each with the number of declarations around it.
+    skipped: Vec<(&'a str, usize)>,
+    /// Holds the DOCTYPE, the limits and the namespace declarations.
+    scanner: Scanner<'a>,
+}
+
+impl<'a> Reader<'a> {
+    /// Takes over from `scanner`, which has no element open, to read the type `site`.
+    #[inline]
+    fn new(scanner: Scanner<'a>, site: Site, unknown: Unknown) -> Self {
+        Self {
+            text: scanner.document(),
+            at: scanner.place(),
+            after_empty: None,
+            room: scanner.room(),
+            unknown,
+            element: Element::outermost(site, scanner.namespaces().len()),
+            attributes: Vec::new(),
+            prefix: Prefix::initial(&scanner),
+            ahead: Ahead::NOTHING,
+            skipped: Vec::new(),
+            scanner,
+        }
+    }
+
+    /// Checks what follows the value.
+    fn finish(&mut self, root: Root) -> Step<()> {
+        require(match root {
+            Root::Element => self.scanner.is_epilog(self.at),
+            Root::Fragment => self.look()? == Next::End && self.ahead.at == self.text.len(),
+        })
+    }
+
+    #[inline]
+    fn bytes(&self, at: usize) -> &'a [u8] {
+        &self.text.as_bytes()[at..]
+    }
+}
+
+/// The declarations in force in the innermost open element, without those of the tag ahead.
+impl Scope for Reader<'_> {
+    fn namespace(&self, prefix: &str) -> Option<&str> {
+        self.scanner.namespaces().namespace_within(prefix, self.element.bindings)
+    }
+}
+
+#[inline]
+fn require(condition: bool) -> Step<()> {
+    if condition { Ok(()) } else { Err(Stop) }
+}

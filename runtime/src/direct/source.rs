@@ -1,0 +1,154 @@
+//! Answers the questions of generated code.
+//!
+//! What is generic here is a thin shell over functions that the runtime compiles once.
+
+use super::ahead::Next;
+use super::{Open, Reader, plain, require};
+use crate::grammar::Site;
+use crate::leaf::Leaf;
+use crate::source::{Group, Source, Step, Stop, Tag};
+use crate::tape::Replay;
+use crate::values::Values;
+use crate::{Name, QName};
+
+impl<'a> Source for Reader<'a> {
+    type Open = Open<'a>;
+    type Replay = Replay<'a>;
+
+    #[inline]
+    fn open(&mut self, tag: &'static Tag) -> Step<Open<'a>> {
+        self.enter(tag)
+    }
+
+    #[inline]
+    fn close(&mut self, _: &'static Tag, open: Open<'a>) -> Step<()> {
+        self.leave(&open)
+    }
+
+    #[inline]
+    fn open_any(&mut self, site: Site) -> Step<(Open<'a>, QName)> {
+        self.enter_any(site)
+    }
+
+    #[inline]
+    fn close_any(&mut self, open: Open<'a>) -> Step<()> {
+        self.leave(&open)
+    }
+
+    #[inline(never)]
+    fn leaf_element<L: Leaf>(&mut self, tag: &'static Tag) -> Step<L::Value> {
+        if let Some(text) = self.plain_element(tag) {
+            return L::parse(text, self).ok_or(Stop);
+        }
+        let open = self.enter(tag)?;
+        let value = self.leaf::<L>()?;
+        self.leave(&open)?;
+        Ok(value)
+    }
+
+    fn general<T>(&mut self, site: Site, read: impl FnOnce(&mut Replay<'a>) -> Step<T>) -> Step<T> {
+        read(&mut self.match_element(site)?)
+    }
+
+    fn at(&mut self, tag: &'static Tag) -> Step<bool> {
+        if !self.has_looked() {
+            let rest = plain::after_space(self.bytes(self.at));
+            if rest.starts_with(b"</") {
+                return Ok(false);
+            } else if let Some((_, [b'>', ..])) = self.expected_name(rest, tag) {
+                self.at = self.offset(rest);
+                return Ok(true);
+            }
+        }
+        self.sees(&tag.name)
+    }
+
+    fn takes(&mut self, site: Site) -> Step<bool> {
+        let grammar = site.grammar();
+        let first = grammar.first(site.node);
+        Ok(match self.look()? {
+            _ if first.text && self.ahead.spaced => true,
+            Next::Text => first.text,
+            Next::Start => first.labels.contains(self.symbol(grammar)),
+            Next::End => false,
+        })
+    }
+
+    fn choose(&mut self, site: Site) -> Step<u32> {
+        let grammar = site.grammar();
+        let table = grammar.lookahead(site.node);
+        let alternative = match self.look()? {
+            _ if table.text.is_some() && self.ahead.spaced => table.text,
+            Next::Text => table.text,
+            Next::Start => table.element(self.symbol(grammar)),
+            Next::End => None,
+        };
+        alternative.or(table.empty).ok_or(Stop)
+    }
+
+    fn member(&mut self, group: &mut Group) -> Step<Option<u32>> {
+        let grammar = group.site.grammar();
+        while let Some(&member) = grammar[group.site.node].operands().get(group.cursor) {
+            group.cursor += 1;
+            if !grammar.facts(member).has_content() {
+                return Ok(Some(group.cursor as u32 - 1));
+            }
+        }
+        Ok(match self.look()? {
+            Next::Start => grammar.lookahead(group.site.node).element(self.symbol(grammar)),
+            Next::Text | Next::End => None,
+        })
+    }
+
+    fn nil(&mut self) -> Step<bool> {
+        Ok(self.optional_attribute::<bool>(&Name::NIL)? == Some(true))
+    }
+
+    fn has_attribute(&mut self, name: &'static Name<'static>) -> Step<bool> {
+        Ok(self.find_attribute(name).is_some())
+    }
+
+    fn attribute<T>(
+        &mut self,
+        name: &'static Name<'static>,
+        read: impl Fn(&mut Values<'_>) -> Step<T>,
+    ) -> Step<T> {
+        Values::read(&self.take_attribute(name).ok_or(Stop)?, self, read)
+    }
+
+    #[inline(never)]
+    fn leaf_attribute<L: Leaf>(&mut self, name: &'static Name<'static>) -> Step<L::Value> {
+        L::take(self.take_attribute(name).ok_or(Stop)?, self).ok_or(Stop)
+    }
+
+    #[inline(never)]
+    fn optional_attribute<L: Leaf>(
+        &mut self,
+        name: &'static Name<'static>,
+    ) -> Step<Option<L::Value>> {
+        self.take_attribute(name).map(|value| L::take(value, self).ok_or(Stop)).transpose()
+    }
+
+    fn other_attributes(&mut self, site: Site) -> Step<Vec<(QName, String)>> {
+        Ok(self.take_other_attributes(site))
+    }
+
+    #[inline(never)]
+    fn leaf<L: Leaf>(&mut self) -> Step<L::Value> {
+        L::take(self.take_text()?, self).ok_or(Stop)
+    }
+
+    fn value<T>(&mut self, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<T> {
+        Values::read(&self.take_text()?, self, read)
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// Has the matcher take the element that comes next.
+    fn match_element(&mut self, _site: Site) -> Step<Replay<'a>> {
+        require(self.look()? == Next::Start)?;
+        self.forget();
+        self.scanner.seek(self.ahead.at, self.room);
+        Err(Stop)
+    }
+}

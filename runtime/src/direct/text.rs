@@ -1,0 +1,57 @@
+//! Reads the text between tags.
+
+use std::borrow::Cow;
+
+use super::ahead::Next;
+use super::{Reader, require};
+use crate::scan::search;
+use crate::source::{Step, Stop};
+
+impl<'a> Reader<'a> {
+    /// Takes the text that comes next, which may be empty.
+    pub(super) fn take_text(&mut self) -> Step<Cow<'a, str>> {
+        let (text, end) = self.run(self.at)?;
+        self.at = end;
+        if self.element.drops && self.is_start_tag(end) { self.join_runs(text) } else { Ok(text) }
+    }
+
+    /// The text from `at` to the next tag, and the offset of that tag or of the end.
+    #[inline(always)]
+    pub(super) fn run(&mut self, at: usize) -> Step<(Cow<'a, str>, usize)> {
+        let end = at + search::plain_text(self.bytes(at));
+        let plain = self.text.get(at..end).ok_or(Stop)?;
+        match self.bytes(end) {
+            [] => Ok((Cow::Borrowed(plain), end)),
+            [b'<', next, ..] if !matches!(next, b'!' | b'?') => Ok((Cow::Borrowed(plain), end)),
+            _ => self.scanner.text_at(plain, end).ok_or(Stop),
+        }
+    }
+
+    /// Whether a [`run`](Self::run) that ends at `at` is followed by a child.
+    #[inline]
+    pub(super) fn is_start_tag(&self, at: usize) -> bool {
+        !matches!(self.bytes(at), [] | [_, b'/', ..])
+    }
+
+    /// Adds to `text` the runs that only dropped children part from it.
+    #[inline(never)]
+    fn join_runs(&mut self, mut text: Cow<'a, str>) -> Step<Cow<'a, str>> {
+        while self.is_start_tag(self.at) {
+            let Some(after_dropped) = self.child(self.at)? else {
+                self.remember(Next::Start, self.at, false);
+                break;
+            };
+            let (run, end) = self.run(after_dropped)?;
+            self.at = end;
+            if text.is_empty() {
+                text = run;
+            } else if !run.is_empty() {
+                // `1<a/>2` is no number.
+                let (grammar, element) = (self.element.site.grammar(), self.element.site.node);
+                require(!grammar.facts(grammar.content(element)).data)?;
+                text.to_mut().push_str(&run);
+            }
+        }
+        Ok(text)
+    }
+}
