@@ -34,16 +34,27 @@ use self::literal::Prefix;
 use crate::grammar::Site;
 use crate::scan::{Root, Scanner, Settings};
 use crate::source::{Step, Stop, Unknown};
+use crate::xml::TypeInfo;
 use crate::{Scope, Xml};
 
 /// Reads all of `text`: a document if `T` is one element, and otherwise a fragment.
 pub fn read<T: Xml>(text: &str, settings: &Settings, unknown: Unknown) -> Step<T> {
-    let info = T::__INFO;
+    read_as(T::__INFO, text, settings, unknown, T::__read)
+}
+
+#[inline]
+fn read_as<'a, T>(
+    info: TypeInfo,
+    text: &'a str,
+    settings: &'a Settings,
+    unknown: Unknown,
+    read: impl FnOnce(&mut Reader<'a>) -> Step<T>,
+) -> Step<T> {
     require(info.direct)?;
     let root = if info.single { Root::Element } else { Root::Fragment };
     let scanner = Scanner::new(text, settings, root).map_err(|_| Stop)?;
     let mut reader = Reader::new(scanner, info.site, unknown);
-    let value = T::__read(&mut reader)?;
+    let value = read(&mut reader)?;
     reader.finish(root)?;
     Ok(value)
 }

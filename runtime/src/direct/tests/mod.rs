@@ -1,1 +1,5 @@
-
+#[rustfmt::skip]
+mod typed;
+mod types;
+mod untyped;
+mod walk;
