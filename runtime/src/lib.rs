@@ -7,6 +7,7 @@ pub mod direct;
 mod error;
 pub mod grammar;
 pub mod leaf;
+pub mod matcher;
 mod name;
 mod name_set;
 mod path;
@@ -14,6 +15,7 @@ pub mod scan;
 pub mod source;
 pub mod tape;
 pub mod values;
+mod wording;
 pub mod write;
 pub mod xml;
 

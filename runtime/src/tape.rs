@@ -53,11 +53,30 @@ impl Atom<'_> {
         }
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
+    /// The text, if it is at hand.
+    #[inline]
+    pub(crate) fn as_str(&self) -> Option<&str> {
         match self {
-            Self::Value(Value::Text(_)) | Self::Text(_) => self.text().is_empty(),
-            _ => false,
+            Self::Text(text) => Some(text),
+            Self::Value(Value::Text(text)) => Some(text),
+            _ => None,
         }
+    }
+
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.as_str() == Some("")
+    }
+
+    /// The value of a leaf that is known to take this.
+    #[inline]
+    pub(crate) fn into_leaf<L: Leaf>(self) -> Step<L::Value> {
+        match self {
+            Self::Text(text) => L::take(text, &()),
+            Self::Value(value) => L::restore(value),
+            Self::Name(_) | Self::Whole(_) => None,
+        }
+        .ok_or(Stop)
     }
 }
 
@@ -91,9 +110,15 @@ impl<'a> Atoms<'a> {
         std::mem::replace(&mut self.0[id.0 as usize], Atom::EMPTY)
     }
 
-    /// Forgets all but the empty text.
-    pub(crate) fn clear(&mut self) {
-        self.0.truncate(1);
+    /// Appends the text of `more` to `text`.
+    pub(crate) fn join(&mut self, text: AtomId, more: AtomId) {
+        let mut joined = match self.take(text) {
+            Atom::Text(text) => text.into_owned(),
+            Atom::Value(Value::Text(text)) => text,
+            other => other.text().into_owned(),
+        };
+        joined.push_str(&self.get(more).text());
+        self.0[text.0 as usize] = Atom::Text(joined.into());
     }
 }
 
@@ -213,12 +238,8 @@ impl Recorded for Replay<'_> {
         }
     }
 
-    fn value(&mut self) -> Step<Value> {
-        match self.atom()? {
-            Atom::Text(text) => Ok(Value::Text(text.into_owned())),
-            Atom::Value(value) => Ok(value),
-            Atom::Name(_) | Atom::Whole(_) => Err(Stop),
-        }
+    fn datum(&mut self) -> Step<Atom<'_>> {
+        self.atom()
     }
 }
 
@@ -291,7 +312,7 @@ impl Source for Replay<'_> {
         _: &'static Name<'static>,
         read: impl Fn(&mut Values<'_>) -> Step<T>,
     ) -> Step<T> {
-        Source::value(self, read)
+        self.value(read)
     }
 
     fn leaf_attribute<L: Leaf>(&mut self, _: &'static Name<'static>) -> Step<L::Value> {
@@ -307,12 +328,7 @@ impl Source for Replay<'_> {
     }
 
     fn leaf<L: Leaf>(&mut self) -> Step<L::Value> {
-        match self.atom()? {
-            Atom::Text(text) => L::take(text, &()),
-            Atom::Value(value) => L::restore(value),
-            Atom::Name(_) | Atom::Whole(_) => None,
-        }
-        .ok_or(Stop)
+        self.atom()?.into_leaf::<L>()
     }
 
     fn value<T>(&mut self, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<T> {

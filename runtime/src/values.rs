@@ -1,6 +1,7 @@
 //! Reads one run of text as a value: a leaf, a literal, a list, or a choice of them.
 
-use crate::leaf::{Leaf, Value};
+use crate::leaf::Leaf;
+use crate::tape::Atom;
 use crate::source::{Step, Stop};
 use crate::{Scope, chars};
 
@@ -15,7 +16,7 @@ enum Input<'v> {
 /// Decisions and leaves that were made earlier.
 pub(crate) trait Recorded {
     fn decision(&mut self) -> Step<u32>;
-    fn value(&mut self) -> Step<Value>;
+    fn datum(&mut self) -> Step<Atom<'_>>;
 }
 
 /// Reads one alternative of a choice.
@@ -53,10 +54,9 @@ impl<'v> Values<'v> {
     #[inline]
     pub fn leaf<L: Leaf>(&mut self) -> Step<L::Value> {
         match &mut self.0 {
-            Input::Text { rest, scope } => L::parse(std::mem::take(rest), *scope),
-            Input::Recorded(recorded) => L::restore(recorded.value()?),
+            Input::Text { rest, scope } => L::parse(std::mem::take(rest), *scope).ok_or(Stop),
+            Input::Recorded(recorded) => recorded.datum()?.into_leaf::<L>(),
         }
-        .ok_or(Stop)
     }
 
     /// A literal.
@@ -94,12 +94,18 @@ impl<'v> Values<'v> {
         }
     }
 
-    /// Whether an option or a repetition goes on.
+    /// Whether an option is taken.
     pub fn more(&mut self) -> Step<bool> {
         match &mut self.0 {
             Input::Text { rest, .. } => Ok(!rest.is_empty()),
             Input::Recorded(recorded) => Ok(recorded.decision()? != 0),
         }
+    }
+
+    /// The items of a repetition: one for all the text, and empty ones up to the count `min`.
+    pub fn repeat<T>(&mut self, min: u32, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<Vec<T>> {
+        let Input::Text { rest, .. } = self.0 else { return self.list(read) };
+        (0..min.max((!rest.is_empty()).into())).map(|_| read(self)).collect()
     }
 
     /// The items of a list.

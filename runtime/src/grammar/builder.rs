@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Alphabet, Element, Facts, Grammar, Label, Node, NodeId, Tables};
 use crate::leaf::Base;
+use crate::matcher::Pool;
 use crate::{Bounds, NameSet};
 
 /// A [`Grammar`] in the making.
@@ -72,7 +73,7 @@ impl Grammar {
             facts.push(facts_of(node, &facts));
         }
         let tables = nodes.iter().map(|_| Tables::default()).collect();
-        Self { alphabet: Alphabet::of(&nodes), nodes, facts, tables }
+        Self { alphabet: Alphabet::of(&nodes), nodes, facts, tables, pool: Pool::default() }
     }
 }
 

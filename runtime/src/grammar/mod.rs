@@ -19,6 +19,7 @@ pub use embedded::{Embedded, Site};
 pub use tables::{First, Lookahead, Mentions};
 
 use crate::leaf::LeafType;
+use crate::matcher::Pool;
 use crate::{Bounds, NameSet, QName};
 
 /// A graph of types. Every cycle passes through the content of an element.
@@ -27,6 +28,7 @@ pub struct Grammar {
     facts: Vec<Facts>,
     alphabet: Alphabet,
     tables: Vec<Tables>,
+    pub(crate) pool: Pool,
 }
 
 /// An index into a [`Grammar`].

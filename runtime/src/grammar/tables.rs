@@ -45,7 +45,18 @@ pub struct Mentions {
     /// Whether it takes any text.
     pub text: bool,
     /// Its attribute nodes, by name.
-    pub(crate) attribute_nodes: Vec<(Symbol, NodeId)>,
+    attribute_nodes: Vec<(Symbol, NodeId)>,
+    /// Its `@~*` nodes.
+    pub(crate) wildcard_nodes: Vec<NodeId>,
+}
+
+impl Mentions {
+    /// The nodes for the attribute `name`, which are several if alternatives differ on its value.
+    pub(crate) fn attribute_nodes(&self, name: Symbol) -> impl Iterator<Item = NodeId> {
+        let start = self.attribute_nodes.partition_point(|&(symbol, _)| symbol < name);
+        let nodes = self.attribute_nodes[start..].iter();
+        nodes.map_while(move |&(symbol, node)| (symbol == name).then_some(node))
+    }
 }
 
 impl Grammar {
@@ -130,6 +141,7 @@ impl Grammar {
                 Node::Element(_) => mentions.children.include(&self.first(node).labels),
                 Node::OtherAttributes(set) => {
                     mentions.other_attributes.include(&self.alphabet.symbols(set));
+                    mentions.wildcard_nodes.push(node);
                 }
                 other => pending.extend(other.operands().iter().filter(|&&id| seen.insert(id))),
             }

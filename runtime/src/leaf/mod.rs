@@ -38,7 +38,7 @@ pub trait Leaf: 'static {
     /// Forgets the Rust type.
     fn erase(value: Self::Value) -> Value;
 
-    /// What this leaf reads from the text of `value`.
+    /// `value` as a value of this leaf, which is known to keep it.
     fn restore(value: Value) -> Option<Self::Value>;
 }
 

@@ -42,7 +42,7 @@ macro_rules! string_leaf {
 
             #[inline]
             fn restore(value: Value) -> Option<String> {
-                Some($normalize(Cow::Owned(value.into_text())))
+                Some(value.into_text())
             }
         }
     };

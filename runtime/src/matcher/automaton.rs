@@ -1,0 +1,218 @@
+//! The states and edges of a grammar, worked out as documents reach them.
+
+use std::ops::{Index, Range};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::attributes::Signature;
+use super::derive::Deriver;
+use super::script::{ScriptId, Scripts};
+use crate::Bounds;
+use crate::grammar::{Grammar, NodeId, Symbol};
+
+/// Past this many entries, the tables are not kept for the next document.
+const LARGE: usize = 1 << 17;
+
+/// What is left to match of some content: a list of [`Item`]s.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct State(u32);
+
+impl State {
+    pub(super) const DONE: Self = Self(0);
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Item {
+    /// A node that has not begun, in an element with these attributes.
+    Node(NodeId, SignatureId),
+    /// So many more repetitions of a node.
+    Loop(NodeId, Bounds),
+    /// An interleave, with the state of each member.
+    Members(Box<[State]>),
+    /// A `String` that has begun. It also takes text that follows a dropped element.
+    Text,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct SignatureId(u32);
+
+impl SignatureId {
+    /// No attributes.
+    pub(super) const BARE: Self = Self(0);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Input {
+    Element(Symbol),
+    Text,
+    /// White space that may be skipped.
+    Blank,
+    End,
+    /// Any element or text, to learn what is expected.
+    Anything,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    pub via: Via,
+    pub script: ScriptId,
+    pub next: State,
+}
+
+/// What takes the input.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Via {
+    /// This element type, if the content turns out to fit it.
+    Element(NodeId),
+    /// This value type, if the text fits it.
+    Value(NodeId),
+    /// A `String`.
+    Text,
+    /// The `String` that took the text before.
+    MoreText,
+    Skip,
+}
+
+pub(super) struct Automaton {
+    pub scripts: Scripts,
+    /// The first item and the rest of each state. That of [`State::DONE`] means nothing.
+    lists: Vec<(Item, State)>,
+    states: FxHashMap<(Item, State), State>,
+    signatures: Vec<Signature>,
+    signature_ids: FxHashMap<Signature, SignatureId>,
+    starts: FxHashMap<(NodeId, SignatureId), Option<State>>,
+    edges: Vec<Edge>,
+    transitions: FxHashMap<(State, Input), Range<usize>>,
+    endings: FxHashMap<State, Option<ScriptId>>,
+    /// For each state, the round in which a thread last reached it.
+    visits: Vec<u64>,
+    round: u64,
+}
+
+impl Default for Automaton {
+    fn default() -> Self {
+        Self {
+            scripts: Scripts::default(),
+            lists: vec![(Item::Text, State::DONE)],
+            states: FxHashMap::default(),
+            signatures: vec![Signature::default()],
+            signature_ids: FxHashMap::default(),
+            starts: FxHashMap::default(),
+            edges: Vec::new(),
+            transitions: FxHashMap::default(),
+            endings: FxHashMap::default(),
+            visits: vec![0],
+            round: 0,
+        }
+    }
+}
+
+impl Automaton {
+    /// The state in which `content` begins, unless the attributes rule it out.
+    #[inline]
+    pub(super) fn start(
+        &mut self,
+        grammar: &Grammar,
+        content: NodeId,
+        signature: &Signature,
+    ) -> Option<State> {
+        let id = self.signature_id(signature);
+        if let Some(&state) = self.starts.get(&(content, id)) {
+            return state;
+        }
+        let state = signature.fits(grammar, content);
+        let state = state.then(|| self.prepend(Item::Node(content, id), State::DONE));
+        self.starts.insert((content, id), state);
+        state
+    }
+
+    fn signature_id(&mut self, signature: &Signature) -> SignatureId {
+        if signature.is_bare() {
+            return SignatureId::BARE;
+        }
+        if let Some(&id) = self.signature_ids.get(signature) {
+            return id;
+        }
+        let id = SignatureId(self.signatures.len() as u32);
+        self.signatures.push(signature.clone());
+        self.signature_ids.insert(signature.clone(), id);
+        id
+    }
+
+    pub(super) fn signature(&self, id: SignatureId) -> &Signature {
+        &self.signatures[id.0 as usize]
+    }
+
+    /// The indices of the edges on `input`, the preferred first.
+    #[inline]
+    pub(super) fn edges(&mut self, grammar: &Grammar, state: State, input: Input) -> Range<usize> {
+        match self.transitions.get(&(state, input)) {
+            Some(edges) => edges.clone(),
+            None => self.add_edges(grammar, state, input),
+        }
+    }
+
+    #[cold]
+    fn add_edges(&mut self, grammar: &Grammar, state: State, input: Input) -> Range<usize> {
+        let edges = Deriver { grammar, automaton: self, input }.edges(state);
+        let (start, mut seen) = (self.edges.len(), FxHashSet::default());
+        self.edges.extend(edges.into_iter().filter(|edge| seen.insert((edge.via, edge.next))));
+        self.transitions.insert((state, input), start..self.edges.len());
+        start..self.edges.len()
+    }
+
+    /// The decisions that remain if the content ends in `state`, if it can.
+    #[inline]
+    pub(super) fn ending(&mut self, grammar: &Grammar, state: State) -> Option<ScriptId> {
+        if state == State::DONE {
+            return Some(ScriptId::NOTHING);
+        }
+        if let Some(&ending) = self.endings.get(&state) {
+            return ending;
+        }
+        let ending = Deriver { grammar, automaton: self, input: Input::End }.ending(state);
+        self.endings.insert(state, ending);
+        ending
+    }
+
+    pub(super) fn prepend(&mut self, item: Item, rest: State) -> State {
+        *self.states.entry((item, rest)).or_insert_with_key(|list| {
+            self.lists.push(list.clone());
+            self.visits.push(0);
+            State(self.lists.len() as u32 - 1)
+        })
+    }
+
+    /// The first item and the rest of a state that is not done.
+    pub(super) fn split(&self, state: State) -> (Item, State) {
+        self.lists[state.0 as usize].clone()
+    }
+
+    #[inline]
+    pub(super) fn forget_visits(&mut self) {
+        self.round += 1;
+    }
+
+    #[inline]
+    pub(super) fn visit(&mut self, state: State) {
+        self.visits[state.0 as usize] = self.round;
+    }
+
+    #[inline]
+    pub(super) fn is_visited(&self, state: State) -> bool {
+        self.visits[state.0 as usize] == self.round
+    }
+
+    pub(super) fn is_large(&self) -> bool {
+        self.lists.len() + self.transitions.len() + self.scripts.len() + self.signatures.len() > LARGE
+    }
+}
+
+impl Index<usize> for Automaton {
+    type Output = Edge;
+
+    #[inline]
+    fn index(&self, edge: usize) -> &Edge {
+        &self.edges[edge]
+    }
+}

@@ -1,0 +1,248 @@
+//! Says why a match has failed.
+
+use std::fmt;
+
+use super::Matcher;
+use super::attributes::{Given, Role};
+use super::automaton::{Input, Via};
+use crate::grammar::{Element, Grammar, Label, Node, NodeId};
+use crate::path::Path;
+use crate::tape::AtomId;
+use crate::{Error, ErrorKind, Name, Scope, chars, wording};
+
+/// Where a document stops fitting its type, and why.
+#[derive(Debug)]
+pub struct Refusal(Box<Reason>);
+
+/// The parts of a [`Refusal`].
+#[derive(Debug)]
+pub struct Reason {
+    /// As in `/addrbook/person[2]/@id`.
+    pub path: String,
+    /// As in `<tel> or </person>`.
+    pub expected: String,
+    /// As in `<fax>`.
+    pub found: String,
+    /// The type of the element that refuses, unless the fault is outside all elements.
+    pub element: Option<NodeId>,
+    /// The index of the attribute at fault.
+    pub attribute: Option<usize>,
+}
+
+impl std::ops::Deref for Refusal {
+    type Target = Reason;
+
+    fn deref(&self) -> &Reason {
+        &self.0
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "expected {}, found {}", self.expected, self.found)
+    }
+}
+
+impl Refusal {
+    pub(crate) fn into_error(self) -> Error {
+        Error::new(ErrorKind::Invalid, self.to_string()).within(self.0.path)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Found<'n> {
+    Element(Name<'n>),
+    Text(AtomId),
+    End,
+}
+
+impl Matcher<'_, '_> {
+    /// No thread of the innermost frame takes what was found.
+    #[cold]
+    pub(super) fn refuse(&mut self, found: Found<'_>) -> Refusal {
+        let grammar = self.grammar;
+        let threads = self.work.threads[self.frame().first_thread..].to_vec();
+        let automaton = &mut self.work.automaton;
+        let mut ways = Vec::new();
+        for thread in &threads {
+            let edges = automaton.edges(grammar, thread.state, Input::Anything);
+            ways.extend(edges.map(|edge| automaton[edge].via));
+        }
+        let can_end = threads.iter().any(|thread| automaton.ending(grammar, thread.state).is_some());
+        let end = match self.path.as_ref().and_then(Path::innermost) {
+            Some(name) => format!("</{name}>"),
+            None => "the end".to_owned(),
+        };
+        let namesake = match found {
+            Found::Element(name) => Some(name.local),
+            _ => None,
+        };
+        let mut expected = Vec::new();
+        let mut confusable = false;
+        for via in ways {
+            match via {
+                Via::Element(node) => confusable |= labels(grammar, node, namesake, &mut expected),
+                Via::Value(node) => values(grammar, node, &mut expected),
+                Via::Text | Via::MoreText | Via::Skip => expected.push("text".to_owned()),
+            }
+        }
+        let found = match found {
+            Found::Element(name) if confusable => wording::with_namespace(format!("<{name}>"), name),
+            Found::Element(name) => format!("<{name}>"),
+            Found::Text(text) => wording::quote(chars::trim(&self.atoms.get(text).text())),
+            Found::End => end.clone(),
+        };
+        let expected = wording::either(expected, can_end.then_some(end));
+        let element = threads.first().and_then(|thread| thread.owner);
+        Refusal(Box::new(Reason { path: self.path(), expected, found, element, attribute: None }))
+    }
+
+    /// The attributes fit no candidate. The one that knows most of their names is taken as meant.
+    #[cold]
+    pub(super) fn refuse_closest_attributes(&mut self, given: &[Given<'_>], scope: &dyn Scope) -> Refusal {
+        let closest = self.work.candidates.iter().copied().min_by_key(|&element| {
+            let mentions = self.grammar.mentions(self.grammar.content(element));
+            given.iter().filter(|&&given| self.role(mentions, given) == Role::Unknown).count()
+        });
+        self.refuse_attributes(closest, given, scope)
+    }
+
+    #[cold]
+    pub(super) fn refuse_attributes(
+        &mut self,
+        element: Option<NodeId>,
+        given: &[Given<'_>],
+        scope: &dyn Scope,
+    ) -> Refusal {
+        let known = self.sign(element, given, scope);
+        let fault = (0..given.len()).find_map(|index| {
+            let (expected, found) = if known {
+                self.misfit_value(element, given[index])?
+            } else {
+                self.unknown_attribute(element, given, given[index])?
+            };
+            Some((expected, found, Some(index)))
+        });
+        let (expected, found, attribute) = fault.unwrap_or_else(|| {
+            let (expected, found) = self.misfit_combination(self.content(element), given);
+            (expected, found, None)
+        });
+        let mut path = self.path();
+        if let Some(index) = attribute {
+            path = format!("{path}/@{}", given[index].name);
+        }
+        Refusal(Box::new(Reason { path, expected, found, element, attribute }))
+    }
+
+    fn unknown_attribute(
+        &self,
+        element: Option<NodeId>,
+        all: &[Given<'_>],
+        given: Given<'_>,
+    ) -> Option<(String, String)> {
+        let mentions = self.grammar.mentions(self.content(element));
+        if self.role(mentions, given) != Role::Unknown {
+            return None;
+        }
+        let names = mentions.attributes.iter().filter_map(|name| self.grammar.alphabet().name(name));
+        let absent: Vec<_> = names.filter(|&name| all.iter().all(|given| given.name != name)).collect();
+        let confusable = absent.iter().any(|name| name.local == given.name.local);
+        let spell = |name: Name<'_>| match confusable && name.local == given.name.local {
+            true => wording::with_namespace(format!("@{name}"), name),
+            false => format!("@{name}"),
+        };
+        let expected = match (absent.is_empty(), all.len()) {
+            (true, 1) => "no attribute".to_owned(),
+            (true, _) => "no other attribute".to_owned(),
+            (false, _) => wording::either(absent.into_iter().map(spell).collect(), None),
+        };
+        Some((expected, spell(given.name)))
+    }
+
+    fn misfit_value(&self, element: Option<NodeId>, given: Given<'_>) -> Option<(String, String)> {
+        let mentions = self.grammar.mentions(self.content(element));
+        let Role::Named(symbol) = self.role(mentions, given) else { return None };
+        let mut expected = Vec::new();
+        for node in mentions.attribute_nodes(symbol) {
+            match self.grammar[node] {
+                _ if self.work.signature.valid.contains(&node) => return None,
+                Node::Attribute(_, value) => values(self.grammar, value, &mut expected),
+                _ => expected.extend(["true", "false"].map(wording::quote)),
+            }
+        }
+        Some((wording::either(expected, None), wording::quote(&self.atoms.get(given.value).text())))
+    }
+
+    /// Each attribute is fine by itself, but one is missing, or they belong to rival alternatives.
+    fn misfit_combination(&self, mut node: NodeId, given: &[Given<'_>]) -> (String, String) {
+        let (grammar, signature) = (self.grammar, &self.work.signature);
+        while !matches!(grammar[node], Node::Choice(_))
+            && let Some(&part) = grammar[node].operands().iter().find(|&&part| !signature.fits(grammar, part))
+        {
+            node = part;
+        }
+        let found = match given {
+            [] => "no attributes".to_owned(),
+            _ if matches!(grammar[node], Node::Choice(_)) => {
+                wording::all(given.iter().map(|given| format!("@{}", given.name)).collect())
+            }
+            _ => format!("only {}", wording::all(given.iter().map(|given| format!("@{}", given.name)).collect())),
+        };
+        (attribute_pattern(grammar, node), found)
+    }
+}
+
+/// The attributes that `node` takes, as in `@a and @b, or @c`.
+fn attribute_pattern(grammar: &Grammar, node: NodeId) -> String {
+    let parts = grammar[node].operands().iter().copied();
+    let pattern = |part| attribute_pattern(grammar, part);
+    match &grammar[node] {
+        _ if !grammar.facts(node).attributes => "none of them".to_owned(),
+        Node::Attribute(name, value) => match &grammar[*value] {
+            Node::Literal(literal) => format!("@{}={}", name.as_name(), wording::quote(literal)),
+            _ => format!("@{}", name.as_name()),
+        },
+        Node::Nil => "@xsi:nil".to_owned(),
+        Node::OtherAttributes(_) => "any others".to_owned(),
+        &Node::Optional(inner) => format!("perhaps {}", pattern(inner)),
+        Node::Choice(_) => format!("either {}", parts.map(pattern).collect::<Vec<_>>().join(", or ")),
+        _ => wording::all(parts.filter(|&part| grammar.facts(part).attributes).map(pattern).collect()),
+    }
+}
+
+/// Lists the labels of `element`. Returns whether namespaces are needed to see what is wrong.
+fn labels(grammar: &Grammar, element: NodeId, found: Option<&str>, out: &mut Vec<String>) -> bool {
+    let mut spell = |name: Name<'_>| {
+        let namesake = found == Some(name.local);
+        let tag = format!("<{name}>");
+        out.push(if namesake { wording::with_namespace(tag, name) } else { tag });
+        namesake
+    };
+    match &grammar[element] {
+        Node::Element(Element { label: Label::Fixed(name), .. }) => spell(name.as_name()),
+        Node::Element(Element { label: Label::Recorded(set), .. }) if set.is_finite() => {
+            set.names().fold(false, |confusable, name| spell(name.as_name()) | confusable)
+        }
+        Node::Element(Element { label: Label::Recorded(set), .. }) => {
+            out.push(wording::wildcard(set));
+            set.namespaces().next().is_some()
+        }
+        _ => false,
+    }
+}
+
+/// Lists what a type with no elements takes.
+fn values(grammar: &Grammar, node: NodeId, out: &mut Vec<String>) {
+    match &grammar[node] {
+        Node::Leaf(leaf) => out.push(leaf.describe()),
+        Node::Literal(literal) => out.push(wording::quote(literal)),
+        Node::Empty => out.push("no text".to_owned()),
+        &Node::List(item, bounds) => {
+            let mut items = Vec::new();
+            values(grammar, item, &mut items);
+            let (count, item) = (wording::count(bounds), wording::either(items, None));
+            out.push(format!("a list of {count}items (each {item})"));
+        }
+        other => other.operands().iter().for_each(|&operand| values(grammar, operand, out)),
+    }
+}

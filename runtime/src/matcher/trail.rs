@@ -1,0 +1,179 @@
+//! The histories of threads, and how the winner's becomes a tape.
+
+use std::ops::Range;
+
+use super::script::{Script, ScriptId, Scripts};
+use crate::grammar::NodeId;
+use crate::tape::{AtomId, Atoms, Op};
+
+/// Past this many links, their memory is not kept for the next document.
+const LARGE: usize = 1 << 14;
+
+/// A list of the edges that a thread has followed, latest first. Threads share their past.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct TrailId(u32);
+
+impl TrailId {
+    pub(super) const EMPTY: Self = Self(u32::MAX);
+}
+
+#[derive(Clone, Copy)]
+struct Link {
+    previous: TrailId,
+    script: ScriptId,
+    payload: Payload,
+}
+
+/// What an edge consumed.
+#[derive(Clone, Copy)]
+pub(super) enum Payload {
+    None,
+    Atom(AtomId),
+    /// Text to be joined to the last.
+    MoreText(AtomId),
+    /// A value, in [`Trails::ops`].
+    Ops(Slice),
+    /// The content of an element.
+    Child(TrailId),
+    /// What the later scripts of this trail refer to, in [`Trails::attributes`].
+    Attributes(Slice),
+}
+
+/// A small range of indices.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Slice(u32, u32);
+
+impl From<Range<usize>> for Slice {
+    fn from(range: Range<usize>) -> Self {
+        Self(index(range.start), index(range.end))
+    }
+}
+
+impl Slice {
+    fn of<T>(self, items: &[T]) -> &[T] {
+        &items[self.0 as usize..self.1 as usize]
+    }
+}
+
+fn index(length: usize) -> u32 {
+    u32::try_from(length).expect("fewer than 2^32 decisions fit in memory")
+}
+
+#[derive(Default)]
+pub(super) struct Trails {
+    links: Vec<Link>,
+    /// The decisions and leaves of values.
+    pub ops: Vec<Op>,
+    /// The value that was found for an attribute node.
+    pub attributes: Vec<(NodeId, Slice)>,
+    /// Buffers for unwinding.
+    order: Vec<TrailId>,
+    pieces: Vec<Piece>,
+}
+
+/// An op, or what is yet to become ops.
+#[derive(Clone, Copy)]
+enum Piece {
+    Decision(u32),
+    Payload(Payload),
+}
+
+/// The pieces of each member of an interleave that has not ended.
+#[derive(Default)]
+struct Members(Vec<(Vec<Piece>, Members)>);
+
+impl Trails {
+    #[inline]
+    pub(super) fn extend(&mut self, previous: TrailId, script: ScriptId, payload: Payload) -> TrailId {
+        if script == ScriptId::NOTHING && matches!(payload, Payload::None) {
+            return previous;
+        }
+        self.links.push(Link { previous, script, payload });
+        TrailId(index(self.links.len() - 1))
+    }
+
+    pub(super) fn clear(&mut self) {
+        if self.links.len().max(self.ops.len()) > LARGE {
+            *self = Self::default();
+        }
+        self.links.clear();
+        self.ops.clear();
+        self.attributes.clear();
+    }
+
+    /// The ops of `trail`, in the order of the type's declaration.
+    pub(super) fn unwind(&mut self, trail: TrailId, scripts: &Scripts, atoms: &mut Atoms<'_>) -> Vec<Op> {
+        let mut ops = Vec::with_capacity(self.links.len());
+        self.pieces.push(Piece::Payload(Payload::Child(trail)));
+        while let Some(piece) = self.pieces.pop() {
+            match piece {
+                Piece::Decision(decision) => ops.push(Op::Decision(decision)),
+                Piece::Payload(Payload::Atom(atom)) => ops.push(Op::Atom(atom)),
+                Piece::Payload(Payload::MoreText(more)) => {
+                    if let Some(&Op::Atom(text)) = ops.last() {
+                        atoms.join(text, more);
+                    }
+                }
+                Piece::Payload(Payload::Ops(value)) => ops.extend_from_slice(value.of(&self.ops)),
+                Piece::Payload(Payload::Child(trail)) => self.expand(trail, scripts),
+                Piece::Payload(Payload::None | Payload::Attributes(_)) => {}
+            }
+        }
+        ops
+    }
+
+    /// Pushes the pieces of one element's content, so that the first is on top.
+    fn expand(&mut self, mut trail: TrailId, scripts: &Scripts) {
+        while let Some(link) = self.links.get(trail.0 as usize) {
+            self.order.push(trail);
+            trail = link.previous;
+        }
+        let start = self.pieces.len();
+        let mut members = Members::default();
+        let mut player = Player { scripts, payload: Payload::None, attributes: &[] };
+        while let Some(trail) = self.order.pop() {
+            let Link { script, payload, .. } = self.links[trail.0 as usize];
+            player.payload = payload;
+            if let Payload::Attributes(found) = payload {
+                player.attributes = found.of(&self.attributes);
+            }
+            player.play(script, &mut self.pieces, &mut members);
+        }
+        self.pieces[start..].reverse();
+    }
+}
+
+struct Player<'p> {
+    scripts: &'p Scripts,
+    payload: Payload,
+    attributes: &'p [(NodeId, Slice)],
+}
+
+impl Player<'_> {
+    fn play(&self, script: ScriptId, out: &mut Vec<Piece>, members: &mut Members) {
+        match self.scripts[script] {
+            Script::Nothing => {}
+            Script::Payload => out.push(Piece::Payload(self.payload)),
+            Script::EmptyText => out.push(Piece::Payload(Payload::Atom(AtomId::EMPTY))),
+            Script::Decision(decision) => out.push(Piece::Decision(decision)),
+            Script::Attribute(node) => {
+                let found = self.attributes.iter().find(|&&(attribute, _)| attribute == node);
+                out.extend(found.map(|&(_, value)| Piece::Payload(Payload::Ops(value))));
+            }
+            Script::Pair(first, second) => {
+                self.play(first, out, members);
+                self.play(second, out, members);
+            }
+            Script::Times(count, item) => (0..count).for_each(|_| self.play(item, out, members)),
+            Script::Member(index, script) => {
+                let index = index as usize;
+                if members.0.len() <= index {
+                    members.0.resize_with(index + 1, Default::default);
+                }
+                let (pieces, nested) = &mut members.0[index];
+                self.play(script, pieces, nested);
+            }
+            Script::Merge => members.0.iter_mut().for_each(|(pieces, _)| out.append(pieces)),
+        }
+    }
+}

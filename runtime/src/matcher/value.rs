@@ -1,0 +1,118 @@
+//! Matches one run of text against a type with no elements, as [`Values`](crate::values::Values)
+//! reads it.
+
+use std::borrow::Cow;
+use std::mem;
+
+use super::trail::Slice;
+use super::{Fidelity, Matcher};
+use crate::grammar::{Grammar, Node, NodeId};
+use crate::leaf::LeafType;
+use crate::tape::{Atom, AtomId, Atoms, Op};
+use crate::{Bounds, Scope, chars};
+
+pub(super) struct Reading<'r, 'a> {
+    pub grammar: &'r Grammar,
+    pub fidelity: Fidelity,
+    pub scope: &'r dyn Scope,
+    pub atoms: &'r mut Atoms<'a>,
+    pub ops: &'r mut Vec<Op>,
+}
+
+impl Matcher<'_, '_> {
+    /// The decisions and leaves of `text` as a value of `node`, if it is one.
+    pub(super) fn value(&mut self, node: NodeId, text: AtomId, scope: &dyn Scope) -> Option<Slice> {
+        let (grammar, fidelity, ops) = (self.grammar, self.fidelity, &mut self.work.trails.ops);
+        let start = ops.len();
+        let fits = Reading { grammar, fidelity, scope, atoms: self.atoms, ops }.whole(node, text);
+        fits.then(|| (start..ops.len()).into())
+    }
+
+    /// As [`value`](Self::value), where white space alone is skipped if it does not fit.
+    pub(super) fn attribute_value(
+        &mut self,
+        node: NodeId,
+        text: AtomId,
+        scope: &dyn Scope,
+    ) -> Option<Slice> {
+        self.value(node, text, scope).or_else(|| {
+            let blank = self.atoms.get(text).as_str().is_some_and(chars::is_blank);
+            (blank && self.fidelity != Fidelity::Exact).then(|| self.value(node, AtomId::EMPTY, scope))?
+        })
+    }
+}
+
+impl Reading<'_, '_> {
+    /// Whether `node` takes all of `text`. If not, no ops are added.
+    pub(super) fn whole(&mut self, node: NodeId, mut text: AtomId) -> bool {
+        let start = self.ops.len();
+        let fits = self.part(node, &mut text) && self.atoms.get(text).is_empty();
+        if !fits {
+            self.ops.truncate(start);
+        }
+        fits
+    }
+
+    /// The first leaf takes all that is left of the text.
+    fn part(&mut self, node: NodeId, rest: &mut AtomId) -> bool {
+        let grammar = self.grammar;
+        let mut take = || mem::replace(rest, AtomId::EMPTY);
+        match &grammar[node] {
+            Node::Empty => true,
+            Node::Leaf(leaf) => self.leaf(leaf, take()),
+            Node::Literal(literal) => chars::collapse(&self.atoms.get(take()).text()) == *literal,
+            &Node::List(item, bounds) => self.list(item, bounds, take()),
+            Node::Choice(alternatives) => self.choice(alternatives, take()),
+            Node::Sequence(items) | Node::Interleave(items) => {
+                items.iter().all(|&item| self.part(item, rest))
+            }
+            &Node::Optional(inner) => {
+                let present = !self.atoms.get(*rest).is_empty();
+                self.ops.push(Op::Decision(present.into()));
+                !present || self.part(inner, rest)
+            }
+            &Node::Repeat(item, bounds) => {
+                let count = bounds.min.max((!self.atoms.get(*rest).is_empty()).into());
+                let fits = (0..count).all(|_| {
+                    self.ops.push(Op::Decision(1));
+                    self.part(item, rest)
+                });
+                self.ops.push(Op::Decision(0));
+                fits && bounds.contains(count as usize)
+            }
+            _ => false,
+        }
+    }
+
+    fn leaf(&mut self, leaf: &LeafType, text: AtomId) -> bool {
+        self.ops.push(Op::Atom(text));
+        match self.atoms.get(text) {
+            _ if leaf.is_text() => true,
+            Atom::Value(value) => leaf.holds(value),
+            atom if self.fidelity == Fidelity::Read => leaf.parse(&atom.text(), self.scope).is_some(),
+            atom => leaf.keeps(&atom.text()),
+        }
+    }
+
+    fn choice(&mut self, alternatives: &[NodeId], text: AtomId) -> bool {
+        let decision = self.ops.len();
+        self.ops.push(Op::Decision(0));
+        let chosen = alternatives.iter().position(|&alternative| self.whole(alternative, text));
+        chosen.inspect(|&index| self.ops[decision] = Op::Decision(index as u32)).is_some()
+    }
+
+    fn list(&mut self, item: NodeId, bounds: Bounds, text: AtomId) -> bool {
+        let words: Vec<Cow<'_, str>> = match self.atoms.get(text) {
+            Atom::Text(Cow::Borrowed(text)) => chars::words(text).map(Cow::Borrowed).collect(),
+            atom => chars::words(&atom.text()).map(|word| word.to_owned().into()).collect(),
+        };
+        let fits = bounds.contains(words.len())
+            && words.into_iter().all(|word| {
+                self.ops.push(Op::Decision(1));
+                let word = self.atoms.add(Atom::Text(word));
+                self.whole(item, word)
+            });
+        self.ops.push(Op::Decision(0));
+        fits
+    }
+}
