@@ -3,6 +3,7 @@
 
 mod bounds;
 pub mod chars;
+pub mod coerce;
 pub mod direct;
 mod error;
 pub mod grammar;
@@ -11,9 +12,12 @@ pub mod matcher;
 mod name;
 mod name_set;
 mod path;
+pub mod read;
+mod repeated;
 pub mod scan;
 pub mod source;
 pub mod tape;
+mod tree;
 pub mod values;
 mod wording;
 pub mod write;
@@ -23,4 +27,6 @@ pub use bounds::Bounds;
 pub use error::{Error, ErrorKind, Position};
 pub use name::{Name, QName, Scope, XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE};
 pub use name_set::NameSet;
+pub use repeated::{LengthError, NonEmpty, Repeated};
+pub use tree::{Element, Node};
 pub use xml::Xml;

@@ -6,6 +6,7 @@
 use std::any::{Any, TypeId};
 use std::borrow::Cow;
 
+use crate::coerce::Whole;
 use crate::grammar::{Node, Site};
 use crate::leaf::{Leaf, Value};
 use crate::source::{Group, Source, Step, Stop, Tag};
@@ -18,7 +19,7 @@ pub struct Tape<'a> {
     pub(crate) ops: Vec<Op>,
     pub(crate) atoms: Atoms<'a>,
     /// The types that are put on the tape in one piece.
-    kept_whole: Vec<TypeId>,
+    kept_whole: &'static [Whole],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,11 +125,11 @@ impl<'a> Atoms<'a> {
 
 impl<'a> Tape<'a> {
     pub(crate) fn new(ops: Vec<Op>, atoms: Atoms<'a>) -> Self {
-        Self { ops, atoms, kept_whole: Vec::new() }
+        Self { ops, atoms, kept_whole: &[] }
     }
 
-    pub(crate) fn keeping_whole(types: &[TypeId]) -> Self {
-        Self { kept_whole: types.to_vec(), ..Self::default() }
+    pub(crate) fn keeping_whole(kept_whole: &'static [Whole]) -> Self {
+        Self { kept_whole, ..Self::default() }
     }
 
     /// Records the index of an alternative.
@@ -187,7 +188,7 @@ impl<'a> Tape<'a> {
     /// Records an element in one piece if the coercion keeps its type, or else hands it back.
     #[inline]
     pub fn whole<T: 'static>(&mut self, value: T) -> Option<T> {
-        if !self.kept_whole.contains(&TypeId::of::<T>()) {
+        if self.kept_whole.iter().all(|whole| whole.id != TypeId::of::<T>()) {
             return Some(value);
         }
         self.atom(Atom::Whole(Box::new(value)));

@@ -1,8 +1,8 @@
 //! Reads one run of text as a value: a leaf, a literal, a list, or a choice of them.
 
 use crate::leaf::Leaf;
-use crate::tape::Atom;
 use crate::source::{Step, Stop};
+use crate::tape::Atom;
 use crate::{Scope, chars};
 
 /// What the value of an attribute, or the text of an element, is built from.
@@ -103,7 +103,11 @@ impl<'v> Values<'v> {
     }
 
     /// The items of a repetition: one for all the text, and empty ones up to the count `min`.
-    pub fn repeat<T>(&mut self, min: u32, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<Vec<T>> {
+    pub fn repeat<T>(
+        &mut self,
+        min: u32,
+        read: impl Fn(&mut Values<'_>) -> Step<T>,
+    ) -> Step<Vec<T>> {
         let Input::Text { rest, .. } = self.0 else { return self.list(read) };
         (0..min.max((!rest.is_empty()).into())).map(|_| read(self)).collect()
     }

@@ -43,7 +43,11 @@ pub(crate) fn with_namespace(spelling: String, name: Name<'_>) -> String {
 }
 
 fn namespace(namespace: &str) -> String {
-    if namespace.is_empty() { "no namespace".to_owned() } else { format!("namespace {namespace:?}") }
+    if namespace.is_empty() {
+        "no namespace".to_owned()
+    } else {
+        format!("namespace {namespace:?}")
+    }
 }
 
 /// The elements that a wildcard takes.

@@ -4,18 +4,26 @@ use std::sync::OnceLock;
 
 use super::{Grammar, NodeId};
 
-/// A [`Grammar`] that is decoded when it is first needed.
-///
-/// One string compiles far faster than the same tables as Rust expressions would.
+/// A [`Grammar`] that is made when it is first needed.
 pub struct Embedded {
-    encoded: &'static str,
-    decoded: OnceLock<Grammar>,
+    recipe: Recipe,
+    made: OnceLock<Grammar>,
+}
+
+enum Recipe {
+    /// One string compiles far faster than the same tables as Rust expressions would.
+    Encoded(&'static str),
+    Built(fn() -> Grammar),
 }
 
 impl Embedded {
     /// A grammar from the output of [`Grammar::encode`].
     pub const fn new(encoded: &'static str) -> Self {
-        Self { encoded, decoded: OnceLock::new() }
+        Self { recipe: Recipe::Encoded(encoded), made: OnceLock::new() }
+    }
+
+    pub(crate) const fn built(build: fn() -> Grammar) -> Self {
+        Self { recipe: Recipe::Built(build), made: OnceLock::new() }
     }
 
     /// One of its nodes.
@@ -36,8 +44,9 @@ impl Site {
     /// The grammar that the node belongs to.
     #[inline]
     pub fn grammar(self) -> &'static Grammar {
-        self.embedded.decoded.get_or_init(|| {
-            Grammar::decode(self.embedded.encoded).expect("the macro and the runtime are in step")
+        self.embedded.made.get_or_init(|| match self.embedded.recipe {
+            Recipe::Encoded(text) => Grammar::decode(text).expect("the macro is in step with us"),
+            Recipe::Built(build) => build(),
         })
     }
 }

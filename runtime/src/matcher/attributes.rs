@@ -159,7 +159,13 @@ impl Matcher<'_, '_> {
         bool::parse(&self.atoms.get(given.value).text(), &())
     }
 
-    fn read_named(&mut self, mentions: &Mentions, symbol: Symbol, given: Given<'_>, scope: &dyn Scope) {
+    fn read_named(
+        &mut self,
+        mentions: &Mentions,
+        symbol: Symbol,
+        given: Given<'_>,
+        scope: &dyn Scope,
+    ) {
         self.work.signature.named.push(symbol);
         for node in mentions.attribute_nodes(symbol) {
             if let Node::Attribute(_, value) = self.grammar[node] {
@@ -176,9 +182,14 @@ impl Matcher<'_, '_> {
         let covered = &self.grammar.mentions(wildcard).other_attributes;
         let start = self.work.trails.ops.len();
         for &given in attributes {
-            if matches!(self.role(mentions, given), Role::Other(symbol) if covered.contains(symbol)) {
+            if matches!(self.role(mentions, given), Role::Other(symbol) if covered.contains(symbol))
+            {
                 let name = self.atoms.add(Atom::Name(given.name.into()));
-                self.work.trails.ops.extend([Op::Decision(1), Op::Atom(name), Op::Atom(given.value)]);
+                self.work.trails.ops.extend([
+                    Op::Decision(1),
+                    Op::Atom(name),
+                    Op::Atom(given.value),
+                ]);
             }
         }
         let trails = &mut self.work.trails;

@@ -204,7 +204,8 @@ impl Automaton {
     }
 
     pub(super) fn is_large(&self) -> bool {
-        self.lists.len() + self.transitions.len() + self.scripts.len() + self.signatures.len() > LARGE
+        self.lists.len() + self.transitions.len() + self.scripts.len() + self.signatures.len()
+            > LARGE
     }
 }
 

@@ -1,9 +1,9 @@
 //! Works out the edges of a state: its partial derivatives, in the order that Perl would try them.
 
+use super::Fidelity;
 use super::automaton::{Automaton, Edge, Input, Item, SignatureId, State, Via};
 use super::script::{Script, ScriptId, Scripts};
 use super::value::Reading;
-use super::Fidelity;
 use crate::Bounds;
 use crate::grammar::{Grammar, Node, NodeId};
 use crate::tape::{AtomId, Atoms, Op};
@@ -150,10 +150,13 @@ impl Deriver<'_> {
             Node::Leaf(_) if self.input == Input::Anything => {
                 Ways::edge(Via::Text, then).or(Ways::empty(ScriptId::EMPTY_TEXT))
             }
-            Node::Leaf(_) if begins => Ways::edge(Via::Text, self.automaton.prepend(Item::Text, then)),
+            Node::Leaf(_) if begins => {
+                Ways::edge(Via::Text, self.automaton.prepend(Item::Text, then))
+            }
             Node::Leaf(_) => Ways::empty(ScriptId::EMPTY_TEXT),
             Node::Sequence(items) => {
-                let list = items.iter().rfold(then, |rest, &item| self.prepend(item, signature, rest));
+                let list =
+                    items.iter().rfold(then, |rest, &item| self.prepend(item, signature, rest));
                 self.list(list, then)
             }
             Node::Interleave(members) => {
@@ -176,7 +179,8 @@ impl Deriver<'_> {
     }
 
     fn value(&mut self, node: NodeId, then: State) -> Ways {
-        let taken = if self.is_text() { Ways::edge(Via::Value(node), then) } else { Ways::default() };
+        let taken =
+            if self.is_text() { Ways::edge(Via::Value(node), then) } else { Ways::default() };
         if self.input == Input::Blank {
             return taken.or(self.waiting(node, SignatureId::BARE, then));
         }
@@ -251,7 +255,8 @@ impl Deriver<'_> {
 
     /// Whether `edge` takes text, after which the repetition can go on at once.
     fn is_whole_item(&mut self, edge: &Edge, again: State) -> bool {
-        let mut at_end = Deriver { grammar: self.grammar, automaton: self.automaton, input: Input::End };
+        let mut at_end =
+            Deriver { grammar: self.grammar, automaton: self.automaton, input: Input::End };
         edge.via == Via::Text && at_end.list(edge.next, again).empty.is_some()
     }
 

@@ -22,7 +22,7 @@ use std::sync::{Mutex, PoisonError};
 pub(crate) use attributes::Given;
 use automaton::{Automaton, Input, State, Via};
 use refusal::Found;
-pub use refusal::Refusal;
+pub use refusal::{Reason, Refusal};
 use script::ScriptId;
 use trail::{Payload, TrailId, Trails};
 
@@ -186,7 +186,8 @@ impl<'m, 'a> Matcher<'m, 'a> {
     /// Takes a run of text, which is not empty.
     pub(crate) fn text(&mut self, atom: AtomId, scope: &dyn Scope) -> Result<(), Refusal> {
         let blank = self.atoms.get(atom).as_str().is_some_and(chars::is_blank);
-        let input = if blank && self.fidelity != Fidelity::Exact { Input::Blank } else { Input::Text };
+        let input =
+            if blank && self.fidelity != Fidelity::Exact { Input::Blank } else { Input::Text };
         let alive = self.advance(input, |this, via| match via {
             Via::Text => Some(Payload::Atom(atom)),
             Via::MoreText => Some(Payload::MoreText(atom)),
@@ -205,7 +206,8 @@ impl<'m, 'a> Matcher<'m, 'a> {
         atom: AtomId,
     ) -> Result<(), Refusal> {
         let input = Input::Element(self.grammar.alphabet().symbol(name));
-        let payload = |_: &mut Self, via| (via == Via::Element(element)).then_some(Payload::Atom(atom));
+        let payload =
+            |_: &mut Self, via| (via == Via::Element(element)).then_some(Payload::Atom(atom));
         if self.advance(input, payload) { Ok(()) } else { Err(self.refuse(Found::Element(name))) }
     }
 
@@ -231,7 +233,8 @@ impl<'m, 'a> Matcher<'m, 'a> {
             path.pop();
         }
         self.advance(input, |this, via| {
-            let fitted = this.work.fitted.iter().find(|&&(element, _)| via == Via::Element(element));
+            let fitted =
+                this.work.fitted.iter().find(|&&(element, _)| via == Via::Element(element));
             fitted.map(|&(_, trail)| Payload::Child(trail))
         });
         Ok(())

@@ -68,7 +68,8 @@ impl Matcher<'_, '_> {
             let edges = automaton.edges(grammar, thread.state, Input::Anything);
             ways.extend(edges.map(|edge| automaton[edge].via));
         }
-        let can_end = threads.iter().any(|thread| automaton.ending(grammar, thread.state).is_some());
+        let can_end =
+            threads.iter().any(|thread| automaton.ending(grammar, thread.state).is_some());
         let end = match self.path.as_ref().and_then(Path::innermost) {
             Some(name) => format!("</{name}>"),
             None => "the end".to_owned(),
@@ -87,7 +88,9 @@ impl Matcher<'_, '_> {
             }
         }
         let found = match found {
-            Found::Element(name) if confusable => wording::with_namespace(format!("<{name}>"), name),
+            Found::Element(name) if confusable => {
+                wording::with_namespace(format!("<{name}>"), name)
+            }
             Found::Element(name) => format!("<{name}>"),
             Found::Text(text) => wording::quote(chars::trim(&self.atoms.get(text).text())),
             Found::End => end.clone(),
@@ -99,7 +102,11 @@ impl Matcher<'_, '_> {
 
     /// The attributes fit no candidate. The one that knows most of their names is taken as meant.
     #[cold]
-    pub(super) fn refuse_closest_attributes(&mut self, given: &[Given<'_>], scope: &dyn Scope) -> Refusal {
+    pub(super) fn refuse_closest_attributes(
+        &mut self,
+        given: &[Given<'_>],
+        scope: &dyn Scope,
+    ) -> Refusal {
         let closest = self.work.candidates.iter().copied().min_by_key(|&element| {
             let mentions = self.grammar.mentions(self.grammar.content(element));
             given.iter().filter(|&&given| self.role(mentions, given) == Role::Unknown).count()
@@ -144,8 +151,10 @@ impl Matcher<'_, '_> {
         if self.role(mentions, given) != Role::Unknown {
             return None;
         }
-        let names = mentions.attributes.iter().filter_map(|name| self.grammar.alphabet().name(name));
-        let absent: Vec<_> = names.filter(|&name| all.iter().all(|given| given.name != name)).collect();
+        let names =
+            mentions.attributes.iter().filter_map(|name| self.grammar.alphabet().name(name));
+        let absent: Vec<_> =
+            names.filter(|&name| all.iter().all(|given| given.name != name)).collect();
         let confusable = absent.iter().any(|name| name.local == given.name.local);
         let spell = |name: Name<'_>| match confusable && name.local == given.name.local {
             true => wording::with_namespace(format!("@{name}"), name),
@@ -177,7 +186,8 @@ impl Matcher<'_, '_> {
     fn misfit_combination(&self, mut node: NodeId, given: &[Given<'_>]) -> (String, String) {
         let (grammar, signature) = (self.grammar, &self.work.signature);
         while !matches!(grammar[node], Node::Choice(_))
-            && let Some(&part) = grammar[node].operands().iter().find(|&&part| !signature.fits(grammar, part))
+            && let Some(&part) =
+                grammar[node].operands().iter().find(|&&part| !signature.fits(grammar, part))
         {
             node = part;
         }
@@ -186,7 +196,10 @@ impl Matcher<'_, '_> {
             _ if matches!(grammar[node], Node::Choice(_)) => {
                 wording::all(given.iter().map(|given| format!("@{}", given.name)).collect())
             }
-            _ => format!("only {}", wording::all(given.iter().map(|given| format!("@{}", given.name)).collect())),
+            _ => format!(
+                "only {}",
+                wording::all(given.iter().map(|given| format!("@{}", given.name)).collect())
+            ),
         };
         (attribute_pattern(grammar, node), found)
     }
@@ -205,8 +218,12 @@ fn attribute_pattern(grammar: &Grammar, node: NodeId) -> String {
         Node::Nil => "@xsi:nil".to_owned(),
         Node::OtherAttributes(_) => "any others".to_owned(),
         &Node::Optional(inner) => format!("perhaps {}", pattern(inner)),
-        Node::Choice(_) => format!("either {}", parts.map(pattern).collect::<Vec<_>>().join(", or ")),
-        _ => wording::all(parts.filter(|&part| grammar.facts(part).attributes).map(pattern).collect()),
+        Node::Choice(_) => {
+            format!("either {}", parts.map(pattern).collect::<Vec<_>>().join(", or "))
+        }
+        _ => wording::all(
+            parts.filter(|&part| grammar.facts(part).attributes).map(pattern).collect(),
+        ),
     }
 }
 

@@ -84,7 +84,12 @@ struct Members(Vec<(Vec<Piece>, Members)>);
 
 impl Trails {
     #[inline]
-    pub(super) fn extend(&mut self, previous: TrailId, script: ScriptId, payload: Payload) -> TrailId {
+    pub(super) fn extend(
+        &mut self,
+        previous: TrailId,
+        script: ScriptId,
+        payload: Payload,
+    ) -> TrailId {
         if script == ScriptId::NOTHING && matches!(payload, Payload::None) {
             return previous;
         }
@@ -102,7 +107,12 @@ impl Trails {
     }
 
     /// The ops of `trail`, in the order of the type's declaration.
-    pub(super) fn unwind(&mut self, trail: TrailId, scripts: &Scripts, atoms: &mut Atoms<'_>) -> Vec<Op> {
+    pub(super) fn unwind(
+        &mut self,
+        trail: TrailId,
+        scripts: &Scripts,
+        atoms: &mut Atoms<'_>,
+    ) -> Vec<Op> {
         let mut ops = Vec::with_capacity(self.links.len());
         self.pieces.push(Piece::Payload(Payload::Child(trail)));
         while let Some(piece) = self.pieces.pop() {

@@ -37,7 +37,8 @@ impl Matcher<'_, '_> {
     ) -> Option<Slice> {
         self.value(node, text, scope).or_else(|| {
             let blank = self.atoms.get(text).as_str().is_some_and(chars::is_blank);
-            (blank && self.fidelity != Fidelity::Exact).then(|| self.value(node, AtomId::EMPTY, scope))?
+            (blank && self.fidelity != Fidelity::Exact)
+                .then(|| self.value(node, AtomId::EMPTY, scope))?
         })
     }
 }
@@ -89,7 +90,9 @@ impl Reading<'_, '_> {
         match self.atoms.get(text) {
             _ if leaf.is_text() => true,
             Atom::Value(value) => leaf.holds(value),
-            atom if self.fidelity == Fidelity::Read => leaf.parse(&atom.text(), self.scope).is_some(),
+            atom if self.fidelity == Fidelity::Read => {
+                leaf.parse(&atom.text(), self.scope).is_some()
+            }
             atom => leaf.keeps(&atom.text()),
         }
     }

@@ -1,0 +1,92 @@
+//! The general coercion, for types whose values do not line up field by field.
+//!
+//! The value is dismantled to a tape, the tape is given its labels back, and the matcher finds
+//! where each leaf goes in the other type. The leaves stay where they are until they move into the
+//! new value.
+
+mod error;
+mod tagger;
+
+use std::any::TypeId;
+
+pub use error::TryFromError;
+use tagger::Events;
+
+use crate::Xml;
+use crate::grammar::{NodeId, Site};
+use crate::matcher::{Fidelity, Matcher, Refusal};
+use crate::source::Unknown;
+use crate::tape::{Atoms, Tape};
+
+/// A conversion between two nodes of one grammar.
+pub struct Coercion {
+    /// The type of the value.
+    pub from: Site,
+    /// The type that is wanted.
+    pub to: Site,
+    /// The element types that both have, and that need not be taken apart.
+    pub whole: &'static [Whole],
+}
+
+/// A Rust type that is one element with a fixed name.
+pub struct Whole {
+    pub(crate) id: TypeId,
+    node: NodeId,
+}
+
+impl Whole {
+    /// `T`, which is the element `node`.
+    pub const fn of<T: 'static>(node: u32) -> Self {
+        Self { id: TypeId::of::<T>(), node: NodeId(node) }
+    }
+}
+
+impl Coercion {
+    /// Converts to a supertype.
+    ///
+    /// # Panics
+    ///
+    /// If the value could not be written either, as it breaks its own type.
+    #[track_caller]
+    pub fn widen<A: Xml, B: Xml>(&self, value: A) -> B {
+        let mut tape = Tape::keeping_whole(self.whole);
+        A::__dismantle(value, &mut tape);
+        if let Err(refusal) = self.retype(&mut tape) {
+            let name = std::any::type_name::<A>();
+            panic!("this `{name}` is not valid: {}", refusal.into_error());
+        }
+        rebuild(tape)
+    }
+
+    /// Converts to a subtype, if the value is of it.
+    pub fn narrow<B: Xml, A: Xml>(&self, value: B) -> Result<A, TryFromError<B>> {
+        let mut tape = Tape::keeping_whole(self.whole);
+        B::__dismantle(value, &mut tape);
+        match self.retype(&mut tape) {
+            Ok(()) => Ok(rebuild(tape)),
+            Err(refusal) => Err(TryFromError::new(rebuild(tape), refusal.into_error())),
+        }
+    }
+
+    /// Rewrites the decisions of `tape` for the other type, or leaves them as they are.
+    fn retype(&self, tape: &mut Tape<'static>) -> Result<(), Refusal> {
+        let events = Events::of(self, tape);
+        // White space is skipped only as a last resort, since it was data in the value.
+        let exact = events.run(self.matcher(Fidelity::Exact, &mut tape.atoms));
+        let lenient = |_| events.run(self.matcher(Fidelity::Keep, &mut tape.atoms).tracking_path());
+        tape.ops = exact.or_else(lenient)?;
+        Ok(())
+    }
+
+    fn matcher<'m>(
+        &self,
+        fidelity: Fidelity,
+        atoms: &'m mut Atoms<'static>,
+    ) -> Matcher<'m, 'static> {
+        Matcher::new(self.to.grammar(), self.to.node, fidelity, Unknown::Refuse, atoms)
+    }
+}
+
+fn rebuild<T: Xml>(tape: Tape<'_>) -> T {
+    T::__read(&mut tape.replay()).expect("a tape holds a value of the type that it was made for")
+}

@@ -1,0 +1,209 @@
+//! Gives a tape its labels back: the events that writing the value would produce.
+
+use std::borrow::Cow;
+use std::mem;
+use std::ops::Range;
+
+use super::{Coercion, Whole};
+use crate::grammar::{Element, Grammar, Label, Node, NodeId};
+use crate::matcher::{Given, Matcher, Refusal};
+use crate::tape::{Atom, AtomId, Atoms, Op, Tape};
+use crate::{Name, QName};
+
+type Tagged = Cow<'static, QName>;
+
+enum Event {
+    /// A start tag, with a range of [`Events::attributes`].
+    Start(Tagged, Range<usize>),
+    Text(AtomId),
+    Whole(&'static QName, NodeId, AtomId),
+    End,
+}
+
+/// A value as a document. Its leaves are still those of the tape.
+#[derive(Default)]
+pub(super) struct Events {
+    events: Vec<Event>,
+    attributes: Vec<(Tagged, AtomId)>,
+    /// The attributes of the open elements, and in the end those outside all elements.
+    pending: Vec<(Tagged, AtomId)>,
+}
+
+impl Events {
+    pub(super) fn of(coercion: &Coercion, tape: &mut Tape<'static>) -> Self {
+        let mut tagger = Tagger {
+            grammar: coercion.from.grammar(),
+            whole: coercion.whole,
+            ops: tape.ops.iter(),
+            atoms: &mut tape.atoms,
+            run: Run::Borrowed(AtomId::EMPTY),
+            out: Self::default(),
+        };
+        tagger.node(coercion.from.node);
+        tagger.end_run();
+        tagger.out
+    }
+
+    pub(super) fn run(&self, mut matcher: Matcher<'_, 'static>) -> Result<Vec<Op>, Refusal> {
+        fn give((name, value): &(Tagged, AtomId)) -> Given<'_> {
+            Given { name: name.as_name(), value: *value }
+        }
+        let mut given: Vec<_> = self.pending.iter().map(give).collect();
+        matcher.begin(&given)?;
+        for event in &self.events {
+            match event {
+                Event::Start(name, attributes) => {
+                    given.clear();
+                    given.extend(self.attributes[attributes.clone()].iter().map(give));
+                    matcher.start(name.as_name(), &given, &())
+                }
+                &Event::Text(text) => matcher.text(text, &()),
+                &Event::Whole(name, node, value) => matcher.whole(name.as_name(), node, value),
+                Event::End => matcher.end(),
+            }?;
+        }
+        matcher.finish()
+    }
+}
+
+struct Tagger<'t> {
+    grammar: &'static Grammar,
+    whole: &'static [Whole],
+    ops: std::slice::Iter<'t, Op>,
+    atoms: &'t mut Atoms<'static>,
+    run: Run,
+    out: Events,
+}
+
+/// The text since the last tag.
+#[derive(Clone, Copy)]
+enum Run {
+    /// One leaf, which must stay as it is in case the value is handed back.
+    Borrowed(AtomId),
+    Joined(AtomId),
+}
+
+impl Tagger<'_> {
+    fn node(&mut self, node: NodeId) {
+        match &self.grammar[node] {
+            Node::Empty | Node::Never => {}
+            Node::Leaf(_) => {
+                let leaf = self.atom();
+                self.text(leaf);
+            }
+            Node::Literal(literal) => self.literal(literal),
+            &Node::List(item, _) => {
+                let mut separator = "";
+                while self.decision() != 0 {
+                    self.literal(mem::replace(&mut separator, " "));
+                    self.node(item);
+                }
+            }
+            Node::Sequence(items) | Node::Interleave(items) => {
+                items.iter().for_each(|&item| self.node(item));
+            }
+            Node::Choice(alternatives) => {
+                let chosen = alternatives[self.decision() as usize];
+                self.node(chosen);
+            }
+            &Node::Optional(inner) => {
+                if self.decision() != 0 {
+                    self.node(inner);
+                }
+            }
+            &Node::Repeat(item, _) => {
+                while self.decision() != 0 {
+                    self.node(item);
+                }
+            }
+            Node::Element(element) => self.element(node, element),
+            Node::Attribute(name, value) => self.attribute(name, *value),
+            Node::Nil => {
+                let value = self.atoms.add(Atom::Text("true".into()));
+                self.out.pending.push((Cow::Owned(Name::NIL.into()), value));
+            }
+            Node::OtherAttributes(_) => {
+                while self.decision() != 0 {
+                    let attribute = (self.name(), self.atom());
+                    self.out.pending.push(attribute);
+                }
+            }
+        }
+    }
+
+    fn element(&mut self, node: NodeId, element: &'static Element) {
+        self.end_run();
+        let name = match &element.label {
+            Label::Fixed(name) if self.whole.iter().any(|whole| whole.node == node) => {
+                let value = self.atom();
+                return self.out.events.push(Event::Whole(name, node, value));
+            }
+            Label::Fixed(name) => Cow::Borrowed(name),
+            Label::Recorded(_) => self.name(),
+        };
+        // An attribute may be declared after children, so the start tag is filled in last.
+        let (start, outer) = (self.out.events.len(), self.out.pending.len());
+        self.out.events.push(Event::End);
+        self.node(element.content);
+        self.end_run();
+        let Events { events, attributes, pending } = &mut self.out;
+        let first = attributes.len();
+        attributes.extend(pending.drain(outer..));
+        events[start] = Event::Start(name, first..attributes.len());
+        events.push(Event::End);
+    }
+
+    fn attribute(&mut self, name: &'static QName, value: NodeId) {
+        let content = mem::replace(&mut self.run, Run::Borrowed(AtomId::EMPTY));
+        self.node(value);
+        let (Run::Borrowed(value) | Run::Joined(value)) = mem::replace(&mut self.run, content);
+        self.out.pending.push((Cow::Borrowed(name), value));
+    }
+
+    fn literal(&mut self, literal: &'static str) {
+        let text = self.atoms.add(Atom::Text(literal.into()));
+        self.text(text);
+    }
+
+    fn text(&mut self, text: AtomId) {
+        if self.atoms.get(text).is_empty() {
+            return;
+        }
+        let joined = match self.run {
+            Run::Borrowed(AtomId::EMPTY) => return self.run = Run::Borrowed(text),
+            Run::Borrowed(first) => {
+                let copy = self.atoms.get(first).text().into_owned();
+                self.atoms.add(Atom::Text(copy.into()))
+            }
+            Run::Joined(joined) => joined,
+        };
+        self.atoms.join(joined, text);
+        self.run = Run::Joined(joined);
+    }
+
+    fn end_run(&mut self) {
+        let (Run::Borrowed(text) | Run::Joined(text)) =
+            mem::replace(&mut self.run, Run::Borrowed(AtomId::EMPTY));
+        if text != AtomId::EMPTY {
+            self.out.events.push(Event::Text(text));
+        }
+    }
+
+    fn decision(&mut self) -> u32 {
+        let Some(&Op::Decision(decision)) = self.ops.next() else { unreachable!("{OUT_OF_STEP}") };
+        decision
+    }
+
+    fn atom(&mut self) -> AtomId {
+        let Some(&Op::Atom(atom)) = self.ops.next() else { unreachable!("{OUT_OF_STEP}") };
+        atom
+    }
+
+    fn name(&mut self) -> Tagged {
+        let atom = self.atom();
+        let Atom::Name(name) = self.atoms.get(atom) else { unreachable!("{OUT_OF_STEP}") };
+        Cow::Owned(name.clone())
+    }
+}
+
+const OUT_OF_STEP: &str = "a value is dismantled in the order of its grammar";

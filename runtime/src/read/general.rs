@@ -1,0 +1,112 @@
+//! Gives the scanner's events to the matcher.
+
+use crate::grammar::{Grammar, NodeId, Site};
+use crate::matcher::{Fidelity, Given, Matcher, Refusal};
+use crate::scan::{Event, Root, Scanner, Settings};
+use crate::source::{Step, Stop, Unknown};
+use crate::tape::{Atom, Atoms, Replay, Tape};
+use crate::{Error, chars};
+
+/// Why a text is not of a type.
+#[derive(Debug)]
+pub enum Fault {
+    /// It is not well-formed.
+    Scanner(Error),
+    /// It does not fit, at this offset.
+    Matcher(Refusal, usize),
+}
+
+/// Matches the element that comes next against `site`.
+pub(crate) fn element<'a>(
+    scanner: &mut Scanner<'a>,
+    site: Site,
+    unknown: Unknown,
+) -> Step<Replay<'a>> {
+    let mut atoms = Atoms::default();
+    let mut matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
+    matcher.begin(&[]).map_err(|_| Stop)?;
+    let depth = scanner.depth();
+    while feed(scanner, &mut matcher).map_err(|_| Stop)? && scanner.depth() > depth {}
+    let ops = matcher.finish().map_err(|_| Stop)?;
+    Ok(Tape::new(ops, atoms).replay())
+}
+
+/// Matches a whole document or fragment against `site`.
+pub(super) fn document<'a>(
+    text: &'a str,
+    settings: &'a Settings,
+    site: Site,
+    unknown: Unknown,
+) -> Result<Replay<'a>, Error> {
+    let grammar = site.grammar();
+    let mut scanner = Scanner::new(text, settings, root(grammar, site.node))?;
+    let tape = run(&mut scanner, grammar, site.node, Fidelity::Read, unknown);
+    tape.map(Tape::replay).map_err(|fault| fault.into_error(&scanner))
+}
+
+/// Whether `text` is a document of `node`, for a caller that has no Rust type for it.
+pub fn check(text: &str, grammar: &Grammar, node: NodeId, fidelity: Fidelity) -> Result<(), Fault> {
+    let settings = Settings { max_depth: usize::MAX, ..Settings::default() };
+    let mut scanner = Scanner::new(text, &settings, Root::Fragment).map_err(Fault::Scanner)?;
+    run(&mut scanner, grammar, node, fidelity, Unknown::Refuse).map(drop)
+}
+
+fn root(grammar: &Grammar, node: NodeId) -> Root {
+    if grammar.facts(node).single { Root::Element } else { Root::Fragment }
+}
+
+fn run<'a>(
+    scanner: &mut Scanner<'a>,
+    grammar: &Grammar,
+    node: NodeId,
+    fidelity: Fidelity,
+    unknown: Unknown,
+) -> Result<Tape<'a>, Fault> {
+    let mut atoms = Atoms::default();
+    let mut matcher = Matcher::new(grammar, node, fidelity, unknown, &mut atoms).tracking_path();
+    matcher.begin(&[]).map_err(|refusal| Fault::Matcher(refusal, scanner.offset()))?;
+    while feed(scanner, &mut matcher)? {}
+    let ops = matcher.finish().map_err(|refusal| Fault::Matcher(refusal, scanner.offset()))?;
+    Ok(Tape::new(ops, atoms))
+}
+
+/// Passes one event on, unless the input has ended.
+#[inline]
+fn feed<'a>(scanner: &mut Scanner<'a>, matcher: &mut Matcher<'_, 'a>) -> Result<bool, Fault> {
+    let outcome = match scanner.next() {
+        Ok(Event::Start) => {
+            let given = scanner.attributes().map(|attribute| Given {
+                name: attribute.name,
+                value: matcher.atoms.add(Atom::Text(attribute.value.clone())),
+            });
+            let given: Vec<_> = given.collect();
+            matcher.start(scanner.name(), &given, scanner)
+        }
+        Ok(Event::Text(text)) => {
+            let text = matcher.atoms.add(Atom::Text(text));
+            matcher.text(text, scanner)
+        }
+        Ok(Event::End) => matcher.end(),
+        Ok(Event::Eof) => return Ok(false),
+        Err(error) => return Err(Fault::Scanner(error.within(matcher.path()))),
+    };
+    outcome.map(|()| true).map_err(|refusal| locate(refusal, scanner))
+}
+
+/// Points at the attribute at fault, or past the indentation before a text.
+#[cold]
+fn locate(refusal: Refusal, scanner: &Scanner<'_>) -> Fault {
+    let attribute = refusal.attribute.and_then(|index| scanner.attributes().nth(index));
+    let offset = attribute.map_or(scanner.offset(), |attribute| attribute.offset);
+    let rest = scanner.document().as_bytes().get(offset..).unwrap_or_default();
+    Fault::Matcher(refusal, offset + rest.iter().take_while(|&&byte| chars::is_space(byte)).count())
+}
+
+impl Fault {
+    fn into_error(self, scanner: &Scanner<'_>) -> Error {
+        match self {
+            Self::Scanner(error) => error,
+            Self::Matcher(refusal, offset) => refusal.into_error().at(scanner.position(offset)),
+        }
+    }
+}

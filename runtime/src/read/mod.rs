@@ -1,0 +1,11 @@
+//! Reads values from XML.
+//!
+//! A text is first given to the fast path, which does not say why it stops. Only then does the
+//! matcher read it, and find either the value or the precise error.
+
+mod decode;
+pub mod general;
+mod node;
+mod options;
+
+pub use options::{ReadOptions, from_node, from_path, from_reader, from_slice, from_str};

@@ -1,0 +1,102 @@
+//! Gives a roxmltree node to the matcher.
+
+use roxmltree::Node;
+
+use crate::grammar::Site;
+use crate::matcher::{Fidelity, Given, Matcher, Refusal};
+use crate::source::Unknown;
+use crate::tape::{Atom, Atoms, Replay, Tape};
+use crate::{Error, ErrorKind, Name, Position, Scope, XML_NAMESPACE};
+
+/// Matches `top` against `site`. The root of a document stands for its root element.
+pub(super) fn tree<'a>(
+    top: Node<'a, '_>,
+    site: Site,
+    unknown: Unknown,
+    max_depth: usize,
+) -> Result<Replay<'a>, Error> {
+    let top = if top.is_root() { top.document().root_element() } else { top };
+    let mut atoms = Atoms::default();
+    let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
+    let mut matcher = matcher.tracking_path();
+    matcher.begin(&[]).map_err(|refusal| at_start(refusal, top))?;
+    let mut open: Vec<Node<'_, '_>> = Vec::new();
+    let mut nodes = top.descendants().filter(|node| node.is_element() || node.is_text()).peekable();
+    while let Some(node) = nodes.next() {
+        while let Some(ended) = open.pop_if(|element| node.parent() != Some(*element)) {
+            matcher.end().map_err(|refusal| at_end(refusal, ended))?;
+        }
+        if node.is_element() {
+            if open.len() == max_depth {
+                let message = format!("elements nest more than {max_depth} deep");
+                let error = Error::new(ErrorKind::Limit, message).within(matcher.path());
+                return Err(error.at(position(node, node.range().start)));
+            }
+            open.push(node);
+            start(node, &mut matcher).map_err(|refusal| at_start(refusal, node))?;
+            continue;
+        }
+        let mut text = std::borrow::Cow::Borrowed(node.text().unwrap_or_default());
+        // Comments and processing instructions do not split a run of text.
+        while let Some(more) =
+            nodes.next_if(|next| next.is_text() && next.parent() == node.parent())
+        {
+            text.to_mut().push_str(more.text().unwrap_or_default());
+        }
+        if !text.is_empty() {
+            let text = matcher.atoms.add(Atom::Text(text));
+            let scope = Declarations(node.parent().unwrap_or(node));
+            matcher.text(text, &scope).map_err(|refusal| at_start(refusal, node))?;
+        }
+    }
+    while let Some(ended) = open.pop() {
+        matcher.end().map_err(|refusal| at_end(refusal, ended))?;
+    }
+    let ops = matcher.finish().map_err(|refusal| at_end(refusal, top))?;
+    Ok(Tape::new(ops, atoms).replay())
+}
+
+fn start<'a>(element: Node<'a, '_>, matcher: &mut Matcher<'_, 'a>) -> Result<(), Refusal> {
+    let input = element.document().input_text();
+    let given = element.attributes().map(|attribute| Given {
+        name: spelled(attribute.namespace(), attribute.name(), &input[attribute.range().start..]),
+        value: matcher.atoms.add(Atom::Text(attribute.value().into())),
+    });
+    let given: Vec<_> = given.collect();
+    let tag = element.tag_name();
+    let name = spelled(tag.namespace(), tag.name(), &input[element.range().start + 1..]);
+    matcher.start(name, &given, &Declarations(element))
+}
+
+/// roxmltree keeps no prefixes, so they come from the `text` that begins with the name.
+fn spelled<'n>(namespace: Option<&'n str>, local: &'n str, text: &'n str) -> Name<'n> {
+    let end = text.find([':', '=', '>', '/', ' ', '\t', '\n', '\r']).unwrap_or(0);
+    let prefix = if text[end..].starts_with(':') { &text[..end] } else { "" };
+    Name::new(namespace.unwrap_or_default(), prefix, local)
+}
+
+fn at_start(refusal: Refusal, node: Node<'_, '_>) -> Error {
+    let attribute = refusal.attribute.and_then(|index| node.attributes().nth(index));
+    let offset = attribute.map_or(node.range(), |attribute| attribute.range()).start;
+    refusal.into_error().at(position(node, offset))
+}
+
+fn at_end(refusal: Refusal, node: Node<'_, '_>) -> Error {
+    let before = node.document().input_text().get(..node.range().end).unwrap_or_default();
+    refusal.into_error().at(position(node, before.rfind('<').unwrap_or(0)))
+}
+
+fn position(node: Node<'_, '_>, offset: usize) -> Position {
+    Position::START.after(node.document().input_text().get(..offset).unwrap_or_default())
+}
+
+struct Declarations<'a, 'input>(Node<'a, 'input>);
+
+impl Scope for Declarations<'_, '_> {
+    fn namespace(&self, prefix: &str) -> Option<&str> {
+        match prefix {
+            "xml" => Some(XML_NAMESPACE),
+            _ => self.0.lookup_namespace_uri(Some(prefix).filter(|prefix| !prefix.is_empty())),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The functions that read.
+
+use std::path::Path;
+use std::{fs, io};
+
+use super::{decode, general, node};
+use crate::scan::Settings;
+use crate::source::{Stop, Unknown};
+use crate::tape::Replay;
+use crate::{Error, ErrorKind, Xml, direct};
+
+/// Reads a `T` from XML text: a document if `T` is one element, and otherwise a fragment.
+///
+/// The text is already decoded, so an `encoding` in its declaration is ignored.
+///
+/// # Errors
+///
+/// If the text is not well-formed, does not fit `T`, or passes a limit of [`ReadOptions`].
+pub fn from_str<T: Xml>(text: &str) -> Result<T, Error> {
+    ReadOptions::new().from_str(text)
+}
+
+/// Reads a `T` from the bytes of a file.
+///
+/// # Errors
+///
+/// As [`from_str`], and if the bytes cannot be decoded.
+pub fn from_slice<T: Xml>(bytes: &[u8]) -> Result<T, Error> {
+    ReadOptions::new().from_slice(bytes)
+}
+
+/// Reads a `T` from a stream, which is read to its end first and needs no buffer.
+///
+/// # Errors
+///
+/// As [`from_slice`], and if the stream fails.
+pub fn from_reader<T: Xml>(reader: impl io::Read) -> Result<T, Error> {
+    ReadOptions::new().from_reader(reader)
+}
+
+/// Reads a `T` from a file.
+///
+/// # Errors
+///
+/// As [`from_slice`], and if the file cannot be read.
+pub fn from_path<T: Xml>(path: impl AsRef<Path>) -> Result<T, Error> {
+    ReadOptions::new().from_path(path)
+}
+
+/// Reads a `T` from an element that roxmltree has parsed, or from the root of its document.
+///
+/// # Errors
+///
+/// If the element does not fit `T`, or nests too deeply.
+pub fn from_node<T: Xml>(node: roxmltree::Node<'_, '_>) -> Result<T, Error> {
+    ReadOptions::new().from_node(node)
+}
+
+/// How to read XML.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ReadOptions {
+    settings: Settings,
+    unknown: Unknown,
+}
+
+impl ReadOptions {
+    /// The options of [`from_str`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Drops attributes, children and text that an element's type does not mention, as if every
+    /// element had `..`. By default they are an error.
+    pub fn skip_unknown(mut self, skip: bool) -> Self {
+        self.unknown = if skip { Unknown::Skip } else { Unknown::Refuse };
+        self
+    }
+
+    /// How deeply elements may nest: 256 by default. A recursive type uses the stack for each level.
+    pub fn max_depth(mut self, depth: usize) -> Self {
+        self.settings.max_depth = depth;
+        self
+    }
+
+    /// Lets documents use `&name;` for `text` without declaring it. The text is never markup.
+    pub fn entity(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
+        let name = name.into();
+        self.settings.entities.retain(|(known, _)| *known != name);
+        self.settings.entities.push((name, text.into()));
+        self
+    }
+
+    /// As [`from_str`], with these options.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_str`].
+    pub fn from_str<T: Xml>(&self, text: &str) -> Result<T, Error> {
+        direct::read(text, &self.settings, self.unknown).or_else(|Stop| {
+            build(general::document(text, &self.settings, T::__INFO.site, self.unknown)?)
+        })
+    }
+
+    /// As [`from_slice`], with these options.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_slice`].
+    pub fn from_slice<T: Xml>(&self, bytes: &[u8]) -> Result<T, Error> {
+        self.from_str(&decode::decode(bytes)?)
+    }
+
+    /// As [`from_reader`], with these options.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_reader`].
+    pub fn from_reader<T: Xml>(&self, mut reader: impl io::Read) -> Result<T, Error> {
+        let mut bytes = Vec::new();
+        reader.read_to_end(&mut bytes).map_err(|error| Error::io("read the XML", error))?;
+        self.from_slice(&bytes)
+    }
+
+    /// As [`from_path`], with these options.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_path`].
+    pub fn from_path<T: Xml>(&self, path: impl AsRef<Path>) -> Result<T, Error> {
+        let path = path.as_ref();
+        let unreadable = |error| Error::io(&format!("read {}", path.display()), error);
+        self.from_slice(&fs::read(path).map_err(unreadable)?)
+    }
+
+    /// As [`from_node`], with these options.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_node`].
+    pub fn from_node<T: Xml>(&self, node: roxmltree::Node<'_, '_>) -> Result<T, Error> {
+        build(node::tree(node, T::__INFO.site, self.unknown, self.settings.max_depth)?)
+    }
+}
+
+fn build<T: Xml>(mut replay: Replay<'_>) -> Result<T, Error> {
+    T::__read(&mut replay).map_err(|Stop| {
+        Error::new(ErrorKind::Invalid, "the document fits the type, but its value cannot be built")
+    })
+}
