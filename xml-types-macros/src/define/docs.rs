@@ -58,7 +58,9 @@ fn describe(layout: &Layout, shape: &Shape) -> String {
         Shape::List(..) => "the items of the list".to_owned(),
         Shape::Choice(_) => "a choice".to_owned(),
         Shape::Sequence(items) | Shape::Interleave(items) => {
-            format!("a group that has {}", items.first().map(describe).unwrap_or_default())
+            let mut parts: Vec<_> = items.iter().take(3).map(describe).collect();
+            parts.extend((items.len() > 3).then(|| "more".to_owned()));
+            format!("a group ({})", parts.join("; "))
         }
         Shape::Element(element) => match &element.label {
             Label::Name(name) => format!("the element `<{}>`", name.as_name()),

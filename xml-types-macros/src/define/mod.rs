@@ -5,6 +5,8 @@ mod defaults;
 mod docs;
 mod items;
 mod paths;
+#[cfg(test)]
+mod tests;
 mod visibility;
 
 pub(crate) use defaults::defaults;

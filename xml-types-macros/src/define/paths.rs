@@ -83,7 +83,10 @@ impl<'a> Paths<'a> {
     pub(super) fn slot_in(&self, from: ModuleId, slot: Slot<'_>) -> TokenStream {
         let krate = &self.krate;
         let Slot::Value(shape) = slot else { return quote!(#krate::QName) };
-        let around = |outer: TokenStream, inner| generic(outer, self.value_in(from, inner));
+        let around = |outer: TokenStream, inner| {
+            let inner = self.value_in(from, inner);
+            quote!(#outer<#inner>)
+        };
         match shape {
             Shape::Never => quote!(::core::convert::Infallible),
             Shape::Leaf(leaf) => leaf_type(leaf),
@@ -126,10 +129,6 @@ impl<'a> Paths<'a> {
             }
         }
     }
-}
-
-fn generic(outer: TokenStream, inner: TokenStream) -> TokenStream {
-    quote!(#outer<#inner>)
 }
 
 fn leaf_type(leaf: &LeafType) -> TokenStream {

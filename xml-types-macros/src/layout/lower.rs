@@ -4,7 +4,8 @@ use xml_types_runtime::Bounds;
 use xml_types_schema::model::{Attribute, DeclId, Kind, Label, Schema, Type};
 
 use super::hint::{self, Hint, References, Source};
-use super::{AttributeShape, Container, ElementShape, RecordId, Shape, graph, variant};
+use super::value::{Value, by_name};
+use super::{AttributeShape, ElementShape, RecordId, Shape, graph, variant};
 
 /// A [`Layout`](super::Layout) that has no names yet.
 pub(super) struct Drafts {
@@ -68,14 +69,6 @@ struct Group<'t> {
     shape: Shape,
     /// For each slot, its hint and the item that it comes from.
     fields: Vec<(Hint, &'t Type)>,
-}
-
-/// A shape with at most one slot.
-struct Value {
-    shape: Shape,
-    has_slot: bool,
-    /// What the value, or an option or a repetition of it, goes by.
-    hint: Hint,
 }
 
 impl Lowering<'_> {
@@ -249,40 +242,6 @@ impl Lowering<'_> {
     fn helper(&mut self, ty: Type, shape: Shape, body: DraftBody) -> Shape {
         self.records.push(Some(Draft { ty, shape, body }));
         Shape::Record(RecordId(self.records.len() as u32 - 1))
-    }
-}
-
-impl Value {
-    fn new(shape: Shape, word: &str, ty: &Type) -> Self {
-        Self { has_slot: !shape.slots().is_empty(), shape, hint: Hint::word(word, ty.span) }
-    }
-
-    fn called(self, hint: Hint) -> Self {
-        Self { hint, ..self }
-    }
-
-    /// This value inside a shape that has a slot of its own.
-    fn within(self, wrap: impl FnOnce(Box<Shape>) -> Shape) -> Self {
-        Self { shape: wrap(Box::new(self.shape)), has_slot: true, hint: self.hint }
-    }
-
-    fn boxed(self) -> Self {
-        if self.has_slot { self.within(Shape::Boxed) } else { self }
-    }
-
-    fn repeated(self, bounds: Bounds) -> Self {
-        if self.has_slot || !matches!(Container::of(bounds), Container::Array(_)) {
-            return self.within(|item| Shape::Repeat(by_name(*item).into(), bounds));
-        }
-        Self { shape: Shape::Unit(Shape::Repeat(self.shape.into(), bounds).into()), ..self }
-    }
-}
-
-/// Where something must be held anyway, a type with one value is itself: `Vec<Br>`, not `Vec<()>`.
-fn by_name(shape: Shape) -> Shape {
-    match shape {
-        Shape::Unit(inner) if matches!(*inner, Shape::Record(_)) => *inner,
-        _ => shape,
     }
 }
 

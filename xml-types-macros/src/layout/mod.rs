@@ -11,6 +11,9 @@ mod lower;
 mod naming;
 mod shape;
 mod spelling;
+#[cfg(test)]
+pub(crate) mod tests;
+mod value;
 mod variant;
 
 use xml_types_schema::model::Schema;
