@@ -22,8 +22,8 @@ pub(super) struct Element {
 
 impl Element {
     /// What stands for an element outside the root.
-    pub(super) fn outermost(site: Site, bindings: usize) -> Self {
-        Self { site, drops: false, first_attribute: 0, end_attribute: 0, bindings }
+    pub(super) fn outermost(site: Site, drops: bool, bindings: usize) -> Self {
+        Self { site, drops, first_attribute: 0, end_attribute: 0, bindings }
     }
 }
 

@@ -11,8 +11,9 @@
 //! 3. The [`Scanner`], for one production that is not plain: a text with a reference in it, or a
 //!    tag that declares a namespace. So each rule of XML beyond the plain case is written once.
 //!
-//! The reader only ever says [`Stop`]. It does so for all that is wrong, and for markup inside an
-//! entity; the caller then reads the text again with the matcher.
+//! The reader only ever says [`Stop`]. It does so for all that is wrong, for markup inside an
+//! entity, and for a value that dropped children split. The caller then reads the text again with
+//! the matcher.
 
 mod ahead;
 mod attributes;
@@ -31,7 +32,6 @@ use self::attributes::Attribute;
 use self::elements::Element;
 pub use self::elements::Open;
 use self::literal::Prefix;
-use crate::grammar::Site;
 use crate::scan::{Root, Scanner, Settings};
 use crate::source::{Step, Stop, Unknown};
 use crate::xml::TypeInfo;
@@ -53,7 +53,7 @@ fn read_as<'a, T>(
     require(info.direct)?;
     let root = if info.single { Root::Element } else { Root::Fragment };
     let scanner = Scanner::new(text, settings, root).map_err(|_| Stop)?;
-    let mut reader = Reader::new(scanner, info.site, unknown);
+    let mut reader = Reader::new(scanner, info, unknown);
     let value = read(&mut reader)?;
     reader.finish(root)?;
     Ok(value)
@@ -82,16 +82,17 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// Takes over from `scanner`, which has no element open, to read the type `site`.
+    /// Takes over from `scanner`, which has no element open, to read a type.
     #[inline]
-    fn new(scanner: Scanner<'a>, site: Site, unknown: Unknown) -> Self {
+    fn new(scanner: Scanner<'a>, info: TypeInfo, unknown: Unknown) -> Self {
+        let drops = unknown == Unknown::Skip && !info.single;
         Self {
             text: scanner.document(),
             at: scanner.place(),
             after_empty: None,
             room: scanner.room(),
             unknown,
-            element: Element::outermost(site, scanner.namespaces().len()),
+            element: Element::outermost(info.site, drops, scanner.namespaces().len()),
             attributes: Vec::new(),
             prefix: Prefix::initial(&scanner),
             ahead: Ahead::NOTHING,

@@ -6,6 +6,7 @@ use super::ahead::Next;
 use super::{Open, Reader, plain, require};
 use crate::grammar::Site;
 use crate::leaf::Leaf;
+use crate::read::general;
 use crate::source::{Group, Source, Step, Stop, Tag};
 use crate::tape::Replay;
 use crate::values::Values;
@@ -145,10 +146,12 @@ impl<'a> Source for Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Has the matcher take the element that comes next.
-    fn match_element(&mut self, _site: Site) -> Step<Replay<'a>> {
+    fn match_element(&mut self, site: Site) -> Step<Replay<'a>> {
         require(self.look()? == Next::Start)?;
         self.forget();
         self.scanner.seek(self.ahead.at, self.room);
-        Err(Stop)
+        let replay = general::element(&mut self.scanner, site, self.unknown)?;
+        self.at = self.scanner.place();
+        Ok(replay)
     }
 }

@@ -4,6 +4,7 @@ use super::types::Types;
 use super::walk::Type;
 use crate::grammar::Node;
 use crate::scan::Settings;
+use crate::scan::tests::mutation::mutate;
 use crate::source::Unknown;
 use crate::{Bounds, NameSet, XSI_NAMESPACE};
 
@@ -13,7 +14,31 @@ fn check(ty: &Type, cases: &[(&str, &str)]) {
     for (text, outline) in cases {
         let text = text.replace("XSI", &format!("xmlns:x='{XSI_NAMESPACE}'"));
         assert_eq!(ty.read(&text).unwrap_or_default(), *outline, "{text:?}");
+        if ty.is_single() && !outline.is_empty() {
+            check_damaged(ty, &text);
+        }
     }
+}
+
+/// However `seed` is damaged, what the reader gives is what the matcher does. It seldom stops
+/// where the matcher goes on.
+fn check_damaged(ty: &Type, seed: &str) {
+    let settings = Settings { max_depth: 3, ..Settings::default() };
+    let mut random = fastrand::Rng::with_seed(1);
+    let (mut agreed, mut stopped) = (0, 0);
+    for _ in 0..1000 {
+        let text = mutate(seed, &mut random);
+        for unknown in [Unknown::Refuse, Unknown::Skip] {
+            match (ty.read_with(&text, &settings, unknown), ty.matched(&text, &settings, unknown)) {
+                (None, theirs) => stopped += usize::from(theirs.is_some()),
+                (ours, theirs) => {
+                    assert_eq!(ours, theirs, "{unknown:?} {text:?}");
+                    agreed += 1;
+                }
+            }
+        }
+    }
+    assert!(agreed > 20 * stopped, "{agreed} and {stopped} from {seed:?}");
 }
 
 /// `a[@n[u32]?, b[String]*, c[u32]?]`
@@ -161,13 +186,30 @@ fn a_fragment_ends_with_the_text() {
         ("<a/></a>", ""),
         ("x<a/>", ""),
     ]);
+    assert_eq!(ty.read_with("<b/><a/>x<b/>y", &Settings::default(), Unknown::Skip).unwrap(), r#"a[] "xy""#);
 }
 
 #[test]
 fn a_leaf_counts_towards_the_depth() {
-    let read = |max_depth| {
-        let settings = Settings { max_depth, ..Settings::default() };
-        record().read_with("<a><b>x</b></a>", &settings, Unknown::Refuse)
-    };
-    assert_eq!((read(1), read(2)), (None, Some(r#"a[b["x"]]"#.into())));
+    for ty in [record(), record().leaving_to_the_matcher("b")] {
+        let read = |max_depth| {
+            let settings = Settings { max_depth, ..Settings::default() };
+            ty.read_with("<a><b>x</b></a>", &settings, Unknown::Refuse)
+        };
+        assert_eq!((read(1), read(2)), (None, Some(r#"a[b["x"]]"#.into())));
+    }
+}
+
+#[test]
+fn reading_goes_on_after_the_matcher() {
+    check(&record().leaving_to_the_matcher("b"), &[
+        ("<a n='1'> <b>x</b><b/> <c>2</c></a>", r#"a[@n=1 b["x"] b[""] c[2]]"#),
+        ("<!DOCTYPE a [<!ENTITY e 'x'>]><a><b>&e;</b></a>", r#"a[b["x"]]"#),
+        ("<a><b><c/></b></a>", ""),
+    ]);
+    check(&record().leaving_to_the_matcher("a"), &[("<a/> ", "a[]"), ("<a/>x", "")]);
+    check(&namespaced().leaving_to_the_matcher("b"), &[
+        ("<a xmlns='u'><b>x</b><q:b xmlns:q='u'/><b xmlns=''/></a>", r#"{u}a[{u}b["x"] {u}b[""] b[]]"#),
+        ("<a xmlns='u'><b xmlns:q='u'/><q:b/></a>", ""),
+    ]);
 }

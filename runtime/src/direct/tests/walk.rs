@@ -5,8 +5,9 @@ use std::fmt::Write;
 use crate::direct::read_as;
 use crate::grammar::{Embedded, Grammar, Label, Node, NodeId, Site};
 use crate::leaf::Text;
-use crate::scan::Settings;
+use crate::read::general;
 use crate::scan::tests::item;
+use crate::scan::{Root, Scanner, Settings};
 use crate::source::{Group, Source, Spacing, Step, Stop, Tag, Unknown};
 use crate::xml::TypeInfo;
 use crate::{Name, QName};
@@ -56,12 +57,36 @@ impl Type {
         settings: &Settings,
         unknown: Unknown,
     ) -> Option<String> {
-        let (site, single) = (self.site(self.root), self.grammar().facts(self.root).single);
+        let (site, single) = (self.site(self.root), self.is_single());
         let info = TypeInfo { site, single, direct: true, spacing: Spacing::Free, prefixes: &[] };
         let mut out = String::new();
         read_as(info, text, settings, unknown, |reader| self.walk(self.root, reader, &mut out))
             .ok()?;
         Some(out)
+    }
+
+    /// The same type, but its elements called `local` go through [`Source::general`].
+    pub(super) fn leaving_to_the_matcher(self, local: &str) -> Self {
+        let is_called = |&node: &NodeId| self.tag(node).is_some_and(|tag| tag.name.local == local);
+        Self { general: self.grammar().node_ids().filter(is_called).collect(), ..self }
+    }
+
+    /// What the scanner and the matcher alone make of a document.
+    pub(super) fn matched(
+        &self,
+        text: &str,
+        settings: &Settings,
+        unknown: Unknown,
+    ) -> Option<String> {
+        let mut scanner = Scanner::new(text, settings, Root::Element).ok()?;
+        let mut replay = general::element(&mut scanner, self.site(self.root), unknown).ok()?;
+        let mut out = String::new();
+        self.walk(self.root, &mut replay, &mut out).unwrap();
+        scanner.next().is_ok().then_some(out)
+    }
+
+    pub(super) fn is_single(&self) -> bool {
+        self.grammar().facts(self.root).single
     }
 
     fn site(&self, node: NodeId) -> Site {
