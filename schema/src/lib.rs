@@ -6,6 +6,7 @@ mod diagnostic;
 pub mod model;
 mod print;
 mod resolve;
+pub mod subtype;
 mod syntax;
 mod validate;
 

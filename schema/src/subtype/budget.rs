@@ -1,0 +1,45 @@
+//! The limits on work and on recursion.
+
+/// The steps that one check may take. A step is about a microsecond of an unoptimised build.
+const STEPS: usize = 20_000_000;
+/// How deep operations on terms may recurse. Neither long sequences nor nested elements add to it.
+const DEPTH: usize = 300;
+
+/// A limit has been reached.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Exhausted;
+
+/// The result of work that may reach a limit.
+pub(super) type Limited<T> = Result<T, Exhausted>;
+
+/// What a check has used.
+#[derive(Default)]
+pub(super) struct Budget {
+    steps: usize,
+    depth: usize,
+}
+
+impl Budget {
+    pub(super) fn refill(&mut self) {
+        *self = Self::default();
+    }
+
+    /// Counts work that cannot be refused. The next [`spend`](Self::spend) answers for it.
+    pub(super) fn charge(&mut self, steps: usize) {
+        self.steps = self.steps.saturating_add(steps);
+    }
+
+    pub(super) fn spend(&mut self, steps: usize) -> Limited<()> {
+        self.charge(steps);
+        if self.steps <= STEPS { Ok(()) } else { Err(Exhausted) }
+    }
+
+    pub(super) fn descend(&mut self) -> Limited<()> {
+        self.depth += 1;
+        if self.depth <= DEPTH { self.spend(1) } else { Err(Exhausted) }
+    }
+
+    pub(super) fn ascend(&mut self) {
+        self.depth -= 1;
+    }
+}

@@ -1,0 +1,145 @@
+//! The finitely many classes of texts that some leaves tell apart.
+//!
+//! The left side gives the texts that it *writes*, and a right side takes those that it *keeps*.
+//! All that the search asks is [`Keepers::classes`]. The answer comes from trying sample texts on
+//! the runtime's own leaves, so a witness is never wrong, and a new kind of leaf needs only to say
+//! where its boundaries are. Comparing leaves in pairs would miss `u8 <: i8 | u16`.
+
+mod lists;
+mod samples;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_runtime::leaf::LeafType;
+use xml_types_runtime::{Bounds, chars};
+
+use super::budget::{Budget, Limited};
+
+/// A set of texts.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Leaf {
+    Typed(LeafType),
+    Literal(String),
+    /// Words, each of one of these leaves.
+    List(Vec<Leaf>, Bounds),
+}
+
+/// Whether `right` reads every text that `left` writes, and keeps its value.
+pub fn leaf_fits(left: &LeafType, right: &LeafType) -> bool {
+    let (left, right) = (Leaf::Typed(left.clone()), Leaf::Typed(right.clone()));
+    let classes = Keepers::new([&right]).classes(&left, &mut Budget::default());
+    (right.may_be_empty() || !left.may_be_empty())
+        && classes.is_ok_and(|classes| classes.iter().all(|class| !class.keepers.is_empty()))
+}
+
+impl Leaf {
+    /// Whether the leaf writes, and keeps, the empty text.
+    pub(super) fn may_be_empty(&self) -> bool {
+        self.keeps("")
+    }
+
+    /// A plainest text that the leaf writes, other than the empty one, and how often it is repeated
+    /// with spaces between.
+    pub(super) fn plainest(&self) -> Option<(String, u32)> {
+        match self {
+            Self::Typed(leaf) => Some((samples::plainest(leaf)?, 1)),
+            Self::Literal(text) => (!text.is_empty()).then(|| (text.clone(), 1)),
+            Self::List(items, bounds) => {
+                let words = items.iter().filter_map(|item| Some(item.plainest()?.0));
+                let word = words.filter(|word| !word.contains(' ')).min_by_key(String::len)?;
+                (bounds.max != Some(0)).then_some((word, bounds.min.max(1)))
+            }
+        }
+    }
+
+    fn keeps(&self, text: &str) -> bool {
+        match self {
+            Self::Typed(leaf) => leaf.keeps(text),
+            Self::Literal(literal) => chars::collapse(text) == *literal,
+            Self::List(items, bounds) => {
+                chars::is_collapsed(text)
+                    && bounds.contains(chars::words(text).count())
+                    && chars::words(text).all(|word| items.iter().any(|item| item.keeps(word)))
+            }
+        }
+    }
+}
+
+/// The texts that the same leaves keep.
+pub(super) struct Class {
+    /// A plainest one. It is not empty.
+    pub text: String,
+    /// The indices of the leaves, in order.
+    pub keepers: Vec<usize>,
+}
+
+/// Some leaves of the right sides.
+#[derive(Default)]
+pub(super) struct Keepers<'a> {
+    /// Enumerations can be long, so literals are looked up and not tried in turn.
+    literals: FxHashMap<&'a str, Vec<usize>>,
+    others: Vec<(usize, &'a Leaf)>,
+}
+
+impl<'a> Keepers<'a> {
+    pub(super) fn new(leaves: impl IntoIterator<Item = &'a Leaf>) -> Self {
+        let mut this = Self::default();
+        for (index, leaf) in leaves.into_iter().enumerate() {
+            match leaf {
+                Leaf::Literal(text) => this.literals.entry(text).or_default().push(index),
+                _ => this.others.push((index, leaf)),
+            }
+        }
+        this
+    }
+
+    /// The classes of the texts that `writer` writes, plainest first. For each such text but the
+    /// empty one, there is a class that no more of the leaves keep.
+    pub(super) fn classes(&self, writer: &Leaf, budget: &mut Budget) -> Limited<Vec<Class>> {
+        let mut texts = match writer {
+            Leaf::Typed(leaf) => samples::of(leaf, self, budget)?,
+            Leaf::Literal(text) => vec![text.clone()],
+            Leaf::List(items, bounds) => lists::samples(items, *bounds, self, budget)?,
+        };
+        texts.retain(|text| !text.is_empty());
+        texts.sort_by_key(String::len);
+        let (mut classes, mut seen) = (Vec::new(), FxHashSet::default());
+        for text in texts {
+            budget.spend((1 + self.others.len()) * (2 + text.len() / 4))?;
+            let keepers = self.of(&text);
+            if seen.insert(keepers.clone()) {
+                classes.push(Class { text, keepers });
+            }
+        }
+        Ok(classes)
+    }
+
+    /// The indices of the leaves that keep `text`.
+    fn of(&self, text: &str) -> Vec<usize> {
+        let mut found = self.literals.get(&*chars::collapse(text)).cloned().unwrap_or_default();
+        found.extend(self.others.iter().filter(|(_, leaf)| leaf.keeps(text)).map(|&(it, _)| it));
+        found.sort_unstable();
+        found
+    }
+
+    /// The items and the bounds of each list.
+    fn lists(&self) -> impl Iterator<Item = (&'a [Leaf], Bounds)> {
+        self.others.iter().filter_map(|(_, leaf)| match leaf {
+            Leaf::List(items, bounds) => Some((&items[..], *bounds)),
+            _ => None,
+        })
+    }
+
+    /// The leaves that are not literals, and the items of those that are lists.
+    fn with_items(&self) -> impl Iterator<Item = &'a Leaf> {
+        self.others.iter().map(|&(_, leaf)| leaf).chain(self.lists().flat_map(|(items, _)| items))
+    }
+
+    /// The words of all literals, those in lists too.
+    fn words(&self) -> FxHashSet<&'a str> {
+        let items = self.with_items().filter_map(|leaf| match leaf {
+            Leaf::Literal(text) => Some(text.as_str()),
+            _ => None,
+        });
+        self.literals.keys().copied().chain(items).flat_map(chars::words).collect()
+    }
+}

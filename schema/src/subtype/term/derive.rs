@@ -1,0 +1,123 @@
+//! Antimirov's partial derivatives: the ways in which a term can take its next child.
+
+use std::cmp::Reverse;
+
+use super::{Node, Term, Terms};
+use crate::subtype::budget::Limited;
+use crate::subtype::symbols::Symbols;
+
+/// One way to go on: a node that matches `atom`, and then a document of `rest`.
+#[derive(Clone, Copy)]
+pub(in crate::subtype) struct Step {
+    pub atom: Term,
+    pub rest: Term,
+}
+
+impl Terms {
+    /// The ways in which `term` can take a first child among `wanted`, each followed by `after`.
+    /// The term has no attributes.
+    pub(in crate::subtype) fn child_steps(
+        &mut self,
+        term: Term,
+        after: Term,
+        wanted: &Symbols,
+    ) -> Limited<Vec<Step>> {
+        let mut steps = Vec::new();
+        self.gather_steps(term, after, wanted, &mut steps)?;
+        Ok(steps)
+    }
+
+    fn gather_steps(
+        &mut self,
+        term: Term,
+        after: Term,
+        wanted: &Symbols,
+        steps: &mut Vec<Step>,
+    ) -> Limited<()> {
+        if !self.facts(term).first.overlaps(wanted) {
+            return self.budget.spend(1);
+        }
+        if let Node::Text(_) | Node::Element(..) = self[term] {
+            steps.push(Step { atom: term, rest: after });
+            return self.budget.spend(1);
+        }
+        self.nested(|terms| match terms[term].clone() {
+            Node::Sequence(..) => terms.sequence_steps(term, after, wanted, steps),
+            Node::Interleave(members) => terms.interleave_steps(&members, after, wanted, steps),
+            Node::Choice(alternatives) => {
+                for &alternative in &*alternatives {
+                    terms.gather_steps(alternative, after, wanted, steps)?;
+                }
+                Ok(())
+            }
+            Node::Repeat(item, bounds) => {
+                let again = terms.counted(item, bounds.after(1));
+                let after = terms.then(again, after);
+                terms.gather_steps(item, after, wanted, steps)
+            }
+            _ => Ok(()),
+        })
+    }
+
+    fn sequence_steps(
+        &mut self,
+        mut term: Term,
+        after: Term,
+        wanted: &Symbols,
+        steps: &mut Vec<Step>,
+    ) -> Limited<()> {
+        while self.facts(term).first.overlaps(wanted) {
+            self.budget.spend(1)?;
+            let (head, tail) = self.split(term);
+            if self.facts(head).first.overlaps(wanted) {
+                let after = self.then(tail, after);
+                self.gather_steps(head, after, wanted, steps)?;
+            }
+            term = if self.facts(head).nullable { tail } else { Term::NEVER };
+        }
+        Ok(())
+    }
+
+    fn interleave_steps(
+        &mut self,
+        members: &[Term],
+        after: Term,
+        wanted: &Symbols,
+        steps: &mut Vec<Step>,
+    ) -> Limited<()> {
+        for (index, &member) in members.iter().enumerate() {
+            for Step { atom, rest } in self.child_steps(member, Term::EMPTY, wanted)? {
+                let group = self.replace_member(members, index, rest);
+                steps.push(Step { atom, rest: self.then(group, after) });
+            }
+        }
+        Ok(())
+    }
+
+    /// The interleave of `members`, with `new` for the one at `index`.
+    pub(super) fn replace_member(&mut self, members: &[Term], index: usize, new: Term) -> Term {
+        let mut members = members.to_vec();
+        members[index] = new;
+        self.interleave(&members)
+    }
+
+    /// The choice of `rests`, less each that differs from another only by a narrower counter at its
+    /// head. Otherwise an ambiguous counter would leave one more alternative with each round.
+    pub(in crate::subtype) fn join(&mut self, rests: &[Term]) -> Term {
+        if let [only] = rests {
+            return *only;
+        }
+        let mut counters = Vec::with_capacity(rests.len());
+        for &rest in rests {
+            let (head, tail) = self.split(rest);
+            let (item, bounds) = self.as_repeat(head);
+            counters.push(((item, tail), bounds, rest));
+        }
+        self.budget.charge(2 * rests.len());
+        counters.sort_unstable_by_key(|&(shape, bounds, _)| {
+            (shape, bounds.min, bounds.max.map(Reverse))
+        });
+        counters.dedup_by(|next, kept| next.0 == kept.0 && kept.1.covers(next.1));
+        self.choice(&counters.iter().map(|&(.., rest)| rest).collect::<Vec<_>>())
+    }
+}
