@@ -3,7 +3,7 @@
 use crate::leaf::Leaf;
 use crate::source::{Step, Stop};
 use crate::tape::Atom;
-use crate::{Scope, chars};
+use crate::{Bounds, Scope, chars};
 
 /// What the value of an attribute, or the text of an element, is built from.
 pub struct Values<'v>(Input<'v>);
@@ -108,15 +108,16 @@ impl<'v> Values<'v> {
         min: u32,
         read: impl Fn(&mut Values<'_>) -> Step<T>,
     ) -> Step<Vec<T>> {
-        let Input::Text { rest, .. } = self.0 else { return self.list(read) };
+        let Input::Text { rest, .. } = self.0 else { return self.list(Bounds::ANY, read) };
         (0..min.max((!rest.is_empty()).into())).map(|_| read(self)).collect()
     }
 
     /// The items of a list.
-    pub fn list<T>(&mut self, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<Vec<T>> {
+    pub fn list<T>(&mut self, bounds: Bounds, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<Vec<T>> {
         if let Input::Text { rest, scope } = &mut self.0 {
             let words = chars::words(std::mem::take(rest));
-            return words.map(|word| Values::exactly(word, *scope, &read)).collect();
+            let items: Vec<T> = words.map(|word| Values::exactly(word, *scope, &read)).collect::<Step<_>>()?;
+            return if bounds.contains(items.len()) { Ok(items) } else { Err(Stop) };
         }
         let mut items = Vec::new();
         while self.more()? {

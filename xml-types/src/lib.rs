@@ -1,1 +1,69 @@
-//! Typed XML.
+//! Typed XML: declare XML types, get plain structs and enums, and convert between them where the
+//! compiler has proved that safe.
+//!
+//! ```
+//! xml_types::xml_type! {
+//!     pub type Book = addrbook[Person*];
+//!     pub type Person = person[@id[u32], name[String], tel[String]?];
+//!
+//!     pub type Book2 = addrbook[Person2*];
+//!     pub type Person2 = person[@id[u64], name[String], tel[String]*];
+//!
+//!     Book <: Book2;
+//! }
+//!
+//! let text = r#"<addrbook><person id="7"><name>Ada</name></person></addrbook>"#;
+//! let old: Book = xml_types::from_str(text)?;
+//! assert_eq!(old.person[0].name, "Ada");
+//!
+//! let new = Book2::from(old);
+//! assert_eq!(xml_types::to_string(&new)?, text);
+//! # Ok::<(), xml_types::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Declare types and checks | [`xml_type!`] |
+//! | Read | [`from_str`], [`from_slice`], [`from_reader`], [`from_path`], [`from_node`], [`ReadOptions`] |
+//! | Write | [`to_string`], [`to_string_pretty`], [`to_writer`], [`WriteOptions`] |
+
+/// The version of roxmltree that [`from_node`] takes.
+#[doc(no_inline)]
+pub use roxmltree;
+pub use xml_types_runtime::coerce::TryFromError;
+pub use xml_types_runtime::read::{
+    ReadOptions, from_node, from_path, from_reader, from_slice, from_str,
+};
+pub use xml_types_runtime::write::{WriteOptions, to_string, to_string_pretty, to_writer};
+pub use xml_types_runtime::{
+    Element, Error, ErrorKind, LengthError, Node, NonEmpty, QName, Repeated, Xml,
+};
+
+/// Declares XML types, and the checks between them.
+///
+/// ```
+/// xml_types::xml_type! {
+///     namespace "urn:example:shop";
+///
+///     /// One line of an order.
+///     pub type Line = line[@count[u8] = 1, item[String], (gift[] | note[String])?];
+///     pub type AnyLine = line[@count[u32] = 1, item[String], (gift[] | note[String])*];
+///
+///     Line <: AnyLine;
+/// }
+///
+/// let line = Line { count: 2, item: "tea".into(), content: Some(LineContent::Gift) };
+/// assert_eq!(AnyLine::from(line).content, [AnyLineContent::Gift]);
+/// ```
+#[macro_export]
+macro_rules! xml_type {
+    ($($declarations:tt)*) => {
+        $crate::__private::xml_type! { $crate $($declarations)* }
+    };
+}
+
+#[doc(hidden)]
+pub mod __private {
+    pub use xml_types_macros::xml_type;
+    pub use xml_types_runtime::generated::*;
+}

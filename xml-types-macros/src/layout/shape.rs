@@ -174,6 +174,30 @@ impl Shape {
         }
     }
 
+    /// The shapes directly inside this one.
+    pub(crate) fn parts(&self) -> &[Self] {
+        match self {
+            Self::Sequence(items) | Self::Interleave(items) | Self::Choice(items) => items,
+            Self::Element(element) => std::slice::from_ref(&element.content),
+            Self::Attribute(attribute) => std::slice::from_ref(&attribute.value),
+            Self::List(inner, _)
+            | Self::Optional(inner)
+            | Self::Nillable(inner)
+            | Self::Repeat(inner, _)
+            | Self::Boxed(inner)
+            | Self::Unit(inner) => std::slice::from_ref(inner),
+            _ => &[],
+        }
+    }
+
+    /// Calls `visit` with each element in this shape, but not those of the records that it names.
+    pub(crate) fn for_each_element(&self, visit: &mut impl FnMut(&Self, &ElementShape)) {
+        if let Self::Element(element) = self {
+            visit(self, element);
+        }
+        self.parts().iter().for_each(|part| part.for_each_element(visit));
+    }
+
     /// The slots, in order.
     pub(crate) fn slots(&self) -> Vec<Slot<'_>> {
         match self {
@@ -208,6 +232,15 @@ impl RecordId {
 }
 
 impl Layout {
+    /// The shape that `shape` only names, boxes or leaves out of the value.
+    pub(crate) fn unwrapped<'a>(&'a self, shape: &'a Shape) -> Option<&'a Shape> {
+        match shape {
+            Shape::Record(id) => Some(&self[*id].shape),
+            Shape::Boxed(inner) | Shape::Unit(inner) => Some(inner),
+            _ => None,
+        }
+    }
+
     pub(crate) fn record_ids(&self) -> impl Iterator<Item = RecordId> + use<> {
         (0..self.records.len() as u32).map(RecordId)
     }

@@ -1,0 +1,94 @@
+//! All that generated code names, under one path that no user's item can shadow.
+
+use std::convert::Infallible;
+
+pub use std::boxed::Box;
+pub use std::convert::{From, TryFrom};
+pub use std::default::Default;
+pub use std::option::Option::{None, Some};
+pub use std::result::Result::{self, Err, Ok};
+pub use std::vec::Vec;
+
+pub use crate::coerce::{Coercion, TryFromError, Whole};
+pub use crate::grammar::Embedded;
+pub use crate::leaf::Leaf;
+pub use crate::source::{Group, Source, Spacing, Step, Stop, Tag};
+pub use crate::tape::Tape;
+pub use crate::values::Values;
+pub use crate::write::Writer;
+pub use crate::xml::{Simple, TypeInfo, Xml};
+pub use crate::{Bounds, Name, QName};
+
+/// The types that implement [`Leaf`].
+pub mod leaf {
+    pub use std::primitive::{bool, f32, f64, i8, i16, i32, i64, i128, u8, u16, u32, u64, u128};
+
+    pub use crate::leaf::{CData, Text, Token};
+}
+
+/// Reads a `!`.
+pub fn never() -> Step<Infallible> {
+    Err(Stop)
+}
+
+/// Reads in a stack frame of its own, where the build is not optimised.
+#[inline(always)]
+pub fn apart<S, T>(source: &mut S, read: impl FnOnce(&mut S) -> Step<T>) -> Step<T> {
+    read(source)
+}
+
+/// Whether a repetition with `count` items reads another. Up to the least count it reads even where
+/// there is no `more`, as items may be empty.
+#[inline]
+pub fn goes_on(more: bool, count: usize, bounds: Bounds) -> bool {
+    count < bounds.min as usize || more && bounds.contains(count + 1)
+}
+
+/// An array or a `Repeated` of `items`.
+#[inline]
+pub fn bounded<T, C: TryFrom<Vec<T>>>(items: Vec<T>) -> Step<C> {
+    items.try_into().map_err(|_| Stop)
+}
+
+/// As [`bounded`], for a count that the macro has proved to fit.
+#[inline]
+pub fn fitting<T, C: TryFrom<Vec<T>>>(items: Vec<T>) -> C {
+    bounded(items).expect("the count was proved while compiling")
+}
+
+/// The value of a text that the macro has found to fit, such as a default.
+#[inline]
+pub fn known<T>(text: &str, read: impl Fn(&mut Values<'_>) -> Step<T>) -> T {
+    Values::read(text, &(), read).expect("the text was checked while compiling")
+}
+
+/// A value of the leaf `A` as one of `B`, which keeps all of them.
+#[inline]
+pub fn widen<A: Leaf, B: Leaf>(value: A::Value) -> B::Value {
+    B::restore(A::erase(value)).expect("the leaves were compared while compiling")
+}
+
+/// Converts each item. A `Vec` keeps its memory where the sizes allow.
+#[inline]
+pub fn map<I: IntoIterator, T>(items: I, convert: impl FnMut(I::Item) -> T) -> Vec<T> {
+    items.into_iter().map(convert).collect()
+}
+
+/// The items as a `Vec`, which one that is a `Vec` already stays.
+#[inline]
+pub fn collect<I: IntoIterator>(items: I) -> Vec<I::Item> {
+    items.into_iter().collect()
+}
+
+/// The only item, if there is one.
+#[inline]
+pub fn first<I: IntoIterator>(items: I) -> Option<I::Item> {
+    items.into_iter().next()
+}
+
+/// The items of `first`, and then those of `second`.
+#[inline]
+pub fn concat<T>(mut first: Vec<T>, second: impl IntoIterator<Item = T>) -> Vec<T> {
+    first.extend(second);
+    first
+}

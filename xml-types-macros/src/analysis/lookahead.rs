@@ -1,0 +1,200 @@
+//! Decides whether one look ahead reads some content.
+//!
+//! Generated code always takes the first alternative that can begin with what comes next, and one
+//! more repetition if it can. Where that succeeds it must be the parse that the matcher prefers:
+//! the rules on empty alternatives and on white space see to that. The others only save time, as a
+//! wrong guess ends in a second reading of the whole document.
+
+use rustc_hash::FxHashMap;
+use xml_types_runtime::Bounds;
+use xml_types_runtime::grammar::{Node, NodeId, SymbolSet};
+
+use super::Nodes;
+use crate::layout::{Layout, Shape};
+
+pub(super) struct Lookahead<'a> {
+    layout: &'a Layout,
+    nodes: &'a Nodes,
+    /// For choices of elements, which do not depend on what follows them.
+    singles: FxHashMap<NodeId, bool>,
+    repeats: FxHashMap<NodeId, SymbolSet>,
+}
+
+/// What may come after a shape.
+#[derive(Clone, Default)]
+struct Follow {
+    /// The labels that would be taken by some other place in the type.
+    rivals: SymbolSet,
+    /// Those and the labels that lead back to the same place, through a repetition around it.
+    labels: SymbolSet,
+    text: bool,
+}
+
+/// What a shape is all of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Within {
+    Sequence,
+    /// An option or a bounded repetition, where it has to consume something.
+    Option,
+    /// A repetition with no upper bound.
+    Loop,
+}
+
+/// A member of an interleave that can be read one element at a time.
+#[derive(Clone, Copy)]
+pub(crate) enum Member<'a> {
+    /// One element, or attributes alone.
+    Once(&'a Shape),
+    Optional(&'a Shape),
+    Repeat(&'a Shape, Bounds),
+}
+
+impl<'a> Member<'a> {
+    pub(crate) fn all(members: &'a [Shape], nodes: &Nodes) -> Option<Vec<Self>> {
+        let classify = |member: &'a Shape| match member {
+            _ if nodes.facts(member).single || !nodes.facts(member).has_content() => Some(Self::Once(member)),
+            Shape::Optional(item) if nodes.facts(item).single => Some(Self::Optional(item)),
+            Shape::Repeat(item, bounds) if nodes.facts(item).single => Some(Self::Repeat(item, *bounds)),
+            _ => None,
+        };
+        members.iter().map(classify).collect()
+    }
+
+    fn item(self) -> &'a Shape {
+        let (Self::Once(item) | Self::Optional(item) | Self::Repeat(item, _)) = self;
+        item
+    }
+}
+
+impl<'a> Lookahead<'a> {
+    pub(super) fn new(layout: &'a Layout, nodes: &'a Nodes) -> Self {
+        Self { layout, nodes, singles: FxHashMap::default(), repeats: FxHashMap::default() }
+    }
+
+    pub(super) fn decides(&mut self, content: &Shape) -> bool {
+        self.shape(content, &Follow::default(), Within::Sequence)
+    }
+
+    fn shape(&mut self, mut shape: &Shape, follow: &Follow, within: Within) -> bool {
+        let (layout, facts) = (self.layout, self.nodes.facts(shape));
+        while let Some(inner) = layout.unwrapped(shape) {
+            shape = inner;
+        }
+        match shape {
+            _ if facts.is_value() => true,
+            Shape::Node => within == Within::Loop,
+            Shape::Sequence(items) => self.sequence(items, follow.clone()),
+            Shape::Interleave(members) => self.interleave(shape, members, follow),
+            Shape::Choice(alternatives) if facts.single => self.single(shape, alternatives),
+            Shape::Choice(alternatives) => !facts.attributes && self.choice(alternatives, follow, within),
+            Shape::Nillable(inner) => {
+                !self.nodes.facts(inner).attributes && self.shape(inner, follow, Within::Sequence)
+            }
+            Shape::Optional(inner) if facts.attributes => {
+                matches!(self.nodes.grammar[self.nodes.of(inner)], Node::Attribute(..))
+            }
+            Shape::Optional(inner) => self.repetition(inner, Bounds::OPTIONAL, follow),
+            Shape::Repeat(item, bounds) => self.repetition(item, *bounds, follow),
+            _ => true,
+        }
+    }
+
+    fn sequence(&mut self, items: &[Shape], mut follow: Follow) -> bool {
+        items.iter().rev().all(|item| {
+            let decides = self.shape(item, &follow, Within::Sequence);
+            if !self.nodes.facts(item).nullable {
+                follow = Follow::default();
+            }
+            let first = self.nodes.first(item);
+            follow.rivals.include(&first.labels);
+            follow.labels.include(&first.labels);
+            follow.text |= first.text;
+            decides
+        })
+    }
+
+    fn interleave(&mut self, whole: &Shape, members: &[Shape], follow: &Follow) -> bool {
+        !self.nodes.mentions(whole).children.overlaps(&follow.labels)
+            && Member::all(members, self.nodes)
+                .is_some_and(|members| members.into_iter().all(|member| self.decides(member.item())))
+    }
+
+    fn single(&mut self, choice: &Shape, alternatives: &[Shape]) -> bool {
+        let node = self.nodes.of(choice);
+        if let Some(&known) = self.singles.get(&node) {
+            return known;
+        }
+        let decides = self.choice(alternatives, &Follow::default(), Within::Sequence);
+        self.singles.insert(node, decides);
+        decides
+    }
+
+    fn choice(&mut self, alternatives: &[Shape], follow: &Follow, within: Within) -> bool {
+        let nodes = self.nodes;
+        let may_be_empty = |shape| within == Within::Sequence && nodes.facts(shape).nullable;
+        let any_empty = alternatives.iter().any(may_be_empty);
+        let any_elements = alternatives.iter().any(|shape| nodes.facts(shape).elements);
+        let (mut taken, mut after_empty) = (SymbolSet::default(), false);
+        alternatives.iter().all(|alternative| {
+            let first = nodes.first(alternative);
+            let clashes = first.labels.overlaps(&taken)
+                || any_empty && first.labels.overlaps(&follow.rivals)
+                || after_empty && (first.text || first.labels.overlaps(&follow.labels))
+                || first.text && any_elements && !self.is_mixed(alternative, within);
+            taken.include(&first.labels);
+            after_empty |= may_be_empty(alternative);
+            !clashes && self.shape(alternative, follow, within)
+        })
+    }
+
+    fn repetition(&mut self, item: &Shape, bounds: Bounds, follow: &Follow) -> bool {
+        let (first, facts) = (self.nodes.first(item), self.nodes.facts(item));
+        let within = if bounds.max.is_none() { Within::Loop } else { Within::Option };
+        let counted = bounds.max == Some(bounds.min) && !facts.nullable && !follow.text;
+        if !counted && first.labels.overlaps(&follow.rivals)
+            || first.text && facts.elements && !self.is_mixed(item, within)
+        {
+            return false;
+        }
+        let mut follow = follow.clone();
+        if bounds.max != Some(1) {
+            follow.labels.include(&first.labels);
+            follow.text |= first.text;
+            if within == Within::Loop && bounds.min <= 1 {
+                follow.rivals.include(&self.repeats(self.nodes.of(item)).intersection(&first.labels));
+            } else {
+                follow.rivals.include(&first.labels);
+            }
+        }
+        self.shape(item, &follow, within)
+    }
+
+    /// Whether `shape`, which can begin with text, takes white space with no risk: as an item of
+    /// mixed content. A choice is asked about each of its alternatives in turn.
+    fn is_mixed(&self, shape: &Shape, within: Within) -> bool {
+        let facts = self.nodes.facts(shape);
+        let is_choice = matches!(self.nodes.grammar[self.nodes.of(shape)], Node::Choice(_));
+        within == Within::Loop && !facts.data && (is_choice || !facts.elements)
+    }
+
+    /// Whether `node` mentions some label in two places.
+    pub(super) fn has_repeats(&mut self, node: NodeId) -> bool {
+        self.repeats(node).iter().next().is_some()
+    }
+
+    fn repeats(&mut self, node: NodeId) -> SymbolSet {
+        if let Some(known) = self.repeats.get(&node) {
+            return known.clone();
+        }
+        let grammar = &self.nodes.grammar;
+        let (mut seen, mut repeats) = (SymbolSet::default(), SymbolSet::default());
+        for &operand in grammar[node].operands() {
+            let labels = &grammar.mentions(operand).children;
+            repeats.include(&self.repeats(operand));
+            repeats.include(&labels.intersection(&seen));
+            seen.include(labels);
+        }
+        self.repeats.insert(node, repeats.clone());
+        repeats
+    }
+}

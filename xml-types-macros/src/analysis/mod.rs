@@ -1,0 +1,94 @@
+//! What code generation needs to know of a layout as a whole.
+
+mod lookahead;
+mod nodes;
+mod reach;
+
+use std::ptr;
+
+use rustc_hash::FxHashMap;
+use xml_types_runtime::grammar::{Facts, First, Grammar, Mentions, NodeId};
+use xml_types_runtime::source::Spacing;
+use xml_types_schema::model::Schema;
+
+pub(crate) use lookahead::Member;
+pub(crate) use reach::{Prefix, reachable};
+
+use crate::layout::{Layout, RecordId, Shape};
+
+/// The grammar of a layout, and how each part of it is best read and written.
+pub(crate) struct Analysis {
+    pub nodes: Nodes,
+    /// For the content of each element and for each record.
+    plans: FxHashMap<*const Shape, Plan>,
+    prefixes: reach::Prefixes,
+}
+
+/// A grammar, and the node of each shape in it.
+pub(crate) struct Nodes {
+    pub grammar: Grammar,
+    /// By address, since equal shapes that name records may have different nodes.
+    of_shape: FxHashMap<*const Shape, NodeId>,
+}
+
+/// How to treat a shape that is all of an element's content, or all of a fragment.
+#[derive(Clone, Copy)]
+pub(crate) struct Plan {
+    /// Whether one look ahead decides.
+    pub direct: bool,
+    pub spacing: Spacing,
+}
+
+impl Analysis {
+    pub(crate) fn new(schema: &Schema, layout: &Layout) -> Self {
+        let nodes = nodes::build(schema, layout);
+        let mut lookahead = lookahead::Lookahead::new(layout, &nodes);
+        let reaches_mixed = reach::mixed(&nodes.grammar);
+        let mut plans = FxHashMap::default();
+        let mut plan = |content: &Shape| {
+            let (direct, node) = (lookahead.decides(content), nodes.of(content));
+            let facts = nodes.grammar.facts(node);
+            // Another type for one of the children might take the indentation inside it as text.
+            let has_rivals = !direct && reaches_mixed[node.0 as usize] && lookahead.has_repeats(node);
+            let verbatim = facts.text || facts.data || has_rivals;
+            let spacing = if verbatim { Spacing::Verbatim } else { Spacing::Free };
+            plans.insert(ptr::from_ref(content), Plan { direct, spacing });
+        };
+        for record in &layout.records {
+            plan(&record.shape);
+            record.shape.for_each_element(&mut |_, element| plan(&element.content));
+        }
+        Self { prefixes: reach::Prefixes::new(&nodes.grammar), plans, nodes }
+    }
+
+    pub(crate) fn plan(&self, content: &Shape) -> Plan {
+        self.plans[&ptr::from_ref(content)]
+    }
+
+    /// The prefixes of the names that documents of `shape` may hold.
+    pub(crate) fn prefixes(&self, shape: &Shape) -> impl Iterator<Item = &Prefix> {
+        self.prefixes.of(self.nodes.of(shape))
+    }
+}
+
+impl Nodes {
+    pub(crate) fn of(&self, shape: &Shape) -> NodeId {
+        self.of_shape[&ptr::from_ref(shape)]
+    }
+
+    pub(crate) fn of_record(&self, layout: &Layout, id: RecordId) -> NodeId {
+        self.of(&layout[id].shape)
+    }
+
+    pub(crate) fn facts(&self, shape: &Shape) -> Facts {
+        self.grammar.facts(self.of(shape))
+    }
+
+    pub(crate) fn first(&self, shape: &Shape) -> &First {
+        self.grammar.first(self.of(shape))
+    }
+
+    pub(crate) fn mentions(&self, shape: &Shape) -> &Mentions {
+        self.grammar.mentions(self.of(shape))
+    }
+}

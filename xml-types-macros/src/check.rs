@@ -1,0 +1,152 @@
+//! Runs the checks, and says which conversions they give.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, Span};
+use quote::quote;
+use rustc_hash::FxHashMap;
+use xml_types_runtime::grammar::NodeId;
+use xml_types_runtime::matcher::Fidelity;
+use xml_types_runtime::read::general::{self, Fault};
+use xml_types_schema::model::{Check, DeclId, Kind, Relation, Schema, Type};
+use xml_types_schema::subtype::{Checker, Verdict, Witness};
+
+use crate::analysis::{Analysis, Nodes};
+use crate::layout::{Layout, RecordId, Shape};
+
+/// From one record to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Pair {
+    pub from: RecordId,
+    pub to: RecordId,
+}
+
+/// The trait that converts a [`Pair`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Conversion {
+    From,
+    TryFrom,
+}
+
+pub(crate) struct Checks<'a> {
+    schema: &'a Schema,
+    layout: &'a Layout,
+    nodes: &'a Nodes,
+    checker: Checker<'a>,
+    verdicts: FxHashMap<Pair, Verdict>,
+    /// For each record, the declaration that it is, unless it is a helper.
+    decls: FxHashMap<RecordId, DeclId>,
+}
+
+impl<'a> Checks<'a> {
+    pub(crate) fn new(schema: &'a Schema, layout: &'a Layout, analysis: &'a Analysis) -> Self {
+        let decls = schema.decl_ids().filter_map(|decl| Some((layout.of_decl[decl.0 as usize]?, decl)));
+        let (checker, verdicts) = (Checker::new(schema), FxHashMap::default());
+        Self { schema, layout, nodes: &analysis.nodes, checker, verdicts, decls: decls.collect() }
+    }
+
+    /// A check that fails gives its conversions too, so that the code that uses them is no error.
+    pub(crate) fn run(&mut self, errors: &mut Vec<syn::Error>) -> BTreeMap<Pair, Conversion> {
+        let mut conversions = BTreeMap::new();
+        for check in &self.schema.checks {
+            let record = |decl: DeclId| self.layout.of_decl[decl.0 as usize];
+            let (Some(from), Some(to)) = (record(check.left), record(check.right)) else { continue };
+            let (forth, back) = (Pair { from, to }, Pair { from: to, to: from });
+            if from == to {
+                continue;
+            }
+            conversions.insert(forth, Conversion::From);
+            let mut failure = self.failure(forth);
+            if check.relation == Relation::Equivalent {
+                conversions.insert(back, Conversion::From);
+                failure = failure.or_else(|| self.failure(back));
+            } else if failure.is_some() || !self.holds(back) {
+                conversions.entry(back).or_insert(Conversion::TryFrom);
+            }
+            errors.extend(failure.map(|message| spanned(check, message)));
+        }
+        conversions
+    }
+
+    /// Whether the first record is proved to be a subtype of the second.
+    pub(crate) fn holds(&mut self, pair: Pair) -> bool {
+        matches!(self.verdict(pair), Verdict::Subtype)
+    }
+
+    fn verdict(&mut self, pair: Pair) -> &Verdict {
+        let ty = |id: RecordId| match self.decls.get(&id) {
+            Some(&decl) => Type::new(Kind::Ref(decl), Span::call_site()),
+            None => self.layout[id].ty.clone(),
+        };
+        self.verdicts.entry(pair).or_insert_with(|| self.checker.check(&ty(pair.from), &ty(pair.to)))
+    }
+
+    fn failure(&mut self, pair: Pair) -> Option<String> {
+        let (left, right) = (self.name(pair.from), self.name(pair.to));
+        match self.verdict(pair).clone() {
+            Verdict::Subtype => None,
+            Verdict::TooHard => Some(format!(
+                "cannot prove that `{left}` is a subtype of `{right}`: comparing them takes too much work\n\
+                 alternatives and repetitions that begin alike are the usual cause; check their parts, or tell them apart"
+            )),
+            Verdict::NotSubtype(witness) => {
+                let (a, b) = (article(&left), article(&right));
+                let mut message = format!("`{left}` is not a subtype of `{right}`\n");
+                message += &match witness.to_string().as_str() {
+                    "" => format!("the empty sequence is {a} `{left}` but not {b} `{right}`"),
+                    xml => format!("this is {a} `{left}` but not {b} `{right}`:\n    {xml}"),
+                };
+                message.extend(self.refusal(&witness, pair.to).map(|place| format!("\n{place}")));
+                Some(message)
+            }
+        }
+    }
+
+    /// Where and why `target` refuses the witness.
+    fn refusal(&self, witness: &Witness, target: RecordId) -> Option<String> {
+        let node = self.nodes.of_record(self.layout, target);
+        let fault = general::check(&witness.to_xml(), &self.nodes.grammar, node, Fidelity::Keep);
+        let Err(Fault::Matcher(refusal, _)) = fault else { return None };
+        let owner = refusal.element.and_then(|element| self.holder(element, target));
+        let (owner, expected, found) = (self.name(owner.unwrap_or(target)), &refusal.expected, &refusal.found);
+        let place = if refusal.path.is_empty() { String::new() } else { format!("at {}: ", refusal.path) };
+        Some(format!("{place}`{owner}` needs {expected}, but finds {found}"))
+    }
+
+    /// The nearest record below `top` in which `element` is written.
+    fn holder(&self, element: NodeId, top: RecordId) -> Option<RecordId> {
+        let (mut queue, mut seen) = (vec![top], vec![false; self.layout.records.len()]);
+        for index in 0.. {
+            let (id, mut found) = (*queue.get(index)?, false);
+            let mut shapes = vec![&self.layout[id].shape];
+            while let Some(shape) = shapes.pop() {
+                match shape {
+                    Shape::Record(next) => {
+                        queue.extend((!std::mem::replace(&mut seen[next.index()], true)).then_some(*next));
+                    }
+                    Shape::Element(_) => found |= self.nodes.of(shape) == element,
+                    _ => {}
+                }
+                shapes.extend(shape.parts());
+            }
+            if found {
+                return Some(id);
+            }
+        }
+        None
+    }
+
+    /// The declared type that `id` is or helps.
+    fn name(&self, id: RecordId) -> String {
+        self.schema.qualified_name(self.layout[id].owner)
+    }
+}
+
+fn spanned(check: &Check, message: String) -> syn::Error {
+    let [first, last] = [check.spans.0, check.spans.1].map(|span| Ident::new("check", span));
+    syn::Error::new_spanned(quote!(#first #last), message)
+}
+
+fn article(name: &str) -> &'static str {
+    if name.starts_with(['A', 'E', 'I', 'O', 'a', 'e', 'i', 'o']) { "an" } else { "a" }
+}

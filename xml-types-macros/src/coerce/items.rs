@@ -1,0 +1,98 @@
+//! The value that is being coerced, as a list of items whose data has yet to be moved.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::generate::{Generator, single, split};
+use crate::layout::{Body, Fields, RecordId, Shape};
+
+/// Part of the old value.
+#[derive(Clone)]
+pub(super) struct Item<'a> {
+    pub shape: &'a Shape,
+    /// Expressions that may each be moved from once.
+    pub slots: Vec<TokenStream>,
+    /// If this is a variant of an enum that is an element, the content of that element.
+    pub variant: Option<&'a Shape>,
+}
+
+impl<'a> Item<'a> {
+    pub(super) fn new(shape: &'a Shape, slots: Vec<TokenStream>) -> Self {
+        Self { shape, slots, variant: None }
+    }
+
+    pub(super) fn value(&self) -> TokenStream {
+        single(&self.slots)
+    }
+
+    /// The fields of the struct `id`, which `value` holds.
+    pub(super) fn fields(generator: &Generator<'a>, id: RecordId, value: &TokenStream) -> Option<Self> {
+        let record = &generator.layout[id];
+        let slots = match &record.body {
+            Body::Enum(_) => return None,
+            Body::Struct(Fields::Unit) => Vec::new(),
+            Body::Struct(Fields::Tuple) => {
+                let first = Literal::u8_unsuffixed(0);
+                vec![quote!((#value.#first))]
+            }
+            Body::Struct(Fields::Named(names)) => names.iter().map(|name| quote!(#value.#name)).collect(),
+        };
+        Some(Self::new(&record.shape, slots))
+    }
+
+    /// The items of the struct that this is, if it is one.
+    pub(super) fn opened(&self, generator: &Generator<'a>) -> Option<Vec<Self>> {
+        let &Shape::Record(id) = self.shape else { return None };
+        Some(Self::fields(generator, id, &self.value())?.flatten(generator))
+    }
+
+    /// The items, in the order in which they are written. Attribute groups are opened.
+    pub(super) fn flatten(self, generator: &Generator<'a>) -> Vec<Self> {
+        let inner = |shape, slots| Self::new(shape, slots).flatten(generator);
+        match self.shape {
+            Shape::Empty => Vec::new(),
+            Shape::Sequence(items) | Shape::Interleave(items) => {
+                split(items, &self.slots).flat_map(|(item, slots)| inner(item, slots.to_vec())).collect()
+            }
+            Shape::Boxed(shape) => {
+                let value = self.value();
+                inner(shape, vec![quote!((*#value))])
+            }
+            Shape::Unit(shape) => inner(shape, generator.only_slots(shape)),
+            Shape::Record(_) if generator.nodes.facts(self.shape).attributes => {
+                self.opened(generator).unwrap_or_else(|| vec![self])
+            }
+            _ => vec![self],
+        }
+    }
+}
+
+/// The items of one element or fragment that have not found their new place.
+#[derive(Clone, Default)]
+pub(super) struct Queue<'a> {
+    pub attributes: Vec<Item<'a>>,
+    /// Children and text, the first last.
+    pub content: Vec<Item<'a>>,
+}
+
+impl<'a> Queue<'a> {
+    pub(super) fn new(items: Vec<Item<'a>>, generator: &Generator<'a>) -> Self {
+        let (attributes, mut content): (_, Vec<_>) = items.into_iter().partition(|item| {
+            generator.nodes.facts(item.shape).attributes && !matches!(item.shape, Shape::Nillable(_))
+        });
+        content.reverse();
+        Self { attributes, content }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.attributes.is_empty() && self.content.is_empty()
+    }
+
+    /// Replaces the next item with its fields, if it is a struct.
+    pub(super) fn open_next(&mut self, generator: &Generator<'a>) -> Option<()> {
+        let items = self.content.last()?.opened(generator)?;
+        self.content.pop();
+        self.content.extend(items.into_iter().rev());
+        Some(())
+    }
+}

@@ -1,0 +1,112 @@
+//! The statics that generated code refers to: the grammar, the tags and the attribute names.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use xml_types_runtime::grammar::{Element, Label, Node, NodeId};
+use xml_types_runtime::leaf::{Base, LeafType};
+use xml_types_runtime::source::Spacing;
+use xml_types_runtime::{Bounds, Name, QName};
+
+use super::Generator;
+use crate::layout::Shape;
+
+impl Generator<'_> {
+    pub(super) fn constants(&self) -> TokenStream {
+        let grammar = &self.nodes.grammar;
+        let mut spacings = BTreeMap::new();
+        for record in &self.layout.records {
+            record.shape.for_each_element(&mut |shape, element| {
+                spacings.insert(self.nodes.of(shape), self.analysis.plan(&element.content).spacing);
+            });
+        }
+        let statics = grammar.node_ids().filter_map(|node| match &grammar[node] {
+            Node::Element(Element { label: Label::Fixed(name), open, .. }) => {
+                Some(tag(node, name, *open, spacings[&node]))
+            }
+            Node::Attribute(name, _) => {
+                let (constant, name) = (constant(node), self::name(name));
+                Some(quote!(static #constant: __rt::Name<'static> = #name;))
+            }
+            _ => None,
+        });
+        let encoded = grammar.encode();
+        quote! {
+            static __GRAMMAR: __rt::Embedded = __rt::Embedded::new(#encoded);
+            #(#statics)*
+        }
+    }
+
+    pub(crate) fn site(&self, shape: &Shape) -> TokenStream {
+        site(self.nodes.of(shape))
+    }
+
+    /// A reference to the tag of `shape`, if it is one element with a fixed name.
+    pub(crate) fn tag(&self, shape: &Shape) -> Option<TokenStream> {
+        let node = self.nodes.of(shape);
+        let constant = constant(node);
+        matches!(self.nodes.grammar[node], Node::Element(Element { label: Label::Fixed(_), .. }))
+            .then(|| quote!(&#constant))
+    }
+
+    /// A reference to the name of `shape`, if it is one attribute, or an option of one.
+    pub(super) fn attribute_name(&self, shape: &Shape) -> Option<TokenStream> {
+        let mut node = self.nodes.of(shape);
+        if let Node::Optional(inner) = self.nodes.grammar[node] {
+            node = inner;
+        }
+        let constant = constant(node);
+        matches!(self.nodes.grammar[node], Node::Attribute(..)).then(|| quote!(&#constant))
+    }
+}
+
+fn constant(node: NodeId) -> Ident {
+    format_ident!("__N{}", node.0)
+}
+
+fn site(node: NodeId) -> TokenStream {
+    let node = number(node.0);
+    quote!(__GRAMMAR.site(#node))
+}
+
+fn tag(node: NodeId, label: &QName, open: bool, spacing: Spacing) -> TokenStream {
+    let (start, end) = (format!("<{}", label.as_name()), format!("</{}>", label.as_name()));
+    let (constant, name, site, spacing) = (constant(node), name(label), site(node), self::spacing(spacing));
+    quote! {
+        static #constant: __rt::Tag = __rt::Tag {
+            name: #name, start: #start, end: #end, site: #site, open: #open, spacing: #spacing,
+        };
+    }
+}
+
+fn name(name: &QName) -> TokenStream {
+    let Name { namespace, prefix, local } = name.as_name();
+    quote!(__rt::Name::new(#namespace, #prefix, #local))
+}
+
+pub(super) fn spacing(spacing: Spacing) -> TokenStream {
+    match spacing {
+        Spacing::Free => quote!(__rt::Spacing::Free),
+        Spacing::Verbatim => quote!(__rt::Spacing::Verbatim),
+    }
+}
+
+pub(super) fn bounds(bounds: Bounds) -> TokenStream {
+    let min = number(bounds.min);
+    let max = bounds.max.map(number).map_or_else(|| quote!(__rt::None), |max| quote!(__rt::Some(#max)));
+    quote!(__rt::Bounds { min: #min, max: #max })
+}
+
+pub(crate) fn number(number: u32) -> Literal {
+    Literal::u32_unsuffixed(number)
+}
+
+/// The type that implements `Leaf` for `leaf`.
+pub(crate) fn leaf(leaf: &LeafType) -> TokenStream {
+    let name = match leaf.base() {
+        Base::String => format_ident!("Text"),
+        base => format_ident!("{}", base.name()),
+    };
+    quote!(__rt::leaf::#name)
+}

@@ -1,0 +1,68 @@
+//! Generates the code that moves a value to a `Tape`, which is `__t`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::constants::{leaf, number};
+use super::{Generator, single, split};
+use crate::layout::{Body, RecordId, Shape};
+
+impl Generator<'_> {
+    pub(super) fn dismantle_record(&self, id: RecordId) -> TokenStream {
+        let is_enum = matches!(self.layout[id].body, Body::Enum(_));
+        let arms = (0..).map(number).zip(self.arms(id)).map(|(index, arm)| {
+            let choice = is_enum.then(|| quote!(__t.choice(#index);));
+            let (pattern, dismantle) = (arm.pattern, self.dismantle(arm.shape, &arm.slots));
+            quote!(#pattern => { #choice #dismantle })
+        });
+        quote!(match __this { #(#arms)* })
+    }
+
+    fn dismantle(&self, shape: &Shape, slots: &[TokenStream]) -> TokenStream {
+        let value = single(slots);
+        let closure = |inner: &Shape| {
+            let slots = self.variables(inner);
+            let (pattern, dismantle) = (single(&slots), self.dismantle(inner, &slots));
+            quote!(|__t, #pattern| { #dismantle })
+        };
+        match shape {
+            Shape::Empty | Shape::Never | Shape::Literal(_) | Shape::Choice(_) => TokenStream::new(),
+            Shape::Leaf(ty) => {
+                let leaf = leaf(ty);
+                quote!(__t.leaf::<#leaf>(#value);)
+            }
+            Shape::Sequence(items) | Shape::Interleave(items) => {
+                split(items, slots).map(|(item, slots)| self.dismantle(item, slots)).collect()
+            }
+            Shape::Element(element) => {
+                let (name, slots) = slots.split_at(slots.len() - element.content.slots().len());
+                let content = self.dismantle(&element.content, slots);
+                quote!(#(__t.name(#name);)* #content)
+            }
+            Shape::Attribute(attribute) => {
+                let present = attribute.default.is_some().then(|| quote!(__t.choice(1);));
+                let value = self.dismantle(&attribute.value, slots);
+                quote!(#present #value)
+            }
+            Shape::OtherAttributes(_) => quote!(__t.other_attributes(#value);),
+            Shape::Optional(inner) => {
+                let as_option = inner.slots().is_empty().then(|| quote!(.then_some(())));
+                let inner = closure(inner);
+                quote!(__t.option(#value #as_option, #inner);)
+            }
+            Shape::Nillable(inner) => {
+                let inner = closure(inner);
+                quote!(__t.nillable(#value, #inner);)
+            }
+            Shape::List(item, _) | Shape::Repeat(item, _) => {
+                let item = closure(item);
+                quote!(__t.items(#value, #item);)
+            }
+            Shape::Record(_) | Shape::Node | Shape::AnyElement => {
+                quote!(__rt::Xml::__dismantle(#value, __t);)
+            }
+            Shape::Boxed(inner) => self.dismantle(inner, &[quote!((*#value))]),
+            Shape::Unit(inner) => self.dismantle(inner, &self.only_slots(inner)),
+        }
+    }
+}

@@ -1,0 +1,268 @@
+//! Generates recursive descent over a `Source`, which is `__s`.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use xml_types_runtime::Bounds;
+
+use super::constants::{self, leaf, number};
+use super::{Generator, single};
+use crate::analysis::Member;
+use crate::layout::{AttributeShape, Body, Container, RecordId, Shape};
+
+/// Unoptimised, every arm of a `match` has stack of its own. More than this many become functions.
+const INLINE_ARMS: usize = 4;
+
+/// Statements, and then the expression of each slot, which reads nothing.
+#[derive(Default)]
+pub(super) struct Reading {
+    pub statements: TokenStream,
+    pub slots: Vec<TokenStream>,
+}
+
+impl Reading {
+    /// A block that gives the slots as one value.
+    pub(super) fn value(self) -> TokenStream {
+        let (statements, value) = (self.statements, single(&self.slots));
+        quote!({ #statements #value })
+    }
+
+    /// The statements, and `build` of the slots as a `Step`.
+    pub(super) fn step(self, build: impl FnOnce(&[TokenStream]) -> TokenStream) -> TokenStream {
+        let (statements, value) = (self.statements, build(&self.slots));
+        quote!(#statements __rt::Ok(#value))
+    }
+}
+
+impl FromIterator<Self> for Reading {
+    fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
+        let mut all = Self::default();
+        for part in parts {
+            all.statements.extend(part.statements);
+            all.slots.extend(part.slots);
+        }
+        all
+    }
+}
+
+impl Generator<'_> {
+    pub(super) fn read_record(&self, id: RecordId) -> TokenStream {
+        let record = &self.layout[id];
+        match (&record.body, &record.shape) {
+            (_, shape) if self.nodes.facts(shape).is_value() && !matches!(shape, Shape::Leaf(_)) => {
+                quote!(__s.value(__rt::Simple::read_value))
+            }
+            (Body::Struct(_), shape) => self.read(shape).step(|slots| self.construct(id, 0, slots)),
+            (Body::Enum(_), shape @ Shape::Element(element)) => {
+                let variant = self.read_variant(id, &element.content);
+                self.read_element(shape, &element.content, self.bind(quote!(#variant?))).step(single)
+            }
+            (Body::Enum(_), choice) => self.read_variant(id, choice),
+        }
+    }
+
+    /// A `Step` of the enum `id`.
+    fn read_variant(&self, id: RecordId, choice: &Shape) -> TokenStream {
+        if self.nodes.facts(choice).is_value() {
+            let read = self.read_value_variant(id);
+            return quote!(__s.value(|__v| #read));
+        }
+        let alternatives = choice.alternatives();
+        let arms = alternatives.iter().enumerate().map(|(index, alternative)| {
+            let read = self.read(alternative).step(|slots| self.construct(id, index, slots));
+            let index = number(index as u32);
+            if alternatives.len() > INLINE_ARMS {
+                quote!(#index => __rt::apart(__s, |__s| { #read }),)
+            } else {
+                quote!(#index => { #read })
+            }
+        });
+        let site = self.site(choice);
+        quote!(match __s.choose(#site)? { #(#arms)* _ => __rt::Err(__rt::Stop) })
+    }
+
+    fn read(&self, shape: &Shape) -> Reading {
+        let value = match shape {
+            Shape::Empty => return Reading::default(),
+            Shape::Leaf(ty) => {
+                let leaf = leaf(ty);
+                quote!(__s.leaf::<#leaf>()?)
+            }
+            Shape::Record(_) | Shape::Node | Shape::AnyElement => quote!(__rt::Xml::__read(__s)?),
+            _ if self.nodes.facts(shape).is_value() => {
+                let read = self.read_value(shape).step(single);
+                return self.unpack(shape, quote!(__s.value(|__v| { #read })?));
+            }
+            Shape::Never => quote!(__rt::never()?),
+            Shape::Sequence(items) => return items.iter().map(|item| self.read(item)).collect(),
+            Shape::Interleave(members) => return self.read_interleave(shape, members),
+            Shape::Element(element) => {
+                if let (Some(tag), Shape::Leaf(ty)) = (self.tag(shape), &element.content) {
+                    let leaf = leaf(ty);
+                    return self.bind(quote!(__s.leaf_element::<#leaf>(#tag)?));
+                }
+                return self.read_element(shape, &element.content, self.read(&element.content));
+            }
+            Shape::Attribute(attribute) => return self.unpack(shape, self.read_attribute(shape, attribute)),
+            Shape::OtherAttributes(_) => {
+                let site = self.site(shape);
+                quote!(__s.other_attributes(#site)?)
+            }
+            Shape::Optional(inner) => self.read_option(shape, inner),
+            Shape::Nillable(inner) => {
+                let value = self.read(inner).value();
+                quote!(if __s.nil()? { __rt::None } else { __rt::Some(#value) })
+            }
+            Shape::Repeat(item, bounds) => self.read_repetition(shape, item, *bounds),
+            Shape::Boxed(inner) => {
+                let value = self.read(inner).value();
+                quote!(__rt::Box::new(#value))
+            }
+            Shape::Unit(inner) => return Reading { slots: Vec::new(), ..self.read(inner) },
+            Shape::Choice(_) | Shape::Literal(_) | Shape::List(..) => {
+                unreachable!("a choice is read by its enum, and the others are values")
+            }
+        };
+        self.bind_typed(shape, value)
+    }
+
+    pub(super) fn bind(&self, value: TokenStream) -> Reading {
+        let variable = self.variable();
+        Reading { statements: quote!(let #variable = #value;), slots: vec![variable.into_token_stream()] }
+    }
+
+    /// Binds the one slot of `shape`. Its type is given where nothing else may settle it.
+    pub(super) fn bind_typed(&self, shape: &Shape, value: TokenStream) -> Reading {
+        if !matches!(shape, Shape::Record(_) | Shape::Repeat(..)) {
+            return self.bind(value);
+        }
+        let (variable, ty) = (self.variable(), self.paths.value_type(shape));
+        Reading { statements: quote!(let #variable: #ty = #value;), slots: vec![variable.into_token_stream()] }
+    }
+
+    /// Binds the slots of `shape`, which `value` gives as one.
+    fn unpack(&self, shape: &Shape, value: TokenStream) -> Reading {
+        let slots = self.variables(shape);
+        let pattern = single(&slots);
+        Reading { statements: quote!(let #pattern = #value;), slots }
+    }
+
+    fn read_element(&self, shape: &Shape, content: &Shape, mut inside: Reading) -> Reading {
+        let (open, site, statements) = (self.variable(), self.site(shape), inside.statements);
+        inside.statements = if let Some(tag) = self.tag(shape) {
+            quote!(let #open = __s.open(#tag)?; #statements __s.close(#tag, #open)?;)
+        } else {
+            let name = self.variable();
+            inside.slots.insert(0, name.to_token_stream());
+            quote!(let (#open, #name) = __s.open_any(#site)?; #statements __s.close_any(#open)?;)
+        };
+        if self.analysis.plan(content).direct {
+            return inside;
+        }
+        let (slots, pattern) = (inside.slots.clone(), single(&inside.slots));
+        let read = inside.step(single);
+        let statements = quote!(let #pattern = __s.general(#site, |__s| { use __rt::Source as _; #read })?;);
+        Reading { statements, slots }
+    }
+
+    fn read_attribute(&self, shape: &Shape, attribute: &AttributeShape) -> TokenStream {
+        let name = self.attribute_name(shape);
+        let value = if let Shape::Leaf(ty) = &attribute.value {
+            let leaf = leaf(ty);
+            quote!(__s.leaf_attribute::<#leaf>(#name)?)
+        } else {
+            let read = self.read_value(&attribute.value).step(single);
+            quote!(__s.attribute(#name, |__v| { #read })?)
+        };
+        let Some(text) = &attribute.default else { return value };
+        let default = self.default_value(&attribute.value, text);
+        quote!(if __s.has_attribute(#name)? { #value } else { #default })
+    }
+
+    fn read_option(&self, shape: &Shape, inner: &Shape) -> TokenStream {
+        let name = self.attribute_name(shape);
+        if let Shape::Attribute(attribute) = inner
+            && let (Shape::Leaf(ty), None) = (&attribute.value, &attribute.default)
+        {
+            let leaf = leaf(ty);
+            return quote!(__s.optional_attribute::<#leaf>(#name)?);
+        }
+        let present = name.map_or_else(|| self.goes_on(shape, inner), |name| quote!(__s.has_attribute(#name)?));
+        option(&present, self.read(inner))
+    }
+
+    /// Whether the option or the repetition `shape` has one more `item`.
+    fn goes_on(&self, shape: &Shape, item: &Shape) -> TokenStream {
+        let site = self.site(shape);
+        self.tag(item).map_or_else(|| quote!(__s.takes(#site)?), |tag| quote!(__s.at(#tag)?))
+    }
+
+    fn read_repetition(&self, shape: &Shape, item: &Shape, bounds: Bounds) -> TokenStream {
+        let (items, mut more) = (self.variable(), self.goes_on(shape, item));
+        if bounds != Bounds::ANY {
+            let bounds = constants::bounds(bounds);
+            more = quote!(__rt::goes_on(#more, #items.len(), #bounds));
+        }
+        let (item, all) = (self.read(item).value(), contain(&items, bounds));
+        quote!({
+            let mut #items = __rt::Vec::new();
+            while #more {
+                #items.push(#item);
+            }
+            #all
+        })
+    }
+
+    fn read_interleave(&self, shape: &Shape, members: &[Shape]) -> Reading {
+        // Only the matcher reads any other, and it records one member after another.
+        let Some(kinds) = Member::all(members, self.nodes) else {
+            return members.iter().map(|member| self.read(member)).collect();
+        };
+        let (mut gathered, mut arms, mut results) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, (member, kind)) in (0..).map(number).zip(members.iter().zip(kinds)) {
+            let found = self.variable();
+            let (Member::Once(item) | Member::Optional(item) | Member::Repeat(item, _)) = kind;
+            let value = self.read(item).value();
+            if let Member::Repeat(..) = kind {
+                gathered.push(quote!(let mut #found = __rt::Vec::new();));
+                arms.push(quote!(#index => #found.push(#value),));
+            } else {
+                gathered.push(quote!(let mut #found = __rt::None;));
+                arms.push(quote!(#index if #found.is_none() => #found = __rt::Some(#value),));
+            }
+            let result = match kind {
+                Member::Once(_) => quote!(#found.ok_or(__rt::Stop)?),
+                Member::Optional(item) if item.slots().is_empty() => quote!(#found.is_some()),
+                Member::Optional(_) => found.into_token_stream(),
+                Member::Repeat(_, bounds) => contain(&found, bounds),
+            };
+            results.push(self.unpack(member, result));
+        }
+        let (group, site) = (self.variable(), self.site(shape));
+        let statements = quote! {
+            #(#gathered)*
+            let mut #group = __rt::Group { site: #site, cursor: 0 };
+            while let __rt::Some(__member) = __s.member(&mut #group)? {
+                match __member { #(#arms)* _ => return __rt::Err(__rt::Stop) }
+            }
+        };
+        [Reading { statements, slots: Vec::new() }].into_iter().chain(results).collect()
+    }
+}
+
+/// An `Option` of what `inner` reads if it is `present`, or a `bool` if that has no slot.
+pub(super) fn option(present: &TokenStream, inner: Reading) -> TokenStream {
+    if inner.slots.is_empty() {
+        let statements = inner.statements;
+        return quote!(if #present { #statements true } else { false });
+    }
+    let value = inner.value();
+    quote!(if #present { __rt::Some(#value) } else { __rt::None })
+}
+
+/// The `Vec` of `items` as the container for `bounds`.
+pub(super) fn contain(items: &dyn ToTokens, bounds: Bounds) -> TokenStream {
+    match Container::of(bounds) {
+        Container::Vec => items.to_token_stream(),
+        _ => quote!(__rt::bounded(#items)?),
+    }
+}

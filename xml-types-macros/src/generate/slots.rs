@@ -1,0 +1,84 @@
+//! Puts the slots of a shape into a Rust value, and takes them out.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::{Generator, number};
+use crate::layout::{Body, Fields, RecordId, Shape};
+
+/// One way to take a record apart.
+pub(crate) struct Arm<'a> {
+    pub pattern: TokenStream,
+    /// The shape of the struct or the variant.
+    pub shape: &'a Shape,
+    pub slots: Vec<TokenStream>,
+}
+
+impl<'a> Generator<'a> {
+    /// The struct, or its variant `index`, as an expression or a pattern.
+    pub(crate) fn construct(&self, id: RecordId, index: usize, slots: &[TokenStream]) -> TokenStream {
+        let mut path = self.paths.record(id);
+        let fields = match &self.layout[id].body {
+            Body::Struct(fields) => fields,
+            Body::Enum(variants) => {
+                let name = &variants[index].name;
+                path.extend(quote!(::#name));
+                &variants[index].fields
+            }
+        };
+        match fields {
+            Fields::Unit => path,
+            Fields::Tuple => quote!(#path(#(#slots)*)),
+            Fields::Named(names) => quote!(#path { #(#names: #slots),* }),
+        }
+    }
+
+    /// An arm for the struct, or for each variant.
+    pub(crate) fn arms(&self, id: RecordId) -> Vec<Arm<'a>> {
+        let arm = |(index, shape): (usize, &'a Shape)| {
+            let slots = self.variables(shape);
+            Arm { pattern: self.construct(id, index, &slots), shape, slots }
+        };
+        self.layout[id].constructors().iter().enumerate().map(arm).collect()
+    }
+
+    /// A new variable for each slot of `shape`.
+    pub(crate) fn variables(&self, shape: &Shape) -> Vec<TokenStream> {
+        shape.slots().iter().map(|_| self.variable().into_token_stream()).collect()
+    }
+
+    /// The slots of a shape that has only one value.
+    pub(crate) fn only_slots(&self, shape: &Shape) -> Vec<TokenStream> {
+        match shape {
+            Shape::Record(id) => {
+                let path = self.paths.record(*id);
+                vec![quote!(<#path as __rt::Default>::default())]
+            }
+            Shape::Repeat(_, bounds) => {
+                let count = number(bounds.min);
+                vec![quote!([(); #count])]
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// The slots as one expression or pattern: a tuple, unless there is just one.
+pub(crate) fn single(slots: &[TokenStream]) -> TokenStream {
+    match slots {
+        [only] => only.clone(),
+        _ => quote!((#(#slots),*)),
+    }
+}
+
+/// Each of `items` with its share of `slots`.
+pub(crate) fn split<'s, 'a>(
+    items: &'a [Shape],
+    mut slots: &'s [TokenStream],
+) -> impl Iterator<Item = (&'a Shape, &'s [TokenStream])> {
+    items.iter().map(move |item| {
+        let (own, rest) = slots.split_at(item.slots().len());
+        slots = rest;
+        (item, own)
+    })
+}

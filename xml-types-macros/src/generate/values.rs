@@ -1,0 +1,82 @@
+//! Generates the code that reads one run of text through `Values`, which is `__v`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::constants::{leaf, number};
+use super::read::{Reading, contain, option};
+use super::{Generator, single};
+use crate::layout::{Body, RecordId, Shape};
+
+impl Generator<'_> {
+    /// The value of `shape` for `text`, which is known to fit.
+    pub(crate) fn default_value(&self, shape: &Shape, text: &str) -> TokenStream {
+        let read = self.read_value(shape).step(single);
+        quote!(__rt::known(#text, |__v| { #read }))
+    }
+
+    pub(super) fn read_value_record(&self, id: RecordId) -> TokenStream {
+        let record = &self.layout[id];
+        match record.body {
+            Body::Struct(_) => self.read_value(&record.shape).step(|slots| self.construct(id, 0, slots)),
+            Body::Enum(_) => self.read_value_variant(id),
+        }
+    }
+
+    /// A `Step` of the enum `id`.
+    pub(super) fn read_value_variant(&self, id: RecordId) -> TokenStream {
+        let alternatives = self.layout[id].constructors();
+        let literals = alternatives.iter().map(|shape| match shape {
+            Shape::Literal(text) => Some(text),
+            _ => None,
+        });
+        if let Some(literals) = literals.collect::<Option<Vec<_>>>() {
+            let indices = (0..literals.len() as u32).map(number);
+            let variants = (0..literals.len()).map(|index| self.construct(id, index, &[]));
+            return quote! {
+                __rt::Ok(match __v.literals(&[#(#literals),*])? {
+                    #(#indices => #variants,)*
+                    _ => return __rt::Err(__rt::Stop),
+                })
+            };
+        }
+        let readers = alternatives.iter().enumerate().map(|(index, alternative)| {
+            self.read_value(alternative).step(|slots| self.construct(id, index, slots))
+        });
+        quote!(__v.first_of(&[#(|__v| { #readers }),*]))
+    }
+
+    pub(super) fn read_value(&self, shape: &Shape) -> Reading {
+        let value = match shape {
+            Shape::Empty => return Reading::default(),
+            Shape::Literal(text) => {
+                return Reading { statements: quote!(__v.literal(#text)?;), slots: Vec::new() };
+            }
+            Shape::Sequence(items) | Shape::Interleave(items) => {
+                return items.iter().map(|item| self.read_value(item)).collect();
+            }
+            Shape::Unit(inner) => return Reading { slots: Vec::new(), ..self.read_value(inner) },
+            Shape::Never => quote!(__rt::never()?),
+            Shape::Leaf(ty) => {
+                let leaf = leaf(ty);
+                quote!(__v.leaf::<#leaf>()?)
+            }
+            Shape::Record(_) => quote!(__rt::Simple::read_value(__v)?),
+            Shape::Optional(inner) => option(&quote!(__v.more()?), self.read_value(inner)),
+            Shape::Boxed(inner) => {
+                let value = self.read_value(inner).value();
+                quote!(__rt::Box::new(#value))
+            }
+            Shape::List(item, bounds) => {
+                let (read, bounds) = (self.read_value(item).step(single), super::constants::bounds(*bounds));
+                quote!(__v.list(#bounds, |__v| { #read })?)
+            }
+            Shape::Repeat(item, bounds) => {
+                let (read, min) = (self.read_value(item).step(single), number(bounds.min));
+                contain(&quote!(__v.repeat(#min, |__v| { #read })?), *bounds)
+            }
+            _ => unreachable!("a value has no elements and no attributes"),
+        };
+        self.bind_typed(shape, value)
+    }
+}

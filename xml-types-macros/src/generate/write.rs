@@ -1,0 +1,138 @@
+//! Generates the code that writes to a `Writer`, which is `__w`. Slots are references.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::constants::{self, leaf};
+use super::{Generator, single, split};
+use crate::layout::{Body, RecordId, Shape};
+
+/// A shape is gone through twice, since its attributes may be declared after its children.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    Attributes,
+    Content,
+}
+
+impl Generator<'_> {
+    /// The two methods that write.
+    pub(super) fn write_record(&self, id: RecordId) -> TokenStream {
+        let shape = &self.layout[id].shape;
+        let content = match (&self.layout[id].body, shape) {
+            (Body::Enum(_), Shape::Element(element)) => self.write_element(shape, &element.content, &[], |pass| {
+                self.write_arms(id, &element.content, pass)
+            }),
+            _ => self.write_arms(id, shape, Pass::Content),
+        };
+        let attributes = self.nodes.facts(shape).attributes.then(|| {
+            let attributes = self.write_arms(id, shape, Pass::Attributes);
+            quote!(fn __write_attributes(__this: &Self, __w: &mut __rt::Writer<'_>) { #attributes })
+        });
+        quote! {
+            #attributes
+            fn __write(__this: &Self, __w: &mut __rt::Writer<'_>) { #content }
+        }
+    }
+
+    fn write_arms(&self, id: RecordId, whole: &Shape, pass: Pass) -> TokenStream {
+        if !self.takes_part(whole, pass) {
+            return TokenStream::new();
+        }
+        let arms = self.arms(id).into_iter().map(|arm| {
+            let (pattern, write) = (arm.pattern, self.write(arm.shape, &arm.slots, pass));
+            quote!(#pattern => { #write })
+        });
+        quote!(match __this { #(#arms)* })
+    }
+
+    fn takes_part(&self, shape: &Shape, pass: Pass) -> bool {
+        let facts = self.nodes.facts(shape);
+        if pass == Pass::Attributes { facts.attributes } else { facts.has_content() }
+    }
+
+    fn write(&self, shape: &Shape, slots: &[TokenStream], pass: Pass) -> TokenStream {
+        if !self.takes_part(shape, pass) {
+            return TokenStream::new();
+        }
+        let value = single(slots);
+        let inside = |inner: &Shape| {
+            let slots = self.variables(inner);
+            (single(&slots), self.write(inner, &slots, pass))
+        };
+        match shape {
+            Shape::Empty | Shape::Never | Shape::Choice(_) => TokenStream::new(),
+            Shape::Literal(text) => quote!(__w.text(#text);),
+            Shape::Leaf(ty) => {
+                let leaf = leaf(ty);
+                quote!(<#leaf as __rt::Leaf>::write(#value, __w);)
+            }
+            Shape::List(item, bounds) => {
+                let ((item, write), bounds) = (inside(item), constants::bounds(*bounds));
+                quote!(__w.list(#value, #bounds, |__w, #item| { #write });)
+            }
+            Shape::Sequence(items) | Shape::Interleave(items) => {
+                split(items, slots).map(|(item, slots)| self.write(item, slots, pass)).collect()
+            }
+            Shape::Element(element) => {
+                if let (Some(tag), Shape::Leaf(ty)) = (self.tag(shape), &element.content) {
+                    let leaf = leaf(ty);
+                    return quote!(__w.leaf_element::<#leaf>(#tag, #value););
+                }
+                let (name, slots) = slots.split_at(slots.len() - element.content.slots().len());
+                self.write_element(shape, &element.content, name, |pass| self.write(&element.content, slots, pass))
+            }
+            Shape::Attribute(attribute) => {
+                let name = self.attribute_name(shape);
+                if let Shape::Leaf(ty) = &attribute.value {
+                    let leaf = leaf(ty);
+                    return quote!(__w.leaf_attribute::<#leaf>(#name, #value););
+                }
+                let write = self.write(&attribute.value, slots, Pass::Content);
+                quote!(__w.attribute(#name, |__w| { #write });)
+            }
+            Shape::OtherAttributes(_) => {
+                let site = self.site(shape);
+                quote!(__w.other_attributes(#site, #value);)
+            }
+            Shape::Optional(inner) if inner.slots().is_empty() => {
+                let write = self.write(inner, &[], pass);
+                quote!(if *#value { #write })
+            }
+            Shape::Optional(inner) | Shape::Nillable(inner) => {
+                let (pattern, write) = inside(inner);
+                let is_nil = matches!(shape, Shape::Nillable(_)) && pass == Pass::Attributes;
+                let nil = is_nil.then(|| quote!(else { __w.nil(); }));
+                quote!(if let __rt::Some(#pattern) = #value { #write } #nil)
+            }
+            Shape::Repeat(item, _) => {
+                let (item, write) = inside(item);
+                quote!(for #item in #value { #write })
+            }
+            Shape::Record(_) | Shape::Node | Shape::AnyElement => match pass {
+                Pass::Attributes => quote!(__rt::Xml::__write_attributes(#value, __w);),
+                Pass::Content => quote!(__rt::Xml::__write(#value, __w);),
+            },
+            Shape::Boxed(inner) => self.write(inner, &[quote!((&**#value))], pass),
+            Shape::Unit(inner) => {
+                let slots: Vec<_> = self.only_slots(inner).iter().map(|slot| quote!(&#slot)).collect();
+                self.write(inner, &slots, pass)
+            }
+        }
+    }
+
+    /// `name` is the slot of a label that is not fixed.
+    fn write_element(
+        &self,
+        shape: &Shape,
+        content: &Shape,
+        name: &[TokenStream],
+        inside: impl Fn(Pass) -> TokenStream,
+    ) -> TokenStream {
+        let (attributes, children) = (inside(Pass::Attributes), inside(Pass::Content));
+        if let Some(tag) = self.tag(shape) {
+            return quote!(__w.start(#tag); #attributes #children __w.end(#tag););
+        }
+        let (site, spacing) = (self.site(shape), constants::spacing(self.analysis.plan(content).spacing));
+        quote!(__w.any_element(#site, #spacing, #(#name)*, |__w| { #attributes #children });)
+    }
+}
