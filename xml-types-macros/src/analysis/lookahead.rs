@@ -75,11 +75,8 @@ impl<'a> Lookahead<'a> {
         self.shape(content, &Follow::default(), Within::Sequence)
     }
 
-    fn shape(&mut self, mut shape: &Shape, follow: &Follow, within: Within) -> bool {
-        let (layout, facts) = (self.layout, self.nodes.facts(shape));
-        while let Some(inner) = layout.unwrapped(shape) {
-            shape = inner;
-        }
+    fn shape(&mut self, shape: &Shape, follow: &Follow, within: Within) -> bool {
+        let (shape, facts) = (self.layout.unwrapped(shape), self.nodes.facts(shape));
         match shape {
             _ if facts.is_value() => true,
             Shape::Node => within == Within::Loop,

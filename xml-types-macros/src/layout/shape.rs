@@ -233,11 +233,13 @@ impl RecordId {
 
 impl Layout {
     /// The shape that `shape` only names, boxes or leaves out of the value.
-    pub(crate) fn unwrapped<'a>(&'a self, shape: &'a Shape) -> Option<&'a Shape> {
-        match shape {
-            Shape::Record(id) => Some(&self[*id].shape),
-            Shape::Boxed(inner) | Shape::Unit(inner) => Some(inner),
-            _ => None,
+    pub(crate) fn unwrapped<'a>(&'a self, mut shape: &'a Shape) -> &'a Shape {
+        loop {
+            shape = match shape {
+                Shape::Record(id) => &self[*id].shape,
+                Shape::Boxed(inner) | Shape::Unit(inner) => inner,
+                _ => return shape,
+            };
         }
     }
 
