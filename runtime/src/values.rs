@@ -113,10 +113,15 @@ impl<'v> Values<'v> {
     }
 
     /// The items of a list.
-    pub fn list<T>(&mut self, bounds: Bounds, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<Vec<T>> {
+    pub fn list<T>(
+        &mut self,
+        bounds: Bounds,
+        read: impl Fn(&mut Values<'_>) -> Step<T>,
+    ) -> Step<Vec<T>> {
         if let Input::Text { rest, scope } = &mut self.0 {
             let words = chars::words(std::mem::take(rest));
-            let items: Vec<T> = words.map(|word| Values::exactly(word, *scope, &read)).collect::<Step<_>>()?;
+            let items: Vec<T> =
+                words.map(|word| Values::exactly(word, *scope, &read)).collect::<Step<_>>()?;
             return if bounds.contains(items.len()) { Ok(items) } else { Err(Stop) };
         }
         let mut items = Vec::new();

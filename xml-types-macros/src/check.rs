@@ -40,7 +40,8 @@ pub(crate) struct Checks<'a> {
 
 impl<'a> Checks<'a> {
     pub(crate) fn new(schema: &'a Schema, layout: &'a Layout, analysis: &'a Analysis) -> Self {
-        let decls = schema.decl_ids().filter_map(|decl| Some((layout.of_decl[decl.0 as usize]?, decl)));
+        let decls =
+            schema.decl_ids().filter_map(|decl| Some((layout.of_decl[decl.0 as usize]?, decl)));
         let (checker, verdicts) = (Checker::new(schema), FxHashMap::default());
         Self { schema, layout, nodes: &analysis.nodes, checker, verdicts, decls: decls.collect() }
     }
@@ -50,7 +51,9 @@ impl<'a> Checks<'a> {
         let mut conversions = BTreeMap::new();
         for check in &self.schema.checks {
             let record = |decl: DeclId| self.layout.of_decl[decl.0 as usize];
-            let (Some(from), Some(to)) = (record(check.left), record(check.right)) else { continue };
+            let (Some(from), Some(to)) = (record(check.left), record(check.right)) else {
+                continue;
+            };
             let (forth, back) = (Pair { from, to }, Pair { from: to, to: from });
             if from == to {
                 continue;
@@ -78,7 +81,9 @@ impl<'a> Checks<'a> {
             Some(&decl) => Type::new(Kind::Ref(decl), Span::call_site()),
             None => self.layout[id].ty.clone(),
         };
-        self.verdicts.entry(pair).or_insert_with(|| self.checker.check(&ty(pair.from), &ty(pair.to)))
+        self.verdicts
+            .entry(pair)
+            .or_insert_with(|| self.checker.check(&ty(pair.from), &ty(pair.to)))
     }
 
     fn failure(&mut self, pair: Pair) -> Option<String> {
@@ -108,8 +113,10 @@ impl<'a> Checks<'a> {
         let fault = general::check(&witness.to_xml(), &self.nodes.grammar, node, Fidelity::Keep);
         let Err(Fault::Matcher(refusal, _)) = fault else { return None };
         let owner = refusal.element.and_then(|element| self.holder(element, target));
-        let (owner, expected, found) = (self.name(owner.unwrap_or(target)), &refusal.expected, &refusal.found);
-        let place = if refusal.path.is_empty() { String::new() } else { format!("at {}: ", refusal.path) };
+        let (owner, expected, found) =
+            (self.name(owner.unwrap_or(target)), &refusal.expected, &refusal.found);
+        let place =
+            if refusal.path.is_empty() { String::new() } else { format!("at {}: ", refusal.path) };
         Some(format!("{place}`{owner}` needs {expected}, but finds {found}"))
     }
 
@@ -122,7 +129,9 @@ impl<'a> Checks<'a> {
             while let Some(shape) = shapes.pop() {
                 match shape {
                     Shape::Record(next) => {
-                        queue.extend((!std::mem::replace(&mut seen[next.index()], true)).then_some(*next));
+                        queue.extend(
+                            (!std::mem::replace(&mut seen[next.index()], true)).then_some(*next),
+                        );
                     }
                     Shape::Element(_) => found |= self.nodes.of(shape) == element,
                     _ => {}

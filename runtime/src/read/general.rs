@@ -1,11 +1,11 @@
 //! Gives the scanner's events to the matcher.
 
+use crate::Error;
 use crate::grammar::{Grammar, NodeId, Site};
 use crate::matcher::{Fidelity, Given, Matcher, Refusal};
 use crate::scan::{Event, Root, Scanner, Settings};
 use crate::source::{Step, Stop, Unknown};
 use crate::tape::{Atom, Atoms, Replay, Tape};
-use crate::{Error, chars};
 
 /// Why a text is not of a type.
 #[derive(Debug)]
@@ -98,8 +98,8 @@ fn feed<'a>(scanner: &mut Scanner<'a>, matcher: &mut Matcher<'_, 'a>) -> Result<
 fn locate(refusal: Refusal, scanner: &Scanner<'_>) -> Fault {
     let attribute = refusal.attribute.and_then(|index| scanner.attributes().nth(index));
     let offset = attribute.map_or(scanner.offset(), |attribute| attribute.offset);
-    let rest = scanner.document().as_bytes().get(offset..).unwrap_or_default();
-    Fault::Matcher(refusal, offset + rest.iter().take_while(|&&byte| chars::is_space(byte)).count())
+    let rest = scanner.document().get(offset..).unwrap_or_default();
+    Fault::Matcher(refusal, offset + rest.len() - rest.trim_ascii_start().len())
 }
 
 impl Fault {

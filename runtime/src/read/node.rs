@@ -78,7 +78,9 @@ fn spelled<'n>(namespace: Option<&'n str>, local: &'n str, text: &'n str) -> Nam
 fn at_start(refusal: Refusal, node: Node<'_, '_>) -> Error {
     let attribute = refusal.attribute.and_then(|index| node.attributes().nth(index));
     let offset = attribute.map_or(node.range(), |attribute| attribute.range()).start;
-    refusal.into_error().at(position(node, offset))
+    let rest = node.document().input_text().get(offset..).unwrap_or_default();
+    let indentation = rest.len() - rest.trim_ascii_start().len();
+    refusal.into_error().at(position(node, offset + indentation))
 }
 
 fn at_end(refusal: Refusal, node: Node<'_, '_>) -> Error {

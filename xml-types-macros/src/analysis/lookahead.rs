@@ -52,9 +52,13 @@ pub(crate) enum Member<'a> {
 impl<'a> Member<'a> {
     pub(crate) fn all(members: &'a [Shape], nodes: &Nodes) -> Option<Vec<Self>> {
         let classify = |member: &'a Shape| match member {
-            _ if nodes.facts(member).single || !nodes.facts(member).has_content() => Some(Self::Once(member)),
+            _ if nodes.facts(member).single || !nodes.facts(member).has_content() => {
+                Some(Self::Once(member))
+            }
             Shape::Optional(item) if nodes.facts(item).single => Some(Self::Optional(item)),
-            Shape::Repeat(item, bounds) if nodes.facts(item).single => Some(Self::Repeat(item, *bounds)),
+            Shape::Repeat(item, bounds) if nodes.facts(item).single => {
+                Some(Self::Repeat(item, *bounds))
+            }
             _ => None,
         };
         members.iter().map(classify).collect()
@@ -83,7 +87,9 @@ impl<'a> Lookahead<'a> {
             Shape::Sequence(items) => self.sequence(items, follow.clone()),
             Shape::Interleave(members) => self.interleave(shape, members, follow),
             Shape::Choice(alternatives) if facts.single => self.single(shape, alternatives),
-            Shape::Choice(alternatives) => !facts.attributes && self.choice(alternatives, follow, within),
+            Shape::Choice(alternatives) => {
+                !facts.attributes && self.choice(alternatives, follow, within)
+            }
             Shape::Nillable(inner) => {
                 !self.nodes.facts(inner).attributes && self.shape(inner, follow, Within::Sequence)
             }
@@ -112,8 +118,9 @@ impl<'a> Lookahead<'a> {
 
     fn interleave(&mut self, whole: &Shape, members: &[Shape], follow: &Follow) -> bool {
         !self.nodes.mentions(whole).children.overlaps(&follow.labels)
-            && Member::all(members, self.nodes)
-                .is_some_and(|members| members.into_iter().all(|member| self.decides(member.item())))
+            && Member::all(members, self.nodes).is_some_and(|members| {
+                members.into_iter().all(|member| self.decides(member.item()))
+            })
     }
 
     fn single(&mut self, choice: &Shape, alternatives: &[Shape]) -> bool {
@@ -158,7 +165,9 @@ impl<'a> Lookahead<'a> {
             follow.labels.include(&first.labels);
             follow.text |= first.text;
             if within == Within::Loop && bounds.min <= 1 {
-                follow.rivals.include(&self.repeats(self.nodes.of(item)).intersection(&first.labels));
+                follow
+                    .rivals
+                    .include(&self.repeats(self.nodes.of(item)).intersection(&first.labels));
             } else {
                 follow.rivals.include(&first.labels);
             }

@@ -49,7 +49,8 @@ impl Analysis {
             let (direct, node) = (lookahead.decides(content), nodes.of(content));
             let facts = nodes.grammar.facts(node);
             // Another type for one of the children might take the indentation inside it as text.
-            let has_rivals = !direct && reaches_mixed[node.0 as usize] && lookahead.has_repeats(node);
+            let has_rivals =
+                !direct && reaches_mixed[node.0 as usize] && lookahead.has_repeats(node);
             let verbatim = facts.text || facts.data || has_rivals;
             let spacing = if verbatim { Spacing::Verbatim } else { Spacing::Free };
             plans.insert(ptr::from_ref(content), Plan { direct, spacing });

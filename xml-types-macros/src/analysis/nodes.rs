@@ -24,7 +24,8 @@ pub(super) fn build(schema: &Schema, layout: &Layout) -> Nodes {
         }
     }
     // In this order, a long chain of names needs no deep recursion.
-    let declared = schema.dependency_order().into_iter().filter_map(|id| layout.of_decl[id.0 as usize]);
+    let declared =
+        schema.dependency_order().into_iter().filter_map(|id| layout.of_decl[id.0 as usize]);
     for id in declared.chain(layout.record_ids()) {
         this.node(&layout[id].shape);
     }
@@ -69,12 +70,18 @@ impl<'l> Translation<'l> {
             Shape::Interleave(members) => Node::Interleave(self.nodes(members)),
             Shape::Choice(alternatives) => Node::Choice(self.nodes(alternatives)),
             Shape::Optional(inner) => Node::Optional(self.node(inner)),
-            Shape::Nillable(inner) => Node::Choice(vec![self.node(inner), self.builder.add(Node::Nil)]),
+            Shape::Nillable(inner) => {
+                Node::Choice(vec![self.node(inner), self.builder.add(Node::Nil)])
+            }
             Shape::Repeat(item, bounds) => Node::Repeat(self.node(item), *bounds),
             Shape::OtherAttributes(names) => Node::OtherAttributes(names.clone()),
             Shape::Attribute(attribute) => {
                 let node = Node::Attribute(attribute.name.clone(), self.node(&attribute.value));
-                if attribute.default.is_some() { Node::Optional(self.builder.add(node)) } else { node }
+                if attribute.default.is_some() {
+                    Node::Optional(self.builder.add(node))
+                } else {
+                    node
+                }
             }
         };
         self.builder.add(node)

@@ -17,7 +17,8 @@ pub(super) struct Prefixes {
 
 impl Prefixes {
     pub(super) fn new(grammar: &Grammar) -> Self {
-        let mut all: Vec<Prefix> = grammar.node_ids().filter_map(|node| prefix(&grammar[node])).collect();
+        let mut all: Vec<Prefix> =
+            grammar.node_ids().filter_map(|node| prefix(&grammar[node])).collect();
         all.sort_unstable();
         all.dedup();
         all.truncate(u128::BITS as usize);
@@ -28,12 +29,16 @@ impl Prefixes {
 
     pub(super) fn of(&self, node: NodeId) -> impl Iterator<Item = &Prefix> {
         let mask = self.masks[node.0 as usize];
-        (0..).zip(&self.all).filter(move |(index, _)| mask >> index & 1 != 0).map(|(_, prefix)| prefix)
+        (0..)
+            .zip(&self.all)
+            .filter(move |(index, _)| mask >> index & 1 != 0)
+            .map(|(_, prefix)| prefix)
     }
 }
 
 fn prefix(node: &Node) -> Option<Prefix> {
-    let (Node::Element(Element { label: Label::Fixed(name), .. }) | Node::Attribute(name, _)) = node
+    let (Node::Element(Element { label: Label::Fixed(name), .. }) | Node::Attribute(name, _)) =
+        node
     else {
         return None;
     };
@@ -60,7 +65,8 @@ where
     for node in grammar.node_ids() {
         below(grammar, node).iter().for_each(|part| holders[part.0 as usize].push(node.0 as usize));
     }
-    let mut changed: Vec<_> = (0..values.len()).filter(|&node| values[node] != T::default()).collect();
+    let mut changed: Vec<_> =
+        (0..values.len()).filter(|&node| values[node] != T::default()).collect();
     while let Some(node) = changed.pop() {
         for &holder in &holders[node] {
             let union = values[holder] | values[node];

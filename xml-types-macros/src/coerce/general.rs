@@ -32,7 +32,8 @@ pub(super) fn coercion(
 /// nothing needs to look inside them.
 fn shared_elements(pair: Pair, generator: &Generator<'_>) -> Vec<RecordId> {
     let (layout, nodes, grammar) = (generator.layout, generator.nodes, &generator.nodes.grammar);
-    let [source, target] = [pair.from, pair.to].map(|id| reachable(grammar, nodes.of_record(layout, id)));
+    let [source, target] =
+        [pair.from, pair.to].map(|id| reachable(grammar, nodes.of_record(layout, id)));
     let (mut used, mut contested) = (SymbolSet::default(), SymbolSet::default());
     for node in grammar.node_ids().filter(|node| target[node.0 as usize]) {
         if let Node::Element(_) = grammar[node] {

@@ -26,7 +26,11 @@ impl<'a> Item<'a> {
     }
 
     /// The fields of the struct `id`, which `value` holds.
-    pub(super) fn fields(generator: &Generator<'a>, id: RecordId, value: &TokenStream) -> Option<Self> {
+    pub(super) fn fields(
+        generator: &Generator<'a>,
+        id: RecordId,
+        value: &TokenStream,
+    ) -> Option<Self> {
         let record = &generator.layout[id];
         let slots = match &record.body {
             Body::Enum(_) => return None,
@@ -35,7 +39,9 @@ impl<'a> Item<'a> {
                 let first = Literal::u8_unsuffixed(0);
                 vec![quote!((#value.#first))]
             }
-            Body::Struct(Fields::Named(names)) => names.iter().map(|name| quote!(#value.#name)).collect(),
+            Body::Struct(Fields::Named(names)) => {
+                names.iter().map(|name| quote!(#value.#name)).collect()
+            }
         };
         Some(Self::new(&record.shape, slots))
     }
@@ -51,9 +57,9 @@ impl<'a> Item<'a> {
         let inner = |shape, slots| Self::new(shape, slots).flatten(generator);
         match self.shape {
             Shape::Empty => Vec::new(),
-            Shape::Sequence(items) | Shape::Interleave(items) => {
-                split(items, &self.slots).flat_map(|(item, slots)| inner(item, slots.to_vec())).collect()
-            }
+            Shape::Sequence(items) | Shape::Interleave(items) => split(items, &self.slots)
+                .flat_map(|(item, slots)| inner(item, slots.to_vec()))
+                .collect(),
             Shape::Boxed(shape) => {
                 let value = self.value();
                 inner(shape, vec![quote!((*#value))])
@@ -78,7 +84,8 @@ pub(super) struct Queue<'a> {
 impl<'a> Queue<'a> {
     pub(super) fn new(items: Vec<Item<'a>>, generator: &Generator<'a>) -> Self {
         let (attributes, mut content): (_, Vec<_>) = items.into_iter().partition(|item| {
-            generator.nodes.facts(item.shape).attributes && !matches!(item.shape, Shape::Nillable(_))
+            generator.nodes.facts(item.shape).attributes
+                && !matches!(item.shape, Shape::Nillable(_))
         });
         content.reverse();
         Self { attributes, content }

@@ -64,11 +64,13 @@ pub(crate) fn implement<'a>(
         if !done.insert(pair) {
             continue;
         }
-        let body = structural::convert(pair, generator, checks, &mut pending).unwrap_or_else(|| {
-            let coercion = general::coercion(pair, generator, &mut out.moved_whole);
-            quote!(#coercion.widen(__value))
-        });
-        let (Signature { cfg, from, to }, function) = (Signature::of(pair, generator), function(pair));
+        let body =
+            structural::convert(pair, generator, checks, &mut pending).unwrap_or_else(|| {
+                let coercion = general::coercion(pair, generator, &mut out.moved_whole);
+                quote!(#coercion.widen(__value))
+            });
+        let (Signature { cfg, from, to }, function) =
+            (Signature::of(pair, generator), function(pair));
         out.items.extend(quote!(#cfg fn #function(__value: #from) -> #to { #body }));
     }
     out

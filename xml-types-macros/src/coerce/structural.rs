@@ -42,7 +42,8 @@ pub(super) fn convert<'a>(
     let mut mover = Mover { generator, checks, calls, depth: 0, steps: 0 };
     mover.attempt(&mut Queue::default(), |mover, _| {
         mover.cases(pair.from, &quote!(__value), |mover, items| {
-            let (target, mut queue) = (&generator.layout[pair.to].shape, Queue::new(items, generator));
+            let (target, mut queue) =
+                (&generator.layout[pair.to].shape, Queue::new(items, generator));
             mover.check_wildcards(&generator.layout[pair.from].shape, target)?;
             mover.build(pair.to, &mut queue, Extent::All).filter(|_| queue.is_empty())
         })
@@ -92,7 +93,9 @@ impl<'a> Mover<'_, 'a> {
         let whole = &generator.layout[id].shape;
         let arms = generator.arms(id).into_iter().map(|arm| {
             let item = match whole {
-                Shape::Element(_) => Item { shape: whole, slots: arm.slots, variant: Some(arm.shape) },
+                Shape::Element(_) => {
+                    Item { shape: whole, slots: arm.slots, variant: Some(arm.shape) }
+                }
                 _ => Item::new(arm.shape, arm.slots),
             };
             let (pattern, value) = (arm.pattern, convert(self, item.flatten(generator))?);
@@ -110,7 +113,11 @@ impl<'a> Mover<'_, 'a> {
     }
 
     /// A closure from the value of `source` to that of `target`. `Some(None)` if none is needed.
-    pub(super) fn closure(&mut self, source: &'a Shape, target: &'a Shape) -> Option<Option<TokenStream>> {
+    pub(super) fn closure(
+        &mut self,
+        source: &'a Shape,
+        target: &'a Shape,
+    ) -> Option<Option<TokenStream>> {
         let slots = self.generator.variables(source);
         let pattern = single(&slots);
         let value = single(&self.whole(Item::new(source, slots).flatten(self.generator), target)?);
@@ -120,7 +127,12 @@ impl<'a> Mover<'_, 'a> {
     /// `target` from the front of the queue.
     fn fill(&mut self, target: &'a Shape, queue: &mut Queue<'a>, extent: Extent) -> Option<Slots> {
         let facts = self.generator.nodes.facts(target);
-        if !facts.attributes && queue.content.last().is_some_and(|next| next.shape == target && next.variant.is_none()) {
+        if !facts.attributes
+            && queue
+                .content
+                .last()
+                .is_some_and(|next| next.shape == target && next.variant.is_none())
+        {
             let alone = extent == Extent::Prefix || queue.content.len() == 1;
             if facts.single || alone && !matches!(target, Shape::Repeat(..)) {
                 return queue.content.pop().map(|item| item.slots);
@@ -134,7 +146,9 @@ impl<'a> Mover<'_, 'a> {
             }
             Shape::Interleave(members) => return self.interleave(members, queue),
             Shape::Unit(inner) => return self.fill(inner, queue, extent).map(|_| Vec::new()),
-            Shape::Attribute(_) | Shape::OtherAttributes(_) => return self.attribute(target, queue),
+            Shape::Attribute(_) | Shape::OtherAttributes(_) => {
+                return self.attribute(target, queue);
+            }
             Shape::Optional(_) if facts.attributes => return self.attribute(target, queue),
             Shape::Optional(inner) => self.option(inner, queue)?,
             Shape::Nillable(inner) => self.nillable(inner, queue, extent)?,
@@ -152,18 +166,27 @@ impl<'a> Mover<'_, 'a> {
         Some(vec![value])
     }
 
-    fn record(&mut self, to: RecordId, queue: &mut Queue<'a>, extent: Extent) -> Option<TokenStream> {
+    fn record(
+        &mut self,
+        to: RecordId,
+        queue: &mut Queue<'a>,
+        extent: Extent,
+    ) -> Option<TokenStream> {
         let (layout, nodes) = (self.generator.layout, self.generator.nodes);
         let target = &layout[to].shape;
         let next = queue.content.last().filter(|_| !nodes.facts(target).attributes);
-        let Some((&Shape::Record(from), value)) = next.map(|next| (next.shape, next.value())) else {
+        let Some((&Shape::Record(from), value)) = next.map(|next| (next.shape, next.value()))
+        else {
             return self.build(to, queue, extent);
         };
         let source = &layout[from].shape;
         let is_choice = |shape: &Shape| matches!(shape, Shape::Choice(_));
         let in_step = match (nodes.facts(source).single, nodes.facts(target).single) {
             (true, true) => is_choice(source) == is_choice(target),
-            _ => extent == Extent::Prefix && !nodes.facts(source).single || queue.content.len() == 1 && !is_choice(target),
+            _ => {
+                extent == Extent::Prefix && !nodes.facts(source).single
+                    || queue.content.len() == 1 && !is_choice(target)
+            }
         };
         let call = |this: &mut Self, queue: &mut Queue<'a>| {
             let pair = Pair { from, to };
@@ -184,18 +207,26 @@ impl<'a> Mover<'_, 'a> {
     /// A quick test that spares most comparisons between the alternatives of two large choices.
     fn may_begin(&self, source: &Shape, target: &Shape) -> bool {
         let nodes = self.generator.nodes;
-        !nodes.facts(source).single || nodes.first(source).labels.overlaps(&nodes.first(target).labels)
+        !nodes.facts(source).single
+            || nodes.first(source).labels.overlaps(&nodes.first(target).labels)
     }
 
     /// The struct `id`, or its first variant that can be filled.
-    fn build(&mut self, id: RecordId, queue: &mut Queue<'a>, extent: Extent) -> Option<TokenStream> {
+    fn build(
+        &mut self,
+        id: RecordId,
+        queue: &mut Queue<'a>,
+        extent: Extent,
+    ) -> Option<TokenStream> {
         let generator = self.generator;
         let record = &generator.layout[id];
         let (attributes, content) = (queue.attributes.len(), queue.content.len());
         let is_enum = matches!(record.body, Body::Enum(_));
         for (index, shape) in record.constructors().iter().enumerate() {
             let is_bare = is_enum && !matches!(record.shape, Shape::Element(_));
-            let hopeless = |next: &Item<'_>| !generator.nodes.facts(shape).nullable && !self.may_begin(next.shape, shape);
+            let hopeless = |next: &Item<'_>| {
+                !generator.nodes.facts(shape).nullable && !self.may_begin(next.shape, shape)
+            };
             if is_bare && queue.content.last().is_some_and(hopeless) {
                 continue;
             }
@@ -204,8 +235,10 @@ impl<'a> Mover<'_, 'a> {
                     Shape::Element(element) if is_enum => this.element(element, shape, queue)?,
                     _ => this.fill(shape, queue, extent)?,
                 };
-                let progress = queue.attributes.len() < attributes || queue.content.len() != content;
-                let enough = if extent == Extent::All { queue.is_empty() } else { progress || content == 0 };
+                let progress =
+                    queue.attributes.len() < attributes || queue.content.len() != content;
+                let enough =
+                    if extent == Extent::All { queue.is_empty() } else { progress || content == 0 };
                 (!is_bare || enough).then_some(slots)
             });
             if let Some(slots) = slots {
@@ -234,14 +267,17 @@ impl<'a> Mover<'_, 'a> {
     /// An element or a value, from the next item.
     fn one(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<Slots> {
         if let Shape::Element(element) = target {
-            let slots = self.attempt(queue, |this, queue| this.element(element, &element.content, queue));
+            let slots =
+                self.attempt(queue, |this, queue| this.element(element, &element.content, queue));
             if slots.is_some() || target.slots().len() > 1 {
                 return slots;
             }
         } else if let Some(slots) = self.attempt(queue, |this, queue| this.text(target, queue)) {
             return Some(slots);
         }
-        let value = self.next_variants(queue, |this, queue| Some(single(&this.fill(target, queue, Extent::All)?)));
+        let value = self.next_variants(queue, |this, queue| {
+            Some(single(&this.fill(target, queue, Extent::All)?))
+        });
         value.map(|value| target.slots().iter().map(|_| value.clone()).collect())
     }
 
@@ -256,20 +292,27 @@ impl<'a> Mover<'_, 'a> {
         let value = next.value();
         Some(vec![match (next.shape, target) {
             (Shape::Literal(_), Shape::Literal(_)) => return (next.shape == target).then(Vec::new),
-            (Shape::Literal(text), Shape::Leaf(to)) if to.keeps(text) => self.generator.default_value(target, text),
+            (Shape::Literal(text), Shape::Leaf(to)) if to.keeps(text) => {
+                self.generator.default_value(target, text)
+            }
             (Shape::Leaf(from), Shape::Leaf(to)) if leaf_fits(from, to) => {
                 let (from, to) = (leaf(from), leaf(to));
                 quote!(__rt::widen::<#from, #to>(#value))
             }
-            (Shape::List(from, own), Shape::List(to, bounds)) if bounds.covers(*own) => {
-                self.closure(from, to)?.map_or_else(|| value.clone(), |convert| quote!(__rt::map(#value, #convert)))
-            }
+            (Shape::List(from, own), Shape::List(to, bounds)) if bounds.covers(*own) => self
+                .closure(from, to)?
+                .map_or_else(|| value.clone(), |convert| quote!(__rt::map(#value, #convert))),
             _ => return None,
         }])
     }
 
     /// The element `target` with the given `content`.
-    fn element(&mut self, target: &'a ElementShape, content: &'a Shape, queue: &mut Queue<'a>) -> Option<Slots> {
+    fn element(
+        &mut self,
+        target: &'a ElementShape,
+        content: &'a Shape,
+        queue: &mut Queue<'a>,
+    ) -> Option<Slots> {
         let generator = self.generator;
         while queue.open_next(generator).is_some() {}
         let next = queue.content.pop()?;
@@ -317,7 +360,10 @@ impl<'a> Mover<'_, 'a> {
         for (member, mut content) in members.iter().zip(shares) {
             content.reverse();
             let mut share = Queue { attributes: std::mem::take(&mut queue.attributes), content };
-            slots.extend(self.fill(member, &mut share, Extent::Prefix).filter(|_| share.content.is_empty())?);
+            slots.extend(
+                self.fill(member, &mut share, Extent::Prefix)
+                    .filter(|_| share.content.is_empty())?,
+            );
             queue.attributes = share.attributes;
         }
         Some(slots)
@@ -326,20 +372,27 @@ impl<'a> Mover<'_, 'a> {
     /// `target` from one or more items that are never all empty, as an option or a repetition needs.
     fn consume(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<TokenStream> {
         let nodes = self.generator.nodes;
-        queue.content.last().filter(|next| !nodes.facts(next.shape).nullable && self.may_begin(next.shape, target))?;
+        queue.content.last().filter(|next| {
+            !nodes.facts(next.shape).nullable && self.may_begin(next.shape, target)
+        })?;
         self.attempt(queue, |this, queue| {
             // The next item is taken if what remains is shorter, or is that item's own fields.
             let next = std::ptr::from_ref(queue.content.last()?.shape);
             let length = queue.content.len();
             let slots = this.fill(target, queue, Extent::Prefix)?;
-            let untouched = queue.content.len() == length && std::ptr::eq(queue.content.last()?.shape, next);
+            let untouched =
+                queue.content.len() == length && std::ptr::eq(queue.content.last()?.shape, next);
             (!untouched).then(|| single(&slots))
         })
     }
 
     /// The next item if it is an option or a repetition of what fits `target`: its value as
     /// something to iterate over, its bounds, and the closure for its items.
-    fn take_items(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<(TokenStream, Bounds, Option<TokenStream>)> {
+    fn take_items(
+        &mut self,
+        target: &'a Shape,
+        queue: &mut Queue<'a>,
+    ) -> Option<(TokenStream, Bounds, Option<TokenStream>)> {
         self.attempt(queue, |this, queue| {
             while queue.open_next(this.generator).is_some() {}
             let next = queue.content.pop()?;
@@ -349,7 +402,11 @@ impl<'a> Mover<'_, 'a> {
                 Shape::Optional(item) => (item, Bounds::OPTIONAL, as_option(item, value)),
                 _ => return None,
             };
-            Some((value, bounds, this.may_begin(source, target).then(|| this.closure(source, target))??))
+            Some((
+                value,
+                bounds,
+                this.may_begin(source, target).then(|| this.closure(source, target))??,
+            ))
         })
     }
 
@@ -367,7 +424,12 @@ impl<'a> Mover<'_, 'a> {
         Some(from_option(inner, value))
     }
 
-    fn nillable(&mut self, inner: &'a Shape, queue: &mut Queue<'a>, extent: Extent) -> Option<TokenStream> {
+    fn nillable(
+        &mut self,
+        inner: &'a Shape,
+        queue: &mut Queue<'a>,
+        extent: Extent,
+    ) -> Option<TokenStream> {
         if let Some(Item { shape: Shape::Nillable(source), .. }) = queue.content.last() {
             let value = queue.content.pop()?.value();
             let convert = self.closure(source, inner)?.map(|convert| quote!(.map(#convert)));
@@ -377,13 +439,24 @@ impl<'a> Mover<'_, 'a> {
         Some(quote!(__rt::Some(#value)))
     }
 
-    fn repetition(&mut self, item: &'a Shape, bounds: Bounds, queue: &mut Queue<'a>) -> Option<TokenStream> {
+    fn repetition(
+        &mut self,
+        item: &'a Shape,
+        bounds: Bounds,
+        queue: &mut Queue<'a>,
+    ) -> Option<TokenStream> {
         let (mut count, mut all) = (Bounds { min: 0, max: Some(0) }, None);
         while count.max != bounds.max || bounds.max.is_none() {
             let (more, own) = if let Some(value) = self.consume(item, queue) {
                 (quote!([#value]), Bounds::ONCE)
             } else if let Some((value, own, convert)) = self.take_items(item, queue) {
-                (convert.map_or_else(|| value.clone(), |convert| quote!(__rt::map(#value, #convert))), own)
+                (
+                    convert.map_or_else(
+                        || value.clone(),
+                        |convert| quote!(__rt::map(#value, #convert)),
+                    ),
+                    own,
+                )
             } else {
                 break;
             };

@@ -72,7 +72,8 @@ fn site(node: NodeId) -> TokenStream {
 
 fn tag(node: NodeId, label: &QName, open: bool, spacing: Spacing) -> TokenStream {
     let (start, end) = (format!("<{}", label.as_name()), format!("</{}>", label.as_name()));
-    let (constant, name, site, spacing) = (constant(node), name(label), site(node), self::spacing(spacing));
+    let (constant, name, site, spacing) =
+        (constant(node), name(label), site(node), self::spacing(spacing));
     quote! {
         static #constant: __rt::Tag = __rt::Tag {
             name: #name, start: #start, end: #end, site: #site, open: #open, spacing: #spacing,
@@ -94,7 +95,8 @@ pub(super) fn spacing(spacing: Spacing) -> TokenStream {
 
 pub(super) fn bounds(bounds: Bounds) -> TokenStream {
     let min = number(bounds.min);
-    let max = bounds.max.map(number).map_or_else(|| quote!(__rt::None), |max| quote!(__rt::Some(#max)));
+    let max =
+        bounds.max.map(number).map_or_else(|| quote!(__rt::None), |max| quote!(__rt::Some(#max)));
     quote!(__rt::Bounds { min: #min, max: #max })
 }
 

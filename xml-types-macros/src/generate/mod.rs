@@ -45,7 +45,8 @@ impl<'a> Generator<'a> {
 
     fn record(&self, id: RecordId, moved_whole: bool) -> TokenStream {
         self.variables.set(0);
-        let (cfg, path, shape) = (self.paths.cfg(id), self.paths.record(id), &self.layout[id].shape);
+        let (cfg, path, shape) =
+            (self.paths.cfg(id), self.paths.record(id), &self.layout[id].shape);
         let (info, read, write) = (self.info(shape), self.read_record(id), self.write_record(id));
         let dismantle = self.dismantle_record(id);
         let take_whole = moved_whole.then(|| {
@@ -55,7 +56,8 @@ impl<'a> Generator<'a> {
                 }
             }
         });
-        let put_whole = moved_whole.then(|| quote!(let __rt::Some(__this) = __t.whole(__this) else { return };));
+        let put_whole = moved_whole
+            .then(|| quote!(let __rt::Some(__this) = __t.whole(__this) else { return };));
         let simple = self.nodes.facts(shape).is_simple().then(|| {
             let read = self.read_value_record(id);
             quote! {

@@ -48,13 +48,16 @@ impl Generator<'_> {
     pub(super) fn read_record(&self, id: RecordId) -> TokenStream {
         let record = &self.layout[id];
         match (&record.body, &record.shape) {
-            (_, shape) if self.nodes.facts(shape).is_value() && !matches!(shape, Shape::Leaf(_)) => {
+            (_, shape)
+                if self.nodes.facts(shape).is_value() && !matches!(shape, Shape::Leaf(_)) =>
+            {
                 quote!(__s.value(__rt::Simple::read_value))
             }
             (Body::Struct(_), shape) => self.read(shape).step(|slots| self.construct(id, 0, slots)),
             (Body::Enum(_), shape @ Shape::Element(element)) => {
                 let variant = self.read_variant(id, &element.content);
-                self.read_element(shape, &element.content, self.bind(quote!(#variant?))).step(single)
+                self.read_element(shape, &element.content, self.bind(quote!(#variant?)))
+                    .step(single)
             }
             (Body::Enum(_), choice) => self.read_variant(id, choice),
         }
@@ -102,7 +105,9 @@ impl Generator<'_> {
                 }
                 return self.read_element(shape, &element.content, self.read(&element.content));
             }
-            Shape::Attribute(attribute) => return self.unpack(shape, self.read_attribute(shape, attribute)),
+            Shape::Attribute(attribute) => {
+                return self.unpack(shape, self.read_attribute(shape, attribute));
+            }
             Shape::OtherAttributes(_) => {
                 let site = self.site(shape);
                 quote!(__s.other_attributes(#site)?)
@@ -127,7 +132,10 @@ impl Generator<'_> {
 
     pub(super) fn bind(&self, value: TokenStream) -> Reading {
         let variable = self.variable();
-        Reading { statements: quote!(let #variable = #value;), slots: vec![variable.into_token_stream()] }
+        Reading {
+            statements: quote!(let #variable = #value;),
+            slots: vec![variable.into_token_stream()],
+        }
     }
 
     /// Binds the one slot of `shape`. Its type is given where nothing else may settle it.
@@ -136,7 +144,10 @@ impl Generator<'_> {
             return self.bind(value);
         }
         let (variable, ty) = (self.variable(), self.paths.value_type(shape));
-        Reading { statements: quote!(let #variable: #ty = #value;), slots: vec![variable.into_token_stream()] }
+        Reading {
+            statements: quote!(let #variable: #ty = #value;),
+            slots: vec![variable.into_token_stream()],
+        }
     }
 
     /// Binds the slots of `shape`, which `value` gives as one.
@@ -160,7 +171,8 @@ impl Generator<'_> {
         }
         let (slots, pattern) = (inside.slots.clone(), single(&inside.slots));
         let read = inside.step(single);
-        let statements = quote!(let #pattern = __s.general(#site, |__s| { use __rt::Source as _; #read })?;);
+        let statements =
+            quote!(let #pattern = __s.general(#site, |__s| { use __rt::Source as _; #read })?;);
         Reading { statements, slots }
     }
 
@@ -186,7 +198,8 @@ impl Generator<'_> {
             let leaf = leaf(ty);
             return quote!(__s.optional_attribute::<#leaf>(#name)?);
         }
-        let present = name.map_or_else(|| self.goes_on(shape, inner), |name| quote!(__s.has_attribute(#name)?));
+        let present = name
+            .map_or_else(|| self.goes_on(shape, inner), |name| quote!(__s.has_attribute(#name)?));
         option(&present, self.read(inner))
     }
 

@@ -16,7 +16,12 @@ pub(crate) struct Arm<'a> {
 
 impl<'a> Generator<'a> {
     /// The struct, or its variant `index`, as an expression or a pattern.
-    pub(crate) fn construct(&self, id: RecordId, index: usize, slots: &[TokenStream]) -> TokenStream {
+    pub(crate) fn construct(
+        &self,
+        id: RecordId,
+        index: usize,
+        slots: &[TokenStream],
+    ) -> TokenStream {
         let mut path = self.paths.record(id);
         let fields = match &self.layout[id].body {
             Body::Struct(fields) => fields,

@@ -18,7 +18,9 @@ impl Generator<'_> {
     pub(super) fn read_value_record(&self, id: RecordId) -> TokenStream {
         let record = &self.layout[id];
         match record.body {
-            Body::Struct(_) => self.read_value(&record.shape).step(|slots| self.construct(id, 0, slots)),
+            Body::Struct(_) => {
+                self.read_value(&record.shape).step(|slots| self.construct(id, 0, slots))
+            }
             Body::Enum(_) => self.read_value_variant(id),
         }
     }
@@ -68,7 +70,8 @@ impl Generator<'_> {
                 quote!(__rt::Box::new(#value))
             }
             Shape::List(item, bounds) => {
-                let (read, bounds) = (self.read_value(item).step(single), super::constants::bounds(*bounds));
+                let (read, bounds) =
+                    (self.read_value(item).step(single), super::constants::bounds(*bounds));
                 quote!(__v.list(#bounds, |__v| { #read })?)
             }
             Shape::Repeat(item, bounds) => {

@@ -19,9 +19,11 @@ impl Generator<'_> {
     pub(super) fn write_record(&self, id: RecordId) -> TokenStream {
         let shape = &self.layout[id].shape;
         let content = match (&self.layout[id].body, shape) {
-            (Body::Enum(_), Shape::Element(element)) => self.write_element(shape, &element.content, &[], |pass| {
-                self.write_arms(id, &element.content, pass)
-            }),
+            (Body::Enum(_), Shape::Element(element)) => {
+                self.write_element(shape, &element.content, &[], |pass| {
+                    self.write_arms(id, &element.content, pass)
+                })
+            }
             _ => self.write_arms(id, shape, Pass::Content),
         };
         let attributes = self.nodes.facts(shape).attributes.then(|| {
@@ -79,7 +81,9 @@ impl Generator<'_> {
                     return quote!(__w.leaf_element::<#leaf>(#tag, #value););
                 }
                 let (name, slots) = slots.split_at(slots.len() - element.content.slots().len());
-                self.write_element(shape, &element.content, name, |pass| self.write(&element.content, slots, pass))
+                self.write_element(shape, &element.content, name, |pass| {
+                    self.write(&element.content, slots, pass)
+                })
             }
             Shape::Attribute(attribute) => {
                 let name = self.attribute_name(shape);
@@ -114,7 +118,8 @@ impl Generator<'_> {
             },
             Shape::Boxed(inner) => self.write(inner, &[quote!((&**#value))], pass),
             Shape::Unit(inner) => {
-                let slots: Vec<_> = self.only_slots(inner).iter().map(|slot| quote!(&#slot)).collect();
+                let slots: Vec<_> =
+                    self.only_slots(inner).iter().map(|slot| quote!(&#slot)).collect();
                 self.write(inner, &slots, pass)
             }
         }
@@ -132,7 +137,8 @@ impl Generator<'_> {
         if let Some(tag) = self.tag(shape) {
             return quote!(__w.start(#tag); #attributes #children __w.end(#tag););
         }
-        let (site, spacing) = (self.site(shape), constants::spacing(self.analysis.plan(content).spacing));
+        let (site, spacing) =
+            (self.site(shape), constants::spacing(self.analysis.plan(content).spacing));
         quote!(__w.any_element(#site, #spacing, #(#name)*, |__w| { #attributes #children });)
     }
 }
