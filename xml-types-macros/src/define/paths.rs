@@ -34,6 +34,7 @@ impl<'a> Paths<'a> {
         self.record_in(ModuleId::ROOT, id)
     }
 
+    #[cfg(test)]
     pub(crate) fn slot_type(&self, slot: Slot<'_>) -> TokenStream {
         self.slot_in(ModuleId::ROOT, slot)
     }
