@@ -20,6 +20,7 @@ pub mod source;
 pub mod tape;
 mod tree;
 pub mod values;
+pub mod wire;
 mod wording;
 pub mod write;
 pub mod xml;

@@ -1,0 +1,134 @@
+//! Spells data as a string literal, in which the macro passes it to the runtime or to another
+//! invocation. Both ends are of one version, so the form may change freely.
+
+use std::fmt::Write;
+
+use crate::{Bounds, Name, NameSet, QName};
+
+/// A value that can be spelled as text.
+pub trait Wire: Sized {
+    /// Appends the value.
+    fn put(&self, out: &mut String);
+    /// Takes a value from the front of `input`.
+    fn get(input: &mut &str) -> Option<Self>;
+}
+
+impl Wire for u64 {
+    fn put(&self, out: &mut String) {
+        let _ = write!(out, "{self} ");
+    }
+
+    fn get(input: &mut &str) -> Option<Self> {
+        let (digits, rest) = input.split_once(' ')?;
+        *input = rest;
+        digits.parse().ok()
+    }
+}
+
+impl Wire for String {
+    fn put(&self, out: &mut String) {
+        (self.len() as u32).put(out);
+        out.push_str(self);
+    }
+
+    fn get(input: &mut &str) -> Option<Self> {
+        let length = u32::get(input)?;
+        let (text, rest) = input.split_at_checked(length as usize)?;
+        *input = rest;
+        Some(text.to_owned())
+    }
+}
+
+impl<T: Wire> Wire for Vec<T> {
+    fn put(&self, out: &mut String) {
+        (self.len() as u32).put(out);
+        self.iter().for_each(|item| item.put(out));
+    }
+
+    fn get(input: &mut &str) -> Option<Self> {
+        (0..u32::get(input)?).map(|_| T::get(input)).collect()
+    }
+}
+
+impl<T: Wire> Wire for Option<T> {
+    fn put(&self, out: &mut String) {
+        self.is_some().put(out);
+        self.iter().for_each(|value| value.put(out));
+    }
+
+    fn get(input: &mut &str) -> Option<Self> {
+        if bool::get(input)? { T::get(input).map(Some) } else { Some(None) }
+    }
+}
+
+impl<T: Wire> Wire for Box<T> {
+    fn put(&self, out: &mut String) {
+        T::put(self, out);
+    }
+
+    fn get(input: &mut &str) -> Option<Self> {
+        T::get(input).map(Self::new)
+    }
+}
+
+/// Encodes a type as a list of parts, from which an expression rebuilds it.
+#[macro_export]
+macro_rules! wire_product {
+    ($ty:ty, |$this:ident| $($part:ident: $part_ty:ty = $take:expr),* => $build:expr) => {
+        impl $crate::wire::Wire for $ty {
+            fn put(&self, out: &mut String) {
+                let $this = self;
+                $(<$part_ty>::put(&$take, out);)*
+            }
+
+            fn get(input: &mut &str) -> Option<Self> {
+                $(let $part = <$part_ty>::get(input)?;)*
+                Some($build)
+            }
+        }
+    };
+}
+
+/// Encodes an enum as a letter and the fields of its variant.
+#[macro_export]
+macro_rules! wire_sum {
+    ($ty:ty { $($letter:literal $variant:ident $(($($field:ident),*))?,)* }) => {
+        impl $crate::wire::Wire for $ty {
+            fn put(&self, out: &mut String) {
+                match self {
+                    $(Self::$variant $(($($field),*))? => {
+                        out.push($letter);
+                        $($($field.put(out);)*)?
+                    })*
+                }
+            }
+
+            fn get(input: &mut &str) -> Option<Self> {
+                let letter = input.chars().next()?;
+                *input = &input[letter.len_utf8()..];
+                match letter {
+                    $($letter => {
+                        $($(let $field = Wire::get(input)?;)*)?
+                        Some(Self::$variant $(($($field),*))?)
+                    })*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+wire_product!(u32, |number| wide: u64 = u64::from(*number) => wide.try_into().ok()?);
+wire_product!(bool, |flag| bit: u32 = u32::from(*flag) => bit != 0);
+wire_product!(Bounds, |bounds|
+    min: u32 = bounds.min, max: Option<u32> = bounds.max => Self { min, max });
+wire_product!(QName, |name|
+    namespace: String = name.as_name().namespace.to_owned(),
+    prefix: String = name.as_name().prefix.to_owned(),
+    local: String = name.local_name().to_owned()
+    => Name::new(&namespace, &prefix, &local).into());
+wire_product!(NameSet, |set|
+    rest: bool = set.rest,
+    namespaces: Vec<String> = set.namespaces.iter().cloned().collect(),
+    names: Vec<QName> = set.names.iter().cloned().collect()
+    => Self { rest, namespaces: namespaces.into_iter().collect(), names: names.into_iter().collect() });
