@@ -4,7 +4,7 @@
 //! preference, like Pike's machine for regular expressions. Of threads in the same state only the
 //! first survives, so their number depends on the type alone. An element is matched once for each
 //! type that some thread expects of it, and all of those advance together. Each thread keeps a
-//! trail of its decisions, and the winner's becomes a [`Tape`].
+//! trail of its decisions, and the winner's becomes a [`Tape`](crate::tape::Tape).
 //!
 //! Backtracking would need no trails, but takes exponential time on nested alternatives. A
 //! deterministic automaton forgets which way it went, and counters and `&` make it huge.

@@ -22,7 +22,8 @@ pub(super) struct Reading {
 impl Reading {
     /// A block that gives the slots as one value.
     pub(super) fn value(self) -> TokenStream {
-        let (statements, value) = (self.statements, single(&self.slots));
+        let value = (!self.slots.is_empty()).then(|| single(&self.slots));
+        let statements = self.statements;
         quote!({ #statements #value })
     }
 

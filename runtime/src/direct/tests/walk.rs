@@ -10,7 +10,7 @@ use crate::scan::tests::item;
 use crate::scan::{Root, Scanner, Settings};
 use crate::source::{Group, Source, Spacing, Step, Stop, Tag, Unknown};
 use crate::xml::TypeInfo;
-use crate::{Name, QName};
+use crate::{Bounds, Name, QName};
 
 pub(super) struct Type {
     embedded: &'static Embedded,
@@ -191,7 +191,9 @@ impl Type {
             Node::Nil => "nil".into(),
             Node::Leaf(leaf) if leaf.is_text() => format!("{:?}", source.leaf::<Text>()?),
             Node::Leaf(_) => source.leaf::<u32>()?.to_string(),
-            Node::List(..) => format!("{:?}", source.value(|v| v.list(|v| v.leaf::<u32>()))?),
+            Node::List(..) => {
+                format!("{:?}", source.value(|v| v.list(Bounds::ANY, |v| v.leaf::<u32>()))?)
+            }
             Node::Attribute(name, value) if self.grammar().facts(*value).text => {
                 let value = source.leaf_attribute::<Text>(self.name(node))?;
                 attribute(name.clone(), format!("{value:?}"))
