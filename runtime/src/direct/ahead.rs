@@ -3,8 +3,6 @@
 //! Looking ahead does not move the reader, since a `String` may yet want the white space. The
 //! answer is kept until the reader moves, so a run of decisions at one place reads it once.
 
-use std::ptr;
-
 use super::{Reader, plain};
 use crate::grammar::{Grammar, Symbol};
 use crate::scan::namespaces::Namespace;
@@ -33,7 +31,7 @@ pub(super) struct Ahead<'a> {
     /// The last start tag that was read.
     pub(super) tag: StartTag<'a>,
     /// Its class in the last grammar that asked.
-    symbol: Option<(&'static Grammar, Symbol)>,
+    pub(super) symbol: Option<(&'static Grammar, Symbol)>,
 }
 
 const NOWHERE: usize = usize::MAX;
@@ -55,12 +53,41 @@ impl Reader<'_> {
         self.ahead.from == self.at
     }
 
+    /// Where the start tag ahead begins, if it has been found.
+    #[inline(always)]
+    pub(super) fn start_ahead(&self) -> Option<usize> {
+        (self.has_looked() && self.ahead.next == Next::Start).then_some(self.ahead.at)
+    }
+
     #[inline(always)]
     pub(super) fn look(&mut self) -> Step<Next> {
         if self.has_looked() { Ok(self.ahead.next) } else { self.look_anew() }
     }
 
     fn look_anew(&mut self) -> Step<Next> {
+        self.look_from(plain::after_space(self.bytes(self.at)))
+    }
+
+    /// Looks at `rest`, which follows the white space here. Most often it is text or a tag.
+    pub(super) fn look_from(&mut self, rest: &[u8]) -> Step<Next> {
+        let at = self.offset(rest);
+        let next = match rest {
+            [b'<', b'/', ..] => Next::End,
+            _ if self.element.drops => return self.look_further(),
+            [] | [b'<', b'!' | b'?', ..] | [b'&', ..] => return self.look_further(),
+            [b'<', ..] => {
+                self.forget();
+                self.start_tag(at)?;
+                Next::Start
+            }
+            _ => Next::Text,
+        };
+        self.remember(next, at, at > self.at);
+        Ok(next)
+    }
+
+    #[inline(never)]
+    fn look_further(&mut self) -> Step<Next> {
         let (mut at, mut spaced) = (self.at, false);
         let next = loop {
             let rest = plain::after_space(self.bytes(at));
@@ -93,7 +120,7 @@ impl Reader<'_> {
     }
 
     /// Reads the start tag at `at`. If the child is dropped, skips it and says where it ends.
-    #[inline]
+    #[inline(always)]
     pub(super) fn child(&mut self, at: usize) -> Step<Option<usize>> {
         self.forget();
         self.start_tag(at)?;
@@ -110,7 +137,7 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn forget(&mut self) {
         (self.ahead.from, self.ahead.symbol) = (NOWHERE, None);
-        self.attributes.truncate(self.element.end_attribute);
+        self.truncate_attributes(self.element.end_attribute);
         self.scanner.namespaces_mut().truncate(self.element.bindings);
     }
 
@@ -123,23 +150,16 @@ impl Reader<'_> {
     }
 
     /// Whether the next thing is a start tag with this name.
-    #[inline]
-    pub(super) fn sees(&mut self, name: &Name<'_>) -> Step<bool> {
+    #[inline(always)]
+    pub(super) fn sees(&mut self, name: &Name<'static>) -> Step<bool> {
         Ok(self.look()? == Next::Start
             && plain::same(self.ahead.tag.local.as_bytes(), name.local.as_bytes())
-            && self.scanner.namespaces().is(self.ahead.tag.namespace, name.namespace))
+            && self.is_bound_to(self.ahead.tag.namespace, name.namespace))
     }
 
-    /// The class of the tag ahead.
-    #[inline]
-    pub(super) fn symbol(&mut self, grammar: &'static Grammar) -> Symbol {
-        match self.ahead.symbol {
-            Some((known, symbol)) if ptr::eq(known, grammar) => symbol,
-            _ => {
-                let symbol = grammar.alphabet().symbol(self.name_ahead());
-                self.ahead.symbol = Some((grammar, symbol));
-                symbol
-            }
-        }
+    #[inline(always)]
+    fn is_bound_to(&self, binding: Namespace, uri: &'static str) -> bool {
+        (binding == self.prefix.binding && self.prefix.stands_for(uri))
+            || self.scanner.namespaces().is(binding, uri)
     }
 }

@@ -22,6 +22,10 @@ impl<'a> Attribute<'a> {
         Self { name, value: Some(value) }
     }
 
+    pub(super) fn has_space(&self) -> bool {
+        self.value.as_ref().is_some_and(|value| value.contains(' '))
+    }
+
     #[inline(always)]
     pub(super) fn has_local_name(&self, local: &[u8]) -> bool {
         let name = self.name.text.as_bytes();
@@ -36,16 +40,22 @@ impl<'a> Reader<'a> {
     }
 
     /// The attribute with this name, if it is there and has not been taken.
-    #[inline]
+    #[inline(always)]
+    #[expect(clippy::manual_find, reason = "`find` is not inlined here")]
     pub(super) fn find_attribute(&mut self, name: &Name<'_>) -> Option<&mut Attribute<'a>> {
         let (own, namespaces) = (self.own_attributes(), self.scanner.namespaces());
-        self.attributes[own].iter_mut().find(|attribute| {
-            attribute.value.is_some()
+        for attribute in &mut self.attributes[own] {
+            if attribute.value.is_some()
                 && attribute.has_local_name(name.local.as_bytes())
                 && namespaces.is(attribute.name.namespace, name.namespace)
-        })
+            {
+                return Some(attribute);
+            }
+        }
+        None
     }
 
+    #[inline]
     pub(super) fn take_attribute(&mut self, name: &Name<'_>) -> Option<Cow<'a, str>> {
         self.find_attribute(name)?.value.take()
     }
@@ -76,5 +86,13 @@ impl<'a> Reader<'a> {
         }
         self.attributes.truncate(self.element.first_attribute);
         Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn truncate_attributes(&mut self, len: usize) {
+        if self.attributes.len() > len {
+            std::hint::cold_path();
+            self.attributes.truncate(len);
+        }
     }
 }

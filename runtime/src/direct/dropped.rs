@@ -44,7 +44,7 @@ impl Reader<'_> {
         let mut outer_bindings = self.element.bindings;
         loop {
             require(self.skipped.len() < self.room)?;
-            self.attributes.truncate(self.element.end_attribute);
+            self.truncate_attributes(self.element.end_attribute);
             if self.ahead.tag.empty {
                 self.scanner.namespaces_mut().truncate(outer_bindings);
             } else {

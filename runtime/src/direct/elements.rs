@@ -43,11 +43,10 @@ impl<'a> Reader<'a> {
             return self.descend(name, tag.site, tag.open);
         }
         require(self.sees(&tag.name)?)?;
-        // A DOCTYPE can give attributes to a tag that shows none.
-        if !self.scanner.declares_attributes() {
-            let StartTag { name, local, .. } = self.ahead.tag;
+        if !self.scanner.has_defaults() {
+            let StartTag { name, local, namespace: binding, .. } = self.ahead.tag;
             let text = &name.as_bytes()[..name.len() - local.len()];
-            self.prefix = Prefix { namespace: tag.name.namespace, text };
+            self.prefix = Prefix { namespace: tag.name.namespace, binding, text };
         }
         self.enter_ahead(tag.site, tag.open)
     }

@@ -1,6 +1,7 @@
 //! The first way: compares the text with the tag that the type expects.
 
 use super::{Reader, plain};
+use crate::scan::namespaces::Namespace;
 use crate::scan::{Scanner, search};
 use crate::source::Tag;
 
@@ -9,23 +10,25 @@ use crate::source::Tag;
 #[derive(Clone, Copy)]
 pub(super) struct Prefix<'a> {
     pub(super) namespace: &'static str,
+    pub(super) binding: Namespace,
     /// The prefix with its colon, or nothing.
     pub(super) text: &'a [u8],
 }
 
 impl Prefix<'_> {
     /// Matches no tag.
-    pub(super) const UNKNOWN: Self = Self { namespace: "\0", text: b"" };
+    pub(super) const UNKNOWN: Self = Self { namespace: "\0", binding: Namespace::None, text: b"" };
 
     #[inline]
     pub(super) fn initial(scanner: &Scanner<'_>) -> Self {
-        let is_bare = scanner.namespaces().len() == 0 && !scanner.declares_attributes();
-        if is_bare { Self { namespace: "", text: b"" } } else { Self::UNKNOWN }
+        let is_bare = scanner.namespaces().len() == 0 && !scanner.has_defaults();
+        if is_bare { Self { namespace: "", ..Self::UNKNOWN } } else { Self::UNKNOWN }
     }
 
     #[inline(always)]
-    fn stands_for(self, namespace: &'static str) -> bool {
-        std::ptr::eq(self.namespace, namespace) || self.namespace == namespace
+    pub(super) fn stands_for(self, namespace: &'static str) -> bool {
+        std::ptr::eq(self.namespace, namespace)
+            || plain::same(self.namespace.as_bytes(), namespace.as_bytes())
     }
 }
 
@@ -52,7 +55,11 @@ impl<'a> Reader<'a> {
     /// The name and the content, if the start tag of `tag` comes next and has no attributes.
     #[inline(always)]
     pub(super) fn bare_start_tag(&self, tag: &Tag) -> Option<(&'a [u8], &'a [u8])> {
-        let (name, rest) = self.expected_name(plain::after_space(self.bytes(self.at)), tag)?;
+        let rest = match self.start_ahead() {
+            Some(at) => self.bytes(at),
+            None => plain::after_space(self.bytes(self.at)),
+        };
+        let (name, rest) = self.expected_name(rest, tag)?;
         Some((name, rest.strip_prefix(b">")?))
     }
 

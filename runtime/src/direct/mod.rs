@@ -23,6 +23,7 @@ mod literal;
 mod plain;
 mod source;
 mod start_tag;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -32,6 +33,7 @@ use self::attributes::Attribute;
 use self::elements::Element;
 pub use self::elements::Open;
 use self::literal::Prefix;
+use self::symbols::Cached;
 use crate::scan::{Root, Scanner, Settings};
 use crate::source::{Step, Stop, Unknown};
 use crate::xml::TypeInfo;
@@ -75,6 +77,7 @@ pub struct Reader<'a> {
     attributes: Vec<Attribute<'a>>,
     prefix: Prefix<'a>,
     ahead: Ahead<'a>,
+    symbols: Vec<Option<Cached<'a>>>,
     /// The open elements inside a dropped one, each with the number of declarations around it.
     skipped: Vec<(&'a str, usize)>,
     /// Holds the DOCTYPE, the limits and the namespace declarations.
@@ -96,6 +99,7 @@ impl<'a> Reader<'a> {
             attributes: Vec::new(),
             prefix: Prefix::initial(&scanner),
             ahead: Ahead::NOTHING,
+            symbols: Vec::new(),
             skipped: Vec::new(),
             scanner,
         }

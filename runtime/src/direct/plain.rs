@@ -2,7 +2,6 @@
 
 use crate::chars;
 use crate::scan::cursor::ASCII_NAME_CHARS;
-use crate::scan::search;
 
 /// Whether two names are equal. They are too short to be worth a call to `memcmp`.
 #[inline(always)]
@@ -16,8 +15,10 @@ pub(super) fn same(a: &[u8], b: &[u8]) -> bool {
             4..=8 => ends_agree::<4>(a, b),
             2..4 => ends_agree::<2>(a, b),
             ..2 => a.first() == b.first(),
-            9..=16 => ends_agree::<8>(a, b),
-            _ => a == b,
+            _ => {
+                let mut words = a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0);
+                words.all(|(a, b)| a == b) && a.last_chunk::<8>() == b.last_chunk()
+            }
         }
 }
 
@@ -29,12 +30,24 @@ pub(super) fn after<'b>(bytes: &'b [u8], name: &[u8]) -> Option<&'b [u8]> {
 }
 
 /// What follows `[3] S?`.
+///
+/// Indentation is regular, so these branches are predicted and the processor runs on. It would
+/// have to wait for the result of a vector search.
 #[inline(always)]
-pub(super) fn after_space(bytes: &[u8]) -> &[u8] {
-    match bytes {
-        [..=b' ', ..] => &bytes[search::space(bytes)..],
-        _ => bytes,
+pub(super) fn after_space(mut bytes: &[u8]) -> &[u8] {
+    if let [b'\n', rest @ ..] = bytes {
+        bytes = rest;
+        while let Some(rest) = bytes.strip_prefix(b"    ") {
+            bytes = rest;
+        }
+        bytes = bytes.strip_prefix(b"  ").unwrap_or(bytes);
     }
+    while let [byte, rest @ ..] = bytes
+        && chars::is_space(*byte)
+    {
+        bytes = rest;
+    }
+    bytes
 }
 
 /// What follows `[42] ETag`, if it has this name.
@@ -42,18 +55,23 @@ pub(super) fn after_space(bytes: &[u8]) -> &[u8] {
 pub(super) fn after_end_tag<'b>(bytes: &'b [u8], name: &[u8]) -> Option<&'b [u8]> {
     match after(bytes.strip_prefix(b"</")?, name)? {
         [b'>', rest @ ..] => Some(rest),
-        rest => rest[rest.iter().position(|&byte| !chars::is_space(byte))?..].strip_prefix(b">"),
+        rest => {
+            std::hint::cold_path();
+            after_space(rest).strip_prefix(b">")
+        }
     }
 }
 
-/// The length of the ASCII part of `[NS 7] QName`, and where its local part begins.
+/// The ASCII part of `[NS 7] QName`, where its local part begins, and what follows it.
 #[inline(always)]
-pub(super) fn qname(bytes: &[u8]) -> Option<(usize, usize)> {
-    let first = ncname(bytes)?;
-    match &bytes[first..] {
-        [b':', rest @ ..] => Some((first + 1 + ncname(rest)?, first + 1)),
-        _ => Some((first, 0)),
-    }
+pub(super) fn qname(text: &str) -> Option<(&str, usize, &str)> {
+    let first = ncname(text.as_bytes())?;
+    let (length, local_start) = match &text.as_bytes()[first..] {
+        [b':', rest @ ..] => (first + 1 + ncname(rest)?, first + 1),
+        _ => (first, 0),
+    };
+    let (name, rest) = text.split_at_checked(length)?;
+    Some((name, local_start, rest))
 }
 
 /// The length of the ASCII part of `[NS 4] NCName`.

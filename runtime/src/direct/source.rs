@@ -52,15 +52,17 @@ impl<'a> Source for Reader<'a> {
     }
 
     fn at(&mut self, tag: &'static Tag) -> Step<bool> {
-        if !self.has_looked() {
-            let rest = plain::after_space(self.bytes(self.at));
-            if rest.starts_with(b"</") {
-                return Ok(false);
-            } else if let Some((_, [b'>', ..])) = self.expected_name(rest, tag) {
-                self.at = self.offset(rest);
-                return Ok(true);
-            }
+        if self.has_looked() {
+            return self.sees(&tag.name);
         }
+        let rest = plain::after_space(self.bytes(self.at));
+        if rest.starts_with(b"</") {
+            return Ok(false);
+        } else if let Some((_, [b'>', ..])) = self.expected_name(rest, tag) {
+            self.at = self.offset(rest);
+            return Ok(true);
+        }
+        self.look_from(rest)?;
         self.sees(&tag.name)
     }
 

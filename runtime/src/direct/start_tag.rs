@@ -1,6 +1,7 @@
 //! Reads a start tag, and stacks its attributes.
 
 use std::borrow::Cow;
+use std::iter;
 
 use super::attributes::Attribute;
 use super::{Reader, plain};
@@ -16,10 +17,19 @@ impl<'a> Reader<'a> {
     #[inline]
     pub(super) fn start_tag(&mut self, at: usize) -> Step<()> {
         let first = self.attributes.len();
-        if !self.scanner.declares_attributes() && self.plain_start_tag(at).is_some() {
+        if self.plain_start_tag(at).is_some()
+            && !(self.scanner.declares_attributes() && self.doctype_applies(first))
+        {
             return Ok(());
         }
         self.scanned_start_tag(at, first)
+    }
+
+    /// Whether the DOCTYPE may bear on the tag ahead.
+    #[inline(never)]
+    fn doctype_applies(&self, first_attribute: usize) -> bool {
+        let has_space = self.attributes[first_attribute..].iter().any(Attribute::has_space);
+        self.scanner.may_alter(self.ahead.tag.name, has_space)
     }
 
     #[inline(never)]
@@ -32,55 +42,56 @@ impl<'a> Reader<'a> {
     }
 
     /// A tag with ASCII names and a few plain attributes, of which none declares a namespace.
+    #[inline(always)]
     fn plain_start_tag(&mut self, at: usize) -> Option<()> {
-        let (name, local_start) = self.plain_name(at + 1)?;
+        let (name, local_start, mut rest) = plain::qname(self.text.get(at + 1..)?)?;
         let first = self.attributes.len();
-        let mut at = at + 1 + name.len();
-        let (empty, end) = loop {
-            at = match *self.bytes(at) {
-                [b'>', ..] => break (false, at + 1),
-                [b'/', b'>', ..] => break (true, at + 2),
-                [space, b'A'..=b'z', ..] if chars::is_space(space) => {
-                    self.plain_attribute(at + 1, first)?
+        let (empty, length) = loop {
+            rest = match *rest.as_bytes() {
+                [b'>', ..] => break (false, 1),
+                [b'/', b'>', ..] => break (true, 2),
+                [b' ', b'A'..=b'z', ..] => self.plain_attribute(rest.get(1..)?, first)?,
+                [space, ..] if chars::is_space(space) => {
+                    let next = self.text.get(self.offset(plain::after_space(rest.as_bytes()))..)?;
+                    let is_end = next.starts_with(['>', '/']);
+                    if is_end { next } else { self.plain_attribute(next, first)? }
                 }
-                [space, ..] if chars::is_space(space) => at + 1,
                 _ => return None,
             };
         };
         let namespace = self.resolve(name, local_start)?;
-        self.ahead.tag = StartTag { name, local: name.get(local_start..)?, namespace, empty, end };
+        let (local, end) = (name.get(local_start..)?, self.offset(rest.as_bytes()) + length);
+        self.ahead.tag = StartTag { name, local, namespace, empty, end };
         Some(())
     }
 
-    /// Stacks the attribute at `at`, whose tag's attributes begin at `first`, and says where it ends.
-    #[inline(always)]
-    fn plain_attribute(&mut self, at: usize, first: usize) -> Option<usize> {
-        let (name, local_start) = self.plain_name(at)?;
-        let [b'=', quote @ (b'"' | b'\''), rest @ ..] = self.bytes(at + name.len()) else {
-            return None;
-        };
-        let length = search::plain_value(rest, *quote);
-        let (earlier, local) = (&self.attributes[first..], &name.as_bytes()[local_start..]);
-        if rest.get(length) != Some(quote)
+    /// Stacks the attribute that `text` begins with, and gives the rest. Its tag's attributes begin
+    /// at `first`.
+    #[inline(never)]
+    fn plain_attribute(&mut self, text: &'a str, first: usize) -> Option<&'a str> {
+        let (name, local_start, rest) = plain::qname(text)?;
+        let [b'=', quote @ (b'"' | b'\''), value @ ..] = rest.as_bytes() else { return None };
+        let (value, rest) = rest.get(2..)?.split_at_checked(search::plain_value(value, *quote))?;
+        let (earlier, local) = (self.attributes.get(first..)?, name.as_bytes().get(local_start..)?);
+        if rest.as_bytes().first() != Some(quote)
             || name.starts_with("xmlns")
             || earlier.len() == FEW_ATTRIBUTES
-            || earlier.iter().any(|attribute| attribute.has_local_name(local))
         {
             return None;
         }
+        for attribute in earlier {
+            if attribute.has_local_name(local) {
+                return None;
+            }
+        }
         let namespace =
             if local_start == 0 { Namespace::None } else { self.resolve(name, local_start)? };
-        let start = self.offset(rest);
-        let value = Cow::Borrowed(self.text.get(start..start + length)?);
-        let name = Spelling { text: Cow::Borrowed(name), local_start, namespace };
-        self.attributes.push(Attribute::new(name, value));
-        Some(start + length + 1)
-    }
-
-    #[inline(always)]
-    fn plain_name(&self, at: usize) -> Option<(&'a str, usize)> {
-        let (length, local_start) = plain::qname(self.bytes(at))?;
-        Some((self.text.get(at..at + length)?, local_start))
+        // In this way the attribute is built in place, and not copied there.
+        self.attributes.extend(iter::once_with(|| {
+            let name = Spelling { text: Cow::Borrowed(name), local_start, namespace };
+            Attribute::new(name, Cow::Borrowed(value))
+        }));
+        rest.get(1..)
     }
 
     #[inline(always)]

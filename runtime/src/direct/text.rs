@@ -9,6 +9,7 @@ use crate::source::{Step, Stop};
 
 impl<'a> Reader<'a> {
     /// Takes the text that comes next, which may be empty.
+    #[inline]
     pub(super) fn take_text(&mut self) -> Step<Cow<'a, str>> {
         let (text, end) = self.run(self.at)?;
         self.at = end;

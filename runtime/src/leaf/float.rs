@@ -13,6 +13,13 @@ macro_rules! float_leaf {
 
             #[inline]
             fn parse(text: &str, _: &dyn Scope) -> Option<Self> {
+                // Both operands are exact, so the one rounding of the division is the right one.
+                if let Some(Short { negative, digits, scale }) = Short::parse(text.as_bytes())
+                    && digits >> Self::MANTISSA_DIGITS == 0
+                {
+                    let magnitude = digits as Self / scale as Self;
+                    return Some(if negative { -magnitude } else { magnitude });
+                }
                 let text = chars::trim(text);
                 // Rust's numerals are XML Schema's. Its words (`inf`, `nan`) are not.
                 if matches!(text.as_bytes().last()?, b'0'..=b'9' | b'.') {
@@ -63,6 +70,49 @@ macro_rules! float_leaf {
 float_leaf!(f32, F32);
 float_leaf!(f64, F64);
 
+/// A numeral with no exponent, whose value is `digits / scale`. Most are such, and need little of
+/// what the standard library does.
+struct Short {
+    negative: bool,
+    digits: i64,
+    scale: i64,
+}
+
+impl Short {
+    #[inline]
+    fn parse(text: &[u8]) -> Option<Self> {
+        /// The powers of ten that an `f32` holds exactly.
+        #[rustfmt::skip]
+        const SCALES: [i64; 11] = [
+            1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000,
+            10_000_000_000,
+        ];
+        let (negative, numeral) = text.strip_prefix(b"-").map_or((false, text), |n| (true, n));
+        // Eighteen digits cannot overflow.
+        if numeral.len() > 18 || numeral.is_empty() {
+            return None;
+        }
+        let (whole, rest) = append_digits(0, numeral);
+        match rest {
+            [] => Some(Self { negative, digits: whole, scale: 1 }),
+            [b'.', fraction @ ..] if !fraction.is_empty() => {
+                let (digits, []) = append_digits(whole, fraction) else { return None };
+                Some(Self { negative, digits, scale: *SCALES.get(fraction.len())? })
+            }
+            _ => None,
+        }
+    }
+}
+
+/// `number` followed by the digits that `text` begins with, and the rest of `text`.
+#[inline]
+fn append_digits(mut number: i64, mut text: &[u8]) -> (i64, &[u8]) {
+    while let [digit @ b'0'..=b'9', rest @ ..] = text {
+        (number, text) = (number * 10 + i64::from(digit - b'0'), rest);
+    }
+    (number, text)
+}
+
 /// A float as XML Schema spells it, in the fewest digits that read back.
 pub(super) struct Lexical<F>(pub F);
 
@@ -85,4 +135,26 @@ fn magnitude(numeral: &str) -> Option<(String, i64)> {
     let zeros = digits.len() - digits.trim_end_matches('0').len();
     let power = exponent.parse::<i64>().ok()?.checked_add(zeros as i64 - fraction.len() as i64)?;
     Some((significant.to_owned(), power))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Leaf;
+
+    #[test]
+    fn short_numerals_round_as_in_the_standard_library() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..50_000 {
+            let mut text: String = (0..random.u8(..21)).map(|_| random.digit(10)).collect();
+            for sign in ['.', '.', '-'] {
+                if random.bool() {
+                    let end = if random.bool() { 0 } else { text.len() };
+                    text.insert(random.usize(..=end), sign);
+                }
+            }
+            let (double, single) = (f64::parse(&text, &()), f32::parse(&text, &()));
+            assert_eq!(double.map(f64::to_bits), text.parse().ok().map(f64::to_bits), "{text}");
+            assert_eq!(single.map(f32::to_bits), text.parse().ok().map(f32::to_bits), "{text}");
+        }
+    }
 }

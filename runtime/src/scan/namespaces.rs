@@ -31,6 +31,7 @@ pub(crate) struct Namespaces {
     default: Option<usize>,
     /// The innermost binding of each prefix, among those after the first [`UNINDEXED`].
     index: HashMap<Box<str>, usize>,
+    generation: u64,
 }
 
 #[derive(Clone)]
@@ -62,6 +63,12 @@ impl Namespaces {
         self.bindings.len()
     }
 
+    /// A number that changes whenever the declarations do.
+    #[inline]
+    pub(crate) fn generation(&self) -> u64 {
+        self.generation
+    }
+
     /// `[NS 1] NSAttName`: binds `prefix`, in an element that began with `outer` bindings.
     pub(super) fn declare(&mut self, prefix: &str, uri: &str, outer: usize) -> Result<(), String> {
         check_reserved(prefix, uri)?;
@@ -70,6 +77,7 @@ impl Namespaces {
             let colon = if prefix.is_empty() { "" } else { ":" };
             return Err(format!("the attribute xmlns{colon}{} is given twice", Brief(prefix)));
         }
+        self.generation += 1;
         let id = self.bindings.len();
         if prefix.is_empty() {
             self.default = Some(id);
@@ -96,6 +104,7 @@ impl Namespaces {
 
     fn pop(&mut self) {
         let Some(Binding { prefix: range, hidden, .. }) = self.bindings.pop() else { return };
+        self.generation += 1;
         let prefix = &self.text[range.clone()];
         if prefix.is_empty() {
             self.default = hidden;
@@ -156,7 +165,14 @@ impl Namespaces {
     /// Whether `namespace` has this URI.
     #[inline]
     pub(crate) fn is(&self, namespace: Namespace, uri: &str) -> bool {
-        if namespace == Namespace::None { uri.is_empty() } else { self.uri(namespace) == uri }
+        if namespace == Namespace::None { uri.is_empty() } else { self.has_uri(namespace, uri) }
+    }
+
+    #[inline(never)]
+    fn has_uri(&self, namespace: Namespace, uri: &str) -> bool {
+        // `memcmp` can take a hundred cycles over the dangling pointer of an empty string.
+        let own = self.uri(namespace);
+        if uri.is_empty() { own.is_empty() } else { own == uri }
     }
 
     /// The identity of an attribute's namespace, which if declared is neither empty nor `xml`'s.

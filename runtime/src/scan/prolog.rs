@@ -7,6 +7,9 @@ use crate::chars;
 
 pub(super) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
+/// Reading this piece by piece would be a fifth of the work on a short message.
+const USUAL_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
+
 impl Scanner<'_> {
     /// `[22] prolog`
     pub(super) fn prolog(&mut self) -> Result<()> {
@@ -33,6 +36,9 @@ impl Scanner<'_> {
 impl Cursor<'_> {
     /// `[23] XMLDecl`, and whether there was one.
     fn xml_decl(&mut self) -> Result<bool> {
+        if self.eat(USUAL_DECLARATION) {
+            return Ok(true);
+        }
         let ends_target = |&byte: &u8| chars::is_space(byte) || byte == b'?';
         if !(self.bytes().get(5).is_none_or(ends_target) && self.eat("<?xml")) {
             return Ok(false);

@@ -54,10 +54,23 @@ impl<'a> Scanner<'a> {
         &mut self.namespaces
     }
 
-    /// Whether the DOCTYPE may change or add attributes.
+    /// Whether the DOCTYPE declares any attribute.
     #[inline]
     pub(crate) fn declares_attributes(&self) -> bool {
         self.dtd.declares_attributes()
+    }
+
+    /// Whether the DOCTYPE can give attributes to a tag that shows none.
+    #[inline]
+    pub(crate) fn has_defaults(&self) -> bool {
+        self.dtd.has_defaults
+    }
+
+    /// Whether the DOCTYPE may change or add attributes of `element`. Only a value with a space in
+    /// it can change.
+    pub(crate) fn may_alter(&self, element: &str, has_space: bool) -> bool {
+        (has_space || self.has_defaults())
+            && self.dtd.attribute_list(element).is_some_and(|l| has_space || !l.defaults.is_empty())
     }
 
     /// The text that begins with `plain` and goes on from `at`, and the offset of the next tag.

@@ -8,7 +8,7 @@ fn is_suspect(byte: u8) -> bool {
 }
 
 /// How many bytes at the start of `bytes` are character data that stands for itself.
-#[inline]
+#[inline(always)]
 pub(crate) fn plain_text(bytes: &[u8]) -> usize {
     length_before(bytes, |byte| {
         (is_suspect(byte) & (byte != b'\n') & (byte != b'\t'))
@@ -23,14 +23,6 @@ pub(crate) fn plain_text(bytes: &[u8]) -> usize {
 pub(crate) fn plain_value(bytes: &[u8], quote: u8) -> usize {
     length_before(bytes, |byte| {
         is_suspect(byte) | (byte == b'<') | (byte == b'&') | (byte == quote)
-    })
-}
-
-/// How many bytes at the start of `bytes` are white space.
-#[inline]
-pub(crate) fn space(bytes: &[u8]) -> usize {
-    length_before(bytes, |byte| {
-        (byte != b' ') & (byte != b'\n') & (byte != b'\t') & (byte != b'\r')
     })
 }
 
@@ -50,10 +42,11 @@ pub(super) fn illegal_char(text: &str) -> Option<usize> {
     }
 }
 
+/// The compiler turns this very shape into vector instructions, and few of its variants.
 #[inline(always)]
 fn length_before(bytes: &[u8], ends: impl Fn(u8) -> bool) -> usize {
-    let (blocks, tail) = bytes.as_chunks::<16>();
-    for (index, block) in blocks.iter().enumerate() {
+    let mut rest = bytes;
+    while let Some((block, after)) = rest.split_first_chunk::<16>() {
         let (mut hits, mut any) = ([0; 16], false);
         for lane in 0..16 {
             let hit = ends(block[lane]);
@@ -61,8 +54,11 @@ fn length_before(bytes: &[u8], ends: impl Fn(u8) -> bool) -> usize {
             any |= hit;
         }
         if any {
-            return 16 * index + u128::from_le_bytes(hits).trailing_zeros() as usize / 8;
+            return bytes.len() - rest.len()
+                + u128::from_le_bytes(hits).trailing_zeros() as usize / 8;
         }
+        rest = after;
     }
-    16 * blocks.len() + tail.iter().take_while(|&&byte| !ends(byte)).count()
+    std::hint::cold_path();
+    bytes.len() - rest.len() + rest.iter().take_while(|&&byte| !ends(byte)).count()
 }

@@ -9,11 +9,12 @@ use crate::scan::tests::outline;
 use crate::scan::{Root, Settings};
 use crate::source::Unknown;
 
-const SEEDS: [&str; 4] = [
+const SEEDS: [&str; 5] = [
     "<a xmlns:p='u' b=\"1 &lt; 2\">one &amp; two<p:b p:c='x'/>\n<b>é<![CDATA[<]]></b></a>",
     "<a b='1' c=\"2\"><!--c--> <b xmlns='v'><a/><?p?>x</b >\r\n<b xml:lang='en'></b></a> <?p?>",
     "\u{FEFF}<?xml version='1.0'?><!DOCTYPE a [<!ENTITY e ' t'>]><a b='&e;'> &e;<b/>&#32;</a>",
     "<!DOCTYPE a [<!ATTLIST b a ID 'x' xmlns CDATA 'u'>]><a><b a=' 1 '><a></a></b><b></b></a>",
+    "<!DOCTYPE a [<!ATTLIST b a ID #IMPLIED>]><a a=' 1'><b a=' 1' b='2 '></b><b a='1'/></a>",
 ];
 
 #[test]
@@ -56,6 +57,19 @@ fn what_is_dropped_is_checked_as_in_the_scanner() {
         accepted += usize::from(ours.is_some());
     }
     assert!(accepted > 2000, "{accepted}");
+}
+
+/// The classes of names are cached in a long text.
+#[test]
+fn a_spelling_can_change_its_meaning() {
+    let ty = Types::build(|t| {
+        let either = t.choice(&[t.element("b", &[]), t.element("p:b", &[])]);
+        t.many(t.element("p:a", &[t.many(either)]))
+    });
+    let part = "<q:a xmlns:q='u'><b/><b xmlns='u'/><b/><q:b/></q:a><a xmlns='u'><b/></a>";
+    let text = part.repeat(200);
+    assert_eq!(ty.read(&text), outline(&text, &Settings::default(), Root::Fragment).ok());
+    assert_eq!(ty.read(&(text + "<a xmlns='u' xmlns:q='v'><q:b/></a>")), None);
 }
 
 #[test]

@@ -44,6 +44,7 @@ impl Scanner<'_> {
             if kind == AttributeType::Tokenized {
                 value::tokenize(&mut value);
             }
+            self.dtd.to_mut().has_defaults = true;
             list.defaults.push(DefaultValue {
                 name: name.into(),
                 local_start,

@@ -13,6 +13,8 @@ pub(super) struct Dtd {
     general_entities: HashMap<Box<str>, Entity>,
     parameter_entities: HashMap<Box<str>, Entity>,
     attribute_lists: HashMap<Box<str>, AttributeList>,
+    /// Whether some attribute has a default.
+    pub(super) has_defaults: bool,
     /// Whether the DOCTYPE names a file, which may hold declarations that are missing here.
     pub(super) has_external_subset: bool,
 }
