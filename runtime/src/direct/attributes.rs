@@ -22,6 +22,10 @@ impl<'a> Attribute<'a> {
         Self { name, value: Some(value) }
     }
 
+    pub(super) fn has_prefix(&self) -> bool {
+        self.name.local_start > 0
+    }
+
     pub(super) fn has_space(&self) -> bool {
         self.value.as_ref().is_some_and(|value| value.contains(' '))
     }

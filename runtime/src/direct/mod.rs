@@ -8,8 +8,8 @@
 //!
 //! 1. `literal`: the expected tag with no attributes, after white space alone.
 //! 2. `ahead`: whatever comes next is read once, and remembered for the decisions that follow.
-//! 3. The [`Scanner`], for one production that is not plain: a text with a reference in it, or a
-//!    tag that declares a namespace. So each rule of XML beyond the plain case is written once.
+//! 3. The [`Scanner`], for one production that is not plain: a text or a tag with a reference
+//!    in it, say. So each rule of XML beyond the plain case is written once.
 //!
 //! The reader only ever says [`Stop`]. It does so for all that is wrong, for markup inside an
 //! entity, and for a value that dropped children split. The caller then reads the text again with

@@ -70,7 +70,7 @@ impl Namespaces {
     }
 
     /// `[NS 1] NSAttName`: binds `prefix`, in an element that began with `outer` bindings.
-    pub(super) fn declare(&mut self, prefix: &str, uri: &str, outer: usize) -> Result<(), String> {
+    pub(crate) fn declare(&mut self, prefix: &str, uri: &str, outer: usize) -> Result<(), String> {
         check_reserved(prefix, uri)?;
         let hidden = self.find(prefix);
         if hidden.is_some_and(|hidden| hidden >= outer) {
