@@ -1,0 +1,26 @@
+//! The types of the documents.
+
+xml_types::xml_type! {
+    pub type Catalog = CATALOG[Cd*];
+    pub type Cd = CD[TITLE[String], ARTIST[String], COUNTRY[String], COMPANY[String], PRICE[f64], YEAR[u16]];
+
+    pub type Unordered = CATALOG[UnorderedCd*];
+    pub type UnorderedCd =
+        CD[TITLE[String] & ARTIST[String] & COUNTRY[String] & COMPANY[String] & PRICE[f64] & YEAR[u16]];
+
+    pub type Prices = CATALOG[Price*];
+    pub type Price = CD[TITLE[String], PRICE[f64], ..];
+
+    pub type Article = article[Section*];
+    pub type Section = section[@id[String], title[String], (paragraph: Paragraph | Section)*];
+    pub type Paragraph = p[(String | em[String] | code[String] | a[@href[String], String])*];
+}
+
+xml_types::xml_type! {
+    namespace "http://www.topografix.com/GPX/1/1";
+
+    pub type Gpx = gpx[@version[String], @creator[String], Track*];
+    pub type Track = trk[name[String], Segment*];
+    pub type Segment = trkseg[Point*];
+    pub type Point = trkpt[@lat[f64], @lon[f64], ele[f64]?, time[String]?];
+}
