@@ -16,7 +16,7 @@ pub use crate::source::{Group, Source, Spacing, Step, Stop, Tag};
 pub use crate::tape::Tape;
 pub use crate::values::Values;
 pub use crate::write::Writer;
-pub use crate::xml::{Simple, TypeInfo, Xml};
+pub use crate::xml::{Entities, Simple, TypeInfo, Xml};
 pub use crate::{Bounds, Name, QName};
 
 /// The types that implement [`Leaf`].
@@ -24,6 +24,18 @@ pub mod leaf {
     pub use std::primitive::{bool, f32, f64, i8, i16, i32, i64, i128, u8, u16, u32, u64, u128};
 
     pub use crate::leaf::{CData, Text, Token};
+}
+
+/// A type that other invocations can use.
+pub trait Declared {
+    /// Has an [`Entry`] for each type of its invocation that they may name.
+    type Index;
+}
+
+/// Gives a type of an invocation to others, which know no path to it.
+pub trait Entry<const KEY: u64> {
+    /// That type.
+    type Type;
 }
 
 /// Reads a `!`.

@@ -106,6 +106,7 @@ const INFO: TypeInfo = TypeInfo {
     direct: true,
     spacing: Spacing::Verbatim,
     prefixes: &[],
+    entities: &[],
 };
 
 impl Xml for Element {

@@ -89,16 +89,19 @@ macro_rules! wire_product {
     };
 }
 
-/// Encodes an enum as a letter and the fields of its variant.
+/// Encodes an enum as a letter and the fields of its variant. A field may go `as` a newtype.
 #[macro_export]
 macro_rules! wire_sum {
-    ($ty:ty { $($letter:literal $variant:ident $(($($field:ident),*))?,)* }) => {
+    ($ty:ty { $($letter:literal $variant:ident $(($($field:ident $(as $wrapper:ident)?),*))?,)* }) => {
         impl $crate::wire::Wire for $ty {
             fn put(&self, out: &mut String) {
                 match self {
                     $(Self::$variant $(($($field),*))? => {
                         out.push($letter);
-                        $($($field.put(out);)*)?
+                        $($(
+                            $(let $field = &$wrapper($field.clone());)?
+                            $field.put(out);
+                        )*)?
                     })*
                 }
             }
@@ -108,7 +111,10 @@ macro_rules! wire_sum {
                 *input = &input[letter.len_utf8()..];
                 match letter {
                     $($letter => {
-                        $($(let $field = Wire::get(input)?;)*)?
+                        $($(
+                            let $field = Wire::get(input)?;
+                            $(let $wrapper($field) = $field;)?
+                        )*)?
                         Some(Self::$variant $(($($field),*))?)
                     })*
                     _ => None,

@@ -53,4 +53,9 @@ pub struct TypeInfo {
     pub spacing: Spacing,
     /// The prefixes and namespaces of all names in it, which the root declares.
     pub prefixes: &'static [(&'static str, &'static str)],
+    /// The entities that its documents may use without declaring them. The first table wins.
+    pub entities: &'static [Entities],
 }
+
+/// The names and texts of entities, sorted by name.
+pub type Entities = &'static [(&'static str, &'static str)];

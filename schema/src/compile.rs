@@ -3,17 +3,43 @@
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Diagnostics;
-use crate::model::Schema;
-use crate::{resolve, syntax, validate};
+use crate::model::{RustPath, Schema};
+use crate::resolve::{self, Answer, Draft};
+use crate::{syntax, validate};
 
-/// Compiles the body of an `xml_type!`.
+/// Compiles the body of an `xml_type!`, with `answers` for the paths that lead outside it.
 ///
 /// The errors are in source order. Beside them the schema is still well-formed and holds every
 /// type, with `!` for what was at fault, but no check that reaches such a type.
+///
+/// # Errors
+///
+/// The paths that lead outside, if they are more than the answers. They are to be answered in order.
+pub fn compile_linked(
+    tokens: TokenStream,
+    answers: &[Answer<'_>],
+) -> Result<(Schema, Vec<syn::Error>), Vec<RustPath>> {
+    let mut diagnostics = Diagnostics::default();
+    let draft = resolve::names(&syntax::parse(tokens, &mut diagnostics), answers, &mut diagnostics);
+    if draft.questions.len() > answers.len() {
+        return Err(draft.questions);
+    }
+    Ok(finish(draft, diagnostics))
+}
+
+/// As [`compile_linked`], for declarations that stand alone.
 pub fn compile(tokens: TokenStream) -> (Schema, Vec<syn::Error>) {
     let mut diagnostics = Diagnostics::default();
-    let block = syntax::parse(tokens, &mut diagnostics);
-    let mut draft = resolve::names(&block, &mut diagnostics);
+    let draft = resolve::names(&syntax::parse(tokens, &mut diagnostics), &[], &mut diagnostics);
+    for path in &draft.questions {
+        let message =
+            format!("`{path}` is not declared here, and only `xml_type!` can reach Rust types");
+        diagnostics.error(path.last().span(), message);
+    }
+    finish(draft, diagnostics)
+}
+
+fn finish(mut draft: Draft, mut diagnostics: Diagnostics) -> (Schema, Vec<syn::Error>) {
     validate::explicit_names(&mut draft.schema, &mut diagnostics);
     resolve::tail_recursion(&mut draft.schema, &mut diagnostics);
     resolve::inline_loops(&mut draft.schema, &draft.recursive_mus, &mut diagnostics);

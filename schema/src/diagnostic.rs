@@ -47,6 +47,11 @@ impl Diagnostics {
         self.all_faulty || self.faulty.contains(&owner)
     }
 
+    /// Whether no type is spoilt, not even by a mistake in another invocation.
+    pub(crate) fn is_clean(&self) -> bool {
+        self.is_empty() && self.faulty.is_empty()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.errors.is_empty()
     }

@@ -2,6 +2,7 @@
 //! instead: nothing here is stable.
 
 mod compile;
+mod description;
 mod diagnostic;
 pub mod model;
 mod print;
@@ -10,4 +11,6 @@ pub mod subtype;
 mod syntax;
 mod validate;
 
-pub use compile::{compile, compile_str};
+pub use compile::{compile, compile_linked, compile_str};
+pub use description::Description;
+pub use resolve::Answer;

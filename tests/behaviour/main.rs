@@ -3,6 +3,7 @@
 mod ambiguity;
 mod coercions;
 mod errors;
+mod linking;
 mod reading;
 mod scale;
 mod writing;

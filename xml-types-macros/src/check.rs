@@ -40,8 +40,10 @@ pub(crate) struct Checks<'a> {
 
 impl<'a> Checks<'a> {
     pub(crate) fn new(schema: &'a Schema, layout: &'a Layout, analysis: &'a Analysis) -> Self {
-        let decls =
-            schema.decl_ids().filter_map(|decl| Some((layout.of_decl[decl.0 as usize]?, decl)));
+        let decls = schema
+            .decl_ids()
+            .filter(|&decl| schema.unaliased(decl) == decl)
+            .filter_map(|decl| Some((layout.of_decl[decl.0 as usize]?, decl)));
         let (checker, verdicts) = (Checker::new(schema), FxHashMap::default());
         Self { schema, layout, nodes: &analysis.nodes, checker, verdicts, decls: decls.collect() }
     }
@@ -59,10 +61,10 @@ impl<'a> Checks<'a> {
                 continue;
             }
             conversions.insert(forth, Conversion::From);
-            let mut failure = self.failure(forth);
+            let mut failure = self.failure(forth, [check.left, check.right]);
             if check.relation == Relation::Equivalent {
                 conversions.insert(back, Conversion::From);
-                failure = failure.or_else(|| self.failure(back));
+                failure = failure.or_else(|| self.failure(back, [check.right, check.left]));
             } else if failure.is_some() || !self.holds(back) {
                 conversions.entry(back).or_insert(Conversion::TryFrom);
             }
@@ -86,8 +88,8 @@ impl<'a> Checks<'a> {
             .or_insert_with(|| self.checker.check(&ty(pair.from), &ty(pair.to)))
     }
 
-    fn failure(&mut self, pair: Pair) -> Option<String> {
-        let (left, right) = (self.name(pair.from), self.name(pair.to));
+    fn failure(&mut self, pair: Pair, sides: [DeclId; 2]) -> Option<String> {
+        let [left, right] = sides.map(|decl| self.schema.qualified_name(decl));
         match self.verdict(pair).clone() {
             Verdict::Subtype => None,
             Verdict::TooHard => Some(format!(

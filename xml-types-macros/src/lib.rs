@@ -6,52 +6,74 @@ mod coerce;
 mod define;
 mod generate;
 mod layout;
+mod link;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
+use xml_types_schema::model::Schema;
 
 use crate::analysis::Analysis;
 use crate::check::Checks;
 use crate::define::Paths;
 use crate::generate::Generator;
+use crate::link::{Answers, Exports, Invocation};
 
-/// Takes the path of the `xml_types` crate as one token, and then the declarations.
+/// Takes the path of the `xml_types` crate as one token, the declarations in braces, and what other
+/// invocations have answered about the types that those use.
 #[doc(hidden)]
 #[proc_macro]
 pub fn xml_type(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let mut tokens = TokenStream::from(input).into_iter();
-    let krate = tokens.next().into_iter().collect();
-    expand(krate, tokens.collect()).into()
+    expand(&input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+fn expand(input: &TokenStream) -> syn::Result<TokenStream> {
+    let mut tokens = input.clone().into_iter();
+    let krate: TokenStream = tokens.next().into_iter().collect();
+    let Some(TokenTree::Group(declarations)) = tokens.next() else {
+        return Err(syn::Error::new_spanned(input, "call this through `xml_types::xml_type!`"));
+    };
+    let (declarations, answers) = (declarations.stream(), Answers::parse(tokens)?);
+    Ok(match xml_types_schema::compile_linked(declarations.clone(), &answers.list()) {
+        Ok((schema, errors)) => {
+            generate(&schema, errors, &krate, Invocation::current(&declarations))
+        }
+        Err(questions) => link::ask(&krate, input, &questions),
+    })
 }
 
 /// The types are emitted even beside errors, so that one mistake is one message.
-fn expand(krate: TokenStream, declarations: TokenStream) -> TokenStream {
-    let (schema, mut errors) = xml_types_schema::compile(declarations);
-    let layout = layout::lay_out(&schema);
-    let analysis = Analysis::new(&schema, &layout);
-    let mut checks = Checks::new(&schema, &layout, &analysis);
+fn generate(
+    schema: &Schema,
+    mut errors: Vec<syn::Error>,
+    krate: &TokenStream,
+    invocation: Invocation,
+) -> TokenStream {
+    let layout = &layout::lay_out(schema);
+    let paths = &Paths::new(schema, layout, krate.clone(), invocation);
+    let exports = Exports { schema, layout, paths, invocation };
+    let (definer, indexes) = (exports.definer(!errors.is_empty()), exports.indexes());
+    let items = define::items(&exports);
+
+    let analysis = Analysis::new(schema, layout);
+    let mut checks = Checks::new(schema, layout, &analysis);
     let conversions = checks.run(&mut errors);
 
-    let paths = Paths::new(&schema, &layout, krate.clone());
-    let generator = Generator::new(&layout, &analysis, &paths);
-    let items = define::items(&schema, &layout, &paths);
-    let defaults = define::defaults(&schema, &layout, &paths, &mut |shape, text| {
-        generator.default_value(shape, text)
-    });
+    let generator = Generator::new(layout, &analysis, paths);
+    let defaults =
+        define::defaults(layout, paths, &mut |shape, text| generator.default_value(shape, text));
     let coercions = coerce::implement(&conversions, &generator, &mut checks);
-    let impls = generator.impls(&coercions.moved_whole);
-    let (coercions, allow) = (coercions.items, paths.allow_deprecated());
+    let (impls, aliases, allow) =
+        (generator.impls(), &paths.imports.definitions, paths.allow_deprecated());
     let errors = errors.into_iter().map(syn::Error::into_compile_error);
     quote! {
         #(#errors)*
+        #definer
         #items
         #allow
-        #[allow(dead_code, unreachable_code, unreachable_patterns)]
+        #[allow(dead_code, non_local_definitions, unreachable_code, unreachable_patterns)]
         const _: () = {
             use #krate::__private as __rt;
-            #defaults
-            #impls
-            #coercions
+            #aliases #indexes #defaults #impls #coercions
         };
     }
 }

@@ -58,7 +58,7 @@ pub use xml_types_runtime::{
 #[macro_export]
 macro_rules! xml_type {
     ($($declarations:tt)*) => {
-        $crate::__private::xml_type! { $crate $($declarations)* }
+        $crate::__private::xml_type! { $crate { $($declarations)* } }
     };
 }
 

@@ -1,5 +1,6 @@
 //! The functions that read.
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::{fs, io};
 
@@ -97,9 +98,17 @@ impl ReadOptions {
     ///
     /// As [`from_str`].
     pub fn from_str<T: Xml>(&self, text: &str) -> Result<T, Error> {
-        direct::read(text, &self.settings, self.unknown).or_else(|Stop| {
-            build(general::document(text, &self.settings, T::__INFO.site, self.unknown)?)
-        })
+        let settings = &*self.settings_for::<T>();
+        direct::read(text, settings, self.unknown)
+            .or_else(|Stop| build(general::document(text, settings, T::__INFO.site, self.unknown)?))
+    }
+
+    #[inline]
+    fn settings_for<T: Xml>(&self) -> Cow<'_, Settings> {
+        match T::__INFO.entities {
+            [] => Cow::Borrowed(&self.settings),
+            type_entities => Cow::Owned(Settings { type_entities, ..self.settings.clone() }),
+        }
     }
 
     /// As [`from_slice`], with these options.

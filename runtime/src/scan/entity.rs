@@ -130,8 +130,7 @@ impl Scanner<'_> {
         if let Some(entity) = self.dtd.general_entity(name) {
             return entity.include('&', name, start).map(Some);
         }
-        let Some((_, text)) = self.settings.entities.iter().rfind(|(known, _)| known == name)
-        else {
+        let Some(text) = self.settings.entity(name) else {
             return Err(Fault::syntax(start, self.undeclared(name)));
         };
         self.run.push(text);

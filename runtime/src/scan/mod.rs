@@ -30,6 +30,7 @@ use self::entity::Expansions;
 use self::namespaces::Namespaces;
 use self::run::Run;
 use self::tag::{OpenElement, Specified};
+use crate::xml::Entities;
 use crate::{Error, Name, Position, Scope};
 
 /// The limits of a [`Scanner`], and the entities that it knows beforehand.
@@ -42,11 +43,31 @@ pub struct Settings {
     pub max_entity_expansion: usize,
     /// Names and plain texts, for entities that the document uses and does not declare.
     pub entities: Vec<(String, String)>,
+    /// Those that the type declares, which come last.
+    pub type_entities: &'static [Entities],
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { max_depth: 256, max_entity_expansion: 10 << 20, entities: Vec::new() }
+        Self {
+            max_depth: 256,
+            max_entity_expansion: 10 << 20,
+            entities: Vec::new(),
+            type_entities: &[],
+        }
+    }
+}
+
+impl Settings {
+    /// The text of an entity that the document does not declare.
+    fn entity(&self, name: &str) -> Option<&str> {
+        let given = self.entities.iter().rfind(|(known, _)| known == name);
+        let declared = |table: &Entities| {
+            Some(table[table.binary_search_by_key(&name, |entry| entry.0).ok()?].1)
+        };
+        given
+            .map(|(_, text)| text.as_str())
+            .or_else(|| self.type_entities.iter().find_map(declared))
     }
 }
 

@@ -11,6 +11,14 @@ impl Type {
         }
     }
 
+    /// Makes each reference name the declaration that `map` gives for it.
+    pub(crate) fn map_refs(&mut self, map: &impl Fn(DeclId) -> DeclId) {
+        match &mut self.kind {
+            Kind::Ref(id) => *id = map(*id),
+            _ => self.children_mut().iter_mut().for_each(|child| child.map_refs(map)),
+        }
+    }
+
     /// Calls `visit` with every declaration that this type names outside any element.
     pub fn for_each_unguarded_ref(&self, visit: &mut impl FnMut(DeclId)) {
         match self.kind {

@@ -11,6 +11,7 @@
 //! - The members of an [`Kind::Interleave`] mention different labels, and at most one takes text.
 //! - [`Kind::Nil`] is an alternative of a choice that is all of an element's content but attributes.
 
+mod foreign;
 mod graph;
 mod ty;
 
@@ -18,17 +19,22 @@ use std::ops::{Index, IndexMut};
 
 use proc_macro2::{Ident, Span};
 
+pub use foreign::{Audience, CrateId, Export, Foreign, Identity, InvocationId, RustPath, Use};
 pub use ty::{Attribute, Element, Kind, Label, Type};
 
 /// Everything that one invocation or one file declares.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Schema {
-    /// The modules, parents first. [`ModuleId::ROOT`] is the invocation itself.
+    /// The modules, parents first. [`ModuleId::ROOT`] is the invocation itself. Those of
+    /// other invocations come last, and have no header.
     pub modules: Vec<Module>,
-    /// The declared types in source order, and the `mu`s that stay recursive.
+    /// The declared types in source order, what they take from other invocations, and the `mu`s
+    /// that stay recursive.
     pub decls: Vec<Decl>,
     /// The checks, in source order.
     pub checks: Vec<Check>,
+    /// The names that `use` items bind.
+    pub uses: Vec<Use>,
 }
 
 /// An index into [`Schema::modules`].
@@ -51,6 +57,17 @@ pub struct Module {
     pub header: Option<ModuleHeader>,
     /// The paths of the block's `#![derive]`s, which reach every type in it and below it.
     pub derives: Vec<syn::Path>,
+    /// Its own entities and those of the modules around it, sorted by name.
+    pub entities: Vec<Entity>,
+}
+
+/// `entity nbsp = "\u{a0}";`
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Entity {
+    /// The name.
+    pub name: String,
+    /// The text that it stands for, which is never markup.
+    pub text: String,
 }
 
 /// `pub mod name`
@@ -75,6 +92,8 @@ pub struct Decl {
     pub module: ModuleId,
     /// Where the name comes from.
     pub origin: Origin,
+    /// Its home, if that is another invocation.
+    pub foreign: Option<Box<Foreign>>,
     /// What it stands for.
     pub ty: Type,
 }
@@ -97,6 +116,16 @@ pub enum Origin {
         /// The declared type in which it stands.
         within: DeclId,
     },
+    /// Another name for a declared type, which a `use` has given it. Its type is a [`Kind::Ref`].
+    Alias,
+}
+
+impl Origin {
+    /// A private declaration with no attributes and no source.
+    pub(crate) fn declared() -> Self {
+        let (visibility, attributes) = (syn::Visibility::Inherited, Vec::new());
+        Self::Declared { visibility, attributes, source: String::new() }
+    }
 }
 
 /// `A <: B;` or `A == B;`
@@ -130,8 +159,16 @@ impl Schema {
     /// The declared type that `decl` is, or in which it stands if it is a `mu`.
     pub fn owner(&self, decl: DeclId) -> DeclId {
         match self[decl].origin {
-            Origin::Declared { .. } => decl,
+            Origin::Declared { .. } | Origin::Alias => decl,
             Origin::Mu { within } => within,
+        }
+    }
+
+    /// The declaration that `decl` is another name for, or else `decl`.
+    pub fn unaliased(&self, decl: DeclId) -> DeclId {
+        match self[decl] {
+            Decl { origin: Origin::Alias, ty: Type { kind: Kind::Ref(target), .. }, .. } => target,
+            _ => decl,
         }
     }
 
@@ -145,6 +182,9 @@ impl Schema {
 
     /// The name of `decl` as seen from the root, as in `v1::Person`.
     pub fn qualified_name(&self, decl: DeclId) -> String {
+        if let Some(foreign) = &self[decl].foreign {
+            return foreign.name.clone();
+        }
         let mut path = self.module_path(self[decl].module);
         path.push(&self[decl].name);
         path.iter().map(ToString::to_string).collect::<Vec<_>>().join("::")

@@ -138,6 +138,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             name: variable.clone(),
             module: self.module,
             origin: Origin::Mu { within: self.owner },
+            foreign: None,
             ty: Type::new(Kind::Never, body.span),
         });
         self.bind(variable, id, body);

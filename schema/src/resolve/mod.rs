@@ -2,7 +2,9 @@
 
 mod arden;
 mod budget;
+mod entities;
 mod labels;
+mod link;
 mod lower;
 mod mu;
 mod scope;
@@ -13,24 +15,29 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostics;
 use crate::model::{
-    Check, Decl, DeclId, Kind, Module, ModuleHeader, ModuleId, Origin, Schema, Type,
+    Check, Decl, DeclId, Kind, Module, ModuleHeader, ModuleId, Origin, RustPath, Schema, Type, Use,
 };
 use crate::print;
 use crate::syntax::ast::{self, Block, Item};
 use labels::Labels;
+use link::Links;
 use lower::Lowering;
 use scope::{Binding, Scopes, Target};
 
+pub use link::Answer;
 pub(crate) use mu::inline_loops;
 pub(crate) use tail::tail_recursion;
 
 /// A schema with its names resolved, in which every `mu` is still a declaration of its own, and
 /// what later steps must know of the way it was written.
+#[derive(Default)]
 pub(crate) struct Draft {
     pub schema: Schema,
     /// The `mu`s whose variable occurs under a label.
     pub recursive_mus: FxHashSet<DeclId>,
     pub bare_choices: Vec<BareChoice>,
+    /// The paths that lead out of the invocation.
+    pub questions: Vec<RustPath>,
 }
 
 /// A choice with no parentheses around it.
@@ -45,29 +52,37 @@ pub(crate) struct BareChoice {
 }
 
 /// Resolves the names of types, modules and namespaces.
-pub(crate) fn names(block: &Block, diagnostics: &mut Diagnostics) -> Draft {
-    let schema = Schema { modules: Vec::new(), decls: Vec::new(), checks: Vec::new() };
+pub(crate) fn names(block: &Block, answers: &[Answer<'_>], diagnostics: &mut Diagnostics) -> Draft {
     let mut resolver = Resolver {
-        draft: Draft { schema, recursive_mus: FxHashSet::default(), bare_choices: Vec::new() },
+        draft: Draft::default(),
+        links: Links::new(answers),
         scopes: Scopes::default(),
         labels: Labels::default(),
         diagnostics,
     };
     let mut pending = Pending::default();
     resolver.declare_block(block, None, &mut pending);
+    for &(id, ty) in &pending.types {
+        resolver.link_type(resolver.draft.schema[id].module, ty);
+    }
+    for &(module, check) in &pending.checks {
+        resolver.link(module, &check.left);
+        resolver.link(module, &check.right);
+    }
     for (id, ty) in pending.types {
         Lowering::declaration(&mut resolver, id, ty);
     }
     for (module, check) in pending.checks {
         resolver.check(module, check);
     }
-    resolver.draft
+    Draft { questions: resolver.links.questions, ..resolver.draft }
 }
 
 struct Resolver<'a> {
     draft: Draft,
     scopes: Scopes,
     labels: Labels,
+    links: Links<'a>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -87,7 +102,9 @@ impl Resolver<'_> {
     ) {
         let module = ModuleId(self.draft.schema.modules.len() as u32);
         let parent = header.as_ref().map(|header| header.parent);
-        self.draft.schema.modules.push(Module { header, derives: block.derives.clone() });
+        let inherited = parent.map_or(&[][..], |parent| &self.draft.schema[parent].entities);
+        let entities = entities::in_force(inherited, block, self.diagnostics);
+        self.draft.schema.modules.push(Module { header, derives: block.derives.clone(), entities });
         self.scopes.add_module(parent);
         self.labels.add_module(parent, block, self.diagnostics);
         for item in &block.items {
@@ -100,7 +117,8 @@ impl Resolver<'_> {
                 Item::Invalid(names) => {
                     names.iter().for_each(|name| self.scopes.declare_invalid(module, name));
                 }
-                Item::Namespace(_) | Item::Subtag(_) => {}
+                Item::Use(item) => self.declare_uses(module, item),
+                Item::Namespace(_) | Item::Subtag(_) | Item::Entity(_) => {}
             }
         }
     }
@@ -114,8 +132,29 @@ impl Resolver<'_> {
             source: print::source(&item.ty),
         };
         let ty = Type::new(Kind::Never, item.ty.span);
-        self.draft.schema.decls.push(Decl { name: item.name.clone(), module, origin, ty });
+        self.draft.schema.decls.push(Decl {
+            name: item.name.clone(),
+            module,
+            origin,
+            foreign: None,
+            ty,
+        });
         Some(id)
+    }
+
+    fn declare_uses(&mut self, module: ModuleId, item: &ast::UseItem) {
+        let uses = &mut self.draft.schema.uses;
+        for (path, name) in item.names.iter().cloned() {
+            if self
+                .scopes
+                .declare(module, &name, Binding::Use(uses.len()), self.diagnostics)
+                .is_some()
+            {
+                let (attributes, visibility) =
+                    (item.header.attributes.clone(), item.header.visibility.clone());
+                uses.push(Use { module, attributes, visibility, path, name, target: None });
+            }
+        }
     }
 
     fn declare_module<'a>(

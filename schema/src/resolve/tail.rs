@@ -10,7 +10,8 @@ use crate::model::{DeclId, Kind, Schema, Type};
 /// Leaves no cycle of names that does not pass through an element.
 pub(crate) fn tail_recursion(schema: &mut Schema, diagnostics: &mut Diagnostics) {
     let mut budget = Budget::new(schema);
-    for group in schema.unguarded_components() {
+    for mut group in schema.unguarded_components() {
+        bypass_aliases(schema, &mut group);
         let mut recursive = false;
         schema[group[0]].ty.for_each_unguarded_ref(&mut |id| {
             recursive |= group.binary_search(&id).is_ok();
@@ -20,6 +21,21 @@ pub(crate) fn tail_recursion(schema: &mut Schema, diagnostics: &mut Diagnostics)
             budget.top_up();
             solve_group(schema, &group, &mut budget, diagnostics);
         }
+    }
+}
+
+/// An alias has to stay a reference, so it is taken off the cycle.
+fn bypass_aliases(schema: &mut Schema, group: &mut Vec<DeclId>) {
+    let aliases: Vec<_> = group
+        .iter()
+        .map(|&id| (id, schema.unaliased(id)))
+        .filter(|(id, target)| id != target)
+        .collect();
+    if group.len() > 1 && !aliases.is_empty() {
+        let target =
+            |id| aliases.iter().find(|(alias, _)| *alias == id).map_or(id, |&(_, target)| target);
+        group.retain(|&id| target(id) == id);
+        group.iter().for_each(|&id| schema[id].ty.map_refs(&target));
     }
 }
 

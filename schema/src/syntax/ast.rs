@@ -5,7 +5,7 @@ use std::fmt;
 use proc_macro2::{Ident, Span};
 use xml_types_runtime::Bounds;
 
-use crate::model::Relation;
+use crate::model::{Relation, RustPath};
 
 /// The body of an invocation, a file or a `mod`.
 #[derive(Default)]
@@ -21,6 +21,8 @@ pub(crate) enum Item {
     Check(CheckItem),
     Namespace(NamespaceItem),
     Subtag(SubtagItem),
+    Entity(EntityItem),
+    Use(UseItem),
     /// An item that did not parse, but would have declared these names.
     Invalid(Vec<Ident>),
 }
@@ -64,6 +66,19 @@ pub(crate) struct NamespaceItem {
 pub(crate) struct SubtagItem {
     pub below: Name,
     pub above: Name,
+}
+
+/// `entity nbsp = "\u{a0}";`
+pub(crate) struct EntityItem {
+    pub name: Text,
+    pub text: Text,
+}
+
+/// `use crate::model::{Book, Person as Old};`
+pub(crate) struct UseItem {
+    pub header: Header,
+    /// Each path, with the name that it is given.
+    pub names: Vec<(RustPath, Ident)>,
 }
 
 /// A word or the value of a literal, without quotes, escapes or `r#`.

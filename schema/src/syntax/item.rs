@@ -7,12 +7,13 @@ use syn::parse::discouraged::Speculative;
 use syn::{AttrStyle, Attribute, Error, LitStr, Result, Token, Visibility, braced};
 
 use super::ast::{
-    Block, Header, Item, Kind, Label, ModuleItem, Name, NamespaceItem, SubtagItem, Type, TypeItem,
+    Block, EntityItem, Header, Item, Kind, Label, ModuleItem, Name, NamespaceItem, SubtagItem,
+    Type, TypeItem, UseItem,
 };
 use super::check::{self, begins_check, relation};
-use super::recover::{begins_item, skip_item, unknown_item};
+use super::recover::{begins_item, imported_between, skip_item, unknown_item};
 use super::token::{eat, expected, new_name, next_punct, skip, string};
-use super::{attribute, label, slip, ty};
+use super::{attribute, label, slip, ty, uses};
 use crate::diagnostic::Diagnostics;
 use crate::model::Relation;
 
@@ -110,6 +111,11 @@ impl Parser<'_> {
                 self.refuse_header(&header, "a subtag");
                 self.subtag(input).map(Item::Subtag)
             }
+            Some("entity") => {
+                self.refuse_header(&header, "an entity");
+                self.entity(input).map(Item::Entity)
+            }
+            Some("use") => self.use_item(input, header),
             _ if begins_check(input.cursor()) => {
                 self.refuse_header(&header, "a check");
                 self.last_part(input, check::parse, check::leftover).map(Item::Check)
@@ -202,6 +208,33 @@ impl Parser<'_> {
             self.diagnostics.mark_all_faulty();
         }
         (prefix.is_some() || uri.is_some()).then_some(NamespaceItem { keyword, prefix, uri })
+    }
+
+    /// `entity nbsp = "\u{a0}";`
+    fn entity(&mut self, input: ParseStream<'_>) -> Option<EntityItem> {
+        skip(input);
+        let parts = |input: ParseStream<'_>| {
+            let name = label::word(input, "the name of the entity")?.text;
+            if !eat(input, '=') {
+                return Err(expected(input, "`=`, as in `entity nbsp = \"\\u{a0}\";`"));
+            }
+            Ok(EntityItem { name, text: string(input, "the entity's text in quotes")? })
+        };
+        self.last_part(input, parts, |input| expected(input, "`;`"))
+    }
+
+    /// `use crate::model::Person;`
+    fn use_item(&mut self, input: ParseStream<'_>, header: Header) -> Option<Item> {
+        for attribute in header.attributes.iter().filter(|a| a.path().is_ident("cfg")) {
+            let message = "a `use` cannot be conditional: put `#[cfg]` on the whole `xml_type!`";
+            self.diagnostics.error(attribute.pound_token.span, message);
+        }
+        skip(input);
+        let start = input.cursor();
+        Some(match self.last_part(input, uses::parse, |input| expected(input, "`;`")) {
+            Some(names) => Item::Use(UseItem { header, names }),
+            None => Item::Invalid(imported_between(start, input.cursor())),
+        })
     }
 
     /// `subtag i <: fontstyle;`

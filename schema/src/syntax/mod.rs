@@ -13,6 +13,7 @@ mod recover;
 mod slip;
 mod token;
 mod ty;
+mod uses;
 
 use proc_macro2::{LexError, TokenStream};
 use syn::parse::{ParseStream, Parser};

@@ -19,7 +19,7 @@ pub(crate) use walk::content;
 
 /// A check on a type that was replaced would fail, or hold, for no reason that its author gave.
 pub(crate) fn drop_faulty_checks(schema: &mut Schema, diagnostics: &Diagnostics) {
-    if diagnostics.is_empty() {
+    if diagnostics.is_clean() {
         return;
     }
     let mut users = vec![Vec::new(); schema.decls.len()];

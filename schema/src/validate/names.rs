@@ -12,6 +12,9 @@ use crate::syntax::unraw;
 /// This runs before tail recursion is solved, which may copy a name.
 pub(crate) fn explicit_names(schema: &mut Schema, diagnostics: &mut Diagnostics) {
     for id in schema.decl_ids() {
+        if schema[id].foreign.is_some() {
+            continue;
+        }
         let owner = schema.owner(id);
         visit(&mut schema[id].ty, &mut |name, what| {
             let message = format!("two {what} are named `{name}`: rename one of them");

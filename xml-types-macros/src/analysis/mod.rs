@@ -1,5 +1,6 @@
 //! What code generation needs to know of a layout as a whole.
 
+mod entities;
 mod lookahead;
 mod nodes;
 mod reach;
@@ -19,6 +20,7 @@ use crate::layout::{Layout, RecordId, Shape};
 /// The grammar of a layout, and how each part of it is best read and written.
 pub(crate) struct Analysis {
     pub nodes: Nodes,
+    pub entities: entities::Entities,
     /// For the content of each element and for each record.
     plans: FxHashMap<*const Shape, Plan>,
     prefixes: reach::Prefixes,
@@ -59,7 +61,12 @@ impl Analysis {
             plan(&record.shape);
             record.shape.for_each_element(&mut |_, element| plan(&element.content));
         }
-        Self { prefixes: reach::Prefixes::new(&nodes.grammar), plans, nodes }
+        Self {
+            prefixes: reach::Prefixes::new(&nodes.grammar),
+            entities: entities::Entities::new(schema, layout),
+            plans,
+            nodes,
+        }
     }
 
     pub(crate) fn plan(&self, content: &Shape) -> Plan {

@@ -1,7 +1,5 @@
 //! Describes a pair of types to the runtime's general coercion.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::grammar::{Node, SymbolSet};
@@ -9,17 +7,12 @@ use xml_types_runtime::grammar::{Node, SymbolSet};
 use crate::analysis::reachable;
 use crate::check::Pair;
 use crate::generate::{Generator, number};
-use crate::layout::{RecordId, Shape};
+use crate::layout::RecordId;
 
 /// An expression for the `Coercion`.
-pub(super) fn coercion(
-    pair: Pair,
-    generator: &Generator<'_>,
-    moved_whole: &mut BTreeSet<RecordId>,
-) -> TokenStream {
+pub(super) fn coercion(pair: Pair, generator: &Generator<'_>) -> TokenStream {
     let (layout, nodes) = (generator.layout, generator.nodes);
     let shared = shared_elements(pair, generator);
-    moved_whole.extend(&shared);
     let whole = shared.into_iter().map(|id| {
         let (path, node) = (generator.paths.record(id), number(nodes.of_record(layout, id).0));
         quote!(__rt::Whole::of::<#path>(#node))
@@ -45,10 +38,10 @@ fn shared_elements(pair: Pair, generator: &Generator<'_>) -> Vec<RecordId> {
     let is_shared = |&id: &RecordId| {
         let shape = &layout[id].shape;
         let index = nodes.of(shape).0 as usize;
-        matches!(shape, Shape::Element(_))
+        generator.can_move_whole(id)
             && source[index]
             && target[index]
-            && generator.tag(shape).is_some()
+            && generator.paths.can_name(id)
             && !nodes.first(shape).labels.overlaps(&contested)
     };
     layout.record_ids().filter(is_shared).collect()

@@ -14,24 +14,20 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::check::{Checks, Conversion, Pair};
+use crate::define::Paths;
 use crate::generate::Generator;
 use crate::layout::RecordId;
-
-#[derive(Default)]
-pub(crate) struct Coercions {
-    pub items: TokenStream,
-    /// The records that some general coercion carries in one piece.
-    pub moved_whole: BTreeSet<RecordId>,
-}
 
 pub(crate) fn implement<'a>(
     conversions: &BTreeMap<Pair, Conversion>,
     generator: &Generator<'a>,
     checks: &mut Checks<'a>,
-) -> Coercions {
-    let mut out = Coercions::default();
+) -> TokenStream {
+    let (mut out, opaque) = (TokenStream::new(), opaque_records(generator));
     let (mut pending, mut done) = (Vec::new(), BTreeSet::new());
-    for (&pair, conversion) in conversions {
+    for (&pair, conversion) in
+        conversions.iter().filter(|&(&pair, _)| is_ours(pair, generator.paths))
+    {
         let Signature { cfg, from, to } = Signature::of(pair, generator);
         let item = match conversion {
             Conversion::From => {
@@ -46,7 +42,7 @@ pub(crate) fn implement<'a>(
                 }
             }
             Conversion::TryFrom => {
-                let coercion = general::coercion(pair, generator, &mut out.moved_whole);
+                let coercion = general::coercion(pair, generator);
                 quote! {
                     impl __rt::TryFrom<#from> for #to {
                         type Error = __rt::TryFromError<#from>;
@@ -58,22 +54,46 @@ pub(crate) fn implement<'a>(
                 }
             }
         };
-        out.items.extend(quote!(#cfg #[automatically_derived] #item));
+        out.extend(quote!(#cfg #[automatically_derived] #item));
     }
     while let Some(pair) = pending.pop() {
         if !done.insert(pair) {
             continue;
         }
-        let body =
-            structural::convert(pair, generator, checks, &mut pending).unwrap_or_else(|| {
-                let coercion = general::coercion(pair, generator, &mut out.moved_whole);
-                quote!(#coercion.widen(__value))
-            });
+        let is_open = !opaque[pair.from.index()] && !opaque[pair.to.index()];
+        let structural =
+            is_open.then(|| structural::convert(pair, generator, checks, &mut pending));
+        let body = structural.flatten().unwrap_or_else(|| {
+            let coercion = general::coercion(pair, generator);
+            quote!(#coercion.widen(__value))
+        });
         let (Signature { cfg, from, to }, function) =
             (Signature::of(pair, generator), function(pair));
-        out.items.extend(quote!(#cfg fn #function(__value: #from) -> #to { #body }));
+        out.extend(quote!(#cfg fn #function(__value: #from) -> #to { #body }));
     }
     out
+}
+
+/// Rust lets no crate implement `From` between two types of others.
+fn is_ours(pair: Pair, paths: &Paths<'_>) -> bool {
+    [pair.from, pair.to].into_iter().any(|id| paths.is_of_this_crate(id))
+}
+
+/// For each record, whether it holds one of another invocation that we cannot name, or not open.
+fn opaque_records(generator: &Generator<'_>) -> Vec<bool> {
+    let (layout, paths) = (generator.layout, generator.paths);
+    let is_opaque = |&id: &RecordId| {
+        !paths.can_name(id) || !paths.is_of_this_crate(id) && !paths.is_exhaustive(id)
+    };
+    let (mut pending, holders): (Vec<_>, _) =
+        (layout.record_ids().filter(is_opaque).collect(), layout.holders());
+    let mut opaque = vec![false; layout.records.len()];
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut opaque[id.index()], true) {
+            pending.extend(&holders[id.index()]);
+        }
+    }
+    opaque
 }
 
 struct Signature {

@@ -8,7 +8,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use xml_types_schema::model::{Label, ModuleId, Schema};
+use xml_types_schema::model::Label;
 
 use super::Paths;
 use crate::layout::{Body, Container, Fields, Layout, Record, RecordId, Role, Shape, graph, unraw};
@@ -18,13 +18,16 @@ type DefaultValue<'a> = dyn FnMut(&Shape, &str) -> TokenStream + 'a;
 
 /// The impls, to stand at the root of the invocation or in a block there.
 pub(crate) fn defaults(
-    schema: &Schema,
     layout: &Layout,
     paths: &Paths<'_>,
     default_value: &mut DefaultValue<'_>,
 ) -> TokenStream {
-    let candidates = |record: &Record| candidates(record, schema[record.owner].module, paths);
-    let plans = plan(&layout.records.iter().map(candidates).collect::<Vec<_>>());
+    let plans = plan(
+        &layout
+            .record_ids()
+            .map(|id| candidates(&layout[id], paths.derives_default(id)))
+            .collect::<Vec<_>>(),
+    );
     let define = |(id, plan): (RecordId, Plan)| {
         let index = match (plan, demand(&layout[id], paths), &layout[id].body) {
             (Plan::Build(index), ..) => index,
@@ -35,7 +38,12 @@ pub(crate) fn defaults(
         };
         Some(implementation(id, &layout[id], index, paths, default_value))
     };
-    layout.record_ids().zip(plans).filter_map(define).collect()
+    layout
+        .record_ids()
+        .zip(plans)
+        .filter(|&(id, _)| paths.is_local(id))
+        .filter_map(define)
+        .collect()
 }
 
 /// The `Default` in a `derive` on this very type. One that merely reaches it asks for no more than
@@ -103,10 +111,8 @@ impl Needs {
 }
 
 /// The ways in which `record` may have a default, the best first.
-fn candidates(record: &Record, module: ModuleId, paths: &Paths<'_>) -> Vec<Needs> {
-    let mut reaching = paths.attributes.reaching(record, module);
-    let is_wanted = matches!(record.body, Body::Struct(_))
-        || reaching.any(|attribute| attribute.derives("Default").is_some());
+fn candidates(record: &Record, is_derived: bool) -> Vec<Needs> {
+    let is_wanted = is_derived || matches!(record.body, Body::Struct(_));
     if is_wanted { record.constructors().iter().map(Needs::of).collect() } else { Vec::new() }
 }
 

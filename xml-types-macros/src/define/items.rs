@@ -6,47 +6,50 @@
 //! simpler, but would hide a function's own `use`s from derives, and show in `type_name`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::Visibility;
 use xml_types_schema::model::{ModuleHeader, ModuleId, Origin, Schema};
 
 use super::attributes::Attribute;
+use super::paths::Place;
 use super::visibility::widened;
-use super::{Paths, docs};
-use crate::layout::{Body, Fields, Layout, Record, RecordId, Shape, Slot, Variant, unraw};
+use super::{Paths, docs, uses};
+use crate::layout::{Body, Fields, Layout, Record, RecordId, Role, Shape, Variant};
+use crate::link::Exports;
 
 /// The definitions of all records, in their modules.
-pub(crate) fn items(schema: &Schema, layout: &Layout, paths: &Paths<'_>) -> TokenStream {
-    let escapee = layout.record_ids().find(|&id| names_through_root(layout, paths, id));
-    let items = Items { schema, layout, paths, sunk: usize::from(escapee.is_some()) };
-    let root = items.root();
-    match escapee {
-        Some(id) => items.enclosed(root, id),
-        None => root,
-    }
-}
-
-/// Whether the record is in a module, and the path to one of its fields leads through the root.
-fn names_through_root(layout: &Layout, paths: &Paths<'_>, id: RecordId) -> bool {
-    let outermost = |id| paths.lineage(paths.module_of(id)).first();
-    let slots = layout[id].constructors().iter().flat_map(Shape::slots);
-    let mut held = slots.filter_map(Slot::record);
-    outermost(id).is_some() && held.any(|other| outermost(other) != outermost(id))
+pub(crate) fn items(exports: &Exports<'_>) -> TokenStream {
+    let &Exports { schema, layout, paths, invocation } = exports;
+    let items = Items { schema, layout, paths, exports };
+    let (root, uses) = (items.root(), uses::at_root(schema, invocation));
+    let root = if paths.sunk > 0 { items.enclosed(root) } else { root };
+    quote!(#uses #root)
 }
 
 struct Items<'a> {
     schema: &'a Schema,
     layout: &'a Layout,
     paths: &'a Paths<'a>,
-    /// How many modules of ours are around the root: one or none.
-    sunk: usize,
+    exports: &'a Exports<'a>,
 }
 
 impl Items<'_> {
     fn root(&self) -> TokenStream {
         let mut contents = vec![Vec::new(); self.schema.modules.len()];
-        for id in self.layout.record_ids() {
+        for id in self.paths.local_records() {
             contents[self.paths.module_of(id).0 as usize].push(self.record(id));
+        }
+        // No code of the user's stands in these modules, so a private `use` would serve nobody.
+        let uses = self.schema.uses.iter().filter(|item| item.module != ModuleId::ROOT);
+        for item in uses.filter(|item| !matches!(item.visibility, Visibility::Inherited)) {
+            let depth = self.paths.lineage(item.module).len();
+            let visibility = widened(&item.visibility, 0, self.paths.sunk);
+            contents[item.module.0 as usize].push(uses::item(
+                item,
+                &visibility,
+                depth,
+                self.paths.sunk,
+            ));
         }
         // Parents come first, so a module is complete when its turn comes from the back.
         for (id, header) in self.headers().rev() {
@@ -62,11 +65,9 @@ impl Items<'_> {
             .filter_map(|(index, module)| Some((ModuleId(index as u32), module.header.as_ref()?)))
     }
 
-    /// `root` in a private module. That is named after an item of the root, as no other invocation
-    /// in the same scope has that item.
-    fn enclosed(&self, root: TokenStream, escapee: RecordId) -> TokenStream {
-        let outermost = self.paths.module_of(escapee);
-        let home = format_ident!("__xml_types_{}", unraw(self.schema.module_path(outermost)[0]));
+    /// `root` in a private module.
+    fn enclosed(&self, root: TokenStream) -> TokenStream {
+        let home = self.exports.invocation.name("home");
         let export = |attributes: &[Attribute], visibility: &Visibility, name: &Ident| {
             let conditions = attributes.iter().filter(|attribute| attribute.is("cfg"));
             let allow = self.paths.allow_deprecated();
@@ -97,12 +98,12 @@ impl Items<'_> {
     fn visibility(&self, record: &Record) -> &Visibility {
         match &self.schema[record.owner].origin {
             Origin::Declared { visibility, .. } => visibility,
-            Origin::Mu { .. } => &Visibility::Inherited,
+            Origin::Mu { .. } | Origin::Alias => &Visibility::Inherited,
         }
     }
 
     fn widened(&self, visibility: &Visibility, module: ModuleId) -> TokenStream {
-        widened(visibility, self.paths.lineage(module).len(), self.sunk)
+        widened(visibility, self.paths.lineage(module).len(), self.paths.sunk)
     }
 
     fn record(&self, id: RecordId) -> TokenStream {
@@ -111,6 +112,8 @@ impl Items<'_> {
         let doc = docs::record(self.schema, record);
         let visibility = self.widened(self.visibility(record), module);
         let (definition, allow) = (self.definition(record, module), self.paths.allow_deprecated());
+        let is_declared = record.role == Role::Declared;
+        let type_macro = is_declared.then(|| self.exports.type_macro(id, &visibility));
         let underscores = allow_underscores(&record.body);
         quote! {
             #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
@@ -119,6 +122,7 @@ impl Items<'_> {
             #(#attributes)*
             #[doc = #doc]
             #visibility #definition
+            #type_macro
         }
     }
 
@@ -149,7 +153,10 @@ impl Items<'_> {
         module: ModuleId,
         visibility: &TokenStream,
     ) -> TokenStream {
-        let types = shape.slots().into_iter().map(|slot| self.paths.slot_in(module, slot));
+        let types = shape
+            .slots()
+            .into_iter()
+            .map(|slot| self.paths.slot_in(Place::Definitions(module), slot));
         match fields {
             Fields::Unit => TokenStream::new(),
             Fields::Tuple => quote!((#visibility #(#types)*)),

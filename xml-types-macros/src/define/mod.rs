@@ -7,6 +7,7 @@ mod items;
 mod paths;
 #[cfg(test)]
 mod tests;
+mod uses;
 mod visibility;
 
 pub(crate) use defaults::defaults;

@@ -4,10 +4,20 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::{Base, LeafType};
-use xml_types_schema::model::{ModuleId, Schema};
+use xml_types_schema::model::{Audience, Export, ModuleId, Origin, Schema};
 
 use super::attributes::Attributes;
+use super::visibility::audience;
 use crate::layout::{Container, Layout, RecordId, Shape, Slot};
+use crate::link::{Imports, Invocation, path_to, spell};
+
+/// Where generated code stands.
+#[derive(Clone, Copy)]
+pub(super) enum Place {
+    /// In a block at the place of the invocation.
+    Impls,
+    Definitions(ModuleId),
+}
 
 /// Spells the types of one layout as they are seen from the root of the invocation.
 pub(crate) struct Paths<'a> {
@@ -17,31 +27,106 @@ pub(crate) struct Paths<'a> {
     /// The modules from the root down to each module, itself included and the root not.
     lineages: Vec<Vec<ModuleId>>,
     pub(super) attributes: Attributes,
+    /// How many modules of ours are around the definitions: one or none.
+    pub(super) sunk: usize,
+    pub imports: Imports,
+    invocation: Invocation,
 }
 
 impl<'a> Paths<'a> {
     /// `krate` is an absolute path to `xml_types`.
-    pub(crate) fn new(schema: &'a Schema, layout: &'a Layout, krate: TokenStream) -> Self {
+    pub(crate) fn new(
+        schema: &'a Schema,
+        layout: &'a Layout,
+        krate: TokenStream,
+        invocation: Invocation,
+    ) -> Self {
         let mut lineages: Vec<Vec<_>> = Vec::new();
         for (id, module) in (0..).map(ModuleId).zip(&schema.modules) {
             let parent = module.header.as_ref().map(|header| &lineages[header.parent.0 as usize]);
             lineages.push(parent.map_or_else(Vec::new, |parent| [&parent[..], &[id]].concat()));
         }
-        Self { schema, layout, krate, lineages, attributes: Attributes::new(schema) }
+        let (attributes, imports) =
+            (Attributes::new(schema), Imports::new(schema, layout, invocation));
+        let this =
+            Self { schema, layout, krate, lineages, attributes, sunk: 0, imports, invocation };
+        let escapes = this.local_records().any(|id| this.names_through_root(id));
+        Self { sunk: escapes.into(), ..this }
     }
 
+    /// Whether the record is in a module, and the path to one of its fields leads through the root.
+    fn names_through_root(&self, id: RecordId) -> bool {
+        let outermost = |id| self.lineage(self.module_of(id)).first();
+        let slots = self.layout[id].constructors().iter().flat_map(Shape::slots);
+        let mut held = slots.filter_map(Slot::record).filter(|&other| self.is_local(other));
+        outermost(id).is_some() && held.any(|other| outermost(other) != outermost(id))
+    }
+
+    /// The path of a record that [can be named](Self::can_name).
     pub(crate) fn record(&self, id: RecordId) -> TokenStream {
-        self.record_in(ModuleId::ROOT, id)
+        self.record_in(Place::Impls, id)
+    }
+
+    /// What another invocation has told of the record, if it is one of that's.
+    pub(crate) fn export(&self, id: RecordId) -> Option<Export> {
+        self.schema[self.layout[id].owner].foreign.as_ref().map(|foreign| foreign.export)
+    }
+
+    /// Whether this invocation defines the record.
+    pub(crate) fn is_local(&self, id: RecordId) -> bool {
+        self.export(id).is_none()
+    }
+
+    pub(crate) fn is_of_this_crate(&self, id: RecordId) -> bool {
+        self.export(id).is_none_or(|export| export.krate == self.invocation.krate)
+    }
+
+    pub(crate) fn local_records(&self) -> impl Iterator<Item = RecordId> {
+        self.layout.record_ids().filter(|&id| self.is_local(id))
+    }
+
+    /// Whether the record is of another invocation, and this one has a path to it.
+    pub(crate) fn is_used(&self, id: RecordId) -> bool {
+        path_to(self.schema, self.layout, id).is_some()
+    }
+
+    /// Only a private part of another invocation's type cannot be named.
+    pub(crate) fn can_name(&self, id: RecordId) -> bool {
+        self.is_local(id) || self.is_used(id) || self.imports.alias(id).is_some()
+    }
+
+    pub(crate) fn audience(&self, id: RecordId) -> Audience {
+        match (self.export(id), &self.schema[self.layout[id].owner].origin) {
+            (Some(export), _) => export.audience,
+            (None, Origin::Declared { visibility, .. }) => {
+                audience(visibility, self.lineage(self.module_of(id)).len())
+            }
+            (None, _) => Audience::Module,
+        }
+    }
+
+    /// Whether the user has asked for the record to be `Default`.
+    pub(crate) fn derives_default(&self, id: RecordId) -> bool {
+        let mut reaching = self.attributes.reaching(&self.layout[id], self.module_of(id));
+        self.export(id).is_some_and(|export| export.derives_default)
+            || reaching.any(|attribute| attribute.derives("Default").is_some())
+    }
+
+    /// Whether other crates can build the record and take it apart.
+    pub(crate) fn is_exhaustive(&self, id: RecordId) -> bool {
+        let mut own = self.attributes.of_decl(self.layout[id].owner).iter();
+        self.export(id).is_none_or(|export| export.is_exhaustive)
+            && !own.any(|it| it.is("non_exhaustive"))
     }
 
     #[cfg(test)]
     pub(crate) fn slot_type(&self, slot: Slot<'_>) -> TokenStream {
-        self.slot_in(ModuleId::ROOT, slot)
+        self.slot_in(Place::Impls, slot)
     }
 
     /// The one Rust value that holds a shape with at most one slot.
     pub(crate) fn value_type(&self, shape: &Shape) -> TokenStream {
-        self.value_in(ModuleId::ROOT, shape)
+        self.value_in(Place::Impls, shape)
     }
 
     /// The `#[cfg]`s under which the record exists, which every item that names it must have too.
@@ -66,8 +151,17 @@ impl<'a> Paths<'a> {
         &self.lineages[module.0 as usize]
     }
 
-    fn record_in(&self, from: ModuleId, id: RecordId) -> TokenStream {
-        let (from, to) = (self.lineage(from), self.lineage(self.module_of(id)));
+    fn record_in(&self, from: Place, id: RecordId) -> TokenStream {
+        let (from, sunk) = match from {
+            Place::Impls => (&[][..], 0),
+            Place::Definitions(module) => (self.lineage(module), self.sunk),
+        };
+        if let Some(path) = path_to(self.schema, self.layout, id) {
+            return spell(path, 0, from.len() + sunk);
+        } else if let Some(alias) = self.imports.alias(id) {
+            return quote!(#alias);
+        }
+        let to = self.lineage(self.module_of(id));
         let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
         let up = from[shared..].iter().map(|_| quote!(super));
         let headers = to[shared..].iter().filter_map(|&module| self.schema[module].header.as_ref());
@@ -76,12 +170,12 @@ impl<'a> Paths<'a> {
         quote!(#(#up::)* #(#down::)* #name)
     }
 
-    fn value_in(&self, from: ModuleId, shape: &Shape) -> TokenStream {
+    fn value_in(&self, from: Place, shape: &Shape) -> TokenStream {
         shape.slots().first().map_or_else(|| quote!(()), |&slot| self.slot_in(from, slot))
     }
 
-    /// The type of `slot` as it is seen from inside the module `from`.
-    pub(super) fn slot_in(&self, from: ModuleId, slot: Slot<'_>) -> TokenStream {
+    /// The type of `slot` as it is seen `from` some place.
+    pub(super) fn slot_in(&self, from: Place, slot: Slot<'_>) -> TokenStream {
         let krate = &self.krate;
         let Slot::Value(shape) = slot else { return quote!(#krate::QName) };
         let around = |outer: TokenStream, inner| {

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::Visibility;
+use xml_types_schema::model::Audience;
 
 /// `visibility` for an item that was declared `depth` modules below the root, and is defined
 /// `sunk` modules further down still.
@@ -15,6 +16,18 @@ pub(super) fn widened(visibility: &Visibility, depth: usize, sunk: usize) -> Tok
             let supers = (0..levels).map(|_| quote!(super));
             quote!(pub(in #(#supers)::*))
         }
+    }
+}
+
+/// Who can name an item that was declared `depth` modules below the root.
+pub(super) fn audience(visibility: &Visibility, depth: usize) -> Audience {
+    match (visibility, levels(visibility)) {
+        (Visibility::Public(_), _) => Audience::Public,
+        (Visibility::Restricted(restricted), _) if restricted.path.is_ident("crate") => {
+            Audience::Crate
+        }
+        (_, Some(levels)) if levels <= depth => Audience::Module,
+        _ => Audience::Ancestor,
     }
 }
 

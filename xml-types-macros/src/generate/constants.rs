@@ -8,9 +8,10 @@ use xml_types_runtime::grammar::{Element, Label, Node, NodeId};
 use xml_types_runtime::leaf::{Base, LeafType};
 use xml_types_runtime::source::Spacing;
 use xml_types_runtime::{Bounds, Name, QName};
+use xml_types_schema::model::Entity;
 
 use super::Generator;
-use crate::layout::Shape;
+use crate::layout::{RecordId, Shape};
 
 impl Generator<'_> {
     pub(super) fn constants(&self) -> TokenStream {
@@ -21,7 +22,7 @@ impl Generator<'_> {
                 spacings.insert(self.nodes.of(shape), self.analysis.plan(&element.content).spacing);
             });
         }
-        let statics = grammar.node_ids().filter_map(|node| match &grammar[node] {
+        let statics = self.named.take().into_iter().filter_map(|node| match &grammar[node] {
             Node::Element(Element { label: Label::Fixed(name), open, .. }) => {
                 Some(tag(node, name, *open, spacings[&node]))
             }
@@ -31,11 +32,29 @@ impl Generator<'_> {
             }
             _ => None,
         });
+        let tables = self.analysis.entities.tables.iter().enumerate().map(|(index, entities)| {
+            let entries = entities.iter().map(|Entity { name, text }| quote!((#name, #text)));
+            let table = entity_table(index);
+            quote!(static #table: __rt::Entities = &[#(#entries),*];)
+        });
         let encoded = grammar.encode();
         quote! {
             static __GRAMMAR: __rt::Embedded = __rt::Embedded::new(#encoded);
             #(#statics)*
+            #(#tables)*
         }
+    }
+
+    fn constant(&self, node: NodeId) -> TokenStream {
+        self.named.borrow_mut().insert(node);
+        let constant = constant(node);
+        quote!(&#constant)
+    }
+
+    /// The tables of the entities that documents of the record may use.
+    pub(super) fn entities(&self, id: RecordId) -> TokenStream {
+        let tables = self.analysis.entities.of(id).map(entity_table);
+        quote!(&[#(#tables),*])
     }
 
     pub(crate) fn site(&self, shape: &Shape) -> TokenStream {
@@ -45,9 +64,8 @@ impl Generator<'_> {
     /// A reference to the tag of `shape`, if it is one element with a fixed name.
     pub(crate) fn tag(&self, shape: &Shape) -> Option<TokenStream> {
         let node = self.nodes.of(shape);
-        let constant = constant(node);
         matches!(self.nodes.grammar[node], Node::Element(Element { label: Label::Fixed(_), .. }))
-            .then(|| quote!(&#constant))
+            .then(|| self.constant(node))
     }
 
     /// A reference to the name of `shape`, if it is one attribute, or an option of one.
@@ -56,13 +74,16 @@ impl Generator<'_> {
         if let Node::Optional(inner) = self.nodes.grammar[node] {
             node = inner;
         }
-        let constant = constant(node);
-        matches!(self.nodes.grammar[node], Node::Attribute(..)).then(|| quote!(&#constant))
+        matches!(self.nodes.grammar[node], Node::Attribute(..)).then(|| self.constant(node))
     }
 }
 
 fn constant(node: NodeId) -> Ident {
     format_ident!("__N{}", node.0)
+}
+
+fn entity_table(index: usize) -> Ident {
+    format_ident!("__ENTITIES{index}")
 }
 
 fn site(node: NodeId) -> TokenStream {

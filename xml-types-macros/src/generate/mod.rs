@@ -10,11 +10,13 @@ mod slots;
 mod values;
 mod write;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use xml_types_runtime::grammar::NodeId;
+use xml_types_schema::model::Label;
 
 pub(crate) use constants::{leaf, number};
 pub(crate) use slots::{single, split};
@@ -29,26 +31,36 @@ pub(crate) struct Generator<'a> {
     pub paths: &'a Paths<'a>,
     analysis: &'a Analysis,
     variables: Cell<usize>,
+    /// The nodes whose constants have been named.
+    named: RefCell<BTreeSet<NodeId>>,
 }
 
 impl<'a> Generator<'a> {
     pub(crate) fn new(layout: &'a Layout, analysis: &'a Analysis, paths: &'a Paths<'a>) -> Self {
-        Self { layout, nodes: &analysis.nodes, paths, analysis, variables: Cell::new(0) }
+        Self {
+            layout,
+            nodes: &analysis.nodes,
+            paths,
+            analysis,
+            variables: Cell::new(0),
+            named: RefCell::default(),
+        }
     }
 
-    /// The constants and the impls. A coercion may carry the records of `moved_whole` in one piece.
-    pub(crate) fn impls(&self, moved_whole: &BTreeSet<RecordId>) -> TokenStream {
+    /// The impls, and then the constants that they and all earlier code have named.
+    pub(crate) fn impls(&self) -> TokenStream {
+        let impls: TokenStream = self.paths.local_records().map(|id| self.record(id)).collect();
         let constants = self.constants();
-        let impls = self.layout.record_ids().map(|id| self.record(id, moved_whole.contains(&id)));
-        quote!(#constants #(#impls)*)
+        quote!(#constants #impls)
     }
 
-    fn record(&self, id: RecordId, moved_whole: bool) -> TokenStream {
+    fn record(&self, id: RecordId) -> TokenStream {
         self.variables.set(0);
         let (cfg, path, shape) =
             (self.paths.cfg(id), self.paths.record(id), &self.layout[id].shape);
-        let (info, read, write) = (self.info(shape), self.read_record(id), self.write_record(id));
+        let (info, read, write) = (self.info(id), self.read_record(id), self.write_record(id));
         let dismantle = self.dismantle_record(id);
+        let moved_whole = self.can_move_whole(id);
         let take_whole = moved_whole.then(|| {
             quote! {
                 if let __rt::Some(__whole) = __rt::Source::whole(__s) {
@@ -92,7 +104,13 @@ impl<'a> Generator<'a> {
         }
     }
 
-    fn info(&self, shape: &Shape) -> TokenStream {
+    /// Whether a general coercion may carry the record in one piece.
+    pub(crate) fn can_move_whole(&self, id: RecordId) -> bool {
+        matches!(&self.layout[id].shape, Shape::Element(element) if matches!(element.label, Label::Name(_)))
+    }
+
+    fn info(&self, id: RecordId) -> TokenStream {
+        let (shape, entities) = (&self.layout[id].shape, self.entities(id));
         let (site, single) = (self.site(shape), self.nodes.facts(shape).single);
         let plan = self.analysis.plan(shape);
         let (direct, spacing) = (plan.direct, constants::spacing(plan.spacing));
@@ -104,6 +122,7 @@ impl<'a> Generator<'a> {
                 direct: #direct,
                 spacing: #spacing,
                 prefixes: &[#(#prefixes),*],
+                entities: #entities,
             }
         }
     }

@@ -31,7 +31,12 @@ impl<'a> Generator<'a> {
                 &variants[index].fields
             }
         };
+        // An alias, as another invocation's type may have, is a constructor only with braces.
+        let is_aliased =
+            matches!(self.layout[id].body, Body::Struct(_)) && !self.paths.is_local(id);
         match fields {
+            Fields::Unit if is_aliased => quote!(#path {}),
+            Fields::Tuple if is_aliased => quote!(#path { 0: #(#slots)* }),
             Fields::Unit => path,
             Fields::Tuple => quote!(#path(#(#slots)*)),
             Fields::Named(names) => quote!(#path { #(#names: #slots),* }),

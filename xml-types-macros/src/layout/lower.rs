@@ -31,17 +31,24 @@ pub(super) fn lower(schema: &Schema) -> Drafts {
     let order = referents_first(schema);
     let mut of_decl = vec![None; schema.decls.len()];
     let mut reachable = order.clone();
+    reachable.retain(|&decl| schema.unaliased(decl) == decl);
     reachable.sort_unstable();
     for (id, &decl) in (0..).map(RecordId).zip(&reachable) {
         of_decl[decl.0 as usize] = Some(id);
+    }
+    for decl in schema.decl_ids() {
+        of_decl[decl.0 as usize] = of_decl[schema.unaliased(decl).0 as usize];
     }
     let mut lowering = Lowering {
         references: References::new(schema),
         of_decl: &of_decl,
         has_one_value: vec![false; schema.decls.len()],
-        records: order.iter().map(|_| None).collect(),
+        records: reachable.iter().map(|_| None).collect(),
     };
-    order.into_iter().for_each(|decl| lowering.declaration(decl));
+    order
+        .into_iter()
+        .filter(|&decl| schema.unaliased(decl) == decl)
+        .for_each(|decl| lowering.declaration(decl));
     Drafts { records: lowering.records.into_iter().flatten().collect(), of_decl }
 }
 
@@ -234,7 +241,7 @@ impl Lowering<'_> {
 
     fn reference(&self, decl: DeclId, ty: &Type) -> Value {
         let record = Shape::Record(self.record_of(decl));
-        let has_slot = !self.has_one_value[decl.0 as usize];
+        let has_slot = !self.has_one_value[self.references.schema.unaliased(decl).0 as usize];
         let shape = if has_slot { record } else { Shape::Unit(Box::new(record)) };
         Value { shape, has_slot, hint: self.references.field(decl, ty.span) }
     }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use proc_macro2::Ident;
-use xml_types_schema::model::{DeclId, Schema};
+use xml_types_schema::model::{DeclId, Origin, Schema};
 
 use super::clash::{Scope, distinct};
 use super::hint::Hint;
@@ -13,7 +13,8 @@ use super::{Body, Fields, Layout, Record, RecordId, Role, Shape, Slot, Variant};
 
 pub(super) fn name(schema: &Schema, Drafts { records, of_decl }: Drafts) -> Layout {
     let declared = |decl: DeclId| {
-        Some((decl, of_decl[decl.0 as usize]?)).filter(|_| schema.owner(decl) == decl)
+        let is_declared = matches!(schema[decl].origin, Origin::Declared { .. });
+        Some((decl, of_decl[decl.0 as usize]?)).filter(|_| is_declared)
     };
     let declared: Vec<_> = schema.decl_ids().filter_map(declared).collect();
     // A draft is taken by the first field that holds it, and a declared type by none.
@@ -42,6 +43,9 @@ fn scopes(schema: &Schema) -> Vec<Scope> {
     let mut scopes: Vec<_> = schema.modules.iter().map(|_| Scope::new(Case::Camel)).collect();
     for id in schema.decl_ids().filter(|&id| schema.owner(id) == id) {
         scopes[schema[id].module.0 as usize].reserve(unraw(&schema[id].name));
+    }
+    for item in &schema.uses {
+        scopes[item.module.0 as usize].reserve(unraw(&item.name));
     }
     for header in schema.modules.iter().filter_map(|module| module.header.as_ref()) {
         scopes[header.parent.0 as usize].reserve(unraw(&header.name));

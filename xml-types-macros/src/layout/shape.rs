@@ -198,6 +198,14 @@ impl Shape {
         self.parts().iter().for_each(|part| part.for_each_element(visit));
     }
 
+    /// Calls `visit` with each record that this shape names.
+    pub(crate) fn for_each_record(&self, visit: &mut impl FnMut(RecordId)) {
+        match self {
+            Self::Record(id) => visit(*id),
+            _ => self.parts().iter().for_each(|part| part.for_each_record(visit)),
+        }
+    }
+
     /// The slots, in order.
     pub(crate) fn slots(&self) -> Vec<Slot<'_>> {
         match self {
@@ -232,6 +240,15 @@ impl RecordId {
 }
 
 impl Layout {
+    /// For each record, those that name it.
+    pub(crate) fn holders(&self) -> Vec<Vec<RecordId>> {
+        let mut holders = vec![Vec::new(); self.records.len()];
+        for id in self.record_ids() {
+            self[id].shape.for_each_record(&mut |part| holders[part.index()].push(id));
+        }
+        holders
+    }
+
     /// The shape that `shape` only names, boxes or leaves out of the value.
     pub(crate) fn unwrapped<'a>(&'a self, mut shape: &'a Shape) -> &'a Shape {
         loop {

@@ -58,7 +58,14 @@ impl Type {
         unknown: Unknown,
     ) -> Option<String> {
         let (site, single) = (self.site(self.root), self.is_single());
-        let info = TypeInfo { site, single, direct: true, spacing: Spacing::Free, prefixes: &[] };
+        let info = TypeInfo {
+            site,
+            single,
+            direct: true,
+            spacing: Spacing::Free,
+            prefixes: &[],
+            entities: &[],
+        };
         let mut out = String::new();
         read_as(info, text, settings, unknown, |reader| self.walk(self.root, reader, &mut out))
             .ok()?;

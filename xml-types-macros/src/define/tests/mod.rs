@@ -4,6 +4,7 @@ mod docs;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -12,6 +13,7 @@ use xml_types_schema::model::Schema;
 use super::{Paths, defaults, items};
 use crate::layout::Layout;
 use crate::layout::tests::{laid_out, random, salvaged};
+use crate::link::{Exports, Invocation};
 
 /// The items and the impls of `source`. A default's text is taken for its Rust expression.
 fn expand(source: &str) -> TokenStream {
@@ -19,10 +21,14 @@ fn expand(source: &str) -> TokenStream {
 }
 
 fn define((schema, layout): (Schema, Layout)) -> TokenStream {
-    let paths = Paths::new(&schema, &layout, quote!(crate::xml));
-    let items = items(&schema, &layout, &paths);
-    let defaults = defaults(&schema, &layout, &paths, &mut |_, text| text.parse().unwrap());
-    quote!(#items const _: () = { #defaults };)
+    static COUNT: AtomicUsize = AtomicUsize::new(0);
+    let (schema, layout, count) = (&schema, &layout, COUNT.fetch_add(1, Ordering::Relaxed));
+    let invocation = Invocation::current(&quote!(#count));
+    let paths = &Paths::new(schema, layout, quote!(crate::xml), invocation);
+    let exports = Exports { schema, layout, paths, invocation };
+    let (definer, items) = (exports.definer(false), items(&exports));
+    let defaults = defaults(layout, paths, &mut |_, text| text.parse().unwrap());
+    quote!(#definer #items const _: () = { #defaults };)
 }
 
 /// Builds and runs `program`, in which each `xml_type! { .. }` is expanded.

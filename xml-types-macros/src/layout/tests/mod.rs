@@ -29,7 +29,8 @@ pub(crate) fn salvaged(source: &str) -> (Schema, Layout) {
 /// Every record of `source`, with no paths before the names of libraries.
 fn rust(source: &str) -> Vec<String> {
     let (schema, layout) = laid_out(source);
-    let paths = Paths::new(&schema, &layout, quote!(::xml));
+    let paths =
+        Paths::new(&schema, &layout, quote!(::xml), crate::link::Invocation::current(&quote!()));
     let define = |id| {
         let (record, name) = (&layout[id], paths.record(id).to_string().replace(' ', ""));
         match &record.body {

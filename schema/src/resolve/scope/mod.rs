@@ -1,5 +1,7 @@
 //! What the name of a type or a module stands for.
 
+pub(super) mod follow;
+
 use std::iter;
 
 use proc_macro2::Ident;
@@ -8,7 +10,7 @@ use syn::{Error, Result};
 use xml_types_runtime::leaf::Base;
 
 use crate::diagnostic::Diagnostics;
-use crate::model::{DeclId, Kind, ModuleId, Schema};
+use crate::model::{DeclId, Kind, ModuleId, RustPath, Schema};
 use crate::syntax::ast::Path;
 use crate::syntax::unraw;
 
@@ -25,12 +27,16 @@ pub(super) struct Scopes(Vec<Scope>);
 struct Scope {
     parent: Option<ModuleId>,
     names: FxHashMap<String, Binding>,
+    /// The paths written here that lead through a `use` or out of the invocation.
+    links: FxHashMap<String, Target>,
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum Binding {
     Type(DeclId),
     Module(ModuleId),
+    /// An index into [`Schema::uses`].
+    Use(usize),
     /// Its declaration has been reported, so its uses are not.
     Invalid,
     /// A module and something else both have the name. That has been reported too.
@@ -38,6 +44,7 @@ pub(super) enum Binding {
 }
 
 /// What a path leads to.
+#[derive(Clone)]
 pub(super) enum Target {
     Declared(DeclId),
     BuiltIn(Kind),
@@ -62,7 +69,7 @@ impl Place {
 
 impl Scopes {
     pub(super) fn add_module(&mut self, parent: Option<ModuleId>) {
-        self.0.push(Scope { parent, names: FxHashMap::default() });
+        self.0.push(Scope { parent, names: FxHashMap::default(), links: FxHashMap::default() });
     }
 
     /// Binds `name`, unless it is taken.
@@ -84,6 +91,7 @@ impl Scopes {
                 diagnostics.mark_faulty(id);
                 "type"
             }
+            Binding::Use(_) => "`use` of",
             Binding::Module(_) | Binding::Ambiguous => "module",
         };
         if !matches!((*earlier, binding), (Binding::Type(_), Binding::Type(_))) {
@@ -107,9 +115,13 @@ impl Scopes {
         path: &Path,
         diagnostics: &Diagnostics,
     ) -> Result<Target> {
+        let links = &self.scope(module).links;
+        if let Some(target) = (!links.is_empty()).then(|| links.get(&path.to_string())).flatten() {
+            return Ok(target.clone());
+        }
         let mut place = Place::Around(module);
         for segment in &path.modules {
-            let Some(inner) = self.enter(place, segment, path, diagnostics)? else {
+            let Some(inner) = self.enter(schema, place, segment, path, diagnostics)? else {
                 return Ok(Target::Invalid);
             };
             place = inner;
@@ -119,6 +131,7 @@ impl Scopes {
         let message = match (self.get(place, &name), built_in(&name).filter(|_| sees_built_ins)) {
             (Some(Binding::Type(id)), _) => return Ok(Target::Declared(id)),
             (Some(Binding::Invalid | Binding::Ambiguous), _) => return Ok(Target::Invalid),
+            (Some(Binding::Use(index)), _) => dead_end(&schema.uses[index].path),
             (_, Some(kind)) => return Ok(Target::BuiltIn(kind)),
             (Some(Binding::Module(_)), None) => {
                 format!("`{path}` is a module: name a type in it, as in `{path}::Name`")
@@ -137,22 +150,22 @@ impl Scopes {
     /// The place that `segment` of `path` leads to, or none if that is past a reported mistake.
     fn enter(
         &self,
+        schema: &Schema,
         place: Place,
         segment: &Ident,
         path: &Path,
         diagnostics: &Diagnostics,
     ) -> Result<Option<Place>> {
-        const OUTSIDE: &str = "leads out of these declarations: declare the type among them";
         let name = unraw(segment);
         let message = match (name.as_str(), place, self.get(place, &name)) {
             ("self", Place::Around(module), _) => return Ok(Some(Place::Within(module))),
             ("super", Place::Around(module) | Place::Within(module), _) => {
-                match self.scope(module).parent {
-                    Some(parent) => return Ok(Some(Place::Within(parent))),
-                    None => format!("`super` {OUTSIDE}"),
-                }
+                return Ok(self.scope(module).parent.map(Place::Within));
             }
-            ("crate", ..) => format!("`crate` {OUTSIDE}"),
+            ("crate", ..) => "`crate` can only begin a path".to_owned(),
+            (.., Some(Binding::Use(index))) => {
+                format!("{}, or has no `{}`", dead_end(&schema.uses[index].path), path.name)
+            }
             (.., Some(Binding::Module(module))) => return Ok(Some(Place::Within(module))),
             (.., Some(Binding::Invalid | Binding::Ambiguous)) => return Ok(None),
             (BUILT_INS, Place::Around(_), _) => return Ok(Some(Place::BuiltIns)),
@@ -167,7 +180,10 @@ impl Scopes {
                         format!("unknown module `{name}`: if this is an element, write `{path}[]`")
                     }
                     None => {
-                        format!("unknown module `{name}`: declare it with `mod {name} {{ ... }}`")
+                        format!(
+                            "unknown module `{name}`: declare it with `mod {name} {{ ... }}`, or \
+                             bring in another invocation's type with `use {path};`"
+                        )
                     }
                 }
             }
@@ -216,7 +232,8 @@ impl Scopes {
             Some(&Binding::Type(id)) => Some(schema.qualified_name(id)),
             _ => None,
         });
-        let declared = self.names(place, |binding| matches!(binding, Binding::Type(_)));
+        let declared =
+            self.names(place, |binding| matches!(binding, Binding::Type(_) | Binding::Use(_)));
         let built_ins = Base::ALL.iter().map(|base| base.name()).chain(["Any", "Element", "nil"]);
         let built_ins = built_ins.filter(|_| sees_built_ins).map(|name| -> &str { name });
         let near = || diagnostics.closest(name, declared.chain(built_ins)).map(str::to_owned);
@@ -225,9 +242,15 @@ impl Scopes {
             (Some(near), true) => format!("did you mean `{near}`, or the element `{name}[]`?"),
             (Some(near), false) => format!("did you mean `{near}`?"),
             (None, true) => format!("an element needs brackets, as in `{name}[]`"),
-            (None, false) => format!("declare it with `type {name} = ...;`"),
+            (None, false) => {
+                format!("declare it with `type {name} = ...;`, or bring it in with `use`")
+            }
         }
     }
+}
+
+fn dead_end(path: &RustPath) -> String {
+    format!("`use {path}` leads to no type in these declarations")
 }
 
 fn built_in(name: &str) -> Option<Kind> {

@@ -1,0 +1,147 @@
+//! The resolved declarations of one invocation, as it hands them to another.
+
+use proc_macro2::{Ident, Span};
+use xml_types_runtime::wire::Wire;
+use xml_types_runtime::{NameSet, QName, wire_product, wire_sum};
+
+use crate::model::{
+    Attribute, Audience, CrateId, DeclId, Element, Entity, Export, Identity, InvocationId, Kind,
+    Label, ModuleId, Origin, Schema, Type,
+};
+
+/// The declarations of an invocation, and those of others that they reach.
+pub struct Description {
+    /// The entities in force in each module.
+    pub(crate) entities: Vec<Vec<Entity>>,
+    pub(crate) entries: Vec<Entry>,
+    /// Whether the invocation had mistakes, so that its types may not be what their author meant.
+    pub(crate) is_faulty: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Entry {
+    pub export: Export,
+    pub name: Name,
+    pub qualified_name: String,
+    pub module: ModuleId,
+    pub role: Role,
+    pub ty: Type,
+}
+
+#[derive(Clone)]
+pub(crate) struct Name(pub Ident);
+
+/// An [`Origin`] without what only its own invocation needs.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Declared,
+    Mu(DeclId),
+    Alias,
+}
+
+impl Description {
+    /// Describes `schema`, where `export` knows the Rust types of its own declarations.
+    pub fn new(schema: &Schema, is_faulty: bool, export: impl Fn(DeclId) -> Export) -> Self {
+        let entry = |id: DeclId| {
+            let decl = &schema[id];
+            Entry {
+                export: decl.foreign.as_ref().map_or_else(|| export(id), |foreign| foreign.export),
+                name: Name(decl.name.clone()),
+                qualified_name: schema.qualified_name(id),
+                module: decl.module,
+                role: match decl.origin {
+                    Origin::Declared { .. } => Role::Declared,
+                    Origin::Mu { within } => Role::Mu(within),
+                    Origin::Alias => Role::Alias,
+                },
+                ty: decl.ty.clone(),
+            }
+        };
+        let entities = schema.modules.iter().map(|module| module.entities.clone()).collect();
+        Self { entities, entries: schema.decl_ids().map(entry).collect(), is_faulty }
+    }
+
+    /// The description as text, which only this version can decode.
+    pub fn encode(&self) -> String {
+        let mut text = String::new();
+        self.put(&mut text);
+        text
+    }
+
+    /// The description that `text` encodes.
+    pub fn decode(mut text: &str) -> Option<Self> {
+        Self::get(&mut text)
+    }
+}
+
+/// `word`, which may be raw.
+fn ident(word: &str) -> Ident {
+    match word.strip_prefix("r#") {
+        Some(raw) => Ident::new_raw(raw, Span::call_site()),
+        None => Ident::new(word, Span::call_site()),
+    }
+}
+
+wire_product!(Description, |this|
+    entities: Vec<Vec<Entity>> = this.entities, entries: Vec<Entry> = this.entries,
+    is_faulty: bool = this.is_faulty
+    => Self { entities, entries, is_faulty });
+wire_product!(Entry, |this|
+    export: Export = this.export, name: Name = this.name, qualified_name: String = this.qualified_name,
+    module: u32 = this.module.0, role: Role = this.role, ty: Type = this.ty
+    => Self { export, name, qualified_name, module: ModuleId(module), role, ty });
+wire_product!(Export, |this|
+invocation: u64 = this.identity.invocation.0, decl: DeclId = this.identity.decl,
+krate: u64 = this.krate.0, audience: Audience = this.audience,
+derives_default: bool = this.derives_default, is_exhaustive: bool = this.is_exhaustive
+=> Self {
+    identity: Identity { invocation: InvocationId(invocation), decl },
+    krate: CrateId(krate), audience, derives_default, is_exhaustive,
+});
+wire_product!(Entity, |this| name: String = this.name, text: String = this.text => Self { name, text });
+wire_product!(Name, |this| word: String = this.0.to_string() => Self(ident(&word)));
+wire_product!(DeclId, |this| index: u32 = this.0 => Self(index));
+wire_product!(Element, |this|
+    label: Label = this.label, content: Type = this.content, open: bool = this.open
+    => Self { label, content, open });
+wire_product!(Attribute, |this|
+    name: QName = this.name, value: Type = this.value, default: Option<String> = this.default
+    => Self { name, value, default });
+
+wire_sum!(Role { 'd' Declared, 'm' Mu(within), 'a' Alias, });
+wire_sum!(Audience { 'm' Module, 'a' Ancestor, 'c' Crate, 'p' Public, });
+
+wire_product!(Label, |this|
+name: Option<QName> = match this {
+    Self::Name(name) | Self::Subtagged { name, .. } => Some(name.clone()),
+    Self::Wildcard(_) => None,
+},
+names: Option<NameSet> = (!matches!(this, Self::Name(_))).then(|| this.names())
+=> match (name, names) {
+    (Some(name), Some(names)) => Self::Subtagged { name, names },
+    (name, None) => Self::Name(name?),
+    (None, Some(names)) => Self::Wildcard(names),
+});
+
+wire_product!(Type, |this| kind: Kind = this.kind => Self::new(kind, Span::call_site()));
+wire_sum!(Kind {
+    'e' Empty,
+    '!' Never,
+    '<' Element(element),
+    '@' Attribute(attribute),
+    '~' OtherAttributes(names),
+    'n' Nil,
+    'A' Any,
+    'E' AnyElement,
+    'v' Leaf(leaf),
+    't' Literal(text),
+    'l' List(item, bounds),
+    ',' Sequence(items),
+    '|' Choice(alternatives),
+    '&' Interleave(members),
+    '?' Optional(inner),
+    '*' Repeat(item, bounds),
+    'r' Ref(id),
+    ':' Named(name as Name, inner),
+    'b' Boxed(inner),
+});

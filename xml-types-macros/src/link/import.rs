@@ -1,0 +1,88 @@
+//! How an invocation names the Rust types of others.
+
+use std::collections::VecDeque;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use rustc_hash::FxHashSet;
+use xml_types_schema::model::{Export, RustPath, Schema};
+
+use super::Invocation;
+use super::export::{index_for, keys};
+use crate::layout::{Layout, RecordId, Role};
+
+/// The records of other invocations that this one can name.
+#[derive(Default)]
+pub(crate) struct Imports {
+    /// For each record that is only part of a used type, an alias of it, if it is visible here.
+    aliases: Vec<Option<Ident>>,
+    /// The aliases, to stand among the impls.
+    pub definitions: TokenStream,
+}
+
+impl Imports {
+    pub(crate) fn new(schema: &Schema, layout: &Layout, invocation: Invocation) -> Self {
+        let mut this = Self { aliases: vec![None; layout.records.len()], ..Self::default() };
+        let used = layout
+            .record_ids()
+            .filter_map(|id| Some((id, spell(path_to(schema, layout, id)?, 0, 0))));
+        let mut roots: VecDeque<_> = used.collect();
+        if roots.is_empty() {
+            return this;
+        }
+        let (keys, mut seen) = (keys(schema, layout, invocation), FxHashSet::default());
+        let export =
+            |id: RecordId| schema[layout[id].owner].foreign.as_ref().map(|foreign| foreign.export);
+        while let Some((root, path)) = roots.pop_front() {
+            let Some(Export { identity, audience, .. }) = export(root) else { continue };
+            let (home, least, mut pending) = (identity.invocation, index_for(audience), vec![root]);
+            while let Some(id) = pending.pop() {
+                layout[id].shape.for_each_record(&mut |part| {
+                    let Some(export) = export(part).filter(|_| seen.insert((part, home, least)))
+                    else {
+                        return;
+                    };
+                    let is_at_home = export.identity.invocation == home;
+                    pending.extend(is_at_home.then_some(part));
+                    if export.audience < least || this.aliases[part.index()].is_some() {
+                        return;
+                    }
+                    let (alias, key) = (format_ident!("__Foreign{}", part.0), &keys[part.index()]);
+                    this.definitions.extend(quote! {
+                        type #alias = <<#path as __rt::Declared>::Index as __rt::Entry<#key>>::Type;
+                    });
+                    roots.extend((!is_at_home).then(|| (part, quote!(#alias))));
+                    this.aliases[part.index()] = Some(alias);
+                });
+            }
+        }
+        this
+    }
+
+    pub(crate) fn alias(&self, id: RecordId) -> Option<&Ident> {
+        self.aliases[id.index()].as_ref()
+    }
+}
+
+/// The path of a record that this invocation uses directly.
+pub(crate) fn path_to<'s>(
+    schema: &'s Schema,
+    layout: &Layout,
+    id: RecordId,
+) -> Option<&'s RustPath> {
+    let foreign = schema[layout[id].owner].foreign.as_ref()?;
+    foreign.path.as_ref().filter(|_| layout[id].role == Role::Declared)
+}
+
+/// `path`, which was written `depth` modules below the invocation, for a place that is `deeper`
+/// modules further down. Each of our modules imports all of its parent.
+pub(crate) fn spell(path: &RustPath, depth: usize, deeper: usize) -> TokenStream {
+    let (colons, mut segments) = (path.is_global.then(|| quote!(::)), path.segments.as_slice());
+    let leaves = segments.iter().take_while(|segment| *segment == "super").count() > depth;
+    let is_at_root = depth == 0 && deeper > 0 && (segments.len() == 1 || segments[0] == "self");
+    if is_at_root && segments.len() > 1 {
+        segments = &segments[1..];
+    }
+    let up = (0..if leaves || is_at_root { deeper } else { 0 }).map(|_| quote!(super));
+    quote!(#colons #(#up::)* #(#segments)::*)
+}
