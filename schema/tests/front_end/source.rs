@@ -10,7 +10,7 @@ use crate::{listing, schema};
 fn source<'a>(schema: &'a Schema, name: &str) -> &'a str {
     match &schema[schema.find(name).unwrap()].origin {
         Origin::Declared { source, .. } => source,
-        Origin::Mu { .. } => unreachable!(),
+        _ => unreachable!(),
     }
 }
 
