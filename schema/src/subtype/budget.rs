@@ -24,6 +24,10 @@ impl Budget {
         *self = Self::default();
     }
 
+    pub(super) fn spent(&self) -> usize {
+        self.steps
+    }
+
     /// Counts work that cannot be refused. The next [`spend`](Self::spend) answers for it.
     pub(super) fn charge(&mut self, steps: usize) {
         self.steps = self.steps.saturating_add(steps);

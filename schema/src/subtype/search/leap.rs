@@ -15,7 +15,7 @@
 use xml_types_runtime::Bounds;
 
 use super::drift::Drift;
-use super::walk::{Goal, Walk};
+use super::walk::Walk;
 use super::{Edge, Outcome, Solver, State};
 use crate::subtype::budget::Limited;
 use crate::subtype::term::{Node, Term};
@@ -28,6 +28,17 @@ const LONGEST_PERIOD: usize = 12;
 const SHORTEST_LEAP: u32 = 4;
 /// How many leaps may be tried inside each other, as each multiplies the work.
 const DEEPEST: usize = 4;
+
+/// The steps that may be spent in vain on one loop. Stepping may find a counterexample far sooner.
+const MOST_WASTED: usize = 500_000;
+
+#[derive(Clone, Copy)]
+struct Attempt {
+    /// How many other attempts it is inside.
+    depth: usize,
+    /// What the budget will have spent when it is given up.
+    deadline: usize,
+}
 
 /// All that can happen in one round.
 struct Round {
@@ -44,38 +55,59 @@ impl Solver {
     pub(super) fn leap(&mut self, state: &State, depth: usize) -> Limited<Option<Vec<Edge>>> {
         let head = self.terms.split(state.left).0;
         let is_large = |term: &Term| self.terms.facts(*term).largest_bound >= LARGE;
-        if depth >= DEEPEST || !(is_large(&head) || state.right.iter().any(is_large)) {
+        if !is_large(&head) && !state.right.iter().any(is_large) {
             return Ok(None);
         }
+        // Within a round, each count of the loop around it would make a new question of the tail.
+        if depth == 0
+            && is_large(&head)
+            && let Some(edge) = self.edge_by_parts(state)
+        {
+            return Ok(Some(vec![edge]));
+        }
+        let Node::Repeat(item, _) = self.terms[head] else { return Ok(None) };
+        let wasted = self.wasted.get(&item).copied().unwrap_or(0);
+        if depth >= DEEPEST || wasted >= MOST_WASTED {
+            return Ok(None);
+        }
+        let start = self.terms.budget.spent();
+        let attempt = Attempt { depth, deadline: start + MOST_WASTED - wasted };
+        let edges = self.leap_by_periods(state, attempt)?;
+        let cost = self.terms.budget.spent() - start;
+        self.wasted.insert(item, if edges.is_some() { 0 } else { wasted + cost });
+        Ok(edges)
+    }
+
+    fn leap_by_periods(&mut self, state: &State, attempt: Attempt) -> Limited<Option<Vec<Edge>>> {
         let mut period: Vec<Round> = Vec::new();
         while period.len() < LONGEST_PERIOD {
             let from = period.last().map_or(state, |round| &round.onward.target);
-            let Some(round) = self.round(from, depth)? else { break };
+            let Some(round) = self.round(from, attempt)? else { break };
             if round.onward.target == *state {
                 break;
             }
             let drift = Drift::between(state, &round.onward.target, &mut self.terms)?;
             period.push(round);
             if let Some(drift) = drift.filter(|drift| drift.room() >= SHORTEST_LEAP) {
-                return self.leap_by(&period, &drift, depth);
+                return self.longest_leap(&period, &drift, attempt);
             }
         }
         Ok(None)
     }
 
     /// Leaps over as many periods as are like the first.
-    fn leap_by(
+    fn longest_leap(
         &mut self,
         period: &[Round],
         drift: &Drift,
-        depth: usize,
+        attempt: Attempt,
     ) -> Limited<Option<Vec<Edge>>> {
-        if !self.recurs(period, drift, 1, depth)? {
+        if !self.recurs(period, drift, 1, attempt)? {
             return Ok(None);
         }
         let mut count = drift.room();
         while count >= SHORTEST_LEAP {
-            if self.recurs(period, drift, count - 1, depth)? {
+            if self.recurs(period, drift, count - 1, attempt)? {
                 let target = drift.after(count, &mut self.terms)?;
                 return Ok(Some(self.leap_edges(period, count, target)));
             }
@@ -90,11 +122,11 @@ impl Solver {
         period: &[Round],
         drift: &Drift,
         count: u32,
-        depth: usize,
+        attempt: Attempt,
     ) -> Limited<bool> {
         let mut state = drift.after(count, &mut self.terms)?;
         for first in period {
-            let Some(Round { exit, onward, .. }) = self.round(&state, depth)? else {
+            let Some(Round { exit, onward, .. }) = self.round(&state, attempt)? else {
                 return Ok(false);
             };
             if exit != first.exit || onward.document != first.onward.document {
@@ -121,7 +153,7 @@ impl Solver {
     }
 
     /// The next round, if `state` begins with a loop and just one way through it stays unsettled.
-    fn round(&mut self, state: &State, depth: usize) -> Limited<Option<Round>> {
+    fn round(&mut self, state: &State, attempt: Attempt) -> Limited<Option<Round>> {
         let (head, tail) = self.terms.split(state.left);
         let Node::Repeat(item, bounds @ Bounds { max: None | Some(3..), .. }) = self.terms[head]
         else {
@@ -130,9 +162,11 @@ impl Solver {
         let again = self.terms.counted(item, bounds.after(1));
         let until = self.terms.then(again, tail);
         let start = State { left: self.terms.then(item, until), ..state.clone() };
-        let outcomes = Walk::run(self, start, Goal::Round { until, depth }, &[])?;
-        let (settled, open): (Vec<_>, Vec<_>) =
-            outcomes.into_iter().partition(|it| it.right.iter().all(|side| side.is_settled()));
+        let Some(outcomes) = Walk::round(self, start, until, attempt.depth, attempt.deadline)?
+        else {
+            return Ok(None);
+        };
+        let (settled, open): (Vec<_>, Vec<_>) = outcomes.into_iter().partition(Outcome::is_settled);
         let Ok([Outcome { document, right, .. }]) = <[_; 1]>::try_from(open) else {
             return Ok(None);
         };

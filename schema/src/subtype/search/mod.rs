@@ -14,6 +14,7 @@
 mod drift;
 mod leap;
 mod moves;
+mod parts;
 mod walk;
 
 use std::collections::VecDeque;
@@ -25,6 +26,9 @@ use super::budget::Limited;
 use super::size::Size;
 use super::term::{Term, Terms};
 use walk::Walk;
+
+/// The steps of a question's first turn, which is enough for nearly all.
+const FIRST_TURN: usize = 50_000;
 
 /// What is left of each side after some attributes and children.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -58,6 +62,9 @@ struct Question {
     outcomes: Rc<[Outcome]>,
     askers: Vec<QuestionId>,
     queued: bool,
+    /// For how many steps it is searched before others have their turn. A search that does not yet
+    /// know what its elements can hold may go far down paths that a small outcome would cut off.
+    turn: usize,
 }
 
 /// The questions that have been asked, and the best outcomes so far.
@@ -68,12 +75,14 @@ pub(super) struct Solver {
     queue: VecDeque<QuestionId>,
     /// The question that is being searched.
     current: Option<QuestionId>,
+    /// For the item of a repetition, the steps spent in vain since the last leap over it.
+    wasted: FxHashMap<Term, usize>,
 }
 
 impl Solver {
     pub(super) fn new(terms: Terms) -> Self {
-        let (questions, ids, queue) = Default::default();
-        Self { terms, questions, ids, queue, current: None }
+        let (questions, ids, queue, wasted) = Default::default();
+        Self { terms, questions, ids, queue, current: None, wasted }
     }
 
     /// The question with these sides, which [`solve`](Self::solve) will answer.
@@ -87,19 +96,32 @@ impl Solver {
         let trivial = Outcome { document: left, size, right: vec![Term::ALL; start.right.len()] };
         let outcomes = (size != Size::INFINITE).then_some(trivial).into_iter().collect();
         self.ids.insert(start.clone(), id);
-        self.questions.push(Question { start, outcomes, askers: Vec::new(), queued: true });
-        self.queue.push_back(id);
+        let askers = Vec::new();
+        self.questions.push(Question { start, outcomes, askers, queued: false, turn: FIRST_TURN });
+        self.enqueue(id);
         id
     }
 
+    fn enqueue(&mut self, id: QuestionId) {
+        if !std::mem::replace(&mut self.questions[id.0].queued, true) {
+            self.queue.push_back(id);
+        }
+    }
+
     pub(super) fn solve(&mut self) -> Limited<()> {
+        self.wasted.clear();
         while let Some(id) = self.queue.pop_front() {
             self.current = Some(id);
             let question = &mut self.questions[id.0];
             question.queued = false;
             let (start, known) = (question.start.clone(), question.outcomes.clone());
-            let found = Walk::answer(self, start, &known)?;
+            let steps = question.turn;
+            let (found, finished) = Walk::answer(self, start, &known, steps)?;
             self.record(id, found);
+            if !finished {
+                self.questions[id.0].turn = steps.saturating_mul(4);
+                self.enqueue(id);
+            }
         }
         Ok(())
     }
@@ -110,8 +132,7 @@ impl Solver {
     }
 
     fn refutation(&self, id: QuestionId) -> Option<&Outcome> {
-        let mut outcomes = self.questions[id.0].outcomes.iter();
-        outcomes.find(|outcome| outcome.right.iter().all(|&side| side == Term::NEVER))
+        self.questions[id.0].outcomes.iter().find(|outcome| outcome.refutes())
     }
 
     /// The outcomes so far. The current question is searched again if there come to be more.
@@ -135,9 +156,8 @@ impl Solver {
         question.askers.sort_unstable();
         question.askers.dedup();
         for asker in question.askers.clone() {
-            let may_gain = self.refutation(asker).is_none_or(|best| smallest < best.size);
-            if may_gain && !std::mem::replace(&mut self.questions[asker.0].queued, true) {
-                self.queue.push_back(asker);
+            if self.refutation(asker).is_none_or(|best| smallest < best.size) {
+                self.enqueue(asker);
             }
         }
     }
@@ -150,6 +170,14 @@ impl State {
 }
 
 impl Outcome {
+    fn is_settled(&self) -> bool {
+        self.right.iter().all(|side| side.is_settled())
+    }
+
+    fn refutes(&self) -> bool {
+        self.right.iter().all(|&side| side == Term::NEVER)
+    }
+
     /// Whether this would serve in any counterexample as well as `other`.
     fn outdoes(&self, other: &Self, terms: &Terms) -> bool {
         self.size <= other.size && is_stricter(&self.right, &other.right, terms)

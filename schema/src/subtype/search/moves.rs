@@ -140,8 +140,13 @@ impl Solver {
         let (head, tail) = self.terms.split(state.left);
         let skip_to =
             |left| Edge { document: Term::EMPTY, target: State { left, ..state.clone() } };
-        if let Some(in_order) = self.terms.serialize(head, &state.right)? {
-            return Ok(vec![skip_to(self.terms.then(in_order, tail))]);
+        if let Node::Interleave(members) = self.terms[head].clone() {
+            if let Some(in_order) = self.terms.serialize(&members, &state.right)? {
+                return Ok(vec![skip_to(self.terms.then(in_order, tail))]);
+            }
+            if let Some(edge) = self.edge_by_parts(state) {
+                return Ok(vec![edge]);
+            }
         }
         let mut edges = Vec::from_iter(self.terms.facts(head).nullable.then(|| skip_to(tail)));
         let wanted = self.terms.facts(head).first.clone();

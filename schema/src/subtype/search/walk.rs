@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::Bounds;
 
-use super::{Edge, Outcome, Solver, State, is_stricter};
+use super::{Edge, FIRST_TURN, Outcome, Solver, State, is_stricter};
 use crate::subtype::budget::Limited;
 use crate::subtype::size::Size;
 use crate::subtype::term::Term;
@@ -21,7 +21,7 @@ const RIVALS: usize = 64;
 
 /// How far a walk goes.
 #[derive(Clone, Copy)]
-pub(super) enum Goal {
+enum Goal {
     /// To the end of the left side.
     End,
     /// Until the attributes are done. The children are a question of their own, which all the
@@ -72,32 +72,64 @@ pub(super) struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    /// The outcomes of a question that the `known` ones do not outdo, smallest first.
+    /// The outcomes of a question that the `known` ones do not outdo, smallest first, and whether
+    /// they are all. After so many `steps` the walk gives way to any question that is waiting.
     pub(super) fn answer(
         solver: &'a mut Solver,
         start: State,
         known: &'a [Outcome],
-    ) -> Limited<Vec<Outcome>> {
+        mut steps: usize,
+    ) -> Limited<(Vec<Outcome>, bool)> {
         let has_attributes = solver.terms.facts(start.left).has_attributes();
-        Self::run(solver, start, if has_attributes { Goal::Children } else { Goal::End }, known)
+        let (begun, asked) = (solver.terms.budget.spent(), solver.questions.len());
+        let mut walk =
+            Self::new(solver, if has_attributes { Goal::Children } else { Goal::End }, known);
+        let finished = walk.run(start, |Self { solver, .. }, _| {
+            let spent = solver.terms.budget.spent() - begun;
+            if solver.questions.len() > asked {
+                // From here on it goes by guesses, so it may only double its way.
+                steps = steps.min(FIRST_TURN.max(2 * spent));
+            }
+            spent > steps && !solver.queue.is_empty()
+        })?;
+        Ok((walk.found, finished))
     }
 
-    /// An outcome's document runs to the end of the left side if its right sides are settled, and
-    /// otherwise to the end of the round. Its size always runs to the end.
-    pub(super) fn run(
+    /// The outcomes of one round, which ends at the left side `until`, or enough of them to show
+    /// that more than one is unsettled. The document of a settled one runs on to the end of the
+    /// left side, and so does the size of each. `None` if the budget passes the `deadline`.
+    pub(super) fn round(
         solver: &'a mut Solver,
         start: State,
-        goal: Goal,
-        known: &'a [Outcome],
-    ) -> Limited<Vec<Outcome>> {
+        until: Term,
+        depth: usize,
+        deadline: usize,
+    ) -> Limited<Option<Vec<Outcome>>> {
+        let is_late = |walk: &Self| walk.solver.terms.budget.spent() > deadline;
+        let mut walk = Self::new(solver, Goal::Round { until, depth }, &[]);
+        walk.run(start, |walk, estimate| {
+            // What is smaller than the estimate can no longer be outdone.
+            let open = walk.found.iter().filter(|it| it.size < estimate && !it.is_settled());
+            open.count() > 1 || is_late(walk)
+        })?;
+        Ok((!is_late(&walk)).then_some(walk.found))
+    }
+
+    fn new(solver: &'a mut Solver, goal: Goal, known: &'a [Outcome]) -> Self {
         let (found, visits, queue, least_read, expanded, rivals) = Default::default();
-        let mut walk =
-            Self { solver, goal, known, found, visits, queue, least_read, expanded, rivals };
-        walk.offer(Visit { state: start, read: Size::ZERO, from: None })?;
-        while let Some(Reverse(next)) = walk.queue.pop() {
-            walk.visit(next.visit, next.estimate)?;
+        Self { solver, goal, known, found, visits, queue, least_read, expanded, rivals }
+    }
+
+    /// Visits states until none is left, which gives `true`, or until it is told to `stop`.
+    fn run(&mut self, start: State, mut stop: impl FnMut(&Self, Size) -> bool) -> Limited<bool> {
+        self.offer(Visit { state: start, read: Size::ZERO, from: None })?;
+        while let Some(Reverse(next)) = self.queue.pop() {
+            if stop(self, next.estimate) {
+                return Ok(false);
+            }
+            self.visit(next.visit, next.estimate)?;
         }
-        Ok(walk.found)
+        Ok(true)
     }
 
     fn offer(&mut self, visit: Visit) -> Limited<()> {

@@ -7,7 +7,7 @@
 
 use super::{Node, Term, Terms};
 use crate::subtype::budget::Limited;
-use crate::subtype::symbols::Symbols;
+use crate::subtype::symbols::{Symbols, Union};
 
 /// The children of one member of a group, and those of the others.
 struct Parties {
@@ -55,15 +55,16 @@ impl Conduct {
 }
 
 impl Terms {
-    /// If `group` is an interleave with a member that may as well come first, as far as the `right`
-    /// sides can tell: that member, and then the others.
+    /// If one of the `members` of a group may as well come first, as far as the `right` sides can
+    /// tell: that member, and then the others.
     pub(in crate::subtype) fn serialize(
         &mut self,
-        group: Term,
+        members: &[Term],
         right: &[Term],
     ) -> Limited<Option<Term>> {
-        let Node::Interleave(members) = self[group].clone() else { return Ok(None) };
-        let both = self.facts(group).children.clone();
+        let mut both = Union::default();
+        members.iter().for_each(|&member| both.add(&self.facts(member).children));
+        let both = both.finish();
         'members: for (index, &first) in members.iter().enumerate() {
             // The members of a group mention different children.
             let member = self.facts(first).children.clone();
@@ -73,7 +74,7 @@ impl Terms {
                     continue 'members;
                 }
             }
-            let others = self.replace_member(&members, index, Term::EMPTY);
+            let others = self.replace_member(members, index, Term::EMPTY);
             return Ok(Some(self.then(first, others)));
         }
         Ok(None)

@@ -2,6 +2,8 @@
 
 use std::cmp::Reverse;
 
+use xml_types_runtime::Bounds;
+
 use super::{Node, Term, Terms};
 use crate::subtype::budget::Limited;
 use crate::subtype::symbols::Symbols;
@@ -101,23 +103,28 @@ impl Terms {
         self.interleave(&members)
     }
 
-    /// The choice of `rests`, less each that differs from another only by a narrower counter at its
-    /// head. Otherwise an ambiguous counter would leave one more alternative with each round.
+    /// The choice of `rests`, less each that differs from another only in that its first counter is
+    /// narrower. Otherwise an ambiguous counter would leave one more alternative with each round.
     pub(in crate::subtype) fn join(&mut self, rests: &[Term]) -> Term {
         if let [only] = rests {
             return *only;
         }
-        let mut counters = Vec::with_capacity(rests.len());
-        for &rest in rests {
-            let (head, tail) = self.split(rest);
-            let (item, bounds) = self.as_repeat(head);
-            counters.push(((item, tail), bounds, rest));
-        }
+        let mut counters: Vec<_> = rests.iter().map(|&it| (self.first_counter(it), it)).collect();
         self.budget.charge(2 * rests.len());
-        counters.sort_unstable_by_key(|&(shape, bounds, _)| {
-            (shape, bounds.min, bounds.max.map(Reverse))
-        });
-        counters.dedup_by(|next, kept| next.0 == kept.0 && kept.1.covers(next.1));
-        self.choice(&counters.iter().map(|&(.., rest)| rest).collect::<Vec<_>>())
+        counters.sort_by_key(|&((shape, bounds), _)| (shape, bounds.min, bounds.max.map(Reverse)));
+        counters
+            .dedup_by(|((shape, bounds), _), (kept, _)| kept.0 == *shape && kept.1.covers(*bounds));
+        self.choice(&counters.iter().map(|&(_, rest)| rest).collect::<Vec<_>>())
+    }
+
+    /// The first item of `term` as a repetition, or the second if the first has no counter: what is
+    /// before it, what it repeats and what is after it, and then its bounds.
+    fn first_counter(&mut self, term: Term) -> ([Term; 3], Bounds) {
+        let (mut before, (mut head, mut tail)) = (Term::EMPTY, self.split(term));
+        if !self.facts(head).has_counter() && self.facts(tail).has_counter() {
+            (before, (head, tail)) = (head, self.split(tail));
+        }
+        let (item, bounds) = self.as_repeat(head);
+        ([before, item, tail], bounds)
     }
 }

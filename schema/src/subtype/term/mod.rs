@@ -179,8 +179,13 @@ impl Terms {
         if outer == inner || outer == Term::ALL || inner == Term::NEVER {
             return true;
         }
-        let Node::Choice(offered) = &self[outer] else { return false };
-        self.alternatives(&inner).iter().all(|needed| offered.binary_search(needed).is_ok())
+        match &self[outer] {
+            Node::Sequence(head, tail) => *tail == inner && self.facts(*head).nullable,
+            Node::Choice(offered) => {
+                self.alternatives(&inner).iter().all(|needed| offered.binary_search(needed).is_ok())
+            }
+            _ => false,
+        }
     }
 
     /// Does `work` one level deeper in a recursion.
