@@ -11,7 +11,7 @@ use crate::write::Writer;
 /// `xml_type!` implements it for every type that it generates. It cannot be implemented by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an XML type",
-    note = "declare it in `xml_type!`; a single value needs an element around it, as in `type Count = count[u32];`"
+    note = "only `xml_type!` makes XML types: declare `type Count = count[u32];` for a single value, or `type Rows = Row*;` for a list"
 )]
 pub trait Xml: Sized + 'static {
     #[doc(hidden)]

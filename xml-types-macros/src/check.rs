@@ -14,6 +14,8 @@ use xml_types_schema::subtype::{Checker, Verdict, Witness};
 use crate::analysis::{Analysis, Nodes};
 use crate::layout::{Layout, RecordId, Shape};
 
+const OTHER_DIRECTION: &str = "\nthe other direction holds: write `<:` for `==` if that is enough";
+
 /// From one record to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Pair {
@@ -64,7 +66,8 @@ impl<'a> Checks<'a> {
             let mut failure = self.failure(forth, [check.left, check.right]);
             if check.relation == Relation::Equivalent {
                 conversions.insert(back, Conversion::From);
-                failure = failure.or_else(|| self.failure(back, [check.right, check.left]));
+                let sides = [check.right, check.left];
+                failure = failure.or_else(|| Some(self.failure(back, sides)? + OTHER_DIRECTION));
             } else if failure.is_some() || !self.holds(back) {
                 conversions.entry(back).or_insert(Conversion::TryFrom);
             }
@@ -96,30 +99,46 @@ impl<'a> Checks<'a> {
                 "cannot prove that `{left}` is a subtype of `{right}`: comparing them takes too much work\n\
                  alternatives and repetitions that begin alike are the usual cause; check their parts, or tell them apart"
             )),
-            Verdict::NotSubtype(witness) => {
-                let (a, b) = (article(&left), article(&right));
-                let mut message = format!("`{left}` is not a subtype of `{right}`\n");
-                message += &match witness.to_string().as_str() {
-                    "" => format!("the empty sequence is {a} `{left}` but not {b} `{right}`"),
-                    xml => format!("this is {a} `{left}` but not {b} `{right}`:\n    {xml}"),
-                };
-                message.extend(self.refusal(&witness, pair.to).map(|place| format!("\n{place}")));
-                Some(message)
-            }
+            Verdict::NotSubtype(witness) => Some(format!(
+                "`{left}` is not a subtype of `{right}`\n{}",
+                self.counterexample(&witness, pair, [&left, &right])
+            )),
         }
     }
 
-    /// Where and why `target` refuses the witness.
-    fn refusal(&self, witness: &Witness, target: RecordId) -> Option<String> {
+    fn counterexample(&self, witness: &Witness, pair: Pair, names: [&str; 2]) -> String {
+        let [left, right] = names.map(with_article);
+        let xml = witness.to_string();
+        if witness.nodes() == 0 {
+            return format!("{left} may be empty, but {right} may not");
+        }
+        let has_attributes = self.nodes.facts(&self.layout[pair.from].shape).attributes;
+        let note = if has_attributes && xml.starts_with("<_ ") {
+            Some("`<_>` stands for the element that holds it".to_owned())
+        } else {
+            self.refusal(&witness.to_xml(), pair.to)
+        };
+        let note = note.map(|note| format!("\n{note}")).unwrap_or_default();
+        format!("this is {left} but not {right}:\n    {xml}{note}")
+    }
+
+    /// Where and why `target` refuses the document.
+    fn refusal(&self, xml: &str, target: RecordId) -> Option<String> {
         let node = self.nodes.of_record(self.layout, target);
-        let fault = general::check(&witness.to_xml(), &self.nodes.grammar, node, Fidelity::Keep);
-        let Err(Fault::Matcher(refusal, _)) = fault else { return None };
+        let check = |fidelity| general::check(xml, &self.nodes.grammar, node, fidelity);
+        let Err(Fault::Matcher(refusal, _)) = check(Fidelity::Keep) else { return None };
         let owner = refusal.element.and_then(|element| self.holder(element, target));
         let (owner, expected, found) =
             (self.name(owner.unwrap_or(target)), &refusal.expected, &refusal.found);
         let place =
             if refusal.path.is_empty() { String::new() } else { format!("at {}: ", refusal.path) };
-        Some(format!("{place}`{owner}` needs {expected}, but finds {found}"))
+        Some(if check(Fidelity::Read).is_ok() {
+            format!(
+                "{place}`{owner}` can read this but would change the value, as a float rounds and a `Token` collapses white space"
+            )
+        } else {
+            format!("{place}`{owner}` needs {expected}, but finds {found}")
+        })
     }
 
     /// The nearest record below `top` in which `element` is written.
@@ -158,6 +177,7 @@ fn spanned(check: &Check, message: String) -> syn::Error {
     syn::Error::new_spanned(quote!(#first #last), message)
 }
 
-fn article(name: &str) -> &'static str {
-    if name.starts_with(['A', 'E', 'I', 'O', 'a', 'e', 'i', 'o']) { "an" } else { "a" }
+fn with_article(name: &str) -> String {
+    let is_vowel = name.starts_with(['A', 'E', 'I', 'O', 'a', 'e', 'i', 'o']);
+    format!("{} `{name}`", if is_vowel { "an" } else { "a" })
 }

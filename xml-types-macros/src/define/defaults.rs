@@ -33,7 +33,7 @@ pub(crate) fn defaults(
             (Plan::Build(index), ..) => index,
             (_, None, _) => return None,
             // The user may have written what is lacking. If not, the compiler says what it is.
-            (Plan::Lacking, Some(_), Body::Struct(_)) => 0,
+            (Plan::Lacking, Some(_), Body::Struct(_)) if !is_hopeless(&layout[id]) => 0,
             (_, Some(derive), _) => return Some(refusal(&layout[id], derive, paths.cfg(id))),
         };
         Some(implementation(id, &layout[id], index, paths, default_value))
@@ -53,8 +53,15 @@ fn demand<'a>(record: &Record, paths: &'a Paths<'_>) -> Option<&'a syn::Path> {
     own.find_map(|attribute| attribute.derives("Default")).filter(|_| record.role == Role::Declared)
 }
 
+fn is_hopeless(record: &Record) -> bool {
+    Needs::of(&record.shape).is_hopeless
+}
+
 fn refusal(record: &Record, derive: &syn::Path, cfg: TokenStream) -> TokenStream {
     let reason = match record.body {
+        Body::Struct(_) if is_hopeless(record) => {
+            "a field has none (`T+`, a least count, a wildcard or `!`): implement it by hand"
+        }
         Body::Struct(_) => "every value of it holds another: make the recursion optional",
         Body::Enum(_) => "each variant has a field with no default: implement it by hand",
     };
