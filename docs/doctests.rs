@@ -1,1 +1,15 @@
 //! Compiles the examples of the manual as tests.
+
+#![cfg(doctest)]
+
+#[doc = include_str!("../README.md")]
+mod readme {}
+
+#[doc = include_str!("architecture.md")]
+mod architecture {}
+
+#[doc = include_str!("reading-and-writing.md")]
+mod reading_and_writing {}
+
+#[doc = include_str!("subtyping.md")]
+mod subtyping {}

@@ -1,6 +1,7 @@
 //! What a new user runs first.
 
 mod examples;
+mod new_crate;
 
 use std::process::{Command, Output};
 
