@@ -84,7 +84,7 @@ const YES: &str = "a subtype";
 
 #[test]
 fn every_recorded_case_gets_its_verdict() {
-    let rows: Vec<_> = include_str!("../../../tests/cases/subtyping.tsv").lines().skip(1).collect();
+    let rows: Vec<_> = include_str!("../cases/subtyping.tsv").lines().skip(1).collect();
     assert_eq!(rows.len(), 426);
     for row in rows {
         let [_, source, verdict, recorded] = row.split('\t').collect::<Vec<_>>()[..] else {
