@@ -4,12 +4,13 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use super::expand;
 
-/// Every string in the expansion of `source`, each on a line.
+/// Every doc comment in the expansion of `source`, each on a line.
 fn docs(source: &str) -> String {
     fn strings(tokens: TokenStream) -> String {
+        let is_doc = tokens.clone().into_iter().next().is_some_and(|it| it.to_string() == "doc");
         let text = |token| match token {
             TokenTree::Group(group) => strings(group.stream()),
-            TokenTree::Literal(literal) => match syn::Lit::new(literal) {
+            TokenTree::Literal(literal) if is_doc => match syn::Lit::new(literal) {
                 syn::Lit::Str(text) => text.value() + "\n",
                 _ => String::new(),
             },
