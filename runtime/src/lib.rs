@@ -14,6 +14,7 @@ mod name;
 mod name_set;
 mod path;
 pub mod read;
+pub mod rename;
 mod repeated;
 pub mod scan;
 pub mod source;

@@ -61,6 +61,17 @@ impl<T: Wire> Wire for Option<T> {
     }
 }
 
+impl<A: Wire, B: Wire> Wire for (A, B) {
+    fn put(&self, out: &mut String) {
+        self.0.put(out);
+        self.1.put(out);
+    }
+
+    fn get(input: &mut &str) -> Option<Self> {
+        Some((A::get(input)?, B::get(input)?))
+    }
+}
+
 impl<T: Wire> Wire for Box<T> {
     fn put(&self, out: &mut String) {
         T::put(self, out);

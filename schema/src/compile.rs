@@ -45,6 +45,7 @@ fn finish(mut draft: Draft, mut diagnostics: Diagnostics) -> (Schema, Vec<syn::E
     resolve::inline_loops(&mut draft.schema, &draft.recursive_mus, &mut diagnostics);
     validate::content(&mut draft.schema, &draft.bare_choices, &mut diagnostics);
     validate::drop_faulty_checks(&mut draft.schema, &diagnostics);
+    resolve::apply_renames(&mut draft.schema, &mut diagnostics);
     (draft.schema, diagnostics.finish())
 }
 

@@ -44,7 +44,7 @@ impl Description {
     pub fn new(schema: &Schema, is_faulty: bool, export: impl Fn(DeclId) -> Export) -> Self {
         let entry = |id: DeclId| {
             let decl = &schema[id];
-            Entry {
+            Some(Entry {
                 export: decl.foreign.as_ref().map_or_else(|| export(id), |foreign| foreign.export),
                 name: Name(decl.name.clone()),
                 qualified_name: schema.qualified_name(id),
@@ -53,12 +53,13 @@ impl Description {
                     Origin::Declared { .. } => Role::Declared,
                     Origin::Mu { within } => Role::Mu(within),
                     Origin::Alias => Role::Alias,
+                    Origin::Renamed { .. } => return None,
                 },
                 ty: decl.ty.clone(),
-            }
+            })
         };
         let entities = schema.modules.iter().map(|module| module.entities.clone()).collect();
-        Self { entities, entries: schema.decl_ids().map(entry).collect(), is_faulty }
+        Self { entities, entries: schema.decl_ids().map_while(entry).collect(), is_faulty }
     }
 
     /// The description as text, which only this version can decode.

@@ -6,6 +6,7 @@ mod description;
 mod diagnostic;
 pub mod model;
 mod print;
+mod rename;
 mod resolve;
 pub mod subtype;
 mod syntax;

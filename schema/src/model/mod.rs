@@ -13,13 +13,15 @@
 
 mod foreign;
 mod graph;
+mod renaming;
 mod ty;
 
 use std::ops::{Index, IndexMut};
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 pub use foreign::{Audience, CrateId, Export, Foreign, Identity, InvocationId, RustPath, Use};
+pub use renaming::{Pattern, Rename, Renaming, SetValue};
 pub use ty::{Attribute, Element, Kind, Label, Type};
 
 /// Everything that one invocation or one file declares.
@@ -118,6 +120,11 @@ pub enum Origin {
     },
     /// Another name for a declared type, which a `use` has given it. Its type is a [`Kind::Ref`].
     Alias,
+    /// A copy that the renames of a check have been applied to. These come last.
+    Renamed {
+        /// What it is a copy of.
+        of: DeclId,
+    },
 }
 
 impl Origin {
@@ -137,8 +144,20 @@ pub struct Check {
     pub relation: Relation,
     /// `B`
     pub right: DeclId,
+    /// The rules of its `where`.
+    pub renames: Vec<Rename>,
+    /// What those make of `A`, if there are any.
+    pub renaming: Option<Renaming>,
     /// The first and the last token, between which an error is spanned.
     pub spans: (Span, Span),
+}
+
+impl Check {
+    /// An error that is spanned on the check.
+    pub fn error(&self, message: impl std::fmt::Display) -> syn::Error {
+        let ends = [self.spans.0, self.spans.1].map(|span| TokenTree::from(Ident::new("check", span)));
+        syn::Error::new_spanned(TokenStream::from_iter(ends), message)
+    }
 }
 
 /// What a [`Check`] claims.
@@ -161,6 +180,7 @@ impl Schema {
         match self[decl].origin {
             Origin::Declared { .. } | Origin::Alias => decl,
             Origin::Mu { within } => within,
+            Origin::Renamed { of } => self.owner(of),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod arden;
 mod budget;
+mod checks;
 mod entities;
 mod labels;
 mod link;
@@ -15,15 +16,16 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostics;
 use crate::model::{
-    Check, Decl, DeclId, Kind, Module, ModuleHeader, ModuleId, Origin, RustPath, Schema, Type, Use,
+    Decl, DeclId, Kind, Module, ModuleHeader, ModuleId, Origin, RustPath, Schema, Type, Use,
 };
 use crate::print;
 use crate::syntax::ast::{self, Block, Item};
 use labels::Labels;
 use link::Links;
 use lower::Lowering;
-use scope::{Binding, Scopes, Target};
+use scope::{Binding, Scopes};
 
+pub(crate) use checks::apply_renames;
 pub use link::Answer;
 pub(crate) use mu::inline_loops;
 pub(crate) use tail::tail_recursion;
@@ -173,26 +175,5 @@ impl Resolver<'_> {
             };
             self.declare_block(&item.block, Some(header), pending);
         }
-    }
-
-    fn check(&mut self, module: ModuleId, check: &ast::CheckItem) {
-        let sides = (self.side(module, &check.left), self.side(module, &check.right));
-        if let (Some(left), Some(right)) = sides {
-            let spans = (check.left.span(), check.right.name.span());
-            self.draft.schema.checks.push(Check { left, relation: check.relation, right, spans });
-        }
-    }
-
-    fn side(&mut self, module: ModuleId, path: &ast::Path) -> Option<DeclId> {
-        match self.scopes.find(&self.draft.schema, module, path, self.diagnostics) {
-            Ok(Target::Declared(id)) => return Some(id),
-            Ok(Target::BuiltIn(_)) => self.diagnostics.error(
-                path.span(),
-                format!("a check compares two declared types: declare `type Name = {path};`"),
-            ),
-            Ok(Target::Invalid) => {}
-            Err(error) => self.diagnostics.push(error),
-        }
-        None
     }
 }

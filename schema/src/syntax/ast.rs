@@ -52,6 +52,16 @@ pub(crate) struct CheckItem {
     pub left: Path,
     pub relation: Relation,
     pub right: Path,
+    pub renames: Vec<Rename>,
+}
+
+/// One rule of a check's `where`, with the old before the new.
+pub(crate) enum Rename {
+    Namespace(Text, Text),
+    Element(Name, Name),
+    Attribute(Name, Name),
+    /// `@version => "2.0"`
+    Value(Name, Text),
 }
 
 /// `namespace "uri";` or `namespace dc = "uri";`

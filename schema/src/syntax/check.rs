@@ -5,8 +5,8 @@ use syn::parse::ParseStream;
 use syn::{Error, Result, token};
 
 use super::ast::{CheckItem, Path};
-use super::label;
-use super::token::{after_colon, after_punct, after_word, expected, next_punct};
+use super::{label, renames};
+use super::token::{after_colon, after_punct, expected, next_punct};
 use crate::model::Relation;
 
 pub(super) const SIDES: &str =
@@ -16,7 +16,7 @@ pub(super) const SIDES: &str =
 pub(super) fn parse(input: ParseStream<'_>) -> Result<CheckItem> {
     let left = side(input)?;
     let relation = relation(input).ok_or_else(|| expected(input, "`<:` or `==`"))?;
-    Ok(CheckItem { left, relation, right: side(input)? })
+    Ok(CheckItem { left, relation, right: side(input)?, renames: renames::parse(input)? })
 }
 
 fn side(input: ParseStream<'_>) -> Result<Path> {
@@ -33,14 +33,10 @@ fn side(input: ParseStream<'_>) -> Result<Path> {
 
 /// Why the next token cannot follow a check.
 pub(super) fn leftover(input: ParseStream<'_>) -> Error {
-    let message = if after_word(input.cursor(), "where").is_some() {
-        "renames with `where` are not supported yet"
-    } else if after_relation(input.cursor()).is_some() {
-        "checks do not chain: write `A <: B; B <: C;`"
-    } else {
-        return expected(input, "`;`");
-    };
-    Error::new(input.span(), message)
+    if after_relation(input.cursor()).is_some() {
+        return Error::new(input.span(), "checks do not chain: write `A <: B; B <: C;`");
+    }
+    expected(input, "`;`")
 }
 
 /// Takes `<:` or `==`, if that is next.

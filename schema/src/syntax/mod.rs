@@ -10,6 +10,7 @@ mod item;
 mod label;
 mod nesting;
 mod recover;
+mod renames;
 mod slip;
 mod token;
 mod ty;
