@@ -7,11 +7,13 @@ pub use std::convert::{From, TryFrom};
 pub use std::default::Default;
 pub use std::option::Option::{None, Some};
 pub use std::result::Result::{self, Err, Ok};
+pub use std::sync::LazyLock;
 pub use std::vec::Vec;
 
 pub use crate::coerce::{Coercion, TryFromError, Whole};
 pub use crate::grammar::Embedded;
 pub use crate::leaf::Leaf;
+pub use crate::rename::Renames;
 pub use crate::source::{Group, Source, Spacing, Step, Stop, Tag};
 pub use crate::tape::Tape;
 pub use crate::values::Values;

@@ -5,6 +5,7 @@ mod coercions;
 mod errors;
 mod linking;
 mod reading;
+mod renames;
 mod scale;
 mod writing;
 

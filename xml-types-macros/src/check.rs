@@ -2,13 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Ident, Span};
-use quote::quote;
+use proc_macro2::Span;
 use rustc_hash::FxHashMap;
 use xml_types_runtime::grammar::NodeId;
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
-use xml_types_schema::model::{Check, DeclId, Kind, Relation, Schema, Type};
+use xml_types_schema::model::{Check, DeclId, Kind, Relation, Rename, Schema, Type};
 use xml_types_schema::subtype::{Checker, Verdict, Witness};
 
 use crate::analysis::{Analysis, Nodes};
@@ -31,7 +30,7 @@ pub(crate) enum Conversion {
 }
 
 pub(crate) struct Checks<'a> {
-    schema: &'a Schema,
+    pub schema: &'a Schema,
     layout: &'a Layout,
     nodes: &'a Nodes,
     checker: Checker<'a>,
@@ -51,29 +50,51 @@ impl<'a> Checks<'a> {
     }
 
     /// A check that fails gives its conversions too, so that the code that uses them is no error.
-    pub(crate) fn run(&mut self, errors: &mut Vec<syn::Error>) -> BTreeMap<Pair, Conversion> {
-        let mut conversions = BTreeMap::new();
+    pub(crate) fn run(&mut self, errors: &mut Vec<syn::Error>) -> Vec<(Pair, Conversion)> {
+        // By Rust type, with the renames that each is for.
+        let mut impls = BTreeMap::<Pair, (Pair, Conversion, &[Rename])>::new();
         for check in &self.schema.checks {
-            let record = |decl: DeclId| self.layout.of_decl[decl.0 as usize];
-            let (Some(from), Some(to)) = (record(check.left), record(check.right)) else {
-                continue;
-            };
-            let (forth, back) = (Pair { from, to }, Pair { from: to, to: from });
-            if from == to {
-                continue;
+            for (pair, conversion) in self.check(check, errors) {
+                let [from, to] = [pair.from, pair.to].map(|id| self.layout.original(id));
+                if from == to {
+                    continue;
+                }
+                let new = (pair, conversion, &check.renames[..]);
+                let known = impls.entry(Pair { from, to }).or_insert(new);
+                let is_same_side = (known.0.from == from) == (pair.from == from);
+                match (known.1, conversion) {
+                    (Conversion::TryFrom, Conversion::From) => *known = new,
+                    (Conversion::From, Conversion::From) if is_same_side && !have_same_rules(known.2, new.2) => {
+                        let message = "another check of these types has other renames, and there can be \
+                            only one `From`: remove one of the two";
+                        errors.push(check.error(message));
+                        break;
+                    }
+                    _ => {}
+                }
             }
-            conversions.insert(forth, Conversion::From);
-            let mut failure = self.failure(forth, [check.left, check.right]);
-            if check.relation == Relation::Equivalent {
-                conversions.insert(back, Conversion::From);
+        }
+        impls.into_values().map(|(pair, conversion, _)| (pair, conversion)).collect()
+    }
+
+    fn check(&mut self, check: &Check, errors: &mut Vec<syn::Error>) -> Vec<(Pair, Conversion)> {
+        let left = check.renaming.as_ref().map_or(check.left, |renaming| renaming.root);
+        let [Some(from), Some(to)] = [left, check.right].map(|decl| self.layout.of_decl[decl.0 as usize]) else {
+            return Vec::new();
+        };
+        let (forth, back) = (Pair { from, to }, Pair { from: to, to: from });
+        let mut failure = self.failure(forth, [check.left, check.right]);
+        let way_back = match (check.relation, &check.renaming) {
+            (Relation::Equivalent, _) => {
                 let sides = [check.right, check.left];
                 failure = failure.or_else(|| Some(self.failure(back, sides)? + OTHER_DIRECTION));
-            } else if failure.is_some() || !self.holds(back) {
-                conversions.entry(back).or_insert(Conversion::TryFrom);
+                Some(Conversion::From)
             }
-            errors.extend(failure.map(|message| spanned(check, message)));
-        }
-        conversions
+            (_, Some(renaming)) => renaming.is_reversible.then_some(Conversion::TryFrom),
+            (_, None) => (failure.is_some() || !self.holds(back)).then_some(Conversion::TryFrom),
+        };
+        errors.extend(failure.map(|message| check.error(message)));
+        [(forth, Conversion::From)].into_iter().chain(way_back.map(|conversion| (back, conversion))).collect()
     }
 
     /// Whether the first record is proved to be a subtype of the second.
@@ -172,9 +193,8 @@ impl<'a> Checks<'a> {
     }
 }
 
-fn spanned(check: &Check, message: String) -> syn::Error {
-    let [first, last] = [check.spans.0, check.spans.1].map(|span| Ident::new("check", span));
-    syn::Error::new_spanned(quote!(#first #last), message)
+fn have_same_rules(a: &[Rename], b: &[Rename]) -> bool {
+    a.iter().all(|rule| b.contains(rule)) && b.iter().all(|rule| a.contains(rule))
 }
 
 fn with_article(name: &str) -> String {

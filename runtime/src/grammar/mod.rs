@@ -66,6 +66,8 @@ pub enum Node {
     Attribute(QName, NodeId),
     /// `@~*`
     OtherAttributes(NameSet),
+    /// Part of a value that a coercion leaves behind. Nothing is ever matched against it.
+    Discarded(NodeId),
 }
 
 /// `label[T]`

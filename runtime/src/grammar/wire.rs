@@ -43,4 +43,5 @@ wire_sum!(Node {
     '<' Element(element),
     '@' Attribute(name, value),
     '~' OtherAttributes(set),
+    '_' Discarded(inner),
 });

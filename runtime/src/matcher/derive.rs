@@ -141,7 +141,7 @@ impl Deriver<'_> {
         }
         match &grammar[node] {
             Node::Empty | Node::Nil => Ways::empty(ScriptId::NOTHING),
-            Node::Never | Node::Literal(_) | Node::List(..) => Ways::default(),
+            Node::Never | Node::Discarded(_) | Node::Literal(_) | Node::List(..) => Ways::default(),
             Node::Attribute(..) | Node::OtherAttributes(_) => {
                 Ways::empty(self.scripts().add(Script::Attribute(node)))
             }

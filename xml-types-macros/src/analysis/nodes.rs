@@ -7,7 +7,7 @@ use xml_types_runtime::grammar::{Builder, Element, Label, Node, NodeId};
 use xml_types_schema::model::{self, Schema};
 
 use super::Nodes;
-use crate::layout::{ElementShape, Layout, Shape};
+use crate::layout::{Change, ElementShape, Layout, Shape};
 
 pub(super) fn build(schema: &Schema, layout: &Layout) -> Nodes {
     let mut this = Translation {
@@ -57,6 +57,8 @@ impl<'l> Translation<'l> {
         let node = match shape {
             Shape::Record(id) => return self.node(&self.layout[*id].shape),
             Shape::Boxed(inner) | Shape::Unit(inner) => return self.node(inner),
+            Shape::Changed(Change::Renamed, inner) => return self.node(inner),
+            Shape::Changed(Change::Discarded, inner) => Node::Discarded(self.node(inner)),
             Shape::Node => return self.builder.any_node(),
             Shape::AnyElement => return self.builder.any_element(),
             Shape::Element(element) if names_record(shape) => return self.reserve(element),

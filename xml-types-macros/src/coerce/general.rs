@@ -3,14 +3,16 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::grammar::{Node, SymbolSet};
+use xml_types_runtime::rename::Renames;
+use xml_types_schema::model::Schema;
 
 use crate::analysis::reachable;
 use crate::check::Pair;
 use crate::generate::{Generator, number};
-use crate::layout::RecordId;
+use crate::layout::{RecordId, Role};
 
 /// An expression for the `Coercion`.
-pub(super) fn coercion(pair: Pair, generator: &Generator<'_>) -> TokenStream {
+pub(super) fn coercion(pair: Pair, generator: &Generator<'_>, schema: &Schema) -> TokenStream {
     let (layout, nodes) = (generator.layout, generator.nodes);
     let shared = shared_elements(pair, generator);
     let whole = shared.into_iter().map(|id| {
@@ -18,7 +20,23 @@ pub(super) fn coercion(pair: Pair, generator: &Generator<'_>) -> TokenStream {
         quote!(__rt::Whole::of::<#path>(#node))
     });
     let [from, to] = [pair.from, pair.to].map(|id| generator.site(&layout[id].shape));
-    quote!((__rt::Coercion { from: #from, to: #to, whole: const { &[#(#whole),*] } }))
+    let renames = |id: RecordId| match layout[id].role {
+        Role::View { check, .. } => Some(&schema.checks[check].renaming.as_ref()?.names),
+        _ => None,
+    };
+    let before = embedded(renames(pair.from));
+    let after = embedded(renames(pair.to).map(Renames::inverse).as_ref());
+    quote! {
+        (__rt::Coercion { from: #from, to: #to, whole: const { &[#(#whole),*] }, before: #before, after: #after })
+    }
+}
+
+fn embedded(renames: Option<&Renames>) -> TokenStream {
+    let Some(encoded) = renames.map(Renames::encode) else { return quote!(__rt::None) };
+    quote!({
+        static __RENAMES: __rt::LazyLock<__rt::Renames> = __rt::LazyLock::new(|| __rt::Renames::decode(#encoded));
+        __rt::Some(&*__RENAMES)
+    })
 }
 
 /// The element types of both sides that have their label to themselves in the target, so that
@@ -39,6 +57,7 @@ fn shared_elements(pair: Pair, generator: &Generator<'_>) -> Vec<RecordId> {
         let shape = &layout[id].shape;
         let index = nodes.of(shape).0 as usize;
         generator.can_move_whole(id)
+            && [pair.from, pair.to].into_iter().all(|end| end == id || layout.original(end) != id)
             && source[index]
             && target[index]
             && generator.paths.can_name(id)

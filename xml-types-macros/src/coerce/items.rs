@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::generate::{Generator, single, split};
-use crate::layout::{Body, Fields, RecordId, Shape};
+use crate::layout::{Body, Change, Fields, RecordId, Shape};
 
 /// Part of the old value.
 #[derive(Clone)]
@@ -56,7 +56,7 @@ impl<'a> Item<'a> {
     pub(super) fn flatten(self, generator: &Generator<'a>) -> Vec<Self> {
         let inner = |shape, slots| Self::new(shape, slots).flatten(generator);
         match self.shape {
-            Shape::Empty => Vec::new(),
+            Shape::Empty | Shape::Changed(Change::Discarded, _) => Vec::new(),
             Shape::Sequence(items) | Shape::Interleave(items) => split(items, &self.slots)
                 .flat_map(|(item, slots)| inner(item, slots.to_vec()))
                 .collect(),

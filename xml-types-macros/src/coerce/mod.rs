@@ -8,7 +8,7 @@ mod general;
 mod items;
 mod structural;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -19,14 +19,13 @@ use crate::generate::Generator;
 use crate::layout::RecordId;
 
 pub(crate) fn implement<'a>(
-    conversions: &BTreeMap<Pair, Conversion>,
+    conversions: &[(Pair, Conversion)],
     generator: &Generator<'a>,
     checks: &mut Checks<'a>,
 ) -> TokenStream {
-    let (mut out, opaque) = (TokenStream::new(), opaque_records(generator));
+    let (mut out, opaque) = (TokenStream::new(), generator.layout.holding(|id| is_opaque(id, generator.paths)));
     let (mut pending, mut done) = (Vec::new(), BTreeSet::new());
-    for (&pair, conversion) in
-        conversions.iter().filter(|&(&pair, _)| is_ours(pair, generator.paths))
+    for &(pair, conversion) in conversions.iter().filter(|&&(pair, _)| is_ours(pair, generator.paths))
     {
         let Signature { cfg, from, to } = Signature::of(pair, generator);
         let item = match conversion {
@@ -42,7 +41,7 @@ pub(crate) fn implement<'a>(
                 }
             }
             Conversion::TryFrom => {
-                let coercion = general::coercion(pair, generator);
+                let coercion = general::coercion(pair, generator, checks.schema);
                 quote! {
                     impl __rt::TryFrom<#from> for #to {
                         type Error = __rt::TryFromError<#from>;
@@ -64,7 +63,7 @@ pub(crate) fn implement<'a>(
         let structural =
             is_open.then(|| structural::convert(pair, generator, checks, &mut pending));
         let body = structural.flatten().unwrap_or_else(|| {
-            let coercion = general::coercion(pair, generator);
+            let coercion = general::coercion(pair, generator, checks.schema);
             quote!(#coercion.widen(__value))
         });
         let (Signature { cfg, from, to }, function) =
@@ -79,21 +78,9 @@ fn is_ours(pair: Pair, paths: &Paths<'_>) -> bool {
     [pair.from, pair.to].into_iter().any(|id| paths.is_of_this_crate(id))
 }
 
-/// For each record, whether it holds one of another invocation that we cannot name, or not open.
-fn opaque_records(generator: &Generator<'_>) -> Vec<bool> {
-    let (layout, paths) = (generator.layout, generator.paths);
-    let is_opaque = |&id: &RecordId| {
-        !paths.can_name(id) || !paths.is_of_this_crate(id) && !paths.is_exhaustive(id)
-    };
-    let (mut pending, holders): (Vec<_>, _) =
-        (layout.record_ids().filter(is_opaque).collect(), layout.holders());
-    let mut opaque = vec![false; layout.records.len()];
-    while let Some(id) = pending.pop() {
-        if !std::mem::replace(&mut opaque[id.index()], true) {
-            pending.extend(&holders[id.index()]);
-        }
-    }
-    opaque
+/// Whether the record is of another invocation, and we cannot name it or take it apart.
+fn is_opaque(id: RecordId, paths: &Paths<'_>) -> bool {
+    !paths.can_name(id) || !paths.is_of_this_crate(id) && !paths.is_exhaustive(id)
 }
 
 struct Signature {

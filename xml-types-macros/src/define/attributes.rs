@@ -42,7 +42,7 @@ impl Attributes {
     pub(super) fn new(schema: &Schema) -> Self {
         let decls = schema.decls.iter().map(|decl| match &decl.origin {
             Origin::Declared { attributes, .. } => take_apart(attributes),
-            Origin::Mu { .. } | Origin::Alias => Vec::new(),
+            _ => Vec::new(),
         });
         let (mut modules, mut inherited) = (Vec::new(), Vec::<Vec<_>>::new());
         for module in &schema.modules {

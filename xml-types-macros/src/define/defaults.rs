@@ -101,6 +101,7 @@ impl Needs {
             Shape::Repeat(_, bounds) if bounds.min == 0 => {}
             Shape::Repeat(item, bounds) if bounds.max == Some(bounds.min) => self.add(item),
             Shape::Repeat(..)
+            | Shape::Changed(..)
             | Shape::Never
             | Shape::Choice(_)
             | Shape::Node

@@ -98,7 +98,7 @@ impl Items<'_> {
     fn visibility(&self, record: &Record) -> &Visibility {
         match &self.schema[record.owner].origin {
             Origin::Declared { visibility, .. } => visibility,
-            Origin::Mu { .. } | Origin::Alias => &Visibility::Inherited,
+            _ => &Visibility::Inherited,
         }
     }
 

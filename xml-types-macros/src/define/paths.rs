@@ -64,7 +64,7 @@ impl<'a> Paths<'a> {
 
     /// The path of a record that [can be named](Self::can_name).
     pub(crate) fn record(&self, id: RecordId) -> TokenStream {
-        self.record_in(Place::Impls, id)
+        self.record_in(Place::Impls, self.layout.original(id))
     }
 
     /// What another invocation has told of the record, if it is one of that's.
@@ -74,7 +74,7 @@ impl<'a> Paths<'a> {
 
     /// Whether this invocation defines the record.
     pub(crate) fn is_local(&self, id: RecordId) -> bool {
-        self.export(id).is_none()
+        self.export(id).is_none() && self.layout.original(id) == id
     }
 
     pub(crate) fn is_of_this_crate(&self, id: RecordId) -> bool {
@@ -92,6 +92,7 @@ impl<'a> Paths<'a> {
 
     /// Only a private part of another invocation's type cannot be named.
     pub(crate) fn can_name(&self, id: RecordId) -> bool {
+        let id = self.layout.original(id);
         self.is_local(id) || self.is_used(id) || self.imports.alias(id).is_some()
     }
 
@@ -185,7 +186,7 @@ impl<'a> Paths<'a> {
         match shape {
             Shape::Never => quote!(::core::convert::Infallible),
             Shape::Leaf(leaf) => leaf_type(leaf),
-            Shape::Record(id) => self.record_in(from, *id),
+            Shape::Record(id) => self.record_in(from, self.layout.original(*id)),
             Shape::Node => quote!(#krate::Node),
             Shape::AnyElement => quote!(#krate::Element),
             Shape::OtherAttributes(_) => {
@@ -200,6 +201,7 @@ impl<'a> Paths<'a> {
             Shape::Repeat(item, bounds) => self.container(self.value_in(from, item), *bounds),
             Shape::Choice(_) => unreachable!("a choice is held by its enum"),
             Shape::Empty
+            | Shape::Changed(..)
             | Shape::Literal(_)
             | Shape::Unit(_)
             | Shape::Sequence(_)

@@ -26,7 +26,7 @@ impl Generator<'_> {
             quote!(|__t, #pattern| { #dismantle })
         };
         match shape {
-            Shape::Empty | Shape::Never | Shape::Literal(_) | Shape::Choice(_) => {
+            Shape::Empty | Shape::Never | Shape::Literal(_) | Shape::Choice(_) | Shape::Changed(..) => {
                 TokenStream::new()
             }
             Shape::Leaf(ty) => {

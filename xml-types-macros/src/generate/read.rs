@@ -124,6 +124,7 @@ impl Generator<'_> {
                 quote!(__rt::Box::new(#value))
             }
             Shape::Unit(inner) => return Reading { slots: Vec::new(), ..self.read(inner) },
+            Shape::Changed(..) => unreachable!("a view has no impls"),
             Shape::Choice(_) | Shape::Literal(_) | Shape::List(..) => {
                 unreachable!("a choice is read by its enum, and the others are values")
             }

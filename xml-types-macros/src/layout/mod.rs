@@ -15,6 +15,7 @@ mod spelling;
 pub(crate) mod tests;
 mod value;
 mod variant;
+mod views;
 
 use xml_types_schema::model::Schema;
 
@@ -25,5 +26,6 @@ pub(crate) use spelling::unraw;
 pub(crate) fn lay_out(schema: &Schema) -> Layout {
     let mut layout = naming::name(schema, lower::lower(schema));
     boxing::box_cycles(&mut layout);
+    views::add(schema, &mut layout);
     layout
 }

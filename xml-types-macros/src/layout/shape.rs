@@ -18,6 +18,7 @@ pub(crate) struct Layout {
 pub(crate) struct RecordId(pub u32);
 
 /// A struct or an enum: a declared type, or a helper that one needs.
+#[derive(Clone)]
 pub(crate) struct Record {
     pub name: Ident,
     /// The declared type that this is or helps, whose module, visibility and derives it has.
@@ -33,8 +34,11 @@ pub(crate) struct Record {
 pub(crate) enum Role {
     Declared,
     Helper,
+    /// The Rust type of another record, under the renames of the check with this index.
+    View { of: RecordId, check: usize },
 }
 
+#[derive(Clone)]
 pub(crate) enum Body {
     /// One field for each slot of the shape.
     Struct(Fields),
@@ -43,12 +47,14 @@ pub(crate) enum Body {
     Enum(Vec<Variant>),
 }
 
+#[derive(Clone)]
 pub(crate) struct Variant {
     pub name: Ident,
     /// One field for each slot of the alternative.
     pub fields: Fields,
 }
 
+#[derive(Clone)]
 pub(crate) enum Fields {
     Unit,
     /// One unnamed field.
@@ -102,6 +108,17 @@ pub(crate) enum Shape {
     /// No slot: the inner shape has only one value, such as a unit struct or `br[]{3}`. It is made
     /// of sequences, interleaves, elements, attributes, literals, exact repetitions and records.
     Unit(Box<Shape>),
+    /// The slots of the inner shape. Only in a view.
+    Changed(Change, Box<Shape>),
+}
+
+/// What renames do to the data of a shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Change {
+    /// The names that it holds are still the old ones.
+    Renamed,
+    /// It is no part of the new document.
+    Discarded,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -185,8 +202,25 @@ impl Shape {
             | Self::Nillable(inner)
             | Self::Repeat(inner, _)
             | Self::Boxed(inner)
+            | Self::Changed(_, inner)
             | Self::Unit(inner) => std::slice::from_ref(inner),
             _ => &[],
+        }
+    }
+
+    pub(crate) fn parts_mut(&mut self) -> &mut [Self] {
+        match self {
+            Self::Sequence(items) | Self::Interleave(items) | Self::Choice(items) => items,
+            Self::Element(element) => std::slice::from_mut(&mut element.content),
+            Self::Attribute(attribute) => std::slice::from_mut(&mut attribute.value),
+            Self::List(inner, _)
+            | Self::Optional(inner)
+            | Self::Nillable(inner)
+            | Self::Repeat(inner, _)
+            | Self::Boxed(inner)
+            | Self::Changed(_, inner)
+            | Self::Unit(inner) => std::slice::from_mut(inner),
+            _ => &mut [],
         }
     }
 
@@ -218,6 +252,7 @@ impl Shape {
                 name.into_iter().chain(element.content.slots()).collect()
             }
             Self::Attribute(attribute) => attribute.value.slots(),
+            Self::Changed(_, inner) => inner.slots(),
             _ => vec![Slot::Value(self)],
         }
     }
@@ -240,6 +275,23 @@ impl RecordId {
 }
 
 impl Layout {
+    /// The record whose Rust type `id` has.
+    pub(crate) fn original(&self, id: RecordId) -> RecordId {
+        if let Role::View { of, .. } = self[id].role { of } else { id }
+    }
+
+    /// For each record, whether it is or holds one that is `wanted`, at any depth.
+    pub(crate) fn holding(&self, wanted: impl Fn(RecordId) -> bool) -> Vec<bool> {
+        let (mut holds, holders) = (vec![false; self.records.len()], self.holders());
+        let mut pending: Vec<_> = self.record_ids().filter(|&id| wanted(id)).collect();
+        while let Some(id) = pending.pop() {
+            if !std::mem::replace(&mut holds[id.index()], true) {
+                pending.extend(&holders[id.index()]);
+            }
+        }
+        holds
+    }
+
     /// For each record, those that name it.
     pub(crate) fn holders(&self) -> Vec<Vec<RecordId>> {
         let mut holders = vec![Vec::new(); self.records.len()];

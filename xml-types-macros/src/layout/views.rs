@@ -1,0 +1,118 @@
+//! Gives the records on the left of a check with renames a second set of shapes.
+//!
+//! A view is the same Rust type under its new labels. A coercion from it needs no more renaming,
+//! except of the names that a value holds as data.
+
+use rustc_hash::FxHashMap;
+use xml_types_runtime::{NameSet, QName};
+use xml_types_schema::model::{Label, Renaming, Schema};
+
+use super::{AttributeShape, Body, Change, Layout, Record, RecordId, Role, Shape};
+
+pub(super) fn add(schema: &Schema, layout: &mut Layout) {
+    for (index, check) in schema.checks.iter().enumerate() {
+        let (Some(renaming), Some(left)) = (&check.renaming, layout.of_decl[check.left.0 as usize]) else {
+            continue;
+        };
+        let changed = changed(layout, left, renaming);
+        let ids = (layout.records.len() as u32..).map(RecordId);
+        let renamer = Renamer { renaming, views: changed.iter().copied().zip(ids).collect() };
+        for of in changed.into_iter().chain([left]) {
+            let mut view = Record { role: Role::View { of, check: index }, ..layout[of].clone() };
+            renaming.rewrite(&mut view.ty);
+            renamer.rewrite(&mut view.shape);
+            layout.records.push(view);
+        }
+        let root = layout.records.len() - 1;
+        add_attributes(&mut layout.records[root], &renaming.added);
+        layout.of_decl[renaming.root.0 as usize] = Some(RecordId(root as u32));
+    }
+}
+
+/// The records at or below `root` that hold something that is renamed.
+fn changed(layout: &Layout, root: RecordId, renaming: &Renaming) -> Vec<RecordId> {
+    let (mut is_reached, mut pending) = (vec![false; layout.records.len()], vec![root]);
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[id.index()], true) {
+            layout[id].shape.for_each_record(&mut |part| pending.push(part));
+        }
+    }
+    let renamer = Renamer { renaming, views: FxHashMap::default() };
+    let holds_change = layout.holding(|id| {
+        is_reached[id.index()] && {
+            let mut shape = layout[id].shape.clone();
+            renamer.rewrite(&mut shape);
+            shape != layout[id].shape
+        }
+    });
+    layout.record_ids().filter(|id| is_reached[id.index()] && holds_change[id.index()]).collect()
+}
+
+struct Renamer<'a> {
+    renaming: &'a Renaming,
+    views: FxHashMap<RecordId, RecordId>,
+}
+
+impl Renamer<'_> {
+    fn rewrite(&self, shape: &mut Shape) {
+        shape.parts_mut().iter_mut().for_each(|part| self.rewrite(part));
+        let names = &self.renaming.names;
+        let holds_old_names = match shape {
+            Shape::Record(id) => {
+                *id = self.views.get(id).copied().unwrap_or(*id);
+                false
+            }
+            Shape::Attribute(attribute) => {
+                self.attribute(attribute);
+                false
+            }
+            Shape::Element(element) => {
+                let new = self.renaming.label(&element.label);
+                let old = std::mem::replace(&mut element.label, new);
+                !matches!(old, Label::Name(_)) && names.elements.touches(&old.names())
+            }
+            Shape::OtherAttributes(set) => {
+                let new = names.attributes.image(set);
+                names.attributes.touches(&std::mem::replace(set, new))
+            }
+            Shape::Node | Shape::AnyElement => {
+                [&names.elements, &names.attributes].iter().any(|map| map.touches(&NameSet::all()))
+            }
+            _ => false,
+        };
+        if holds_old_names {
+            *shape = Shape::Changed(Change::Renamed, Box::new(std::mem::replace(shape, Shape::Empty)));
+        }
+    }
+
+    fn attribute(&self, AttributeShape { name, value, default }: &mut AttributeShape) {
+        let is_literal = matches!(value, Shape::Literal(_));
+        if let Some(text) = self.renaming.value(name, is_literal) {
+            let old = std::mem::replace(value, Shape::Literal(text.to_owned()));
+            if !is_literal {
+                *value = Shape::Sequence(vec![Shape::Changed(Change::Discarded, old.into()), value.clone()]);
+            }
+            *default = default.as_ref().map(|_| text.to_owned());
+        }
+        *name = self.renaming.names.attributes.apply(name);
+    }
+}
+
+/// A fixed attribute has no slot and makes no decision, so it can stand anywhere.
+fn add_attributes(root: &mut Record, added: &[(QName, String)]) {
+    let mut shape = &mut root.shape;
+    while let Shape::Changed(_, inner) = shape {
+        shape = inner;
+    }
+    let Shape::Element(element) = shape else { return };
+    let contents = match root.body {
+        Body::Struct(_) => std::slice::from_mut(&mut element.content),
+        Body::Enum(_) => element.content.parts_mut(),
+    };
+    for content in contents {
+        for (name, text) in added {
+            let attribute = AttributeShape { name: name.clone(), value: Shape::Literal(text.clone()), default: None };
+            *content = Shape::Sequence(vec![Shape::Attribute(attribute.into()), std::mem::replace(content, Shape::Empty)]);
+        }
+    }
+}
