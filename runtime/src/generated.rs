@@ -21,6 +21,12 @@ pub use crate::write::Writer;
 pub use crate::xml::{Entities, Simple, TypeInfo, Xml};
 pub use crate::{Bounds, Name, QName};
 
+/// What fields need whose types serde does not cover.
+pub mod serde {
+    #[cfg(feature = "serde")]
+    pub use crate::serde::fields::*;
+}
+
 /// The types that implement [`Leaf`].
 pub mod leaf {
     pub use std::primitive::{bool, f32, f64, i8, i16, i32, i64, i128, u8, u16, u32, u64, u128};

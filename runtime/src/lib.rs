@@ -17,6 +17,8 @@ pub mod read;
 pub mod rename;
 mod repeated;
 pub mod scan;
+#[cfg(feature = "serde")]
+mod serde;
 pub mod source;
 pub mod tape;
 mod tree;

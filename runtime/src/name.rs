@@ -54,11 +54,17 @@ impl<'a> Name<'a> {
 impl PartialEq for Name<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.local == other.local && self.namespace == other.namespace
+        self.local == other.local && same(self.namespace, other.namespace)
     }
 }
 
 impl Eq for Name<'_> {}
+
+/// Compares namespaces, which are mostly empty. `memcmp` is slow on the dangling pointer of those.
+#[inline]
+pub(crate) fn same(a: &str, b: &str) -> bool {
+    a.len() == b.len() && (a.is_empty() || a == b)
+}
 
 impl Hash for Name<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {

@@ -72,13 +72,18 @@ impl NameMap {
     /// The new names for those of `set`.
     pub fn image(&self, set: &NameSet) -> NameSet {
         let singles = self.names.iter().filter(|(old, _)| set.contains(old.as_name()));
-        let image = set.difference(&self.domain()).union(&NameSet::of(singles.map(|(_, new)| new.clone())));
+        let image =
+            set.difference(&self.domain()).union(&NameSet::of(singles.map(|(_, new)| new.clone())));
         let others = set.difference(&self.single_names());
         self.namespaces.iter().fold(image, |image, (old, new)| {
             let listed = others.names().filter(|name| name.as_name().namespace == old);
             let listed = NameSet::of(listed.map(|name| moved(name, new)));
             let whole = NameSet::in_namespace(new);
-            image.union(&if others.covers_namespace(old) { whole.difference(&listed) } else { listed })
+            image.union(&if others.covers_namespace(old) {
+                whole.difference(&listed)
+            } else {
+                listed
+            })
         })
     }
 
@@ -111,18 +116,28 @@ mod tests {
 
     #[test]
     fn the_image_of_a_set_has_just_the_new_names_of_its_members() {
-        let names: Vec<_> = ["", "u", "v", "w"].iter().flat_map(|ns| ["a", "b", "c"].map(|local| QName::in_namespace(ns, local))).collect();
+        let names: Vec<_> = ["", "u", "v", "w"]
+            .iter()
+            .flat_map(|ns| ["a", "b", "c"].map(|local| QName::in_namespace(ns, local)))
+            .collect();
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..500 {
             let mut pick = || names[random.usize(..names.len())].clone();
             let namespace = |name: QName| name.as_name().namespace.to_owned();
-            let map = NameMap { names: vec![(pick(), pick())], namespaces: vec![(namespace(pick()), namespace(pick()))] };
+            let map = NameMap {
+                names: vec![(pick(), pick())],
+                namespaces: vec![(namespace(pick()), namespace(pick()))],
+            };
             let set = NameSet::in_namespace(&namespace(pick())).union(&NameSet::of([pick()]));
             for set in [NameSet::all().difference(&set), set.difference(&NameSet::of([pick()]))] {
                 let members = || names.iter().filter(|name| set.contains(name.as_name()));
                 for name in &names {
                     let expected = members().any(|old| map.apply(old) == *name);
-                    assert_eq!(map.image(&set).contains(name.as_name()), expected, "{map:?} {set:?} {name}");
+                    assert_eq!(
+                        map.image(&set).contains(name.as_name()),
+                        expected,
+                        "{map:?} {set:?} {name}"
+                    );
                 }
             }
         }

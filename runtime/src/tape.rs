@@ -106,6 +106,10 @@ impl<'a> Atoms<'a> {
         &self.0[id.0 as usize]
     }
 
+    pub(crate) fn get_mut(&mut self, id: AtomId) -> &mut Atom<'a> {
+        &mut self.0[id.0 as usize]
+    }
+
     #[inline]
     pub(crate) fn take(&mut self, id: AtomId) -> Atom<'a> {
         std::mem::replace(&mut self.0[id.0 as usize], Atom::EMPTY)

@@ -12,6 +12,7 @@ use crate::xml::{TypeInfo, Xml};
 ///
 /// Comments and processing instructions are not kept, and CDATA is text like any other.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Node {
     /// An element.
@@ -22,6 +23,7 @@ pub enum Node {
 
 /// Any one element, untyped. It can also be read and written as a whole document.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Element {
     /// Its name.
     pub name: QName,

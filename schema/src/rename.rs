@@ -20,19 +20,27 @@ impl Schema {
     /// # Errors
     ///
     /// Why the rules contradict each other, or leave no well-formed type.
-    pub fn rename(&mut self, left: DeclId, right: DeclId, rules: &[Rename]) -> Result<Renaming, String> {
+    pub fn rename(
+        &mut self,
+        left: DeclId,
+        right: DeclId,
+        rules: &[Rename],
+    ) -> Result<Renaming, String> {
         let left = self.unaliased(left);
         let reached = self.reached_from(left);
         let mentions = Mentions::of(reached.iter().map(|&id| &self[id].ty));
         let names = mentions.renames(rules)?;
         let (values, mut added) = mentions.values(rules, &names);
-        added.retain(|(name, _)| matches!(self[left].ty.kind, Kind::Element(_)) && self.root_has(right, name));
+        added.retain(|(name, _)| {
+            matches!(self[left].ty.kind, Kind::Element(_)) && self.root_has(right, name)
+        });
         let is_reversible = mentions.is_reversible(&names, &values);
         let copies = FxHashMap::default();
         let mut renaming = Renaming { names, values, added, root: left, copies, is_reversible };
 
         let changed = self.changed(&reached, &renaming);
-        let ids = (self.decls.len() as u32..).map(DeclId);
+        let first_copy = self.decls.len();
+        let ids = (first_copy as u32..).map(DeclId);
         renaming.copies = changed.iter().copied().zip(ids).collect();
         for of in changed.into_iter().chain([left]) {
             let mut copy = Decl { origin: Origin::Renamed { of }, ..self[of].clone() };
@@ -44,10 +52,9 @@ impl Schema {
 
         let mut diagnostics = Diagnostics::default();
         validate::content(self, &[], &mut diagnostics);
-        match diagnostics.finish().first() {
-            Some(error) => Err(format!("these renames leave `{}` ill-formed: {error}", self.qualified_name(left))),
-            None => Ok(renaming),
-        }
+        let Some(error) = diagnostics.finish().into_iter().next() else { return Ok(renaming) };
+        self.decls.truncate(first_copy);
+        Err(format!("these renames leave `{}` ill-formed: {error}", self.qualified_name(left)))
     }
 
     /// `root` and all that it names, at any depth.
@@ -68,7 +75,8 @@ impl Schema {
             self[id].ty.for_each_ref(&mut |part| holders.entry(part).or_default().push(id));
         }
         let is_touched = |&id: &DeclId| Mentions::of([&self[id].ty]).is_touched(renaming);
-        let (mut changed, mut pending): (_, Vec<_>) = (BTreeSet::new(), decls.iter().copied().filter(is_touched).collect());
+        let (mut changed, mut pending): (_, Vec<_>) =
+            (BTreeSet::new(), decls.iter().copied().filter(is_touched).collect());
         while let Some(id) = pending.pop() {
             changed.insert(id);
             pending.extend(holders.remove(&id).unwrap_or_default());
@@ -84,7 +92,9 @@ impl Schema {
                 Kind::Attribute(attribute) if attribute.name == *name => return true,
                 Kind::Element(element) if !inside => pending.push((&element.content, true)),
                 Kind::Element(_) => {}
-                &Kind::Ref(id) => pending.extend(seen.insert((id, inside)).then_some((&self[id].ty, inside))),
+                &Kind::Ref(id) => {
+                    pending.extend(seen.insert((id, inside)).then_some((&self[id].ty, inside)))
+                }
                 _ => pending.extend(ty.children().iter().map(|child| (child, inside))),
             }
         }
@@ -96,9 +106,15 @@ fn add_attributes(root: &mut Type, added: &[(QName, String)]) {
     let (Kind::Element(element), span) = (&mut root.kind, root.span) else { return };
     let attribute = |(name, text): &(QName, String)| {
         let value = Type::new(Kind::Literal(text.clone()), span);
-        Type::new(Kind::Attribute(Box::new(Attribute { name: name.clone(), value, default: None })), span)
+        Type::new(
+            Kind::Attribute(Box::new(Attribute { name: name.clone(), value, default: None })),
+            span,
+        )
     };
-    element.content = Type::sequence(added.iter().map(attribute).chain([element.content.clone()]).collect(), span);
+    element.content = Type::sequence(
+        added.iter().map(attribute).chain([element.content.clone()]).collect(),
+        span,
+    );
 }
 
 /// The names in some types.
@@ -123,7 +139,9 @@ impl Mentions {
             match &ty.kind {
                 Kind::Element(element) => match &element.label {
                     Label::Name(name) => this.elements.single.extend([name.clone()]),
-                    Label::Subtagged { names, .. } => this.elements.single.extend(names.names().cloned()),
+                    Label::Subtagged { names, .. } => {
+                        this.elements.single.extend(names.names().cloned())
+                    }
                     Label::Wildcard(names) => this.elements.wildcards.extend([names.clone()]),
                 },
                 Kind::Attribute(attribute) => {
@@ -148,9 +166,14 @@ impl Mentions {
         let mut renames = Renames::default();
         for rule in rules {
             let Rename::Namespace(old, new) = rule else { continue };
-            add(&mut renames.elements.namespaces, old.clone(), new.clone(), || format!("the namespace {old:?}"))?;
+            add(&mut renames.elements.namespaces, old.clone(), new.clone(), || {
+                format!("the namespace {old:?}")
+            })?;
             // An unprefixed attribute stays out of the namespace that its element moves into.
-            renames.attributes.namespaces.extend((!old.is_empty()).then(|| (old.clone(), new.clone())));
+            renames
+                .attributes
+                .namespaces
+                .extend((!old.is_empty()).then(|| (old.clone(), new.clone())));
         }
         for rule in rules {
             match rule {
@@ -158,13 +181,20 @@ impl Mentions {
                     for old in self.matching(old) {
                         let new = match new {
                             Pattern::Exact(name) => name.clone(),
-                            Pattern::Local(name) => moved(&name.with_prefix(old.as_name().prefix), renames.elements.namespace(old.as_name().namespace)),
+                            Pattern::Local(name) => moved(
+                                &name.with_prefix(old.as_name().prefix),
+                                renames.elements.namespace(old.as_name().namespace),
+                            ),
                         };
-                        add(&mut renames.elements.names, old.clone(), new, || format!("`{}`", print::name(old)))?;
+                        add(&mut renames.elements.names, old.clone(), new, || {
+                            format!("`{}`", print::name(old))
+                        })?;
                     }
                 }
                 Rename::Attribute(old, new) => {
-                    add(&mut renames.attributes.names, old.clone(), new.clone(), || format!("`@{}`", print::name(old)))?;
+                    add(&mut renames.attributes.names, old.clone(), new.clone(), || {
+                        format!("`@{}`", print::name(old))
+                    })?;
                 }
                 Rename::Namespace(..) | Rename::Value(..) => {}
             }
@@ -178,7 +208,8 @@ impl Mentions {
             Pattern::Exact(name) => return vec![name],
             Pattern::Local(name) => name,
         };
-        let namesakes = self.elements.single.iter().filter(|own| own.local_name() == name.local_name());
+        let namesakes =
+            self.elements.single.iter().filter(|own| own.local_name() == name.local_name());
         let (plain, prefixed): (Vec<_>, _) = namesakes.partition(|own| own.prefix().is_none());
         [plain, prefixed].into_iter().find(|names| !names.is_empty()).unwrap_or_else(|| vec![name])
     }
@@ -189,8 +220,15 @@ impl Mentions {
         for rule in rules {
             let Rename::Value(name, text) = rule else { continue };
             let all = &self.attributes.single;
-            match all.get(name).or_else(|| all.iter().find(|old| names.attributes.apply(old) == *name)) {
-                Some(old) => set.push(SetValue { name: old.clone(), text: text.clone(), is_fixed: self.fixed.contains_key(old) }),
+            match all
+                .get(name)
+                .or_else(|| all.iter().find(|old| names.attributes.apply(old) == *name))
+            {
+                Some(old) => set.push(SetValue {
+                    name: old.clone(),
+                    text: text.clone(),
+                    is_fixed: self.fixed.contains_key(old),
+                }),
                 None => absent.push((name.clone(), text.clone())),
             }
         }
@@ -200,7 +238,9 @@ impl Mentions {
     fn is_reversible(&self, names: &Renames, values: &[SetValue]) -> bool {
         self.elements.stay_apart(&names.elements)
             && self.attributes.stay_apart(&names.attributes)
-            && values.iter().all(|set| self.fixed.get(&set.name).is_some_and(|texts| texts.len() == 1))
+            && values
+                .iter()
+                .all(|set| self.fixed.get(&set.name).is_some_and(|texts| texts.len() == 1))
     }
 
     fn is_touched(&self, renaming: &Renaming) -> bool {
@@ -215,15 +255,24 @@ impl Names {
     fn stay_apart(&self, map: &NameMap) -> bool {
         let inverse = map.inverse();
         self.single.iter().all(|name| inverse.apply(&map.apply(name)) == *name)
-            && self.wildcards.iter().all(|set| inverse.image(&map.image(set)).difference(set).is_empty())
+            && self
+                .wildcards
+                .iter()
+                .all(|set| inverse.image(&map.image(set)).difference(set).is_empty())
     }
 
     fn are_touched(&self, map: &NameMap) -> bool {
-        self.single.iter().any(|name| map.apply(name) != *name) || self.wildcards.iter().any(|set| map.touches(set))
+        self.single.iter().any(|name| map.apply(name) != *name)
+            || self.wildcards.iter().any(|set| map.touches(set))
     }
 }
 
-fn add<T: PartialEq>(rules: &mut Vec<(T, T)>, old: T, new: T, what: impl FnOnce() -> String) -> Result<(), String> {
+fn add<T: PartialEq>(
+    rules: &mut Vec<(T, T)>,
+    old: T,
+    new: T,
+    what: impl FnOnce() -> String,
+) -> Result<(), String> {
     if rules.iter().any(|rule| rule.0 == old && rule.1 != new) {
         return Err(format!("{} is renamed twice: keep one of the two", what()));
     }

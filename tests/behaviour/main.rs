@@ -7,6 +7,7 @@ mod linking;
 mod reading;
 mod renames;
 mod scale;
+mod serde_derives;
 mod writing;
 
 use std::fmt::Debug;

@@ -20,9 +20,14 @@ xml_type! {
 
 #[test]
 fn a_document_is_upgraded_and_downgraded() {
-    let old = read::<v1::Doc>(r#"<doc xmlns="urn:1" version="1.0"><agent><BIC>x</BIC></agent><note ref="r" version="3"/></doc>"#);
+    let old = read::<v1::Doc>(
+        r#"<doc xmlns="urn:1" version="1.0"><agent><BIC>x</BIC></agent><note ref="r" version="3"/></doc>"#,
+    );
     let mut new = v2::Doc::from(old.clone());
-    assert_eq!(write(&new), r#"<doc xmlns="urn:2" version="2.0"><agent><BICFI>x</BICFI></agent><note href="r" version="3"/></doc>"#);
+    assert_eq!(
+        write(&new),
+        r#"<doc xmlns="urn:2" version="2.0"><agent><BICFI>x</BICFI></agent><note href="r" version="3"/></doc>"#
+    );
     assert_eq!(v1::Doc::try_from(new.clone()).unwrap(), old);
     new.agent.push(v2::Agent::Lei("y".into()));
     let error = v1::Doc::try_from(new.clone()).unwrap_err();

@@ -64,7 +64,9 @@ impl<'a> Checks<'a> {
                 let is_same_side = (known.0.from == from) == (pair.from == from);
                 match (known.1, conversion) {
                     (Conversion::TryFrom, Conversion::From) => *known = new,
-                    (Conversion::From, Conversion::From) if is_same_side && !have_same_rules(known.2, new.2) => {
+                    (Conversion::From, Conversion::From)
+                        if is_same_side && !have_same_rules(known.2, new.2) =>
+                    {
                         let message = "another check of these types has other renames, and there can be \
                             only one `From`: remove one of the two";
                         errors.push(check.error(message));
@@ -79,7 +81,9 @@ impl<'a> Checks<'a> {
 
     fn check(&mut self, check: &Check, errors: &mut Vec<syn::Error>) -> Vec<(Pair, Conversion)> {
         let left = check.renaming.as_ref().map_or(check.left, |renaming| renaming.root);
-        let [Some(from), Some(to)] = [left, check.right].map(|decl| self.layout.of_decl[decl.0 as usize]) else {
+        let [Some(from), Some(to)] =
+            [left, check.right].map(|decl| self.layout.of_decl[decl.0 as usize])
+        else {
             return Vec::new();
         };
         let (forth, back) = (Pair { from, to }, Pair { from: to, to: from });
@@ -94,7 +98,10 @@ impl<'a> Checks<'a> {
             (_, None) => (failure.is_some() || !self.holds(back)).then_some(Conversion::TryFrom),
         };
         errors.extend(failure.map(|message| check.error(message)));
-        [(forth, Conversion::From)].into_iter().chain(way_back.map(|conversion| (back, conversion))).collect()
+        [(forth, Conversion::From)]
+            .into_iter()
+            .chain(way_back.map(|conversion| (back, conversion)))
+            .collect()
     }
 
     /// Whether the first record is proved to be a subtype of the second.

@@ -15,6 +15,7 @@ use tagger::Events;
 use crate::Xml;
 use crate::grammar::{NodeId, Site};
 use crate::matcher::{Fidelity, Matcher, Refusal};
+use crate::rename::Renames;
 use crate::source::Unknown;
 use crate::tape::{Atoms, Tape};
 
@@ -26,6 +27,10 @@ pub struct Coercion {
     pub to: Site,
     /// The element types that both have, and that need not be taken apart.
     pub whole: &'static [Whole],
+    /// For the names that the value holds, which its type does not fix.
+    pub before: Option<&'static Renames>,
+    /// For the names that the new value will hold.
+    pub after: Option<&'static Renames>,
 }
 
 /// A Rust type that is one element with a fixed name.
@@ -70,11 +75,14 @@ impl Coercion {
 
     /// Rewrites the decisions of `tape` for the other type, or leaves them as they are.
     fn retype(&self, tape: &mut Tape<'static>) -> Result<(), Refusal> {
-        let events = Events::of(self, tape);
+        let events = Events::of(self.from, self.whole, self.before, tape);
         // White space is skipped only as a last resort, since it was data in the value.
         let exact = events.run(self.matcher(Fidelity::Exact, &mut tape.atoms));
         let lenient = |_| events.run(self.matcher(Fidelity::Keep, &mut tape.atoms).tracking_path());
         tape.ops = exact.or_else(lenient)?;
+        if self.after.is_some() {
+            Events::of(self.to, self.whole, self.after, tape);
+        }
         Ok(())
     }
 

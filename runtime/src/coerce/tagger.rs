@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::mem;
 use std::ops::Range;
 
-use super::{Coercion, Whole};
-use crate::grammar::{Element, Grammar, Label, Node, NodeId};
+use super::Whole;
+use crate::grammar::{Element, Grammar, Label, Node, NodeId, Site};
 use crate::matcher::{Given, Matcher, Refusal};
+use crate::rename::{NameMap, Renames};
 use crate::tape::{Atom, AtomId, Atoms, Op, Tape};
 use crate::{Name, QName};
 
@@ -30,16 +31,23 @@ pub(super) struct Events {
 }
 
 impl Events {
-    pub(super) fn of(coercion: &Coercion, tape: &mut Tape<'static>) -> Self {
+    /// The events of the value of type `site` on `tape`, whose recorded names are renamed in place.
+    pub(super) fn of(
+        site: Site,
+        whole: &'static [Whole],
+        renames: Option<&Renames>,
+        tape: &mut Tape<'static>,
+    ) -> Self {
         let mut tagger = Tagger {
-            grammar: coercion.from.grammar(),
-            whole: coercion.whole,
+            grammar: site.grammar(),
+            whole,
+            renames,
             ops: tape.ops.iter(),
             atoms: &mut tape.atoms,
             run: Run::Borrowed(AtomId::EMPTY),
             out: Self::default(),
         };
-        tagger.node(coercion.from.node);
+        tagger.node(site.node);
         tagger.end_run();
         tagger.out
     }
@@ -69,6 +77,7 @@ impl Events {
 struct Tagger<'t> {
     grammar: &'static Grammar,
     whole: &'static [Whole],
+    renames: Option<&'t Renames>,
     ops: std::slice::Iter<'t, Op>,
     atoms: &'t mut Atoms<'static>,
     run: Run,
@@ -118,13 +127,18 @@ impl Tagger<'_> {
             }
             Node::Element(element) => self.element(node, element),
             Node::Attribute(name, value) => self.attribute(name, *value),
+            &Node::Discarded(value) => {
+                let kept = mem::replace(&mut self.run, Run::Borrowed(AtomId::EMPTY));
+                self.node(value);
+                self.run = kept;
+            }
             Node::Nil => {
                 let value = self.atoms.add(Atom::Text("true".into()));
                 self.out.pending.push((Cow::Owned(Name::NIL.into()), value));
             }
             Node::OtherAttributes(_) => {
                 while self.decision() != 0 {
-                    let attribute = (self.name(), self.atom());
+                    let attribute = (self.name(|renames| &renames.attributes), self.atom());
                     self.out.pending.push(attribute);
                 }
             }
@@ -139,7 +153,7 @@ impl Tagger<'_> {
                 return self.out.events.push(Event::Whole(name, node, value));
             }
             Label::Fixed(name) => Cow::Borrowed(name),
-            Label::Recorded(_) => self.name(),
+            Label::Recorded(_) => self.name(|renames| &renames.elements),
         };
         // An attribute may be declared after children, so the start tag is filled in last.
         let (start, outer) = (self.out.events.len(), self.out.pending.len());
@@ -199,9 +213,12 @@ impl Tagger<'_> {
         atom
     }
 
-    fn name(&mut self) -> Tagged {
+    fn name(&mut self, map: fn(&Renames) -> &NameMap) -> Tagged {
         let atom = self.atom();
-        let Atom::Name(name) = self.atoms.get(atom) else { unreachable!("{OUT_OF_STEP}") };
+        let Atom::Name(name) = self.atoms.get_mut(atom) else { unreachable!("{OUT_OF_STEP}") };
+        if let Some(renames) = self.renames {
+            *name = map(renames).apply(name);
+        }
         Cow::Owned(name.clone())
     }
 }

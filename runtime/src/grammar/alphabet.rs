@@ -57,7 +57,10 @@ impl Alphabet {
     #[inline]
     fn exact(&self, namespace: &str, local: &str) -> Option<Symbol> {
         let namesakes = self.by_local_name.get(local)?;
-        namesakes.iter().find(|(known, _)| **known == *namespace).map(|&(_, symbol)| symbol)
+        namesakes
+            .iter()
+            .find(|(known, _)| crate::name::same(known, namespace))
+            .map(|&(_, symbol)| symbol)
     }
 
     /// The class of `name`.

@@ -88,7 +88,9 @@ fn facts_of(node: &Node, known: &[Facts]) -> Facts {
     };
     match node {
         Node::Never => mentioned,
-        Node::Empty | Node::Discarded(_) | Node::Optional(_) => Facts { nullable: true, ..mentioned },
+        Node::Empty | Node::Discarded(_) | Node::Optional(_) => {
+            Facts { nullable: true, ..mentioned }
+        }
         Node::Nil | Node::Attribute(..) | Node::OtherAttributes(_) => {
             Facts { nullable: true, attributes: true, ..mentioned }
         }

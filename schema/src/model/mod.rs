@@ -155,7 +155,8 @@ pub struct Check {
 impl Check {
     /// An error that is spanned on the check.
     pub fn error(&self, message: impl std::fmt::Display) -> syn::Error {
-        let ends = [self.spans.0, self.spans.1].map(|span| TokenTree::from(Ident::new("check", span)));
+        let ends =
+            [self.spans.0, self.spans.1].map(|span| TokenTree::from(Ident::new("check", span)));
         syn::Error::new_spanned(TokenStream::from_iter(ends), message)
     }
 }

@@ -69,7 +69,9 @@ impl Renaming {
         let map = &self.names.elements;
         match label {
             Label::Name(name) => Label::Name(map.apply(name)),
-            Label::Subtagged { name, names } => Label::Subtagged { name: map.apply(name), names: map.image(names) },
+            Label::Subtagged { name, names } => {
+                Label::Subtagged { name: map.apply(name), names: map.image(names) }
+            }
             Label::Wildcard(names) => Label::Wildcard(map.image(names)),
         }
     }

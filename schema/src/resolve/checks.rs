@@ -14,11 +14,19 @@ use crate::validate::lexical;
 impl Resolver<'_> {
     pub(super) fn check(&mut self, module: ModuleId, check: &ast::CheckItem) {
         let sides = (self.side(module, &check.left), self.side(module, &check.right));
-        let renames = check.renames.iter().map(|rule| self.rename(module, rule)).collect::<Result<_>>();
+        let renames =
+            check.renames.iter().map(|rule| self.rename(module, rule)).collect::<Result<_>>();
         let renames = renames.map_err(|error| self.diagnostics.push(error));
         if let ((Some(left), Some(right)), Ok(renames)) = (sides, renames) {
             let (relation, spans) = (check.relation, (check.left.span(), check.right.name.span()));
-            self.draft.schema.checks.push(Check { left, relation, right, renames, renaming: None, spans });
+            self.draft.schema.checks.push(Check {
+                left,
+                relation,
+                right,
+                renames,
+                renaming: None,
+                spans,
+            });
         }
     }
 
@@ -44,7 +52,8 @@ impl Resolver<'_> {
             }
             ast::Rename::Element(old, new) => {
                 let [old, new] = [old, new].map(|written| {
-                    let pattern = if written.prefix.is_some() { Pattern::Exact } else { Pattern::Local };
+                    let pattern =
+                        if written.prefix.is_some() { Pattern::Exact } else { Pattern::Local };
                     name(written, Node::Element).map(pattern)
                 });
                 Rename::Element(old?, new?)
@@ -55,7 +64,10 @@ impl Resolver<'_> {
             }
             ast::Rename::Value(old, value) => {
                 lexical::characters(&value.value, value.span)?;
-                Rename::Value(name(old, Node::Attribute)?, chars::collapse(&value.value).into_owned())
+                Rename::Value(
+                    name(old, Node::Attribute)?,
+                    chars::collapse(&value.value).into_owned(),
+                )
             }
         })
     }
@@ -66,7 +78,9 @@ pub(crate) fn apply_renames(schema: &mut Schema, diagnostics: &mut Diagnostics) 
     for mut check in std::mem::take(&mut schema.checks) {
         if !check.renames.is_empty() {
             match schema.rename(check.left, check.right, &check.renames) {
-                Ok(renaming) if check.relation == Relation::Equivalent && !renaming.is_reversible => {
+                Ok(renaming)
+                    if check.relation == Relation::Equivalent && !renaming.is_reversible =>
+                {
                     let message = "these renames cannot be undone, so the types are not equivalent: write `<:`";
                     diagnostics.push(check.error(message));
                     continue;

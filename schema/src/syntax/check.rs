@@ -5,8 +5,8 @@ use syn::parse::ParseStream;
 use syn::{Error, Result, token};
 
 use super::ast::{CheckItem, Path};
-use super::{label, renames};
 use super::token::{after_colon, after_punct, expected, next_punct};
+use super::{label, renames};
 use crate::model::Relation;
 
 pub(super) const SIDES: &str =

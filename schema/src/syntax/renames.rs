@@ -36,16 +36,25 @@ fn rule(input: ParseStream<'_>) -> Result<Rename> {
         (true, true) => Ok(Rename::Attribute(old, name(input, "the new name")?)),
         (true, false) => match default_value(input) {
             Ok(value) => Ok(Rename::Value(old, value)),
-            Err(_) => Err(Error::new(span, "an attribute takes a new name, as in `@ref => @href`, or a value, as in `@version => \"2.0\"`")),
+            Err(_) => Err(Error::new(
+                span,
+                "an attribute takes a new name, as in `@ref => @href`, or a value, as in `@version => \"2.0\"`",
+            )),
         },
-        (false, true) => Err(Error::new(span, "a rename cannot turn an element into an attribute: remove the `@`")),
+        (false, true) => Err(Error::new(
+            span,
+            "a rename cannot turn an element into an attribute: remove the `@`",
+        )),
     }
 }
 
 fn name(input: ParseStream<'_>, what: &str) -> Result<Name> {
     match label::label(input, what)? {
         Label::Name(name) => Ok(name),
-        wildcard => Err(Error::new(wildcard.span(), "a rename takes one name: for a whole namespace, write `namespace \"old\" => \"new\"`")),
+        wildcard => Err(Error::new(
+            wildcard.span(),
+            "a rename takes one name: for a whole namespace, write `namespace \"old\" => \"new\"`",
+        )),
     }
 }
 

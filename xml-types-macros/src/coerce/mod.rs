@@ -23,9 +23,11 @@ pub(crate) fn implement<'a>(
     generator: &Generator<'a>,
     checks: &mut Checks<'a>,
 ) -> TokenStream {
-    let (mut out, opaque) = (TokenStream::new(), generator.layout.holding(|id| is_opaque(id, generator.paths)));
+    let (mut out, opaque) =
+        (TokenStream::new(), generator.layout.holding(|id| is_opaque(id, generator.paths)));
     let (mut pending, mut done) = (Vec::new(), BTreeSet::new());
-    for &(pair, conversion) in conversions.iter().filter(|&&(pair, _)| is_ours(pair, generator.paths))
+    for &(pair, conversion) in
+        conversions.iter().filter(|&&(pair, _)| is_ours(pair, generator.paths))
     {
         let Signature { cfg, from, to } = Signature::of(pair, generator);
         let item = match conversion {

@@ -161,7 +161,11 @@ impl<'a> Mover<'_, 'a> {
             Shape::Element(_) | Shape::Leaf(_) | Shape::Literal(_) | Shape::List(..) => {
                 return self.one(target, queue);
             }
-            Shape::Never | Shape::Changed(..) | Shape::Choice(_) | Shape::Node | Shape::AnyElement => return None,
+            Shape::Never
+            | Shape::Changed(..)
+            | Shape::Choice(_)
+            | Shape::Node
+            | Shape::AnyElement => return None,
         };
         Some(vec![value])
     }

@@ -112,6 +112,12 @@ impl Attribute {
         matches!(&self.content, Content::Other(meta) if meta.path().is_ident(name))
     }
 
+    /// The predicate under which it applies.
+    pub(super) fn condition(&self) -> TokenStream {
+        let conditions = &self.conditions;
+        quote!(all(#(#conditions),*))
+    }
+
     /// Whether this is a line of documentation.
     pub(super) fn is_prose(&self) -> bool {
         self.is("doc")

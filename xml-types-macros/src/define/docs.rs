@@ -85,7 +85,7 @@ fn describe(layout: &Layout, shape: &Shape) -> String {
         },
         Shape::Node => "an element or text".to_owned(),
         Shape::AnyElement => "an element".to_owned(),
-        Shape::Boxed(inner) | Shape::Unit(inner) => describe(inner),
+        Shape::Boxed(inner) | Shape::Unit(inner) | Shape::Changed(_, inner) => describe(inner),
     }
 }
 

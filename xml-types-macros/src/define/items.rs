@@ -5,6 +5,8 @@
 //! everything is defined in one private module and re-exported. Doing that always would be
 //! simpler, but would hide a function's own `use`s from derives, and show in `type_name`.
 
+use std::cell::Cell;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Visibility;
@@ -13,17 +15,19 @@ use xml_types_schema::model::{ModuleHeader, ModuleId, Origin, Schema};
 use super::attributes::Attribute;
 use super::paths::Place;
 use super::visibility::widened;
-use super::{Paths, docs, uses};
+use super::{Paths, docs, serde, uses};
 use crate::layout::{Body, Fields, Layout, Record, RecordId, Role, Shape, Variant};
 use crate::link::Exports;
 
 /// The definitions of all records, in their modules.
 pub(crate) fn items(exports: &Exports<'_>) -> TokenStream {
     let &Exports { schema, layout, paths, invocation } = exports;
-    let items = Items { schema, layout, paths, exports };
+    let items = Items { schema, layout, paths, exports, helps_serde: Cell::new(false) };
     let (root, uses) = (items.root(), uses::at_root(schema, invocation));
     let root = if paths.sunk > 0 { items.enclosed(root) } else { root };
-    quote!(#uses #root)
+    let (krate, name) = (&paths.krate, invocation.name("serde"));
+    let serde = items.helps_serde.get().then(|| quote!(#[allow(unused_imports)] use #krate::__private::serde as #name;));
+    quote!(#uses #serde #root)
 }
 
 struct Items<'a> {
@@ -31,6 +35,8 @@ struct Items<'a> {
     layout: &'a Layout,
     paths: &'a Paths<'a>,
     exports: &'a Exports<'a>,
+    /// Whether a field has named the runtime's helpers for serde.
+    helps_serde: Cell<bool>,
 }
 
 impl Items<'_> {
@@ -111,7 +117,7 @@ impl Items<'_> {
         let attributes = self.paths.attributes.for_record(record, module);
         let doc = docs::record(self.schema, record);
         let visibility = self.widened(self.visibility(record), module);
-        let (definition, allow) = (self.definition(record, module), self.paths.allow_deprecated());
+        let (definition, allow) = (self.definition(record, module, &attributes), self.paths.allow_deprecated());
         let is_declared = record.role == Role::Declared;
         let type_macro = is_declared.then(|| self.exports.type_macro(id, &visibility));
         let underscores = allow_underscores(&record.body);
@@ -126,18 +132,18 @@ impl Items<'_> {
         }
     }
 
-    fn definition(&self, record: &Record, module: ModuleId) -> TokenStream {
+    fn definition(&self, record: &Record, module: ModuleId, derives: &[Attribute]) -> TokenStream {
         let Record { name, shape, body, .. } = record;
         match body {
             Body::Struct(fields) => {
                 let end = (!matches!(fields, Fields::Named(_))).then(|| quote!(;));
-                let fields = self.fields(fields, shape, module, &quote!(pub));
+                let fields = self.fields(fields, shape, module, derives, &quote!(pub));
                 quote!(struct #name #fields #end)
             }
             Body::Enum(variants) => {
                 let variant = |(Variant { name, fields }, shape): (&Variant, &Shape)| {
                     let doc = docs::variant(self.layout, shape);
-                    let fields = self.fields(fields, shape, module, &TokenStream::new());
+                    let fields = self.fields(fields, shape, module, derives, &TokenStream::new());
                     quote!(#[doc = #doc] #name #fields)
                 };
                 let variants = variants.iter().zip(shape.alternatives()).map(variant);
@@ -151,18 +157,22 @@ impl Items<'_> {
         fields: &Fields,
         shape: &Shape,
         module: ModuleId,
+        derives: &[Attribute],
         visibility: &TokenStream,
     ) -> TokenStream {
         let types = shape
             .slots()
             .into_iter()
             .map(|slot| self.paths.slot_in(Place::Definitions(module), slot));
+        let helpers = self.exports.invocation.name("serde");
+        let help = |slot| serde::field(slot, derives, &helpers).inspect(|_| self.helps_serde.set(true));
+        let help = shape.slots().into_iter().map(help);
         match fields {
             Fields::Unit => TokenStream::new(),
-            Fields::Tuple => quote!((#visibility #(#types)*)),
+            Fields::Tuple => quote!((#(#help)* #visibility #(#types)*)),
             Fields::Named(names) => {
                 let docs = docs::fields(self.layout, shape);
-                quote!({ #(#[doc = #docs] #visibility #names: #types,)* })
+                quote!({ #(#[doc = #docs] #help #visibility #names: #types,)* })
             }
         }
     }

@@ -7,6 +7,7 @@ mod items;
 mod paths;
 #[cfg(test)]
 mod tests;
+mod serde;
 mod uses;
 mod visibility;
 

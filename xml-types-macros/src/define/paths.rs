@@ -23,7 +23,7 @@ pub(super) enum Place {
 pub(crate) struct Paths<'a> {
     schema: &'a Schema,
     layout: &'a Layout,
-    krate: TokenStream,
+    pub(super) krate: TokenStream,
     /// The modules from the root down to each module, itself included and the root not.
     lineages: Vec<Vec<ModuleId>>,
     pub(super) attributes: Attributes,

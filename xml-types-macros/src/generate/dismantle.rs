@@ -26,9 +26,11 @@ impl Generator<'_> {
             quote!(|__t, #pattern| { #dismantle })
         };
         match shape {
-            Shape::Empty | Shape::Never | Shape::Literal(_) | Shape::Choice(_) | Shape::Changed(..) => {
-                TokenStream::new()
-            }
+            Shape::Empty
+            | Shape::Never
+            | Shape::Literal(_)
+            | Shape::Choice(_)
+            | Shape::Changed(..) => TokenStream::new(),
             Shape::Leaf(ty) => {
                 let leaf = leaf(ty);
                 quote!(__t.leaf::<#leaf>(#value);)

@@ -62,7 +62,9 @@ impl Generator<'_> {
             (single(&slots), self.write(inner, &slots, pass))
         };
         match shape {
-            Shape::Empty | Shape::Never | Shape::Choice(_) | Shape::Changed(..) => TokenStream::new(),
+            Shape::Empty | Shape::Never | Shape::Choice(_) | Shape::Changed(..) => {
+                TokenStream::new()
+            }
             Shape::Literal(text) => quote!(__w.text(#text);),
             Shape::Leaf(ty) => {
                 let leaf = leaf(ty);

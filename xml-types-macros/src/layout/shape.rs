@@ -35,7 +35,10 @@ pub(crate) enum Role {
     Declared,
     Helper,
     /// The Rust type of another record, under the renames of the check with this index.
-    View { of: RecordId, check: usize },
+    View {
+        of: RecordId,
+        check: usize,
+    },
 }
 
 #[derive(Clone)]

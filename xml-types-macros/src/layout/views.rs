@@ -11,7 +11,8 @@ use super::{AttributeShape, Body, Change, Layout, Record, RecordId, Role, Shape}
 
 pub(super) fn add(schema: &Schema, layout: &mut Layout) {
     for (index, check) in schema.checks.iter().enumerate() {
-        let (Some(renaming), Some(left)) = (&check.renaming, layout.of_decl[check.left.0 as usize]) else {
+        let (Some(renaming), Some(left)) = (&check.renaming, layout.of_decl[check.left.0 as usize])
+        else {
             continue;
         };
         let changed = changed(layout, left, renaming);
@@ -81,7 +82,8 @@ impl Renamer<'_> {
             _ => false,
         };
         if holds_old_names {
-            *shape = Shape::Changed(Change::Renamed, Box::new(std::mem::replace(shape, Shape::Empty)));
+            *shape =
+                Shape::Changed(Change::Renamed, Box::new(std::mem::replace(shape, Shape::Empty)));
         }
     }
 
@@ -90,7 +92,10 @@ impl Renamer<'_> {
         if let Some(text) = self.renaming.value(name, is_literal) {
             let old = std::mem::replace(value, Shape::Literal(text.to_owned()));
             if !is_literal {
-                *value = Shape::Sequence(vec![Shape::Changed(Change::Discarded, old.into()), value.clone()]);
+                *value = Shape::Sequence(vec![
+                    Shape::Changed(Change::Discarded, old.into()),
+                    value.clone(),
+                ]);
             }
             *default = default.as_ref().map(|_| text.to_owned());
         }
@@ -111,8 +116,15 @@ fn add_attributes(root: &mut Record, added: &[(QName, String)]) {
     };
     for content in contents {
         for (name, text) in added {
-            let attribute = AttributeShape { name: name.clone(), value: Shape::Literal(text.clone()), default: None };
-            *content = Shape::Sequence(vec![Shape::Attribute(attribute.into()), std::mem::replace(content, Shape::Empty)]);
+            let attribute = AttributeShape {
+                name: name.clone(),
+                value: Shape::Literal(text.clone()),
+                default: None,
+            };
+            *content = Shape::Sequence(vec![
+                Shape::Attribute(attribute.into()),
+                std::mem::replace(content, Shape::Empty),
+            ]);
         }
     }
 }

@@ -103,7 +103,9 @@ pub(super) fn index_for(audience: Audience) -> Audience {
 /// For each record, a number that is the same in every invocation.
 pub(super) fn keys(schema: &Schema, layout: &Layout, invocation: Invocation) -> Vec<Literal> {
     let mut keys = vec![None; layout.records.len()];
-    let decls = schema.decl_ids().filter(|&decl| matches!(schema[decl].origin, Origin::Declared { .. } | Origin::Mu { .. }));
+    let decls = schema
+        .decl_ids()
+        .filter(|&decl| matches!(schema[decl].origin, Origin::Declared { .. } | Origin::Mu { .. }));
     let mut pending = Vec::new();
     for (decl, id) in decls.filter_map(|decl| Some((decl, layout.of_decl[decl.0 as usize]?))) {
         keys[id.index()] = Some(hash(&invocation.identity(schema, decl)));
