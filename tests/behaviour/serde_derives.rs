@@ -14,7 +14,9 @@ xml_type! {
 
 #[test]
 fn a_value_passes_through_json() {
-    let doc = read::<Doc>(r#"<doc xmlns:p="urn:p" p:k="v"><tag>t</tag><a>1</a><b/><rest>x<y/></rest></doc>"#);
+    let doc = read::<Doc>(
+        r#"<doc xmlns:p="urn:p" p:k="v"><tag>t</tag><a>1</a><b/><rest>x<y/></rest></doc>"#,
+    );
     let json = serde_json::to_string(&doc).unwrap();
     assert_eq!(
         json,

@@ -1,6 +1,6 @@
 //! `Serialize` and `Deserialize` for the library's own types, so that generated ones can derive them.
 
-pub mod fields;
+pub(crate) mod fields;
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -31,7 +31,9 @@ impl<T: Serialize, const MIN: usize, const MAX: usize> Serialize for Repeated<T,
 }
 
 /// A wrong length is an error.
-impl<'de, T: Deserialize<'de>, const MIN: usize, const MAX: usize> Deserialize<'de> for Repeated<T, MIN, MAX> {
+impl<'de, T: Deserialize<'de>, const MIN: usize, const MAX: usize> Deserialize<'de>
+    for Repeated<T, MIN, MAX>
+{
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Self::new(Vec::deserialize(deserializer)?).map_err(D::Error::custom)
     }

@@ -26,7 +26,10 @@ pub(crate) fn items(exports: &Exports<'_>) -> TokenStream {
     let (root, uses) = (items.root(), uses::at_root(schema, invocation));
     let root = if paths.sunk > 0 { items.enclosed(root) } else { root };
     let (krate, name) = (&paths.krate, invocation.name("serde"));
-    let serde = items.helps_serde.get().then(|| quote!(#[allow(unused_imports)] use #krate::__private::serde as #name;));
+    let serde = items
+        .helps_serde
+        .get()
+        .then(|| quote!(#[allow(unused_imports)] use #krate::__private::serde as #name;));
     quote!(#uses #serde #root)
 }
 
@@ -117,7 +120,8 @@ impl Items<'_> {
         let attributes = self.paths.attributes.for_record(record, module);
         let doc = docs::record(self.schema, record);
         let visibility = self.widened(self.visibility(record), module);
-        let (definition, allow) = (self.definition(record, module, &attributes), self.paths.allow_deprecated());
+        let (definition, allow) =
+            (self.definition(record, module, &attributes), self.paths.allow_deprecated());
         let is_declared = record.role == Role::Declared;
         let type_macro = is_declared.then(|| self.exports.type_macro(id, &visibility));
         let underscores = allow_underscores(&record.body);
@@ -165,7 +169,8 @@ impl Items<'_> {
             .into_iter()
             .map(|slot| self.paths.slot_in(Place::Definitions(module), slot));
         let helpers = self.exports.invocation.name("serde");
-        let help = |slot| serde::field(slot, derives, &helpers).inspect(|_| self.helps_serde.set(true));
+        let help =
+            |slot| serde::field(slot, derives, &helpers).inspect(|_| self.helps_serde.set(true));
         let help = shape.slots().into_iter().map(help);
         match fields {
             Fields::Unit => TokenStream::new(),

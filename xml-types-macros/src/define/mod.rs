@@ -5,9 +5,9 @@ mod defaults;
 mod docs;
 mod items;
 mod paths;
+mod serde;
 #[cfg(test)]
 mod tests;
-mod serde;
 mod uses;
 mod visibility;
 

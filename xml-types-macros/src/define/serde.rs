@@ -12,9 +12,12 @@ const LONGEST: u32 = 32;
 /// The attribute that the field needs, if `derives` has one of serde's. `module` must be a name for
 /// the runtime's helpers, as `$crate` cannot stand in a string.
 pub(super) fn field(slot: Slot<'_>, derives: &[Attribute], module: &Ident) -> Option<TokenStream> {
-    let is_serde = |attribute: &&Attribute| ["Serialize", "Deserialize"].iter().any(|name| attribute.derives(name).is_some());
+    let is_serde = |attribute: &&Attribute| {
+        ["Serialize", "Deserialize"].iter().any(|name| attribute.derives(name).is_some())
+    };
     let conditions: Vec<_> = derives.iter().filter(is_serde).map(Attribute::condition).collect();
-    let with = format!("{module}::With::<{}>", way(slot, module).filter(|_| !conditions.is_empty())?);
+    let with =
+        format!("{module}::With::<{}>", way(slot, module).filter(|_| !conditions.is_empty())?);
     Some(quote!(#[cfg_attr(any(#(#conditions),*), serde(with = #with))]))
 }
 
