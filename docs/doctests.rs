@@ -8,6 +8,12 @@ mod readme {}
 #[doc = include_str!("architecture.md")]
 mod architecture {}
 
+#[doc = include_str!("language.md")]
+mod language {}
+
+#[doc = include_str!("rust-types.md")]
+mod rust_types {}
+
 #[doc = include_str!("reading-and-writing.md")]
 mod reading_and_writing {}
 

@@ -4,6 +4,7 @@ mod ambiguity;
 mod coercions;
 mod errors;
 mod linking;
+mod other_crate;
 mod reading;
 mod renames;
 mod scale;

@@ -2,6 +2,7 @@
 
 mod data;
 mod plist;
+mod rss;
 mod wayland;
 
 use std::fmt::Debug;
@@ -29,7 +30,7 @@ fn cases(format: &str, table: &str, dtd: &str) -> Vec<Case> {
         document: folder.join(row[0]),
         dtd: folder.join(dtd),
         fault: match row[2] {
-            "valid" => None,
+            "valid" | "well-formed" => None,
             "invalid" => Some(ErrorKind::Invalid),
             "not-wf" => Some(ErrorKind::Syntax),
             other => panic!("unknown verdict {other}"),

@@ -51,3 +51,22 @@ fn failures_have_a_message_and_a_status() {
         assert!(stderr.contains(message), "{stderr}");
     }
 }
+
+#[test]
+#[ignore = "runs cargo"]
+fn rss_lists_the_items() {
+    let list = succeed(&mut example("rss", &[]));
+    assert!(list.starts_with("Harbour notices\nfrom https://harbour.example/feed.xml\n"), "{list}");
+    assert!(list.ends_with("* Tides & currents\n  https://harbour.example/tides.mp3\n"), "{list}");
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn upgrade_goes_there_and_back() {
+    let story = succeed(&mut example("upgrade", &[]));
+    let (_declaration, old) =
+        include_str!("../../examples/upgrade/order.xml").split_once('\n').unwrap();
+    let new = old.replace("order:1", "order:2").replace("1.0", "2.0").replace("BIC", "BICFI");
+    assert!(story.contains(&new) && story.ends_with(old), "{story}");
+    assert!(story.contains("at /order/payment: expected </payment>, found <note>"), "{story}");
+}

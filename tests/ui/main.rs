@@ -4,8 +4,18 @@
 
 use std::fs;
 
-const TOPICS: [&str; 9] =
-    ["attributes", "checks", "content", "limits", "names", "rust", "syntax", "unsupported", "uses"];
+const TOPICS: [&str; 10] = [
+    "attributes",
+    "checks",
+    "content",
+    "limits",
+    "names",
+    "renames",
+    "rust",
+    "syntax",
+    "unsupported",
+    "uses",
+];
 
 #[test]
 fn diagnostics() {

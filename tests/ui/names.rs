@@ -56,3 +56,10 @@ xml_type! {
 }
 
 fn main() {}
+
+// Entities.
+const _: () = { xml_type! {
+    entity nbsp = "a";
+    entity nbsp = "b";
+    entity amp = "&";
+} };

@@ -17,10 +17,6 @@ const _: () = { xml_type! {
     type B = String where len 1..=35 and pattern "[A-Z]+";
     type C = c[A], B;
 } };
-const _: () = { xml_type! {
-    type A = a[];
-    A <: A where namespace "urn:1" => "urn:2", BIC => BICFI, @ref => @href, @version => "2.0"; A == A;
-} };
 const _: () = { xml_type! { type A = a[]{n}, b[]{n}; type B = b[]{rows}; } };
 const _: () = { xml_type! { type A = a[@d[Date] = "2030-01-01", xml_types::Decimal]; } };
 

@@ -147,7 +147,9 @@ impl<'a> Checks<'a> {
             self.refusal(&witness.to_xml(), pair.to)
         };
         let note = note.map(|note| format!("\n{note}")).unwrap_or_default();
-        format!("this is {left} but not {right}:\n    {xml}{note}")
+        let is_renamed = [pair.from, pair.to].into_iter().any(|id| self.layout.original(id) != id);
+        let lead = if is_renamed { "with the new names, " } else { "" };
+        format!("{lead}this is {left} but not {right}:\n    {xml}{note}")
     }
 
     /// Where and why `target` refuses the document.

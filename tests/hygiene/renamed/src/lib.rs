@@ -30,5 +30,6 @@ shadow_macros!(assert compile_error concat format matches panic stringify unreac
 pub mod coercions;
 pub mod constructs;
 pub mod names;
+pub mod shared;
 #[cfg(test)]
 mod tests;
