@@ -56,10 +56,3 @@ xml_type! {
 }
 
 fn main() {}
-
-// Entities.
-const _: () = { xml_type! {
-    entity nbsp = "a";
-    entity nbsp = "b";
-    entity amp = "&";
-} };

@@ -61,7 +61,8 @@ impl<'a> Checks<'a> {
                 }
                 let new = (pair, conversion, &check.renames[..]);
                 let known = impls.entry(Pair { from, to }).or_insert(new);
-                let is_same_side = (known.0.from == from) == (pair.from == from);
+                // The way back of an `==` has the rules of the other direction.
+                let is_same_side = (known.0.to == to) == (pair.to == to);
                 match (known.1, conversion) {
                     (Conversion::TryFrom, Conversion::From) => *known = new,
                     (Conversion::From, Conversion::From)
