@@ -4,6 +4,7 @@
 mod compile;
 mod description;
 mod diagnostic;
+mod grammar;
 pub mod model;
 mod print;
 mod rename;
@@ -14,4 +15,5 @@ mod validate;
 
 pub use compile::{compile, compile_linked, compile_str};
 pub use description::Description;
+pub use grammar::{Nodes, Validator};
 pub use resolve::Answer;

@@ -51,6 +51,18 @@ pub fn check(text: &str, grammar: &Grammar, node: NodeId, fidelity: Fidelity) ->
     run(&mut scanner, grammar, node, fidelity, Unknown::Refuse).map(drop)
 }
 
+/// Reads `text` as a document or fragment of `node`, and builds no value.
+pub fn validate(
+    text: &str,
+    settings: &Settings,
+    grammar: &Grammar,
+    node: NodeId,
+) -> Result<(), Error> {
+    let mut scanner = Scanner::new(text, settings, root(grammar, node))?;
+    let tape = run(&mut scanner, grammar, node, Fidelity::Read, Unknown::Refuse);
+    tape.map(drop).map_err(|fault| fault.into_error(&scanner))
+}
+
 fn root(grammar: &Grammar, node: NodeId) -> Root {
     if grammar.facts(node).single { Root::Element } else { Root::Fragment }
 }
