@@ -5,6 +5,7 @@ mod compile;
 mod description;
 mod diagnostic;
 mod grammar;
+pub mod import;
 pub mod model;
 mod print;
 mod rename;
