@@ -6,6 +6,7 @@
 #![allow(dead_code, reason = "not every importer is here yet")]
 
 mod catalog;
+mod datatypes;
 mod draft;
 mod emit;
 mod files;
