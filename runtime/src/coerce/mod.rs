@@ -96,5 +96,5 @@ impl Coercion {
 }
 
 fn rebuild<T: Xml>(tape: Tape<'_>) -> T {
-    T::__read(&mut tape.replay()).expect("a tape holds a value of the type that it was made for")
+    tape.build().expect("a tape holds a value of the type that it was made for")
 }

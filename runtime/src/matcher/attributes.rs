@@ -4,9 +4,10 @@
 //! [`Signature`] rules out the alternatives and options that disagree with them, and leaves a type
 //! of children alone. That is a local matter, since no attribute stands twice in one sequence.
 
+use super::Matcher;
 use super::script::ScriptId;
+use super::threads::Thread;
 use super::trail::{Payload, TrailId};
-use super::{Matcher, Thread};
 use crate::grammar::{Grammar, Mentions, Node, NodeId, Symbol};
 use crate::leaf::Leaf;
 use crate::tape::{Atom, AtomId, Op};

@@ -28,9 +28,17 @@ pub(super) enum Item {
     /// So many more repetitions of a node.
     Loop(NodeId, Bounds),
     /// An interleave, with the state of each member.
-    Members(Box<[State]>),
+    Members(Box<[State]>, Need),
     /// A `String` that has begun. It also takes text that follows a dropped element.
     Text,
+}
+
+/// What an interleave must take before it can end, beside what its members require.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Need {
+    Nothing,
+    /// It has skipped white space that would otherwise be left to what follows.
+    Child,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -57,6 +65,12 @@ pub(super) struct Edge {
     pub via: Via,
     pub script: ScriptId,
     pub next: State,
+}
+
+impl Edge {
+    pub(super) fn skips(&self) -> bool {
+        self.via == Via::Skip
+    }
 }
 
 /// What takes the input.

@@ -1,12 +1,14 @@
 //! Works out the edges of a state: its partial derivatives, in the order that Perl would try them.
+//!
+//! White space alone is taken as text by a way that reaches a leaf, and skipped by one that reaches
+//! an element or the end. Only mixed content, a repetition or an interleave that mentions `String`,
+//! changes the order: there it is skipped as a last resort, as it may be the space between two words.
 
-use super::Fidelity;
-use super::automaton::{Automaton, Edge, Input, Item, SignatureId, State, Via};
+use super::automaton::{Automaton, Edge, Input, Item, Need, SignatureId, State, Via};
 use super::script::{Script, ScriptId, Scripts};
-use super::value::Reading;
+use super::ways::Ways;
 use crate::Bounds;
 use crate::grammar::{Grammar, Node, NodeId};
-use crate::tape::{AtomId, Atoms, Op};
 
 pub(super) struct Deriver<'d> {
     pub grammar: &'d Grammar,
@@ -14,76 +16,33 @@ pub(super) struct Deriver<'d> {
     pub input: Input,
 }
 
-/// The ways in which part of a type can meet the input, in order of preference.
-#[derive(Default)]
-struct Ways {
-    eager: Vec<Edge>,
-    /// It takes nothing, and leaves the input to what follows.
-    empty: Option<ScriptId>,
-    /// Edges that come after `empty`, so none if there is none.
-    lazy: Vec<Edge>,
-}
-
-impl Ways {
-    fn empty(script: ScriptId) -> Self {
-        Self { empty: Some(script), ..Self::default() }
-    }
-
-    fn edge(via: Via, next: State) -> Self {
-        let script = if via == Via::Skip { ScriptId::NOTHING } else { ScriptId::PAYLOAD };
-        Self { eager: vec![Edge { via, script, next }], ..Self::default() }
-    }
-
-    fn or(mut self, other: Self) -> Self {
-        if self.empty.is_some() {
-            self.lazy.extend(other.eager.into_iter().chain(other.lazy));
-            return self;
-        }
-        self.eager.extend(other.eager);
-        Self { eager: self.eager, ..other }
-    }
-
-    /// Only the ways that take the input.
-    fn consuming(mut self) -> Self {
-        self.eager.extend(self.lazy);
-        Self { eager: self.eager, ..Self::default() }
-    }
-
-    /// Puts `rest` where this takes nothing.
-    fn followed_by(self, rest: Self, scripts: &mut Scripts) -> Self {
-        let Some(script) = self.empty else { return self };
-        let eager = Self { eager: self.eager, ..Self::default() };
-        eager.or(rest.after(script, scripts)).or(Self { eager: self.lazy, ..Self::default() })
-    }
-
-    fn after(mut self, prefix: ScriptId, scripts: &mut Scripts) -> Self {
-        let edges = self.eager.iter_mut().chain(&mut self.lazy);
-        for script in edges.map(|edge| &mut edge.script).chain(&mut self.empty) {
-            *script = scripts.pair(prefix, *script);
-        }
-        self
-    }
-
-    fn deciding(self, decision: u32, scripts: &mut Scripts) -> Self {
-        if self.eager.is_empty() && self.empty.is_none() {
-            return self;
-        }
-        let decision = scripts.add(Script::Decision(decision));
-        self.after(decision, scripts)
-    }
-}
-
 impl Deriver<'_> {
     pub(super) fn edges(&mut self, state: State) -> Vec<Edge> {
-        let Ways { mut eager, empty, lazy } = self.list(state, State::DONE);
-        if self.input == Input::Blank {
-            if eager.iter().chain(&lazy).all(|edge| edge.via == Via::Skip) {
-                return Ways::edge(Via::Skip, state).eager;
-            }
-            eager.extend(empty.map(|script| Edge { via: Via::Skip, script, next: State::DONE }));
+        let Ways { eager: mut edges, empty, lazy } = self.list(state, State::DONE);
+        if self.input != Input::Blank {
+            edges.extend(lazy);
+            return edges;
         }
-        eager.extend(lazy);
-        eager
+        edges.extend(empty.map(|script| Edge { via: Via::Skip, script, next: State::DONE }));
+        edges.extend(lazy);
+        if edges.iter().all(Edge::skips) {
+            // Nothing hangs on this white space, so nothing is decided yet.
+            return Ways::edge(Via::Skip, state).eager;
+        }
+        if self.is_in_mixed_repetition(state) {
+            edges.sort_by_key(Edge::skips);
+        }
+        edges
+    }
+
+    fn is_in_mixed_repetition(&self, mut state: State) -> bool {
+        while state != State::DONE {
+            match self.automaton.split(state) {
+                (Item::Loop(body, _), _) if self.grammar.facts(body).text => return true,
+                (_, rest) => state = rest,
+            }
+        }
+        false
     }
 
     pub(super) fn ending(&mut self, state: State) -> Option<ScriptId> {
@@ -106,7 +65,7 @@ impl Deriver<'_> {
             let next = match item {
                 Item::Node(node, signature) => self.node(node, signature, rest),
                 Item::Loop(body, bounds) => self.repetition(body, bounds, rest),
-                Item::Members(members) => self.interleave(&members, rest),
+                Item::Members(members, need) => self.interleave(&members, need, rest),
                 Item::Text if self.is_text() => Ways::edge(Via::MoreText, state),
                 Item::Text => Ways::empty(ScriptId::NOTHING),
             };
@@ -126,7 +85,8 @@ impl Deriver<'_> {
     /// The attributes are known to fit `node`.
     fn node(&mut self, node: NodeId, signature: SignatureId, then: State) -> Ways {
         let (grammar, facts) = (self.grammar, self.grammar.facts(node));
-        if facts.is_value() {
+        // One edge will do for an enumeration, however long, unless it can be empty.
+        if facts.is_value() && (!facts.nullable || grammar[node].operands().is_empty()) {
             return self.value(node, then);
         }
         let first = grammar.first(node);
@@ -162,7 +122,7 @@ impl Deriver<'_> {
             Node::Interleave(members) => {
                 let begun = members.iter().map(|&node| self.prepend(node, signature, State::DONE));
                 let members: Vec<_> = begun.collect();
-                self.interleave(&members, then)
+                self.interleave(&members, Need::Nothing, then)
             }
             Node::Choice(alternatives) => self.choice(node, alternatives, signature, then),
             &Node::Optional(inner) => self.option(inner, signature, then),
@@ -178,25 +138,17 @@ impl Deriver<'_> {
         Ways::edge(Via::Skip, self.prepend(node, signature, then))
     }
 
+    /// A node that takes one whole run of text.
     fn value(&mut self, node: NodeId, then: State) -> Ways {
         let taken =
             if self.is_text() { Ways::edge(Via::Value(node), then) } else { Ways::default() };
-        if self.input == Input::Blank {
-            return taken.or(self.waiting(node, SignatureId::BARE, then));
+        let ways = taken.or(self.waiting(node, SignatureId::BARE, then));
+        match self.grammar[node] {
+            _ if !self.grammar.facts(node).nullable => ways,
+            Node::Leaf(_) => ways.or(Ways::empty(ScriptId::EMPTY_TEXT)),
+            Node::List(..) => ways.or(Ways::empty(self.scripts().add(Script::Decision(0)))),
+            _ => ways.or(Ways::empty(ScriptId::NOTHING)),
         }
-        let (atoms, ops) = (&mut Atoms::default(), &mut Vec::new());
-        let (grammar, fidelity) = (self.grammar, Fidelity::Read);
-        if !(Reading { grammar, fidelity, scope: &(), atoms, ops }).whole(node, AtomId::EMPTY) {
-            return taken;
-        }
-        let scripts = self.scripts();
-        taken.or(Ways::empty(ops.iter().fold(ScriptId::NOTHING, |before, &op| {
-            let script = match op {
-                Op::Decision(decision) => scripts.add(Script::Decision(decision)),
-                Op::Atom(_) => ScriptId::EMPTY_TEXT,
-            };
-            scripts.pair(before, script)
-        })))
     }
 
     fn choice(
@@ -236,28 +188,12 @@ impl Deriver<'_> {
         }
         let again = self.automaton.prepend(Item::Loop(body, bounds.after(1)), then);
         let mut more = self.node(body, SignatureId::BARE, again).consuming();
-        // In mixed content white space is data, wherever `String` stands among the alternatives.
-        let mixed = self.input == Input::Blank
-            && bounds.max.is_none()
-            && more.eager.iter().any(|edge| self.is_whole_item(edge, again));
-        if mixed {
-            more.eager.retain(|edge| edge.via != Via::Skip);
+        if self.grammar.facts(body).text {
+            more.eager.sort_by_key(Edge::skips);
         }
-        let more = more.deciding(1, self.scripts());
-        if mixed {
-            more
-        } else if bounds.min == 0 {
-            more.or(Ways::empty(stop))
-        } else {
-            more.or(self.padding(body, bounds.min, stop))
-        }
-    }
-
-    /// Whether `edge` takes text, after which the repetition can go on at once.
-    fn is_whole_item(&mut self, edge: &Edge, again: State) -> bool {
-        let mut at_end =
-            Deriver { grammar: self.grammar, automaton: self.automaton, input: Input::End };
-        edge.via == Via::Text && at_end.list(edge.next, again).empty.is_some()
+        let enough =
+            if bounds.min == 0 { Ways::empty(stop) } else { self.padding(body, bounds.min, stop) };
+        more.deciding(1, self.scripts()).or(enough)
     }
 
     /// Empty items that make up the least count, if there can be such.
@@ -271,33 +207,37 @@ impl Deriver<'_> {
         Ways::empty(scripts.pair(items, stop))
     }
 
-    fn interleave(&mut self, members: &[State], then: State) -> Ways {
-        let mut ways = Ways::empty(ScriptId::NOTHING);
-        let mut endings = Some(ScriptId::NOTHING);
+    fn interleave(&mut self, members: &[State], need: Need, then: State) -> Ways {
+        let mut ways = Ways::default();
         for (index, &member) in (0..).zip(members) {
             let Ways { eager, lazy, .. } = self.list(member, State::DONE);
             for (edges, list) in [(eager, &mut ways.eager), (lazy, &mut ways.lazy)] {
-                for edge in edges.into_iter().filter(|edge| edge.via != Via::Skip) {
+                for edge in edges.into_iter().filter(|edge| !edge.skips()) {
                     let mut members: Box<[State]> = members.into();
                     members[index as usize] = edge.next;
-                    let next = self.automaton.prepend(Item::Members(members), then);
+                    let next = self.automaton.prepend(Item::Members(members, Need::Nothing), then);
                     let script = self.scripts().add(Script::Member(index, edge.script));
                     list.push(Edge { script, next, ..edge });
                 }
             }
-            endings = endings.zip(self.automaton.ending(self.grammar, member)).map(|(all, own)| {
-                let own = self.scripts().add(Script::Member(index, own));
-                self.scripts().pair(all, own)
-            });
         }
-        ways = match endings {
-            Some(all) => Ways { empty: Some(self.scripts().pair(all, ScriptId::MERGE)), ..ways },
-            None => ways.consuming(),
-        };
         if self.input == Input::Blank {
-            let unchanged = self.automaton.prepend(Item::Members(members.into()), then);
-            ways = ways.or(Ways::edge(Via::Skip, unchanged));
+            // One edge for all the members that wait, or each subset of them would be a thread.
+            let waiting = self.automaton.prepend(Item::Members(members.into(), Need::Child), then);
+            ways.eager.extend(Ways::edge(Via::Skip, waiting).eager);
         }
-        ways
+        ways.empty = if need == Need::Nothing { self.merging(members) } else { None };
+        if ways.empty.is_some() { ways } else { ways.consuming() }
+    }
+
+    /// Ends each member, if all can end, and puts them in the order of their declaration.
+    fn merging(&mut self, members: &[State]) -> Option<ScriptId> {
+        let mut all = ScriptId::NOTHING;
+        for (index, &member) in (0..).zip(members) {
+            let ending = self.automaton.ending(self.grammar, member)?;
+            let own = self.scripts().add(Script::Member(index, ending));
+            all = self.scripts().pair(all, own);
+        }
+        Some(self.scripts().pair(all, ScriptId::MERGE))
     }
 }

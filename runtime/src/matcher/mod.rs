@@ -14,17 +14,21 @@ mod automaton;
 mod derive;
 mod refusal;
 mod script;
+mod threads;
 mod trail;
 mod value;
-
-use std::sync::{Mutex, PoisonError};
+mod ways;
+mod workspace;
 
 pub(crate) use attributes::Given;
-use automaton::{Automaton, Input, State, Via};
+use automaton::{Input, Via};
 use refusal::Found;
 pub use refusal::{Reason, Refusal};
 use script::ScriptId;
-use trail::{Payload, TrailId, Trails};
+use threads::Frame;
+use trail::{Payload, TrailId};
+pub(crate) use workspace::Pool;
+use workspace::Workspace;
 
 use crate::grammar::{Element, Grammar, Label, Node, NodeId};
 use crate::path::Path;
@@ -55,46 +59,6 @@ pub(crate) struct Matcher<'m, 'a> {
     work: Box<Workspace>,
 }
 
-/// The tables and buffers of a matcher, which the next one for the same grammar takes over.
-#[derive(Default)]
-struct Workspace {
-    automaton: Automaton,
-    trails: Trails,
-    /// The threads of each frame, one frame after another.
-    threads: Vec<Thread>,
-    frames: Vec<Frame>,
-    successors: Vec<Thread>,
-    /// The types that are expected of the element that begins.
-    candidates: Vec<NodeId>,
-    /// The types that the element that ends has turned out to fit.
-    fitted: Vec<(NodeId, TrailId)>,
-    signature: attributes::Signature,
-}
-
-/// The workspaces of a grammar that no matcher is using.
-#[derive(Default)]
-#[expect(clippy::vec_box, reason = "they are large, and move in and out for each match")]
-pub(crate) struct Pool(Mutex<Vec<Box<Workspace>>>);
-
-/// One way in which the content of an open element can fit.
-#[derive(Clone, Copy)]
-struct Thread {
-    /// The type of that element, or `None` outside all elements. Threads of one type are adjacent.
-    owner: Option<NodeId>,
-    state: State,
-    trail: TrailId,
-}
-
-/// An open element.
-#[derive(Clone, Copy)]
-struct Frame {
-    first_thread: usize,
-    /// The element as its parent sees it.
-    input: Input,
-    /// Whether some thread further out drops this element, and so survives if all in here die.
-    expendable: bool,
-}
-
 impl<'m, 'a> Matcher<'m, 'a> {
     /// A matcher for `root`, which must be told to [`begin`](Self::begin).
     pub(crate) fn new(
@@ -104,9 +68,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         unknown: Unknown,
         atoms: &'m mut Atoms<'a>,
     ) -> Self {
-        let spare = grammar.pool.0.lock().unwrap_or_else(PoisonError::into_inner).pop();
-        let work = spare.unwrap_or_default();
-        Self { grammar, root, fidelity, unknown, atoms, path: None, work }
+        Self { grammar, root, fidelity, unknown, atoms, path: None, work: grammar.pool.take() }
     }
 
     /// Makes refusals say where they are.
@@ -154,25 +116,6 @@ impl<'m, 'a> Matcher<'m, 'a> {
             return Err(self.refuse_closest_attributes(attributes, scope));
         }
         Ok(())
-    }
-
-    /// Lists the types that the threads expect of an element. Returns whether it is expendable.
-    fn find_candidates(&mut self, input: Input) -> bool {
-        let Frame { first_thread, mut expendable, .. } = self.frame();
-        self.work.candidates.clear();
-        for index in first_thread..self.work.threads.len() {
-            let thread = self.work.threads[index];
-            expendable |= self.drops(thread.owner, input);
-            let Workspace { automaton, candidates, .. } = &mut *self.work;
-            for edge in automaton.edges(self.grammar, thread.state, input) {
-                if let Via::Element(element) = automaton[edge].via
-                    && !candidates.contains(&element)
-                {
-                    candidates.push(element);
-                }
-            }
-        }
-        expendable
     }
 
     fn record_label(&mut self, element: NodeId, name: Name<'_>) -> TrailId {
@@ -248,93 +191,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         };
         let Workspace { trails, automaton, .. } = &mut *self.work;
         let ops = trails.unwind(trail, &automaton.scripts, self.atoms);
-        self.release();
+        self.grammar.pool.put(self.work);
         Ok(ops)
-    }
-
-    /// Hands the workspace on, unless an unusual document has made it large.
-    fn release(mut self) {
-        if self.work.automaton.is_large() {
-            self.work.automaton = Automaton::default();
-        }
-        self.work.trails.clear();
-        self.work.threads.clear();
-        self.work.frames.clear();
-        self.grammar.pool.0.lock().unwrap_or_else(PoisonError::into_inner).push(self.work);
-    }
-
-    /// The whole trail of a thread that can end here.
-    fn conclude(&mut self, thread: Thread) -> Option<TrailId> {
-        let script = self.work.automaton.ending(self.grammar, thread.state)?;
-        Some(self.work.trails.extend(thread.trail, script, Payload::None))
-    }
-
-    /// Moves the threads of the innermost frame along each edge for which there is a `payload`.
-    /// If that would end the match, they are left for the refusal to describe.
-    #[inline]
-    fn advance(
-        &mut self,
-        input: Input,
-        payload: impl Fn(&mut Self, Via) -> Option<Payload>,
-    ) -> bool {
-        let Frame { first_thread, expendable, .. } = self.frame();
-        self.work.successors.clear();
-        for index in first_thread..self.work.threads.len() {
-            let thread = self.work.threads[index];
-            if index == first_thread || self.work.threads[index - 1].owner != thread.owner {
-                self.work.automaton.forget_visits();
-            }
-            if self.drops(thread.owner, input) {
-                self.work.successors.push(thread);
-                continue;
-            }
-            for edge in self.work.automaton.edges(self.grammar, thread.state, input) {
-                let edge = self.work.automaton[edge];
-                if !self.work.automaton.is_visited(edge.next)
-                    && let Some(payload) = payload(self, edge.via)
-                {
-                    self.work.automaton.visit(edge.next);
-                    let trail = self.work.trails.extend(thread.trail, edge.script, payload);
-                    self.work.successors.push(Thread { state: edge.next, trail, ..thread });
-                }
-            }
-        }
-        let Workspace { threads, successors, .. } = &mut *self.work;
-        let alive = expendable || !successors.is_empty();
-        if alive {
-            threads.truncate(first_thread);
-            threads.extend_from_slice(successors);
-        }
-        alive
-    }
-
-    #[inline]
-    fn frame(&self) -> Frame {
-        *self.work.frames.last().expect("the root's frame stays")
-    }
-
-    #[inline]
-    fn content(&self, owner: Option<NodeId>) -> NodeId {
-        owner.map_or(self.root, |element| self.grammar.content(element))
-    }
-
-    /// Whether what the content of `owner` does not mention is dropped.
-    #[inline]
-    fn is_open(&self, owner: Option<NodeId>) -> bool {
-        match owner.map(|element| &self.grammar[element]) {
-            Some(Node::Element(element)) => element.open || self.unknown == Unknown::Skip,
-            _ => self.unknown == Unknown::Skip && !self.grammar.facts(self.root).single,
-        }
-    }
-
-    #[inline]
-    fn drops(&self, owner: Option<NodeId>, input: Input) -> bool {
-        self.is_open(owner) && {
-            let mentions = self.grammar.mentions(self.content(owner));
-            match input {
-                Input::Element(label) => !mentions.children.contains(label),
-                _ => !mentions.text,
-            }
-        }
     }
 }

@@ -11,12 +11,12 @@ use crate::leaf::LeafType;
 use crate::tape::{Atom, AtomId, Atoms, Op};
 use crate::{Bounds, Scope, chars};
 
-pub(super) struct Reading<'r, 'a> {
-    pub grammar: &'r Grammar,
-    pub fidelity: Fidelity,
-    pub scope: &'r dyn Scope,
-    pub atoms: &'r mut Atoms<'a>,
-    pub ops: &'r mut Vec<Op>,
+struct Reading<'r, 'a> {
+    grammar: &'r Grammar,
+    fidelity: Fidelity,
+    scope: &'r dyn Scope,
+    atoms: &'r mut Atoms<'a>,
+    ops: &'r mut Vec<Op>,
 }
 
 impl Matcher<'_, '_> {
@@ -45,7 +45,7 @@ impl Matcher<'_, '_> {
 
 impl Reading<'_, '_> {
     /// Whether `node` takes all of `text`. If not, no ops are added.
-    pub(super) fn whole(&mut self, node: NodeId, mut text: AtomId) -> bool {
+    fn whole(&mut self, node: NodeId, mut text: AtomId) -> bool {
         let start = self.ops.len();
         let fits = self.part(node, &mut text) && self.atoms.get(text).is_empty();
         if !fits {

@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashMap;
 use xml_types_runtime::Bounds;
-use xml_types_runtime::grammar::{Node, NodeId, SymbolSet};
+use xml_types_runtime::grammar::{First, Node, NodeId, SymbolSet};
 
 use super::Nodes;
 use crate::layout::{Layout, Shape};
@@ -28,6 +28,14 @@ struct Follow {
     /// Those and the labels that lead back to the same place, through a repetition around it.
     labels: SymbolSet,
     text: bool,
+}
+
+impl Follow {
+    /// Whether it matters who takes a label of `first`, the shape or what follows. Even one
+    /// place in the type is a rival of itself where text can stand between two of its items.
+    fn contests(&self, first: &First) -> bool {
+        first.labels.overlaps(if self.text && !first.text { &self.labels } else { &self.rivals })
+    }
 }
 
 /// What a shape is all of.
@@ -82,7 +90,7 @@ impl<'a> Lookahead<'a> {
     fn shape(&mut self, shape: &Shape, follow: &Follow, within: Within) -> bool {
         let (shape, facts) = (self.layout.unwrapped(shape), self.nodes.facts(shape));
         match shape {
-            _ if facts.is_value() => true,
+            _ if facts.is_value() => self.value(self.nodes.of(shape)),
             Shape::Node => within == Within::Loop,
             Shape::Sequence(items) => self.sequence(items, follow.clone()),
             Shape::Interleave(members) => self.interleave(shape, members, follow),
@@ -100,6 +108,16 @@ impl<'a> Lookahead<'a> {
             Shape::Repeat(item, bounds) => self.repetition(item, *bounds, follow),
             _ => true,
         }
+    }
+
+    /// A value offers white space to each alternative before it skips it, so an empty one must not
+    /// come before one that takes it, which can be empty too.
+    fn value(&self, node: NodeId) -> bool {
+        let grammar = &self.nodes.grammar;
+        let nullable =
+            || grammar[node].operands().iter().filter(|&&part| grammar.facts(part).nullable);
+        (!matches!(grammar[node], Node::Choice(_)) || nullable().count() < 2)
+            && nullable().all(|&part| self.value(part))
     }
 
     fn sequence(&mut self, items: &[Shape], mut follow: Follow) -> bool {
@@ -142,7 +160,7 @@ impl<'a> Lookahead<'a> {
         alternatives.iter().all(|alternative| {
             let first = nodes.first(alternative);
             let clashes = first.labels.overlaps(&taken)
-                || any_empty && first.labels.overlaps(&follow.rivals)
+                || any_empty && follow.contests(first)
                 || after_empty && (first.text || first.labels.overlaps(&follow.labels))
                 || first.text && any_elements && !self.is_mixed(alternative, within);
             taken.include(&first.labels);
@@ -155,7 +173,7 @@ impl<'a> Lookahead<'a> {
         let (first, facts) = (self.nodes.first(item), self.nodes.facts(item));
         let within = if bounds.max.is_none() { Within::Loop } else { Within::Option };
         let counted = bounds.max == Some(bounds.min) && !facts.nullable && !follow.text;
-        if !counted && first.labels.overlaps(&follow.rivals)
+        if !counted && follow.contests(first)
             || first.text && facts.elements && !self.is_mixed(item, within)
         {
             return false;

@@ -7,6 +7,8 @@ mod attributes;
 mod general;
 mod items;
 mod structural;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeSet;
 

@@ -1,0 +1,106 @@
+//! The leaves and labels that a tape refers to.
+
+use std::any::Any;
+use std::borrow::Cow;
+
+use crate::QName;
+use crate::leaf::{Leaf, Value};
+use crate::source::{Step, Stop};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct AtomId(u32);
+
+/// A piece of data.
+pub(crate) enum Atom<'a> {
+    /// Text of a document, which has yet to be parsed.
+    Text(Cow<'a, str>),
+    Value(Value),
+    /// The label of a wildcard.
+    Name(QName),
+    /// A whole element.
+    Whole(Box<dyn Any>),
+}
+
+impl Atom<'_> {
+    const EMPTY: Self = Self::Text(Cow::Borrowed(""));
+
+    pub(crate) fn text(&self) -> Cow<'_, str> {
+        match self {
+            Self::Text(text) => Cow::Borrowed(text),
+            Self::Value(value) => value.text(),
+            Self::Name(_) | Self::Whole(_) => Cow::Borrowed(""),
+        }
+    }
+
+    /// The text, if it is at hand.
+    #[inline]
+    pub(crate) fn as_str(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Value(Value::Text(text)) => Some(text),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.as_str() == Some("")
+    }
+
+    /// The value of a leaf that is known to take this.
+    #[inline]
+    pub(crate) fn into_leaf<L: Leaf>(self) -> Step<L::Value> {
+        match self {
+            Self::Text(text) => L::take(text, &()),
+            Self::Value(value) => L::restore(value),
+            Self::Name(_) | Self::Whole(_) => None,
+        }
+        .ok_or(Stop)
+    }
+}
+
+/// The data that a tape refers to. The first is the empty text.
+pub(crate) struct Atoms<'a>(Vec<Atom<'a>>);
+
+impl AtomId {
+    pub(crate) const EMPTY: Self = Self(0);
+}
+
+impl Default for Atoms<'_> {
+    fn default() -> Self {
+        Self(vec![Atom::EMPTY])
+    }
+}
+
+impl<'a> Atoms<'a> {
+    #[inline]
+    pub(crate) fn add(&mut self, atom: Atom<'a>) -> AtomId {
+        self.0.push(atom);
+        AtomId(u32::try_from(self.0.len() - 1).expect("fewer than 2^32 leaves fit in memory"))
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, id: AtomId) -> &Atom<'a> {
+        &self.0[id.0 as usize]
+    }
+
+    pub(crate) fn get_mut(&mut self, id: AtomId) -> &mut Atom<'a> {
+        &mut self.0[id.0 as usize]
+    }
+
+    #[inline]
+    pub(crate) fn take(&mut self, id: AtomId) -> Atom<'a> {
+        std::mem::replace(&mut self.0[id.0 as usize], Atom::EMPTY)
+    }
+
+    /// Appends the text of `more` to `text`.
+    pub(crate) fn join(&mut self, text: AtomId, more: AtomId) {
+        let mut joined = match self.take(text) {
+            Atom::Text(text) => text.into_owned(),
+            Atom::Value(Value::Text(text)) => text,
+            other => other.text().into_owned(),
+        };
+        joined.push_str(&self.get(more).text());
+        self.0[text.0 as usize] = Atom::Text(joined.into());
+    }
+}

@@ -1,0 +1,118 @@
+//! A value taken apart: its decisions and its leaves, with no labels.
+//!
+//! The matcher writes a tape for a document that one look ahead cannot read, and a coercion writes
+//! one from a value. A [`Replay`] builds the value from it.
+
+mod atoms;
+mod entries;
+mod replay;
+
+use std::any::TypeId;
+
+pub(crate) use atoms::{Atom, AtomId, Atoms};
+pub use entries::Entry;
+pub use replay::Replay;
+
+use crate::coerce::Whole;
+use crate::leaf::{Leaf, Value};
+use crate::source::Step;
+use crate::{QName, Xml};
+
+/// The decisions and leaves of a value, in the order of its type's declaration.
+#[derive(Default)]
+pub struct Tape<'a> {
+    pub(crate) ops: Vec<Op>,
+    pub(crate) atoms: Atoms<'a>,
+    /// The types that are put on the tape in one piece.
+    kept_whole: &'static [Whole],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Op {
+    /// The index of an alternative, or whether an option or a repetition goes on.
+    Decision(u32),
+    Atom(AtomId),
+}
+
+impl<'a> Tape<'a> {
+    pub(crate) fn new(ops: Vec<Op>, atoms: Atoms<'a>) -> Self {
+        Self { ops, atoms, kept_whole: &[] }
+    }
+
+    pub(crate) fn keeping_whole(kept_whole: &'static [Whole]) -> Self {
+        Self { kept_whole, ..Self::default() }
+    }
+
+    /// Records the index of an alternative.
+    #[inline]
+    pub fn choice(&mut self, index: u32) {
+        self.ops.push(Op::Decision(index));
+    }
+
+    /// Records an option.
+    #[inline]
+    pub fn option<T>(&mut self, value: Option<T>, dismantle: impl FnOnce(&mut Self, T)) {
+        self.choice(value.is_some().into());
+        if let Some(value) = value {
+            dismantle(self, value);
+        }
+    }
+
+    /// Records `T | nil`.
+    #[inline]
+    pub fn nillable<T>(&mut self, value: Option<T>, dismantle: impl FnOnce(&mut Self, T)) {
+        self.choice(value.is_none().into());
+        if let Some(value) = value {
+            dismantle(self, value);
+        }
+    }
+
+    /// Records a repetition or a list.
+    #[inline]
+    pub fn items<I: IntoIterator>(&mut self, items: I, dismantle: impl Fn(&mut Self, I::Item)) {
+        for item in items {
+            self.choice(1);
+            dismantle(self, item);
+        }
+        self.choice(0);
+    }
+
+    /// Records a leaf.
+    #[inline]
+    pub fn leaf<L: Leaf>(&mut self, value: L::Value) {
+        self.atom(Atom::Value(L::erase(value)));
+    }
+
+    /// Records the label of a wildcard.
+    pub fn name(&mut self, name: QName) {
+        self.atom(Atom::Name(name));
+    }
+
+    /// Records `@~*`.
+    pub fn other_attributes(&mut self, attributes: Vec<(QName, String)>) {
+        self.items(attributes, |tape, (name, value)| {
+            tape.name(name);
+            tape.atom(Atom::Value(Value::Text(value)));
+        });
+    }
+
+    /// Records an element in one piece if the coercion keeps its type, or else hands it back.
+    #[inline]
+    pub fn whole<T: 'static>(&mut self, value: T) -> Option<T> {
+        if self.kept_whole.iter().all(|whole| whole.id != TypeId::of::<T>()) {
+            return Some(value);
+        }
+        self.atom(Atom::Whole(Box::new(value)));
+        None
+    }
+
+    #[inline]
+    fn atom(&mut self, atom: Atom<'a>) {
+        self.ops.push(Op::Atom(self.atoms.add(atom)));
+    }
+
+    /// The value, if the tape holds one of `T`.
+    pub fn build<T: Xml>(self) -> Step<T> {
+        T::__read(&mut self.replay())
+    }
+}

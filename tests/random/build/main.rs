@@ -1,0 +1,61 @@
+//! Writes the declarations that the tests expand: random pairs, and the table of reading cases.
+
+mod draw;
+mod vocabulary;
+
+use std::path::Path;
+use std::{env, fs};
+
+use fastrand::Rng;
+use xml_types_schema::model::{Kind, Type};
+use xml_types_schema::subtype::{Checker, Verdict};
+
+const CASES: &str = "../../schema/tests/cases/reading.tsv";
+
+fn main() {
+    println!("cargo::rerun-if-changed={CASES}");
+    let write = |name, code| fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code);
+    write("pairs.rs", pairs(setting("XML_TYPES_SEED", 0), setting("XML_TYPES_PAIRS", 100)))
+        .unwrap();
+    write("cases.rs", cases()).unwrap();
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    println!("cargo::rerun-if-env-changed={name}");
+    env::var(name).map_or(default, |value| value.parse().expect("a setting is a number"))
+}
+
+/// An array of `pair!`s.
+fn pairs(seed: u64, count: u64) -> String {
+    let mut rng = Rng::with_seed(seed);
+    let drawn = std::iter::repeat_with(|| checked(&draw::declarations(&mut rng)));
+    let pairs =
+        drawn.flatten().take(count as usize).map(|text| format!("pair!({text:?}, {text}),\n"));
+    format!("[\n{}]", pairs.collect::<String>())
+}
+
+/// The declarations with their check, if they are well-formed and `A <: B`.
+fn checked(declarations: &str) -> Option<String> {
+    let schema = xml_types_schema::compile_str(declarations).ok()?;
+    let [a, b] = ["A", "B"].map(|name| {
+        Type::new(Kind::Ref(schema.find(name).unwrap()), proc_macro2::Span::call_site())
+    });
+    let mut checker = Checker::new(&schema);
+    let mut holds = |left, right| matches!(checker.check(left, right), Verdict::Subtype);
+    let never = Type::new(Kind::Never, a.span);
+    (holds(&a, &b) && !holds(&a, &never))
+        .then(|| format!("{declarations} A {} B;", if holds(&b, &a) { "==" } else { "<:" }))
+}
+
+/// An array of `case!`s, for the rows whose leaves exist.
+fn cases() -> String {
+    let table = fs::read_to_string(CASES).unwrap();
+    let rows = table.lines().skip(1).filter(|row| !row.contains("[DateTime]")).map(|row| {
+        let cells: Vec<_> = row.split('\t').map(|cell| cell.replace("\\n", "\n")).collect();
+        let [name, declarations, input, result] = &cells[..] else {
+            panic!("a row has four cells")
+        };
+        format!("case!({name:?}, {input:?}, {result:?}, {declarations}),\n")
+    });
+    format!("[\n{}]", rows.collect::<String>())
+}

@@ -1,0 +1,35 @@
+//! The words of random types. A new leaf needs a row here, and texts in `src/words.rs`.
+
+/// Declares the names that the labels use.
+pub(crate) const HEADER: &str = r#"namespace n = "urn:n"; subtag c <: sub;"#;
+
+/// There are few, so that types are often ambiguous.
+pub(crate) const LABELS: &[&str] = &["a", "b", "c", "d"];
+
+/// In each row, here and below, a type takes all that those before it do.
+pub(crate) const WIDER_LABELS: &[&[&str]] = &[
+    &["c", "sub", "~(except a)", "~"],
+    &["n::a", "n::~", "~(except a, b)", "~"],
+    &["b", "~(except n::~)", "~"],
+];
+
+pub(crate) const ATTRIBUTES: &[&str] = &["x", "y", "z", "n::x", "xml::lang"];
+
+pub(crate) const DEFAULTS: &[&str] = &["0", "1", "\"red\"", "\"\""];
+
+pub(crate) const VALUES: &[&[&str]] = &[
+    &["\"1\"", "(\"0\" | \"1\")", "u8", "i16", "i32", "f64", "Token", "String"],
+    &["u8", "(i8 | u16)", "u64", "(i128 | \"red\")", "(u8 | String)", "CData"],
+    &["i8", "f32", "f64", "(f64?)", "(() | f64 | Token)", "(u8? | String)"],
+    &["(\"0\" | \"1\")", "bool", "(\"true\" | \"false\" | u8)", "list(Token)", "String"],
+    &["\"red\"", "(\"red\" | \"blue\")", "(\"blue\" | \"red blue\" | \"\" | \"red\")", "Token"],
+    &["u8", "list(u8)", "list(i64)", "list(f32 | i64 | \"red\")", "list(String)", "(String?)"],
+    &["()", "\"\"", "(u8?)", "(Token?)", "CData", "String"],
+];
+
+pub(crate) const COUNTS: &[&[&str]] = &[
+    &["", "?", "{0..=2}", "*"],
+    &["", "{1..=3}", "+", "*"],
+    &["{2}", "{2..=3}", "{2..}", "+", "*"],
+    &["?", "*"],
+];

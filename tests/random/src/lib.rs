@@ -1,0 +1,18 @@
+//! Property tests through real expansions of `xml_type!`.
+//!
+//! The build script draws pairs of types, and the tests hold what is generated for them against a
+//! slow reference. For other pairs, and for the counts:
+//!
+//! ```text
+//! XML_TYPES_SEED=7 XML_TYPES_PAIRS=300 cargo test -p xml-types-random -- --nocapture
+//! ```
+#![cfg(test)]
+
+mod cases;
+mod properties;
+mod reference;
+mod spell;
+mod subject;
+mod tree;
+mod trials;
+mod words;

@@ -1,0 +1,105 @@
+//! The law of coercions: the new value writes the same XML as the old, apart from the spelling of
+//! leaves, defaults filled in, the order within `&`, and what `..` drops.
+
+use xml_types_runtime::chars;
+use xml_types_runtime::tape::Entry;
+use xml_types_schema::model::Type;
+
+use super::{Mentions, Reference};
+use crate::tree::{Content, Node};
+
+/// What may become of text that is white space alone.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Blanks {
+    Kept,
+    /// A subtype may have no place for it, and skips it as its reader would.
+    MayBeSkipped,
+}
+
+impl Reference {
+    /// Whether `value`, which is of this type, may be what became of the document `old`.
+    pub(crate) fn obeys_law(self, old: &Content, value: &[Entry], blanks: Blanks) -> bool {
+        Law { reference: self, blanks }.content(old, &self.write(value), self.ty, false)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Law {
+    reference: Reference,
+    blanks: Blanks,
+}
+
+impl Law {
+    fn content(self, old: &Content, new: &Content, ty: &'static Type, open: bool) -> bool {
+        let mentions = self.reference.mentions(ty);
+        let [before, after] = [old, new].map(|content| self.comparable(content, mentions, open));
+        let same = |pair| match pair {
+            (&Node::Text(ref old), &Node::Text(ref new)) => self.same_text(old, new, mentions),
+            (Node::Element(old), Node::Element(new)) => {
+                let ty = new.ty.expect("the new document is written from a type");
+                old.name == new.name
+                    && self.content(&old.content, &new.content, &ty.content, ty.open)
+            }
+            _ => false,
+        };
+        self.attributes(old, new, mentions, open)
+            && before.len() == after.len()
+            && before.iter().zip(&after).all(same)
+    }
+
+    /// The children that are not dropped, sorted by label if their order is free.
+    fn comparable(self, content: &Content, mentions: &Mentions, open: bool) -> Vec<Node> {
+        let mut children: Vec<_> =
+            content.children.iter().filter(|child| !open || mentions.takes(child)).collect();
+        if mentions.interleave {
+            children.sort_by_key(|child| match child {
+                Node::Element(element) => Some(element.name.clone()),
+                Node::Text(_) => None,
+            });
+        }
+        let mut joined = Content::default();
+        children.into_iter().for_each(|child| joined.push(child.clone()));
+        let is_blank = |child: &Node| matches!(child, Node::Text(text) if chars::is_blank(text));
+        joined.children.retain(|child| self.blanks == Blanks::Kept || !is_blank(child));
+        joined.children
+    }
+
+    fn attributes(self, old: &Content, new: &Content, mentions: &Mentions, open: bool) -> bool {
+        let is_kept = |given @ (name, _): &(_, _)| {
+            new.attribute(name).is_some() || mentions.ignores(given, open)
+        };
+        let has_source = |(name, value): &(_, String)| {
+            let mut declared =
+                mentions.attributes.iter().filter(|attribute| attribute.name == *name);
+            old.attribute(name) == Some(value)
+                || mentions.nil
+                    && value == "true"
+                    && old
+                        .attribute(name)
+                        .is_some_and(|old| matches!(old.trim_ascii(), "1" | "true"))
+                || declared.any(|attribute| {
+                    let source = old.attribute(name).or(attribute.default.as_deref());
+                    source.is_some_and(|old| {
+                        self.same_text(old, value, self.reference.mentions(&attribute.value))
+                    })
+                })
+        };
+        old.attributes.iter().all(is_kept) && new.attributes.iter().all(has_source)
+    }
+
+    fn same_text(self, old: &str, new: &str, mentions: &Mentions) -> bool {
+        let same_word = |(old, new): (&str, &str)| {
+            let respells = |leaf: &&_| {
+                xml_types_runtime::leaf::LeafType::keeps(leaf, old)
+                    && leaf.parse(old, &()).is_some_and(|value| value.text() == new)
+            };
+            old == new || mentions.leaves.iter().any(respells)
+        };
+        let may_collapse =
+            mentions.data || self.blanks == Blanks::MayBeSkipped && chars::is_blank(old);
+        old == new
+            || may_collapse
+                && chars::words(old).count() == chars::words(new).count()
+                && chars::words(old).zip(chars::words(new)).all(same_word)
+    }
+}
