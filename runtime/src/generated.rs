@@ -100,6 +100,18 @@ pub fn collect<I: IntoIterator>(items: I) -> Vec<I::Item> {
     items.into_iter().collect()
 }
 
+/// The items of all the lists.
+#[inline]
+pub fn flatten<T>(lists: impl IntoIterator<Item = Vec<T>>) -> Vec<T> {
+    lists.into_iter().flatten().collect()
+}
+
+/// `text`, if there is any.
+#[inline]
+pub fn non_empty(text: String) -> Option<String> {
+    (!text.is_empty()).then_some(text)
+}
+
 /// The only item, if there is one.
 #[inline]
 pub fn first<I: IntoIterator>(items: I) -> Option<I::Item> {

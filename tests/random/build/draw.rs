@@ -17,11 +17,12 @@ pub(crate) fn declarations(rng: &mut Rng) -> String {
     if draw.one_in(6) {
         draw.items.push(r#"namespace "urn:d";"#.to_owned());
     }
+    let depth = draw.rng.u32(2..=3);
     let [a, b] = if draw.one_in(8) {
-        draw.children(3)
+        draw.children(depth)
     } else {
         draw.recursive.push(["A".to_owned(), "B".to_owned()]);
-        draw.element(both("r"), 3)
+        draw.element(both("r"), depth)
     };
     format!("{} type A = {a}; type B = {b};", draw.items.join(" "))
 }
@@ -50,6 +51,10 @@ const RULES: &[[&str; 2]] = &[
     ["(X, String, Y)", "((X | Y | String)*)"],
     ["((String | X)*)", "((X | String | Y)*)"],
     ["(X, Y)", "Any"],
+    ["((X | Y)*)", "((e[u8] | X | Y | e[] | n::b[])*)"],
+    ["((X, Y)?)", "(X?, Y?)"],
+    ["(X+, String?)", "((X+ | String | Y)*)"],
+    ["((X?, String, Y?){0..=2})", "((X? & Y*), Any)"],
 ];
 
 struct Draw<'r> {

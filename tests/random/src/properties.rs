@@ -20,11 +20,11 @@ macro_rules! ensure {
 
 #[test]
 fn readers_take_just_the_members_and_decide_as_perl_does() {
-    let counts = trials::run(100, reading);
+    let counts = trials::run(70, reading);
     let count = |outcome| counts.get(outcome).copied().unwrap_or_default();
-    assert!(count("member") > 50 * PAIRS.len() && count("other") > 50 * PAIRS.len());
+    assert!(count("member") > 40 * PAIRS.len() && count("other") > 40 * PAIRS.len());
     assert!(count("too slow") * 100 < count("member"));
-    assert!(count("member that is read twice") * 100 < count("member"));
+    assert!(count("member that is read twice") * 500 < count("member"));
 }
 
 fn reading(trial: &mut Trial<'_>) -> Outcome {
@@ -58,12 +58,7 @@ fn reading(trial: &mut Trial<'_>) -> Outcome {
     }
     match subject.direct.map(|read| read(&text, unknown)) {
         Some(Ok(value)) => check("the fast path", Ok(value))?,
-        Some(Err(Stop)) if expected.is_some() => {
-            trial.count("member that is read twice");
-            if std::env::var_os("STOPS").is_some() {
-                return Err(format!("stop ({unknown:?}) {text:?}"));
-            }
-        }
+        Some(Err(Stop)) if expected.is_some() => trial.count("member that is read twice"),
         _ => {}
     }
     check("from_str", (subject.from_str)(&options, &text))

@@ -30,6 +30,11 @@ pub(crate) fn attribute_names() -> Vec<QName> {
     names.map(|(namespace, local)| QName::in_namespace(namespace, local)).collect()
 }
 
+/// `name` with a prefix that may well stand for another namespace where it is written.
+pub(crate) fn prefixed(name: &QName, rng: &mut Rng) -> QName {
+    name.with_prefix(rng.choice(["", "", "n", "ns1", "xsi", "xml"]).unwrap())
+}
+
 pub(crate) fn text(rng: &mut Rng) -> String {
     TEXTS[rng.usize(..TEXTS.len())].to_owned()
 }

@@ -173,7 +173,10 @@ impl<'a> Lookahead<'a> {
         let (first, facts) = (self.nodes.first(item), self.nodes.facts(item));
         let within = if bounds.max.is_none() { Within::Loop } else { Within::Option };
         let counted = bounds.max == Some(bounds.min) && !facts.nullable && !follow.text;
-        if !counted && follow.contests(first)
+        // In `(a[]{2..=3})*`, to take a third item may leave too few for the next round.
+        let may_starve =
+            bounds.min > 1 && bounds.max.is_some() && first.labels.overlaps(&follow.labels);
+        if !counted && (may_starve || follow.contests(first))
             || first.text && facts.elements && !self.is_mixed(item, within)
         {
             return false;

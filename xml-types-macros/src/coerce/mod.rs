@@ -3,9 +3,7 @@
 //! Each pair of records that a coercion meets gets a function. It moves field by field where the
 //! two line up, and otherwise hands that one value to the runtime's general coercion.
 
-mod attributes;
 mod general;
-mod items;
 mod structural;
 #[cfg(test)]
 mod tests;

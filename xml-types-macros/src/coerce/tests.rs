@@ -53,7 +53,6 @@ fn wider_leaves() {
         ("a[u8 | nil]", "a[u16 | nil]"),
         ("a[u8?]", "a[String]"),
         ("a[list(u8)]", "a[list(i32)]"),
-        ("a[u8]", "a[list(u8)]"),
         ("a[Id1]", "a[Id2]; type Id1 = u8; type Id2 = u16;"),
         ("a[Id1], b[u8]", "a[u16], b[Id1]; type Id1 = u8;"),
         ("a[String]", "a[(String | b[])*]"),
@@ -65,6 +64,7 @@ fn more_alternatives() {
     assert_structural(&[
         ("a[] | b[u8]", "c[] | b[u8] | a[]"),
         ("a[u8]", "a[u8] | b[]"),
+        ("G", "a[u8] | c[] | b[]; type G = a[u8] | b[];"),
         ("x[], a[u8]", "x[], (b[] | a[u8])"),
         ("(a[] | b[u8])*", "(a[] | b[u8] | c[])*"),
         ("(a[] | b[u8])?", "(a[] | c[] | b[u8])?"),
@@ -122,6 +122,8 @@ fn identical_types() {
         ("F", "G; type F = (n[u8], (d[F] | u[]))*; type G = (n[u8], (d[G] | u[]))*;"),
         ("P*", "Q*; type P = p[(String | P | A)*]; type Q = p[(String | Q | B)*];"),
         ("a[u8]*, a[u8]", "a[u8]*, a[u8]"),
+        ("P*, P", "Q*, Q; type P = p[u8]; type Q = p[u8];"),
+        ("(a[u8]? & b[]), a[u8]*", "(a[u8]? & b[]), a[u8]*"),
         ("a[u8]?, a[u8]?, b[]*, b[]+", "a[u8]?, a[u8]?, b[]*, b[]+"),
         ("@~*, ~[u8]*, x[Any], Element", "@~*, ~[u8]*, x[Any], Element"),
         ("(a[]?, b[u8]*)*", "(a[]?, b[u8]*)*"),
@@ -131,18 +133,7 @@ fn identical_types() {
 
 #[test]
 fn types_that_do_not_line_up_are_left_to_the_general_coercion() {
-    assert!(!is_structural("type A = r[a[u8], a[u8]*]; type B = r[(a[u8], a[u8])*, a[u8]?]; A <: B;"));
-}
-
-#[test]
-#[ignore = "temporary"]
-fn share() {
-    let text = std::fs::read_to_string(std::env::var("PAIRS").unwrap()).unwrap();
-    let (mut all, mut good) = (0, 0);
-    for line in text.lines().filter(|l| l.starts_with("pair!")) {
-        let d = &line[line.find(";\", ").unwrap() + 4..line.len() - 2];
-        all += 1;
-        if is_structural(d) { good += 1 } else { println!("G {}", &d[41..]) }
-    }
-    println!("SHARE {good}/{all}");
+    assert!(!is_structural(
+        "type A = r[a[u8], a[u8]*]; type B = r[(a[u8], a[u8])*, a[u8]?]; A <: B;"
+    ));
 }

@@ -2,6 +2,7 @@
 //! leaves, defaults filled in, the order within `&`, and what `..` drops.
 
 use xml_types_runtime::chars;
+use xml_types_runtime::leaf::LeafType;
 use xml_types_runtime::tape::Entry;
 use xml_types_schema::model::Type;
 
@@ -33,8 +34,8 @@ impl Law {
     fn content(self, old: &Content, new: &Content, ty: &'static Type, open: bool) -> bool {
         let mentions = self.reference.mentions(ty);
         let [before, after] = [old, new].map(|content| self.comparable(content, mentions, open));
-        let same = |pair| match pair {
-            (&Node::Text(ref old), &Node::Text(ref new)) => self.same_text(old, new, mentions),
+        let same = |pair: (&Node, &Node)| match pair {
+            (Node::Text(old), Node::Text(new)) => self.same_text(old, new, mentions),
             (Node::Element(old), Node::Element(new)) => {
                 let ty = new.ty.expect("the new document is written from a type");
                 old.name == new.name
@@ -89,9 +90,8 @@ impl Law {
 
     fn same_text(self, old: &str, new: &str, mentions: &Mentions) -> bool {
         let same_word = |(old, new): (&str, &str)| {
-            let respells = |leaf: &&_| {
-                xml_types_runtime::leaf::LeafType::keeps(leaf, old)
-                    && leaf.parse(old, &()).is_some_and(|value| value.text() == new)
+            let respells = |leaf: &&LeafType| {
+                leaf.keeps(old) && leaf.parse(old, &()).is_some_and(|value| value.text() == new)
             };
             old == new || mentions.leaves.iter().any(respells)
         };

@@ -6,6 +6,7 @@
 mod law;
 mod parse;
 mod sample;
+mod state;
 mod write;
 
 use std::cell::RefCell;

@@ -6,16 +6,17 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::ptr;
 
-use xml_types::QName;
 use xml_types_runtime::leaf::LeafType;
 use xml_types_runtime::tape::Entry;
-use xml_types_runtime::{Bounds, Name, NameSet, chars};
+use xml_types_runtime::{Bounds, Name, chars};
 use xml_types_schema::model::{self, Attribute, Kind, Label, Type};
 
+use super::state::{State, Then, datum, is_blank, other_attributes, string};
 use super::{Mentions, Reference};
+use crate::subject::Value;
 use crate::tree::{Content, Element, Node};
 
-const STEPS: usize = 50_000;
+const STEPS: usize = 10_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -28,8 +29,6 @@ pub(crate) enum Mode {
 
 /// Backtracking has taken too many steps.
 pub(crate) struct TooSlow;
-
-type Value = Vec<Entry>;
 
 impl Reference {
     /// The value that `document` is read as, if it is a member.
@@ -59,88 +58,11 @@ struct Parser {
     known: RefCell<HashMap<(*const model::Element, *const Element), Option<Value>>>,
 }
 
-/// A parse of one element's content, so far.
-#[derive(Clone)]
-struct State<'d> {
-    /// The children that are left, each with its position.
-    children: Vec<(usize, &'d Node)>,
-    attributes: Vec<&'d (QName, String)>,
-    mentions: &'d Mentions,
-    /// How many children and attributes have been taken. Skipped white space does not count.
-    taken: usize,
-    /// The position of white space that is data, and may not be skipped.
-    pinned: Option<usize>,
-    /// Whether `children` are only those of one member of an interleave.
-    in_member: bool,
-    /// Whether this is inside a repetition or a member that mentions `String`.
-    in_mixed: bool,
-    value: Value,
-}
-
-type Then<'t, 'd> = &'t dyn Fn(State<'d>) -> Option<Value>;
-
-fn is_blank(node: &Node) -> bool {
-    matches!(node, Node::Text(text) if chars::is_blank(text))
-}
-
-impl<'d> State<'d> {
-    fn with(&self, entries: impl IntoIterator<Item = Entry>) -> Self {
-        let mut next = self.clone();
-        next.value.extend(entries);
-        next
-    }
-
-    fn deciding(&self, decision: usize) -> Self {
-        self.with([Entry::Decision(decision as u32)])
-    }
-
-    fn taking(mut self, count: usize) -> Self {
-        self.children.drain(..count);
-        self.taken += count;
-        self
-    }
-
-    fn may_skip(&self, &(position, node): &(usize, &Node)) -> bool {
-        is_blank(node) && self.pinned != Some(position)
-    }
-
-    /// The state after one run of white space, if that comes next.
-    fn skipping(&self) -> Option<Self> {
-        self.children.first().filter(|next| self.may_skip(next))?;
-        Some(Self { children: self.children[1..].to_vec(), ..self.clone() })
-    }
-
-    /// In mixed content, white space that comes next is skipped only if nothing else succeeds.
-    fn preferring_text(self, then: Then<'_, 'd>) -> Option<Value> {
-        let blank = self.children.first().filter(|next| self.in_mixed && self.may_skip(next));
-        blank
-            .and_then(|next| then(Self { pinned: Some(next.0), ..self.clone() }))
-            .or_else(|| then(self))
-    }
-
-    fn take_attribute(&mut self, name: Name<'_>) -> Option<&'d str> {
-        let index = self.attributes.iter().position(|(own, _)| own.as_name() == name)?;
-        self.taken += usize::from(!name.is_schema_location());
-        Some(&self.attributes.remove(index).1)
-    }
-}
-
 impl Parser {
     fn content(&self, ty: &'static Type, content: &Content, open: bool) -> Option<Value> {
         let mentions = self.reference.mentions(ty);
         let children = content.children.iter().filter(|child| !open || mentions.takes(child));
-        let (children, attributes) =
-            (children.enumerate().collect(), content.attributes.iter().collect());
-        let start = State {
-            children,
-            attributes,
-            mentions,
-            taken: 0,
-            pinned: None,
-            in_member: false,
-            in_mixed: false,
-            value: Vec::new(),
-        };
+        let start = State::new(children.enumerate().collect(), &content.attributes, mentions);
         self.step(ty, start, &|end| {
             let is_done = end.children.iter().all(|child| end.may_skip(child))
                 && end.attributes.iter().all(|attribute| mentions.ignores(attribute, open));
@@ -152,16 +74,7 @@ impl Parser {
     fn text(&self, ty: &'static Type, text: &str) -> Option<Value> {
         let (node, mentions) = (Node::Text(text.to_owned()), &Mentions::default());
         let children = Vec::from_iter((!text.is_empty()).then_some((0, &node)));
-        let start = State {
-            children,
-            attributes: Vec::new(),
-            mentions,
-            taken: 0,
-            pinned: Some(0),
-            in_member: false,
-            in_mixed: false,
-            value: Vec::new(),
-        };
+        let start = State { pinned: Some(0), ..State::new(children, &[], mentions) };
         self.step(ty, start, &|end| end.children.is_empty().then_some(end.value))
     }
 
@@ -178,9 +91,7 @@ impl Parser {
                 self.consuming(inner, state.deciding(1), then).or_else(|| then(state.deciding(0)))
             }
             Kind::Repeat(item, bounds) => self.repetition(item, *bounds, state, then),
-            Kind::Interleave(members) => {
-                self.interleave(members, &state.children.clone(), state, then)
-            }
+            Kind::Interleave(members) => self.interleave(ty, members, &state, then),
             Kind::Element(element) => self.element(element, state, then),
             Kind::Leaf(leaf) if leaf.is_text() => string(&state, then),
             Kind::Leaf(leaf) => datum(state, &|text| self.leaf(leaf, text), then),
@@ -244,9 +155,27 @@ impl Parser {
         })
     }
 
+    /// Inside mixed content, an interleave that takes no text ends at the first white space it can.
+    fn interleave<'d>(
+        &self,
+        ty: &'static Type,
+        members: &'static [Type],
+        state: &State<'d>,
+        then: Then<'_, 'd>,
+    ) -> Option<Value> {
+        let read = |then: Then<'_, 'd>| self.members(members, &state.children, state.clone(), then);
+        let yields = state.in_mixed && !self.reference.mentions(ty).text;
+        let mut blanks = state.children.iter().skip(1).filter(|child| yields && is_blank(child.1));
+        let before = |position, end: State<'d>| {
+            (end.children.first()?.0 == position)
+                .then(|| then(State { pinned: Some(position), ..end }))?
+        };
+        blanks.find_map(|blank| read(&|end| before(blank.0, end))).or_else(|| read(then))
+    }
+
     /// Each member in turn reads from its own among the children. Together they must have taken the
     /// first few of `all`, which is what there was before any of them.
-    fn interleave<'d>(
+    fn members<'d>(
         &self,
         members: &'static [Type],
         all: &[(usize, &'d Node)],
@@ -272,7 +201,7 @@ impl Parser {
             .then_some(())?;
             state.children.extend(&others);
             state.children.sort_by_key(|child| child.0);
-            self.interleave(rest, all, State { in_member, in_mixed, pinned, ..state }, then)
+            self.members(rest, all, State { in_member, in_mixed, pinned, ..state }, then)
         };
         let start = State { children: own, in_member: true, in_mixed: mentions.text, ..state };
         start.preferring_text(&|start| self.step(first, start, &next_member))
@@ -330,48 +259,4 @@ impl Parser {
         value.push(Entry::Decision(0));
         Some(value)
     }
-}
-
-/// A `String` takes the runs that come next. It may only stop short of one where another member of
-/// an interleave has a child before it.
-fn string<'d>(state: &State<'d>, then: Then<'_, 'd>) -> Option<Value> {
-    let texts = state.children.iter().map_while(|&(position, node)| match node {
-        Node::Text(text) => Some((position, text.as_str())),
-        Node::Element(_) => None,
-    });
-    let (positions, runs): (Vec<_>, Vec<_>) = texts.unzip();
-    let may_stop = |&count: &usize| {
-        count == runs.len()
-            || state.in_member && (count == 0 || positions[count] != positions[count - 1] + 1)
-    };
-    let mut counts = (0..=runs.len()).rev().filter(may_stop);
-    counts.find_map(|count| then(state.with([Entry::Text(runs[..count].concat())]).taking(count)))
-}
-
-/// Any other leaf takes one run, perhaps after white space, or else the empty text.
-fn datum<'d>(
-    state: State<'d>,
-    read: &dyn Fn(&str) -> Option<Value>,
-    then: Then<'_, 'd>,
-) -> Option<Value> {
-    let Some((_, Node::Text(text))) = state.children.first() else {
-        return then(state.with(read("")?));
-    };
-    read(text)
-        .and_then(|value| then(state.with(value).taking(1)))
-        .or_else(|| datum(state.skipping()?, read, then))
-}
-
-fn other_attributes<'d>(names: &NameSet, mut state: State<'d>) -> State<'d> {
-    for (name, value) in state.attributes.clone() {
-        if names.contains(name.as_name()) && !state.mentions.names(name) {
-            state.take_attribute(name.as_name());
-            state.value.extend([
-                Entry::Decision(1),
-                Entry::Name(name.clone()),
-                Entry::Text(value.clone()),
-            ]);
-        }
-    }
-    state.deciding(0)
 }

@@ -67,7 +67,8 @@ impl Sampler<'_> {
                 if !matches!(element.label, Label::Name(_)) {
                     let (names, mut labels) = (element.label.names(), words::labels());
                     labels.retain(|label| names.contains(label.as_name()));
-                    self.out.push(Entry::Name(self.rng.choice(labels)?));
+                    let label = self.rng.choice(labels)?;
+                    self.out.push(Entry::Name(words::prefixed(&label, self.rng)));
                 }
                 self.draw(&element.content, &element.content)?;
             }
@@ -99,7 +100,8 @@ impl Sampler<'_> {
         let mentions = self.reference.mentions(content);
         for name in words::attribute_names() {
             if self.rng.u8(..8) == 0 && names.contains(name.as_name()) && !mentions.names(&name) {
-                let value = Entry::Text(words::text(self.rng));
+                let (name, value) =
+                    (words::prefixed(&name, self.rng), Entry::Text(words::text(self.rng)));
                 self.out.extend([Entry::Decision(1), Entry::Name(name), value]);
             }
         }

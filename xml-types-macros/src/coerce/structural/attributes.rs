@@ -1,0 +1,100 @@
+//! Finds the new places of attributes, which go by name and not by order.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use xml_types_runtime::NameSet;
+
+use super::items::{Item, Queue, View};
+use super::repetitions::{absent, as_option, from_option};
+use super::{Extent, Mover};
+use crate::layout::{AttributeShape, Shape};
+
+/// The value of an attribute, in its new type.
+enum Moved {
+    /// The old value always has it, as it does one with a default.
+    Always(TokenStream),
+    /// An `Option`.
+    Maybe(TokenStream),
+    Absent,
+}
+
+impl<'a> Mover<'_, 'a> {
+    /// An attribute that is required, or has a default.
+    pub(super) fn attribute(
+        &mut self,
+        target: &'a AttributeShape,
+        queue: &mut Queue<'a>,
+    ) -> Option<TokenStream> {
+        let generator = self.generator;
+        let default = || Some(generator.default_value(&target.value, target.default.as_ref()?));
+        match self.moved(target, queue)? {
+            Moved::Always(value) => Some(value),
+            Moved::Maybe(option) => {
+                default().map(|default| quote!(#option.unwrap_or_else(|| #default)))
+            }
+            Moved::Absent => default(),
+        }
+    }
+
+    /// An option of one attribute, or of a group that has some.
+    pub(super) fn optional_attributes(
+        &mut self,
+        inner: &'a Shape,
+        queue: &mut Queue<'a>,
+    ) -> Option<TokenStream> {
+        let moved = match inner {
+            Shape::Attribute(target) => self.moved(target, queue)?,
+            group => self.progressing(group, queue).map_or(Moved::Absent, Moved::Always),
+        };
+        Some(match moved {
+            Moved::Always(value) => from_option(inner, quote!(__rt::Some(#value))),
+            Moved::Maybe(option) => from_option(inner, option),
+            Moved::Absent => absent(inner),
+        })
+    }
+
+    fn moved(&mut self, target: &'a AttributeShape, queue: &mut Queue<'a>) -> Option<Moved> {
+        let found = queue.attributes.iter().enumerate().find_map(|(index, item)| {
+            named(item.shape)
+                .filter(|source| source.name == target.name)
+                .map(|source| (index, source))
+        });
+        let Some((index, source)) = found else { return Some(Moved::Absent) };
+        let (item, to) = (queue.attributes.remove(index), &target.value);
+        if let Shape::Optional(_) = item.shape {
+            let convert =
+                self.closure(&source.value, to, View::ALL)?.map(|convert| quote!(.map(#convert)));
+            let option = as_option(&source.value, item.value());
+            return Some(Moved::Maybe(quote!(#option #convert)));
+        }
+        let items = Item::new(&source.value, item.slots).flatten(self.generator);
+        self.exactly(items, View::ALL, &|this, queue| this.value(to, queue, Extent::All))
+            .map(Moved::Always)
+    }
+
+    /// Fails if the old `@~*` may hold an attribute that the new content names.
+    pub(super) fn check_wildcards(&self, source: &Shape, target: &Shape) -> Option<()> {
+        let (source, target) =
+            (self.generator.nodes.mentions(source), self.generator.nodes.mentions(target));
+        let mut named = target.attributes.iter();
+        named
+            .all(|name| source.attributes.contains(name) || !source.other_attributes.contains(name))
+            .then_some(())
+    }
+}
+
+/// The `@~*` for `names`, which is an old one or else empty.
+pub(super) fn others(names: &NameSet, queue: &mut Queue<'_>) -> TokenStream {
+    let fits = |item: &Item<'_>| match item.shape {
+        Shape::OtherAttributes(own) => own.difference(names).is_empty(),
+        _ => false,
+    };
+    let found = queue.attributes.iter().position(fits);
+    found.map_or_else(|| quote!(__rt::Vec::new()), |index| queue.attributes.remove(index).value())
+}
+
+/// The attribute that `shape` is, or is an option of.
+fn named(shape: &Shape) -> Option<&AttributeShape> {
+    let shape = if let Shape::Optional(inner) = shape { inner } else { shape };
+    if let Shape::Attribute(attribute) = shape { Some(attribute) } else { None }
+}

@@ -1,0 +1,167 @@
+//! Takes the old value apart where its items are not known until run time.
+
+use std::ptr;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::items::{Item, Queue, View};
+use super::repetitions::as_option;
+use super::{Extent, Mover};
+use crate::generate::single;
+use crate::layout::{RecordId, Shape};
+
+/// Splitting an item into cases repeats the code for the items beside it, at most this often.
+const COPIES: usize = 16;
+
+/// Makes one value from the front of a queue.
+pub(super) type Convert<'c, 'm, 'a> =
+    &'c dyn Fn(&mut Mover<'m, 'a>, &mut Queue<'a>) -> Option<TokenStream>;
+
+impl<'m, 'a> Mover<'m, 'a> {
+    /// What `convert` makes of all of `items`.
+    pub(super) fn exactly(
+        &mut self,
+        items: Vec<Item<'a>>,
+        view: View<'a>,
+        convert: Convert<'_, 'm, 'a>,
+    ) -> Option<TokenStream> {
+        self.by_cases(items, view, COPIES, convert)
+    }
+
+    /// If an enum or an option is in the way, tries again for each of its cases.
+    fn by_cases(
+        &mut self,
+        mut items: Vec<Item<'a>>,
+        view: View<'a>,
+        copies: usize,
+        convert: Convert<'_, 'm, 'a>,
+    ) -> Option<TokenStream> {
+        items.retain(|item| view.keeps(item, self.generator));
+        let mut obstacle = None;
+        let value =
+            self.attempt(&mut Queue::new(items.clone(), view, self.generator), |this, queue| {
+                let value = convert(this, queue).filter(|_| queue.is_empty());
+                obstacle = queue.content.last().map(|item| item.shape);
+                value
+            });
+        if value.is_some() {
+            return value;
+        }
+        let index = self.to_split(&items, obstacle)?;
+        let count = if items.len() == 1 { 1 } else { self.count_cases(items[index].shape) };
+        let copies = copies.checked_div(count).filter(|&left| left > 0)?;
+        self.attempt(&mut Queue::default(), |this, _| {
+            this.split(&items[index], |this, parts| {
+                let items = [&items[..index], &parts, &items[index + 1..]].concat();
+                this.by_cases(items, view, copies, convert)
+            })
+        })
+    }
+
+    /// A group of attributes, which nothing takes whole; or else the `obstacle`, or a struct that
+    /// it may have come from. To look inside one element would only fail again.
+    fn to_split(&self, items: &[Item<'a>], obstacle: Option<&Shape>) -> Option<usize> {
+        let nodes = self.generator.nodes;
+        let has_cases = |item: &Item<'_>| match item.shape {
+            Shape::Optional(inner) => {
+                !nodes.facts(inner).single && !matches!(**inner, Shape::Attribute(_))
+            }
+            Shape::Record(id) => !matches!(self.generator.layout[*id].shape, Shape::Element(_)),
+            _ => false,
+        };
+        let find = |test: &dyn Fn(&Item<'_>) -> bool| {
+            items.iter().position(|item| test(item) && has_cases(item))
+        };
+        find(&|item| nodes.facts(item.shape).attributes)
+            .or_else(|| find(&|item| obstacle.is_some_and(|shape| ptr::eq(shape, item.shape))))
+            .or_else(|| {
+                find(&|item| {
+                    matches!(item.shape, Shape::Record(_)) && self.count_cases(item.shape) == 1
+                })
+            })
+    }
+
+    fn count_cases(&self, shape: &Shape) -> usize {
+        match shape {
+            Shape::Record(id) => self.generator.layout[*id].constructors().len(),
+            _ => 2,
+        }
+    }
+
+    /// Applies `convert` to the items of each case of a record or an option.
+    fn split(
+        &mut self,
+        item: &Item<'a>,
+        mut convert: impl FnMut(&mut Self, Vec<Item<'a>>) -> Option<TokenStream>,
+    ) -> Option<TokenStream> {
+        match item.shape {
+            &Shape::Record(id) => self.cases(id, &item.value(), convert),
+            Shape::Optional(inner) => {
+                let (pattern, items) = self.bind(inner);
+                let (some, none) = (convert(self, items)?, convert(self, Vec::new())?);
+                let option = as_option(inner, item.value());
+                Some(quote!((match #option { __rt::Some(#pattern) => #some, __rt::None => #none })))
+            }
+            _ => None,
+        }
+    }
+
+    /// Applies `convert` to the items of the struct `id`, or to those of each variant.
+    pub(super) fn cases(
+        &mut self,
+        id: RecordId,
+        value: &TokenStream,
+        mut convert: impl FnMut(&mut Self, Vec<Item<'a>>) -> Option<TokenStream>,
+    ) -> Option<TokenStream> {
+        let generator = self.generator;
+        if let Some(fields) = Item::fields(generator, id, value) {
+            return convert(self, fields.flatten(generator));
+        }
+        let whole = &generator.layout[id].shape;
+        let arms = generator.arms(id).into_iter().map(|arm| {
+            let item = match whole {
+                Shape::Element(_) => {
+                    Item { shape: whole, slots: arm.slots, variant: Some(arm.shape) }
+                }
+                _ => Item::new(arm.shape, arm.slots),
+            };
+            let (pattern, value) = (arm.pattern, convert(self, item.flatten(generator))?);
+            Some(quote!(#pattern => #value,))
+        });
+        let arms = arms.collect::<Option<TokenStream>>()?;
+        Some(quote!((match #value { #arms })))
+    }
+
+    /// If the next item is a record, what `convert` makes of all of it, or of each of its variants.
+    pub(super) fn next_variants(
+        &mut self,
+        queue: &mut Queue<'a>,
+        convert: Convert<'_, 'm, 'a>,
+    ) -> Option<TokenStream> {
+        self.attempt(queue, |this, queue| {
+            let next = queue.content.pop()?;
+            let &Shape::Record(id) = next.shape else { return None };
+            this.cases(id, &next.value(), |this, items| this.exactly(items, queue.view, convert))
+        })
+    }
+
+    /// A closure from the value of `source` to that of `target`. `Some(None)` if none is needed.
+    pub(super) fn closure(
+        &mut self,
+        source: &'a Shape,
+        target: &'a Shape,
+        view: View<'a>,
+    ) -> Option<Option<TokenStream>> {
+        let (pattern, items) = self.bind(source);
+        let value =
+            self.exactly(items, view, &|this, queue| this.value(target, queue, Extent::All))?;
+        Some((value.to_string() != pattern.to_string()).then(|| quote!(|#pattern| #value)))
+    }
+
+    /// A pattern for the value of `shape`, and the items that it binds.
+    fn bind(&self, shape: &'a Shape) -> (TokenStream, Vec<Item<'a>>) {
+        let slots = self.generator.variables(shape);
+        (single(&slots), Item::new(shape, slots).flatten(self.generator))
+    }
+}

@@ -1,0 +1,54 @@
+//! Goes inside an element.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use xml_types_schema::model::Label;
+
+use super::items::{Item, Queue, View};
+use super::{Extent, Mover};
+use crate::layout::{ElementShape, Shape};
+
+/// Makes a value from what is inside an element, and from the slot of its name if it has one.
+type Inside<'c, 'm, 'a> =
+    &'c dyn Fn(&mut Mover<'m, 'a>, &mut Queue<'a>, &[TokenStream]) -> Option<TokenStream>;
+
+impl<'m, 'a> Mover<'m, 'a> {
+    /// What `construct` makes of the slots of `target`, which are filled from the next item.
+    pub(super) fn element_of_slots(
+        &mut self,
+        target: &'a ElementShape,
+        queue: &mut Queue<'a>,
+        construct: &dyn Fn(&[TokenStream]) -> TokenStream,
+    ) -> Option<TokenStream> {
+        self.element(target, queue, &|this, queue, name| {
+            Some(construct(&[name, &this.fill(&target.content, queue, Extent::All)?].concat()))
+        })
+    }
+
+    /// Enters the next item, if it is an element that has a name of `target`.
+    pub(super) fn element(
+        &mut self,
+        target: &'a ElementShape,
+        queue: &mut Queue<'a>,
+        inside: Inside<'_, 'm, 'a>,
+    ) -> Option<TokenStream> {
+        let generator = self.generator;
+        while queue.open_next(generator).is_some() {}
+        let next = queue.content.pop()?;
+        let Shape::Element(source) = next.shape else { return None };
+        let own = next.variant.unwrap_or(&source.content);
+        let (name, slots) = next.slots.split_at(next.slots.len() - own.slots().len());
+        let name = match (&source.label, &target.label) {
+            (Label::Name(from), Label::Name(to)) => (from == to).then(Vec::new)?,
+            (from, to) if !from.names().difference(&to.names()).is_empty() => return None,
+            (_, Label::Name(_)) => Vec::new(),
+            _ => generator.tag(next.shape).map_or_else(
+                || name.to_vec(),
+                |tag| vec![quote!(<__rt::QName as __rt::From<_>>::from((#tag).name))],
+            ),
+        };
+        self.check_wildcards(&source.content, &target.content)?;
+        let items = Item::new(own, slots.to_vec()).flatten(generator);
+        self.exactly(items, View::of(target), &|this, queue| inside(this, queue, &name))
+    }
+}

@@ -1,0 +1,98 @@
+//! Shares items among the members of a sequence or an interleave.
+
+use std::mem;
+
+use super::items::{Item, Queue};
+use super::{Extent, Mover, Slots};
+use crate::layout::Shape;
+
+impl<'a> Mover<'_, 'a> {
+    /// Each member takes what it can, as a reader would have it. In an ambiguous type that may
+    /// starve a later member, so where there are as many items as members, each then takes one.
+    pub(super) fn group(
+        &mut self,
+        target: &'a Shape,
+        queue: &mut Queue<'a>,
+        extent: Extent,
+    ) -> Option<Slots> {
+        let members = members(target);
+        let hungry = members.iter().filter(|member| !self.is_attributes(member)).count();
+        let before =
+            (extent == Extent::All && hungry == queue.content.len()).then(|| queue.clone());
+        let greedy = match target {
+            Shape::Interleave(members) => self.interleave(members, queue),
+            _ => target.parts().iter().try_fold(Vec::new(), |mut slots, item| {
+                slots.extend(self.fill(item, queue, Extent::Prefix)?);
+                Some(slots)
+            }),
+        };
+        let Some(mut before) = before.filter(|_| greedy.is_none() || !queue.is_empty()) else {
+            return greedy;
+        };
+        let slots = self.attempt(&mut before, |this, queue| this.one_each(&members, queue))?;
+        *queue = before;
+        Some(slots)
+    }
+
+    fn is_attributes(&self, shape: &Shape) -> bool {
+        self.generator.nodes.facts(shape).attributes
+    }
+
+    fn one_each(&mut self, members: &[&'a Shape], queue: &mut Queue<'a>) -> Option<Slots> {
+        let mut slots = Vec::new();
+        for member in members {
+            let share = Vec::from_iter(queue.content.pop_if(|_| !self.is_attributes(member)));
+            slots.extend(self.member(member, share, queue)?);
+        }
+        Some(slots)
+    }
+
+    /// `member` from all of `content`, and from any of the attributes in the queue.
+    fn member(
+        &mut self,
+        member: &'a Shape,
+        mut content: Vec<Item<'a>>,
+        queue: &mut Queue<'a>,
+    ) -> Option<Slots> {
+        content.reverse();
+        let mut share =
+            Queue { attributes: mem::take(&mut queue.attributes), content, view: queue.view };
+        let slots = self.fill(member, &mut share, Extent::Prefix);
+        queue.attributes = share.attributes;
+        slots.filter(|_| share.content.is_empty())
+    }
+
+    /// Each member takes the items that have its labels, in their order.
+    fn interleave(&mut self, members: &'a [Shape], queue: &mut Queue<'a>) -> Option<Slots> {
+        let nodes = self.generator.nodes;
+        let mut shares = vec![Vec::new(); members.len()];
+        while let Some(next) = queue.content.last() {
+            let own = nodes.mentions(next.shape);
+            let mut takers = members.iter().enumerate().filter(|(_, member)| {
+                let mentions = nodes.mentions(member);
+                mentions.children.overlaps(&own.children) || mentions.text && own.text
+            });
+            match (takers.next(), takers.next()) {
+                (None, _) => break,
+                (Some((index, _)), None) => shares[index].extend(queue.content.pop()),
+                _ => queue.open_next(self.generator)?,
+            }
+        }
+        let mut slots = Vec::new();
+        for (member, share) in members.iter().zip(shares) {
+            slots.extend(self.member(member, share, queue)?);
+        }
+        Some(slots)
+    }
+}
+
+/// The members of a group, with those of nested groups in their place.
+fn members(shape: &Shape) -> Vec<&Shape> {
+    match shape {
+        Shape::Empty => Vec::new(),
+        Shape::Sequence(parts) | Shape::Interleave(parts) => {
+            parts.iter().flat_map(members).collect()
+        }
+        _ => vec![shape],
+    }
+}

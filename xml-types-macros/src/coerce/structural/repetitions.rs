@@ -1,0 +1,167 @@
+//! Fills options and repetitions, from single items and from other options and repetitions.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use xml_types_runtime::Bounds;
+
+use super::items::{Item, Queue};
+use super::{Extent, Mover};
+use crate::layout::{Container, Shape};
+
+/// Some items of the new value, as an expression to iterate over.
+struct Run {
+    items: TokenStream,
+    count: Bounds,
+}
+
+impl<'a> Mover<'_, 'a> {
+    pub(super) fn option(
+        &mut self,
+        inner: &'a Shape,
+        queue: &mut Queue<'a>,
+    ) -> Option<TokenStream> {
+        let option = if let Some(value) = self.consume(inner, queue) {
+            quote!(__rt::Some(#value))
+        } else if let Some(option) = self.next_option(inner, queue) {
+            option
+        } else {
+            return Some(absent(inner));
+        };
+        Some(from_option(inner, option))
+    }
+
+    pub(super) fn nillable(
+        &mut self,
+        inner: &'a Shape,
+        queue: &mut Queue<'a>,
+        extent: Extent,
+    ) -> Option<TokenStream> {
+        if let Some(Item { shape: Shape::Nillable(source), .. }) = queue.content.last() {
+            let value = queue.content.pop()?.value();
+            let convert =
+                self.closure(source, inner, queue.view)?.map(|convert| quote!(.map(#convert)));
+            return queue.content.is_empty().then(|| quote!(#value #convert));
+        }
+        let value = self.value(inner, queue, extent)?;
+        Some(quote!(__rt::Some(#value)))
+    }
+
+    /// `target`, which is `item` within `bounds`.
+    pub(super) fn repetition(
+        &mut self,
+        target: &'a Shape,
+        item: &'a Shape,
+        bounds: Bounds,
+        queue: &mut Queue<'a>,
+    ) -> Option<TokenStream> {
+        let (mut count, mut all) = (Bounds { min: 0, max: Some(0) }, None);
+        while bounds.max.is_none() || count.max != bounds.max {
+            let Some(Run { items, count: more }) = self.run(target, item, queue) else { break };
+            count.min = count.min.checked_add(more.min)?;
+            count.max = count.max.zip(more.max).and_then(|(before, more)| before.checked_add(more));
+            all = Some(match all {
+                None => quote!(__rt::collect(#items)),
+                Some(before) => quote!(__rt::concat(#before, #items)),
+            });
+        }
+        let all = all.unwrap_or_else(|| quote!(__rt::Vec::new()));
+        bounds.covers(count).then(|| match Container::of(bounds) {
+            Container::Vec => all,
+            _ => quote!(__rt::fitting(#all)),
+        })
+    }
+
+    /// What the front of the queue gives the repetition `target`: one `item`, or one for each of its
+    /// own, or any number for each.
+    fn run(&mut self, target: &'a Shape, item: &'a Shape, queue: &mut Queue<'a>) -> Option<Run> {
+        if let Some(value) = self.consume(item, queue) {
+            return Some(Run { items: quote!([#value]), count: Bounds::ONCE });
+        }
+        let one_each = self.attempt(queue, |this, queue| {
+            let (source, run) =
+                this.next_run(queue).filter(|(source, _)| this.may_begin(source, item))?;
+            Some(Run { items: mapped(run.items, this.closure(source, item, queue.view)?), ..run })
+        });
+        one_each.or_else(|| self.attempt(queue, |this, queue| this.flattened(target, queue)))
+    }
+
+    fn flattened(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<Run> {
+        let nodes = self.generator.nodes;
+        let (source, Run { items, .. }) = self.next_run(queue)?;
+        let is_promising = matches!(target, Shape::Repeat(_, Bounds::ANY))
+            && nodes.mentions(source).children.overlaps(&nodes.mentions(target).children);
+        let convert = is_promising.then(|| self.closure(source, target, queue.view))??;
+        let lists = mapped(items, convert);
+        Some(Run { items: quote!(__rt::flatten(#lists)), count: Bounds::ANY })
+    }
+
+    /// `target` from one or more items that are never all empty, as an option or a repetition needs.
+    fn consume(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<TokenStream> {
+        let nodes = self.generator.nodes;
+        queue.content.last().filter(|next| {
+            !nodes.facts(next.shape).nullable && self.may_begin(next.shape, target)
+        })?;
+        self.progressing(target, queue)
+    }
+
+    /// `target`, if it takes something from the queue.
+    pub(super) fn progressing(
+        &mut self,
+        target: &'a Shape,
+        queue: &mut Queue<'a>,
+    ) -> Option<TokenStream> {
+        self.attempt(queue, |this, queue| {
+            let before = queue.place();
+            this.value(target, queue, Extent::Prefix).filter(|_| queue.place() != before)
+        })
+    }
+
+    /// An `Option` of `inner`, if the next item is at most one thing that fits it.
+    fn next_option(&mut self, inner: &'a Shape, queue: &mut Queue<'a>) -> Option<TokenStream> {
+        self.attempt(queue, |this, queue| {
+            let (source, Run { items, count }) = this.next_run(queue)?;
+            (Bounds::OPTIONAL.covers(count) && this.may_begin(source, inner)).then_some(())?;
+            let convert =
+                this.closure(source, inner, queue.view)?.map(|convert| quote!(.map(#convert)));
+            Some(quote!(__rt::first(#items) #convert))
+        })
+    }
+
+    /// The next item as a run, and the shape of what is in it. A `String` that is empty is no text.
+    fn next_run(&self, queue: &mut Queue<'a>) -> Option<(&'a Shape, Run)> {
+        while queue.open_next(self.generator).is_some() {}
+        let next = queue.content.pop()?;
+        let value = next.value();
+        let (item, items, count) = match next.shape {
+            Shape::Repeat(item, bounds) => (&**item, value, *bounds),
+            Shape::Optional(item) => (&**item, as_option(item, value), Bounds::OPTIONAL),
+            Shape::Leaf(leaf) if leaf.is_text() => {
+                (next.shape, quote!(__rt::non_empty(#value)), Bounds::OPTIONAL)
+            }
+            _ => return None,
+        };
+        Some((item, Run { items, count }))
+    }
+}
+
+/// `items`, with the [closure](Mover::closure) applied to each if there is one.
+pub(super) fn mapped(items: TokenStream, convert: Option<TokenStream>) -> TokenStream {
+    match convert {
+        Some(convert) => quote!(__rt::map(#items, #convert)),
+        None => items,
+    }
+}
+
+/// The value of `Optional(inner)` as an `Option`, even where it is a `bool`.
+pub(super) fn as_option(inner: &Shape, value: TokenStream) -> TokenStream {
+    if inner.slots().is_empty() { quote!(#value.then_some(())) } else { value }
+}
+
+pub(super) fn from_option(inner: &Shape, option: TokenStream) -> TokenStream {
+    if inner.slots().is_empty() { quote!(#option.is_some()) } else { option }
+}
+
+/// The value of `Optional(inner)` that is not there.
+pub(super) fn absent(inner: &Shape) -> TokenStream {
+    if inner.slots().is_empty() { quote!(false) } else { quote!(__rt::None) }
+}
