@@ -53,3 +53,10 @@ fn a_fragment_may_be_ambiguous() {
     xml_type! { type F = most: a[]*, last: a[u8?]; }
     assert_eq!(read::<F>("<a/>\n<a/>\n<a/>"), F { most: vec![(), ()], last: None });
 }
+
+#[test]
+fn a_counter_leaves_enough_for_its_next_round() {
+    xml_type! { type R = r[rounds: (a[]{2..=3})*]; }
+    let rounds = read::<R>("<r><a/><a/><a/><a/></r>").rounds;
+    assert_eq!(rounds.iter().map(|round| round.len()).collect::<Vec<_>>(), [2, 2]);
+}

@@ -113,3 +113,17 @@ fn a_view_drops_the_rest_and_a_tree_keeps_it() {
     coerce::<Full, View>(text, "<r><b>2</b><a>1</a></r>");
     assert_eq!(Full::try_from(coerce::<Full, Tree>(text, text)).unwrap(), read(text));
 }
+
+#[test]
+fn groups_and_choices_are_taken_apart() {
+    xml_type! {
+        type A = r[(@x[u8] | @y[u8]), (k[u8], v[u8])*, (a[] | b[u8]), (c[], d[String])?];
+        type B = r[@x[u8]?, @y[u8]?, (k[u8] | v[u8])*, a[]?, b[u8]?, c[]?, d[(String | i[])*]?];
+        type View = r[v[u8]*, d[String]?, ..];
+        A <: B;
+        A <: View;
+    }
+    let text = r#"<r y="1"><k>2</k><v>3</v><k>4</k><v>5</v><b>6</b><c/><d/></r>"#;
+    assert_eq!(coerce::<A, B>(text, text), read(text));
+    coerce::<A, View>(text, "<r><v>3</v><v>5</v><d/></r>");
+}

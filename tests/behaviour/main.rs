@@ -9,6 +9,7 @@ mod reading;
 mod renames;
 mod scale;
 mod serde_derives;
+mod white_space;
 mod writing;
 
 use std::fmt::Debug;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::ahead::Next;
 use super::{Reader, require};
+use crate::chars;
 use crate::scan::search;
 use crate::source::{Step, Stop};
 
@@ -47,9 +48,11 @@ impl<'a> Reader<'a> {
             if text.is_empty() {
                 text = run;
             } else if !run.is_empty() {
-                // `1<a/>2` is no number.
+                // `1<a/>2` is no number, but white space beside `1` changes nothing.
                 let (grammar, element) = (self.element.site.grammar(), self.element.site.node);
-                require(!grammar.facts(grammar.content(element)).data)?;
+                let facts = grammar.facts(grammar.content(element));
+                let is_padding = !facts.text && (chars::is_blank(&text) || chars::is_blank(&run));
+                require(!facts.data || is_padding)?;
                 text.to_mut().push_str(&run);
             }
         }

@@ -7,6 +7,7 @@
 //! XML_TYPES_SEED=7 XML_TYPES_PAIRS=300 cargo test -p xml-types-random -- --nocapture
 //! ```
 #![cfg(test)]
+#![allow(clippy::enum_variant_names, reason = "random names are not chosen to read well")]
 
 mod cases;
 mod properties;
