@@ -10,6 +10,7 @@ mod datatypes;
 mod draft;
 mod emit;
 mod files;
+mod relaxng;
 mod report;
 mod source;
 mod uri;
@@ -70,9 +71,12 @@ fn run(path: &Path) -> Result<Imported, ImportError> {
 fn draft(
     extension: Option<&str>,
     source: &std::rc::Rc<source::Source>,
-    _files: &mut Files,
+    files: &mut Files,
 ) -> Result<Draft, ImportError> {
-    Err(source.line(0).error(format!("{extension:?} is not a kind of schema")))
+    match extension {
+        Some("rng" | "rnc") => relaxng::import(source, files),
+        _ => Err(source.line(0).error(format!("{extension:?} is not a kind of schema"))),
+    }
 }
 
 impl Imported {

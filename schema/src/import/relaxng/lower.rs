@@ -1,0 +1,246 @@
+//! From the assembled schema to the draft, definition for definition.
+
+use xml_types_runtime::{Bounds, QName};
+
+use super::assembly::{Assembly, Definition};
+use super::facts::Residue;
+use super::names::NameClass;
+use super::syntax::{self, Kind, Operator, Repetition};
+use super::{data, documentation};
+use crate::import::draft::{Attribute, DefinitionId, Draft, Pattern, Sort};
+use crate::import::{ImportError, Place};
+
+/// Each definition keeps its id.
+pub(super) fn lower(
+    assembly: &Assembly,
+    residues: &[Residue],
+    draft: &mut Draft,
+) -> Result<(), ImportError> {
+    let mut lowering = Lowering { assembly, residues, draft };
+    for (definition, residue) in assembly.definitions.iter().zip(residues) {
+        lowering.define(definition, *residue)?;
+    }
+    let start = lowering.reference(assembly.start);
+    lowering.add_roots(start, &assembly[assembly.unaliased(assembly.start)].parts[0].place);
+    draft.namespace = namespace(draft).unwrap_or_default();
+    Ok(())
+}
+
+struct Lowering<'a> {
+    assembly: &'a Assembly,
+    residues: &'a [Residue],
+    draft: &'a mut Draft,
+}
+
+impl Lowering<'_> {
+    fn define(&mut self, definition: &Definition, residue: Residue) -> Result<(), ImportError> {
+        let parts = definition.parts.iter().map(|part| self.pattern(&part.pattern, &part.place));
+        let pattern =
+            join(definition.combine.unwrap_or(Operator::Choice), parts.collect::<Result<_, _>>()?);
+        let place = definition.parts[0].place.clone();
+        let (name, sort) = match &definition.name {
+            Some(name) if residue == Residue::Something => (QName::new(name), sort(&pattern)),
+            _ => (made_up_name(&pattern, &place), Sort::Helper),
+        };
+        let id = self.draft.declare(name, sort, place);
+        if residue == Residue::Something {
+            self.draft[id].pattern = pattern;
+            self.draft[id].documentation = documentation::of(definition, self.assembly);
+        }
+        Ok(())
+    }
+
+    /// Makes a root of each alternative of `start`.
+    fn add_roots(&mut self, start: Pattern, place: &Place) {
+        let id = match start {
+            Pattern::Never => return,
+            Pattern::Choice(alternatives) => {
+                return alternatives.into_iter().for_each(|it| self.add_roots(it, place));
+            }
+            Pattern::Ref(id) if self.draft[id].sort != Sort::Helper => id,
+            Pattern::Ref(id) if matches!(self.draft[id].pattern, Pattern::Choice(_)) => {
+                let start = self.draft[id].clone();
+                self.draft.documentation = start.documentation;
+                return self.add_roots(start.pattern, &start.place);
+            }
+            Pattern::Ref(id) => id,
+            pattern => {
+                let id =
+                    self.draft.declare(made_up_name(&pattern, place), Sort::Helper, place.clone());
+                self.draft[id].pattern = pattern;
+                id
+            }
+        };
+        if self.draft[id].sort == Sort::Helper {
+            self.draft[id].sort = Sort::Element;
+        }
+        if !self.draft.roots.contains(&id) {
+            self.draft.roots.push(id);
+        }
+    }
+
+    /// A definition that is `empty` or `notAllowed` is a hook for other schemas, and gets no type.
+    fn reference(&self, id: DefinitionId) -> Pattern {
+        let id = self.assembly.unaliased(id);
+        match self.residues[id.0 as usize] {
+            Residue::NotAllowed => Pattern::Never,
+            Residue::Empty => Pattern::Empty,
+            Residue::Something => Pattern::Ref(id),
+        }
+    }
+
+    fn pattern(
+        &mut self,
+        pattern: &syntax::Pattern,
+        around: &Place,
+    ) -> Result<Pattern, ImportError> {
+        let place = &Place { line: pattern.line, ..around.clone() };
+        Ok(match &pattern.kind {
+            Kind::Empty => Pattern::Empty,
+            Kind::NotAllowed | Kind::Reference(_) => Pattern::Never,
+            Kind::Text => Pattern::Text,
+            Kind::Defined(id) => self.reference(*id),
+            Kind::Element(names, content) => {
+                Pattern::Element(names.names(), Box::new(self.pattern(content, place)?))
+            }
+            Kind::Attribute(names, value) => {
+                if let Some(default) = &pattern.annotations.default {
+                    self.draft.note(place, format!("the default {default:?} is not filled in, as no `?` is on the attribute itself"));
+                }
+                self.attribute(names, value, None, place)?
+            }
+            Kind::Repeat(repetition, item) => self.repeat(*repetition, item, place)?,
+            Kind::Join(operator, items) => self.join(*operator, items, place)?,
+            Kind::Mixed(inner) => {
+                join(Operator::Interleave, vec![Pattern::Text, self.pattern(inner, place)?])
+            }
+            Kind::List(items) => match self.pattern(items, place)? {
+                Pattern::Never => Pattern::Never,
+                items => Pattern::List(Box::new(items)),
+            },
+            Kind::Value(datatype, text) => {
+                self.noting(place, |notes| data::value(datatype, text, notes))?
+            }
+            Kind::Data(datatype, except) => {
+                if let Some(except) = except
+                    && self.pattern(except, place)? != Pattern::Never
+                {
+                    self.draft.note(
+                        place,
+                        format!("the exceptions to `{}` are taken too", datatype.name),
+                    );
+                }
+                self.noting(place, |notes| data::data(datatype, notes))?
+            }
+        })
+    }
+
+    fn attribute(
+        &mut self,
+        names: &NameClass,
+        value: &syntax::Pattern,
+        default: Option<String>,
+        place: &Place,
+    ) -> Result<Pattern, ImportError> {
+        Ok(match self.pattern(value, place)? {
+            Pattern::Never if default.is_some() => Pattern::Empty,
+            Pattern::Never => Pattern::Never,
+            value => {
+                Pattern::Attribute(Box::new(Attribute { names: names.names(), value, default }))
+            }
+        })
+    }
+
+    fn repeat(
+        &mut self,
+        repetition: Repetition,
+        item: &syntax::Pattern,
+        place: &Place,
+    ) -> Result<Pattern, ImportError> {
+        let bounds = match repetition {
+            Repetition::Optional => Bounds::OPTIONAL,
+            Repetition::ZeroOrMore => Bounds::ANY,
+            Repetition::OneOrMore => Bounds::SOME,
+        };
+        if let (Kind::Attribute(names, value), default @ Some(_)) =
+            (&item.kind, &item.annotations.default)
+            && bounds == Bounds::OPTIONAL
+            && names.single().is_some()
+        {
+            return self.attribute(names, value, default.clone(), place);
+        }
+        Ok(match self.pattern(item, place)? {
+            Pattern::Never if bounds.min > 0 => Pattern::Never,
+            Pattern::Never | Pattern::Empty => Pattern::Empty,
+            item => item.repeat(bounds),
+        })
+    }
+
+    fn join(
+        &mut self,
+        operator: Operator,
+        items: &[syntax::Pattern],
+        place: &Place,
+    ) -> Result<Pattern, ImportError> {
+        let values = items.iter().filter(|item| matches!(item.kind, Kind::Value(..))).count();
+        let items = items.iter().map(|item| match &item.kind {
+            Kind::Value(datatype, text) if operator == Operator::Choice && values > 1 => self
+                .noting(&Place { line: item.line, ..place.clone() }, |notes| {
+                    data::listed(datatype, text, notes)
+                }),
+            _ => self.pattern(item, place),
+        });
+        Ok(join(operator, items.collect::<Result<_, _>>()?))
+    }
+
+    fn noting(
+        &mut self,
+        place: &Place,
+        make: impl FnOnce(&mut Vec<String>) -> Result<Pattern, String>,
+    ) -> Result<Pattern, ImportError> {
+        let mut notes = Vec::new();
+        let pattern = make(&mut notes).map_err(|cause| place.error(cause))?;
+        notes.into_iter().for_each(|note| self.draft.note(place, note));
+        Ok(pattern)
+    }
+}
+
+/// `items` joined, without what `empty` and `notAllowed` take away.
+fn join(operator: Operator, mut items: Vec<Pattern>) -> Pattern {
+    let (neutral, joined): (_, fn(_) -> _) = match operator {
+        Operator::Choice => (Pattern::Never, Pattern::Choice),
+        _ if items.contains(&Pattern::Never) => return Pattern::Never,
+        Operator::Group => (Pattern::Empty, Pattern::Sequence),
+        Operator::Interleave => (Pattern::Empty, Pattern::Interleave),
+    };
+    items.retain(|item| *item != neutral);
+    if items.len() > 1 { joined(items) } else { items.pop().unwrap_or(neutral) }
+}
+
+fn sort(pattern: &Pattern) -> Sort {
+    match pattern {
+        Pattern::Element(..) => Sort::Element,
+        Pattern::Attribute(_) => Sort::Attribute,
+        _ => Sort::Type,
+    }
+}
+
+/// The label of an element, or else the name of the file.
+fn made_up_name(pattern: &Pattern, place: &Place) -> QName {
+    label(pattern).cloned().unwrap_or_else(|| {
+        QName::new(&place.file.file_stem().unwrap_or_default().to_string_lossy())
+    })
+}
+
+fn label(pattern: &Pattern) -> Option<&QName> {
+    match pattern {
+        Pattern::Element(names, _) if names.is_finite() => names.names().next(),
+        _ => None,
+    }
+}
+
+/// That of the first root, or else of the first element that is a definition.
+fn namespace(draft: &Draft) -> Option<String> {
+    let mut ids = draft.roots.iter().copied().chain(draft.ids());
+    ids.find_map(|id| label(&draft[id].pattern)).map(|name| name.as_name().namespace.to_owned())
+}
