@@ -62,7 +62,7 @@ fn run(path: &Path) -> Result<Imported, ImportError> {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     let imported = match extension.to_str() {
         Some("xt") => Imported { declarations: source.text.clone(), ..Imported::default() },
-        _ => emit::emit(draft(extension.to_str(), &source, &mut files)?)?,
+        _ => emit::emit(draft(extension.to_str(), &source, &mut files)?, path),
     };
     Ok(Imported { files: files.into_paths(), ..imported })
 }

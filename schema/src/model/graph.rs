@@ -50,7 +50,7 @@ impl Schema {
 }
 
 /// Tarjan's strongly connected components, on a stack of its own as chains may be long.
-fn components(edges: &[Vec<DeclId>]) -> Vec<Vec<DeclId>> {
+pub(crate) fn components(edges: &[Vec<DeclId>]) -> Vec<Vec<DeclId>> {
     const DONE: usize = usize::MAX;
     // For each node that has been seen, the lowest place in `open` that it is known to reach.
     let mut low = vec![None; edges.len()];

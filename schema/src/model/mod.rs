@@ -21,6 +21,7 @@ use std::ops::{Index, IndexMut};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 pub use foreign::{Audience, CrateId, Export, Foreign, Identity, InvocationId, RustPath, Use};
+pub(crate) use graph::components;
 pub use renaming::{Pattern, Rename, Renaming, SetValue};
 pub use ty::{Attribute, Element, Kind, Label, Type};
 

@@ -6,7 +6,7 @@ const INDENT: usize = 4;
 
 /// How tightly a type binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Precedence {
+pub(crate) enum Precedence {
     Mu,
     Choice,
     Sequence,
@@ -18,7 +18,7 @@ pub(super) enum Precedence {
 }
 
 /// A printed type.
-pub(super) struct Doc {
+pub(crate) struct Doc {
     shape: Shape,
     precedence: Precedence,
     /// Its length on one line.
@@ -36,7 +36,7 @@ enum Shape {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Operator {
+pub(crate) enum Operator {
     Choice,
     Sequence,
     Interleave,
@@ -68,37 +68,37 @@ impl Doc {
         Self { shape, precedence, width }
     }
 
-    pub(super) fn text(text: impl Into<String>) -> Self {
+    pub(crate) fn text(text: impl Into<String>) -> Self {
         Self::new(Shape::Text(text.into()), Precedence::Atom)
     }
 
     /// `head[content]tail`, where no content leaves the brackets empty.
-    pub(super) fn bracketed(head: &str, content: Option<Self>, tail: &str) -> Self {
+    pub(crate) fn bracketed(head: &str, content: Option<Self>, tail: &str) -> Self {
         match content {
             Some(content) => content.enclosed(format!("{head}["), format!("]{tail}")),
             None => Self::text(format!("{head}[]{tail}")),
         }
     }
 
-    pub(super) fn enclosed(self, open: impl Into<String>, close: impl Into<String>) -> Self {
+    pub(crate) fn enclosed(self, open: impl Into<String>, close: impl Into<String>) -> Self {
         Self::new(Shape::Enclosed(open.into(), Box::new(self), close.into()), Precedence::Atom)
     }
 
-    pub(super) fn parenthesized(self) -> Self {
+    pub(crate) fn parenthesized(self) -> Self {
         self.enclosed("(", ")")
     }
 
-    pub(super) fn parenthesized_if(self, needed: bool) -> Self {
+    pub(crate) fn parenthesized_if(self, needed: bool) -> Self {
         if needed { self.parenthesized() } else { self }
     }
 
     /// This after a prefix operator of `precedence`.
-    pub(super) fn prefixed(self, operator: String, precedence: Precedence) -> Self {
+    pub(crate) fn prefixed(self, operator: String, precedence: Precedence) -> Self {
         self.affixed(operator, String::new(), precedence)
     }
 
     /// This before a postfix operator.
-    pub(super) fn postfixed(self, operator: String) -> Self {
+    pub(crate) fn postfixed(self, operator: String) -> Self {
         self.affixed(String::new(), operator, Precedence::Postfix)
     }
 
@@ -111,7 +111,7 @@ impl Doc {
     }
 
     /// An operand under the same operator keeps its parentheses, as the Rust types follow them.
-    pub(super) fn joined(operands: impl IntoIterator<Item = Self>, operator: Operator) -> Self {
+    pub(crate) fn joined(operands: impl IntoIterator<Item = Self>, operator: Operator) -> Self {
         let precedence = match operator {
             Operator::Choice => Precedence::Choice,
             Operator::Sequence => Precedence::Sequence,
@@ -125,16 +125,30 @@ impl Doc {
     }
 
     /// The text on one line.
-    pub(super) fn flat(&self) -> String {
+    pub(crate) fn flat(&self) -> String {
         let mut out = String::with_capacity(self.width);
         self.write_flat(&mut out);
         out
     }
 
     /// The text, in several lines if it is long.
-    pub(super) fn wrapped(&self) -> String {
+    pub(crate) fn wrapped(&self) -> String {
         let mut out = String::with_capacity(self.width);
         self.write(&mut out, 0, 0);
+        out
+    }
+
+    /// The text after `head`, which ends in `=`. Operands that take several lines begin below it.
+    pub(crate) fn declared(&self, head: &str) -> String {
+        let mut out = head.to_owned();
+        let is_long = column(&out) + self.width + 2 > WIDTH;
+        let indent = if is_long && matches!(self.shape, Shape::Joined(..)) { INDENT } else { 0 };
+        if indent > 0 {
+            new_line(&mut out, indent)
+        } else {
+            out.push(' ')
+        }
+        self.write(&mut out, indent, 1);
         out
     }
 

@@ -9,6 +9,7 @@ use xml_types_runtime::QName;
 use crate::model::{Schema, Type};
 use crate::syntax::ast;
 
+pub(crate) use doc::{Doc, Operator, Precedence};
 pub(crate) use written::label;
 
 impl Schema {
@@ -46,7 +47,7 @@ pub(crate) fn name(name: &QName) -> String {
     prefixed(name.prefix(), &word(name.local_name()))
 }
 
-fn prefixed(prefix: Option<&str>, rest: &str) -> String {
+pub(crate) fn prefixed(prefix: Option<&str>, rest: &str) -> String {
     prefix.map_or_else(|| rest.to_owned(), |prefix| format!("{}::{rest}", word(prefix)))
 }
 
@@ -63,7 +64,7 @@ pub(crate) fn word(text: &str) -> String {
 }
 
 /// `~` in the namespace of `prefix`, without `exceptions`.
-fn wildcard(prefix: Option<&str>, exceptions: &[String]) -> String {
+pub(crate) fn wildcard(prefix: Option<&str>, exceptions: &[String]) -> String {
     match exceptions {
         [] => prefixed(prefix, "~"),
         _ => prefixed(prefix, &format!("~(except {})", exceptions.join(", "))),
@@ -71,7 +72,7 @@ fn wildcard(prefix: Option<&str>, exceptions: &[String]) -> String {
 }
 
 /// What follows an attribute's brackets.
-fn default(text: Option<&str>) -> String {
+pub(crate) fn default(text: Option<&str>) -> String {
     let is_token = |text: &str| {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
         let is_integer = whole.parse::<i128>().is_ok_and(|number| number.to_string() == whole);

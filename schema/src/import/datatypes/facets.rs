@@ -136,7 +136,9 @@ impl Atom {
             "replace" => WhiteSpace::Replace,
             "collapse" => WhiteSpace::Collapse,
             _ => {
-                return Err(format!("`whiteSpace` is preserve, replace or collapse, not {value:?}"));
+                return Err(format!(
+                    "`whiteSpace` is preserve, replace or collapse, not {value:?}"
+                ));
             }
         };
         if white_space < self.white_space {
