@@ -38,6 +38,8 @@ pub struct Name<'a> {
 impl<'a> Name<'a> {
     /// `xsi:nil`
     pub const NIL: Name<'static> = Name::new(XSI_NAMESPACE, "xsi", "nil");
+    /// `xsi:type`
+    pub const TYPE: Name<'static> = Name::new(XSI_NAMESPACE, "xsi", "type");
 
     /// A name from its parts.
     pub const fn new(namespace: &'a str, prefix: &'a str, local: &'a str) -> Self {

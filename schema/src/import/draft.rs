@@ -21,6 +21,8 @@ pub(crate) struct Draft {
     /// Prefixes with their namespaces, best first. Unused ones are dropped, missing ones made up.
     pub prefixes: Vec<(String, String)>,
     pub entities: Vec<Entity>,
+    /// The names that a redundant `xsi:type` may give an element with this content.
+    pub type_names: Vec<(QName, Pattern)>,
     /// What is not enforced.
     pub notes: Vec<Note>,
     /// Plain text about the whole schema.

@@ -14,6 +14,7 @@ mod relaxng;
 mod report;
 mod source;
 mod uri;
+mod xsd;
 
 use std::path::{Path, PathBuf};
 
@@ -74,6 +75,7 @@ fn draft(
     files: &mut Files,
 ) -> Result<Draft, ImportError> {
     match extension {
+        Some("xsd") => xsd::import(source, files),
         Some("rng" | "rnc") => relaxng::import(source, files),
         _ => Err(source.line(0).error(format!("{extension:?} is not a kind of schema"))),
     }

@@ -105,6 +105,11 @@ impl Datatype {
         Some(Self::new(Variety::Atom(Atom { builtin, class, white_space, leaf })))
     }
 
+    /// `xs:anySimpleType`
+    pub(crate) fn any() -> Self {
+        Self::builtin("anySimpleType").expect("it is in the table")
+    }
+
     /// The local names of the built-in types.
     pub(crate) fn builtin_names() -> impl Iterator<Item = &'static str> {
         ATOMS.iter().map(|atom| atom.0).chain(LISTS.iter().map(|list| list.0))

@@ -9,7 +9,7 @@ use super::{Atom, Datatype, Variety, values};
 use crate::import::draft::{Facet, Leaf};
 
 /// The names of the facets.
-const FACETS: &[&str] = &[
+pub(crate) const FACETS: &[&str] = &[
     "enumeration",
     "fractionDigits",
     "length",

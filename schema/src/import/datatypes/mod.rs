@@ -11,6 +11,7 @@ mod values;
 use std::rc::Rc;
 
 use builtin::{Class, WhiteSpace};
+pub(crate) use facets::FACETS;
 use xml_types_runtime::Bounds;
 
 use super::draft::{DefinitionId, Leaf, Pattern};

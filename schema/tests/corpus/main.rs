@@ -1,0 +1,9 @@
+//! Importing, on the schemas of the folder that `XML_TYPES_CORPUS` names.
+
+mod xsd;
+
+use std::path::PathBuf;
+
+fn corpus() -> PathBuf {
+    std::env::var_os("XML_TYPES_CORPUS").expect("XML_TYPES_CORPUS names the corpus").into()
+}
