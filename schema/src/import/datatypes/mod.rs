@@ -12,6 +12,7 @@ use std::rc::Rc;
 
 use builtin::{Class, WhiteSpace};
 pub(crate) use facets::FACETS;
+pub(crate) use values::escaped;
 use xml_types_runtime::Bounds;
 
 use super::draft::{DefinitionId, Leaf, Pattern};

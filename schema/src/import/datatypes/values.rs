@@ -141,7 +141,7 @@ impl Atom {
 }
 
 /// A regular expression for just `text`.
-fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     let escape = |c| match c {
         '\n' => r"\n".to_owned(),
         '\r' => r"\r".to_owned(),

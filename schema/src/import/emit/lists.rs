@@ -85,7 +85,8 @@ impl Reader<'_> {
             Pattern::Literal(text) if chars::words(text).count() == 1 => {
                 Words::one(pattern.clone())
             }
-            Pattern::Text | Pattern::Any => Words::any(true),
+            Pattern::Text => Words::new(Pattern::leaf("Token"), Bounds::ONCE, true),
+            Pattern::Any => Words::any(true),
             Pattern::Sequence(parts) | Pattern::Interleave(parts) => sequence(all(parts)),
             Pattern::Choice(alternatives) => choice(all(alternatives)),
             Pattern::Repeat(item, bounds) => repeat(self.words(item), *bounds),

@@ -1,6 +1,8 @@
 //! A schema whose files, grammars and references have become one list of definitions.
 
-use super::syntax::{Kind, Operator, Pattern};
+use rustc_hash::FxHashSet;
+
+use super::syntax::{Kind, Operator, Pattern, Repetition};
 use crate::import::Place;
 use crate::import::draft::DefinitionId;
 
@@ -26,6 +28,43 @@ pub(super) struct Part {
 }
 
 impl Assembly {
+    pub(super) fn ids(&self) -> impl Iterator<Item = DefinitionId> + use<> {
+        (0..self.definitions.len() as u32).map(DefinitionId)
+    }
+
+    /// `roots` and the definitions that they lead to, even from under a `notAllowed`.
+    pub(super) fn used(
+        &self,
+        roots: impl IntoIterator<Item = DefinitionId>,
+    ) -> FxHashSet<DefinitionId> {
+        let patterns = |id: DefinitionId| self[id].parts.iter().map(|part| &part.pattern);
+        let mut used = FxHashSet::from_iter(roots);
+        let mut pending: Vec<_> = used.iter().copied().flat_map(patterns).collect();
+        while let Some(pattern) = pending.pop() {
+            match pattern.kind {
+                Kind::Defined(id) if used.insert(id) => pending.extend(patterns(id)),
+                _ => pending.extend(pattern.children()),
+            }
+        }
+        used
+    }
+
+    /// The definitions that have a reference with no `?` directly on it.
+    pub(super) fn required(&self) -> FxHashSet<DefinitionId> {
+        let parts = self.definitions.iter().flat_map(|definition| &definition.parts);
+        let mut pending: Vec<_> = parts.map(|part| &part.pattern).collect();
+        let mut required = FxHashSet::default();
+        while let Some(pattern) = pending.pop() {
+            match &pattern.kind {
+                Kind::Repeat(Repetition::Optional, item)
+                    if matches!(item.kind, Kind::Defined(_)) => {}
+                Kind::Defined(id) => required.extend([*id]),
+                _ => pending.extend(pattern.children()),
+            }
+        }
+        required
+    }
+
     /// What `id` stands for, if it has no name and is just a reference, or else `id`.
     pub(super) fn unaliased(&self, id: DefinitionId) -> DefinitionId {
         match (&self[id].name, &self[id].parts[..]) {

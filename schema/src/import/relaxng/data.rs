@@ -1,8 +1,10 @@
 //! `data` and `value`, in the built-in library, XML Schema's, and that for DTD compatibility.
 
+use xml_types_runtime::Bounds;
+
 use super::syntax::{self, Param, XSD_DATATYPES};
-use crate::import::datatypes::Datatype;
-use crate::import::draft::Pattern;
+use crate::import::datatypes::{Datatype, escaped};
+use crate::import::draft::{Facet, Leaf, Pattern};
 
 const DTD_DATATYPES: &str = "http://relaxng.org/ns/compatibility/datatypes/1.0";
 
@@ -20,6 +22,14 @@ pub(super) fn value(
     text: &str,
     notes: &mut Vec<String>,
 ) -> Result<Pattern, String> {
+    // The built-in `string` is there to keep white space apart, which a literal does not.
+    if datatype.library.is_empty() && datatype.name == "string" {
+        let facet = match text {
+            "" => Facet::Length(Bounds { min: 0, max: Some(0) }),
+            _ => Facet::Pattern(escaped(text)),
+        };
+        return Ok(Pattern::Leaf(Leaf { base: "String", facets: vec![facet] }));
+    }
     known(datatype, notes)?.map_or(Ok(Pattern::Text), |datatype| datatype.only(text, notes))
 }
 

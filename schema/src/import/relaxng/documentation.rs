@@ -26,7 +26,7 @@ fn gather(pattern: &Pattern, assembly: &Assembly, paragraphs: &mut Vec<String>) 
     for child in pattern.children() {
         let texts = child.annotations.documentation.iter().filter(|text| !chars::is_blank(text));
         paragraphs.extend(texts.map(|text| match subject(child, assembly) {
-            Some(subject) => format!("`{subject}`: {}", unindented(text)),
+            Some(subject) => format!("{subject}: {}", unindented(text)),
             None => unindented(text),
         }));
         gather(child, assembly, paragraphs);
@@ -35,7 +35,7 @@ fn gather(pattern: &Pattern, assembly: &Assembly, paragraphs: &mut Vec<String>) 
 
 fn subject(pattern: &Pattern, assembly: &Assembly) -> Option<String> {
     match &pattern.kind {
-        Kind::Element(names, _) => names.single().map(|name| format!("<{}>", name.as_name())),
+        Kind::Element(names, _) => names.single().map(|name| name.as_name().to_string()),
         Kind::Attribute(names, _) => names.single().map(|name| format!("@{}", name.as_name())),
         Kind::Value(_, text) => Some(format!("{text:?}")),
         Kind::Defined(id) => assembly[*id].name.clone(),

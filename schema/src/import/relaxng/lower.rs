@@ -1,8 +1,9 @@
 //! From the assembled schema to the draft, definition for definition.
 
+use rustc_hash::FxHashSet;
 use xml_types_runtime::{Bounds, QName};
 
-use super::assembly::{Assembly, Definition};
+use super::assembly::Assembly;
 use super::facts::Residue;
 use super::names::NameClass;
 use super::syntax::{self, Kind, Operator, Repetition};
@@ -16,9 +17,18 @@ pub(super) fn lower(
     residues: &[Residue],
     draft: &mut Draft,
 ) -> Result<(), ImportError> {
-    let mut lowering = Lowering { assembly, residues, draft };
-    for (definition, residue) in assembly.definitions.iter().zip(residues) {
-        lowering.define(definition, *residue)?;
+    // Of a library that the schema includes, only what it uses is wanted.
+    let file = |id| &assembly[id].parts[0].place.file;
+    let wanted = assembly.used(assembly.ids().filter(|&id| file(id) == file(assembly.start)));
+    let required = assembly.required();
+    let defaulted = |id: &DefinitionId| {
+        !required.contains(id)
+            && matches!(&assembly[*id].parts[..], [part] if part.pattern.has_default())
+    };
+    let defaulted = assembly.ids().filter(defaulted).collect();
+    let mut lowering = Lowering { assembly, residues, defaulted, draft };
+    for id in assembly.ids() {
+        lowering.define(id, wanted.contains(&id))?;
     }
     let start = lowering.reference(assembly.start);
     lowering.add_roots(start, &assembly[assembly.unaliased(assembly.start)].parts[0].place);
@@ -29,23 +39,32 @@ pub(super) fn lower(
 struct Lowering<'a> {
     assembly: &'a Assembly,
     residues: &'a [Residue],
+    /// The attributes with a default that are optional wherever they are used.
+    defaulted: FxHashSet<DefinitionId>,
     draft: &'a mut Draft,
 }
 
 impl Lowering<'_> {
-    fn define(&mut self, definition: &Definition, residue: Residue) -> Result<(), ImportError> {
-        let parts = definition.parts.iter().map(|part| self.pattern(&part.pattern, &part.place));
+    fn define(&mut self, id: DefinitionId, is_wanted: bool) -> Result<(), ImportError> {
+        let (definition, notes) = (&self.assembly[id], self.draft.notes.len());
+        let parts = definition.parts.iter().map(|part| match self.defaulted.contains(&id) {
+            true => self.repeat(Repetition::Optional, &part.pattern, &part.place),
+            false => self.pattern(&part.pattern, &part.place),
+        });
         let pattern =
             join(definition.combine.unwrap_or(Operator::Choice), parts.collect::<Result<_, _>>()?);
         let place = definition.parts[0].place.clone();
+        let is_kept = is_wanted && self.residues[id.0 as usize] == Residue::Something;
         let (name, sort) = match &definition.name {
-            Some(name) if residue == Residue::Something => (QName::new(name), sort(&pattern)),
+            Some(name) if is_kept => (QName::new(name), sort(&pattern)),
             _ => (made_up_name(&pattern, &place), Sort::Helper),
         };
-        let id = self.draft.declare(name, sort, place);
-        if residue == Residue::Something {
+        self.draft.declare(name, sort, place);
+        if is_kept {
             self.draft[id].pattern = pattern;
             self.draft[id].documentation = documentation::of(definition, self.assembly);
+        } else {
+            self.draft.notes.truncate(notes);
         }
         Ok(())
     }
@@ -105,7 +124,7 @@ impl Lowering<'_> {
             }
             Kind::Attribute(names, value) => {
                 if let Some(default) = &pattern.annotations.default {
-                    self.draft.note(place, format!("the default {default:?} is not filled in, as no `?` is on the attribute itself"));
+                    self.draft.note(place, format!("the default {default:?} is not filled in, as the attribute does not always have a `?` of its own"));
                 }
                 self.attribute(names, value, None, place)?
             }
@@ -162,14 +181,14 @@ impl Lowering<'_> {
             Repetition::ZeroOrMore => Bounds::ANY,
             Repetition::OneOrMore => Bounds::SOME,
         };
-        if let (Kind::Attribute(names, value), default @ Some(_)) =
-            (&item.kind, &item.annotations.default)
+        if let Kind::Attribute(names, value) = &item.kind
             && bounds == Bounds::OPTIONAL
-            && names.single().is_some()
+            && item.has_default()
         {
-            return self.attribute(names, value, default.clone(), place);
+            return self.attribute(names, value, item.annotations.default.clone(), place);
         }
         Ok(match self.pattern(item, place)? {
+            Pattern::Ref(id) if self.defaulted.contains(&id) => Pattern::Ref(id),
             Pattern::Never if bounds.min > 0 => Pattern::Never,
             Pattern::Never | Pattern::Empty => Pattern::Empty,
             item => item.repeat(bounds),
@@ -220,7 +239,9 @@ fn join(operator: Operator, mut items: Vec<Pattern>) -> Pattern {
 fn sort(pattern: &Pattern) -> Sort {
     match pattern {
         Pattern::Element(..) => Sort::Element,
-        Pattern::Attribute(_) => Sort::Attribute,
+        Pattern::Attribute(attribute) if attribute.names.is_finite() => Sort::Attribute,
+        // It is only ever repeated, and `@~*` is spelled out there.
+        Pattern::Attribute(_) => Sort::Helper,
         _ => Sort::Type,
     }
 }

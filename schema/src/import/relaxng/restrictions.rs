@@ -32,18 +32,20 @@ pub(super) fn check(assembly: &Assembly) -> Result<Vec<Residue>, ImportError> {
         names: 0,
     };
     let place = &assembly[assembly.unaliased(assembly.start)].parts[0].place;
-    let mut start = checker.reference(assembly.start, place)?;
-    start.forbid(
-        place,
-        "`start`, which is a choice of elements,",
-        &[Attribute, Data, Text, List, Group, Interleave, Repetition, Empty],
-    );
-    checker.reach(start)?;
-    let residues =
-        (0..count as u32).map(|id| Ok(checker.reference(DefinitionId(id), place)?.residue));
+    let residues = assembly.ids().map(|id| Ok(checker.reference(id, place)?.residue));
     let mut residues = residues.collect::<Result<Vec<_>, _>>()?;
-    checker.loops.iter().for_each(|id| residues[id.0 as usize] = Residue::NotAllowed);
-    Ok(residues)
+    let used = assembly.used([assembly.start]);
+    for (id, place) in &checker.loops {
+        if used.contains(id) {
+            let title = title(assembly[*id].name.as_deref());
+            return Err(place.error(format!("{title} refers to itself with no element in between")));
+        }
+        residues[id.0 as usize] = Residue::NotAllowed;
+    }
+    let mut start = checker.reference(assembly.start, place)?;
+    let forbidden = [Attribute, Data, Text, List, Group, Interleave, Repetition, Empty];
+    start.forbid(place, "`start`, which is a choice of elements,", &forbidden);
+    checker.reach(start).map(|()| residues)
 }
 
 #[derive(Clone)]
@@ -57,7 +59,8 @@ enum State<'a> {
 struct Checker<'a> {
     assembly: &'a Assembly,
     states: Vec<State<'a>>,
-    loops: Vec<DefinitionId>,
+    /// The references that close a cycle with no element on it.
+    loops: Vec<(DefinitionId, Place)>,
     depth: usize,
     names: usize,
 }
@@ -97,11 +100,8 @@ impl<'a> Checker<'a> {
             self.states[index] = State::Done(Box::new(facts), inside);
         }
         let State::Done(facts, _) = &mut self.states[index] else {
-            self.loops.push(id);
-            let mut facts = Facts::of(Construct::Element, ContentType::Complex);
-            let title = title(definition.name.as_deref());
-            facts.refuse(place, format!("{title} refers to itself with no element in between"));
-            return Ok(facts);
+            self.loops.push((id, place.clone()));
+            return Ok(Facts::not_allowed());
         };
         self.names += facts.attributes.names().count() + facts.elements.names().count();
         if self.names > MAX_NAMES {

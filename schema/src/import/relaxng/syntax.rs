@@ -195,6 +195,12 @@ impl Pattern {
         }
     }
 
+    /// Whether this is an attribute with one name and a default.
+    pub(super) fn has_default(&self) -> bool {
+        matches!(&self.kind, Kind::Attribute(names, _) if names.single().is_some())
+            && self.annotations.default.is_some()
+    }
+
     /// Adds the annotations of something that stood around this pattern.
     pub(super) fn annotated(mut self, outer: Annotations) -> Self {
         self.annotations.documentation.splice(0..0, outer.documentation);
