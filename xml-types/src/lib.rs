@@ -32,7 +32,7 @@
 pub use roxmltree;
 pub use xml_types_runtime::coerce::TryFromError;
 pub use xml_types_runtime::read::{
-    ReadOptions, from_node, from_path, from_reader, from_slice, from_str,
+    ReadOptions, Records, from_node, from_path, from_reader, from_slice, from_str, records,
 };
 pub use xml_types_runtime::write::{WriteOptions, to_string, to_string_pretty, to_writer};
 pub use xml_types_runtime::{

@@ -21,6 +21,7 @@ mod dropped;
 mod elements;
 mod literal;
 mod plain;
+mod records;
 mod source;
 mod start_tag;
 mod symbols;
@@ -85,9 +86,9 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// Takes over from `scanner`, which has no element open, to read a type.
+    /// Takes over from `scanner`, to read a type.
     #[inline]
-    fn new(scanner: Scanner<'a>, info: TypeInfo, unknown: Unknown) -> Self {
+    pub(crate) fn new(scanner: Scanner<'a>, info: TypeInfo, unknown: Unknown) -> Self {
         let drops = unknown == Unknown::Skip && !info.single;
         Self {
             text: scanner.document(),

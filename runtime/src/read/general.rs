@@ -3,6 +3,7 @@
 use crate::Error;
 use crate::grammar::{Grammar, NodeId, Site};
 use crate::matcher::{Fidelity, Given, Matcher, Refusal};
+use crate::path::Path;
 use crate::scan::{Event, Root, Scanner, Settings};
 use crate::source::{Step, Stop, Unknown};
 use crate::tape::{Atom, Atoms, Replay, Tape};
@@ -29,6 +30,43 @@ pub(crate) fn element<'a>(
     while feed(scanner, &mut matcher).map_err(|_| Stop)? && scanner.depth() > depth {}
     let ops = matcher.finish().map_err(|_| Stop)?;
     Ok(Tape::new(ops, atoms).replay())
+}
+
+/// Matches the element that has just begun, and that `path` ends with. The scanner goes on to its
+/// end even if it does not fit, so the outer error is one of syntax, where `path` then leads.
+pub(super) fn record<'a>(
+    scanner: &mut Scanner<'a>,
+    site: Site,
+    unknown: Unknown,
+    path: &mut Path,
+) -> Result<Result<Replay<'a>, Error>, Error> {
+    let (mut atoms, depth) = (Atoms::default(), scanner.depth());
+    let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
+    let mut matcher = matcher.tracking_path();
+    let begun = matcher.begin(&[]).and_then(|()| give(Event::Start, scanner, &mut matcher));
+    let mut misfit = begun.err().map(|refusal| locate(refusal, scanner));
+    while scanner.depth() >= depth {
+        let event = scanner.next()?;
+        match event {
+            Event::Start => path.push(scanner.name()),
+            _ => path.truncate(scanner.depth().max(depth)),
+        }
+        if misfit.is_none() {
+            let refusal = give(event, scanner, &mut matcher).err();
+            misfit = refusal.map(|refusal| locate(refusal, scanner));
+        }
+    }
+    let ops = match misfit {
+        Some(fault) => Err(fault),
+        None => matcher.finish().map_err(|refusal| locate(refusal, scanner)),
+    };
+    Ok(ops.map(|ops| Tape::new(ops, atoms).replay()).map_err(|fault| {
+        let error = fault.into_error(scanner);
+        // The matcher's path begins at the record, as the first of its name.
+        let inner = error.path().and_then(|own| own[1..].find('/').map(|at| &own[1 + at..]));
+        let path = path.render() + inner.unwrap_or_default();
+        error.within(path)
+    }))
 }
 
 /// Matches a whole document or fragment against `site`.
@@ -85,8 +123,23 @@ fn run<'a>(
 /// Passes one event on, unless the input has ended.
 #[inline]
 fn feed<'a>(scanner: &mut Scanner<'a>, matcher: &mut Matcher<'_, 'a>) -> Result<bool, Fault> {
-    let outcome = match scanner.next() {
-        Ok(Event::Start) => {
+    match scanner.next() {
+        Ok(Event::Eof) => Ok(false),
+        Ok(event) => {
+            give(event, scanner, matcher).map(|()| true).map_err(|refusal| locate(refusal, scanner))
+        }
+        Err(error) => Err(Fault::Scanner(error.within(matcher.path()))),
+    }
+}
+
+#[inline]
+fn give<'a>(
+    event: Event<'a>,
+    scanner: &Scanner<'a>,
+    matcher: &mut Matcher<'_, 'a>,
+) -> Result<(), Refusal> {
+    match event {
+        Event::Start => {
             let given = scanner.attributes().map(|attribute| Given {
                 name: attribute.name,
                 value: matcher.atoms.add(Atom::Text(attribute.value.clone())),
@@ -94,15 +147,13 @@ fn feed<'a>(scanner: &mut Scanner<'a>, matcher: &mut Matcher<'_, 'a>) -> Result<
             let given: Vec<_> = given.collect();
             matcher.start(scanner.name(), &given, scanner)
         }
-        Ok(Event::Text(text)) => {
+        Event::Text(text) => {
             let text = matcher.atoms.add(Atom::Text(text));
             matcher.text(text, scanner)
         }
-        Ok(Event::End) => matcher.end(),
-        Ok(Event::Eof) => return Ok(false),
-        Err(error) => return Err(Fault::Scanner(error.within(matcher.path()))),
-    };
-    outcome.map(|()| true).map_err(|refusal| locate(refusal, scanner))
+        Event::End => matcher.end(),
+        Event::Eof => Ok(()),
+    }
 }
 
 /// Points at the attribute at fault, or past the indentation before a text.

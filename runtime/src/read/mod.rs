@@ -7,5 +7,7 @@ mod decode;
 pub mod general;
 mod node;
 mod options;
+mod stream;
 
-pub use options::{ReadOptions, from_node, from_path, from_reader, from_slice, from_str};
+pub use options::{ReadOptions, from_node, from_path, from_reader, from_slice, from_str, records};
+pub use stream::Records;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 use std::{fs, io};
 
-use super::{decode, general, node};
+use super::{Records, decode, general, node};
 use crate::scan::Settings;
 use crate::source::{Stop, Unknown};
 use crate::tape::Replay;
@@ -21,7 +21,8 @@ pub fn from_str<T: Xml>(text: &str) -> Result<T, Error> {
     ReadOptions::new().from_str(text)
 }
 
-/// Reads a `T` from the bytes of a file.
+/// Reads a `T` from the bytes of a file, in the encoding that their byte order mark or their
+/// declaration gives, and otherwise in UTF-8.
 ///
 /// # Errors
 ///
@@ -57,6 +58,22 @@ pub fn from_node<T: Xml>(node: roxmltree::Node<'_, '_>) -> Result<T, Error> {
     ReadOptions::new().from_node(node)
 }
 
+/// Reads each outermost `T` of a document, at any depth, in flat memory. The stream may be in any
+/// encoding that [`from_slice`] reads, and needs no buffer.
+///
+/// `T` is one element, or a choice of them, and an element is a record if `T` has its name and its
+/// namespace. A wildcard takes any element but the root. All else is checked to be well-formed, and
+/// passed over.
+///
+/// # Errors
+///
+/// A record that is well-formed but does not fit gives an [`ErrorKind::Invalid`], and the iterator
+/// goes on. After any other error of [`from_reader`] it ends. A `T` that is not one element gives
+/// one error and nothing else.
+pub fn records<T: Xml>(reader: impl io::Read) -> Records<T, impl io::Read> {
+    ReadOptions::new().stream(reader)
+}
+
 /// How to read XML.
 #[derive(Clone, Debug, Default)]
 #[must_use]
@@ -81,6 +98,20 @@ impl ReadOptions {
     /// How deeply elements may nest: 256 by default. A recursive type uses the stack for each level.
     pub fn max_depth(mut self, depth: usize) -> Self {
         self.settings.max_depth = depth;
+        self
+    }
+
+    /// How many bytes the DOCTYPE's entities and attribute defaults may add to each mebibyte of a
+    /// document: 10 MiB by default.
+    pub fn max_entity_expansion(mut self, bytes: usize) -> Self {
+        self.settings.max_entity_expansion = bytes;
+        self
+    }
+
+    /// How long one of the [`records`] may be, in bytes of UTF-8: 64 MiB by default. A tag or a
+    /// DOCTYPE outside them may be as long, or 1 MiB if that is more.
+    pub fn max_record_size(mut self, bytes: usize) -> Self {
+        self.settings.max_record_size = bytes;
         self
     }
 
@@ -142,6 +173,20 @@ impl ReadOptions {
         self.from_slice(&fs::read(path).map_err(unreadable)?)
     }
 
+    /// As [`records`], with these options, which the iterator copies.
+    // The bound `'r` lets the iterator outlive `self`. Naming the reader's type would too, but
+    // then every caller would have to write `records::<T, _>`.
+    pub fn records<'r, T: Xml>(
+        &self,
+        reader: impl io::Read + 'r,
+    ) -> Records<T, impl io::Read + 'r> {
+        self.stream(reader)
+    }
+
+    fn stream<T: Xml, R>(&self, reader: R) -> Records<T, R> {
+        Records::new(reader, self.settings_for::<T>().into_owned(), self.unknown)
+    }
+
     /// As [`from_node`], with these options.
     ///
     /// # Errors
@@ -152,7 +197,7 @@ impl ReadOptions {
     }
 }
 
-fn build<T: Xml>(mut replay: Replay<'_>) -> Result<T, Error> {
+pub(super) fn build<T: Xml>(mut replay: Replay<'_>) -> Result<T, Error> {
     T::__read(&mut replay).map_err(|Stop| {
         Error::new(ErrorKind::Invalid, "the document fits the type, but its value cannot be built")
     })

@@ -3,6 +3,8 @@
 use super::cursor::Cursor;
 use super::entity::Inclusion;
 use super::fault::{Brief, Fault, Result};
+use super::section::Section;
+use super::tag::Began;
 use super::{Event, Root, Scanner, State, search};
 
 /// What interrupts character data.
@@ -40,7 +42,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Ends the innermost element.
-    fn close(&mut self) -> Event<'a> {
+    pub(super) fn close(&mut self) -> Event<'a> {
         if let Some(element) = self.open.pop() {
             self.namespaces.truncate(element.outer_bindings);
         }
@@ -56,10 +58,7 @@ impl<'a> Scanner<'a> {
                 Boundary::Tag => return Ok(()),
                 Boundary::Entity(inclusion) => self.enter_entity(inclusion)?,
                 Boundary::EndOfInput if self.expansions.level() == 0 => return Ok(()),
-                Boundary::EndOfInput if self.open.len() > self.expansions.outer_depth() => {
-                    return Err(self.unclosed(self.at, "entity"));
-                }
-                Boundary::EndOfInput => self.leave_entity(),
+                Boundary::EndOfInput => self.finish_entity()?,
             }
         }
     }
@@ -82,9 +81,7 @@ impl<'a> Scanner<'a> {
                         return Ok(Boundary::Entity(inclusion));
                     }
                 }
-                [b']', b']', b'>', ..] => {
-                    return Err(cursor.fault("`]]>` in text must be written `]]&gt;`"));
-                }
+                [b']', b']', b'>', ..] => return Err(stray_section_end(cursor)),
                 // The line feed is read next, and may begin a borrowed text.
                 [b'\r', b'\n', ..] if !cursor.in_entity => cursor.at += 1,
                 [b'\r', ..] if !cursor.in_entity => self.run.push_lines(cursor.take(1)),
@@ -96,17 +93,18 @@ impl<'a> Scanner<'a> {
     /// `[18] CDSect`, a comment or a processing instruction.
     fn markup_in_text(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
         let start = cursor.at;
-        if cursor.eat("<![CDATA[") {
-            let data = cursor.until("]]>", "CDATA section", start)?;
-            if cursor.in_entity { self.run.push(data) } else { self.run.push_lines(data) }
-        } else if !cursor.skip_comment_or_pi()? {
-            return Err(cursor.stray_declaration());
+        let section = cursor.open_section()?;
+        let text = cursor.section(section, start)?;
+        match section {
+            Section::CData if cursor.in_entity => self.run.push(text),
+            Section::CData => self.run.push_lines(text),
+            Section::Comment | Section::Pi => {}
         }
         Ok(())
     }
 
     #[cold]
-    fn unclosed(&self, at: usize, input: &str) -> Fault {
+    pub(super) fn unclosed(&self, at: usize, input: &str) -> Fault {
         let element = self.describe_open_element();
         Fault::syntax(at, format!("the {input} ends before {element} is closed"))
     }
@@ -114,7 +112,16 @@ impl<'a> Scanner<'a> {
     /// The innermost open element, as in "`<a>` from line 3".
     pub(super) fn describe_open_element(&self) -> String {
         self.open.last().map_or_else(String::new, |open| {
-            format!("<{}> from line {}", Brief(&open.name.text), self.position(open.offset).line)
+            let line = match open.began {
+                Began::Offset(offset) => self.position(offset).line,
+                Began::Line(line) => line,
+            };
+            format!("<{}> from line {line}", Brief(&open.name.text))
         })
     }
+}
+
+#[cold]
+pub(super) fn stray_section_end(cursor: &Cursor<'_>) -> Fault {
+    cursor.fault("`]]>` in text must be written `]]&gt;`")
 }

@@ -11,6 +11,8 @@ pub(crate) struct Cursor<'t> {
     pub(super) at: usize,
     /// Line ends in an entity are already normalised: a carriage return there is data.
     pub(super) in_entity: bool,
+    /// Whether more than white space comes before `text`, as it may in a stream.
+    pub(super) follows_markup: bool,
 }
 
 /// `[67] Reference`
@@ -31,6 +33,18 @@ pub(crate) const ASCII_NAME_CHARS: [bool; 256] = {
 };
 
 impl<'t> Cursor<'t> {
+    /// A place in a whole document.
+    #[inline]
+    pub(super) fn new(text: &'t str, at: usize) -> Self {
+        Self { text, at, in_entity: false, follows_markup: false }
+    }
+
+    /// Whether the document has only white space before `at`.
+    pub(super) fn is_blank_before(&self, at: usize) -> bool {
+        let before = self.text[..at].trim_start_matches(super::BYTE_ORDER_MARK);
+        !self.in_entity && !self.follows_markup && chars::is_blank(before)
+    }
+
     #[inline]
     pub(super) fn rest(&self) -> &'t str {
         &self.text[self.at..]
@@ -110,21 +124,20 @@ impl<'t> Cursor<'t> {
         self.fault(format!("the character U+{code:04X} is not allowed in XML"))
     }
 
-    /// `Char*` up to `end`, which is consumed too. It ends `what`, which began at `start`.
-    pub(super) fn until(&mut self, end: &str, what: &str, start: usize) -> Result<&'t str> {
-        let bytes = self.bytes();
-        let Some(length) = memchr::memchr_iter(end.as_bytes()[0], bytes)
-            .find(|&at| bytes[at..].starts_with(end.as_bytes()))
-        else {
-            return Err(Fault::syntax(start, format!("this {what} is never closed")));
-        };
+    /// `Char*`, of this many bytes.
+    pub(super) fn chars(&mut self, length: usize) -> Result<&'t str> {
         if let Some(legal) = search::illegal_char(&self.rest()[..length]) {
             self.at += legal;
             return Err(self.illegal_char());
         }
-        let text = self.take(length);
-        self.at += end.len();
-        Ok(text)
+        Ok(self.take(length))
+    }
+
+    /// `Char*` up to `end`, which is consumed too, unless the input ends first.
+    pub(super) fn until(&mut self, end: &str) -> Result<Option<&'t str>> {
+        let length = search::find(self.rest(), end);
+        let text = self.chars(length.unwrap_or(self.rest().len()))?;
+        Ok(self.eat(end).then_some(text))
     }
 
     /// `[3] S?`, and whether there was any.
@@ -160,7 +173,7 @@ impl<'t> Cursor<'t> {
     pub(super) fn literal(&mut self, what: &str) -> Result<&'t str> {
         let start = self.at;
         let quote = self.quote(what)?;
-        self.until(quote, "quote", start)
+        self.until(quote)?.ok_or_else(|| Fault::syntax(start, "this quote is never closed"))
     }
 
     /// `[4a] NameChar*`, up to a colon.
@@ -211,49 +224,6 @@ impl<'t> Cursor<'t> {
             return Err(self.fault("a name cannot contain more than one `:`"));
         }
         Ok((&self.text[start..self.at], first.len() + 1))
-    }
-
-    /// A comment or a processing instruction, and whether there was one.
-    pub(super) fn skip_comment_or_pi(&mut self) -> Result<bool> {
-        let start = self.at;
-        if self.eat("<!--") {
-            self.comment(start)?;
-        } else if self.eat("<?") {
-            self.pi(start)?;
-        }
-        Ok(self.at > start)
-    }
-
-    /// `[15] Comment`
-    fn comment(&mut self, start: usize) -> Result<()> {
-        self.until("--", "comment", start)?;
-        if self.eat(">") {
-            return Ok(());
-        }
-        Err(Fault::syntax(self.at - 2, "`--` is not allowed inside a comment"))
-    }
-
-    /// `[16] PI`
-    fn pi(&mut self, start: usize) -> Result<()> {
-        let target = self.ncname("the name of a processing instruction")?;
-        if target.eq_ignore_ascii_case("xml") {
-            return Err(Fault::syntax(start, self.misplaced_declaration(target, start)));
-        }
-        if !self.sees("?>") && !self.skip_space() {
-            return Err(self.expected("a space or `?>`"));
-        }
-        self.until("?>", "processing instruction", start).map(drop)
-    }
-
-    fn misplaced_declaration(&self, target: &str, start: usize) -> &'static str {
-        let before = self.text[..start].trim_start_matches(super::prolog::BYTE_ORDER_MARK);
-        if target != "xml" {
-            "the XML declaration is written `<?xml`, in lower case"
-        } else if chars::is_blank(before) && !self.in_entity {
-            "the XML declaration must come first: remove the blank lines or spaces before it"
-        } else {
-            "an XML declaration is allowed only at the very start of the document"
-        }
     }
 
     /// `[67] Reference`

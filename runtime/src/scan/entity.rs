@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use super::Scanner;
 use super::cursor::{Cursor, Reference};
 use super::dtd::{Entity, Replacement};
 use super::fault::{Brief, Fault, Result};
-use super::{Scanner, Settings};
 
 /// A reference to an internal entity, whose text is to be read next.
 pub(super) struct Inclusion {
@@ -23,20 +23,24 @@ struct Frame {
 }
 
 /// The entities being read, outermost first.
+#[derive(Default)]
 pub(super) struct Expansions {
     stack: Vec<Frame>,
     /// Whether each entity is on the stack, by [`Replacement::id`].
     active: Vec<bool>,
-    limit: usize,
+    pub(super) budget: Budget,
+}
+
+/// What the DOCTYPE has added to the latest mebibyte of the document. Nothing is saved up for the
+/// next, so a stream of any length stays in flat memory.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Budget {
+    mebibyte: u64,
     spent: usize,
 }
 
 impl Expansions {
-    pub(super) fn new(settings: &Settings, document: &str) -> Self {
-        let limit = settings.max_entity_expansion.saturating_mul(1 + (document.len() >> 20));
-        Self { stack: Vec::new(), active: Vec::new(), limit, spent: 0 }
-    }
-
+    #[inline]
     pub(super) fn level(&self) -> usize {
         self.stack.len()
     }
@@ -51,26 +55,39 @@ impl Expansions {
     }
 
     /// The offset in the document that stands for `at` in the current input.
+    #[inline]
     pub(super) fn place(&self, at: usize) -> usize {
         self.stack.first().map_or(at, |frame| frame.inclusion.start)
     }
 
-    /// Counts `bytes` that the DOCTYPE adds to the document at `at`.
-    pub(super) fn spend(&mut self, bytes: usize, at: usize) -> Result<()> {
-        self.spent = self.spent.saturating_add(bytes);
-        if self.spent <= self.limit {
-            return Ok(());
+    /// Notes that the document has lost its first `bytes`.
+    pub(super) fn shift(&mut self, bytes: usize) {
+        if let Some(frame) = self.stack.first_mut() {
+            frame.inclusion.start -= bytes;
+            frame.resume -= bytes;
         }
-        let message = format!(
-            "entities and attribute defaults expand to more than {} bytes; \
-             if the document is trusted, raise `max_entity_expansion`",
-            self.limit
-        );
-        Err(Fault::limit(at, message))
     }
 }
 
 impl Scanner<'_> {
+    /// Counts `bytes` that the DOCTYPE adds to the document at `at`.
+    pub(super) fn spend(&mut self, bytes: usize, at: usize) -> Result<()> {
+        let mebibyte = (self.base + self.expansions.place(at) as u64) >> 20;
+        let (budget, limit) = (&mut self.expansions.budget, self.settings.max_entity_expansion);
+        if mebibyte > budget.mebibyte {
+            *budget = Budget { mebibyte, spent: 0 };
+        }
+        budget.spent = budget.spent.saturating_add(bytes);
+        if budget.spent <= limit {
+            return Ok(());
+        }
+        let message = format!(
+            "entities and attribute defaults expand to more than {limit} bytes; \
+             if the document is trusted, raise `max_entity_expansion`"
+        );
+        Err(Fault::limit(at, message))
+    }
+
     /// Runs `read` at the current place of the current input.
     #[inline]
     pub(super) fn with_cursor<T>(
@@ -79,7 +96,8 @@ impl Scanner<'_> {
     ) -> Result<T> {
         let entity = self.expansions.innermost().cloned();
         let text = entity.as_ref().map_or(self.document, |entity| &entity.text);
-        let mut cursor = Cursor { text, at: self.at, in_entity: entity.is_some() };
+        let (in_entity, follows_markup) = (entity.is_some(), self.follows_markup);
+        let mut cursor = Cursor { text, at: self.at, in_entity, follows_markup };
         let result = read(self, &mut cursor)?;
         self.at = cursor.at;
         Ok(result)
@@ -88,8 +106,8 @@ impl Scanner<'_> {
     /// Makes an entity the current input.
     pub(super) fn enter_entity(&mut self, inclusion: Inclusion) -> Result<()> {
         let Inclusion { entity, start } = &inclusion;
+        self.spend(entity.text.len(), *start)?;
         let expansions = &mut self.expansions;
-        expansions.spend(entity.text.len(), *start)?;
         if expansions.active.len() <= entity.id {
             expansions.active.resize(entity.id + 1, false);
         }
@@ -99,6 +117,15 @@ impl Scanner<'_> {
         }
         expansions.stack.push(Frame { inclusion, resume: self.at, depth: self.open.len() });
         self.at = 0;
+        Ok(())
+    }
+
+    /// Leaves an entity in content, whose elements must all have ended.
+    pub(super) fn finish_entity(&mut self) -> Result<()> {
+        if self.open.len() > self.expansions.outer_depth() {
+            return Err(self.unclosed(self.at, "entity"));
+        }
+        self.leave_entity();
         Ok(())
     }
 

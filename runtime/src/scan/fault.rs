@@ -5,7 +5,7 @@ use std::fmt;
 use super::Scanner;
 use crate::{Error, ErrorKind};
 
-pub(crate) type Result<T> = std::result::Result<T, Fault>;
+pub(crate) type Result<T, E = Fault> = std::result::Result<T, E>;
 
 /// An error at a byte of the input being read, be that the document or an entity.
 pub(crate) struct Fault(Box<(ErrorKind, usize, String)>);
@@ -34,7 +34,7 @@ impl Scanner<'_> {
 }
 
 /// A piece of the document, cut short so that it cannot swamp a message.
-pub(super) struct Brief<'t>(pub(super) &'t str);
+pub(crate) struct Brief<'t>(pub(crate) &'t str);
 
 impl fmt::Display for Brief<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -12,12 +12,16 @@ mod content;
 pub(crate) mod cursor;
 mod dtd;
 mod entity;
+mod extent;
 mod fault;
 pub(crate) mod namespaces;
+pub(crate) mod park;
 mod prolog;
 pub(crate) mod resume;
 mod run;
 pub(crate) mod search;
+mod section;
+pub(crate) mod skim;
 pub(crate) mod tag;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -27,7 +31,9 @@ use std::borrow::Cow;
 
 use self::dtd::Dtd;
 use self::entity::Expansions;
+pub(crate) use self::fault::Brief;
 use self::namespaces::Namespaces;
+pub(crate) use self::prolog::{BYTE_ORDER_MARK, USUAL_DECLARATION, is_enc_name};
 use self::run::Run;
 use self::tag::{OpenElement, Specified};
 use crate::xml::Entities;
@@ -38,9 +44,10 @@ use crate::{Error, Name, Position, Scope};
 pub struct Settings {
     /// How deeply elements may nest.
     pub max_depth: usize,
-    /// How many bytes entities and attribute defaults may add to a document. A document longer
-    /// than a mebibyte is allowed this much for each mebibyte.
+    /// How many bytes entities and attribute defaults may add to each mebibyte of a document.
     pub max_entity_expansion: usize,
+    /// How many bytes one record of a stream may take.
+    pub max_record_size: usize,
     /// Names and plain texts, for entities that the document uses and does not declare.
     pub entities: Vec<(String, String)>,
     /// Those that the type declares, which come last.
@@ -49,16 +56,24 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self {
-            max_depth: 256,
-            max_entity_expansion: 10 << 20,
-            entities: Vec::new(),
-            type_entities: &[],
-        }
+        Self::DEFAULT
     }
 }
 
 impl Settings {
+    const DEFAULT: Self = Self {
+        max_depth: 256,
+        max_entity_expansion: 10 << 20,
+        max_record_size: 64 << 20,
+        entities: Vec::new(),
+        type_entities: &[],
+    };
+
+    /// How many bytes a stream holds for a tag or a DOCTYPE. Small records need no small root.
+    pub(crate) fn max_markup_size(&self) -> usize {
+        self.max_record_size.max(1 << 20)
+    }
+
     /// The text of an entity that the document does not declare.
     fn entity(&self, name: &str) -> Option<&str> {
         let given = self.entities.iter().rfind(|(known, _)| known == name);
@@ -107,11 +122,14 @@ pub struct Attribute<'s, 'a> {
 /// A pull parser over a text.
 pub struct Scanner<'a> {
     document: &'a str,
-    /// Where `document` begins in its file.
+    /// Where `document` begins in its file, as a position and in bytes.
     origin: Position,
+    base: u64,
+    /// Whether more than white space comes before `document`.
+    follows_markup: bool,
     settings: &'a Settings,
     root: Root,
-    dtd: Cow<'a, Dtd>,
+    dtd: Dtd,
     namespaces: Namespaces,
     expansions: Expansions,
     /// The next byte of the innermost entity being read, or else of the document.
@@ -138,14 +156,24 @@ enum State {
 impl<'a> Scanner<'a> {
     /// Reads the prolog of `text`.
     pub fn new(text: &'a str, settings: &'a Settings, root: Root) -> Result<Self, Error> {
-        let mut this = Self {
+        let mut this = Self::before_prolog(text, settings, root);
+        this.prolog().map_err(|fault| this.report(fault))?;
+        this.offset = this.at;
+        Ok(this)
+    }
+
+    #[inline]
+    fn before_prolog(text: &'a str, settings: &'a Settings, root: Root) -> Self {
+        Self {
             document: text,
             origin: Position::START,
+            base: 0,
+            follows_markup: false,
             settings,
             root,
-            dtd: Cow::Owned(Dtd::default()),
+            dtd: Dtd::default(),
             namespaces: Namespaces::default(),
-            expansions: Expansions::new(settings, text),
+            expansions: Expansions::default(),
             at: 0,
             offset: 0,
             state: State::Content,
@@ -153,10 +181,7 @@ impl<'a> Scanner<'a> {
             room: settings.max_depth,
             attributes: Vec::new(),
             run: Run::new(text),
-        };
-        this.prolog().map_err(|fault| this.report(fault))?;
-        this.offset = this.at;
-        Ok(this)
+        }
     }
 
     /// The next event. After [`Event::Eof`] it is that again; after an error it means nothing.
@@ -187,8 +212,14 @@ impl<'a> Scanner<'a> {
 
     /// The line and column of `offset`, in time linear in `offset`.
     pub fn position(&self, offset: usize) -> Position {
-        let before = &self.document[..self.document.floor_char_boundary(offset)];
-        self.origin.after(before.strip_prefix(prolog::BYTE_ORDER_MARK).unwrap_or(before))
+        let end = self.document.floor_char_boundary(offset);
+        self.origin.after(self.document.get(self.mark_length()..end).unwrap_or_default())
+    }
+
+    /// The length of the byte order mark, which takes no column.
+    fn mark_length(&self) -> usize {
+        let is_marked = self.base == 0 && self.document.starts_with(BYTE_ORDER_MARK);
+        if is_marked { BYTE_ORDER_MARK.len() } else { 0 }
     }
 
     /// How many elements are open.

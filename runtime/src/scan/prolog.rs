@@ -5,15 +5,15 @@ use super::fault::{Brief, Fault, Result};
 use super::{Root, Scanner};
 use crate::chars;
 
-pub(super) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+pub(crate) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
 /// Reading this piece by piece would be a fifth of the work on a short message.
-const USUAL_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
+pub(crate) const USUAL_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
 impl Scanner<'_> {
     /// `[22] prolog`
     pub(super) fn prolog(&mut self) -> Result<()> {
-        let mut cursor = Cursor { text: self.document, at: 0, in_entity: false };
+        let mut cursor = Cursor::new(self.document, 0);
         cursor.eat(BYTE_ORDER_MARK);
         let start = cursor.at;
         let mut has_prolog = cursor.xml_decl()?;
@@ -34,13 +34,17 @@ impl Scanner<'_> {
 }
 
 impl Cursor<'_> {
+    pub(super) fn sees_xml_decl(&self) -> bool {
+        let ends_target = |&byte: &u8| chars::is_space(byte) || byte == b'?';
+        self.sees("<?xml") && self.bytes().get(5).is_none_or(ends_target)
+    }
+
     /// `[23] XMLDecl`, and whether there was one.
-    fn xml_decl(&mut self) -> Result<bool> {
+    pub(super) fn xml_decl(&mut self) -> Result<bool> {
         if self.eat(USUAL_DECLARATION) {
             return Ok(true);
         }
-        let ends_target = |&byte: &u8| chars::is_space(byte) || byte == b'?';
-        if !(self.bytes().get(5).is_none_or(ends_target) && self.eat("<?xml")) {
+        if !(self.sees_xml_decl() && self.eat("<?xml")) {
             return Ok(false);
         }
         if !self.pseudo_attribute("version", "`1.0`", is_version_num)? {
@@ -96,11 +100,9 @@ impl Cursor<'_> {
     }
 
     /// This place, if the root element can begin here.
-    fn root_start(&self) -> Result<usize> {
+    pub(super) fn root_start(&self) -> Result<usize> {
         match self.bytes() {
-            [] if chars::is_blank(self.text.trim_start_matches(BYTE_ORDER_MARK)) => {
-                Err(self.fault("the document is empty"))
-            }
+            [] if self.is_blank_before(self.at) => Err(self.fault("the document is empty")),
             [] => Err(self.fault("the document has no root element")),
             [b'<', b'!', b'[', ..] => {
                 Err(self.fault("text is not allowed before the root element"))
@@ -150,7 +152,7 @@ fn is_version_num(text: &str) -> bool {
 }
 
 /// `[81] EncName`
-fn is_enc_name(text: &str) -> bool {
+pub(crate) fn is_enc_name(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic())
         && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-".contains(&byte))
 }

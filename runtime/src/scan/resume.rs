@@ -39,8 +39,9 @@ impl<'a> Scanner<'a> {
     }
 
     /// Goes on with the content at `at`, where `room` elements may nest.
+    #[inline]
     pub(crate) fn seek(&mut self, at: usize, room: usize) {
-        (self.at, self.room) = (at, room);
+        (self.at, self.room) = (at, room.saturating_add(self.open.len()));
         (self.root, self.state) = (Root::Fragment, State::Content);
     }
 
@@ -112,6 +113,6 @@ impl<'a> Scanner<'a> {
     }
 
     fn cursor_at(&self, at: usize) -> Cursor<'a> {
-        Cursor { text: self.document, at, in_entity: false }
+        Cursor::new(self.document, at)
     }
 }

@@ -61,6 +61,11 @@ impl<'a> Run<'a> {
         Cow::Owned(text)
     }
 
+    pub(super) fn clear(&mut self) {
+        self.only = "";
+        self.joined.clear();
+    }
+
     fn buffer(&mut self) -> &mut String {
         self.joined.push_str(mem::take(&mut self.only));
         &mut self.joined

@@ -26,6 +26,12 @@ pub(crate) fn plain_value(bytes: &[u8], quote: u8) -> usize {
     })
 }
 
+/// Where `end` first is in `text`. It is mostly near, so a searcher would not repay its making.
+pub(super) fn find(text: &str, end: &str) -> Option<usize> {
+    let (bytes, end) = (text.as_bytes(), end.as_bytes());
+    memchr::memchr_iter(end[0], bytes).find(|&at| bytes[at..].starts_with(end))
+}
+
 /// Where the first character that is no `[2] Char` begins.
 pub(super) fn illegal_char(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();

@@ -22,9 +22,16 @@ pub(crate) struct Spelling<'a> {
 
 pub(super) struct OpenElement<'a> {
     pub(super) name: Spelling<'a>,
-    pub(super) offset: usize,
+    pub(super) began: Began,
     /// How many namespace declarations came before the element's own.
     pub(super) outer_bindings: usize,
+}
+
+/// Where an element began. Lines are counted only when the text is let go.
+#[derive(Clone, Copy)]
+pub(super) enum Began {
+    Offset(usize),
+    Line(u64),
 }
 
 /// An attribute of the last start tag.
@@ -100,7 +107,7 @@ impl Scanner<'_> {
             self.resolve_attributes()?;
         }
         name.resolve(&self.namespaces, start + 1)?;
-        self.open.push(OpenElement { name, offset, outer_bindings });
+        self.open.push(OpenElement { name, began: Began::Offset(offset), outer_bindings });
         Ok(())
     }
 
@@ -157,15 +164,15 @@ impl Scanner<'_> {
         }
         let given: HashSet<&str> = self.attributes.iter().map(|a| &*a.name.text).collect();
         let missing: Vec<_> = list.defaults.iter().filter(|d| !given.contains(&*d.name)).collect();
+        let bytes = missing.iter().map(|default| default.name.len() + default.value.len()).sum();
         for default in missing {
-            self.expansions.spend(default.name.len() + default.value.len(), start)?;
             self.attributes.push(Specified {
                 name: Spelling::new(self.document, (&default.name, default.local_start)),
                 value: Cow::Owned(default.value.clone()),
                 offset: self.expansions.place(start),
             });
         }
-        Ok(())
+        self.spend(bytes, start)
     }
 
     /// Moves the namespace declarations out of the attributes and into force.

@@ -16,11 +16,11 @@ impl Scanner<'_> {
     pub(super) fn attlist_decl(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
         cursor.space()?;
         let (element, _) = cursor.qname("the name of an element")?;
-        let mut list = self.dtd.to_mut().attribute_lists.remove(element).unwrap_or_default();
+        let mut list = self.dtd.attribute_lists.remove(element).unwrap_or_default();
         while cursor.skip_space() && !cursor.sees(">") {
             self.att_def(cursor, &mut list)?;
         }
-        self.dtd.to_mut().attribute_lists.insert(element.into(), list);
+        self.dtd.attribute_lists.insert(element.into(), list);
         Ok(())
     }
 
@@ -44,7 +44,7 @@ impl Scanner<'_> {
             if kind == AttributeType::Tokenized {
                 value::tokenize(&mut value);
             }
-            self.dtd.to_mut().has_defaults = true;
+            self.dtd.has_defaults = true;
             list.defaults.push(DefaultValue {
                 name: name.into(),
                 local_start,

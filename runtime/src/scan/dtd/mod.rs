@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 /// It owns its text, so it outlives the prolog.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Dtd {
     general_entities: HashMap<Box<str>, Entity>,
     parameter_entities: HashMap<Box<str>, Entity>,
@@ -19,7 +19,6 @@ pub(super) struct Dtd {
     pub(super) has_external_subset: bool,
 }
 
-#[derive(Clone)]
 pub(super) enum Entity {
     Internal(Arc<Replacement>),
     External,
@@ -36,7 +35,7 @@ pub(super) struct Replacement {
 }
 
 /// The attributes declared for one element.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct AttributeList {
     types: HashMap<Box<str>, AttributeType>,
     pub(super) defaults: Vec<DefaultValue>,
@@ -48,7 +47,6 @@ enum AttributeType {
     Tokenized,
 }
 
-#[derive(Clone)]
 pub(super) struct DefaultValue {
     pub(super) name: Box<str>,
     pub(super) local_start: usize,

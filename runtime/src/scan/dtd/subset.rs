@@ -23,7 +23,7 @@ impl Scanner<'_> {
         if cursor.skip_space() && cursor.sees_name() {
             cursor.external_id()?;
             cursor.skip_space();
-            self.dtd.to_mut().has_external_subset = true;
+            self.dtd.has_external_subset = true;
         }
         if cursor.eat("[") {
             self.at = cursor.at;
@@ -117,7 +117,7 @@ impl Scanner<'_> {
                 text: self.entity_value(cursor)?,
             }))
         };
-        let dtd = self.dtd.to_mut();
+        let dtd = &mut self.dtd;
         let table =
             if is_parameter { &mut dtd.parameter_entities } else { &mut dtd.general_entities };
         table.entry(name.into()).or_insert(entity);

@@ -43,14 +43,15 @@ fn expansion_is_limited() {
 }
 
 #[test]
-fn the_expansion_limit_is_exact_and_grows_with_the_document() {
-    let fits = |max_entity_expansion, padding| {
+fn the_expansion_limit_is_exact_and_holds_for_each_mebibyte() {
+    let fits = |max_entity_expansion, before, between| {
         let settings = Settings { max_entity_expansion, ..Settings::default() };
-        let text =
-            format!("<!DOCTYPE a [<!ENTITY e '12345'>]><a>&e;&e;</a>{}", " ".repeat(padding));
+        let (before, between) = (" ".repeat(before), " ".repeat(between));
+        let text = format!("<!DOCTYPE a [<!ENTITY e '12345'>]><a>{before}&e;{between}&e;</a>");
         outline(&text, &settings, Root::Element).is_ok()
     };
-    assert_eq!([fits(10, 0), fits(9, 0), fits(5, 1 << 20)], [true, false, true]);
+    assert_eq!([fits(10, 0, 0), fits(9, 0, 0)], [true, false]);
+    assert_eq!([fits(5, 0, 1 << 20), fits(5, 1 << 20, 0)], [true, false]);
 }
 
 #[test]

@@ -1,0 +1,80 @@
+//! The iterator.
+
+use std::collections::VecDeque;
+use std::iter::FusedIterator;
+use std::{any, fmt, io};
+
+use super::Stream;
+use super::walk::Sink;
+use crate::direct::Reader;
+use crate::read::options::build;
+use crate::scan::Settings;
+use crate::source::{Step, Stop, Unknown};
+use crate::tape::Replay;
+use crate::{Error, ErrorKind, Xml};
+
+/// The iterator that [`records`](crate::read::records) returns.
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct Records<T, R> {
+    input: R,
+    ready: VecDeque<Result<T, Error>>,
+    /// Gone once the stream has ended, well or badly.
+    stream: Option<Box<Stream>>,
+}
+
+impl<T: Xml, R> Records<T, R> {
+    pub(in crate::read) fn new(input: R, settings: Settings, unknown: Unknown) -> Self {
+        if T::__INFO.single {
+            let stream = Stream::new(T::__INFO, settings, unknown);
+            return Self { input, ready: VecDeque::new(), stream: Some(Box::new(stream)) };
+        }
+        let message = format!(
+            "`{}` cannot be a record, since it is not always one element: \
+             ask for the type of the element that repeats",
+            any::type_name::<T>()
+        );
+        Self { input, ready: [Err(Error::new(ErrorKind::Invalid, message))].into(), stream: None }
+    }
+}
+
+impl<T: Xml, R: io::Read> Iterator for Records<T, R> {
+    type Item = Result<T, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.ready.is_empty() {
+            let goes_on = self.stream.as_mut()?.advance(&mut self.input, &mut self.ready);
+            if !matches!(goes_on, Ok(true)) {
+                self.stream = None;
+                self.ready.extend(goes_on.err().map(Err));
+            }
+        }
+        self.ready.pop_front()
+    }
+}
+
+impl<T: Xml, R: io::Read> FusedIterator for Records<T, R> {}
+
+impl<T, R> fmt::Debug for Records<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Records").finish_non_exhaustive()
+    }
+}
+
+impl<T: Xml> Sink for VecDeque<Result<T, Error>> {
+    fn read(&mut self, reader: &mut Reader<'_>, bound: usize) -> Step<()> {
+        let record = T::__read(reader)?;
+        if reader.place() > bound {
+            return Err(Stop);
+        }
+        self.push_back(Ok(record));
+        Ok(())
+    }
+
+    fn replay(&mut self, matched: Result<Replay<'_>, Error>) {
+        self.push_back(matched.and_then(build));
+    }
+
+    fn len(&self) -> usize {
+        self.len()
+    }
+}

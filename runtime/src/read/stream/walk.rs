@@ -1,0 +1,223 @@
+//! Finds the records in one window.
+
+use crate::Error;
+use crate::direct::Reader;
+use crate::grammar::{Element, Grammar, Label, Node, NodeId, Symbol, SymbolSet};
+use crate::path::Path;
+use crate::read::general;
+use crate::scan::park::Mark;
+use crate::scan::skim::{Skim, Skimmed, Want};
+use crate::scan::{Scanner, Settings};
+use crate::source::{Step, Stop, Unknown};
+use crate::tape::Replay;
+use crate::xml::TypeInfo;
+
+/// The most records that are read ahead of the caller.
+const BATCH: usize = 64;
+
+/// Builds records, and keeps them in order.
+pub(super) trait Sink {
+    /// Takes the record that comes next, if it fits and ends by the offset `bound`.
+    fn read(&mut self, reader: &mut Reader<'_>, bound: usize) -> Step<()>;
+
+    /// Takes what the matcher has made of a record.
+    fn replay(&mut self, matched: Result<Replay<'_>, Error>);
+
+    fn len(&self) -> usize;
+}
+
+/// Why a batch ends.
+pub(super) enum Pause {
+    Enough,
+    Want(Want),
+    /// The record that comes next is to be surveyed.
+    Survey,
+    /// That record has ended.
+    Surveyed,
+    Eof,
+}
+
+#[derive(Clone, Copy)]
+enum Stage {
+    Seeking,
+    Surveying(Mark),
+    /// The record that comes next is well-formed, and all in the window.
+    Surveyed,
+}
+
+pub(super) struct Walk {
+    info: TypeInfo,
+    unknown: Unknown,
+    max_record_size: usize,
+    /// The labels of records: below the root, and as the root.
+    labels: &'static SymbolSet,
+    root_labels: SymbolSet,
+    skim: Skim,
+    path: Path,
+    stage: Stage,
+}
+
+impl Walk {
+    pub(super) fn new(info: TypeInfo, settings: &Settings, unknown: Unknown) -> Self {
+        let grammar = info.site.grammar();
+        Self {
+            info,
+            unknown,
+            max_record_size: settings.max_record_size,
+            labels: &grammar.first(info.site.node).labels,
+            root_labels: named_labels(grammar, info.site.node),
+            skim: Skim::new(settings.max_markup_size()),
+            path: Path::default(),
+            stage: Stage::Seeking,
+        }
+    }
+
+    pub(super) fn reader<'a>(&self, scanner: Scanner<'a>) -> Reader<'a> {
+        Reader::new(scanner, self.info, self.unknown)
+    }
+
+    pub(super) fn path(&self) -> String {
+        self.path.render()
+    }
+
+    /// Leaves all but the outermost `depth` elements of the path.
+    pub(super) fn climb_to(&mut self, depth: usize) {
+        self.path.truncate(depth);
+    }
+
+    /// Where the record that is being surveyed begins.
+    pub(super) fn survey(&self) -> Option<Mark> {
+        if let Stage::Surveying(record) = self.stage { Some(record) } else { None }
+    }
+
+    pub(super) fn begin_survey(&mut self, record: Mark) {
+        self.stage = Stage::Surveying(record);
+    }
+
+    pub(super) fn end_survey(&mut self) {
+        self.path.retract();
+        self.stage = Stage::Surveyed;
+    }
+
+    pub(super) fn run(
+        &mut self,
+        reader: &mut Reader<'_>,
+        is_last: bool,
+        sink: &mut dyn Sink,
+    ) -> Result<Pause, Error> {
+        self.skim.is_last = is_last;
+        loop {
+            let pause = match self.skim.next(reader.scanner())? {
+                Skimmed::StartTag => self.element(reader, sink)?,
+                Skimmed::End => {
+                    self.path.pop();
+                    let depth = reader.scanner().depth();
+                    self.survey().filter(|record| record.depth == depth).map(|_| Pause::Surveyed)
+                }
+                Skimmed::Want(want) => Some(Pause::Want(want)),
+                Skimmed::Eof => Some(Pause::Eof),
+            };
+            if let Some(pause) = pause {
+                return Ok(pause);
+            }
+        }
+    }
+
+    /// Takes the start tag that comes next, and its whole element if that is a record.
+    #[inline]
+    fn element(
+        &mut self,
+        reader: &mut Reader<'_>,
+        sink: &mut dyn Sink,
+    ) -> Result<Option<Pause>, Error> {
+        let mark = reader.scanner().mark();
+        if !reader.scanner().is_in_entity() {
+            match self.directly(reader, sink) {
+                Ok(()) => return Ok((sink.len() >= BATCH).then_some(Pause::Enough)),
+                Err(Stop) => reader.scanner().rewind(mark),
+            }
+        }
+        self.carefully(reader.scanner(), mark, sink)
+    }
+
+    #[inline]
+    fn directly(&mut self, reader: &mut Reader<'_>, sink: &mut dyn Sink) -> Step<()> {
+        let (start, depth) = (reader.scanner().place(), reader.scanner().depth());
+        let (tag, label) = reader.peek(self.info.site.grammar())?;
+        if !self.is_record(label, depth) && self.skim.allows(tag.end - start) {
+            reader.pass_tag();
+            self.path.push_spelled(tag.name);
+            return Ok(());
+        } else if !self.info.direct || !self.is_record(label, depth) {
+            return Err(Stop);
+        }
+        sink.read(reader, start.saturating_add(self.max_record_size))?;
+        reader.hand_back();
+        self.path.push_spelled(tag.name);
+        self.path.pop();
+        self.stage = Stage::Seeking;
+        Ok(())
+    }
+
+    /// The way of the scanner and the matcher. `mark` means nothing inside an entity.
+    #[inline(never)]
+    fn carefully(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        mark: Mark,
+        sink: &mut dyn Sink,
+    ) -> Result<Option<Pause>, Error> {
+        let is_whole = scanner.is_in_entity() || matches!(self.stage, Stage::Surveyed);
+        if let Some(want) = self.skim.start_tag(scanner)? {
+            return Ok(Some(Pause::Want(want)));
+        }
+        self.path.push(scanner.name());
+        let label = self.info.site.grammar().alphabet().symbol(scanner.name());
+        if !self.is_record(label, mark.depth) {
+            return Ok(None);
+        }
+        // Where the fast path has stopped, the record is most often cut.
+        let matched = (is_whole || !self.info.direct)
+            .then(|| general::record(scanner, self.info.site, self.unknown, &mut self.path));
+        let fits_limit = || scanner.progress() - mark.offset() <= self.max_record_size as u64;
+        match matched {
+            Some(Ok(matched)) if is_whole || fits_limit() => {
+                // An error is placed by counting lines, which the end of a batch keeps few.
+                let is_enough = matched.is_err() || sink.len() + 1 >= BATCH;
+                sink.replay(matched);
+                self.path.pop();
+                self.stage = Stage::Seeking;
+                Ok(is_enough.then_some(Pause::Enough))
+            }
+            Some(Err(error)) if is_whole => Err(error),
+            _ => {
+                scanner.rewind(mark);
+                self.path.truncate(mark.depth);
+                self.path.retract();
+                Ok(Some(Pause::Survey))
+            }
+        }
+    }
+
+    /// Whether an element with this label, inside `depth` others, is to be read as a record.
+    #[inline]
+    fn is_record(&self, label: Symbol, depth: usize) -> bool {
+        let labels = if depth == 0 { &self.root_labels } else { self.labels };
+        labels.contains(label) && !matches!(self.stage, Stage::Surveying(_))
+    }
+}
+
+/// The labels that `node` gives by name. A wildcard does not take the root, since the whole
+/// document would then be the only record.
+fn named_labels(grammar: &Grammar, node: NodeId) -> SymbolSet {
+    match &grammar[node] {
+        Node::Element(Element { label: Label::Recorded(set), .. }) if !set.is_finite() => {
+            SymbolSet::default()
+        }
+        Node::Element(_) => grammar.first(node).labels.clone(),
+        other => other.operands().iter().fold(SymbolSet::default(), |mut labels, &operand| {
+            labels.include(&named_labels(grammar, operand));
+            labels
+        }),
+    }
+}
