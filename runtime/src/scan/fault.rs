@@ -38,10 +38,11 @@ pub(crate) struct Brief<'t>(pub(crate) &'t str);
 
 impl fmt::Display for Brief<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.char_indices().nth(80) {
-            Some((end, _)) => write!(f, "{}...", &self.0[..end]),
-            None => f.write_str(self.0),
+        let mut chars = self.0.chars();
+        for c in chars.by_ref().take(80) {
+            if c.is_control() { write!(f, "{}", c.escape_debug()) } else { write!(f, "{c}") }?;
         }
+        f.write_str(if chars.next().is_some() { "..." } else { "" })
     }
 }
 

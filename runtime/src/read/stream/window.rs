@@ -1,13 +1,14 @@
 //! The part of a stream that is held as text.
 
-use std::io;
+use std::{io, mem};
 
 use crate::read::decode::Decoder;
 use crate::scan::skim::long_markup;
 use crate::{Error, ErrorKind};
 
-/// How much is asked for at once: at first, and when records turn out to be large.
-const SHORT_READ: usize = 128 << 10;
+/// How much is asked for at once: at first, once the stream has proved long, and at most.
+const FIRST_READ: usize = 4 << 10;
+const USUAL_READ: usize = 128 << 10;
 const LONG_READ: usize = 4 << 20;
 
 /// Offsets are in bytes of the whole stream, once decoded.
@@ -32,7 +33,7 @@ impl Window {
             base: 0,
             bytes: Vec::new(),
             undecoded: 0,
-            read_size: SHORT_READ,
+            read_size: FIRST_READ,
             decoder: None,
             max_head,
             end: None,
@@ -78,12 +79,16 @@ impl Window {
     fn read(&mut self, input: &mut dyn io::Read) -> Result<bool, Error> {
         let old = self.undecoded;
         if self.bytes.len() < old + self.read_size {
-            self.bytes.resize(old + self.read_size, 0);
+            let left = mem::replace(&mut self.bytes, vec![0; 2 * old + self.read_size]);
+            self.bytes[..old].copy_from_slice(&left[..old]);
         }
         let count = match input.read(&mut self.bytes[old..]) {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => return Ok(false),
             count => count.map_err(|error| Error::io("read the XML", error))?,
         };
+        if count >= self.read_size {
+            self.read_size = self.read_size.max(USUAL_READ);
+        }
         self.undecoded += count;
         let (bytes, is_last) = (&self.bytes[..self.undecoded], count == 0);
         let decoder = match &mut self.decoder {

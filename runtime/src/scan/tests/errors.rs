@@ -1,5 +1,6 @@
 //! What is said of inputs that are not well-formed.
 
+use super::mutation::mutate;
 use super::{document, outline};
 use crate::ErrorKind;
 use crate::scan::{Root, Settings};
@@ -121,4 +122,18 @@ fn a_fragment_closes_only_its_own_elements() {
 fn a_long_name_is_cut_short() {
     let error = document(&format!("<{}>", "é".repeat(10_000))).unwrap_err();
     assert!(error.message().len() < 300);
+}
+
+#[test]
+fn every_error_in_a_damaged_doctype_has_a_place() {
+    let seed = "<?xml version='1.0'?><!DOCTYPE a PUBLIC 'p' 's' [<!ELEMENT a (b,(c|d)*)>\
+        <!ENTITY % p '<!ENTITY f \"é\">'>%p;<!ENTITY e '<b a=\"&f;\">&#38;lt;</b>'>\
+        <!ATTLIST b c (x|y) 'x' xmlns CDATA #FIXED '&f;'>]><a>&e;</a>";
+    assert_eq!(document(seed).unwrap(), r#"a[{é}b[@a="é" @c="x" "<"]]"#);
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..10_000 {
+        if let Err(error) = document(&mutate(seed, &mut random)) {
+            assert!(error.line().is_some(), "{error}");
+        }
+    }
 }

@@ -1,4 +1,3 @@
-mod conformance;
 mod errors;
 mod events;
 mod limits;

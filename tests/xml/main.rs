@@ -1,0 +1,16 @@
+//! XML as files and streams hold it: conformance, encodings, records, and limits.
+
+mod agreement;
+mod conformance;
+mod encodings;
+mod laws;
+#[path = "../../runtime/src/scan/tests/mutation.rs"]
+mod mutation;
+mod records;
+
+use std::env;
+use std::path::PathBuf;
+
+fn corpus() -> PathBuf {
+    env::var_os("XML_TYPES_CORPUS").expect("XML_TYPES_CORPUS names the corpus").into()
+}
