@@ -8,6 +8,7 @@
 mod catalog;
 mod datatypes;
 mod draft;
+mod dtd;
 mod emit;
 mod files;
 mod relaxng;
@@ -77,7 +78,11 @@ fn draft(
     match extension {
         Some("xsd") => xsd::import(source, files),
         Some("rng" | "rnc") => relaxng::import(source, files),
-        _ => Err(source.line(0).error(format!("{extension:?} is not a kind of schema"))),
+        Some("dtd") => dtd::import(source, files),
+        _ if dtd::is_in(&source.text) => dtd::import(source, files),
+        _ => Err(source.line(0).error(
+            "a schema is a .dtd, .xsd, .rng, .rnc or .xt file, or a document with a DOCTYPE",
+        )),
     }
 }
 

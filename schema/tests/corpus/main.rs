@@ -1,6 +1,6 @@
 //! Importing, on the schemas of the folder that `XML_TYPES_CORPUS` names.
 
-mod xsd;
+mod real;
 
 use std::path::PathBuf;
 

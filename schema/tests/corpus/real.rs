@@ -1,4 +1,4 @@
-//! The real XML Schemas, and xmllint's verdicts on their documents.
+//! The real schemas, and xmllint's verdicts on their documents.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -9,11 +9,25 @@ use crate::corpus;
 
 #[test]
 #[ignore = "needs XML_TYPES_CORPUS"]
-fn every_schema_compiles_and_agrees_with_xmllint() {
+fn every_xml_schema_compiles_and_agrees_with_xmllint() {
+    agree("xsd");
+}
+
+#[test]
+#[ignore = "needs XML_TYPES_CORPUS"]
+fn every_dtd_compiles_and_agrees_with_xmllint() {
+    agree("dtd");
+}
+
+fn agree(extension: &str) {
     let (mut schemas, mut documents, mut faults) = (0, 0, Vec::new());
     for format in entries(&corpus().join("real")) {
-        let is_xsd = |path: &PathBuf| path.extension().is_some_and(|it| it == "xsd");
-        for path in entries(&format.join("schema")).filter(is_xsd) {
+        let all = entries(&format.join("schema")).flat_map(|it| entries(&it).chain([it]));
+        for path in all.filter(|path| path.extension().is_some_and(|it| it == extension)) {
+            // DocBook's table models are modules, which only its main file completes.
+            if path.ends_with("calstblx.dtd") || path.ends_with("soextblx.dtd") {
+                continue;
+            }
             let imported = import(&path).unwrap();
             let schema = imported.compile().unwrap();
             let validator = schema.validator(&imported.find_roots(&schema, None));

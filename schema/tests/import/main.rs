@@ -1,0 +1,4 @@
+//! Importing, on small schemas.
+
+mod dtd;
+mod table;
