@@ -31,6 +31,12 @@ impl Bounds {
         self.min <= other.min && self.max.is_none_or(|max| other.max.is_some_and(|m| m <= max))
     }
 
+    /// The counts that both allow, if there are any.
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let (min, max) = (self.min.max(other.min), self.max.into_iter().chain(other.max).min());
+        max.is_none_or(|max| min <= max).then_some(Self { min, max })
+    }
+
     /// What is left after `count` items.
     #[must_use]
     pub fn after(self, count: u32) -> Self {

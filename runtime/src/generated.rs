@@ -3,13 +3,14 @@
 use std::convert::Infallible;
 
 pub use std::boxed::Box;
-pub use std::convert::{From, TryFrom};
+pub use std::convert::{From, Into, TryFrom};
 pub use std::default::Default;
 pub use std::option::Option::{None, Some};
 pub use std::result::Result::{self, Err, Ok};
 pub use std::sync::LazyLock;
 pub use std::vec::Vec;
 
+use crate::ErrorKind;
 pub use crate::coerce::{Coercion, TryFromError, Whole};
 pub use crate::grammar::Embedded;
 pub use crate::leaf::Leaf;
@@ -19,7 +20,7 @@ pub use crate::tape::Tape;
 pub use crate::values::Values;
 pub use crate::write::Writer;
 pub use crate::xml::{Entities, Simple, TypeInfo, Xml};
-pub use crate::{Bounds, Name, QName};
+pub use crate::{Bounds, Error, Name, QName};
 
 /// What fields need whose types serde does not cover.
 pub mod serde {
@@ -31,7 +32,8 @@ pub mod serde {
 pub mod leaf {
     pub use std::primitive::{bool, f32, f64, i8, i16, i32, i64, i128, u8, u16, u32, u64, u128};
 
-    pub use crate::leaf::{CData, Text, Token};
+    pub use crate::QName;
+    pub use crate::leaf::*;
 }
 
 /// A type that other invocations can use.
@@ -77,9 +79,21 @@ pub fn fitting<T, C: TryFrom<Vec<T>>>(items: Vec<T>) -> C {
 }
 
 /// The value of a text that the macro has found to fit, such as a default.
+///
+/// # Panics
+///
+/// If it is the default of a custom leaf, which the macro cannot try, and does not fit.
 #[inline]
 pub fn known<T>(text: &str, read: impl Fn(&mut Values<'_>) -> Step<T>) -> T {
-    Values::read(text, &(), read).expect("the text was checked while compiling")
+    Values::read(text, &(), read).unwrap_or_else(|Stop| panic!("{text:?} does not fit its leaf"))
+}
+
+/// `items`, if a list of these bounds may have so many.
+pub fn counted<T>(items: Vec<T>, bounds: Bounds) -> Result<Vec<T>, Error> {
+    if bounds.contains(items.len()) {
+        return Ok(items);
+    }
+    Err(Error::new(ErrorKind::Invalid, crate::wording::miscounted(items.len(), bounds)))
 }
 
 /// A value of the leaf `A` as one of `B`, which keeps all of them.

@@ -73,3 +73,13 @@ pub(crate) fn count(bounds: Bounds) -> String {
         (min, Some(max)) => format!("{min} to {max} "),
     }
 }
+
+/// Says that a list has too many items, or too few.
+pub(crate) fn miscounted(found: usize, bounds: Bounds) -> String {
+    format!("expected a list of {}items, found {found}", count(bounds))
+}
+
+/// The beginning of `text` in quotes, and why it is no value.
+pub(crate) fn objected(text: &str, reason: Option<String>) -> String {
+    quote(text) + &reason.map(|reason| format!(" ({reason})")).unwrap_or_default()
+}

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Diagnostics;
-use crate::model::{RustPath, Schema};
+use crate::model::{InvocationId, RustPath, Schema};
 use crate::resolve::{self, Answer, Draft};
 use crate::{syntax, validate};
 
@@ -17,10 +17,12 @@ use crate::{syntax, validate};
 /// The paths that lead outside, if they are more than the answers. They are to be answered in order.
 pub fn compile_linked(
     tokens: TokenStream,
+    invocation: InvocationId,
     answers: &[Answer<'_>],
 ) -> Result<(Schema, Vec<syn::Error>), Vec<RustPath>> {
     let mut diagnostics = Diagnostics::default();
-    let draft = resolve::names(&syntax::parse(tokens, &mut diagnostics), answers, &mut diagnostics);
+    let block = syntax::parse(tokens, &mut diagnostics);
+    let draft = resolve::names(&block, invocation, answers, &mut diagnostics);
     if draft.questions.len() > answers.len() {
         return Err(draft.questions);
     }
@@ -30,7 +32,8 @@ pub fn compile_linked(
 /// As [`compile_linked`], for declarations that stand alone.
 pub fn compile(tokens: TokenStream) -> (Schema, Vec<syn::Error>) {
     let mut diagnostics = Diagnostics::default();
-    let draft = resolve::names(&syntax::parse(tokens, &mut diagnostics), &[], &mut diagnostics);
+    let block = syntax::parse(tokens, &mut diagnostics);
+    let draft = resolve::names(&block, InvocationId(0), &[], &mut diagnostics);
     for path in &draft.questions {
         let message =
             format!("`{path}` is not declared here, and only `xml_type!` can reach Rust types");

@@ -50,7 +50,8 @@ impl Description {
                 qualified_name: schema.qualified_name(id),
                 module: decl.module,
                 role: match decl.origin {
-                    Origin::Declared { .. } => Role::Declared,
+                    // No type refers to a `leaf` item, so none is ever copied.
+                    Origin::Declared { .. } | Origin::Leaf { .. } => Role::Declared,
                     Origin::Mu { within } => Role::Mu(within),
                     Origin::Alias => Role::Alias,
                     Origin::Renamed { .. } => return None,

@@ -3,9 +3,12 @@
 mod ambiguity;
 mod coercions;
 mod errors;
+mod leaf_types;
+mod leaves;
 mod linking;
 mod other_crate;
 mod reading;
+mod refinements;
 mod renames;
 mod scale;
 mod serde_derives;

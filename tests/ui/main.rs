@@ -4,12 +4,13 @@
 
 use std::fs;
 
-const TOPICS: [&str; 10] = [
+const TOPICS: [&str; 11] = [
     "attributes",
     "checks",
     "content",
     "limits",
     "names",
+    "refinements",
     "renames",
     "rust",
     "syntax",

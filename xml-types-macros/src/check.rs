@@ -124,6 +124,9 @@ impl<'a> Checks<'a> {
         let [left, right] = sides.map(|decl| self.schema.qualified_name(decl));
         match self.verdict(pair).clone() {
             Verdict::Subtype => None,
+            Verdict::Unknown(what) => Some(format!(
+                "cannot prove that `{left}` is a subtype of `{right}`\nthat depends on {what}"
+            )),
             Verdict::TooHard => Some(format!(
                 "cannot prove that `{left}` is a subtype of `{right}`: comparing them takes too much work\n\
                  alternatives and repetitions that begin alike are the usual cause; check their parts, or tell them apart"

@@ -33,10 +33,9 @@ fn expand(input: &TokenStream) -> syn::Result<TokenStream> {
         return Err(syn::Error::new_spanned(input, "call this through `xml_types::xml_type!`"));
     };
     let (declarations, answers) = (declarations.stream(), Answers::parse(tokens)?);
-    Ok(match xml_types_schema::compile_linked(declarations.clone(), &answers.list()) {
-        Ok((schema, errors)) => {
-            generate(&schema, errors, &krate, Invocation::current(&declarations))
-        }
+    let invocation = Invocation::current(&declarations);
+    Ok(match xml_types_schema::compile_linked(declarations, invocation.id, &answers.list()) {
+        Ok((schema, errors)) => generate(&schema, errors, &krate, invocation),
         Err(questions) => link::ask(&krate, input, &questions),
     })
 }

@@ -31,9 +31,22 @@
 #[doc(no_inline)]
 pub use roxmltree;
 pub use xml_types_runtime::coerce::TryFromError;
+#[cfg(feature = "time")]
+#[doc(no_inline)]
+pub use xml_types_runtime::jiff;
+#[cfg(feature = "base64")]
+pub use xml_types_runtime::leaf::Base64;
+#[cfg(feature = "decimal")]
+pub use xml_types_runtime::leaf::Decimal;
+pub use xml_types_runtime::leaf::Hex;
+#[cfg(feature = "time")]
+pub use xml_types_runtime::leaf::{Date, DateTime, Duration, Time};
 pub use xml_types_runtime::read::{
     ReadOptions, Records, from_node, from_path, from_reader, from_slice, from_str, records,
 };
+#[cfg(feature = "decimal")]
+#[doc(no_inline)]
+pub use xml_types_runtime::rust_decimal;
 pub use xml_types_runtime::write::{WriteOptions, to_string, to_string_pretty, to_writer};
 pub use xml_types_runtime::{
     Element, Error, ErrorKind, LengthError, Node, NonEmpty, QName, Repeated, Xml,

@@ -101,13 +101,7 @@ impl Tagger<'_> {
                 self.text(leaf);
             }
             Node::Literal(literal) => self.literal(literal),
-            &Node::List(item, _) => {
-                let mut separator = "";
-                while self.decision() != 0 {
-                    self.literal(mem::replace(&mut separator, " "));
-                    self.node(item);
-                }
-            }
+            &Node::List(item, _) => self.list(item),
             Node::Sequence(items) | Node::Interleave(items) => {
                 items.iter().for_each(|&item| self.node(item));
             }
@@ -168,10 +162,33 @@ impl Tagger<'_> {
     }
 
     fn attribute(&mut self, name: &'static QName, value: NodeId) {
-        let content = mem::replace(&mut self.run, Run::Borrowed(AtomId::EMPTY));
-        self.node(value);
-        let (Run::Borrowed(value) | Run::Joined(value)) = mem::replace(&mut self.run, content);
+        let value = self.apart(value);
         self.out.pending.push((Cow::Borrowed(name), value));
+    }
+
+    /// The text of `value`, which is no part of the current run.
+    fn apart(&mut self, value: NodeId) -> AtomId {
+        let outer = mem::replace(&mut self.run, Run::Borrowed(AtomId::EMPTY));
+        self.node(value);
+        let (Run::Borrowed(text) | Run::Joined(text)) = mem::replace(&mut self.run, outer);
+        text
+    }
+
+    fn list(&mut self, item: NodeId) {
+        let mut items = Vec::new();
+        while self.decision() != 0 {
+            items.push(self.apart(item));
+        }
+        let list = match items[..] {
+            [] => AtomId::EMPTY,
+            [only] => only,
+            _ => {
+                let words: Vec<_> = items.iter().map(|&item| self.atoms.get(item).text()).collect();
+                let text = words.join(" ");
+                self.atoms.add(Atom::List(Box::new((text, items))))
+            }
+        };
+        self.text(list);
     }
 
     fn literal(&mut self, literal: &'static str) {

@@ -48,12 +48,16 @@ impl<'a> Reader<'a> {
             if text.is_empty() {
                 text = run;
             } else if !run.is_empty() {
-                // `1<a/>2` is no number, but white space beside `1` changes nothing.
+                // `1<a/>2` is no number, but white space beside `1` is skipped.
                 let (grammar, element) = (self.element.site.grammar(), self.element.site.node);
                 let facts = grammar.facts(grammar.content(element));
                 let is_padding = !facts.text && (chars::is_blank(&text) || chars::is_blank(&run));
                 require(!facts.data || is_padding)?;
-                text.to_mut().push_str(&run);
+                if !facts.data {
+                    text.to_mut().push_str(&run);
+                } else if !chars::is_blank(&run) {
+                    text = run;
+                }
             }
         }
         Ok(text)

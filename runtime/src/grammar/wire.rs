@@ -1,7 +1,7 @@
 //! The string form of a grammar.
 
 use super::{Element, Grammar, Label, Node, NodeId};
-use crate::leaf::{Base, LeafType};
+use crate::leaf::Parsers;
 use crate::wire::Wire;
 use crate::{wire_product, wire_sum};
 
@@ -13,13 +13,18 @@ impl Grammar {
         out
     }
 
-    pub(super) fn decode(mut encoded: &str) -> Option<Self> {
-        Vec::get(&mut encoded).map(Self::new)
+    pub(super) fn decode(mut encoded: &str, parsers: &Parsers) -> Option<Self> {
+        let mut nodes = Vec::get(&mut encoded)?;
+        for node in &mut nodes {
+            if let Node::Leaf(leaf) = node {
+                leaf.link(parsers);
+            }
+        }
+        Some(Self::new(nodes))
     }
 }
 
 wire_product!(NodeId, |id| index: u32 = id.0 => Self(index));
-wire_product!(LeafType, |leaf| base: String = leaf.base().name().to_owned() => Base::named(&base)?.into());
 wire_product!(Element, |element|
     label: Label = element.label, content: NodeId = element.content, open: bool = element.open
     => Self { label, content, open });

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{Leaf, Value};
+use super::measure::Point;
+use super::{Leaf, Measure, Value};
 use crate::write::Writer;
 use crate::{Scope, chars};
 
@@ -36,6 +37,11 @@ macro_rules! float_leaf {
             #[inline]
             fn write(value: &Self, writer: &mut Writer<'_>) {
                 writer.display(&Lexical(*value));
+            }
+
+            #[inline]
+            fn measure(value: &Self) -> Measure<'_> {
+                Measure::Point(Point::Float((*value).into()))
             }
 
             #[inline]

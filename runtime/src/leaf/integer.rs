@@ -1,6 +1,7 @@
 //! The integer leaves.
 
-use super::{Leaf, Value};
+use super::measure::Point;
+use super::{Leaf, Measure, Value};
 use crate::write::Writer;
 use crate::{Scope, chars};
 
@@ -18,6 +19,11 @@ macro_rules! integer_leaves {
             #[inline]
             fn write(value: &Self, writer: &mut Writer<'_>) {
                 writer.plain(itoa::Buffer::new().format(*value));
+            }
+
+            #[inline]
+            fn measure(value: &Self) -> Measure<'_> {
+                Measure::Point(Point::$variant((*value).into()))
             }
 
             #[inline]

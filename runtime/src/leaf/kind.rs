@@ -2,83 +2,90 @@
 
 use std::fmt;
 
-use super::{CData, Leaf, Text, Token, Value, float};
-use crate::{Scope, chars};
+use super::custom::{Identity, Parser};
+use super::{Base, Facet, Family, Measure, Value, facet, float, spelling};
+use crate::wire::Wire;
+use crate::{Scope, chars, wire_product};
 
-macro_rules! bases {
-    ($($variant:ident = $name:literal as $leaf:ty,)*) => {
-        /// A built-in leaf.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub enum Base {
-            $(#[doc = concat!("`", $name, "`")] $variant,)*
-        }
-
-        impl Base {
-            /// Every built-in leaf.
-            pub const ALL: &[Self] = &[$(Self::$variant),*];
-
-            /// The name that declarations use.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-
-            fn parse(self, text: &str, scope: &dyn Scope) -> Option<Value> {
-                match self {
-                    $(Self::$variant => <$leaf>::parse(text, scope).map(<$leaf>::erase),)*
-                }
-            }
-        }
-    };
-}
-
-bases! {
-    String = "String" as Text,
-    CData = "CData" as CData,
-    Token = "Token" as Token,
-    Bool = "bool" as bool,
-    I8 = "i8" as i8,
-    I16 = "i16" as i16,
-    I32 = "i32" as i32,
-    I64 = "i64" as i64,
-    I128 = "i128" as i128,
-    U8 = "u8" as u8,
-    U16 = "u16" as u16,
-    U32 = "u32" as u32,
-    U64 = "u64" as u64,
-    U128 = "u128" as u128,
-    F32 = "f32" as f32,
-    F64 = "f64" as f64,
-}
-
-impl Base {
-    /// The leaf that declarations call `name`.
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|base| base.name() == name)
-    }
-}
-
-/// A leaf type.
+/// A leaf type: a built-in leaf with any facets, or a custom one.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct LeafType {
     base: Base,
+    /// None implies another.
+    facets: Box<[Facet]>,
+    custom: Option<Box<Identity>>,
 }
 
 impl LeafType {
-    /// The built-in leaf that this is.
+    /// The leaf of `leaf name = ...;`. No other may have its `identity`.
+    pub fn custom(identity: u64, name: &str) -> Self {
+        Self { custom: Some(Box::new(Identity::new(identity, name))), ..Base::Custom.into() }
+    }
+
+    /// This leaf with one more facet.
+    ///
+    /// # Errors
+    ///
+    /// Why the facet does not apply, or leaves no value.
+    pub fn refined(&self, facet: Facet) -> Result<Self, String> {
+        facet.kind().require(self)?;
+        Ok(Self { facets: facet::add(&self.facets, facet)?.into(), ..self.clone() })
+    }
+
+    /// The leaf that this refines.
     pub fn base(&self) -> Base {
         self.base
     }
 
+    /// The name of the leaf that this refines.
+    pub fn name(&self) -> &str {
+        self.custom.as_ref().map_or(self.base.name(), |custom| &custom.name)
+    }
+
+    /// What follows `where`.
+    pub fn facets(&self) -> &[Facet] {
+        &self.facets
+    }
+
+    /// What tells this from other custom leaves, if it is one.
+    pub fn identity(&self) -> Option<u64> {
+        self.custom.as_ref().map(|custom| custom.id)
+    }
+
+    /// Gives a custom leaf its own of `parsers`. Until then it is taken to read any text.
+    pub(crate) fn link(&mut self, parsers: &[(u64, Parser)]) {
+        if let Some(custom) = &mut self.custom {
+            custom.parser.0 = parsers.iter().find(|(id, _)| *id == custom.id).map(|entry| entry.1);
+        }
+    }
+
+    /// What [`link`](Self::link) has found.
+    pub(crate) fn parser(&self) -> Option<(u64, Parser)> {
+        self.custom.as_ref().and_then(|custom| Some((custom.id, custom.parser.0?)))
+    }
+
     /// Whether this takes any text and keeps it exactly, so that it may stand beside elements.
     pub fn is_text(&self) -> bool {
-        matches!(self.base, Base::String | Base::CData)
+        matches!(self.base, Base::String | Base::CData) && self.facets.is_empty()
+    }
+
+    /// Whether one of the facets is a pattern.
+    pub fn has_pattern(&self) -> bool {
+        self.facets.iter().any(|facet| matches!(facet, Facet::Pattern(_)))
     }
 
     /// The value that `text` stands for.
     pub fn parse(&self, text: &str, scope: &dyn Scope) -> Option<Value> {
-        self.base.parse(text, scope)
+        if let Some(custom) = &self.custom {
+            return custom.parse(text);
+        }
+        self.base.parse(text, scope).filter(|value| self.broken(&value.measure(), text).is_none())
+    }
+
+    /// The first facet that a value breaks, which was read from `text`.
+    #[inline]
+    pub(super) fn broken(&self, measure: &Measure<'_>, text: &str) -> Option<&Facet> {
+        self.facets.iter().find(|facet| !facet.admits(measure, text))
     }
 
     /// Whether `text` stands for a value.
@@ -89,7 +96,10 @@ impl LeafType {
     /// Whether `text` stands for a value, and reading changes no more than its spelling.
     pub fn keeps(&self, text: &str) -> bool {
         match self.base {
-            Base::Token => chars::is_collapsed(text),
+            Base::Token if !chars::is_collapsed(text) => false,
+            Base::String | Base::CData | Base::Token => {
+                self.broken(&Measure::Text(text), text).is_none()
+            }
             Base::F32 | Base::F64 => {
                 self.parse(text, &()).is_some_and(|value| float::same_number(text, &value.text()))
             }
@@ -99,41 +109,100 @@ impl LeafType {
 
     /// Whether some value is written as exactly `text`.
     pub fn writes(&self, text: &str) -> bool {
-        self.parse(text, &()).is_some_and(|value| value.text() == text)
+        let is_spelled = |value: Value| {
+            let usual = value.text();
+            usual == text || spelling::unusual(self, &usual).is_some_and(|other| other == text)
+        };
+        self.parse(text, &()).is_some_and(is_spelled)
     }
 
     /// Whether this leaf [keeps](Self::keeps) the text of `value`.
     pub(crate) fn holds(&self, value: &Value) -> bool {
         match (self.base, value) {
-            (Base::String | Base::CData, _)
-            | (Base::Bool, Value::Bool(_))
-            | (Base::F32 | Base::F64, Value::F32(_))
-            | (Base::F64, Value::F64(_)) => true,
+            _ if self.is_text() => true,
+            (Base::Custom, Value::Custom(value))
+                if self.custom.as_ref().is_some_and(|custom| custom.owns(value)) =>
+            {
+                true
+            }
+            (Base::F64, Value::F32(_)) if self.facets.is_empty() => true,
+            _ if value.base() == Some(self.base) => {
+                let text = if self.has_pattern() { value.text() } else { "".into() };
+                self.broken(&value.measure(), &text).is_none()
+            }
             _ => self.keeps(&value.text()),
         }
+    }
+
+    /// Whether the `Default` of the Rust type is a value of this leaf.
+    pub fn has_default(&self) -> bool {
+        let text = match self.base.family() {
+            Family::QName | Family::Custom => return false,
+            _ if self.facets.is_empty() => return true,
+            Family::String | Family::Binary => "",
+            Family::Bool => "false",
+            Family::Integer | Family::Float | Family::Decimal => "0",
+            Family::Duration => "PT0S",
+            Family::Moment if self.base == Base::Date => "1970-01-01",
+            Family::Moment if self.base == Base::Time => "00:00:00",
+            Family::Moment => "1970-01-01T00:00:00",
+        };
+        self.reads(text)
     }
 
     /// What the leaf takes, for a message: "a u32".
     pub(crate) fn describe(&self) -> String {
         match self.base {
-            Base::String | Base::CData => "text".to_owned(),
-            Base::Token => "a Token (text with single spaces between its words)".to_owned(),
-            Base::Bool => "a bool (true, false, 1 or 0)".to_owned(),
-            _ if self.base.name().starts_with(['i', 'f']) => format!("an {self}"),
+            _ if self.is_text() => "text".to_owned(),
+            Base::Token if self.facets.is_empty() => {
+                "a Token (text with single spaces between its words)".to_owned()
+            }
+            Base::Bool if self.facets.is_empty() => "a bool (true, false, 1 or 0)".to_owned(),
+            _ if self.name().starts_with(['i', 'f', 'A', 'E', 'I', 'O']) => format!("an {self}"),
             _ => format!("a {self}"),
         }
+    }
+
+    /// Why `text` stands for no value, where the name of the leaf does not say it all.
+    pub fn objection(&self, text: &str, scope: &dyn Scope) -> Option<String> {
+        if let Some(custom) = &self.custom {
+            return custom.objection(text);
+        }
+        let Some(value) = self.base.parse(text, scope) else {
+            return self.base.flaw(text, scope).map(str::to_owned);
+        };
+        let measure = value.measure();
+        self.broken(&measure, text).map(|facet| facet.failure(&measure))
     }
 }
 
 impl From<Base> for LeafType {
     fn from(base: Base) -> Self {
-        Self { base }
+        Self { base, facets: Box::default(), custom: None }
     }
 }
 
 /// The leaf as it is declared.
 impl fmt::Display for LeafType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.base.name())
+        f.write_str(self.name())?;
+        facet::write_clause(&self.facets, f)
+    }
+}
+
+wire_product!(Base, |base| name: String = base.name().to_owned()
+    => Self::named(&name).unwrap_or(Self::Custom));
+wire_product!(LeafType, |leaf|
+    base: Base = leaf.base,
+    facets: Vec<Facet> = leaf.facets.to_vec(),
+    custom: Option<Box<Identity>> = leaf.custom
+    => Self { base, facets: facets.into(), custom });
+
+impl LeafType {
+    /// The string that [`Lazy::new`](super::Lazy::new) takes.
+    pub fn encode(&self) -> String {
+        let mut out = String::new();
+        self.put(&mut out);
+        out
     }
 }

@@ -3,16 +3,57 @@
 //! Each leaf exists twice. Generated code names it as a Rust type that implements [`Leaf`]; the
 //! matcher and the checker hold it as data, a [`LeafType`], which calls the same functions.
 
+#[cfg(not(all(feature = "base64", feature = "decimal", feature = "time")))]
+mod absent;
+mod base;
+mod binary;
+mod bound;
+mod custom;
+#[cfg(feature = "decimal")]
+mod decimal;
+mod derived;
+mod facet;
 mod float;
 mod integer;
 mod kind;
+mod lexical;
+mod measure;
+pub mod pattern;
+mod qname;
+mod refined;
+mod spelling;
 mod string;
+#[cfg(feature = "time")]
+mod time;
 mod value;
 
 use std::borrow::Cow;
 
-pub use kind::{Base, LeafType};
+#[cfg(not(feature = "base64"))]
+use absent::Absent as Base64;
+#[cfg(not(feature = "decimal"))]
+use absent::Absent as Decimal;
+#[cfg(not(feature = "time"))]
+use absent::{Absent as Date, Absent as DateTime, Absent as Duration, Absent as Time};
+pub use base::{Base, Family};
+#[cfg(feature = "base64")]
+pub use binary::Base64;
+pub use binary::Hex;
+pub use bound::{Bound, Comparison};
+pub use custom::{
+    Custom, CustomLeaf, CustomValue, Explained, Inferred, Parser, Parsers, Unexplained,
+};
+#[cfg(feature = "decimal")]
+pub use decimal::Decimal;
+use derived::Derived;
+pub use facet::{Facet, FacetKind};
+pub use kind::LeafType;
+pub use measure::Measure;
+pub use pattern::Pattern;
+pub use refined::{Lazy, Refined, Refinement};
 pub use string::{CData, Text, Token};
+#[cfg(feature = "time")]
+pub use time::{Date, DateTime, Duration, Time};
 pub use value::Value;
 
 use crate::write::Writer;
@@ -32,8 +73,19 @@ pub trait Leaf: 'static {
         Self::parse(&text, scope)
     }
 
+    /// The rule or the limit that `text` breaks, if that is worth saying.
+    fn flaw(_text: &str, _scope: &dyn Scope) -> Option<&'static str> {
+        None
+    }
+
     /// Writes the text of `value`.
     fn write(value: &Self::Value, writer: &mut Writer<'_>);
+
+    /// What facets see of `value`.
+    #[inline]
+    fn measure(_value: &Self::Value) -> Measure<'_> {
+        Measure::Opaque
+    }
 
     /// Forgets the Rust type.
     fn erase(value: Self::Value) -> Value;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Leaf, Value};
+use super::{Leaf, Measure, Value};
 use crate::write::Writer;
 use crate::{Scope, chars};
 
@@ -33,6 +33,11 @@ macro_rules! string_leaf {
             #[inline]
             fn write(value: &String, writer: &mut Writer<'_>) {
                 writer.$write(value);
+            }
+
+            #[inline]
+            fn measure(value: &String) -> Measure<'_> {
+                Measure::Text(value)
             }
 
             #[inline]

@@ -138,7 +138,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
             Via::Skip => Some(Payload::None),
             Via::Element(_) => None,
         });
-        if alive { Ok(()) } else { Err(self.refuse(Found::Text(atom))) }
+        if alive { Ok(()) } else { Err(self.refuse(Found::Text(atom, scope))) }
     }
 
     /// Takes an element that is known to have the type `element`, in one piece.

@@ -1,5 +1,6 @@
 //! Says why a match has failed.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use super::Matcher;
@@ -52,7 +53,7 @@ impl Refusal {
 #[derive(Clone, Copy)]
 pub(super) enum Found<'n> {
     Element(Name<'n>),
-    Text(AtomId),
+    Text(AtomId, &'n dyn Scope),
     End,
 }
 
@@ -80,7 +81,7 @@ impl Matcher<'_, '_> {
         };
         let mut expected = Vec::new();
         let mut confusable = false;
-        for via in ways {
+        for &via in &ways {
             match via {
                 Via::Element(node) => confusable |= labels(grammar, node, namesake, &mut expected),
                 Via::Value(node) => values(grammar, node, &mut expected),
@@ -92,7 +93,16 @@ impl Matcher<'_, '_> {
                 wording::with_namespace(format!("<{name}>"), name)
             }
             Found::Element(name) => format!("<{name}>"),
-            Found::Text(text) => wording::quote(chars::trim(&self.atoms.get(text).text())),
+            Found::Text(text, scope) => {
+                let text = self.atoms.get(text).text();
+                let values = ways.iter().filter_map(|via| match *via {
+                    Via::Value(node) => Some(node),
+                    _ => None,
+                });
+                let reason = objection(grammar, values.collect(), &text, scope);
+                // White space around a text is rarely what is wrong with it, unless a facet sees it.
+                wording::objected(if reason.is_some() { &text } else { chars::trim(&text) }, reason)
+            }
             Found::End => end.clone(),
         };
         let expected = wording::either(expected, can_end.then_some(end));
@@ -124,7 +134,7 @@ impl Matcher<'_, '_> {
         let known = self.sign(element, given, scope);
         let fault = (0..given.len()).find_map(|index| {
             let (expected, found) = if known {
-                self.misfit_value(element, given[index])?
+                self.misfit_value(element, given[index], scope)?
             } else {
                 self.unknown_attribute(element, given, given[index])?
             };
@@ -168,18 +178,26 @@ impl Matcher<'_, '_> {
         Some((expected, spell(given.name)))
     }
 
-    fn misfit_value(&self, element: Option<NodeId>, given: Given<'_>) -> Option<(String, String)> {
+    fn misfit_value(
+        &self,
+        element: Option<NodeId>,
+        given: Given<'_>,
+        scope: &dyn Scope,
+    ) -> Option<(String, String)> {
         let mentions = self.grammar.mentions(self.content(element));
         let Role::Named(symbol) = self.role(mentions, given) else { return None };
-        let mut expected = Vec::new();
+        let (mut expected, mut types) = (Vec::new(), Vec::new());
         for node in mentions.attribute_nodes(symbol) {
             match self.grammar[node] {
                 _ if self.work.signature.valid.contains(&node) => return None,
-                Node::Attribute(_, value) => values(self.grammar, value, &mut expected),
+                Node::Attribute(_, value) => types.push(value),
                 _ => expected.extend(["true", "false"].map(wording::quote)),
             }
         }
-        Some((wording::either(expected, None), wording::quote(&self.atoms.get(given.value).text())))
+        types.iter().for_each(|&value| values(self.grammar, value, &mut expected));
+        let text = self.atoms.get(given.value).text();
+        let found = wording::objected(&text, objection(self.grammar, types, &text, scope));
+        Some((wording::either(expected, None), found))
     }
 
     /// Each attribute is fine by itself, but one is missing, or they belong to rival alternatives.
@@ -262,4 +280,29 @@ fn values(grammar: &Grammar, node: NodeId, out: &mut Vec<String>) {
         }
         other => other.operands().iter().for_each(|&operand| values(grammar, operand, out)),
     }
+}
+
+/// Why `text` is a value of none of `nodes`, if just one of their leaves has something to say.
+fn objection(
+    grammar: &Grammar,
+    mut nodes: Vec<NodeId>,
+    text: &str,
+    scope: &dyn Scope,
+) -> Option<String> {
+    let mut reasons = BTreeSet::new();
+    while let Some(node) = nodes.pop() {
+        reasons.extend(match &grammar[node] {
+            Node::Leaf(leaf) => leaf.objection(text, scope),
+            &Node::List(item, _) if matches!(grammar[item], Node::Leaf(_)) => chars::words(text)
+                .find_map(|word| {
+                    let reason = objection(grammar, vec![item], word, scope)?;
+                    Some(format!("at {}, {reason}", wording::quote(word)))
+                }),
+            other => {
+                nodes.extend(other.operands());
+                None
+            }
+        });
+    }
+    reasons.pop_first().filter(|_| reasons.is_empty())
 }

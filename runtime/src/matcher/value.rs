@@ -7,7 +7,7 @@ use std::mem;
 use super::trail::Slice;
 use super::{Fidelity, Matcher};
 use crate::grammar::{Grammar, Node, NodeId};
-use crate::leaf::LeafType;
+use crate::leaf::{Base, LeafType, Value};
 use crate::tape::{Atom, AtomId, Atoms, Op};
 use crate::{Bounds, Scope, chars};
 
@@ -85,16 +85,24 @@ impl Reading<'_, '_> {
         }
     }
 
-    fn leaf(&mut self, leaf: &LeafType, text: AtomId) -> bool {
-        self.ops.push(Op::Atom(text));
-        match self.atoms.get(text) {
+    fn leaf(&mut self, leaf: &LeafType, mut text: AtomId) -> bool {
+        let fits = match self.atoms.get(text) {
             _ if leaf.is_text() => true,
             Atom::Value(value) => leaf.holds(value),
-            atom if self.fidelity == Fidelity::Read => {
-                leaf.parse(&atom.text(), self.scope).is_some()
+            atom if self.fidelity != Fidelity::Read && leaf.base() != Base::QName => {
+                leaf.keeps(&atom.text())
             }
-            atom => leaf.keeps(&atom.text()),
-        }
+            atom => match leaf.parse(&atom.text(), self.scope) {
+                // The scope is gone by the time that the value is built.
+                Some(name @ Value::QName(_)) => {
+                    text = self.atoms.add(Atom::Value(name));
+                    true
+                }
+                value => value.is_some(),
+            },
+        };
+        self.ops.push(Op::Atom(text));
+        fits
     }
 
     fn choice(&mut self, alternatives: &[NodeId], text: AtomId) -> bool {
@@ -105,17 +113,25 @@ impl Reading<'_, '_> {
     }
 
     fn list(&mut self, item: NodeId, bounds: Bounds, text: AtomId) -> bool {
-        let words: Vec<Cow<'_, str>> = match self.atoms.get(text) {
-            Atom::Text(Cow::Borrowed(text)) => chars::words(text).map(Cow::Borrowed).collect(),
-            atom => chars::words(&atom.text()).map(|word| word.to_owned().into()).collect(),
-        };
+        let words = self.words(text);
         let fits = bounds.contains(words.len())
             && words.into_iter().all(|word| {
                 self.ops.push(Op::Decision(1));
-                let word = self.atoms.add(Atom::Text(word));
                 self.whole(item, word)
             });
         self.ops.push(Op::Decision(0));
         fits
+    }
+
+    fn words(&mut self, text: AtomId) -> Vec<AtomId> {
+        let words: Vec<Cow<'_, str>> = match self.atoms.get(text) {
+            Atom::List(list) => return list.1.clone(),
+            Atom::Value(value) if chars::words(&value.text()).eq([&*value.text()]) => {
+                return vec![text];
+            }
+            Atom::Text(Cow::Borrowed(text)) => chars::words(text).map(Cow::Borrowed).collect(),
+            atom => chars::words(&atom.text()).map(|word| word.to_owned().into()).collect(),
+        };
+        words.into_iter().map(|word| self.atoms.add(Atom::Text(word))).collect()
     }
 }

@@ -199,6 +199,6 @@ impl ReadOptions {
 
 pub(super) fn build<T: Xml>(mut replay: Replay<'_>) -> Result<T, Error> {
     T::__read(&mut replay).map_err(|Stop| {
-        Error::new(ErrorKind::Invalid, "the document fits the type, but its value cannot be built")
+        Error::new(ErrorKind::Invalid, "the type gives a custom leaf a default that it cannot read")
     })
 }

@@ -1,6 +1,7 @@
 //! `Serialize` and `Deserialize` for the library's own types, so that generated ones can derive them.
 
 pub(crate) mod fields;
+mod leaves;
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

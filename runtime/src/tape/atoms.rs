@@ -15,6 +15,8 @@ pub(crate) enum Atom<'a> {
     /// Text of a document, which has yet to be parsed.
     Text(Cow<'a, str>),
     Value(Value),
+    /// The text of a list, and its items, whose values may say more than their text.
+    List(Box<(String, Vec<AtomId>)>),
     /// The label of a wildcard.
     Name(QName),
     /// A whole element.
@@ -28,6 +30,7 @@ impl Atom<'_> {
         match self {
             Self::Text(text) => Cow::Borrowed(text),
             Self::Value(value) => value.text(),
+            Self::List(list) => Cow::Borrowed(&list.0),
             Self::Name(_) | Self::Whole(_) => Cow::Borrowed(""),
         }
     }
@@ -44,7 +47,11 @@ impl Atom<'_> {
 
     #[inline]
     pub(crate) fn is_empty(&self) -> bool {
-        self.as_str() == Some("")
+        match self {
+            Self::Text(text) => text.is_empty(),
+            Self::Value(value) => value.is_empty(),
+            _ => false,
+        }
     }
 
     /// The value of a leaf that is known to take this.
@@ -53,6 +60,7 @@ impl Atom<'_> {
         match self {
             Self::Text(text) => L::take(text, &()),
             Self::Value(value) => L::restore(value),
+            Self::List(list) => L::take(list.0.into(), &()),
             Self::Name(_) | Self::Whole(_) => None,
         }
         .ok_or(Stop)

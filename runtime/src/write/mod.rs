@@ -3,6 +3,7 @@
 mod escape;
 mod namespaces;
 mod options;
+mod qname;
 mod tags;
 mod text;
 
@@ -35,6 +36,9 @@ pub struct Writer<'w> {
     /// The default namespace, while a start tag in it needs no more than its text.
     plain_namespace: Option<&'static str>,
     namespaces: Namespaces,
+    amendments: Option<Box<qname::Amendments>>,
+    /// The depths of the open elements that an amendment has given a prefix, and those prefixes.
+    renamed: Vec<(usize, String)>,
     root_prefixes: &'static [(&'static str, &'static str)],
     /// The element whose attributes are being written.
     element: Option<Site>,
@@ -75,6 +79,8 @@ impl<'w> Writer<'w> {
             depth: 0,
             plain_namespace: None,
             namespaces: Namespaces::default(),
+            amendments: None,
+            renamed: Vec::new(),
             root_prefixes: info.prefixes,
             element: None,
             place: Place::Content,
@@ -85,7 +91,7 @@ impl<'w> Writer<'w> {
     }
 
     #[cold]
-    fn fail(&mut self, kind: ErrorKind, message: impl Into<String>) {
+    pub(crate) fn fail(&mut self, kind: ErrorKind, message: impl Into<String>) {
         if self.fault.is_none() {
             let path = self.path.as_ref().map(|path| path.render()).unwrap_or_default();
             self.fault = Some(Error::new(kind, message).within(path));

@@ -51,6 +51,9 @@ impl Writer<'_> {
 
     /// Writes a start tag up to the end of its name.
     fn enter(&mut self, name: Name<'_>, spacing: Spacing) {
+        if self.amendments.is_some() {
+            self.amend();
+        }
         self.break_line();
         self.depth += 1;
         if let Some(indent) = &mut self.indent {
@@ -76,7 +79,7 @@ impl Writer<'_> {
     }
 
     #[inline]
-    fn seal(&mut self) {
+    pub(super) fn seal(&mut self) {
         self.out.push('>');
         self.tag_end = self.out.len();
     }
@@ -90,17 +93,21 @@ impl Writer<'_> {
     }
 
     fn declare(&mut self, prefix: Cow<'static, str>, namespace: Cow<'static, str>) {
+        self.declaration(&prefix, &namespace);
+        self.namespaces.bind(prefix, namespace, self.depth);
+    }
+
+    pub(super) fn declaration(&mut self, prefix: &str, namespace: &str) {
         if prefix.is_empty() {
             self.out.push_str(" xmlns=\"");
             self.plain_namespace = None;
         } else {
-            self.out.extend([" xmlns:", &prefix, "=\""]);
+            self.out.extend([" xmlns:", prefix, "=\""]);
         }
-        if let Err(c) = escape::escape(&mut self.out, &namespace, Place::Attribute) {
+        if let Err(c) = escape::escape(&mut self.out, namespace, Place::Attribute) {
             self.forbidden(c);
         }
         self.out.push('"');
-        self.namespaces.bind(prefix, namespace, self.depth);
     }
 
     fn declare_at_root(&mut self) {
@@ -130,7 +137,12 @@ impl Writer<'_> {
     }
 
     fn leave(&mut self, prefix: &str, local: &str) {
+        if self.amendments.is_some() {
+            self.amend();
+        }
         let depth = self.depth;
+        let renamed = self.renamed.pop_if(|(at, _)| *at == depth);
+        let prefix = renamed.as_ref().map_or(prefix, |(_, prefix)| prefix);
         self.depth -= 1;
         if self.out.len() == self.tag_end {
             self.out.pop();
@@ -204,7 +216,7 @@ impl Writer<'_> {
         prefix
     }
 
-    fn check_name(&mut self, name: &QName) {
+    pub(super) fn check_name(&mut self, name: &QName) {
         if !chars::is_ncname(name.local_name()) || name.namespace() == Some(XMLNS_NAMESPACE) {
             let message = format!("{:?} is not a name that XML allows", name.to_string());
             self.fail(ErrorKind::Unwritable, message);
@@ -246,15 +258,22 @@ impl Writer<'_> {
 
     /// A prefix for `name`, which is declared in the reopened start tag if it must be.
     fn prefix_in_tag<'n>(&mut self, name: Name<'n>) -> Cow<'n, str> {
-        let bound = is_usable_prefix(name).then(|| self.namespaces.get(name.prefix));
-        let prefix = match (bound, self.namespaces.prefix_for(name.namespace)) {
-            (Some(Some(namespace)), _) if namespace == name.namespace => return name.prefix.into(),
-            (Some(None), _) => name.prefix.to_owned(),
-            (_, Some(other)) => return other.to_owned().into(),
-            (_, None) => self.namespaces.invent(),
-        };
-        self.declare(prefix.clone().into(), name.namespace.to_owned().into());
-        prefix.into()
+        let prefix = self.choose_prefix(name);
+        if self.namespaces.get(&prefix) != Some(name.namespace) {
+            self.declare(prefix.to_string().into(), name.namespace.to_owned().into());
+        }
+        prefix
+    }
+
+    /// A prefix that stands for the namespace of `name`, or for none yet.
+    pub(super) fn choose_prefix<'n>(&mut self, name: Name<'n>) -> Cow<'n, str> {
+        if is_usable_prefix(name)
+            && self.namespaces.get(name.prefix).is_none_or(|bound| bound == name.namespace)
+        {
+            return name.prefix.into();
+        }
+        let other = self.namespaces.prefix_for(name.namespace).map(str::to_owned);
+        other.unwrap_or_else(|| self.namespaces.invent()).into()
     }
 
     #[cold]

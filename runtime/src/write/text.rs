@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::{Place, Writer, escape};
-use crate::{Bounds, ErrorKind, chars};
+use crate::{Bounds, ErrorKind, chars, wording};
 
 impl Writer<'_> {
     /// Writes text that needs no escaping.
@@ -15,6 +15,23 @@ impl Writer<'_> {
     /// Writes a value whose text needs no escaping.
     pub(crate) fn display(&mut self, value: &dyn fmt::Display) {
         let _ = write!(self.out, "{value}");
+    }
+
+    /// Where the next leaf begins.
+    #[inline]
+    pub(crate) fn mark(&self) -> usize {
+        self.out.len()
+    }
+
+    /// The leaf that begins at `mark`, as it has been escaped.
+    #[inline]
+    pub(crate) fn since(&self, mark: usize) -> &str {
+        &self.out[mark..]
+    }
+
+    /// Replaces the leaf that begins at `mark` with text that needs no escaping.
+    pub(crate) fn rewrite(&mut self, mark: usize, text: &str) {
+        self.out.replace_range(mark.., text);
     }
 
     /// Writes any text.
@@ -47,9 +64,7 @@ impl Writer<'_> {
     /// Writes `list(L)`.
     pub fn list<T>(&mut self, items: &[T], bounds: Bounds, write: impl Fn(&mut Self, &T)) {
         if !bounds.contains(items.len()) {
-            let message =
-                format!("a list of {} items does not fit its length {bounds}", items.len());
-            self.fail(ErrorKind::Invalid, message);
+            self.fail(ErrorKind::Invalid, wording::miscounted(items.len(), bounds));
         }
         // Escaped as for an attribute, all white space in an item shows as a space or a reference.
         let place = std::mem::replace(&mut self.place, Place::Attribute);

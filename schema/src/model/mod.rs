@@ -119,6 +119,12 @@ pub enum Origin {
         /// The declared type in which it stands.
         within: DeclId,
     },
+    /// `leaf Url = url::Url;`. Its type is a [`Kind::Leaf`] with an identity, which other types hold
+    /// in place of a [`Kind::Ref`].
+    Leaf {
+        /// The Rust type, as it was written.
+        rust: Box<syn::Type>,
+    },
     /// Another name for a declared type, which a `use` has given it. Its type is a [`Kind::Ref`].
     Alias,
     /// A copy that the renames of a check have been applied to. These come last.
@@ -180,10 +186,15 @@ impl Schema {
     /// The declared type that `decl` is, or in which it stands if it is a `mu`.
     pub fn owner(&self, decl: DeclId) -> DeclId {
         match self[decl].origin {
-            Origin::Declared { .. } | Origin::Alias => decl,
+            Origin::Declared { .. } | Origin::Leaf { .. } | Origin::Alias => decl,
             Origin::Mu { within } => within,
             Origin::Renamed { of } => self.owner(of),
         }
+    }
+
+    /// Whether `decl` is a `leaf` item.
+    pub fn is_leaf_item(&self, decl: DeclId) -> bool {
+        matches!(self[decl].origin, Origin::Leaf { .. })
     }
 
     /// The declaration that `decl` is another name for, or else `decl`.

@@ -14,6 +14,7 @@ pub(crate) enum Precedence {
     Named,
     Postfix,
     Boxed,
+    Refined,
     Atom,
 }
 
@@ -99,7 +100,14 @@ impl Doc {
 
     /// This before a postfix operator.
     pub(crate) fn postfixed(self, operator: String) -> Self {
-        self.affixed(String::new(), operator, Precedence::Postfix)
+        // `len 1..=3*` would parse, but not to the eye.
+        let is_refined = self.precedence == Precedence::Refined;
+        self.parenthesized_if(is_refined).affixed(String::new(), operator, Precedence::Postfix)
+    }
+
+    /// This before `where facets`.
+    pub(super) fn refined(self, facets: &str) -> Self {
+        self.affixed(String::new(), format!(" where {facets}"), Precedence::Refined)
     }
 
     fn affixed(self, before: String, after: String, precedence: Precedence) -> Self {

@@ -1,5 +1,6 @@
 //! Prints the model.
 
+use xml_types_runtime::leaf::Facet;
 use xml_types_runtime::{Bounds, NameSet};
 
 use super::doc::{Doc, Operator, Precedence};
@@ -14,7 +15,10 @@ pub(super) fn doc(schema: &Schema, ty: &Type) -> Doc {
         Kind::Nil => Doc::text("nil"),
         Kind::Any => Doc::text("Any"),
         Kind::AnyElement => Doc::text("Element"),
-        Kind::Leaf(leaf) => Doc::text(leaf.to_string()),
+        Kind::Leaf(leaf) => match leaf.to_string().split_once(" where ") {
+            Some((name, facets)) => Doc::text(name).refined(facets),
+            None => Doc::text(leaf.name()),
+        },
         Kind::Literal(text) => Doc::text(format!("{text:?}")),
         Kind::Ref(id) => Doc::text(schema.qualified_name(*id)),
         Kind::Element(inner) => element(schema, inner),
@@ -24,7 +28,7 @@ pub(super) fn doc(schema: &Schema, ty: &Type) -> Doc {
             &default(attribute.default.as_deref()),
         ),
         Kind::OtherAttributes(names) => Doc::text(format!("@{}*", name_set(names))),
-        Kind::List(item, bounds) => doc(item).enclosed("list(", list_end(*bounds)),
+        Kind::List(item, bounds) => list(doc(item).enclosed("list(", ")"), *bounds),
         Kind::Sequence(items) => Doc::joined(items.iter().map(doc), Operator::Sequence),
         Kind::Choice(items) => choice(schema, items),
         Kind::Interleave(members) => Doc::joined(members.iter().map(doc), Operator::Interleave),
@@ -73,12 +77,8 @@ fn element(schema: &Schema, element: &Element) -> Doc {
     Doc::bracketed(&label, Some(Doc::joined(items, Operator::Sequence)), "")
 }
 
-fn list_end(bounds: Bounds) -> String {
-    match bounds {
-        Bounds::ANY => ")".to_owned(),
-        Bounds { min, max: None } => format!(") where len {min}.."),
-        Bounds { min, max: Some(max) } => format!(") where len {min}..={max}"),
-    }
+fn list(list: Doc, bounds: Bounds) -> Doc {
+    if bounds == Bounds::ANY { list } else { list.refined(&Facet::Length(bounds).to_string()) }
 }
 
 fn name_set(set: &NameSet) -> String {

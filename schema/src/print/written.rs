@@ -27,6 +27,7 @@ pub(super) fn doc(ty: &Type) -> Doc {
         Kind::Repeat(item, bounds) => doc(item).postfixed(bounds.to_string()),
         Kind::Named(name, inner) => doc(inner).prefixed(format!("{name}: "), Precedence::Named),
         Kind::Boxed(inner) => doc(inner).prefixed("box ".to_owned(), Precedence::Boxed),
+        Kind::Refined(inner, clause) => doc(inner).refined(&clause.source),
         Kind::Mu(variable, body) => doc(body).prefixed(format!("mu {variable}. "), Precedence::Mu),
     }
 }

@@ -32,8 +32,8 @@ impl Resolver<'_> {
 
     fn side(&mut self, module: ModuleId, path: &ast::Path) -> Option<DeclId> {
         match self.scopes.find(&self.draft.schema, module, path, self.diagnostics) {
-            Ok(Target::Declared(id)) => return Some(id),
-            Ok(Target::BuiltIn(_)) => self.diagnostics.error(
+            Ok(Target::Declared(id)) if !self.draft.schema.is_leaf_item(id) => return Some(id),
+            Ok(Target::Declared(_) | Target::BuiltIn(_)) => self.diagnostics.error(
                 path.span(),
                 format!("a check compares two declared types: declare `type Name = {path};`"),
             ),

@@ -72,8 +72,9 @@ impl Resolver<'_> {
 
     /// `target`, under the name that this invocation has for it.
     fn alias(&mut self, module: ModuleId, name: &Ident, target: DeclId) -> DeclId {
+        let is_leaf = self.draft.schema.is_leaf_item(target);
         let decls = &mut self.draft.schema.decls;
-        if unraw(&decls[target.0 as usize].name) == unraw(name) {
+        if is_leaf || unraw(&decls[target.0 as usize].name) == unraw(name) {
             return target;
         }
         let ty = Type::new(Kind::Ref(target), name.span());

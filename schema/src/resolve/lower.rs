@@ -103,6 +103,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             ast::Kind::Repeat(item, bounds) => Kind::Repeat(self.boxed(item), *bounds),
             ast::Kind::Named(name, inner) => self.named(name, inner),
             ast::Kind::Boxed(inner) => Kind::Boxed(self.boxed(inner)),
+            ast::Kind::Refined(inner, clause) => return self.refined(inner, clause),
             ast::Kind::Mu(variable, body) => self.mu(variable, body),
         })
     }
@@ -125,10 +126,22 @@ impl<'a, 'd> Lowering<'a, 'd> {
             }
         }
         Ok(match scopes.find(&draft.schema, self.module, path, diagnostics)? {
+            Target::Declared(id) if draft.schema.is_leaf_item(id) => {
+                draft.schema[id].ty.kind.clone()
+            }
             Target::Declared(id) => Kind::Ref(id),
+            Target::BuiltIn(Kind::Leaf(leaf)) => {
+                leaf.base().require_feature().map_err(|it| Error::new(path.name.span(), it))?;
+                Kind::Leaf(leaf)
+            }
             Target::BuiltIn(kind) => kind,
             Target::Invalid => self.invalid(),
         })
+    }
+
+    fn refined(&mut self, operand: &ast::Type, clause: &ast::Clause) -> Result<Kind> {
+        let operand = self.ty(operand);
+        Ok(self.resolver.refine(&operand, clause)?.unwrap_or_else(|| self.invalid()))
     }
 
     fn mu(&mut self, variable: &Ident, body: &ast::Type) -> Kind {

@@ -8,18 +8,22 @@ mod labels;
 mod link;
 mod lower;
 mod mu;
+mod refine;
 mod scope;
 mod tail;
 
 use proc_macro2::Span;
 use rustc_hash::FxHashSet;
+use xml_types_runtime::leaf::LeafType;
 
 use crate::diagnostic::Diagnostics;
 use crate::model::{
-    Decl, DeclId, Kind, Module, ModuleHeader, ModuleId, Origin, RustPath, Schema, Type, Use,
+    Decl, DeclId, InvocationId, Kind, Module, ModuleHeader, ModuleId, Origin, RustPath, Schema,
+    Type, Use,
 };
 use crate::print;
 use crate::syntax::ast::{self, Block, Item};
+use crate::syntax::unraw;
 use labels::Labels;
 use link::Links;
 use lower::Lowering;
@@ -54,8 +58,14 @@ pub(crate) struct BareChoice {
 }
 
 /// Resolves the names of types, modules and namespaces.
-pub(crate) fn names(block: &Block, answers: &[Answer<'_>], diagnostics: &mut Diagnostics) -> Draft {
+pub(crate) fn names(
+    block: &Block,
+    invocation: InvocationId,
+    answers: &[Answer<'_>],
+    diagnostics: &mut Diagnostics,
+) -> Draft {
     let mut resolver = Resolver {
+        invocation,
         draft: Draft::default(),
         links: Links::new(answers),
         scopes: Scopes::default(),
@@ -71,7 +81,7 @@ pub(crate) fn names(block: &Block, answers: &[Answer<'_>], diagnostics: &mut Dia
         resolver.link(module, &check.left);
         resolver.link(module, &check.right);
     }
-    for (id, ty) in pending.types {
+    for (id, ty) in resolver.refined_first(&pending.types) {
         Lowering::declaration(&mut resolver, id, ty);
     }
     for (module, check) in pending.checks {
@@ -81,6 +91,7 @@ pub(crate) fn names(block: &Block, answers: &[Answer<'_>], diagnostics: &mut Dia
 }
 
 struct Resolver<'a> {
+    invocation: InvocationId,
     draft: Draft,
     scopes: Scopes,
     labels: Labels,
@@ -114,6 +125,7 @@ impl Resolver<'_> {
                 Item::Type(item) => {
                     pending.types.extend(self.declare_type(module, item).map(|id| (id, &item.ty)));
                 }
+                Item::Leaf(item) => self.declare_leaf(module, item),
                 Item::Module(item) => self.declare_module(module, item, pending),
                 Item::Check(check) => pending.checks.push((module, check)),
                 Item::Invalid(names) => {
@@ -142,6 +154,22 @@ impl Resolver<'_> {
             ty,
         });
         Some(id)
+    }
+
+    fn declare_leaf(&mut self, module: ModuleId, ast::LeafItem { name, rust }: &ast::LeafItem) {
+        let id = DeclId(self.draft.schema.decls.len() as u32);
+        if self.scopes.declare(module, name, Binding::Type(id), self.diagnostics).is_some() {
+            let leaf = LeafType::custom(self.invocation.0.wrapping_add(id.0.into()), &unraw(name));
+            let (ty, origin) =
+                (Type::new(Kind::Leaf(leaf), name.span()), Origin::Leaf { rust: rust.clone() });
+            self.draft.schema.decls.push(Decl {
+                name: name.clone(),
+                module,
+                origin,
+                foreign: None,
+                ty,
+            });
+        }
     }
 
     fn declare_uses(&mut self, module: ModuleId, item: &ast::UseItem) {

@@ -40,6 +40,8 @@ pub enum Verdict {
     Subtype,
     /// This `A` is not a `B`. It is a smallest one, unless the work ran out after it was found.
     NotSubtype(Witness),
+    /// It depends on something about leaves that the checker cannot decide, which this names.
+    Unknown(String),
     /// The fixed amount of work ran out.
     TooHard,
 }
@@ -91,7 +93,8 @@ impl<'s> Checker<'s> {
         let question = solver.ask(left, vec![right]);
         let finished = solver.solve();
         let verdict = match solver.counterexample(question) {
-            Some(document) => Verdict::NotSubtype(Witness::new(document, &solver.terms, alphabet)),
+            Some(document) => Witness::new(document, &solver.terms, alphabet)
+                .map_or_else(Verdict::Unknown, Verdict::NotSubtype),
             None => finished.map(|()| Verdict::Subtype)?,
         };
         self.tables = finished.is_ok().then_some((declarations, solver));

@@ -9,6 +9,8 @@ pub(super) struct Size(u128);
 impl Size {
     pub(super) const ZERO: Self = Self(0);
     pub(super) const NODE: Self = Self(1 << 64);
+    /// The size of a text that may not exist, so that a document without one is found first.
+    pub(super) const DOUBT: Self = Self(1 << 112);
     /// The size of the smallest document of a type that has none.
     pub(super) const INFINITE: Self = Self(u128::MAX);
 
@@ -18,7 +20,7 @@ impl Size {
 
     /// The size of an attribute whose value has this size. The value is not a node of its own.
     pub(super) fn in_attribute(self) -> Self {
-        if self == Self::INFINITE { self } else { Self(Self::NODE.0 + self.0 % Self::NODE.0) }
+        if self >= Self::DOUBT { self } else { Self(Self::NODE.0 + self.0 % Self::NODE.0) }
     }
 
     pub(super) fn times(self, count: u32) -> Self {

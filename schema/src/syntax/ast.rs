@@ -4,6 +4,7 @@ use std::fmt;
 
 use proc_macro2::{Ident, Span};
 use xml_types_runtime::Bounds;
+use xml_types_runtime::leaf::Comparison;
 
 use crate::model::{Relation, RustPath};
 
@@ -17,6 +18,7 @@ pub(crate) struct Block {
 
 pub(crate) enum Item {
     Type(TypeItem),
+    Leaf(LeafItem),
     Module(ModuleItem),
     Check(CheckItem),
     Namespace(NamespaceItem),
@@ -38,6 +40,12 @@ pub(crate) struct TypeItem {
     pub header: Header,
     pub name: Ident,
     pub ty: Type,
+}
+
+/// `leaf Url = url::Url;`
+pub(crate) struct LeafItem {
+    pub name: Ident,
+    pub rust: Box<syn::Type>,
 }
 
 /// `pub mod name { items }`
@@ -162,6 +170,8 @@ pub(crate) enum Kind {
     Named(Ident, Box<Type>),
     /// `box T`
     Boxed(Box<Type>),
+    /// `T where len 1..=35`
+    Refined(Box<Type>, Box<Clause>),
     /// `mu X. T`
     Mu(Ident, Box<Type>),
     /// What did not parse.
@@ -172,6 +182,28 @@ pub(crate) struct Attribute {
     pub name: Name,
     pub value: Type,
     pub default: Option<Text>,
+}
+
+/// `where len 1..=35 and pattern "[A-Z]+"`
+pub(crate) struct Clause {
+    pub keyword: Span,
+    pub facets: Vec<Facet>,
+    /// What follows the keyword, tidily printed.
+    pub source: String,
+}
+
+pub(crate) struct Facet {
+    pub kind: FacetKind,
+    pub span: Span,
+}
+
+pub(crate) enum FacetKind {
+    /// `> 0`, or one end of a range.
+    Bound(Comparison, String),
+    Length(Bounds),
+    Digits(u32),
+    Fraction(u32),
+    Pattern(Text),
 }
 
 impl Type {
@@ -187,6 +219,7 @@ impl Type {
             | Kind::Repeat(inner, _)
             | Kind::Named(_, inner)
             | Kind::Boxed(inner)
+            | Kind::Refined(inner, _)
             | Kind::Mu(_, inner) => std::slice::from_ref(inner),
             Kind::Empty
             | Kind::Never

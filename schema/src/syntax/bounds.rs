@@ -65,7 +65,7 @@ fn is_dimension(word: &str) -> bool {
     word.len() == 1 || (word.starts_with(char::is_lowercase) && Base::named(word).is_none())
 }
 
-fn count(input: ParseStream<'_>) -> Result<Option<u32>> {
+pub(super) fn count(input: ParseStream<'_>) -> Result<Option<u32>> {
     let Some(literal) = input.parse::<Option<LitInt>>()? else { return Ok(None) };
     let count = literal.base10_parse().map_err(|_| {
         Error::new(literal.span(), format!("a count is a whole number from 0 to {}", u32::MAX))

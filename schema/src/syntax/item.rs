@@ -7,12 +7,13 @@ use syn::parse::discouraged::Speculative;
 use syn::{AttrStyle, Attribute, Error, LitStr, Result, Token, Visibility, braced};
 
 use super::ast::{
-    Block, EntityItem, Header, Item, Kind, Label, ModuleItem, Name, NamespaceItem, SubtagItem,
-    Type, TypeItem, UseItem,
+    Block, EntityItem, Header, Item, Kind, Label, LeafItem, ModuleItem, Name, NamespaceItem,
+    SubtagItem, Type, TypeItem, UseItem,
 };
 use super::check::{self, begins_check, relation};
-use super::recover::{begins_item, imported_between, skip_item, unknown_item};
-use super::token::{eat, expected, new_name, next_punct, skip, string};
+use super::nesting::MAX_NESTING;
+use super::recover::{begins_item, cursors, imported_between, skip_item, unknown_item};
+use super::token::{after_punct, eat, expected, new_name, next_punct, skip, string};
 use super::{attribute, label, slip, ty, uses};
 use crate::diagnostic::Diagnostics;
 use crate::model::Relation;
@@ -102,6 +103,7 @@ impl Parser<'_> {
         let keyword = input.cursor().ident().filter(|_| !begins_check(input.cursor()));
         match keyword.map(|(keyword, _)| keyword.to_string()).as_deref() {
             Some("type") => self.type_item(input, header).map(Item::Type),
+            Some("leaf") => self.leaf(input, &header),
             Some("mod") => self.module(input, header),
             Some("namespace") => {
                 self.refuse_header(&header, "a namespace");
@@ -140,14 +142,32 @@ impl Parser<'_> {
 
     /// An item that makes no Rust item may have doc comments, and nothing else before it.
     fn refuse_header(&mut self, header: &Header, what: &str) {
-        for attribute in header.attributes.iter().filter(|a| !a.path().is_ident("doc")) {
-            let message = format!("{what} takes no Rust attributes: remove this");
-            self.diagnostics.error(attribute.pound_token.span, message);
-        }
+        self.refuse_attributes(header, what);
         if !matches!(header.visibility, Visibility::Inherited) {
             let message = format!("{what} has no visibility: remove `pub`");
             self.diagnostics.push(Error::new_spanned(&header.visibility, message));
         }
+    }
+
+    fn refuse_attributes(&mut self, header: &Header, what: &str) {
+        for attribute in header.attributes.iter().filter(|a| !a.path().is_ident("doc")) {
+            let message = format!("{what} takes no Rust attributes: remove this");
+            self.diagnostics.error(attribute.pound_token.span, message);
+        }
+    }
+
+    /// `leaf Url = url::Url;`. It makes no Rust item, so a visibility changes nothing.
+    fn leaf(&mut self, input: ParseStream<'_>, header: &Header) -> Option<Item> {
+        self.refuse_attributes(header, "a leaf");
+        let name = self.name_after_keyword(input, "the leaf")?;
+        let body = |input: ParseStream<'_>| match eat(input, '=') {
+            true => rust_type(input),
+            false => Err(expected(input, "`=`, as in `leaf Url = url::Url;`")),
+        };
+        Some(match self.last_part(input, body, |input| expected(input, "`;`")) {
+            Some(rust) => Item::Leaf(LeafItem { name, rust }),
+            None => Item::Invalid(vec![name]),
+        })
     }
 
     /// `type Name = T;`
@@ -259,5 +279,16 @@ fn subtag_name(input: ParseStream<'_>) -> Result<Name> {
     match label::label(input, "a label")? {
         Label::Name(name) => Ok(name),
         wildcard => Err(Error::new(wildcard.span(), "a subtag relates two names, not wildcards")),
+    }
+}
+
+/// Syn recurses on a type, and each level takes a token.
+fn rust_type(input: ParseStream<'_>) -> Result<Box<syn::Type>> {
+    let tokens = cursors(input.cursor()).take_while(|&at| after_punct(at, ';').is_none());
+    let is_long = tokens.filter(|at| at.punct().is_some()).nth(MAX_NESTING / 2).is_some();
+    if is_long {
+        Err(input.error("this type is too long: give it a Rust alias"))
+    } else {
+        input.parse()
     }
 }

@@ -6,6 +6,7 @@ pub(crate) mod ast;
 mod attribute;
 mod bounds;
 mod check;
+mod facets;
 mod item;
 mod label;
 mod nesting;

@@ -10,8 +10,8 @@ use super::check::{SIDES, after_relation, begins_check};
 use super::token::{after_punct, after_word, expected, is_keyword, skip};
 use crate::diagnostic::Diagnostics;
 
-const KEYWORDS: [&str; 6] = ["type", "mod", "namespace", "subtag", "entity", "use"];
-const UNSUPPORTED: [&str; 3] = ["leaf", "import", "fn"];
+const KEYWORDS: [&str; 7] = ["type", "leaf", "mod", "namespace", "subtag", "entity", "use"];
+const UNSUPPORTED: [&str; 2] = ["import", "fn"];
 const ITEMS: &str = "`type`, `mod`, `namespace`, `subtag` or a check such as `A <: B;`";
 
 /// Whether what is next can only be the start of an item. Keywords are labels too, so this takes
@@ -121,6 +121,6 @@ fn imported(tokens: &mut dyn Iterator<Item = Cursor<'_>>) -> Vec<Ident> {
 }
 
 /// The place before each token, from `start` on.
-fn cursors(start: Cursor<'_>) -> impl Iterator<Item = Cursor<'_>> {
+pub(super) fn cursors(start: Cursor<'_>) -> impl Iterator<Item = Cursor<'_>> {
     std::iter::successors(Some(start), |cursor| cursor.token_tree().map(|(_, rest)| rest))
 }

@@ -60,7 +60,7 @@ pub(super) fn after_type(input: ParseStream<'_>, closer: char) -> Error {
     let cursor = input.cursor();
     let message = match next_punct(input) {
         _ if after_word(cursor, "where").is_some() => {
-            "`where` refinements are not supported yet: use the plain leaf"
+            "`where` comes right after its leaf, as in `(u8 where 1..=12)?`"
         }
         Some('=') => "only an attribute has a default, as in `@name[u8] = 1`",
         Some(':') => {

@@ -10,8 +10,8 @@ use super::bounds::repetition;
 use super::label::{self, Last, Spelling, Word, Words};
 use super::nesting::{MAX_NESTING, check_height, too_deep};
 use super::recover::begins_item;
-use super::slip;
 use super::token::{after_colon, default_value, eat, expected, is_keyword, new_name, next_punct};
+use super::{facets, slip};
 use crate::print;
 
 /// How many postfix operators may stand in a row.
@@ -149,7 +149,13 @@ impl Parser<'_> {
             Some('.') if input.peek(Token![..]) => input.parse::<Token![..]>().map(|_| Kind::Rest),
             _ => Err(slip::not_a_type(input)),
         };
-        Ok(Type { kind: kind?, span })
+        self.refined(Type { kind: kind?, span })
+    }
+
+    /// `T where 1..=12`
+    fn refined(self, ty: Type) -> Result<Type> {
+        let Some(clause) = facets::clause(self.input)? else { return Ok(ty) };
+        Ok(Type { span: ty.span, kind: Kind::Refined(Box::new(ty), Box::new(clause)) })
     }
 
     /// `()` or `(T)`

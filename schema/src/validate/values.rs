@@ -116,7 +116,13 @@ impl Rules<'_, '_> {
         if let Some(text) = misfit.filter(|_| !value.facts.faulty) {
             let meaning = parts(self.schema, value.ty).find(|ty| !matches!(ty.kind, Kind::Ref(_)));
             let ty = print::brief(self.schema, meaning.unwrap_or(value.ty));
-            let message = format!("the default {text:?} does not fit `{ty}`: change one of them");
+            let reason = match meaning.map(|ty| &ty.kind) {
+                Some(Kind::Leaf(leaf)) => leaf.objection(&text, &()).map(|it| format!(" ({it})")),
+                _ => None,
+            };
+            let reason = reason.unwrap_or_default();
+            let message =
+                format!("the default {text:?} does not fit `{ty}`{reason}: change one of them");
             self.state.diagnostics.error_in(self.owner, span, message);
         }
     }

@@ -54,7 +54,6 @@ fn the_cases_of_subtyping_and_reading_resolve() {
     let tables = [include_str!("../cases/subtyping.tsv"), include_str!("../cases/reading.tsv")];
     for row in tables.iter().flat_map(|table| table.lines().skip(1)) {
         let text = row.split('\t').nth(1).unwrap();
-        // This leaf is not supported yet.
-        assert!(schema(&text.replace("DateTime", "Token")).find("A").is_some(), "{text}");
+        assert!(schema(text).find("A").is_some(), "{text}");
     }
 }

@@ -32,6 +32,11 @@ const TEXTS: &[&str] = &[
     "red red",
     "0 0",
     "-1 0",
+    "10",
+    "AA==",
+    "P1D",
+    "2000-01-01",
+    "2000-01-01T00:00:00",
 ];
 /// A set that grows beyond this is given up.
 const MOST: usize = 200;

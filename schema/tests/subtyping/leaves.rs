@@ -11,16 +11,20 @@ use crate::{Pair, YES, assert_rows};
 fn each_leaf_fits_exactly_those_above_it() {
     let above = |name| match name {
         "String" | "CData" => "",
-        "Token" | "bool" | "i128" | "u128" | "f64" => "Token",
+        "Token" | "i128" | "u128" | "f64" => "Token",
+        "Decimal" | "Date" | "Time" | "DateTime" | "Duration" | "Base64" | "Hex" | "QName" => {
+            "Token"
+        }
+        "bool" => "QName Token",
         "f32" => "f64 Token",
-        "i64" => "i128 Token",
-        "i32" => "i64 i128 f64 Token",
-        "i16" => "i32 i64 i128 f32 f64 Token",
-        "i8" => "i16 i32 i64 i128 f32 f64 Token",
-        "u64" => "u128 i128 Token",
-        "u32" => "u64 u128 i64 i128 f64 Token",
-        "u16" => "u32 u64 u128 i32 i64 i128 f32 f64 Token",
-        "u8" => "u16 u32 u64 u128 i16 i32 i64 i128 f32 f64 Token",
+        "i64" => "i128 Decimal Token",
+        "i32" => "i64 i128 f64 Decimal Token",
+        "i16" => "i32 i64 i128 f32 f64 Decimal Token",
+        "i8" => "i16 i32 i64 i128 f32 f64 Decimal Token",
+        "u64" => "u128 i128 Decimal Token",
+        "u32" => "u64 u128 i64 i128 f64 Decimal Token",
+        "u16" => "u32 u64 u128 i32 i64 i128 f32 f64 Decimal Token",
+        "u8" => "u16 u32 u64 u128 i16 i32 i64 i128 f32 f64 Decimal Token",
         other => panic!("no row for {other}"),
     };
     for (&left, &right) in Base::ALL.iter().flat_map(|a| Base::ALL.iter().map(move |b| (a, b))) {

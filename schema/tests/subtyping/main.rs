@@ -8,6 +8,7 @@ mod member;
 mod properties;
 #[path = "../support/random_types.rs"]
 mod random_types;
+mod refinements;
 mod scale;
 mod words;
 
@@ -47,7 +48,7 @@ impl Pair {
         match self.verdict() {
             Verdict::Subtype => None,
             Verdict::NotSubtype(witness) => Some(witness),
-            Verdict::TooHard => panic!("too hard: {:.2000}", self.source),
+            other => panic!("{other:?}: {:.2000}", self.source),
         }
     }
 

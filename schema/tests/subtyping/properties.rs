@@ -44,8 +44,9 @@ fn groups_and_counters_agree_with_enumeration() {
 
 #[test]
 fn attributes_and_values_agree_with_enumeration() {
-    use Construct::{AttributeChoices, Attributes, Lists, Nil, Values};
+    use Construct::{AttributeChoices, Attributes, Facets, Lists, Nil, Values};
     agrees_with_enumeration(&[Attributes, AttributeChoices, Values, Lists, Nil], 200);
+    agrees_with_enumeration(&[Attributes, Values, Facets], 200);
 }
 
 #[test]
@@ -58,7 +59,7 @@ fn a_checker_that_remembers_answers_as_a_new_one_does() {
     let size = |verdict| match verdict {
         Verdict::Subtype => None,
         Verdict::NotSubtype(witness) => Some(witness.nodes()),
-        Verdict::TooHard => panic!("too hard"),
+        other => panic!("{other:?}"),
     };
     for seed in seeds(60) {
         let pair = Pair::new(&random_pair(&mut Rng::with_seed(seed), Construct::ALL));

@@ -16,6 +16,8 @@ pub(crate) enum Construct {
     AttributeChoices,
     /// Numbers, `bool`, `Token` and literals.
     Values,
+    /// Refinements, decimals, dates and bytes.
+    Facets,
     Lists,
     Interleaves,
     Counters,
@@ -31,6 +33,7 @@ impl Construct {
         Self::Attributes,
         Self::AttributeChoices,
         Self::Values,
+        Self::Facets,
         Self::Lists,
         Self::Interleaves,
         Self::Counters,
@@ -83,6 +86,22 @@ const VALUES: &[&str] = &[
     "(\"true\" | \"false\")",
     "(i8 | \"red\")",
     "\"red blue\"",
+];
+const REFINED: &[&str] = &[
+    "(u8 where 1..=12)",
+    "(i16 where -1..=256)",
+    "((u8 where < 2) | (u16 where >= 2))",
+    "Decimal",
+    "(Decimal where digits 5 and fraction 1)",
+    "(String where len 1..=3)",
+    "(Token where len ..=8)",
+    "(String where pattern \"[a-z]+|-?[0-9]+\")",
+    "(list(u8 where ..=2) where len 1..=2)",
+    "Date",
+    "DateTime",
+    "Duration",
+    "Hex",
+    "Base64",
 ];
 const LISTS: &[&str] = &["list(u8)", "list(i64)", "list(Token)", "list(\"red\" | \"blue\")"];
 
@@ -165,6 +184,7 @@ impl Draw<'_> {
     fn value(&mut self) -> Ty {
         Ty::Value(match () {
             () if self.may(Construct::Lists, 5) => self.pick(LISTS),
+            () if self.may(Construct::Facets, 3) => self.pick(REFINED),
             () if self.may(Construct::Values, 1) => self.pick(VALUES),
             () => "String",
         })

@@ -47,10 +47,10 @@ fn checked(declarations: &str) -> Option<String> {
         .then(|| format!("{declarations} A {} B;", if holds(&b, &a) { "==" } else { "<:" }))
 }
 
-/// An array of `case!`s, for the rows whose leaves exist.
+/// An array of `case!`s.
 fn cases() -> String {
     let table = fs::read_to_string(CASES).unwrap();
-    let rows = table.lines().skip(1).filter(|row| !row.contains("[DateTime]")).map(|row| {
+    let rows = table.lines().skip(1).map(|row| {
         let cells: Vec<_> = row.split('\t').map(|cell| cell.replace("\\n", "\n")).collect();
         let [name, declarations, input, result] = &cells[..] else {
             panic!("a row has four cells")

@@ -25,6 +25,31 @@ pub(crate) const VALUES: &[&[&str]] = &[
     &["\"red\"", "(\"red\" | \"blue\")", "(\"blue\" | \"red blue\" | \"\" | \"red\")", "Token"],
     &["u8", "list(u8)", "list(i64)", "list(f32 | i64 | \"red\")", "list(String)", "(String?)"],
     &["()", "\"\"", "(u8?)", "(Token?)", "CData", "String"],
+    &["(u8 where 1..=7)", "((u8 where < 7) | (i16 where >= 7))", "(Decimal where digits 5)", "f64"],
+    &[
+        "(f32 where 0..=1 and > 0.01)",
+        "(Decimal where > 0)",
+        "Decimal",
+        "(String where len 1..=31)",
+    ],
+    &[
+        "(Token where pattern \"[a-z]{3,4}\")",
+        "(String where len ..=8)",
+        "(u8 | (CData where len ..=9))",
+    ],
+    &[
+        "(Date where >= \"2000-01-01\")",
+        "Date",
+        "(Time | Date | DateTime | Duration)",
+        "list(Token)",
+    ],
+    &["(Hex where len 2)", "Hex", "(() | (Hex where len 1..) | Base64)", "Token"],
+    &["(Base64 where len ..=3)", "Base64", "(String where pattern \".*\")"],
+    &[
+        "(list(u8 where ..=7) where len 1..=2)",
+        "(list(Decimal) where len 1..)",
+        "list(Date | Decimal)",
+    ],
 ];
 
 pub(crate) const COUNTS: &[&[&str]] = &[

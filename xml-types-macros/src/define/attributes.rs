@@ -102,8 +102,31 @@ impl Attributes {
                 kept.push(attribute);
             }
         }
+        if record.is_checked() {
+            kept.extend(through_inner_value(record, &kept));
+        }
         kept
     }
+}
+
+/// Makes serde's derives on a checked newtype convert, as they would else fill in its field.
+fn through_inner_value(record: &Record, attributes: &[Attribute]) -> Vec<Attribute> {
+    let inner = format!("<{} as ::core::ops::Deref>::Target", record.name);
+    let is_serde = |path: &&Path| home(path).is_none_or(|home| home.contains("serde"));
+    let convert = |attribute: &Attribute| {
+        let meta = match attribute.derives("Deserialize").filter(is_serde) {
+            Some(_) => syn::parse_quote!(serde(try_from = #inner)),
+            None => attribute
+                .derives("Serialize")
+                .filter(is_serde)
+                .map(|_| syn::parse_quote!(serde(into = #inner)))?,
+        };
+        Some(Attribute {
+            conditions: attribute.conditions.clone(),
+            content: Content::Other(Box::new(meta)),
+        })
+    };
+    attributes.iter().filter_map(convert).collect()
 }
 
 impl Attribute {

@@ -59,8 +59,11 @@ fn is_hopeless(record: &Record) -> bool {
 
 fn refusal(record: &Record, derive: &syn::Path, cfg: TokenStream) -> TokenStream {
     let reason = match record.body {
+        _ if record.is_checked() => {
+            "the default of its value breaks its `where`: implement it by hand"
+        }
         Body::Struct(_) if is_hopeless(record) => {
-            "a field has none (`T+`, a least count, a wildcard or `!`): implement it by hand"
+            "a field has none (`T+`, a least count, a `where`, a `QName`, a wildcard or `!`): implement it by hand"
         }
         Body::Struct(_) => "every value of it holds another: make the recursion optional",
         Body::Enum(_) => "each variant has a field with no default: implement it by hand",
@@ -76,6 +79,8 @@ struct Needs {
     records: Vec<usize>,
     /// Whether it has a field that never has a default.
     is_hopeless: bool,
+    /// Whether it has a custom leaf, which may have one or not.
+    is_unknown: bool,
 }
 
 impl Needs {
@@ -98,6 +103,9 @@ impl Needs {
             Shape::Attribute(attribute) if attribute.default.is_some() => {}
             Shape::Attribute(attribute) => self.add(&attribute.value),
             Shape::Boxed(inner) => self.add(inner),
+            Shape::Leaf(leaf) if leaf.identity().is_some() => self.is_unknown = true,
+            Shape::Leaf(leaf) => self.is_hopeless |= !leaf.has_default(),
+            Shape::List(_, bounds) => self.is_hopeless |= bounds.min > 0,
             Shape::Repeat(_, bounds) if bounds.min == 0 => {}
             Shape::Repeat(item, bounds) if bounds.max == Some(bounds.min) => self.add(item),
             Shape::Repeat(..)
@@ -109,8 +117,6 @@ impl Needs {
             Shape::Empty
             | Shape::Literal(_)
             | Shape::Unit(_)
-            | Shape::Leaf(_)
-            | Shape::List(..)
             | Shape::OtherAttributes(_)
             | Shape::Optional(_)
             | Shape::Nillable(_) => {}
@@ -145,7 +151,9 @@ fn plan(candidates: &[Vec<Needs>]) -> Vec<Plan> {
         while waiting.len() < std::mem::replace(&mut before, waiting.len()) {
             waiting.retain(|&record| {
                 let is_built = |&other: &usize| matches!(plans[other], Plan::Build(_));
-                let is_ready = |way: &Needs| !way.is_hopeless && way.records.iter().all(is_built);
+                let is_ready = |way: &Needs| {
+                    !way.is_hopeless && !way.is_unknown && way.records.iter().all(is_built)
+                };
                 let way = candidates[record].iter().position(is_ready);
                 let otherwise = if is_cycle { Plan::Endless } else { Plan::Lacking };
                 plans[record] = way.map_or(otherwise, Plan::Build);

@@ -49,7 +49,7 @@ impl Items<'_> {
             contents[self.paths.module_of(id).0 as usize].push(self.record(id));
         }
         // No code of the user's stands in these modules, so a private `use` would serve nobody.
-        let uses = self.schema.uses.iter().filter(|item| item.module != ModuleId::ROOT);
+        let uses = uses::of_rust_items(self.schema).filter(|item| item.module != ModuleId::ROOT);
         for item in uses.filter(|item| !matches!(item.visibility, Visibility::Inherited)) {
             let depth = self.paths.lineage(item.module).len();
             let visibility = widened(&item.visibility, 0, self.paths.sunk);
@@ -141,7 +141,12 @@ impl Items<'_> {
         match body {
             Body::Struct(fields) => {
                 let end = (!matches!(fields, Fields::Named(_))).then(|| quote!(;));
-                let fields = self.fields(fields, shape, module, derives, &quote!(pub));
+                let visibility = if record.is_checked() {
+                    self.widened(&Visibility::Inherited, module)
+                } else {
+                    quote!(pub)
+                };
+                let fields = self.fields(fields, shape, module, derives, &visibility);
                 quote!(struct #name #fields #end)
             }
             Body::Enum(variants) => {

@@ -4,6 +4,7 @@ mod attributes;
 mod defaults;
 mod docs;
 mod items;
+mod leaves;
 mod paths;
 mod serde;
 #[cfg(test)]

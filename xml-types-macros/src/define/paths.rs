@@ -1,10 +1,9 @@
 //! How generated code spells types.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use xml_types_runtime::Bounds;
-use xml_types_runtime::leaf::{Base, LeafType};
-use xml_types_schema::model::{Audience, Export, ModuleId, Origin, Schema};
+use xml_types_schema::model::{Audience, DeclId, Export, ModuleId, Origin, Schema};
 
 use super::attributes::Attributes;
 use super::visibility::audience;
@@ -21,7 +20,7 @@ pub(super) enum Place {
 
 /// Spells the types of one layout as they are seen from the root of the invocation.
 pub(crate) struct Paths<'a> {
-    schema: &'a Schema,
+    pub(super) schema: &'a Schema,
     layout: &'a Layout,
     pub(super) krate: TokenStream,
     /// The modules from the root down to each module, itself included and the root not.
@@ -29,6 +28,7 @@ pub(crate) struct Paths<'a> {
     pub(super) attributes: Attributes,
     /// How many modules of ours are around the definitions: one or none.
     pub(super) sunk: usize,
+    pub(super) leaf_items: Vec<DeclId>,
     pub imports: Imports,
     invocation: Invocation,
 }
@@ -48,8 +48,18 @@ impl<'a> Paths<'a> {
         }
         let (attributes, imports) =
             (Attributes::new(schema), Imports::new(schema, layout, invocation));
-        let this =
-            Self { schema, layout, krate, lineages, attributes, sunk: 0, imports, invocation };
+        let leaf_items = schema.decl_ids().filter(|&id| schema.is_leaf_item(id)).collect();
+        let this = Self {
+            schema,
+            layout,
+            krate,
+            lineages,
+            attributes,
+            sunk: 0,
+            leaf_items,
+            imports,
+            invocation,
+        };
         let escapes = this.local_records().any(|id| this.names_through_root(id));
         Self { sunk: escapes.into(), ..this }
     }
@@ -132,9 +142,13 @@ impl<'a> Paths<'a> {
 
     /// The `#[cfg]`s under which the record exists, which every item that names it must have too.
     pub(crate) fn cfg(&self, id: RecordId) -> TokenStream {
-        let modules = self.lineage(self.module_of(id)).iter();
+        self.cfg_of_decl(self.layout[id].owner)
+    }
+
+    pub(crate) fn cfg_of_decl(&self, decl: DeclId) -> TokenStream {
+        let modules = self.lineage(self.schema[decl].module).iter();
         let lists = modules.map(|&module| self.attributes.of_module(module));
-        let all = lists.chain([self.attributes.of_decl(self.layout[id].owner)]).flatten();
+        let all = lists.chain([self.attributes.of_decl(decl)]).flatten();
         let conditions = all.filter(|attribute| attribute.is("cfg"));
         quote!(#(#conditions)*)
     }
@@ -185,7 +199,12 @@ impl<'a> Paths<'a> {
         };
         match shape {
             Shape::Never => quote!(::core::convert::Infallible),
-            Shape::Leaf(leaf) => leaf_type(leaf),
+            Shape::Leaf(leaf) => match from {
+                Place::Impls => self.leaf_type(leaf, 0),
+                Place::Definitions(module) => {
+                    self.leaf_type(leaf, self.lineage(module).len() + self.sunk)
+                }
+            },
             Shape::Record(id) => self.record_in(from, self.layout.original(*id)),
             Shape::Node => quote!(#krate::Node),
             Shape::AnyElement => quote!(#krate::Element),
@@ -224,17 +243,6 @@ impl<'a> Paths<'a> {
                 let limits = [min].into_iter().chain(max).map(Literal::u32_unsuffixed);
                 quote!(#krate::Repeated<#item #(, #limits)*>)
             }
-        }
-    }
-}
-
-fn leaf_type(leaf: &LeafType) -> TokenStream {
-    use Base::*;
-    match leaf.base() {
-        String | CData | Token => quote!(::std::string::String),
-        Bool | I8 | I16 | I32 | I64 | I128 | U8 | U16 | U32 | U64 | U128 | F32 | F64 => {
-            let name = Ident::new(leaf.base().name(), Span::call_site());
-            quote!(::core::primitive::#name)
         }
     }
 }

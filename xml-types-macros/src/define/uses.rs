@@ -15,9 +15,7 @@ pub(super) fn at_root(schema: &Schema, invocation: Invocation) -> TokenStream {
     let is_needed =
         |item: &&Use| item.module == ModuleId::ROOT && item.path.segments != [item.name.clone()];
     let is_private = |item: &Use| matches!(item.visibility, Visibility::Inherited);
-    let (globbed, plain): (Vec<_>, Vec<_>) = schema
-        .uses
-        .iter()
+    let (globbed, plain): (Vec<_>, Vec<_>) = of_rust_items(schema)
         .filter(is_needed)
         .partition(|item| is_private(item) && is_anchored(item, schema, invocation));
     let plain = plain.into_iter().map(|item| self::item(item, &item.visibility, 0, 0));
@@ -35,6 +33,11 @@ pub(super) fn at_root(schema: &Schema, invocation: Invocation) -> TokenStream {
         }
     });
     quote!(#(#plain)* #globbed)
+}
+
+/// A `leaf` has a name only among the declarations.
+pub(super) fn of_rust_items(schema: &Schema) -> impl Iterator<Item = &Use> {
+    schema.uses.iter().filter(|item| item.target.is_none_or(|id| !schema.is_leaf_item(id)))
 }
 
 fn is_anchored(item: &Use, schema: &Schema, invocation: Invocation) -> bool {

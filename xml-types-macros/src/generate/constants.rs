@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use xml_types_runtime::grammar::{Element, Label, Node, NodeId};
-use xml_types_runtime::leaf::{Base, LeafType};
 use xml_types_runtime::source::Spacing;
 use xml_types_runtime::{Bounds, Name, QName};
 use xml_types_schema::model::Entity;
@@ -38,8 +37,14 @@ impl Generator<'_> {
             quote!(static #table: __rt::Entities = &[#(#entries),*];)
         });
         let encoded = grammar.encode();
+        let embedded = match self.parsers() {
+            Some(parsers) => quote!(with_parsers(#encoded, #parsers)),
+            None => quote!(new(#encoded)),
+        };
+        let markers = self.markers();
         quote! {
-            static __GRAMMAR: __rt::Embedded = __rt::Embedded::new(#encoded);
+            static __GRAMMAR: __rt::Embedded = __rt::Embedded::#embedded;
+            #markers
             #(#statics)*
             #(#tables)*
         }
@@ -123,13 +128,4 @@ pub(super) fn bounds(bounds: Bounds) -> TokenStream {
 
 pub(crate) fn number(number: u32) -> Literal {
     Literal::u32_unsuffixed(number)
-}
-
-/// The type that implements `Leaf` for `leaf`.
-pub(crate) fn leaf(leaf: &LeafType) -> TokenStream {
-    let name = match leaf.base() {
-        Base::String => format_ident!("Text"),
-        base => format_ident!("{}", base.name()),
-    };
-    quote!(__rt::leaf::#name)
 }

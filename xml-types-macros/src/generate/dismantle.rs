@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::constants::{leaf, number};
+use super::constants::number;
 use super::{Generator, single, split};
 use crate::layout::{Body, RecordId, Shape};
 
@@ -32,7 +32,7 @@ impl Generator<'_> {
             | Shape::Choice(_)
             | Shape::Changed(..) => TokenStream::new(),
             Shape::Leaf(ty) => {
-                let leaf = leaf(ty);
+                let leaf = self.leaf(ty);
                 quote!(__t.leaf::<#leaf>(#value);)
             }
             Shape::Sequence(items) | Shape::Interleave(items) => {

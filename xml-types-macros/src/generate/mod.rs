@@ -5,6 +5,7 @@
 
 mod constants;
 mod dismantle;
+mod leaves;
 mod read;
 mod slots;
 mod values;
@@ -16,9 +17,10 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use xml_types_runtime::grammar::NodeId;
+use xml_types_runtime::leaf::LeafType;
 use xml_types_schema::model::Label;
 
-pub(crate) use constants::{leaf, number};
+pub(crate) use constants::number;
 pub(crate) use slots::{single, split};
 
 use crate::analysis::{Analysis, Nodes};
@@ -33,6 +35,8 @@ pub(crate) struct Generator<'a> {
     variables: Cell<usize>,
     /// The nodes whose constants have been named.
     named: RefCell<BTreeSet<NodeId>>,
+    /// The refined leaves that have been named.
+    refined: RefCell<BTreeSet<LeafType>>,
 }
 
 impl<'a> Generator<'a> {
@@ -44,6 +48,7 @@ impl<'a> Generator<'a> {
             analysis,
             variables: Cell::new(0),
             named: RefCell::default(),
+            refined: RefCell::default(),
         }
     }
 
@@ -60,6 +65,7 @@ impl<'a> Generator<'a> {
             (self.paths.cfg(id), self.paths.record(id), &self.layout[id].shape);
         let (info, read, write) = (self.info(id), self.read_record(id), self.write_record(id));
         let dismantle = self.dismantle_record(id);
+        let checked = self.checked_newtype(id);
         let moved_whole = self.can_move_whole(id);
         let take_whole = moved_whole.then(|| {
             quote! {
@@ -101,6 +107,7 @@ impl<'a> Generator<'a> {
                 }
             }
             #simple
+            #checked
         }
     }
 

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use xml_types_runtime::Bounds;
 
-use super::constants::{self, leaf, number};
+use super::constants::{self, number};
 use super::{Generator, single};
 use crate::analysis::Member;
 use crate::layout::{AttributeShape, Body, Container, RecordId, Shape};
@@ -88,7 +88,7 @@ impl Generator<'_> {
         let value = match shape {
             Shape::Empty => return Reading::default(),
             Shape::Leaf(ty) => {
-                let leaf = leaf(ty);
+                let leaf = self.leaf(ty);
                 quote!(__s.leaf::<#leaf>()?)
             }
             Shape::Record(_) | Shape::Node | Shape::AnyElement => quote!(__rt::Xml::__read(__s)?),
@@ -101,7 +101,7 @@ impl Generator<'_> {
             Shape::Interleave(members) => return self.read_interleave(shape, members),
             Shape::Element(element) => {
                 if let (Some(tag), Shape::Leaf(ty)) = (self.tag(shape), &element.content) {
-                    let leaf = leaf(ty);
+                    let leaf = self.leaf(ty);
                     return self.bind(quote!(__s.leaf_element::<#leaf>(#tag)?));
                 }
                 return self.read_element(shape, &element.content, self.read(&element.content));
@@ -181,14 +181,15 @@ impl Generator<'_> {
     fn read_attribute(&self, shape: &Shape, attribute: &AttributeShape) -> TokenStream {
         let name = self.attribute_name(shape);
         let value = if let Shape::Leaf(ty) = &attribute.value {
-            let leaf = leaf(ty);
+            let leaf = self.leaf(ty);
             quote!(__s.leaf_attribute::<#leaf>(#name)?)
         } else {
             let read = self.read_value(&attribute.value).step(single);
             quote!(__s.attribute(#name, |__v| { #read })?)
         };
         let Some(text) = &attribute.default else { return value };
-        let default = self.default_value(&attribute.value, text);
+        let read = self.read_value(&attribute.value).step(single);
+        let default = quote!(__rt::Values::read(#text, &(), |__v| { #read })?);
         quote!(if __s.has_attribute(#name)? { #value } else { #default })
     }
 
@@ -197,7 +198,7 @@ impl Generator<'_> {
         if let Shape::Attribute(attribute) = inner
             && let (Shape::Leaf(ty), None) = (&attribute.value, &attribute.default)
         {
-            let leaf = leaf(ty);
+            let leaf = self.leaf(ty);
             return quote!(__s.optional_attribute::<#leaf>(#name)?);
         }
         let present = name

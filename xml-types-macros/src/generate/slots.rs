@@ -35,6 +35,9 @@ impl<'a> Generator<'a> {
         let is_aliased =
             matches!(self.layout[id].body, Body::Struct(_)) && !self.paths.is_local(id);
         match fields {
+            Fields::Tuple if is_aliased && self.layout[id].is_checked() => {
+                quote!(#path::__proved(#(#slots)*))
+            }
             Fields::Unit if is_aliased => quote!(#path {}),
             Fields::Tuple if is_aliased => quote!(#path { 0: #(#slots)* }),
             Fields::Unit => path,

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::constants::{leaf, number};
+use super::constants::number;
 use super::read::{Reading, contain, option};
 use super::{Generator, single};
 use crate::layout::{Body, RecordId, Shape};
@@ -60,7 +60,7 @@ impl Generator<'_> {
             Shape::Unit(inner) => return Reading { slots: Vec::new(), ..self.read_value(inner) },
             Shape::Never => quote!(__rt::never()?),
             Shape::Leaf(ty) => {
-                let leaf = leaf(ty);
+                let leaf = self.leaf(ty);
                 quote!(__v.leaf::<#leaf>()?)
             }
             Shape::Record(_) => quote!(__rt::Simple::read_value(__v)?),

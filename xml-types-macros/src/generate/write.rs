@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::constants::{self, leaf};
+use super::constants;
 use super::{Generator, single, split};
 use crate::layout::{Body, RecordId, Shape};
 
@@ -67,7 +67,7 @@ impl Generator<'_> {
             }
             Shape::Literal(text) => quote!(__w.text(#text);),
             Shape::Leaf(ty) => {
-                let leaf = leaf(ty);
+                let leaf = self.leaf(ty);
                 quote!(<#leaf as __rt::Leaf>::write(#value, __w);)
             }
             Shape::List(item, bounds) => {
@@ -79,7 +79,7 @@ impl Generator<'_> {
             }
             Shape::Element(element) => {
                 if let (Some(tag), Shape::Leaf(ty)) = (self.tag(shape), &element.content) {
-                    let leaf = leaf(ty);
+                    let leaf = self.leaf(ty);
                     return quote!(__w.leaf_element::<#leaf>(#tag, #value););
                 }
                 let (name, slots) = slots.split_at(slots.len() - element.content.slots().len());
@@ -90,7 +90,7 @@ impl Generator<'_> {
             Shape::Attribute(attribute) => {
                 let name = self.attribute_name(shape);
                 if let Shape::Leaf(ty) = &attribute.value {
-                    let leaf = leaf(ty);
+                    let leaf = self.leaf(ty);
                     return quote!(__w.leaf_attribute::<#leaf>(#name, #value););
                 }
                 let write = self.write(&attribute.value, slots, Pass::Content);

@@ -59,7 +59,9 @@ fn referents_first(schema: &Schema) -> Vec<DeclId> {
     for (decl, named) in schema.decls.iter().zip(&mut edges) {
         decl.ty.for_each_ref(&mut |id| named.push(id.0 as usize));
     }
-    let declared = schema.decl_ids().filter(|&id| schema.owner(id) == id).map(|id| id.0 as usize);
+    let declared =
+        schema.decl_ids().filter(|&id| schema.owner(id) == id && !schema.is_leaf_item(id));
+    let declared = declared.map(|id| id.0 as usize);
     graph::postorder(&edges, declared).into_iter().map(|index| DeclId(index as u32)).collect()
 }
 

@@ -262,6 +262,16 @@ impl Shape {
 }
 
 impl Record {
+    /// Whether this is a newtype that keeps its field private, so that a refinement always holds.
+    pub(crate) fn is_checked(&self) -> bool {
+        let is_refined = match &self.shape {
+            Shape::Leaf(leaf) => !leaf.facets().is_empty(),
+            Shape::List(_, bounds) => *bounds != Bounds::ANY,
+            _ => false,
+        };
+        is_refined && matches!(self.body, Body::Struct(Fields::Tuple))
+    }
+
     /// The shape of the struct, or of each variant.
     pub(crate) fn constructors(&self) -> &[Shape] {
         match self.body {

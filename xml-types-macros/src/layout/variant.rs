@@ -123,7 +123,7 @@ impl<'a> Mention<'a> {
             Self::Attribute(name) => Hint::attribute(name, span),
             Self::Decl(id) => references.variant(id, span),
             Self::Leaf(leaf) if leaf.base() == Base::String => Hint::word("Text", span),
-            Self::Leaf(leaf) => Hint::word(leaf.base().name(), span),
+            Self::Leaf(leaf) => Hint::word(leaf.name(), span),
             Self::Literal(word) | Self::BuiltIn(word) => Hint::word(word, span),
         }
     }

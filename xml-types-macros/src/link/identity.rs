@@ -10,7 +10,7 @@ use xml_types_schema::model::{CrateId, DeclId, Identity, InvocationId, Schema};
 /// The invocation that is being expanded.
 #[derive(Clone, Copy)]
 pub(crate) struct Invocation {
-    id: InvocationId,
+    pub id: InvocationId,
     pub krate: CrateId,
 }
 

@@ -17,8 +17,7 @@ use crate::syntax::unraw;
 /// The module in which the built-in types stay reachable when they are shadowed.
 const BUILT_INS: &str = "xml_types";
 
-const UNSUPPORTED_LEAVES: [&str; 10] =
-    ["Decimal", "Date", "Time", "DateTime", "Duration", "Base64", "Hex", "QName", "Id", "IdRef"];
+const UNSUPPORTED_LEAVES: [&str; 2] = ["Id", "IdRef"];
 
 /// The names that each module declares.
 #[derive(Default)]

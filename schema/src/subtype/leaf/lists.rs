@@ -46,7 +46,8 @@ pub(super) fn samples(
             texts.extend(phrases.iter().map(|phrase| phrase.text.clone()));
         }
     }
-    for count in turning_points(bounds, keepers).into_iter().filter(|&count| count > enough) {
+    let lengths = keepers.lists().map(|(_, bounds)| bounds);
+    for count in turning_points(bounds, lengths).into_iter().filter(|&count| count > enough) {
         budget.spend(phrases.len().saturating_mul(count))?;
         texts.extend(phrases.iter().map(|it| it.text.clone() + &padding.repeat(count - enough)));
     }
@@ -61,7 +62,7 @@ fn words(items: &[Leaf], keepers: &Keepers<'_>, budget: &mut Budget) -> Limited<
             Leaf::Typed(leaf) => texts.extend(samples::words(leaf, keepers, budget)?),
             Leaf::Literal(text) if chars::words(text).count() == 1 => texts.push(text.clone()),
             // Nothing else is one word.
-            Leaf::Literal(_) | Leaf::List(..) => {}
+            Leaf::Literal(_) | Leaf::List(..) | Leaf::Doubt(_) => {}
         }
     }
     texts.sort_by_key(String::len);
@@ -97,9 +98,12 @@ fn extend(
     Ok(longer)
 }
 
-/// The counts within `bounds` that begin a stretch which every list treats alike.
-fn turning_points(bounds: Bounds, keepers: &Keepers<'_>) -> BTreeSet<usize> {
-    let all = keepers.lists().map(|(_, bounds)| bounds).chain([bounds]);
+/// The counts within `bounds` that begin a stretch which all of `others` treat alike.
+pub(super) fn turning_points(
+    bounds: Bounds,
+    others: impl Iterator<Item = Bounds>,
+) -> BTreeSet<usize> {
+    let all = others.chain([bounds]);
     let starts = all.flat_map(|it| [Some(it.min), it.max.and_then(|max| max.checked_add(1))]);
     starts.flatten().map(|count| count as usize).filter(|&count| bounds.contains(count)).collect()
 }

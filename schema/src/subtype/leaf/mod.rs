@@ -2,26 +2,26 @@
 //!
 //! The left side gives the texts that it *writes*, and a right side takes those that it *keeps*.
 //! All that the search asks is [`Keepers::classes`]. The answer comes from trying sample texts on
-//! the runtime's own leaves, so a witness is never wrong, and a new kind of leaf needs only to say
-//! where its boundaries are. Comparing leaves in pairs would miss `u8 <: i8 | u16`.
+//! the runtime's own leaves, so a witness is never wrong. Comparing leaves in pairs would miss
+//! `u8 <: i8 | u16`. Plain strings, numbers and lists of them have few boundaries, at which the
+//! samples are known in advance; [`refined`] finds those of all other leaves.
 
+mod language;
 mod lists;
+mod numerals;
+mod product;
+mod refined;
+mod regex;
 mod samples;
+mod texts;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::leaf::LeafType;
 use xml_types_runtime::{Bounds, chars};
 
 use super::budget::{Budget, Limited};
-
-/// A set of texts.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Leaf {
-    Typed(LeafType),
-    Literal(String),
-    /// Words, each of one of these leaves.
-    List(Vec<Leaf>, Bounds),
-}
+use texts::length;
+pub(super) use texts::{Leaf, Plainest};
 
 /// Whether `right` reads every text that `left` writes, and keeps its value.
 pub fn leaf_fits(left: &LeafType, right: &LeafType) -> bool {
@@ -31,43 +31,10 @@ pub fn leaf_fits(left: &LeafType, right: &LeafType) -> bool {
         && classes.is_ok_and(|classes| classes.iter().all(|class| !class.keepers.is_empty()))
 }
 
-impl Leaf {
-    /// Whether the leaf writes, and keeps, the empty text.
-    pub(super) fn may_be_empty(&self) -> bool {
-        self.keeps("")
-    }
-
-    /// A plainest text that the leaf writes, other than the empty one, and how often it is repeated
-    /// with spaces between.
-    pub(super) fn plainest(&self) -> Option<(String, u32)> {
-        match self {
-            Self::Typed(leaf) => Some((samples::plainest(leaf)?, 1)),
-            Self::Literal(text) => (!text.is_empty()).then(|| (text.clone(), 1)),
-            Self::List(items, bounds) => {
-                let words = items.iter().filter_map(|item| Some(item.plainest()?.0));
-                let word = words.filter(|word| !word.contains(' ')).min_by_key(String::len)?;
-                (bounds.max != Some(0)).then_some((word, bounds.min.max(1)))
-            }
-        }
-    }
-
-    fn keeps(&self, text: &str) -> bool {
-        match self {
-            Self::Typed(leaf) => leaf.keeps(text),
-            Self::Literal(literal) => chars::collapse(text) == *literal,
-            Self::List(items, bounds) => {
-                chars::is_collapsed(text)
-                    && bounds.contains(chars::words(text).count())
-                    && chars::words(text).all(|word| items.iter().any(|item| item.keeps(word)))
-            }
-        }
-    }
-}
-
 /// The texts that the same leaves keep.
 pub(super) struct Class {
-    /// A plainest one. It is not empty.
-    pub text: String,
+    /// A plainest one, as a literal that is not empty, or else a doubt.
+    pub sample: Leaf,
     /// The indices of the leaves, in order.
     pub keepers: Vec<usize>,
 }
@@ -75,6 +42,7 @@ pub(super) struct Class {
 /// Some leaves of the right sides.
 #[derive(Default)]
 pub(super) struct Keepers<'a> {
+    all: Vec<&'a Leaf>,
     /// Enumerations can be long, so literals are looked up and not tried in turn.
     literals: FxHashMap<&'a str, Vec<usize>>,
     others: Vec<(usize, &'a Leaf)>,
@@ -84,6 +52,7 @@ impl<'a> Keepers<'a> {
     pub(super) fn new(leaves: impl IntoIterator<Item = &'a Leaf>) -> Self {
         let mut this = Self::default();
         for (index, leaf) in leaves.into_iter().enumerate() {
+            this.all.push(leaf);
             match leaf {
                 Leaf::Literal(text) => this.literals.entry(text).or_default().push(index),
                 _ => this.others.push((index, leaf)),
@@ -95,7 +64,13 @@ impl<'a> Keepers<'a> {
     /// The classes of the texts that `writer` writes, plainest first. For each such text but the
     /// empty one, there is a class that no more of the leaves keep.
     pub(super) fn classes(&self, writer: &Leaf, budget: &mut Budget) -> Limited<Vec<Class>> {
+        let is_known = matches!(writer, Leaf::Literal(_))
+            && self.others.iter().all(|(_, leaf)| leaf.custom().is_none());
+        if !(is_known || writer.is_plain() && self.are_plain()) {
+            return refined::classes(self, writer, budget);
+        }
         let mut texts = match writer {
+            Leaf::Doubt(_) => Vec::new(),
             Leaf::Typed(leaf) => samples::of(leaf, self, budget)?,
             Leaf::Literal(text) => vec![text.clone()],
             Leaf::List(items, bounds) => lists::samples(items, *bounds, self, budget)?,
@@ -107,10 +82,15 @@ impl<'a> Keepers<'a> {
             budget.spend((1 + self.others.len()) * (2 + text.len() / 4))?;
             let keepers = self.of(&text);
             if seen.insert(keepers.clone()) {
-                classes.push(Class { text, keepers });
+                classes.push(Class { sample: Leaf::Literal(text), keepers });
             }
         }
         Ok(classes)
+    }
+
+    /// Whether these are sure to refuse some text, unless one of them is free text.
+    pub(super) fn are_plain(&self) -> bool {
+        self.others.iter().all(|(_, leaf)| leaf.is_plain())
     }
 
     /// The indices of the leaves that keep `text`.

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 use xml_types_runtime::Bounds;
-use xml_types_runtime::leaf::{Base, LeafType};
+use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
 
-use super::{Keepers, Leaf, lists};
+use super::{Keepers, Leaf, length, lists};
 use crate::subtype::alphabet::unused;
 use crate::subtype::budget::{Budget, Limited};
 
@@ -26,7 +26,7 @@ pub(super) fn of(
     Ok(texts)
 }
 
-/// A plainest text that `leaf` writes, other than the empty one.
+/// A plainest text that `leaf` writes, other than the empty one, if one of the usual few is.
 pub(super) fn plainest(leaf: &LeafType) -> Option<String> {
     let words = words(leaf, &Keepers::default(), &mut Budget::default()).ok()?;
     words.into_iter().min_by_key(String::len)
@@ -52,6 +52,10 @@ pub(super) fn words(
             let fractions = [".5", ".1234567891"].map(|digits| fraction(digits, &literals));
             fractions.into_iter().flatten().chain(integers(keepers, &literals)).collect()
         }
+        // Only a plainest text is asked of the others.
+        Base::Decimal => vec!["0".into(), "1".into()],
+        Base::QName => vec!["x".into()],
+        _ => Vec::new(),
     };
     texts.retain(|text| leaf.writes(text));
     Ok(texts)
@@ -83,10 +87,9 @@ fn integers(keepers: &Keepers<'_>, literals: &FxHashSet<&str>) -> Vec<String> {
 }
 
 /// The number up to which `base` keeps every natural number, if there is a last.
-fn last_integer(base: Base) -> Option<u128> {
+pub(super) fn last_integer(base: Base) -> Option<u128> {
     let ones = |bits: u32| Some(u128::MAX >> (u128::BITS - bits));
     match base {
-        Base::String | Base::CData | Base::Token => None,
         Base::Bool => ones(1),
         Base::I8 => ones(7),
         Base::U8 => ones(8),
@@ -100,5 +103,63 @@ fn last_integer(base: Base) -> Option<u128> {
         Base::U128 => ones(128),
         Base::F32 => Some(1 << f32::MANTISSA_DIGITS),
         Base::F64 => Some(1 << f64::MANTISSA_DIGITS),
+        _ => None,
     }
+}
+
+/// A text that is made only when it is needed, as it may be long.
+pub(super) struct Sample {
+    unit: &'static str,
+    count: usize,
+    end: String,
+}
+
+impl Sample {
+    pub(super) fn len(&self) -> usize {
+        self.unit.len().saturating_mul(self.count).saturating_add(self.end.len())
+    }
+
+    pub(super) fn text(&self) -> String {
+        self.unit.repeat(self.count) + &self.end
+    }
+}
+
+/// Texts on both sides of each boundary that `leaf` and `keepers` draw in length or in time,
+/// shortest first. Some may not be values of `leaf`.
+pub(super) fn on_line(leaf: &LeafType, keepers: &Keepers<'_>) -> Vec<Sample> {
+    let typed = keepers
+        .with_items()
+        .filter_map(|it| if let Leaf::Typed(it) = it { Some(it) } else { None });
+    let kin: Vec<_> =
+        typed.filter(|it| it.base().family() == leaf.base().family()).chain([leaf]).collect();
+    let lengths = kin.iter().map(|it| length(it)).chain([Bounds::SOME]);
+    let of_length = |count: usize| match leaf.base() {
+        Base::Base64 => {
+            Sample { unit: "AAAA", count: count / 3, end: ["", "AA==", "AAA="][count % 3].into() }
+        }
+        Base::Hex => Sample { unit: "00", count, end: String::new() },
+        _ => Sample { unit: "x", count, end: String::new() },
+    };
+    let usual: &[&str] = match leaf.base() {
+        Base::Date => &["2000-01-01"],
+        Base::Time => &["00:00:00"],
+        Base::DateTime => &["2000-01-01T00:00:00"],
+        Base::Duration => &["P1D", "P0D", "P1M", "-P1D"],
+        Base::QName => &["x", "xml:x"],
+        base if matches!(base.family(), Family::String | Family::Binary) => {
+            return lists::turning_points(length(leaf), lengths)
+                .into_iter()
+                .map(of_length)
+                .collect();
+        }
+        _ => &[],
+    };
+    let around = |facet: &Facet| {
+        if let Facet::Bound(bound) = facet { bound.surroundings() } else { Vec::new() }
+    };
+    let texts = usual.iter().map(|&text| text.to_owned());
+    let mut texts: Vec<_> =
+        texts.chain(kin.iter().flat_map(|it| it.facets()).flat_map(around)).collect();
+    texts.sort_by_key(String::len);
+    texts.into_iter().map(|end| Sample { unit: "", count: 0, end }).collect()
 }

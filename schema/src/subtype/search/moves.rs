@@ -243,8 +243,15 @@ impl Solver {
             }
             let Some(writer) = self.terms.leaf(step.atom) else { continue };
             for class in keepers.classes(&writer, &mut self.terms.budget)? {
-                let taken: Vec<_> = class.keepers.iter().map(|&index| offers[index]).collect();
-                let document = self.terms.text(Leaf::Literal(class.text));
+                let mut taken: Vec<_> = class.keepers.iter().map(|&index| offers[index]).collect();
+                // Free text comes in several runs, which in a document are one. That one is tried
+                // too, so the values that keep the first run are not held to answer for more.
+                if !keepers.are_plain() && matches!(&*writer, Leaf::Typed(leaf) if leaf.is_text()) {
+                    for Offer { step, .. } in &mut taken {
+                        step.rest = self.terms.then(self.terms.any_text, step.rest);
+                    }
+                }
+                let document = self.terms.text(class.sample);
                 edges.push(self.edge(state, document, step.rest, &taken));
             }
         }

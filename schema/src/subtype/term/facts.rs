@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use xml_types_runtime::Bounds;
 
 use super::{Node, Term, Terms};
+use crate::subtype::leaf::Plainest;
 use crate::subtype::size::Size;
 use crate::subtype::symbols::{Symbol, Symbols, Union};
 
@@ -144,7 +145,8 @@ impl Terms {
             Node::Never => Size::INFINITE,
             Node::Empty | Node::All | Node::OtherAttributes(_) => Size::ZERO,
             Node::Text(leaf) => match leaf.plainest() {
-                Some((word, count)) => {
+                Some(Plainest::Doubt(_)) => Size::DOUBT,
+                Some(Plainest::Text(word, count)) => {
                     Size::of_text((word.len() as u64 + 1) * u64::from(count) - 1)
                 }
                 None => Size::INFINITE,

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use xml_types_runtime::QName;
 
 use super::alphabet::Alphabet;
+use super::leaf::Plainest;
 use super::size::Size;
 use super::term::{Node, Term, Terms};
 use write::Limits;
@@ -50,15 +51,15 @@ enum Piece {
 }
 
 impl Witness {
-    /// The smallest document of `term`.
-    pub(super) fn new(term: Term, terms: &Terms, alphabet: &Alphabet) -> Self {
+    /// The smallest document of `term`, or what would have to be known to give one.
+    pub(super) fn new(term: Term, terms: &Terms, alphabet: &Alphabet) -> Result<Self, String> {
         let mut reader = Reader { terms, alphabet, wanted: Vec::new(), ids: FxHashMap::default() };
         let content = reader.content(term);
         let mut pieces = Vec::new();
         while let Some(&(term, part)) = reader.wanted.get(pieces.len()) {
-            pieces.push(reader.piece(term, part));
+            pieces.push(reader.piece(term, part)?);
         }
-        Self { pieces, content, nodes: terms.size(term).nodes() }
+        Ok(Self { pieces, content, nodes: terms.size(term).nodes() })
     }
 
     /// The number of its elements, attributes and runs of text.
@@ -126,12 +127,12 @@ impl Reader<'_> {
         })
     }
 
-    fn piece(&mut self, term: Term, part: Part) -> Piece {
+    fn piece(&mut self, term: Term, part: Part) -> Result<Piece, String> {
         let (terms, alphabet) = (self.terms, self.alphabet);
         let mut all = |items: &[Term]| {
             Piece::Sequence(items.iter().filter_map(|&item| self.id(item, part)).collect())
         };
-        match &terms[term] {
+        Ok(match &terms[term] {
             Node::Sequence(head, tail) => all(&[*head, *tail]),
             Node::Interleave(members) => all(members),
             Node::Choice(alternatives) => {
@@ -143,10 +144,11 @@ impl Reader<'_> {
                 }
                 None => Piece::Sequence(Vec::new()),
             },
-            Node::Text(leaf) => {
-                let (word, count) = leaf.plainest().unwrap_or_default();
-                Piece::Text(word, count)
-            }
+            Node::Text(leaf) => match leaf.plainest() {
+                Some(Plainest::Text(word, count)) => Piece::Text(word, count),
+                Some(Plainest::Doubt(unknown)) => return Err(unknown),
+                None => all(&[]),
+            },
             Node::Element(names, content) => {
                 let name = names.first().expect("an element with a document has a name");
                 Piece::Element(alphabet.example(name), self.content(*content))
@@ -155,6 +157,6 @@ impl Reader<'_> {
                 Piece::Attribute(alphabet.example(*name), self.id(*value, Part::Children))
             }
             Node::Never | Node::Empty | Node::All | Node::OtherAttributes(_) => all(&[]),
-        }
+        })
     }
 }

@@ -35,6 +35,7 @@ impl<'a> Item<'a> {
         let slots = match &record.body {
             Body::Enum(_) => return None,
             Body::Struct(Fields::Unit) => Vec::new(),
+            Body::Struct(_) if record.is_checked() => vec![quote!(#value.into_inner())],
             Body::Struct(Fields::Tuple) => {
                 let first = Literal::u8_unsuffixed(0);
                 vec![quote!((#value.#first))]

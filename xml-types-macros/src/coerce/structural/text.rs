@@ -7,7 +7,6 @@ use xml_types_schema::subtype::leaf_fits;
 use super::Mover;
 use super::items::{Queue, View};
 use super::repetitions::mapped;
-use crate::generate::leaf;
 use crate::layout::Shape;
 
 impl<'a> Mover<'_, 'a> {
@@ -20,11 +19,13 @@ impl<'a> Mover<'_, 'a> {
         let value = next.value();
         Some(match (next.shape, target) {
             (Shape::Literal(from), Shape::Literal(to)) if from == to => quote!(()),
-            (Shape::Literal(text), Shape::Leaf(to)) if to.keeps(text) => {
+            (Shape::Literal(text), Shape::Leaf(to))
+                if to.identity().is_none() && to.keeps(text) =>
+            {
                 self.generator.default_value(target, text)
             }
             (Shape::Leaf(from), Shape::Leaf(to)) if leaf_fits(from, to) => {
-                let (from, to) = (leaf(from), leaf(to));
+                let (from, to) = (self.generator.leaf(from), self.generator.leaf(to));
                 quote!(__rt::widen::<#from, #to>(#value))
             }
             (Shape::List(from, own), Shape::List(to, bounds)) if bounds.covers(*own) => {

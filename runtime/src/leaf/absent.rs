@@ -1,0 +1,29 @@
+//! Stands in for the leaves whose feature is off. No declaration can name them.
+
+use std::convert::Infallible;
+
+use super::{Leaf, Value};
+use crate::Scope;
+use crate::write::Writer;
+
+pub(super) struct Absent;
+
+impl Leaf for Absent {
+    type Value = Infallible;
+
+    fn parse(_: &str, _: &dyn Scope) -> Option<Infallible> {
+        None
+    }
+
+    fn write(value: &Infallible, _: &mut Writer<'_>) {
+        match *value {}
+    }
+
+    fn erase(value: Infallible) -> Value {
+        match value {}
+    }
+
+    fn restore(_: Value) -> Option<Infallible> {
+        None
+    }
+}

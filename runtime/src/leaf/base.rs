@@ -1,0 +1,144 @@
+//! The built-in leaves, by name.
+
+use super::{
+    Base64, CData, Date, DateTime, Decimal, Duration, Hex, Leaf, Text, Time, Token, Value,
+};
+use crate::{QName, Scope};
+
+macro_rules! bases {
+    ($($variant:ident = $name:literal as $leaf:ty,)*) => {
+        /// A leaf without its facets.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Base {
+            $(#[doc = concat!("`", $name, "`")] $variant,)*
+            /// Any that a `leaf` item declares.
+            Custom,
+        }
+
+        impl Base {
+            /// Every built-in leaf.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The name that declarations use.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                    Self::Custom => "leaf",
+                }
+            }
+
+            pub(super) fn parse(self, text: &str, scope: &dyn Scope) -> Option<Value> {
+                match self {
+                    $(Self::$variant => <$leaf>::parse(text, scope).map(<$leaf>::erase),)*
+                    Self::Custom => None,
+                }
+            }
+
+            pub(super) fn flaw(self, text: &str, scope: &dyn Scope) -> Option<&'static str> {
+                match self {
+                    $(Self::$variant => <$leaf>::flaw(text, scope),)*
+                    Self::Custom => None,
+                }
+            }
+        }
+    };
+}
+
+bases! {
+    String = "String" as Text,
+    CData = "CData" as CData,
+    Token = "Token" as Token,
+    Bool = "bool" as bool,
+    I8 = "i8" as i8,
+    I16 = "i16" as i16,
+    I32 = "i32" as i32,
+    I64 = "i64" as i64,
+    I128 = "i128" as i128,
+    U8 = "u8" as u8,
+    U16 = "u16" as u16,
+    U32 = "u32" as u32,
+    U64 = "u64" as u64,
+    U128 = "u128" as u128,
+    F32 = "f32" as f32,
+    F64 = "f64" as f64,
+    Decimal = "Decimal" as Decimal,
+    Date = "Date" as Date,
+    Time = "Time" as Time,
+    DateTime = "DateTime" as DateTime,
+    Duration = "Duration" as Duration,
+    Base64 = "Base64" as Base64,
+    Hex = "Hex" as Hex,
+    QName = "QName" as QName,
+}
+
+/// The leaves that take the same facets, and are spelled alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// `String`, `CData` and `Token`
+    String,
+    /// `bool`
+    Bool,
+    /// `i8` to `u128`
+    Integer,
+    /// `f32` and `f64`
+    Float,
+    /// `Decimal`
+    Decimal,
+    /// `Date`, `Time` and `DateTime`
+    Moment,
+    /// `Duration`
+    Duration,
+    /// `Base64` and `Hex`
+    Binary,
+    /// `QName`
+    QName,
+    /// What `leaf` items declare.
+    Custom,
+}
+
+impl Base {
+    /// The leaf that declarations call `name`.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|base| base.name() == name)
+    }
+
+    /// Its family.
+    pub fn family(self) -> Family {
+        match self {
+            Self::String | Self::CData | Self::Token => Family::String,
+            Self::Bool => Family::Bool,
+            Self::I8 | Self::I16 | Self::I32 | Self::I64 | Self::I128 => Family::Integer,
+            Self::U8 | Self::U16 | Self::U32 | Self::U64 | Self::U128 => Family::Integer,
+            Self::F32 | Self::F64 => Family::Float,
+            Self::Decimal => Family::Decimal,
+            Self::Date | Self::Time | Self::DateTime => Family::Moment,
+            Self::Duration => Family::Duration,
+            Self::Base64 | Self::Hex => Family::Binary,
+            Self::QName => Family::QName,
+            Self::Custom => Family::Custom,
+        }
+    }
+
+    /// Whether the leaf can be used in this build.
+    ///
+    /// # Errors
+    ///
+    /// The Cargo feature that is off, and how to turn it on.
+    pub fn require_feature(self) -> Result<(), String> {
+        let (feature, is_on) = match self.family() {
+            Family::Decimal => ("decimal", cfg!(feature = "decimal")),
+            Family::Moment | Family::Duration => ("time", cfg!(feature = "time")),
+            _ if self == Self::Base64 => ("base64", cfg!(feature = "base64")),
+            _ => return Ok(()),
+        };
+        if is_on { Ok(()) } else { Err(feature_is_off(self.name(), feature)) }
+    }
+}
+
+pub(super) fn feature_is_off(what: &str, feature: &str) -> String {
+    let version = concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
+    format!(
+        "`{what}` needs the feature `{feature}`: in Cargo.toml, write \
+         `xml-types = {{ version = \"{version}\", features = [\"{feature}\"] }}`"
+    )
+}

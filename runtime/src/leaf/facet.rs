@@ -1,0 +1,179 @@
+//! The conditions that follow `where`.
+
+use std::fmt;
+
+use super::{Bound, Comparison, Family, LeafType, Measure, Pattern};
+use crate::wire::Wire;
+use crate::{Bounds, chars, wire_sum};
+
+/// One condition on a leaf.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Facet {
+    /// `> 0`, or one end of `1..=12`.
+    Bound(Bound),
+    /// `len 1..=35`
+    Length(Bounds),
+    /// `digits 18`
+    Digits(u32),
+    /// `fraction 5`
+    Fraction(u32),
+    /// `pattern "[A-Z]+"`
+    Pattern(Pattern),
+}
+
+/// A [`Facet`] without its operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "they are those of `Facet`")]
+pub enum FacetKind {
+    Bound,
+    Length,
+    Digits,
+    Fraction,
+    Pattern,
+}
+
+impl FacetKind {
+    /// Whether XML Schema has such a facet for `leaf`.
+    ///
+    /// # Errors
+    ///
+    /// Why not, and what to write instead.
+    pub fn require(self, leaf: &LeafType) -> Result<(), String> {
+        use Family::{Binary, Custom, Decimal, Duration, Float, Integer, Moment, String};
+        let (name, family) = (leaf.name(), leaf.base().family());
+        let (what, scope) = match (self, family) {
+            (_, Custom) => {
+                return Err(format!(
+                    "`{name}` is a custom leaf: check its values in its `FromStr`"
+                ));
+            }
+            (Self::Pattern, _)
+            | (Self::Bound, Integer | Float | Decimal | Moment | Duration)
+            | (Self::Length, String | Binary)
+            | (Self::Digits | Self::Fraction, Integer | Decimal) => return Ok(()),
+            (Self::Bound, String | Binary) => ("a range", "for its length, write `len 1..=35`"),
+            (Self::Bound, _) => ("a range", "it is for numbers, dates, times and durations"),
+            (Self::Length, Integer | Decimal) => ("`len`", "write a range, or `digits 5`"),
+            (Self::Length, _) => ("`len`", "it is for strings, `Base64`, `Hex` and lists"),
+            (Self::Digits, _) => ("`digits`", "it is for integers and `Decimal`"),
+            (Self::Fraction, _) => ("`fraction`", "it is for integers and `Decimal`"),
+        };
+        Err(format!("{what} does not apply to `{name}`: {scope}"))
+    }
+}
+
+impl Facet {
+    pub(super) fn kind(&self) -> FacetKind {
+        match self {
+            Self::Bound(_) => FacetKind::Bound,
+            Self::Length(_) => FacetKind::Length,
+            Self::Digits(_) => FacetKind::Digits,
+            Self::Fraction(_) => FacetKind::Fraction,
+            Self::Pattern(_) => FacetKind::Pattern,
+        }
+    }
+
+    /// Whether this holds of a value that is spelled `text`. A string is its own spelling.
+    #[inline]
+    pub(super) fn admits(&self, measure: &Measure<'_>, text: &str) -> bool {
+        match (self, measure) {
+            (Self::Bound(bound), Measure::Point(point)) => bound.admits(point),
+            (Self::Bound(_), _) => false,
+            (Self::Length(bounds), _) => bounds.contains(measure.length()),
+            (Self::Digits(most), _) => measure.digits().0 <= *most,
+            (Self::Fraction(most), _) => measure.digits().1 <= *most,
+            (Self::Pattern(pattern), Measure::Text(text)) => pattern.matches(text),
+            (Self::Pattern(pattern), _) => pattern.matches(&chars::collapse(text)),
+        }
+    }
+
+    /// Whether `other` plainly holds wherever this does, on one leaf.
+    pub fn implies(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Bound(ours), Self::Bound(theirs)) => ours.implies(theirs),
+            (Self::Length(ours), Self::Length(theirs)) => theirs.covers(*ours),
+            (Self::Digits(ours), Self::Digits(theirs))
+            | (Self::Fraction(ours), Self::Fraction(theirs)) => ours <= theirs,
+            _ => self == other,
+        }
+    }
+
+    /// Says that this does not hold of a value.
+    #[cold]
+    pub(super) fn failure(&self, measure: &Measure<'_>) -> String {
+        let (count, unit, place) = match (self, measure) {
+            (Self::Length(_), Measure::Text(_)) => (measure.length(), "character", ""),
+            (Self::Length(_), _) => (measure.length(), "byte", ""),
+            (Self::Digits(_), _) => (measure.digits().0 as usize, "digit", ""),
+            (Self::Fraction(_), _) => (measure.digits().1 as usize, "digit", " after the point"),
+            (Self::Bound(_) | Self::Pattern(_), _) => return format!("`{self}` fails"),
+        };
+        let plural = if count == 1 { "" } else { "s" };
+        format!("`{self}` fails: it has {count} {unit}{plural}{place}")
+    }
+}
+
+/// `facets` and `new`, without those that add nothing.
+pub(super) fn add(facets: &[Facet], mut new: Facet) -> Result<Vec<Facet>, String> {
+    for old in facets {
+        let clash = || format!("no value has both `{old}` and `{new}`");
+        match (old, &new) {
+            (Facet::Bound(a), Facet::Bound(b)) if a.excludes(b) => return Err(clash()),
+            (Facet::Length(a), Facet::Length(b)) => {
+                new = Facet::Length(a.intersection(*b).ok_or_else(clash)?);
+            }
+            _ => {}
+        }
+    }
+    if new == Facet::Digits(0) {
+        return Err("a number has at least one digit".to_owned());
+    }
+    let mut facets = facets.to_vec();
+    if new != Facet::Length(Bounds::ANY) && !facets.iter().any(|old| old.implies(&new)) {
+        facets.retain(|old| !new.implies(old));
+        facets.push(new);
+        facets.sort();
+    }
+    Ok(facets)
+}
+
+/// ` where ...`, with two bounds as a range.
+pub(super) fn write_clause(mut facets: &[Facet], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let mut joint = " where";
+    while let [first, rest @ ..] = facets {
+        facets = rest;
+        if let (Facet::Bound(low), [Facet::Bound(high), rest @ ..]) = (first, rest)
+            && (low.comparison(), high.comparison()) == (Comparison::AtLeast, Comparison::AtMost)
+        {
+            write!(f, "{joint} {}..={}", low.operand(), high.operand())?;
+            facets = rest;
+        } else {
+            write!(f, "{joint} {first}")?;
+        }
+        joint = " and";
+    }
+    Ok(())
+}
+
+/// The facet as it is declared.
+impl fmt::Display for Facet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bound(bound) => write!(f, "{} {}", bound.comparison(), bound.operand()),
+            Self::Length(Bounds { min, max: None }) => write!(f, "len {min}.."),
+            Self::Length(Bounds { min, max: Some(max) }) if min == max => write!(f, "len {min}"),
+            Self::Length(Bounds { min, max: Some(max) }) => write!(f, "len {min}..={max}"),
+            Self::Digits(most) => write!(f, "digits {most}"),
+            Self::Fraction(most) => write!(f, "fraction {most}"),
+            Self::Pattern(pattern) => write!(f, "pattern {pattern}"),
+        }
+    }
+}
+
+wire_sum!(Facet {
+    'b' Bound(bound),
+    'l' Length(bounds),
+    'd' Digits(most),
+    'f' Fraction(most),
+    'p' Pattern(pattern),
+});

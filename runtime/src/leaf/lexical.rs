@@ -1,0 +1,80 @@
+//! What the leaves with a Rust type of ours have in common.
+
+use crate::{Error, ErrorKind, wording};
+
+/// A value, or the rule or the limit that its text breaks.
+pub(super) type Lexed<T> = Result<T, &'static str>;
+
+#[cold]
+pub(super) fn misread(name: &str, text: &str, flaw: &str) -> Error {
+    invalid(format!("expected a {name}, found {} ({flaw})", wording::quote(text)))
+}
+
+#[cold]
+pub(super) fn invalid(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Invalid, message)
+}
+
+/// Implements `FromStr`, `Debug` and `Leaf` for a type with a `Display` that needs no escaping, and
+/// the methods `lex` and `measured`.
+macro_rules! lexical_leaf {
+    ($leaf:ident) => {
+        $crate::leaf::lexical::lexical_leaf!($leaf, std::convert::identity, std::convert::identity);
+    };
+    ($leaf:ident, $wrap:expr, $unwrap:expr) => {
+        /// Reads the text of an element or an attribute.
+        impl std::str::FromStr for $leaf {
+            type Err = $crate::Error;
+
+            fn from_str(text: &str) -> Result<Self, $crate::Error> {
+                Self::lex($crate::chars::trim(text))
+                    .map_err(|flaw| $crate::leaf::lexical::misread(stringify!($leaf), text, flaw))
+            }
+        }
+
+        impl std::fmt::Debug for $leaf {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                write!(f, "{}({self})", stringify!($leaf))
+            }
+        }
+
+        #[doc(hidden)]
+        impl $crate::leaf::Leaf for $leaf {
+            type Value = Self;
+
+            #[inline]
+            fn parse(text: &str, _: &dyn $crate::Scope) -> Option<Self> {
+                Self::lex($crate::chars::trim(text)).ok()
+            }
+
+            fn flaw(text: &str, _: &dyn $crate::Scope) -> Option<&'static str> {
+                Self::lex($crate::chars::trim(text)).err()
+            }
+
+            #[inline]
+            fn write(value: &Self, writer: &mut $crate::write::Writer<'_>) {
+                writer.display(value);
+            }
+
+            #[inline]
+            fn measure(value: &Self) -> $crate::leaf::Measure<'_> {
+                value.measured()
+            }
+
+            #[inline]
+            fn erase(value: Self) -> $crate::leaf::Value {
+                $crate::leaf::Value::$leaf($wrap(value))
+            }
+
+            #[inline]
+            fn restore(value: $crate::leaf::Value) -> Option<Self> {
+                match value {
+                    $crate::leaf::Value::$leaf(value) => Some($unwrap(value)),
+                    other => other.reread::<Self>(),
+                }
+            }
+        }
+    };
+}
+
+pub(super) use lexical_leaf;

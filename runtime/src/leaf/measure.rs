@@ -1,0 +1,83 @@
+//! What facets see of a value.
+
+use std::cmp::Ordering;
+
+#[cfg(feature = "time")]
+use super::time::{Length, Moment};
+
+/// A value, as far as a facet can ask about it.
+pub enum Measure<'a> {
+    /// A string, whose length is in characters.
+    Text(&'a str),
+    /// So many bytes.
+    Bytes(usize),
+    /// A value that bounds apply to.
+    Point(Point),
+    /// A value that only a pattern can tell from others.
+    Opaque,
+}
+
+/// A place in the order of a leaf, which may be partial.
+#[derive(Clone, Copy, Debug)]
+pub enum Point {
+    /// A signed integer.
+    Signed(i128),
+    /// An unsigned integer.
+    Unsigned(u128),
+    /// A float.
+    Float(f64),
+    /// A `Decimal`.
+    #[cfg(feature = "decimal")]
+    Decimal(rust_decimal::Decimal),
+    /// A `Date`, a `Time` or a `DateTime`.
+    #[cfg(feature = "time")]
+    Moment(Moment),
+    /// A `Duration`.
+    #[cfg(feature = "time")]
+    Duration(Length),
+}
+
+impl Point {
+    /// The order of two points of one leaf.
+    #[inline]
+    pub(super) fn compare(&self, other: &Self) -> Option<Ordering> {
+        match (self, other) {
+            (Self::Signed(a), Self::Signed(b)) => a.partial_cmp(b),
+            (Self::Unsigned(a), Self::Unsigned(b)) => a.partial_cmp(b),
+            (Self::Float(a), Self::Float(b)) => a.partial_cmp(b),
+            #[cfg(feature = "decimal")]
+            (Self::Decimal(a), Self::Decimal(b)) => a.partial_cmp(b),
+            #[cfg(feature = "time")]
+            (Self::Moment(a), Self::Moment(b)) => a.partial_cmp(b),
+            #[cfg(feature = "time")]
+            (Self::Duration(a), Self::Duration(b)) => a.partial_cmp(b),
+            _ => None,
+        }
+    }
+}
+
+impl Measure<'_> {
+    #[inline]
+    pub(super) fn length(&self) -> usize {
+        match self {
+            Self::Text(text) => text.chars().count(),
+            Self::Bytes(count) => *count,
+            Self::Point(_) | Self::Opaque => 0,
+        }
+    }
+
+    /// The digits in all, and those after the point. Zeros that change nothing are not counted.
+    pub(super) fn digits(&self) -> (u32, u32) {
+        let (magnitude, fraction) = match self {
+            Self::Point(Point::Signed(number)) => (number.unsigned_abs(), 0),
+            Self::Point(Point::Unsigned(number)) => (*number, 0),
+            #[cfg(feature = "decimal")]
+            Self::Point(Point::Decimal(number)) => {
+                let number = number.normalize();
+                (number.mantissa().unsigned_abs(), number.scale())
+            }
+            _ => (0, 0),
+        };
+        (magnitude.checked_ilog10().map_or(0, |power| power + 1).max(fraction), fraction)
+    }
+}

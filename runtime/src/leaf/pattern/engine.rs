@@ -1,0 +1,84 @@
+//! Matches with regex-automata, and asks regex-syntax for Unicode's categories.
+//!
+//! That engine works on bytes, where `\p{L}` takes hundreds of states and `\p{L}{1,255}` as many
+//! times more. So each character beyond ASCII is first replaced by one that stands for its class.
+
+use regex_automata::meta;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition};
+use rustc_hash::FxHashSet;
+
+use super::{CharSet, Partition, Regex};
+
+const CATEGORIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po \
+    Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn";
+
+pub(super) struct Engine {
+    partition: Partition,
+    automaton: meta::Regex,
+}
+
+impl Engine {
+    pub(super) fn new(regex: &Regex) -> Self {
+        let (mut sets, mut pending) = (FxHashSet::default(), vec![regex]);
+        while let Some(regex) = pending.pop() {
+            match regex {
+                Regex::Char(set) => drop(sets.insert(set)),
+                Regex::Sequence(parts) | Regex::Choice(parts) => pending.extend(parts),
+                Regex::Repeat(item, _) => pending.push(item),
+            }
+        }
+        let partition = Partition::new(&Vec::from_iter(sets));
+        let whole = vec![Hir::look(Look::Start), hir(regex, &partition), Hir::look(Look::End)];
+        let automaton = meta::Builder::new()
+            .configure(meta::Config::new().nfa_size_limit(None))
+            .build_from_hir(&Hir::concat(whole))
+            .expect("the size of a pattern has been checked");
+        Self { partition, automaton }
+    }
+
+    pub(super) fn matches(&self, text: &str) -> bool {
+        if text.is_ascii() {
+            return self.automaton.is_match(text);
+        }
+        let replace = |c: char| if c.is_ascii() { c } else { deputy(self.partition.class(c)) };
+        self.automaton.is_match(&text.chars().map(replace).collect::<String>())
+    }
+}
+
+/// The character that stands for a class.
+fn deputy(class: usize) -> char {
+    char::from_u32(0xE000 + class as u32).unwrap_or(char::MAX)
+}
+
+fn hir(regex: &Regex, partition: &Partition) -> Hir {
+    let all = |parts: &[Regex]| parts.iter().map(|part| hir(part, partition)).collect();
+    match regex {
+        Regex::Char(set) => {
+            let ascii = set.ranges().iter().take_while(|[start, _]| *start < 128);
+            let ascii =
+                ascii.map(|&[start, end]| [start, end.min(128) - 1].map(|c| c as u8 as char));
+            let classes = partition.members().iter().enumerate().filter(|(_, c)| set.contains(**c));
+            let ranges = ascii.chain(classes.map(|(class, _)| [deputy(class); 2]));
+            let ranges = ranges.map(|[first, last]| ClassUnicodeRange::new(first, last));
+            Hir::class(Class::Unicode(ClassUnicode::new(ranges)))
+        }
+        Regex::Sequence(items) => Hir::concat(all(items)),
+        Regex::Choice(alternatives) => Hir::alternation(all(alternatives)),
+        Regex::Repeat(item, bounds) => {
+            let sub = Box::new(hir(item, partition));
+            Hir::repetition(Repetition { min: bounds.min, max: bounds.max, greedy: true, sub })
+        }
+    }
+}
+
+/// The characters of a general category.
+pub(super) fn category(name: &str) -> Option<CharSet> {
+    let name = CATEGORIES.split(' ').find(|known| *known == name)?;
+    Some(match regex_syntax::parse(&format!(r"\p{{gc={name}}}")).ok()?.into_kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            CharSet::of(class.iter().map(|range| (range.start(), range.end())))
+        }
+        HirKind::Literal(only) => str::from_utf8(&only.0).ok()?.chars().next()?.into(),
+        _ => return None,
+    })
+}

@@ -1,0 +1,143 @@
+//! XML Schema's regular expressions.
+//!
+//! A pattern is parsed into a small tree of our own, which the subtyping checker reads too. Only
+//! Unicode's categories and the matching itself need the feature `regex`.
+
+mod blocks;
+mod char_set;
+#[cfg(feature = "regex")]
+mod engine;
+mod parse;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use char_set::{CharSet, Partition};
+
+use super::Derived;
+use crate::{Bounds, wire_product};
+
+/// How many characters a pattern may have with its counts written out.
+const MAX_POSITIONS: u64 = 200_000;
+
+/// A regular expression.
+#[derive(Clone, Debug)]
+pub enum Regex {
+    /// One character of a set.
+    Char(CharSet),
+    /// `ab`
+    Sequence(Vec<Regex>),
+    /// `a|b`
+    Choice(Vec<Regex>),
+    /// `a*`, `a{2,5}`
+    Repeat(Box<Regex>, Bounds),
+}
+
+impl Regex {
+    /// The expression that `source` spells.
+    ///
+    /// # Errors
+    ///
+    /// The mistake, and where in `source` it is.
+    pub fn parse(source: &str) -> Result<Self, String> {
+        parse::regex(source)
+    }
+
+    fn is_nullable(&self) -> bool {
+        match self {
+            Self::Char(_) => false,
+            Self::Sequence(items) => items.iter().all(Self::is_nullable),
+            Self::Choice(alternatives) => alternatives.iter().any(Self::is_nullable),
+            Self::Repeat(item, bounds) => bounds.min == 0 || item.is_nullable(),
+        }
+    }
+
+    fn positions(&self) -> u64 {
+        match self {
+            Self::Char(_) => 1,
+            Self::Sequence(parts) | Self::Choice(parts) => {
+                parts.iter().map(Self::positions).fold(0, u64::saturating_add).max(1)
+            }
+            Self::Repeat(item, bounds) => {
+                item.positions().saturating_mul(bounds.max.unwrap_or(bounds.min).max(1).into())
+            }
+        }
+    }
+}
+
+/// The operand of `pattern`, which a whole text must match.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Pattern {
+    source: Arc<str>,
+    parsed: Derived<Arc<Parsed>>,
+}
+
+struct Parsed {
+    regex: Regex,
+    #[cfg(feature = "regex")]
+    engine: std::sync::OnceLock<engine::Engine>,
+}
+
+impl Pattern {
+    /// The pattern that `source` spells.
+    ///
+    /// # Errors
+    ///
+    /// If it has a mistake or is too large, or the feature `regex` is off.
+    pub fn new(source: &str) -> Result<Self, String> {
+        if cfg!(not(feature = "regex")) {
+            return Err(super::base::feature_is_off("pattern", "regex"));
+        }
+        let regex = Regex::parse(source)?;
+        if regex.positions() > MAX_POSITIONS {
+            return Err(format!(
+                "with its counts written out this pattern has over {MAX_POSITIONS} characters: \
+                 use `*` in it, and `len` beside it"
+            ));
+        }
+        let parsed = Parsed {
+            regex,
+            #[cfg(feature = "regex")]
+            engine: std::sync::OnceLock::new(),
+        };
+        Ok(Self { source: source.into(), parsed: Derived(Arc::new(parsed)) })
+    }
+
+    /// What the pattern means.
+    pub fn regex(&self) -> &Regex {
+        &self.parsed.0.regex
+    }
+
+    /// Whether all of `text` matches, in time linear in it. The first call compiles the pattern.
+    pub fn matches(&self, text: &str) -> bool {
+        // Every grammar asks each of its leaves about the empty text, and most about no other.
+        #[cfg(feature = "regex")]
+        if !text.is_empty() {
+            return self
+                .parsed
+                .0
+                .engine
+                .get_or_init(|| engine::Engine::new(self.regex()))
+                .matches(text);
+        }
+        text.is_empty() && self.regex().is_nullable()
+    }
+}
+
+/// The pattern as a Rust string, raw where that spares backslashes.
+impl fmt::Display for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let source = &*self.source;
+        let is_raw =
+            source.contains('\\') && !source.contains(|c: char| c == '"' || c.is_control());
+        if is_raw { write!(f, "r\"{source}\"") } else { write!(f, "{source:?}") }
+    }
+}
+
+impl fmt::Debug for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+wire_product!(Pattern, |it| source: String = it.source.to_string() => Self::new(&source).ok()?);

@@ -1,0 +1,68 @@
+//! `QName`
+
+use std::str::FromStr;
+
+use super::lexical::{Lexed, misread};
+use super::{Leaf, Value};
+use crate::write::Writer;
+use crate::{Error, Name, QName, Scope, chars};
+
+fn resolve(text: &str, scope: &dyn Scope) -> Lexed<QName> {
+    let text = chars::trim(text);
+    let (prefix, local) = text.split_once(':').map_or((None, text), |(a, b)| (Some(a), b));
+    if !prefix.is_none_or(chars::is_ncname) || !chars::is_ncname(local) {
+        return Err("the form is name or prefix:name");
+    }
+    let namespace = match prefix {
+        Some(prefix) => scope.namespace(prefix).ok_or("its prefix is not declared")?,
+        None => scope.namespace("").unwrap_or_default(),
+    };
+    Ok(Name::new(namespace, prefix.unwrap_or_default(), local).into())
+}
+
+#[doc(hidden)]
+impl Leaf for QName {
+    type Value = Self;
+
+    fn parse(text: &str, scope: &dyn Scope) -> Option<Self> {
+        resolve(text, scope).ok()
+    }
+
+    fn flaw(text: &str, scope: &dyn Scope) -> Option<&'static str> {
+        resolve(text, scope).err()
+    }
+
+    fn write(value: &Self, writer: &mut Writer<'_>) {
+        writer.qname(value);
+    }
+
+    fn erase(value: Self) -> Value {
+        Value::QName(Box::new(value))
+    }
+
+    fn restore(value: Value) -> Option<Self> {
+        match value {
+            Value::QName(name) => Some(*name),
+            other => other.reread::<Self>(),
+        }
+    }
+}
+
+/// Reads what `Display` writes: `{namespace}local`, or `local` alone.
+impl FromStr for QName {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let parts = text.strip_prefix('{').and_then(|rest| rest.rsplit_once('}'));
+        match parts.unwrap_or(("", text)) {
+            (namespace, local) if chars::is_ncname(local) => {
+                Ok(Self::in_namespace(namespace, local))
+            }
+            _ => Err(misread(
+                "QName",
+                text,
+                "outside a document the form is name or {namespace}name",
+            )),
+        }
+    }
+}

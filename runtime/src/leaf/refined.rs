@@ -1,0 +1,133 @@
+//! A leaf with facets, as generated code names it.
+
+use std::borrow::Cow;
+use std::marker::PhantomData;
+use std::sync::OnceLock;
+
+use super::{Base, Facet, Family, Leaf, LeafType, Measure, Value, spelling};
+use crate::wire::Wire;
+use crate::write::Writer;
+use crate::{Error, ErrorKind, Scope, chars, wording};
+
+/// A [`LeafType`] as a `static` of generated code, which is decoded when it is first needed.
+pub struct Lazy {
+    encoded: &'static str,
+    decoded: OnceLock<LeafType>,
+}
+
+impl Lazy {
+    /// The leaf that gave this [encoding](LeafType::encode).
+    pub const fn new(encoded: &'static str) -> Self {
+        Self { encoded, decoded: OnceLock::new() }
+    }
+
+    /// The leaf.
+    #[inline]
+    pub fn get(&self) -> &LeafType {
+        let decode = || LeafType::get(&mut { self.encoded }).expect("the macro is in step with us");
+        self.decoded.get_or_init(decode)
+    }
+}
+
+/// The facets of a [`Refined`].
+pub trait Refinement: 'static {
+    /// The whole leaf.
+    fn leaf() -> &'static LeafType;
+}
+
+/// `L where ...`
+pub struct Refined<L, R>(PhantomData<(L, R)>);
+
+impl<L: Leaf<Value: Clone>, R: Refinement> Refined<L, R> {
+    /// `value`, if the facets allow it.
+    pub fn check(value: L::Value) -> Result<L::Value, Error> {
+        let (leaf, measure) = (R::leaf(), L::measure(&value));
+        let text = || L::erase(value.clone()).into_text();
+        let reason = match measure {
+            Measure::Text(text) if leaf.base() == Base::Token && !chars::is_collapsed(text) => {
+                Some("a Token has single spaces between its words, and none around".to_owned())
+            }
+            _ if is_spelled(leaf, &measure) => spell(leaf, &measure, &text()).err(),
+            _ => spell(leaf, &measure, "").err(),
+        };
+        match reason {
+            Some(_) => Err(Error::new(ErrorKind::Invalid, misfit(leaf, &text(), reason))),
+            None => Ok(value),
+        }
+    }
+
+    /// The value that `text` stands for.
+    pub fn read(text: &str) -> Result<L::Value, Error> {
+        Self::parse(text, &()).ok_or_else(|| {
+            let reason = R::leaf().objection(text, &());
+            Error::new(ErrorKind::Invalid, misfit(R::leaf(), text, reason))
+        })
+    }
+}
+
+impl<L: Leaf<Value: Clone>, R: Refinement> Leaf for Refined<L, R> {
+    type Value = L::Value;
+
+    #[inline]
+    fn parse(text: &str, scope: &dyn Scope) -> Option<L::Value> {
+        L::parse(text, scope).filter(|value| R::leaf().broken(&L::measure(value), text).is_none())
+    }
+
+    #[inline]
+    fn take(text: Cow<'_, str>, scope: &dyn Scope) -> Option<L::Value> {
+        if R::leaf().base().family() != Family::String {
+            return Self::parse(&text, scope);
+        }
+        L::take(text, scope).filter(|value| R::leaf().broken(&L::measure(value), "").is_none())
+    }
+
+    fn write(value: &L::Value, writer: &mut Writer<'_>) {
+        let (leaf, measure, start) = (R::leaf(), L::measure(value), writer.mark());
+        L::write(value, writer);
+        match spell(leaf, &measure, writer.since(start)) {
+            Ok(None) => {}
+            Ok(Some(text)) => writer.rewrite(start, &text),
+            Err(reason) => {
+                let text = L::erase(value.clone()).into_text();
+                writer.fail(ErrorKind::Invalid, misfit(leaf, &text, Some(reason)));
+            }
+        }
+    }
+
+    /// A value with an unusual spelling travels as that, since it is what other leaves keep.
+    #[inline]
+    fn erase(value: L::Value) -> Value {
+        let (leaf, value) = (R::leaf(), L::erase(value));
+        let unusual = is_spelled(leaf, &value.measure())
+            .then(|| spelling::unusual(leaf, &value.text()))
+            .flatten();
+        unusual.map_or(value, Value::Text)
+    }
+
+    #[inline]
+    fn restore(value: Value) -> Option<L::Value> {
+        L::restore(value)
+    }
+}
+
+/// Whether the facets ask how a value is spelled, which is not a string.
+fn is_spelled(leaf: &LeafType, measure: &Measure<'_>) -> bool {
+    !matches!(measure, Measure::Text(_)) && leaf.has_pattern()
+}
+
+/// What to write in place of the `usual` text of a value, if anything, or why nothing will do.
+fn spell(leaf: &LeafType, measure: &Measure<'_>, usual: &str) -> Result<Option<String>, String> {
+    match leaf.broken(measure, usual) {
+        None => Ok(None),
+        // Patterns come last, so all other facets hold.
+        Some(facet @ Facet::Pattern(_)) => {
+            spelling::unusual(leaf, usual).map(Some).ok_or_else(|| facet.failure(measure))
+        }
+        Some(facet) => Err(facet.failure(measure)),
+    }
+}
+
+#[cold]
+fn misfit(leaf: &LeafType, text: &str, reason: Option<String>) -> String {
+    format!("expected {}, found {}", leaf.describe(), wording::objected(text, reason))
+}

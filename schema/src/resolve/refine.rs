@@ -1,0 +1,107 @@
+//! Applies `where` to a leaf.
+//!
+//! The model has no refinement of a name: `Max35 where len 2..` becomes one leaf with the facets of
+//! both. So a declaration is lowered after those that it refines.
+
+use rustc_hash::FxHashMap;
+use syn::{Error, Result};
+use xml_types_runtime::leaf::{Bound, Facet, FacetKind, LeafType, Pattern};
+
+use super::Resolver;
+use super::scope::Target;
+use crate::model::{DeclId, Kind, ModuleId, Schema, Type, components};
+use crate::syntax::ast::{self, Clause};
+
+impl Resolver<'_> {
+    /// `types` in an order in which they can be lowered.
+    pub(super) fn refined_first<'t>(
+        &self,
+        types: &[(DeclId, &'t ast::Type)],
+    ) -> Vec<(DeclId, &'t ast::Type)> {
+        let schema = &self.draft.schema;
+        let mut edges = vec![Vec::new(); schema.decls.len()];
+        for &(id, ty) in types {
+            self.operands(schema[id].module, ty, true, &mut edges[id.0 as usize]);
+        }
+        let types: FxHashMap<_, _> = types.iter().copied().collect();
+        components(&edges)
+            .into_iter()
+            .flatten()
+            .filter_map(|id| Some((id, *types.get(&id)?)))
+            .collect()
+    }
+
+    /// The declarations that `ty` refines, and the one that it `is_all` of.
+    fn operands(&self, module: ModuleId, ty: &ast::Type, is_all: bool, found: &mut Vec<DeclId>) {
+        let schema = &self.draft.schema;
+        match &ty.kind {
+            ast::Kind::Path(path) if is_all => {
+                if let Ok(Target::Declared(id)) =
+                    self.scopes.find(schema, module, path, self.diagnostics)
+                {
+                    found.push(schema.unaliased(id));
+                }
+            }
+            ast::Kind::Refined(inner, _) => self.operands(module, inner, true, found),
+            ast::Kind::Group(inner) => self.operands(module, inner, is_all, found),
+            _ => ty.children().iter().for_each(|it| self.operands(module, it, false, found)),
+        }
+    }
+
+    /// `operand where clause`, or nothing if the operand stands for a mistake that has been reported.
+    pub(super) fn refine(&self, operand: &Type, clause: &Clause) -> Result<Option<Kind>> {
+        let message = match meaning(&self.draft.schema, operand) {
+            Some(Kind::Leaf(leaf)) => {
+                let refined = clause.facets.iter().try_fold(leaf.clone(), refine_leaf)?;
+                return Ok(Some(Kind::Leaf(refined)));
+            }
+            Some(list @ Kind::List(..)) => return refine_list(list.clone(), clause).map(Some),
+            Some(Kind::Never) if !self.diagnostics.is_empty() => return Ok(None),
+            Some(Kind::Element(_) | Kind::Attribute(_)) => {
+                "`where` refines a leaf, so it goes inside the brackets, as in `a[u8 where 1..=12]`"
+            }
+            Some(Kind::Choice(_)) => "`where` refines one leaf: refine each alternative instead",
+            _ => "`where` refines a leaf such as `u8` or `String`, or a list, and this is neither",
+        };
+        Err(Error::new(clause.keyword, message))
+    }
+}
+
+/// What `ty` is when names are followed, unless they go round in a circle.
+fn meaning<'s>(schema: &'s Schema, ty: &'s Type) -> Option<&'s Kind> {
+    let follow =
+        |kind: &&'s Kind| if let Kind::Ref(id) = kind { Some(&schema[*id].ty.kind) } else { None };
+    let chain = std::iter::successors(Some(&ty.kind), follow);
+    chain.take(schema.decls.len() + 1).find(|kind| !matches!(kind, Kind::Ref(_)))
+}
+
+fn refine_leaf(leaf: LeafType, facet: &ast::Facet) -> Result<LeafType> {
+    let at = |span| move |message: String| Error::new(span, message);
+    let new = match &facet.kind {
+        ast::FacetKind::Bound(comparison, text) => FacetKind::Bound
+            .require(&leaf)
+            .and_then(|()| Bound::new(leaf.base(), *comparison, text))
+            .map(Facet::Bound)
+            .map_err(at(facet.span))?,
+        ast::FacetKind::Length(bounds) => Facet::Length(*bounds),
+        ast::FacetKind::Digits(most) => Facet::Digits(*most),
+        ast::FacetKind::Fraction(most) => Facet::Fraction(*most),
+        ast::FacetKind::Pattern(text) => {
+            Facet::Pattern(Pattern::new(&text.value).map_err(at(text.span))?)
+        }
+    };
+    leaf.refined(new).map_err(at(facet.span))
+}
+
+fn refine_list(mut list: Kind, clause: &Clause) -> Result<Kind> {
+    for facet in &clause.facets {
+        let refuse = |message| Error::new(facet.span, message);
+        let (Kind::List(_, bounds), ast::FacetKind::Length(more)) = (&mut list, &facet.kind) else {
+            return Err(refuse(
+                "a list takes only `len`: refine its items, as in `list(u8 where 1..)`",
+            ));
+        };
+        *bounds = bounds.intersection(*more).ok_or_else(|| refuse("no list has both lengths"))?;
+    }
+    Ok(list)
+}

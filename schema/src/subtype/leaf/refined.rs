@@ -1,0 +1,233 @@
+//! The classes of texts where a leaf has facets, or a lexical space of its own.
+//!
+//! There are three ways to them, the cheapest first. A keeper whose facets follow from the writer's
+//! keeps everything. Lengths and dates lie on a line, where samples at the boundaries tell all,
+//! however large the numbers. All else is decided on the [product](super::product) of automata.
+//!
+//! A class is certain only if the runtime's own leaves have confirmed its text. One that the
+//! automata could not rule out, and that no text was found for, is a doubt.
+
+use std::collections::BTreeMap;
+
+use xml_types_runtime::chars;
+use xml_types_runtime::leaf::{Base, Family, LeafType};
+
+use super::product::{Ending, Product};
+use super::{Class, Keepers, Leaf, samples};
+use crate::subtype::budget::{Budget, Limited};
+
+/// How many more texts are tried for a class whose plainest ones were not confirmed.
+const TRIES: usize = 300;
+
+pub(super) fn classes(
+    keepers: &Keepers<'_>,
+    writer: &Leaf,
+    budget: &mut Budget,
+) -> Limited<Vec<Class>> {
+    let (mut always, mut others) = (Vec::new(), Vec::new());
+    for (index, &keeper) in keepers.all.iter().enumerate() {
+        match keeps_all(keeper, writer, budget)? {
+            true => always.push(index),
+            false => others.push((index, keeper)),
+        }
+    }
+    let mut search =
+        Search { keepers, writer, always, others, certain: Vec::new(), possible: Vec::new() };
+    search.run(budget)?;
+    Ok(search.finish())
+}
+
+/// Whether `keeper` plainly keeps all that `writer` writes.
+fn keeps_all(keeper: &Leaf, writer: &Leaf, budget: &mut Budget) -> Limited<bool> {
+    Ok(match (keeper, writer) {
+        (Leaf::Typed(keeper), _) if keeper.is_text() => true,
+        (_, Leaf::Literal(text)) => keeper.without_custom().keeps(text),
+        (Leaf::Typed(keeper), Leaf::Typed(writer)) if keeper.base() == Base::Custom => {
+            keeper == writer
+        }
+        (Leaf::Typed(keeper), Leaf::Typed(writer)) if is_alike(keeper, writer) => keeper
+            .facets()
+            .iter()
+            .all(|theirs| writer.facets().iter().any(|ours| ours.implies(theirs))),
+        (Leaf::Typed(keeper), _) if *keeper == Base::Token.into() => {
+            !matches!(writer, Leaf::Typed(leaf) if leaf.base().family() == Family::String)
+                && writer.custom().is_none()
+        }
+        (Leaf::List(theirs, room), Leaf::List(ours, bounds)) if room.covers(*bounds) => {
+            let keepers = Keepers::new(theirs);
+            for item in ours {
+                if keepers.classes(item, budget)?.iter().any(|class| class.keepers.is_empty()) {
+                    return Ok(false);
+                }
+            }
+            true
+        }
+        _ => false,
+    })
+}
+
+/// Whether `keeper` would keep all that `writer` writes but for its facets, which mean the same.
+fn is_alike(keeper: &LeafType, writer: &LeafType) -> bool {
+    keeper.base() == writer.base()
+        || matches!(keeper.base(), Base::String | Base::CData)
+            && writer.base().family() == Family::String
+}
+
+struct Search<'a> {
+    keepers: &'a Keepers<'a>,
+    writer: &'a Leaf,
+    /// The indices of the keepers that keep everything.
+    always: Vec<usize>,
+    others: Vec<(usize, &'a Leaf)>,
+    /// Texts that the writer writes, each with all the `others` that may keep it.
+    certain: Vec<(String, Vec<usize>)>,
+    /// Sets of `others` that may be all that keep some text.
+    possible: Vec<Vec<usize>>,
+}
+
+impl Search<'_> {
+    fn run(&mut self, budget: &mut Budget) -> Limited<()> {
+        if let Some(custom) = self.writer.custom() {
+            // Nothing is known of its texts, so a witness shows its name in place of one.
+            let all = self.others.iter().map(|&(index, _)| index).collect();
+            self.certain.push((self.writer.placeholder(custom), all));
+            self.possible.push(Vec::new());
+        } else if let Leaf::Literal(text) = self.writer {
+            self.try_text(text.clone(), budget)?;
+            self.possible.extend((!text.is_empty()).then(Vec::new));
+        } else {
+            self.try_boundaries(budget)?;
+            if !self.is_settled() {
+                self.explore(budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether some text is kept by none of the others, so that no class can be less.
+    fn is_settled(&self) -> bool {
+        self.certain.iter().any(|(text, keepers)| keepers.is_empty() && !chars::is_blank(text))
+    }
+
+    fn is_confirmed(&self, keepers: &[usize]) -> bool {
+        self.certain.iter().any(|(text, known)| is_subset(known, keepers) && !chars::is_blank(text))
+    }
+
+    fn try_text(&mut self, text: String, budget: &mut Budget) -> Limited<()> {
+        budget.spend((2 + self.keepers.others.len()) * (10 + text.len() / 4))?;
+        if !text.is_empty() && self.writer.writes(&text) {
+            let mut keepers = self.keepers.of(&text);
+            keepers.retain(|index| !self.always.contains(index));
+            if !self.certain.iter().any(|it| it.1 == keepers && !chars::is_blank(&it.0)) {
+                self.certain.push((text, keepers));
+            }
+        }
+        Ok(())
+    }
+
+    fn try_boundaries(&mut self, budget: &mut Budget) -> Limited<()> {
+        let Leaf::Typed(writer) = self.writer else { return Ok(()) };
+        for sample in samples::on_line(writer, self.keepers) {
+            if !self.is_settled() {
+                budget.spend(sample.len() / 8)?;
+                self.try_text(sample.text(), budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The others whose answers the samples at the boundaries have shown in every combination.
+    fn on_line(&self) -> Option<Vec<usize>> {
+        let Leaf::Typed(writer) = self.writer else { return None };
+        let is_line =
+            matches!(writer.base().family(), Family::String | Family::Binary | Family::Moment);
+        let is_on_it = |keeper: &Leaf| matches!(keeper, Leaf::Typed(it) if is_alike(it, writer) && !it.has_pattern());
+        let on_it = self.others.iter().filter(|(_, keeper)| is_on_it(keeper));
+        (is_line && !writer.has_pattern()).then(|| on_it.map(|&(index, _)| index).collect())
+    }
+
+    fn explore(&mut self, budget: &mut Budget) -> Limited<()> {
+        // Whatever the automata say of a text, it is kept by all of one of these.
+        let mut floors = vec![Vec::new()];
+        if let Some(on_line) = self.on_line() {
+            let part =
+                |all: &[usize]| all.iter().copied().filter(|it| on_line.contains(it)).collect();
+            floors = self.certain.iter().map(|(_, keepers)| part(keepers)).collect();
+            if on_line.len() == self.others.len() {
+                return Ok(());
+            }
+        }
+        let raised = |keepers: &[usize]| {
+            floors.iter().map(|floor| union(floor, keepers)).collect::<Vec<_>>()
+        };
+        let mut product = Product::new(self.writer, &self.others);
+        let mut endings = BTreeMap::<_, Vec<Ending>>::new();
+        while !self.is_settled()
+            && let Some((ending, keepers)) = product.next(budget)?
+        {
+            if !raised(&keepers).iter().all(|keepers| self.is_confirmed(keepers)) {
+                let alike = endings.entry(keepers).or_default();
+                alike.push(ending);
+                if alike.len() <= TRIES {
+                    self.try_text(product.plainest(ending), budget)?;
+                }
+            }
+        }
+        for (keepers, alike) in endings {
+            let mut open = raised(&keepers);
+            for _ in 0..TRIES {
+                open.retain(|keepers| !self.is_confirmed(keepers));
+                if !open.is_empty() {
+                    self.try_text(product.random(&alike), budget)?;
+                }
+            }
+            self.possible.extend(open);
+        }
+        Ok(())
+    }
+
+    /// The classes that no plainer one is less than. White space alone makes a poor witness, as
+    /// it is often skipped.
+    fn finish(mut self) -> Vec<Class> {
+        let mut certain = std::mem::take(&mut self.certain);
+        certain.sort_by_key(|(text, _)| (chars::is_blank(text), text.len()));
+        let certain = certain.into_iter().map(|(text, keepers)| (Leaf::Literal(text), keepers));
+        let doubts = self.possible.iter().map(|keepers| (self.doubt(keepers), keepers.clone()));
+        let mut classes = Vec::<Class>::new();
+        for (sample, keepers) in certain.chain(doubts) {
+            let keepers = union(&keepers, &self.always);
+            if !classes.iter().any(|class| is_subset(&class.keepers, &keepers)) {
+                classes.push(Class { sample, keepers });
+            }
+        }
+        classes
+    }
+
+    /// Says what is not known, where only `keepers` are known to keep some texts.
+    fn doubt(&self, keepers: &[usize]) -> Leaf {
+        let unsure = self.others.iter().filter(|(index, _)| !keepers.contains(index));
+        let mut unsure: Vec<_> = unsure.map(|&(_, leaf)| leaf).collect();
+        unsure.sort_by_key(|leaf| (leaf.custom().is_none(), matches!(leaf, Leaf::Literal(_))));
+        let writer = self.writer;
+        Leaf::Doubt(
+            match (writer.custom().or(unsure.first().and_then(|it| it.custom())), unsure.first()) {
+                (Some(custom), _) => format!(
+                    "which texts the custom leaf `{custom}` has: it is below only itself and `String`"
+                ),
+                (None, Some(keeper)) => format!("which values of `{writer}` fit `{keeper}`"),
+                (None, None) => format!("whether `{writer}` has any values"),
+            },
+        )
+    }
+}
+
+fn is_subset(ours: &[usize], theirs: &[usize]) -> bool {
+    ours.iter().all(|index| theirs.binary_search(index).is_ok())
+}
+
+fn union(ours: &[usize], theirs: &[usize]) -> Vec<usize> {
+    let mut all = [ours, theirs].concat();
+    all.sort_unstable();
+    all.dedup();
+    all
+}

@@ -1,0 +1,193 @@
+//! The types that implement `Leaf`, and the methods of checked newtypes.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use xml_types_runtime::grammar::Node;
+use xml_types_runtime::leaf::{Base, Family, LeafType};
+
+use super::{Generator, constants};
+use crate::layout::{RecordId, Shape, unraw};
+
+impl Generator<'_> {
+    /// The type that implements `Leaf` for `leaf`.
+    pub(crate) fn leaf(&self, leaf: &LeafType) -> TokenStream {
+        let marker = || marker(leaf);
+        if leaf.base() == Base::Custom {
+            let is_ours = self.paths.custom_leaves().any(|(own, _)| own == leaf);
+            let inferred = || quote!(__rt::leaf::Inferred<_>);
+            let custom = if is_ours { marker().into_token_stream() } else { inferred() };
+            return quote!(__rt::leaf::Custom<#custom>);
+        }
+        let base =
+            format_ident!("{}", if leaf.base() == Base::String { "Text" } else { leaf.name() });
+        if leaf.facets().is_empty() {
+            return quote!(__rt::leaf::#base);
+        }
+        self.refined.borrow_mut().insert(leaf.clone());
+        let marker = marker();
+        quote!(__rt::leaf::Refined<__rt::leaf::#base, #marker>)
+    }
+
+    /// The types that stand for the custom leaves, and for the refinements that have been named.
+    pub(super) fn markers(&self) -> TokenStream {
+        let refined = self.refined.take().into_iter().map(|leaf| {
+            let (marker, encoded) = (marker(&leaf), leaf.encode());
+            quote! {
+                struct #marker;
+                impl __rt::leaf::Refinement for #marker {
+                    #[inline]
+                    fn leaf() -> &'static __rt::leaf::LeafType {
+                        static __LEAF: __rt::leaf::Lazy = __rt::leaf::Lazy::new(#encoded);
+                        __LEAF.get()
+                    }
+                }
+            }
+        });
+        let custom = self.paths.custom_leaves().map(|(leaf, decl)| {
+            let (marker, cfg) = (marker(leaf), self.paths.cfg_of_decl(decl));
+            let ty = self.paths.value_type(&Shape::Leaf(leaf.clone()));
+            quote!(struct #marker; #cfg impl __rt::leaf::CustomLeaf for #marker { type Value = #ty; })
+        });
+        refined.chain(custom).collect()
+    }
+
+    /// A function that lists the parsers of the custom leaves, if the grammar has any.
+    pub(super) fn parsers(&self) -> Option<TokenStream> {
+        let grammar = &self.nodes.grammar;
+        let is_custom =
+            |node| matches!(&grammar[node], Node::Leaf(leaf) if leaf.base() == Base::Custom);
+        grammar.node_ids().any(is_custom).then_some(())?;
+        let own = self.paths.custom_leaves().map(|(leaf, decl)| {
+            let (id, ty, cfg) = (leaf.identity(), self.leaf(leaf), self.paths.cfg_of_decl(decl));
+            quote!(#cfg __parsers.push((#id, (&<#ty>::PROBE).parser()));)
+        });
+        // Each of the others is in the grammar of a type that is used.
+        let lent = self.layout.record_ids().filter(|&id| self.paths.is_used(id)).map(|id| {
+            let path = self.paths.record(id);
+            quote!(<#path as __rt::Xml>::__INFO.site.lend_parsers(__parsers);)
+        });
+        Some(quote!(|__parsers| {
+            #[allow(unused_imports)]
+            use __rt::leaf::{Explained as _, Unexplained as _};
+            #(#own)* #(#lent)*
+        }))
+    }
+
+    /// What a newtype with a private field offers in its place, if `id` is one.
+    pub(super) fn checked_newtype(&self, id: RecordId) -> Option<TokenStream> {
+        let record = Some(&self.layout[id]).filter(|record| record.is_checked())?;
+        let (cfg, path) = (self.paths.cfg(id), self.paths.record(id));
+        let inner = self.paths.value_type(&record.shape);
+        let (mut parameter, mut value) = (inner.clone(), quote!(__value));
+        let (checked, text) = match &record.shape {
+            Shape::Leaf(leaf) => {
+                if leaf.base().family() == Family::String {
+                    (parameter, value) = (quote!(impl __rt::Into<#inner>), quote!(__value.into()));
+                }
+                let ty = self.leaf(leaf);
+                (quote!(<#ty>::check(#value)), Some(self.text_impls(id, leaf)))
+            }
+            Shape::List(_, bounds) => {
+                let bounds = constants::bounds(*bounds);
+                (quote!(__rt::counted(#value, #bounds)), None)
+            }
+            _ => return None,
+        };
+        let doc = format!(" Checks that the value is a `{}`.", unraw(&record.name));
+        Some(quote! {
+            #cfg
+            impl #path {
+                #[doc = #doc]
+                ///
+                /// # Errors
+                ///
+                /// Names the facet that fails.
+                pub fn new(__value: #parameter) -> __rt::Result<Self, __rt::Error> {
+                    #checked.map(Self)
+                }
+
+                /// The plain value.
+                #[must_use]
+                pub fn into_inner(self) -> #inner {
+                    self.0
+                }
+
+                #[doc(hidden)]
+                #[must_use]
+                pub fn __proved(__value: #inner) -> Self {
+                    Self(__value)
+                }
+            }
+            #cfg
+            #[automatically_derived]
+            impl __rt::TryFrom<#inner> for #path {
+                type Error = __rt::Error;
+
+                fn try_from(__value: #inner) -> __rt::Result<Self, __rt::Error> {
+                    Self::new(__value)
+                }
+            }
+            #cfg
+            #[automatically_derived]
+            impl __rt::From<#path> for #inner {
+                fn from(__value: #path) -> Self {
+                    __value.0
+                }
+            }
+            #cfg
+            #[automatically_derived]
+            impl ::core::ops::Deref for #path {
+                type Target = #inner;
+
+                fn deref(&self) -> &#inner {
+                    &self.0
+                }
+            }
+            #text
+        })
+    }
+
+    /// The impls of a checked newtype that go to and from text.
+    fn text_impls(&self, id: RecordId, leaf: &LeafType) -> TokenStream {
+        let (cfg, path, ty) = (self.paths.cfg(id), self.paths.record(id), self.leaf(leaf));
+        let text = quote!(::core::primitive::str);
+        let from_str = (leaf.base().family() == Family::String).then(|| {
+            quote! {
+                #cfg
+                #[automatically_derived]
+                impl __rt::TryFrom<&#text> for #path {
+                    type Error = __rt::Error;
+
+                    fn try_from(__text: &#text) -> __rt::Result<Self, __rt::Error> {
+                        Self::new(__text)
+                    }
+                }
+            }
+        });
+        quote! {
+            #cfg
+            #[automatically_derived]
+            impl ::core::fmt::Display for #path {
+                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    ::core::fmt::Display::fmt(&self.0, __f)
+                }
+            }
+            #cfg
+            #[automatically_derived]
+            impl ::core::str::FromStr for #path {
+                type Err = __rt::Error;
+
+                fn from_str(__text: &#text) -> __rt::Result<Self, __rt::Error> {
+                    <#ty>::read(__text).map(Self)
+                }
+            }
+            #from_str
+        }
+    }
+}
+
+fn marker(leaf: &LeafType) -> Ident {
+    format_ident!("__Leaf{:x}", BuildHasherDefault::<DefaultHasher>::default().hash_one(leaf))
+}
