@@ -137,6 +137,13 @@ impl QName {
     }
 }
 
+/// A name in no namespace, as [`QName::new`] gives.
+impl From<&str> for QName {
+    fn from(local: &str) -> Self {
+        Self::new(local)
+    }
+}
+
 #[doc(hidden)]
 impl From<Name<'_>> for QName {
     fn from(name: Name<'_>) -> Self {

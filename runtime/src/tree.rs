@@ -91,9 +91,9 @@ impl From<Element> for Node {
 static GRAMMAR: Embedded = Embedded::built(grammar);
 
 // The nodes in the order that `Builder::any_element` adds them.
-const ELEMENT: Site = GRAMMAR.site(0);
+pub(crate) const ELEMENT: Site = GRAMMAR.site(0);
 const NODE: Site = GRAMMAR.site(2);
-const ATTRIBUTES: Site = GRAMMAR.site(3);
+pub(crate) const ATTRIBUTES: Site = GRAMMAR.site(3);
 const CONTENT: Site = GRAMMAR.site(4);
 
 fn grammar() -> Grammar {

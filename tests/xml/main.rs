@@ -6,7 +6,9 @@ mod encodings;
 mod laws;
 #[path = "../../runtime/src/scan/tests/mutation.rs"]
 mod mutation;
+mod record_writer;
 mod records;
+mod writing;
 
 use std::env;
 use std::path::PathBuf;

@@ -26,6 +26,7 @@
 //! | Declare types and checks | [`xml_type!`] |
 //! | Read | [`from_str`], [`from_slice`], [`from_reader`], [`from_path`], [`from_node`], [`ReadOptions`] |
 //! | Write | [`to_string`], [`to_string_pretty`], [`to_writer`], [`WriteOptions`] |
+//! | Stream files larger than memory | [`records`], [`RecordWriter`] |
 
 /// The version of roxmltree that [`from_node`] takes.
 #[doc(no_inline)]
@@ -47,7 +48,9 @@ pub use xml_types_runtime::read::{
 #[cfg(feature = "decimal")]
 #[doc(no_inline)]
 pub use xml_types_runtime::rust_decimal;
-pub use xml_types_runtime::write::{WriteOptions, to_string, to_string_pretty, to_writer};
+pub use xml_types_runtime::write::{
+    EmptyElements, RecordWriter, WriteOptions, to_string, to_string_pretty, to_writer,
+};
 pub use xml_types_runtime::{
     Element, Error, ErrorKind, LengthError, Node, NonEmpty, QName, Repeated, Xml,
 };

@@ -1,22 +1,27 @@
 //! Writes values as XML text.
 
+mod attributes;
+mod defaults;
+mod document;
 mod escape;
 mod namespaces;
 mod options;
 mod qname;
+mod records;
 mod tags;
 mod text;
 
 use std::io;
 
 use namespaces::Namespaces;
-pub use options::{WriteOptions, to_string, to_string_pretty, to_writer};
+pub use options::{EmptyElements, WriteOptions, to_string, to_string_pretty, to_writer};
+pub use records::RecordWriter;
 
 use crate::grammar::Site;
 use crate::path::Path;
 use crate::source::Spacing;
 use crate::xml::TypeInfo;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Xml};
 
 /// How much is gathered before it goes to a stream.
 const CHUNK: usize = 32 * 1024;
@@ -26,6 +31,7 @@ const CHUNK: usize = 32 * 1024;
 /// Its methods return nothing, which keeps that code small. The first fault is kept, and the rest
 /// of the value is written to no purpose.
 pub struct Writer<'w> {
+    options: &'w WriteOptions,
     out: String,
     stream: Option<&'w mut dyn io::Write>,
     /// The length of `out` at which it goes to the stream.
@@ -39,6 +45,8 @@ pub struct Writer<'w> {
     amendments: Option<Box<qname::Amendments>>,
     /// The depths of the open elements that an amendment has given a prefix, and those prefixes.
     renamed: Vec<(usize, String)>,
+    /// The depth of the value's outermost elements, which declare `root_prefixes`.
+    root_depth: usize,
     root_prefixes: &'static [(&'static str, &'static str)],
     /// The element whose attributes are being written.
     element: Option<Site>,
@@ -67,12 +75,15 @@ struct Indent<'w> {
 impl<'w> Writer<'w> {
     fn new(
         info: &TypeInfo,
-        indent: Option<&'w str>,
+        options: &'w WriteOptions,
+        out: String,
         stream: Option<&'w mut dyn io::Write>,
     ) -> Self {
         let verbatim_from = (info.spacing == Spacing::Verbatim).then_some(0);
+        let indent = options.indent.as_deref();
         Self {
-            out: String::with_capacity(256),
+            options,
+            out,
             flush_at: if stream.is_some() { CHUNK } else { usize::MAX },
             stream,
             tag_end: usize::MAX,
@@ -81,6 +92,7 @@ impl<'w> Writer<'w> {
             namespaces: Namespaces::default(),
             amendments: None,
             renamed: Vec::new(),
+            root_depth: 1,
             root_prefixes: info.prefixes,
             element: None,
             place: Place::Content,
@@ -107,8 +119,21 @@ impl<'w> Writer<'w> {
         self.out.clear();
     }
 
-    fn finish(mut self) -> Result<String, Error> {
+    fn write<T: Xml>(mut self, value: &T) -> Result<String, Error> {
+        T::__write_attributes(value, &mut self);
+        T::__write(value, &mut self);
         self.flush();
         self.fault.map_or(Ok(self.out), Err)
     }
+}
+
+/// Finds the path of a fault by writing `value` again, so that only a run that fails pays for it.
+#[cold]
+fn locate<T: Xml>(fault: Error, value: &T, options: &WriteOptions) -> Error {
+    if fault.kind() == ErrorKind::Io {
+        return fault;
+    }
+    let mut sink = io::sink();
+    let writer = Writer::new(&T::__INFO, options, String::new(), Some(&mut sink));
+    Writer { path: Some(Box::default()), ..writer }.write(value).err().unwrap_or(fault)
 }

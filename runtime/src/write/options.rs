@@ -2,8 +2,8 @@
 
 use std::io;
 
-use super::Writer;
-use crate::{Error, ErrorKind, Xml};
+use super::{RecordWriter, Writer, locate};
+use crate::{Error, QName, Xml};
 
 /// Writes `value` as XML, with no declaration and no added white space.
 ///
@@ -36,7 +36,37 @@ pub fn to_writer<W: io::Write, T: Xml>(writer: W, value: &T) -> Result<(), Error
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct WriteOptions {
-    indent: Option<String>,
+    pub(super) indent: Option<String>,
+    pub(super) declaration: bool,
+    pub(super) doctype: Option<String>,
+    pub(super) empty_elements: EmptyElements,
+    pub(super) omit_defaults: bool,
+    /// Namespaces, each once, and the locations of their schemas.
+    pub(super) schema_locations: Vec<(String, String)>,
+}
+
+/// How an element with no content is spelled. All three read the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EmptyElements {
+    /// `<a/>`
+    #[default]
+    SelfClosing,
+    /// `<a />`
+    Spaced,
+    /// `<a></a>`
+    Expanded,
+}
+
+impl EmptyElements {
+    /// What ends the start tag, if no end tag follows.
+    pub(super) fn ending(self) -> Option<&'static str> {
+        match self {
+            Self::SelfClosing => Some("/>"),
+            Self::Spaced => Some(" />"),
+            Self::Expanded => None,
+        }
+    }
 }
 
 impl WriteOptions {
@@ -49,6 +79,47 @@ impl WriteOptions {
     /// that takes text is left as it is.
     pub fn indent(mut self, unit: impl Into<String>) -> Self {
         self.indent = Some(unit.into());
+        self
+    }
+
+    /// Begins with `<?xml version="1.0" encoding="UTF-8"?>`. Writing fails if the type takes text
+    /// outside its elements.
+    pub fn declaration(mut self, declare: bool) -> Self {
+        self.declaration = declare;
+        self
+    }
+
+    /// Puts `<!DOCTYPE {text}>` before the root. Writing fails if that is not well-formed, or if the
+    /// type is not one element.
+    pub fn doctype(mut self, text: impl Into<String>) -> Self {
+        self.doctype = Some(text.into());
+        self
+    }
+
+    /// How an element with no content is spelled: `<a/>` by default.
+    pub fn empty_elements(mut self, spelling: EmptyElements) -> Self {
+        self.empty_elements = spelling;
+        self
+    }
+
+    /// Leaves out an attribute that equals its declared default. One inside a `|` or a `?` is kept,
+    /// since it may be all that shows the alternative.
+    pub fn omit_defaults(mut self, omit: bool) -> Self {
+        self.omit_defaults = omit;
+        self
+    }
+
+    /// Says on the root where the schema of `namespace` is, in `xsi:schemaLocation`, or for `""` in
+    /// `xsi:noNamespaceSchemaLocation`. Call it once for each namespace. Writing fails if the value
+    /// has that attribute itself.
+    pub fn schema_location(
+        mut self,
+        namespace: impl Into<String>,
+        location: impl Into<String>,
+    ) -> Self {
+        let namespace = namespace.into();
+        self.schema_locations.retain(|(known, _)| *known != namespace);
+        self.schema_locations.push((namespace, location.into()));
         self
     }
 
@@ -71,27 +142,25 @@ impl WriteOptions {
         writer.flush().map_err(|error| Error::io("write the XML", error))
     }
 
+    /// As [`RecordWriter::new`], with these options, which the writer copies.
+    ///
+    /// # Errors
+    ///
+    /// As [`RecordWriter::new`], and if an option is not well-formed.
+    pub fn record_writer<W: io::Write>(
+        &self,
+        writer: W,
+        root: impl Into<QName>,
+    ) -> Result<RecordWriter<W>, Error> {
+        RecordWriter::with_options(writer, root.into(), self.clone())
+    }
+
     fn write<'w, T: Xml>(
         &'w self,
         value: &T,
         stream: Option<&'w mut dyn io::Write>,
     ) -> Result<String, Error> {
-        if self.indent.as_deref().is_some_and(|unit| !crate::chars::is_blank(unit)) {
-            return Err(Error::new(ErrorKind::Unwritable, "the indent must be white space"));
-        }
-        let run = |mut writer: Writer<'_>| {
-            T::__write_attributes(value, &mut writer);
-            T::__write(value, &mut writer);
-            writer.finish()
-        };
-        run(Writer::new(&T::__INFO, self.indent.as_deref(), stream)).map_err(|fault| {
-            if fault.kind() == ErrorKind::Io {
-                return fault;
-            }
-            // Only a run that fails pays for keeping the path.
-            let mut sink = io::sink();
-            let tracking = Writer::new(&T::__INFO, None, Some(&mut sink));
-            run(Writer { path: Some(Box::default()), ..tracking }).err().unwrap_or(fault)
-        })
+        let writer = Writer::new(&T::__INFO, self, self.prolog(&T::__INFO)?, stream);
+        writer.write(value).map_err(|fault| locate(fault, value, self))
     }
 }

@@ -1,12 +1,11 @@
-//! Writes elements and attributes.
+//! Writes elements.
 //!
 //! A start tag is closed at once, and reopened for each attribute or declaration that follows.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
 
 use super::{Place, Writer, escape};
-use crate::grammar::{Node, Site};
+use crate::grammar::Site;
 use crate::leaf::Leaf;
 use crate::source::{Spacing, Tag};
 use crate::{ErrorKind, Name, QName, XML_NAMESPACE, XMLNS_NAMESPACE, chars};
@@ -42,8 +41,7 @@ impl Writer<'_> {
         if self.namespaces.get(prefix) != Some(namespace) {
             self.declare(prefix.into(), namespace.into());
         }
-        self.declare_at_root();
-        self.seal();
+        self.complete_start_tag();
         if prefix.is_empty() && self.indent.is_none() && self.path.is_none() {
             self.plain_namespace = Some(namespace);
         }
@@ -70,7 +68,7 @@ impl Writer<'_> {
     }
 
     #[inline]
-    fn name(&mut self, prefix: &str, local: &str) {
+    pub(super) fn name(&mut self, prefix: &str, local: &str) {
         if !prefix.is_empty() {
             self.out.push_str(prefix);
             self.out.push(':');
@@ -92,7 +90,7 @@ impl Writer<'_> {
         }
     }
 
-    fn declare(&mut self, prefix: Cow<'static, str>, namespace: Cow<'static, str>) {
+    pub(super) fn declare(&mut self, prefix: Cow<'static, str>, namespace: Cow<'static, str>) {
         self.declaration(&prefix, &namespace);
         self.namespaces.bind(prefix, namespace, self.depth);
     }
@@ -110,13 +108,18 @@ impl Writer<'_> {
         self.out.push('"');
     }
 
-    fn declare_at_root(&mut self) {
-        if self.depth == 1 {
+    /// Closes a start tag, with what it needs if it is a root's.
+    fn complete_start_tag(&mut self) {
+        if self.depth == self.root_depth {
             for &(prefix, namespace) in self.root_prefixes {
                 if self.namespaces.get(prefix).is_none() {
                     self.declare(prefix.into(), namespace.into());
                 }
             }
+        }
+        self.seal();
+        if self.depth == 1 && !self.options.schema_locations.is_empty() {
+            self.schema_locations();
         }
     }
 
@@ -127,7 +130,7 @@ impl Writer<'_> {
             && self.out.len() != self.tag_end
             && self.out.len() < self.flush_at
             && self.depth != self.namespaces.depth
-            && self.depth != 1;
+            && self.depth != self.root_depth;
         if usual {
             self.out.push_str(tag.end);
             self.depth -= 1;
@@ -136,7 +139,7 @@ impl Writer<'_> {
         }
     }
 
-    fn leave(&mut self, prefix: &str, local: &str) {
+    pub(super) fn leave(&mut self, prefix: &str, local: &str) {
         if self.amendments.is_some() {
             self.amend();
         }
@@ -144,18 +147,21 @@ impl Writer<'_> {
         let renamed = self.renamed.pop_if(|(at, _)| *at == depth);
         let prefix = renamed.as_ref().map_or(prefix, |(_, prefix)| prefix);
         self.depth -= 1;
-        if self.out.len() == self.tag_end {
+        let is_empty = self.out.len() == self.tag_end;
+        if is_empty && let Some(ending) = self.options.empty_elements.ending() {
             self.out.pop();
-            self.out.push_str("/>");
+            self.out.push_str(ending);
         } else {
-            self.break_line();
+            if !is_empty {
+                self.break_line();
+            }
             self.out.push_str("</");
             self.name(prefix, local);
             self.out.push('>');
         }
         self.tag_end = usize::MAX;
         // The next element of a fragment is a root again, and has declarations to make.
-        if depth == self.namespaces.depth || depth == 1 {
+        if depth == self.namespaces.depth || depth == self.root_depth {
             self.namespaces.leave(depth);
             self.plain_namespace = None;
         }
@@ -192,7 +198,12 @@ impl Writer<'_> {
     }
 
     /// Returns the prefix that it chose.
-    fn start_any<'n>(&mut self, site: Site, spacing: Spacing, name: &'n QName) -> Cow<'n, str> {
+    pub(super) fn start_any<'n>(
+        &mut self,
+        site: Site,
+        spacing: Spacing,
+        name: &'n QName,
+    ) -> Cow<'n, str> {
         let grammar = site.grammar();
         if !grammar.first(site.node).labels.contains(grammar.alphabet().symbol(name.as_name())) {
             self.fail(ErrorKind::Invalid, format!("the type allows no element {name} here"));
@@ -211,8 +222,7 @@ impl Writer<'_> {
         if self.namespaces.get(&prefix) != Some(name.namespace) {
             self.declare(prefix.to_string().into(), name.namespace.to_owned().into());
         }
-        self.declare_at_root();
-        self.seal();
+        self.complete_start_tag();
         prefix
     }
 
@@ -222,110 +232,10 @@ impl Writer<'_> {
             self.fail(ErrorKind::Unwritable, message);
         }
     }
-
-    /// Writes an attribute of the element that has just begun.
-    #[inline]
-    pub fn attribute(&mut self, name: &Name<'_>, write: impl FnOnce(&mut Self)) {
-        let sound = self.fault.is_none();
-        self.out.pop();
-        if name.namespace.is_empty() && self.depth > 0 {
-            self.out.reserve(name.local.len() + 3);
-            self.out.push(' ');
-            self.out.push_str(name.local);
-        } else {
-            self.qualified_attribute(*name);
-        }
-        self.out.push_str("=\"");
-        self.place = Place::Attribute;
-        write(self);
-        self.place = Place::Content;
-        self.out.push('"');
-        self.seal();
-        if sound && self.fault.is_some() {
-            self.blame_attribute(*name);
-        }
-    }
-
-    fn qualified_attribute(&mut self, name: Name<'_>) {
-        if self.depth == 0 {
-            let message = format!("the attribute {name} has no element around it");
-            return self.fail(ErrorKind::Unwritable, message);
-        }
-        let prefix = self.prefix_in_tag(name);
-        self.out.push(' ');
-        self.name(&prefix, name.local);
-    }
-
-    /// A prefix for `name`, which is declared in the reopened start tag if it must be.
-    fn prefix_in_tag<'n>(&mut self, name: Name<'n>) -> Cow<'n, str> {
-        let prefix = self.choose_prefix(name);
-        if self.namespaces.get(&prefix) != Some(name.namespace) {
-            self.declare(prefix.to_string().into(), name.namespace.to_owned().into());
-        }
-        prefix
-    }
-
-    /// A prefix that stands for the namespace of `name`, or for none yet.
-    pub(super) fn choose_prefix<'n>(&mut self, name: Name<'n>) -> Cow<'n, str> {
-        if is_usable_prefix(name)
-            && self.namespaces.get(name.prefix).is_none_or(|bound| bound == name.namespace)
-        {
-            return name.prefix.into();
-        }
-        let other = self.namespaces.prefix_for(name.namespace).map(str::to_owned);
-        other.unwrap_or_else(|| self.namespaces.invent()).into()
-    }
-
-    #[cold]
-    fn blame_attribute(&mut self, name: Name<'_>) {
-        if let Some(path) = &self.path {
-            let path = format!("{}/@{name}", path.render());
-            self.fault = self.fault.take().map(|fault| fault.within(path));
-        }
-    }
-
-    /// Writes an attribute that is one leaf.
-    #[inline]
-    pub fn leaf_attribute<L: Leaf>(&mut self, name: &'static Name<'static>, value: &L::Value) {
-        self.attribute(name, |writer| L::write(value, writer));
-    }
-
-    /// Writes `xsi:nil="true"`.
-    pub fn nil(&mut self) {
-        self.attribute(&Name::NIL, |writer| writer.plain("true"));
-    }
-
-    /// Writes the `@~*` at `site`.
-    pub fn other_attributes(&mut self, site: Site, attributes: &[(QName, String)]) {
-        let mut seen = HashSet::new();
-        for (name, value) in attributes {
-            self.check_name(name);
-            if name.as_name() == Name::new("", "", "xmlns") {
-                let message = "xmlns is no attribute: give each name its namespace instead";
-                self.fail(ErrorKind::Unwritable, message);
-            } else if self.is_declared(name) || attributes.len() > 1 && !seen.insert(name) {
-                let message = format!("the attribute {name} has another place in this element");
-                self.fail(ErrorKind::Invalid, message);
-            } else if !matches!(&site.grammar()[site.node], Node::OtherAttributes(set) if set.contains(name.as_name()))
-            {
-                self.fail(ErrorKind::Invalid, format!("the type allows no attribute {name} here"));
-            }
-            self.attribute(&name.as_name(), |writer| writer.text(value));
-        }
-    }
-
-    /// Whether the type of the current element mentions the attribute.
-    fn is_declared(&self, name: &QName) -> bool {
-        self.element.is_some_and(|element| {
-            let grammar = element.grammar();
-            let mentions = grammar.mentions(grammar.content(element.node));
-            mentions.attributes.contains(grammar.alphabet().symbol(name.as_name()))
-        })
-    }
 }
 
 /// Whether the name has a prefix that could be declared for its namespace.
-fn is_usable_prefix(name: Name<'_>) -> bool {
+pub(super) fn is_usable_prefix(name: Name<'_>) -> bool {
     !name.namespace.is_empty()
         && chars::is_ncname(name.prefix)
         && name.prefix != "xmlns"

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::constants;
 use super::{Generator, single, split};
-use crate::layout::{Body, RecordId, Shape};
+use crate::layout::{AttributeShape, Body, RecordId, Shape};
 
 /// A shape is gone through twice, since its attributes may be declared after its children.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,15 +87,7 @@ impl Generator<'_> {
                     self.write(&element.content, slots, pass)
                 })
             }
-            Shape::Attribute(attribute) => {
-                let name = self.attribute_name(shape);
-                if let Shape::Leaf(ty) = &attribute.value {
-                    let leaf = self.leaf(ty);
-                    return quote!(__w.leaf_attribute::<#leaf>(#name, #value););
-                }
-                let write = self.write(&attribute.value, slots, Pass::Content);
-                quote!(__w.attribute(#name, |__w| { #write });)
-            }
+            Shape::Attribute(attribute) => self.write_attribute(shape, attribute, slots),
             Shape::OtherAttributes(_) => {
                 let site = self.site(shape);
                 quote!(__w.other_attributes(#site, #value);)
@@ -125,6 +117,26 @@ impl Generator<'_> {
                 self.write(inner, &slots, pass)
             }
         }
+    }
+
+    fn write_attribute(
+        &self,
+        shape: &Shape,
+        attribute: &AttributeShape,
+        slots: &[TokenStream],
+    ) -> TokenStream {
+        let (name, value) = (self.attribute_name(shape), single(slots));
+        let write = if let Shape::Leaf(ty) = &attribute.value {
+            let leaf = self.leaf(ty);
+            quote!(__w.leaf_attribute::<#leaf>(#name, #value);)
+        } else {
+            let write = self.write(&attribute.value, slots, Pass::Content);
+            quote!(__w.attribute(#name, |__w| { #write });)
+        };
+        let Some(default) = &attribute.default else { return write };
+        let value = if slots.is_empty() { quote!(&()) } else { value };
+        let read = self.read_value(&attribute.value).step(single);
+        quote!(if !__w.omits(#name, #value, #default, |__v| { #read }) { #write })
     }
 
     /// `name` is the slot of a label that is not fixed.

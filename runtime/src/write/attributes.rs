@@ -1,0 +1,115 @@
+//! Writes attributes, each by reopening the start tag.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use super::tags::is_usable_prefix;
+use super::{Place, Writer};
+use crate::grammar::{Node, Site};
+use crate::leaf::Leaf;
+use crate::{ErrorKind, Name, QName};
+
+impl Writer<'_> {
+    /// Writes an attribute of the element that has just begun.
+    #[inline]
+    pub fn attribute(&mut self, name: &Name<'_>, write: impl FnOnce(&mut Self)) {
+        let sound = self.fault.is_none();
+        self.out.pop();
+        if name.namespace.is_empty() && self.depth > 0 {
+            self.out.reserve(name.local.len() + 3);
+            self.out.push(' ');
+            self.out.push_str(name.local);
+        } else {
+            self.qualified_attribute(*name);
+        }
+        self.out.push_str("=\"");
+        self.place = Place::Attribute;
+        write(self);
+        self.place = Place::Content;
+        self.out.push('"');
+        self.seal();
+        if sound && self.fault.is_some() {
+            self.blame_attribute(*name);
+        }
+    }
+
+    fn qualified_attribute(&mut self, name: Name<'_>) {
+        if self.depth == 0 {
+            let message = format!("the attribute {name} has no element around it");
+            return self.fail(ErrorKind::Unwritable, message);
+        }
+        if self.depth == 1 && name.is_schema_location() {
+            self.check_schema_location(name);
+        }
+        let prefix = self.prefix_in_tag(name);
+        self.out.push(' ');
+        self.name(&prefix, name.local);
+    }
+
+    /// A prefix for `name`, which is declared in the reopened start tag if it must be.
+    pub(super) fn prefix_in_tag<'n>(&mut self, name: Name<'n>) -> Cow<'n, str> {
+        let prefix = self.choose_prefix(name);
+        if self.namespaces.get(&prefix) != Some(name.namespace) {
+            self.declare(prefix.to_string().into(), name.namespace.to_owned().into());
+        }
+        prefix
+    }
+
+    /// A prefix that stands for the namespace of `name`, or for none yet.
+    pub(super) fn choose_prefix<'n>(&mut self, name: Name<'n>) -> Cow<'n, str> {
+        if is_usable_prefix(name)
+            && self.namespaces.get(name.prefix).is_none_or(|bound| bound == name.namespace)
+        {
+            return name.prefix.into();
+        }
+        let other = self.namespaces.prefix_for(name.namespace).map(str::to_owned);
+        other.unwrap_or_else(|| self.namespaces.invent()).into()
+    }
+
+    #[cold]
+    fn blame_attribute(&mut self, name: Name<'_>) {
+        if let Some(path) = &self.path {
+            let path = format!("{}/@{name}", path.render());
+            self.fault = self.fault.take().map(|fault| fault.within(path));
+        }
+    }
+
+    /// Writes an attribute that is one leaf.
+    #[inline]
+    pub fn leaf_attribute<L: Leaf>(&mut self, name: &'static Name<'static>, value: &L::Value) {
+        self.attribute(name, |writer| L::write(value, writer));
+    }
+
+    /// Writes `xsi:nil="true"`.
+    pub fn nil(&mut self) {
+        self.attribute(&Name::NIL, |writer| writer.plain("true"));
+    }
+
+    /// Writes the `@~*` at `site`.
+    pub fn other_attributes(&mut self, site: Site, attributes: &[(QName, String)]) {
+        let mut seen = HashSet::new();
+        for (name, value) in attributes {
+            self.check_name(name);
+            if name.as_name() == Name::new("", "", "xmlns") {
+                let message = "xmlns is no attribute: give each name its namespace instead";
+                self.fail(ErrorKind::Unwritable, message);
+            } else if self.is_declared(name) || attributes.len() > 1 && !seen.insert(name) {
+                let message = format!("the attribute {name} has another place in this element");
+                self.fail(ErrorKind::Invalid, message);
+            } else if !matches!(&site.grammar()[site.node], Node::OtherAttributes(set) if set.contains(name.as_name()))
+            {
+                self.fail(ErrorKind::Invalid, format!("the type allows no attribute {name} here"));
+            }
+            self.attribute(&name.as_name(), |writer| writer.text(value));
+        }
+    }
+
+    /// Whether the type of the current element mentions the attribute.
+    fn is_declared(&self, name: &QName) -> bool {
+        self.element.is_some_and(|element| {
+            let grammar = element.grammar();
+            let mentions = grammar.mentions(grammar.content(element.node));
+            mentions.attributes.contains(grammar.alphabet().symbol(name.as_name()))
+        })
+    }
+}
