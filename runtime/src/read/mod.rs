@@ -9,5 +9,6 @@ mod node;
 mod options;
 mod stream;
 
+pub use decode::decode;
 pub use options::{ReadOptions, from_node, from_path, from_reader, from_slice, from_str, records};
 pub use stream::Records;

@@ -138,7 +138,9 @@ fn missing(reference: Reference<'_>, tried: &[PathBuf], catalogs: &[PathBuf]) ->
 }
 
 fn decode(path: &Path, bytes: &[u8]) -> Result<String, ImportError> {
-    let text = String::from_utf8(bytes.to_vec())
-        .map_err(|error| Place::whole(path).error(error.to_string()))?;
+    let text = xml_types_runtime::read::decode(bytes).map_err(|error| {
+        let line = u32::try_from(error.line().unwrap_or(0)).unwrap_or(0);
+        Place { line, ..Place::whole(path) }.error(error.message())
+    })?;
     Ok(text.trim_start_matches('\u{feff}').to_owned())
 }

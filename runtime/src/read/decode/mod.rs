@@ -16,7 +16,11 @@ use crate::scan::BYTE_ORDER_MARK;
 use crate::{Error, ErrorKind, Position};
 
 /// The text of a whole file.
-pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
+///
+/// # Errors
+///
+/// The first bytes that are not of its encoding.
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     let mut decoder = Decoder::for_head(bytes)?;
     if matches!(decoder.scheme, Scheme::Utf8)
         && let Ok(text) = simdutf8::basic::from_utf8(bytes)
