@@ -11,6 +11,8 @@ mod draft;
 mod dtd;
 mod emit;
 mod files;
+#[cfg(feature = "infer")]
+mod infer;
 mod relaxng;
 mod report;
 mod source;
@@ -21,6 +23,8 @@ use std::path::{Path, PathBuf};
 
 use draft::Draft;
 use files::Files;
+#[cfg(feature = "infer")]
+pub use infer::Inference;
 pub use report::{ImportError, Note, Place};
 
 use crate::model::{DeclId, Kind, Label, Origin, Schema};
