@@ -1,6 +1,6 @@
 //! How declarations refer to each other.
 
-use super::{DeclId, Kind, Schema, Type};
+use super::{DeclId, Kind, Origin, Schema, Type};
 
 impl Type {
     /// Calls `visit` with every declaration that this type names.
@@ -30,6 +30,26 @@ impl Type {
 }
 
 impl Schema {
+    /// Adds the modules and types of `other`, and gives the new id of its `decl`. Both must stand
+    /// alone, as a file does.
+    pub fn append(&mut self, other: Self, decl: DeclId) -> DeclId {
+        let (decls, modules) = (self.decls.len() as u32, self.modules.len() as u32);
+        let moved = |id: DeclId| DeclId(id.0 + decls);
+        for mut module in other.modules {
+            module.header.iter_mut().for_each(|header| header.parent.0 += modules);
+            self.modules.push(module);
+        }
+        for mut decl in other.decls {
+            decl.module.0 += modules;
+            decl.ty.map_refs(&moved);
+            if let Origin::Mu { within: id } | Origin::Renamed { of: id } = &mut decl.origin {
+                *id = moved(*id);
+            }
+            self.decls.push(decl);
+        }
+        moved(decl)
+    }
+
     /// Every declaration, each after those that it names outside any element.
     ///
     /// Facts about declarations can be worked out in this order with no recursion from one into

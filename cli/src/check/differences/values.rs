@@ -1,0 +1,178 @@
+//! Attributes and texts that take fewer values.
+
+use std::collections::BTreeSet;
+
+use xml_types_runtime::grammar::{Node, NodeId};
+use xml_types_runtime::leaf::Base;
+use xml_types_runtime::{Bounds, NameSet};
+use xml_types_schema::model::{self, Type};
+
+use super::outline::{self, attribute, holder, no_text, repeat, ty};
+use super::walk::usable;
+use super::{Change, Evidence, Kind, Part, Parts, Scope, Search};
+use crate::atoms;
+use crate::check::spelling::{self, Demand};
+use crate::document::Element;
+use crate::generate::Aim;
+
+/// How many random values are tried where the checker's is read, but as another.
+const GUESSES: usize = 50;
+/// How much of a value a reason shows.
+const SHOWN: usize = 40;
+
+/// An old value that a new type does not keep.
+#[derive(Clone)]
+pub(super) struct Misfit {
+    text: String,
+    is_read: bool,
+}
+
+impl Search<'_, '_> {
+    pub(super) fn narrowed(&mut self, index: usize) -> Vec<Change> {
+        let (grammar, pair) = (self.grammar, &self.pairs[index]);
+        let [old, new] =
+            [&[pair.old][..], &pair.new].map(|side| usable(&self.sides.generator, side));
+        let named = |atom: &NodeId| match &grammar[*atom] {
+            Node::Attribute(name, value) => Some((name, *value)),
+            _ => None,
+        };
+        let mut parts = Vec::new();
+        for name in new.iter().filter_map(named).map(|(name, _)| name).collect::<BTreeSet<_>>() {
+            let values = |atoms: &[NodeId]| {
+                atoms
+                    .iter()
+                    .filter_map(named)
+                    .filter(|it| it.0 == name)
+                    .map(|it| it.1)
+                    .collect::<Vec<_>>()
+            };
+            let is_wildcard = |atom: &NodeId| match &grammar[*atom] {
+                Node::OtherAttributes(names) => names.contains(name.as_name()),
+                _ => false,
+            };
+            if !values(&old).is_empty() || old.iter().any(is_wildcard) {
+                parts.push((Part::Attribute(name.clone()), [values(&old), values(&new)]));
+            }
+        }
+        let contents = [&[pair.old][..], &pair.new]
+            .map(|side| side.iter().map(|&it| grammar.content(it)).collect::<Vec<_>>());
+        if contents[1].iter().any(|&content| grammar.facts(content).data) {
+            parts.push((Part::Text, contents));
+        }
+        parts.into_iter().filter_map(|(part, types)| self.narrowing(index, part, types)).collect()
+    }
+
+    fn narrowing(&mut self, index: usize, part: Part, types: [Vec<NodeId>; 2]) -> Option<Change> {
+        if types[0] == types[1] {
+            return None;
+        }
+        if !self.misfits.contains_key(&types) {
+            let misfit = self.misfit(&types);
+            self.misfits.insert(types.clone(), misfit);
+        }
+        let Misfit { text, is_read } = self.misfits[&types].clone()?;
+        let new = self.texts(&types[1])?;
+        // To the checker, another spelling is no other value.
+        let mut element = [new, no_text()].into_iter().find_map(|values| {
+            let content = match &part {
+                Part::Attribute(name) => repeat(attribute(name, values), Bounds::OPTIONAL),
+                _ => values,
+            };
+            self.lacking(index, &content, Some(&part))
+        })?;
+        set(&mut element, &part, text.clone());
+
+        let atoms: Vec<_> =
+            types[0].iter().flat_map(|&it| atoms::values(self.grammar, it)).collect();
+        let subject = match (self.simple_types.get(&atoms), &part) {
+            (Some(name), _) => format!("`{name}`"),
+            (None, Part::Text) => self.describe(&Part::Child(self.pairs[index].name.clone())),
+            (None, _) => self.describe(&part),
+        };
+        let (kind, reason) = match is_read {
+            true => {
+                (Kind::ValueChanged, format!("{subject} reads {} as another value", quote(&text)))
+            }
+            false => (Kind::ValueNarrowed, format!("{subject} no longer takes {}", quote(&text))),
+        };
+        Some(Change { kind, reason, part: Some(part), evidence: Evidence::Found(element) })
+    }
+
+    /// A value of the old types that the new ones refuse, or else one that they change.
+    fn misfit(&mut self, types: &[Vec<NodeId>; 2]) -> Option<Misfit> {
+        let grammar = self.grammar;
+        let [old, new] = types
+            .each_ref()
+            .map(|side| side.iter().flat_map(|&it| atoms::values(grammar, it)).collect::<Vec<_>>());
+        let reads =
+            |atoms: &[NodeId], text: &str| atoms.iter().any(|&it| atoms::reads(grammar, it, text));
+        let is_refused = |text: &String| !reads(&new, text);
+        let unkept = (self.scope == Scope::Everything).then(|| self.unkept(types)).flatten();
+        if let Some(text) = unkept.clone().filter(is_refused) {
+            return Some(Misfit { text, is_read: false });
+        }
+        let mut guesses = Vec::new();
+        if unkept.is_some() {
+            guesses.extend(["x", "x y", "?", "-1", "0.5", "1"].map(str::to_owned));
+            let atoms = old.iter().cycle().take(GUESSES);
+            guesses.extend(atoms.map(|&it| self.sides.generator.text(it, Aim::Spare(0))));
+        }
+        if self.sides.demand == Demand::Validity {
+            let is_leaf = |&&it: &&NodeId| matches!(grammar[it], Node::Leaf(_) | Node::List(..));
+            for &atom in old.iter().filter(is_leaf) {
+                let texts =
+                    [Aim::Smallest, Aim::Spare(0)].map(|it| self.sides.generator.text(atom, it));
+                guesses.extend(texts.iter().flat_map(|text| spelling::respellings(text)));
+            }
+        }
+        guesses.retain(|text| !text.is_empty() && (old.is_empty() || reads(&old, text)));
+        match guesses.into_iter().find(is_refused) {
+            Some(text) => Some(Misfit { text, is_read: false }),
+            None => unkept.map(|text| Misfit { text, is_read: true }),
+        }
+    }
+
+    /// The checker's text of the old types that the new ones do not keep.
+    fn unkept(&mut self, [old, new]: &[Vec<NodeId>; 2]) -> Option<String> {
+        let (left, right) = (holder(self.texts(old)?, false), holder(self.texts(new)?, false));
+        let plain = self.counterexample(&left, &right)?;
+        let mut wide = right;
+        spelling::widen(&mut wide);
+        Some(self.counterexample(&left, &wide).unwrap_or(plain).text())
+    }
+
+    /// The texts that any of `nodes` takes with no children. A wildcard has no nodes, and takes all.
+    fn texts(&mut self, nodes: &[NodeId]) -> Option<Type> {
+        if nodes.is_empty() {
+            return Some(ty(model::Kind::Leaf(Base::String.into())));
+        }
+        let outlines =
+            nodes.iter().map(|&node| self.outline(node, false)).collect::<Option<_>>()?;
+        let mut texts = ty(model::Kind::Choice(outlines));
+        outline::replace(
+            &mut texts,
+            &Parts { children: NameSet::all(), ..Parts::default() },
+            &model::Kind::Never,
+        );
+        outline::replace(
+            &mut texts,
+            &Parts { attributes: NameSet::all(), ..Parts::default() },
+            &model::Kind::Empty,
+        );
+        Some(texts)
+    }
+}
+
+fn set(element: &mut Element, part: &Part, text: String) {
+    let Part::Attribute(name) = part else { return element.set_text(text) };
+    if let Some((_, value)) = element.attributes.iter_mut().find(|(own, _)| own == name) {
+        *value = text;
+    }
+}
+
+fn quote(text: &str) -> String {
+    match text.char_indices().nth(SHOWN) {
+        Some((cut, _)) => format!("{:?}... ({} characters)", &text[..cut], text.chars().count()),
+        None => format!("{text:?}"),
+    }
+}

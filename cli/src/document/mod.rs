@@ -1,0 +1,95 @@
+//! The documents that the command makes: samples and witnesses.
+
+mod write;
+
+use xml_types_runtime::grammar::{Grammar, NodeId};
+use xml_types_runtime::matcher::Fidelity;
+use xml_types_runtime::read::general;
+use xml_types_runtime::scan::{Event, Root, Scanner, Settings};
+use xml_types_runtime::{Error, QName};
+
+pub(crate) use write::escape;
+
+/// The label of the element that stands for a whole document. With it, what a document may be is
+/// content like any other.
+pub(crate) const DOCUMENT: &str = "_";
+
+/// An element that remembers its type.
+#[derive(Clone, Debug)]
+pub(crate) struct Element {
+    pub name: QName,
+    pub attributes: Vec<(QName, String)>,
+    pub content: Vec<Child>,
+    /// The element type that it was made from or found to fit.
+    pub node: Option<NodeId>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Child {
+    Element(Element),
+    Text(String),
+}
+
+impl Element {
+    pub(crate) fn new(name: QName, node: Option<NodeId>) -> Self {
+        Self { name, attributes: Vec::new(), content: Vec::new(), node }
+    }
+
+    /// The [`DOCUMENT`] around a fragment.
+    pub(crate) fn parse(xml: &str) -> Result<Self, Error> {
+        let settings = Settings { max_depth: usize::MAX, ..Settings::default() };
+        let mut scanner = Scanner::new(xml, &settings, Root::Fragment)?;
+        let (mut open, mut current) = (Vec::new(), Self::new(QName::new(DOCUMENT), None));
+        loop {
+            match scanner.next()? {
+                Event::Start => {
+                    let mut child = Self::new(scanner.name().into(), None);
+                    let attributes = scanner.attributes();
+                    child
+                        .attributes
+                        .extend(attributes.map(|it| (it.name.into(), it.value.to_string())));
+                    open.push(std::mem::replace(&mut current, child));
+                }
+                Event::Text(text) => current.content.push(Child::Text(text.into_owned())),
+                Event::End | Event::Eof => {
+                    let Some(parent) = open.pop() else { return Ok(current) };
+                    let child = std::mem::replace(&mut current, parent);
+                    current.content.push(Child::Element(child));
+                }
+            }
+        }
+    }
+
+    pub(crate) fn children(&self) -> impl Iterator<Item = &Self> {
+        self.content.iter().filter_map(|child| match child {
+            Child::Element(element) => Some(element),
+            Child::Text(_) => None,
+        })
+    }
+
+    pub(crate) fn children_mut(&mut self) -> impl Iterator<Item = &mut Self> {
+        self.content.iter_mut().filter_map(|child| match child {
+            Child::Element(element) => Some(element),
+            Child::Text(_) => None,
+        })
+    }
+
+    /// The text that stands directly in the element.
+    pub(crate) fn text(&self) -> String {
+        let texts = self.content.iter().filter_map(|child| match child {
+            Child::Text(text) => Some(text.as_str()),
+            Child::Element(_) => None,
+        });
+        texts.collect()
+    }
+
+    /// Makes `text` all of the content.
+    pub(crate) fn set_text(&mut self, text: String) {
+        self.content = Vec::from_iter((!text.is_empty()).then_some(Child::Text(text)));
+    }
+
+    /// Whether this is a document of `node`, whatever its IDs are.
+    pub(crate) fn fits(&self, grammar: &Grammar, node: NodeId, fidelity: Fidelity) -> bool {
+        general::check(&self.to_xml(), grammar, node, fidelity).is_ok()
+    }
+}

@@ -1,0 +1,153 @@
+//! Writes a document.
+//!
+//! A prefix is declared where it is first needed, and not on the root, since a DTD allows each
+//! `xmlns` attribute only on some elements.
+
+use std::fmt::Write;
+
+use xml_types_runtime::grammar::Grammar;
+use xml_types_runtime::{Name, XML_NAMESPACE, XSI_NAMESPACE};
+
+use super::{Child, Element};
+use crate::terminal::is_control;
+
+/// Deeper elements are indented no further, so that the text stays linear in the document.
+const DEEPEST_INDENT: usize = 40;
+
+impl Element {
+    /// The element with no added white space.
+    pub(crate) fn to_xml(&self) -> String {
+        let mut writer = Writer::new(None);
+        writer.element(self, None);
+        writer.out
+    }
+
+    /// What is inside a [`DOCUMENT`](super::DOCUMENT), indented wherever its types take no text.
+    pub(crate) fn to_document(&self, grammar: &Grammar) -> String {
+        let mut writer = Writer::new(Some(grammar));
+        let is_spaced = writer.skips_space(self);
+        for child in &self.content {
+            writer.child(child, is_spaced.then_some(0));
+            writer.out.extend(is_spaced.then_some('\n'));
+        }
+        writer.out
+    }
+}
+
+struct Writer<'a> {
+    grammar: Option<&'a Grammar>,
+    /// Prefixes and their namespaces, innermost last.
+    scope: Vec<(String, String)>,
+    out: String,
+}
+
+impl<'a> Writer<'a> {
+    fn new(grammar: Option<&'a Grammar>) -> Self {
+        let scope = [("", ""), ("xml", XML_NAMESPACE)];
+        let scope = scope.map(|(prefix, uri)| (prefix.to_owned(), uri.to_owned())).into();
+        Self { grammar, scope, out: String::new() }
+    }
+
+    fn child(&mut self, child: &Child, depth: Option<usize>) {
+        match child {
+            Child::Element(element) => self.element(element, depth),
+            Child::Text(text) => self.out += &escape(text),
+        }
+    }
+
+    /// An element with no `depth` stands in text, and gets no white space.
+    fn element(&mut self, element: &Element, depth: Option<usize>) {
+        let outer = self.scope.len();
+        let tag = self.start_tag(element);
+        if element.content.is_empty() {
+            self.out += "/>";
+        } else {
+            self.out += ">";
+            let depth = depth.filter(|_| self.skips_space(element));
+            for child in &element.content {
+                self.new_line(depth.map(|depth| depth + 1));
+                self.child(child, depth.map(|depth| depth + 1));
+            }
+            self.new_line(depth);
+            let _ = write!(self.out, "</{tag}>");
+        }
+        self.scope.truncate(outer);
+    }
+
+    /// Writes all but the last bracket, and gives the name as it is spelled.
+    fn start_tag(&mut self, element: &Element) -> String {
+        let outer = self.scope.len();
+        let name = element.name.as_name();
+        let tag = if name.prefix.is_empty() { self.unprefixed(name) } else { self.prefixed(name) };
+        let mut attributes = String::new();
+        for (name, value) in &element.attributes {
+            let _ = write!(attributes, " {}={}", self.prefixed(name.as_name()), quoted(value));
+        }
+        let _ = write!(self.out, "<{tag}");
+        for (prefix, namespace) in &self.scope[outer..] {
+            let colon = if prefix.is_empty() { "" } else { ":" };
+            let _ = write!(self.out, " xmlns{colon}{prefix}={}", quoted(namespace));
+        }
+        self.out += &attributes;
+        tag
+    }
+
+    fn unprefixed(&mut self, name: Name<'_>) -> String {
+        if self.namespace("") != Some(name.namespace) {
+            self.scope.push((String::new(), name.namespace.to_owned()));
+        }
+        name.local.to_owned()
+    }
+
+    fn prefixed(&mut self, name: Name<'_>) -> String {
+        let stem = match name {
+            Name { namespace: "", local, .. } => return local.to_owned(),
+            Name { namespace: XML_NAMESPACE, .. } => "xml",
+            Name { namespace: XSI_NAMESPACE, .. } => "xsi",
+            Name { prefix: "", .. } => "ns",
+            Name { prefix, .. } => prefix,
+        };
+        let is_free = |prefix: &str| self.namespace(prefix).is_none_or(|uri| uri == name.namespace);
+        let prefix = crate::atoms::numbered(stem, is_free);
+        if self.namespace(&prefix).is_none() {
+            self.scope.push((prefix.clone(), name.namespace.to_owned()));
+        }
+        format!("{prefix}:{}", name.local)
+    }
+
+    fn namespace(&self, prefix: &str) -> Option<&str> {
+        self.scope.iter().rfind(|(known, _)| known == prefix).map(|(_, uri)| uri.as_str())
+    }
+
+    fn skips_space(&self, element: &Element) -> bool {
+        let (Some(grammar), Some(node)) = (self.grammar, element.node) else { return false };
+        !grammar.facts(grammar.content(node)).text
+            && element.children().count() == element.content.len()
+    }
+
+    fn new_line(&mut self, depth: Option<usize>) {
+        if let Some(depth) = depth {
+            self.out += "\n";
+            self.out += &"  ".repeat(depth.min(DEEPEST_INDENT));
+        }
+    }
+}
+
+/// `text` as XML, on one line and with no control character.
+pub(crate) fn escape(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => out += "&amp;",
+            '<' => out += "&lt;",
+            '>' => out += "&gt;",
+            _ if is_control(c) => out += &format!("&#{};", u32::from(c)),
+            _ => out.push(c),
+        }
+    }
+    out
+}
+
+fn quoted(value: &str) -> String {
+    format!("\"{}\"", escape(value).replace('"', "&quot;"))
+}

@@ -1,0 +1,46 @@
+//! The `xml-types` command.
+
+mod args;
+mod atoms;
+mod check;
+mod commands;
+mod document;
+mod generate;
+mod load;
+mod notes;
+mod sample;
+mod terminal;
+
+use std::process::ExitCode;
+use std::thread;
+
+use clap::Parser;
+
+use args::Command;
+use terminal::{Answer, Trouble};
+
+/// Witnesses and chains of names are as deep as a schema is long. Only what is used is mapped.
+const STACK: usize = 1 << 30;
+
+fn main() -> ExitCode {
+    let command = Command::parse();
+    let answer = thread::scope(|scope| {
+        match thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || answer(&command)) {
+            // A panic has said its piece, and must not pass for a verdict.
+            Ok(thread) => thread.join().unwrap_or(Answer::Unknown),
+            Err(_) => answer(&command),
+        }
+    });
+    ExitCode::from(answer as u8)
+}
+
+fn answer(command: &Command) -> Answer {
+    let outcome = match command {
+        Command::Check(args) => check::run(args),
+        Command::Validate { schema, files } => commands::validate(schema, files),
+        Command::Import { schema } => commands::import(schema),
+        Command::Infer { files } => commands::infer(files),
+        Command::Sample { schema, seed } => sample::run(schema, *seed),
+    };
+    outcome.unwrap_or_else(Trouble::report)
+}

@@ -1,0 +1,69 @@
+//! A progress bar, which appears only on a terminal and only once the work has proved long.
+
+use std::io::{self, IsTerminal};
+use std::sync::OnceLock;
+use std::thread;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+const PATIENCE: Duration = Duration::from_millis(400);
+const TICK: Duration = Duration::from_millis(100);
+
+/// There is one standard error, and each message must step around the bar on it.
+static BAR: OnceLock<ProgressBar> = OnceLock::new();
+
+/// The bar, which is cleared when this is dropped.
+pub(crate) struct Progress(&'static ProgressBar);
+
+impl Progress {
+    pub(crate) fn new() -> Self {
+        let bar = BAR.get_or_init(ProgressBar::hidden);
+        if io::stderr().is_terminal() {
+            // Without the thread there is no bar, which is no reason to stop.
+            let _ = thread::Builder::new().spawn(|| {
+                thread::sleep(PATIENCE);
+                if !bar.is_finished() {
+                    bar.set_draw_target(ProgressDrawTarget::stderr());
+                    bar.enable_steady_tick(TICK);
+                }
+            });
+        }
+        Self(bar)
+    }
+
+    /// Begins work of unknown length.
+    pub(crate) fn spin(&self, work: &'static str) {
+        self.show("{spinner} {msg} ({elapsed})", work);
+    }
+
+    pub(crate) fn begin(&self, work: &'static str, steps: usize) {
+        self.0.set_position(0);
+        self.0.set_length(steps as u64);
+        self.show("{msg} [{bar:30}] {percent}%", work);
+    }
+
+    pub(crate) fn reach(&self, step: usize) {
+        self.0.set_position(step as u64);
+    }
+
+    fn show(&self, template: &str, work: &'static str) {
+        let style = ProgressStyle::with_template(template).expect("the template is ours");
+        self.0.set_style(style.progress_chars("=> ").tick_chars("-\\|/ "));
+        self.0.set_message(work);
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+    }
+}
+
+/// Runs `write` with the bar out of the way.
+pub(super) fn aside<T>(write: impl FnOnce() -> T) -> T {
+    match BAR.get() {
+        Some(bar) => bar.suspend(write),
+        None => write(),
+    }
+}
