@@ -109,6 +109,12 @@ impl Error {
         self
     }
 
+    /// This error with the line, the column and the path of `other`.
+    pub(crate) fn placed_as(mut self, other: Self) -> Self {
+        (self.0.position, self.0.path) = (other.0.position, other.0.path);
+        self
+    }
+
     pub(crate) fn within(mut self, path: String) -> Self {
         self.0.path = Some(path).filter(|path| !path.is_empty());
         self

@@ -13,6 +13,7 @@ pub use std::vec::Vec;
 use crate::ErrorKind;
 pub use crate::coerce::{Coercion, TryFromError, Whole};
 pub use crate::grammar::Embedded;
+pub use crate::ids::Names;
 pub use crate::leaf::Leaf;
 pub use crate::rename::Renames;
 pub use crate::source::{Group, Source, Spacing, Step, Stop, Tag};

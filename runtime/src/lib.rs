@@ -8,6 +8,7 @@ pub mod direct;
 mod error;
 pub mod generated;
 pub mod grammar;
+pub mod ids;
 pub mod leaf;
 pub mod matcher;
 mod name;

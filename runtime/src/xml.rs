@@ -1,6 +1,7 @@
 //! The traits that `xml_type!` implements.
 
 use crate::grammar::Site;
+use crate::ids::Names;
 use crate::source::{Source, Spacing, Step};
 use crate::tape::Tape;
 use crate::values::Values;
@@ -17,6 +18,10 @@ pub trait Xml: Sized + 'static {
     #[doc(hidden)]
     const __INFO: TypeInfo;
 
+    /// Whether a value can hold an `Id` or an `IdRef`.
+    #[doc(hidden)]
+    const __HAS_NAMES: bool = false;
+
     #[doc(hidden)]
     fn __read<S: Source>(source: &mut S) -> Step<Self>;
 
@@ -28,6 +33,11 @@ pub trait Xml: Sized + 'static {
     /// Writes the elements and the text.
     #[doc(hidden)]
     fn __write(this: &Self, writer: &mut Writer<'_>);
+
+    /// Lists the `Id`s and `IdRef`s.
+    #[doc(hidden)]
+    #[inline]
+    fn __names<'v>(_this: &'v Self, _names: &mut Names<'v>) {}
 
     /// Moves the decisions and the leaves to `tape`, in the order that `__read` asks for them.
     #[doc(hidden)]

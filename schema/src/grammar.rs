@@ -1,6 +1,8 @@
 //! The model as a grammar, so that documents can be matched with no Rust type.
 
 use xml_types_runtime::grammar::{self, Builder, Grammar, Node, NodeId};
+use xml_types_runtime::ids::Ids;
+use xml_types_runtime::leaf::Base;
 use xml_types_runtime::read::general;
 use xml_types_runtime::scan::Settings;
 use xml_types_runtime::{Bounds, Error};
@@ -21,21 +23,37 @@ impl Nodes {
     }
 }
 
+/// The nodes of what no type describes.
+#[derive(Clone, Copy)]
+pub(crate) struct Untyped {
+    /// `Element`
+    pub element: NodeId,
+    /// `String`
+    pub text: NodeId,
+}
+
 /// Tells whether texts are documents of some types.
 pub struct Validator {
     grammar: Grammar,
     root: NodeId,
     settings: Settings,
+    ids: Ids,
 }
 
 impl Validator {
+    /// Whether a duplicate `Id` or a dangling `IdRef` is an error, as it is by default.
+    #[must_use]
+    pub fn check_ids(self, check: bool) -> Self {
+        Self { ids: Ids::checked_if(check), ..self }
+    }
+
     /// Reads `text` as `from_str` would, but to any depth, and builds no value.
     ///
     /// # Errors
     ///
     /// The first place where it is not well-formed, or does not fit.
     pub fn validate(&self, text: &str) -> Result<(), Error> {
-        general::validate(text, &self.settings, &self.grammar, self.root)
+        general::validate(text, &self.settings, &self.grammar, self.root, self.ids)
     }
 }
 
@@ -44,6 +62,17 @@ impl Schema {
     pub fn grammar(&self) -> Nodes {
         let Translation { builder, of_decl, .. } = Translation::of(self);
         Nodes { grammar: builder.finish(), of_decl }
+    }
+
+    /// A grammar that has `types` too, and their nodes.
+    pub(crate) fn grammar_of(&self, types: [&Type; 2]) -> (Grammar, [NodeId; 2], Untyped) {
+        let mut translation = Translation::of(self);
+        let nodes = types.map(|ty| translation.node(ty));
+        translation.define_reserved();
+        let Translation { mut builder, .. } = translation;
+        let text = builder.add(Node::Leaf(Base::String.into()));
+        let untyped = Untyped { element: builder.any_element(), text };
+        (builder.finish(), nodes, untyped)
     }
 
     /// A validator for the documents of any of `roots`, with the entities of their modules.
@@ -57,7 +86,7 @@ impl Schema {
         let entities = modules.into_iter().flat_map(|module| &self[module].entities);
         let entities = entities.map(|entity| (entity.name.clone(), entity.text.clone())).collect();
         let settings = Settings { max_depth: usize::MAX, entities, ..Settings::default() };
-        Validator { grammar: builder.finish(), root, settings }
+        Validator { grammar: builder.finish(), root, settings, ids: Ids::Checked }
     }
 
     /// Whether `text` is a document of `root`. For many texts, make one [`Validator`].
@@ -85,11 +114,15 @@ impl<'s> Translation<'s> {
         for id in schema.dependency_order() {
             this.of_decl[id.0 as usize] = this.node(&schema[id].ty);
         }
-        while let Some((node, element)) = this.reserved.pop() {
-            let element = this.element(element);
-            this.builder.define(node, element);
-        }
+        this.define_reserved();
         this
+    }
+
+    fn define_reserved(&mut self) {
+        while let Some((node, element)) = self.reserved.pop() {
+            let element = self.element(element);
+            self.builder.define(node, element);
+        }
     }
 
     fn node(&mut self, ty: &'s Type) -> NodeId {

@@ -42,7 +42,9 @@ fn declaration(datatype: &str) -> Option<String> {
         "QName" | "NOTATION" => "QName",
         "language" => return token("[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*"),
         "Name" => return token(r"\i\c*"),
-        "NCName" | "ID" => return token(r"[\i-[:]][\c-[:]]*"),
+        "ID" => "Id",
+        "IDREF" => "IdRef",
+        "NCName" => return token(r"[\i-[:]][\c-[:]]*"),
         "NMTOKEN" => return token(r"\c+"),
         _ => return None,
     }))

@@ -3,6 +3,7 @@
 mod ambiguity;
 mod coercions;
 mod errors;
+mod ids;
 mod leaf_types;
 mod leaves;
 mod linking;

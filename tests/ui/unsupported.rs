@@ -7,6 +7,5 @@ const _: () = { xml_type! {
 } };
 const _: () = { xml_type! { type A = a[]; pub fn f(x: &A) -> A { a[] } A <: A; } };
 const _: () = { xml_type! { type A = a[]{n}, b[]{n}; type B = b[]{rows}; } };
-const _: () = { xml_type! { type A = a[@id[Id], xml_types::IdRef]; } };
 
 fn main() {}

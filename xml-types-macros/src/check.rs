@@ -8,7 +8,7 @@ use xml_types_runtime::grammar::NodeId;
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
 use xml_types_schema::model::{Check, DeclId, Kind, Relation, Rename, Schema, Type};
-use xml_types_schema::subtype::{Checker, Verdict, Witness};
+use xml_types_schema::subtype::{Checker, Verdict, Witness, private_name_doubt};
 
 use crate::analysis::{Analysis, Nodes};
 use crate::layout::{Layout, RecordId, Shape};
@@ -96,7 +96,11 @@ impl<'a> Checks<'a> {
                 Some(Conversion::From)
             }
             (_, Some(renaming)) => renaming.is_reversible.then_some(Conversion::TryFrom),
-            (_, None) => (failure.is_some() || !self.holds(back)).then_some(Conversion::TryFrom),
+            (_, None) => {
+                let is_total =
+                    failure.is_none() && self.holds(back) && self.id_doubt(back).is_none();
+                (!is_total).then_some(Conversion::TryFrom)
+            }
         };
         errors.extend(failure.map(|message| check.error(message)));
         [(forth, Conversion::From)]
@@ -105,25 +109,37 @@ impl<'a> Checks<'a> {
             .collect()
     }
 
-    /// Whether the first record is proved to be a subtype of the second.
+    /// Whether the first record is proved to be a subtype of the second, private names aside: those
+    /// belong to the whole document.
     pub(crate) fn holds(&mut self, pair: Pair) -> bool {
         matches!(self.verdict(pair), Verdict::Subtype)
     }
 
     fn verdict(&mut self, pair: Pair) -> &Verdict {
-        let ty = |id: RecordId| match self.decls.get(&id) {
+        if !self.verdicts.contains_key(&pair) {
+            let verdict = self.checker.check(&self.ty(pair.from), &self.ty(pair.to));
+            self.verdicts.insert(pair, verdict);
+        }
+        &self.verdicts[&pair]
+    }
+
+    fn id_doubt(&self, pair: Pair) -> Option<String> {
+        private_name_doubt(self.schema, &self.ty(pair.from), &self.ty(pair.to))
+    }
+
+    fn ty(&self, id: RecordId) -> Type {
+        match self.decls.get(&id) {
             Some(&decl) => Type::new(Kind::Ref(decl), Span::call_site()),
             None => self.layout[id].ty.clone(),
-        };
-        self.verdicts
-            .entry(pair)
-            .or_insert_with(|| self.checker.check(&ty(pair.from), &ty(pair.to)))
+        }
     }
 
     fn failure(&mut self, pair: Pair, sides: [DeclId; 2]) -> Option<String> {
         let [left, right] = sides.map(|decl| self.schema.qualified_name(decl));
         match self.verdict(pair).clone() {
-            Verdict::Subtype => None,
+            Verdict::Subtype => self.id_doubt(pair).map(|doubt| {
+                format!("cannot prove that `{left}` is a subtype of `{right}`\n{doubt}")
+            }),
             Verdict::Unknown(what) => Some(format!(
                 "cannot prove that `{left}` is a subtype of `{right}`\nthat depends on {what}"
             )),

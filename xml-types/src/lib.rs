@@ -39,9 +39,9 @@ pub use xml_types_runtime::jiff;
 pub use xml_types_runtime::leaf::Base64;
 #[cfg(feature = "decimal")]
 pub use xml_types_runtime::leaf::Decimal;
-pub use xml_types_runtime::leaf::Hex;
 #[cfg(feature = "time")]
 pub use xml_types_runtime::leaf::{Date, DateTime, Duration, Time};
+pub use xml_types_runtime::leaf::{Hex, Id, IdRef};
 pub use xml_types_runtime::read::{
     ReadOptions, Records, from_node, from_path, from_reader, from_slice, from_str, records,
 };
@@ -54,6 +54,24 @@ pub use xml_types_runtime::write::{
 pub use xml_types_runtime::{
     Element, Error, ErrorKind, LengthError, Node, NonEmpty, QName, Repeated, Xml,
 };
+
+/// For programs to which only the sameness of [`Id`]s and [`IdRef`]s matters, not their spelling.
+///
+/// ```
+/// use xml_types::ids;
+///
+/// xml_types::xml_type! { type Graph = graph[node[@id[Id], @next[IdRef]?]*]; }
+///
+/// let ours: Graph = xml_types::from_str(r#"<graph><node id="a" next="a"/></graph>"#)?;
+/// let mut theirs = ours.clone();
+/// ids::freshen(&mut theirs, &ours)?;
+/// assert_eq!(theirs.node[0].id, "a-2");
+/// assert!(ids::equivalent(&ours, &theirs) && ids::dangling(&theirs).is_empty());
+/// # Ok::<(), xml_types::Error>(())
+/// ```
+pub mod ids {
+    pub use xml_types_runtime::ids::{dangling, equivalent, freshen, swap};
+}
 
 /// Declares XML types, and the checks between them.
 ///

@@ -8,12 +8,14 @@ mod error;
 mod tagger;
 
 use std::any::TypeId;
+use std::collections::HashSet;
 
 pub use error::TryFromError;
 use tagger::Events;
 
 use crate::Xml;
 use crate::grammar::{NodeId, Site};
+use crate::ids::Names;
 use crate::matcher::{Fidelity, Matcher, Refusal};
 use crate::rename::Renames;
 use crate::source::Unknown;
@@ -64,7 +66,23 @@ impl Coercion {
     }
 
     /// Converts to a subtype, if the value is of it.
-    pub fn narrow<B: Xml, A: Xml>(&self, value: B) -> Result<A, TryFromError<B>> {
+    ///
+    /// Private names may break no rule that they did not break before. One that they did is let
+    /// pass, as the value may be a part of a document.
+    pub fn narrow<B: Xml + Clone, A: Xml>(&self, value: B) -> Result<A, TryFromError<B>> {
+        if !A::__HAS_NAMES {
+            return self.narrow_ids_aside(value);
+        }
+        let (old, new) = (value.clone(), self.narrow_ids_aside::<B, A>(value)?);
+        let known: HashSet<_> = Names::of(&old).breaches().into_iter().collect();
+        let breach = Names::of(&new).breaches().into_iter().find(|it| !known.contains(it));
+        match breach.map(|breach| breach.within(&new)) {
+            Some(error) => Err(TryFromError::new(old, error)),
+            None => Ok(new),
+        }
+    }
+
+    fn narrow_ids_aside<B: Xml, A: Xml>(&self, value: B) -> Result<A, TryFromError<B>> {
         let mut tape = Tape::keeping_whole(self.whole);
         B::__dismantle(value, &mut tape);
         match self.retype(&mut tape) {

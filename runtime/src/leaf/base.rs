@@ -1,7 +1,8 @@
 //! The built-in leaves, by name.
 
 use super::{
-    Base64, CData, Date, DateTime, Decimal, Duration, Hex, Leaf, Text, Time, Token, Value,
+    Base64, CData, Date, DateTime, Decimal, Duration, Hex, Id, IdRef, Leaf, Role, Text, Time,
+    Token, Value,
 };
 use crate::{QName, Scope};
 
@@ -69,6 +70,8 @@ bases! {
     Base64 = "Base64" as Base64,
     Hex = "Hex" as Hex,
     QName = "QName" as QName,
+    Id = "Id" as Id,
+    IdRef = "IdRef" as IdRef,
 }
 
 /// The leaves that take the same facets, and are spelled alike.
@@ -92,6 +95,8 @@ pub enum Family {
     Binary,
     /// `QName`
     QName,
+    /// `Id` and `IdRef`
+    PrivateName,
     /// What `leaf` items declare.
     Custom,
 }
@@ -115,7 +120,17 @@ impl Base {
             Self::Duration => Family::Duration,
             Self::Base64 | Self::Hex => Family::Binary,
             Self::QName => Family::QName,
+            Self::Id | Self::IdRef => Family::PrivateName,
             Self::Custom => Family::Custom,
+        }
+    }
+
+    /// Its role, if it is a private name.
+    pub fn role(self) -> Option<Role> {
+        match self {
+            Self::Id => Some(Role::Id),
+            Self::IdRef => Some(Role::IdRef),
+            _ => None,
         }
     }
 

@@ -39,7 +39,9 @@ impl FacetKind {
     ///
     /// Why not, and what to write instead.
     pub fn require(self, leaf: &LeafType) -> Result<(), String> {
-        use Family::{Binary, Custom, Decimal, Duration, Float, Integer, Moment, String};
+        use Family::{
+            Binary, Custom, Decimal, Duration, Float, Integer, Moment, PrivateName, String,
+        };
         let (name, family) = (leaf.name(), leaf.base().family());
         let (what, scope) = match (self, family) {
             (_, Custom) => {
@@ -49,9 +51,11 @@ impl FacetKind {
             }
             (Self::Pattern, _)
             | (Self::Bound, Integer | Float | Decimal | Moment | Duration)
-            | (Self::Length, String | Binary)
+            | (Self::Length, String | PrivateName | Binary)
             | (Self::Digits | Self::Fraction, Integer | Decimal) => return Ok(()),
-            (Self::Bound, String | Binary) => ("a range", "for its length, write `len 1..=35`"),
+            (Self::Bound, String | PrivateName | Binary) => {
+                ("a range", "for its length, write `len 1..=35`")
+            }
             (Self::Bound, _) => ("a range", "it is for numbers, dates, times and durations"),
             (Self::Length, Integer | Decimal) => ("`len`", "write a range, or `digits 5`"),
             (Self::Length, _) => ("`len`", "it is for strings, `Base64`, `Hex` and lists"),

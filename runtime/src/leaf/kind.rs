@@ -137,7 +137,7 @@ impl LeafType {
     /// Whether the `Default` of the Rust type is a value of this leaf.
     pub fn has_default(&self) -> bool {
         let text = match self.base.family() {
-            Family::QName | Family::Custom => return false,
+            Family::QName | Family::PrivateName | Family::Custom => return false,
             _ if self.facets.is_empty() => return true,
             Family::String | Family::Binary => "",
             Family::Bool => "false",

@@ -14,6 +14,7 @@ mod decimal;
 mod derived;
 mod facet;
 mod float;
+mod id;
 mod integer;
 mod kind;
 mod lexical;
@@ -47,6 +48,7 @@ pub use custom::{
 pub use decimal::Decimal;
 use derived::Derived;
 pub use facet::{Facet, FacetKind};
+pub use id::{Id, IdRef, PrivateName, Role};
 pub use kind::LeafType;
 pub use measure::Measure;
 pub use pattern::Pattern;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 use std::sync::OnceLock;
 
-use super::{Base, Facet, Family, Leaf, LeafType, Measure, Value, spelling};
+use super::{Base, Facet, Family, Leaf, LeafType, Measure, Value, id, spelling};
 use crate::wire::Wire;
 use crate::write::Writer;
 use crate::{Error, ErrorKind, Scope, chars, wording};
@@ -46,6 +46,9 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Refined<L, R> {
         let reason = match measure {
             Measure::Text(text) if leaf.base() == Base::Token && !chars::is_collapsed(text) => {
                 Some("a Token has single spaces between its words, and none around".to_owned())
+            }
+            Measure::Text(text) if leaf.base().role().is_some() && !chars::is_ncname(text) => {
+                id::flaw(text).map(str::to_owned)
             }
             _ if is_spelled(leaf, &measure) => spell(leaf, &measure, &text()).err(),
             _ => spell(leaf, &measure, "").err(),

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::custom::Opaque;
 use super::float::Lexical;
 use super::measure::Point;
-use super::{Base, Leaf, Measure};
+use super::{Base, Leaf, Measure, Role};
 use crate::QName;
 
 macro_rules! values {
@@ -27,6 +27,8 @@ macro_rules! values {
             F64(f64),
             /// A `QName`.
             QName(Box<QName>),
+            /// An `Id` or an `IdRef`.
+            PrivateName(Role, String),
             /// A value of the user's own type.
             Custom(Opaque),
             $($(#[$condition])? #[doc = concat!("A `", stringify!($leaf), "`.")] $leaf($held),)*
@@ -36,7 +38,7 @@ macro_rules! values {
             /// The text that the value is usually written as.
             pub fn text(&self) -> Cow<'_, str> {
                 match self {
-                    Self::Text(text) => text.into(),
+                    Self::Text(text) | Self::PrivateName(_, text) => text.into(),
                     Self::Bool(value) => if *value { "true" } else { "false" }.into(),
                     Self::Signed(number) => number.to_string().into(),
                     Self::Unsigned(number) => number.to_string().into(),
@@ -50,7 +52,7 @@ macro_rules! values {
 
             pub(super) fn measure(&self) -> Measure<'_> {
                 match self {
-                    Self::Text(text) => Measure::Text(text),
+                    Self::Text(text) | Self::PrivateName(_, text) => Measure::Text(text),
                     Self::Signed(number) => Measure::Point(Point::Signed(*number)),
                     Self::Unsigned(number) => Measure::Point(Point::Unsigned(*number)),
                     Self::F32(number) => f32::measure(number),
@@ -68,6 +70,8 @@ macro_rules! values {
                     Self::F32(_) => Some(Base::F32),
                     Self::F64(_) => Some(Base::F64),
                     Self::QName(_) => Some(Base::QName),
+                    Self::PrivateName(Role::Id, _) => Some(Base::Id),
+                    Self::PrivateName(Role::IdRef, _) => Some(Base::IdRef),
                     $($(#[$condition])? Self::$leaf(_) => Some(Base::$leaf),)*
                 }
             }
@@ -101,7 +105,7 @@ impl Value {
     #[inline]
     pub(super) fn into_text(self) -> String {
         match self {
-            Self::Text(text) => text,
+            Self::Text(text) | Self::PrivateName(_, text) => text,
             other => other.text().into_owned(),
         }
     }

@@ -17,6 +17,7 @@ mod script;
 mod threads;
 mod trail;
 mod value;
+mod watch;
 mod ways;
 mod workspace;
 
@@ -27,6 +28,7 @@ pub use refusal::{Reason, Refusal};
 use script::ScriptId;
 use threads::Frame;
 use trail::{Payload, TrailId};
+use watch::Watch;
 pub(crate) use workspace::Pool;
 use workspace::Workspace;
 
@@ -56,6 +58,7 @@ pub(crate) struct Matcher<'m, 'a> {
     pub atoms: &'m mut Atoms<'a>,
     /// Kept only for a caller that wants to know where a fault is.
     path: Option<Path>,
+    watch: Watch,
     work: Box<Workspace>,
 }
 
@@ -68,7 +71,8 @@ impl<'m, 'a> Matcher<'m, 'a> {
         unknown: Unknown,
         atoms: &'m mut Atoms<'a>,
     ) -> Self {
-        Self { grammar, root, fidelity, unknown, atoms, path: None, work: grammar.pool.take() }
+        let work = grammar.pool.take();
+        Self { grammar, root, fidelity, unknown, atoms, path: None, watch: Watch::Off, work }
     }
 
     /// Makes refusals say where they are.
@@ -115,7 +119,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         if self.work.threads.len() == first_thread && !expendable {
             return Err(self.refuse_closest_attributes(attributes, scope));
         }
-        Ok(())
+        self.stop_if_found(attributes)
     }
 
     fn record_label(&mut self, element: NodeId, name: Name<'_>) -> TrailId {
@@ -138,7 +142,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
             Via::Skip => Some(Payload::None),
             Via::Element(_) => None,
         });
-        if alive { Ok(()) } else { Err(self.refuse(Found::Text(atom, scope))) }
+        if alive { self.stop_if_found(&[]) } else { Err(self.refuse(Found::Text(atom, scope))) }
     }
 
     /// Takes an element that is known to have the type `element`, in one piece.

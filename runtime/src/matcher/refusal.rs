@@ -110,6 +110,20 @@ impl Matcher<'_, '_> {
         Refusal(Box::new(Reason { path: self.path(), expected, found, element, attribute: None }))
     }
 
+    /// Gives only a place: that of `text`, which is the latest text or one of the attributes.
+    #[cold]
+    pub(super) fn point_at(&self, text: AtomId, given: &[Given<'_>]) -> Refusal {
+        let attribute = given.iter().position(|given| given.value == text);
+        let (path, expected, found) =
+            (self.path_to(given, attribute), String::new(), String::new());
+        Refusal(Box::new(Reason { path, expected, found, element: None, attribute }))
+    }
+
+    fn path_to(&self, given: &[Given<'_>], attribute: Option<usize>) -> String {
+        attribute
+            .map_or_else(|| self.path(), |index| format!("{}/@{}", self.path(), given[index].name))
+    }
+
     /// The attributes fit no candidate. The one that knows most of their names is taken as meant.
     #[cold]
     pub(super) fn refuse_closest_attributes(
@@ -144,10 +158,7 @@ impl Matcher<'_, '_> {
             let (expected, found) = self.misfit_combination(self.content(element), given);
             (expected, found, None)
         });
-        let mut path = self.path();
-        if let Some(index) = attribute {
-            path = format!("{path}/@{}", given[index].name);
-        }
+        let path = self.path_to(given, attribute);
         Refusal(Box::new(Reason { path, expected, found, element, attribute }))
     }
 

@@ -25,7 +25,9 @@ impl Matcher<'_, '_> {
         let (grammar, fidelity, ops) = (self.grammar, self.fidelity, &mut self.work.trails.ops);
         let start = ops.len();
         let fits = Reading { grammar, fidelity, scope, atoms: self.atoms, ops }.whole(node, text);
-        fits.then(|| (start..ops.len()).into())
+        let value = fits.then(|| (start..ops.len()).into());
+        self.watch_over(text);
+        value
     }
 
     /// As [`value`](Self::value), where white space alone is skipped if it does not fit.
@@ -93,8 +95,8 @@ impl Reading<'_, '_> {
                 leaf.keeps(&atom.text())
             }
             atom => match leaf.parse(&atom.text(), self.scope) {
-                // The scope is gone by the time that the value is built.
-                Some(name @ Value::QName(_)) => {
+                // The scope is gone by the time that the value is built, and roles show on the tape.
+                Some(name @ (Value::QName(_) | Value::PrivateName(..))) => {
                     text = self.atoms.add(Atom::Value(name));
                     true
                 }

@@ -2,11 +2,12 @@
 
 use crate::Error;
 use crate::grammar::{Grammar, NodeId, Site};
+use crate::ids::{Breach, Ids};
 use crate::matcher::{Fidelity, Given, Matcher, Refusal};
 use crate::path::Path;
 use crate::scan::{Event, Root, Scanner, Settings};
 use crate::source::{Step, Stop, Unknown};
-use crate::tape::{Atom, Atoms, Replay, Tape};
+use crate::tape::{Atom, AtomId, Atoms, Replay, Tape};
 
 /// Why a text is not of a type.
 #[derive(Debug)]
@@ -69,24 +70,37 @@ pub(super) fn record<'a>(
     }))
 }
 
-/// Matches a whole document or fragment against `site`.
+/// Matches a whole document or fragment against `node`.
 pub(super) fn document<'a>(
     text: &'a str,
     settings: &'a Settings,
-    site: Site,
+    grammar: &Grammar,
+    node: NodeId,
     unknown: Unknown,
-) -> Result<Replay<'a>, Error> {
-    let grammar = site.grammar();
-    let mut scanner = Scanner::new(text, settings, root(grammar, site.node))?;
-    let tape = run(&mut scanner, grammar, site.node, Fidelity::Read, unknown);
-    tape.map(Tape::replay).map_err(|fault| fault.into_error(&scanner))
+    stop: Option<AtomId>,
+) -> Result<Tape<'a>, Error> {
+    let mut scanner = Scanner::new(text, settings, root(grammar, node))?;
+    let tape = run(&mut scanner, grammar, node, Fidelity::Read, unknown, stop);
+    tape.map_err(|fault| fault.into_error(&scanner))
+}
+
+/// Checks the private names of the document that `tape` matches, up to the atom that it is given.
+pub(super) fn check_ids<'a>(
+    tape: &dyn Fn(Option<AtomId>) -> Result<Tape<'a>, Error>,
+) -> Result<(), Error> {
+    let first = Breach::first_on(&tape(None)?).map(|(atom, breach)| (atom, breach.error()));
+    let Some((atom, error)) = first else { return Ok(()) };
+    Err(match tape(Some(atom)) {
+        Err(place) => error.placed_as(place),
+        Ok(_) => error,
+    })
 }
 
 /// Whether `text` is a document of `node`, for a caller that has no Rust type for it.
 pub fn check(text: &str, grammar: &Grammar, node: NodeId, fidelity: Fidelity) -> Result<(), Fault> {
     let settings = Settings { max_depth: usize::MAX, ..Settings::default() };
     let mut scanner = Scanner::new(text, &settings, Root::Fragment).map_err(Fault::Scanner)?;
-    run(&mut scanner, grammar, node, fidelity, Unknown::Refuse).map(drop)
+    run(&mut scanner, grammar, node, fidelity, Unknown::Refuse, None).map(drop)
 }
 
 /// Reads `text` as a document or fragment of `node`, and builds no value.
@@ -95,10 +109,13 @@ pub fn validate(
     settings: &Settings,
     grammar: &Grammar,
     node: NodeId,
+    ids: Ids,
 ) -> Result<(), Error> {
-    let mut scanner = Scanner::new(text, settings, root(grammar, node))?;
-    let tape = run(&mut scanner, grammar, node, Fidelity::Read, Unknown::Refuse);
-    tape.map(drop).map_err(|fault| fault.into_error(&scanner))
+    let tape = |stop| document(text, settings, grammar, node, Unknown::Refuse, stop);
+    match ids {
+        Ids::Checked => check_ids(&tape),
+        Ids::Unchecked => tape(None).map(drop),
+    }
 }
 
 fn root(grammar: &Grammar, node: NodeId) -> Root {
@@ -111,9 +128,11 @@ fn run<'a>(
     node: NodeId,
     fidelity: Fidelity,
     unknown: Unknown,
+    stop: Option<AtomId>,
 ) -> Result<Tape<'a>, Fault> {
     let mut atoms = Atoms::default();
-    let mut matcher = Matcher::new(grammar, node, fidelity, unknown, &mut atoms).tracking_path();
+    let matcher = Matcher::new(grammar, node, fidelity, unknown, &mut atoms);
+    let mut matcher = matcher.tracking_path().stopping_at(stop);
     matcher.begin(&[]).map_err(|refusal| Fault::Matcher(refusal, scanner.offset()))?;
     while feed(scanner, &mut matcher)? {}
     let ops = matcher.finish().map_err(|refusal| Fault::Matcher(refusal, scanner.offset()))?;

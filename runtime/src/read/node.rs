@@ -5,7 +5,7 @@ use roxmltree::Node;
 use crate::grammar::Site;
 use crate::matcher::{Fidelity, Given, Matcher, Refusal};
 use crate::source::Unknown;
-use crate::tape::{Atom, Atoms, Replay, Tape};
+use crate::tape::{Atom, AtomId, Atoms, Tape};
 use crate::{Error, ErrorKind, Name, Position, Scope, XML_NAMESPACE};
 
 /// Matches `top` against `site`. The root of a document stands for its root element.
@@ -14,11 +14,12 @@ pub(super) fn tree<'a>(
     site: Site,
     unknown: Unknown,
     max_depth: usize,
-) -> Result<Replay<'a>, Error> {
+    stop: Option<AtomId>,
+) -> Result<Tape<'a>, Error> {
     let top = if top.is_root() { top.document().root_element() } else { top };
     let mut atoms = Atoms::default();
     let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
-    let mut matcher = matcher.tracking_path();
+    let mut matcher = matcher.tracking_path().stopping_at(stop);
     matcher.begin(&[]).map_err(|refusal| at_start(refusal, top))?;
     let mut open: Vec<Node<'_, '_>> = Vec::new();
     let mut nodes = top.descendants().filter(|node| node.is_element() || node.is_text()).peekable();
@@ -53,7 +54,7 @@ pub(super) fn tree<'a>(
         matcher.end().map_err(|refusal| at_end(refusal, ended))?;
     }
     let ops = matcher.finish().map_err(|refusal| at_end(refusal, top))?;
-    Ok(Tape::new(ops, atoms).replay())
+    Ok(Tape::new(ops, atoms))
 }
 
 fn start<'a>(element: Node<'a, '_>, matcher: &mut Matcher<'_, 'a>) -> Result<(), Refusal> {

@@ -5,9 +5,10 @@ use std::path::Path;
 use std::{fs, io};
 
 use super::{Records, decode, general, node};
+use crate::ids::Ids;
 use crate::scan::Settings;
 use crate::source::{Stop, Unknown};
-use crate::tape::Replay;
+use crate::tape::{AtomId, Replay, Tape};
 use crate::{Error, ErrorKind, Xml, direct};
 
 /// Reads a `T` from XML text: a document if `T` is one element, and otherwise a fragment.
@@ -80,6 +81,7 @@ pub fn records<T: Xml>(reader: impl io::Read) -> Records<T, impl io::Read> {
 pub struct ReadOptions {
     settings: Settings,
     unknown: Unknown,
+    ids: Ids,
 }
 
 impl ReadOptions {
@@ -92,6 +94,13 @@ impl ReadOptions {
     /// element had `..`. By default they are an error.
     pub fn skip_unknown(mut self, skip: bool) -> Self {
         self.unknown = if skip { Unknown::Skip } else { Unknown::Refuse };
+        self
+    }
+
+    /// Whether a duplicate `Id` or a dangling `IdRef` is an error, as it is by default.
+    /// [`records`] never checks.
+    pub fn check_ids(mut self, check: bool) -> Self {
+        self.ids = Ids::checked_if(check);
         self
     }
 
@@ -130,8 +139,24 @@ impl ReadOptions {
     /// As [`from_str`].
     pub fn from_str<T: Xml>(&self, text: &str) -> Result<T, Error> {
         let settings = &*self.settings_for::<T>();
-        direct::read(text, settings, self.unknown)
-            .or_else(|Stop| build(general::document(text, settings, T::__INFO.site, self.unknown)?))
+        let site = T::__INFO.site;
+        let tape =
+            |stop| general::document(text, settings, site.grammar(), site.node, self.unknown, stop);
+        let value = direct::read(text, settings, self.unknown)
+            .or_else(|Stop| build(tape(None)?.replay()))?;
+        self.with_sound_ids(value, tape)
+    }
+
+    /// `value`, unless its private names break a rule. `tape` matches its document again.
+    #[inline]
+    fn with_sound_ids<'a, T: Xml>(
+        &self,
+        value: T,
+        tape: impl Fn(Option<AtomId>) -> Result<Tape<'a>, Error>,
+    ) -> Result<T, Error> {
+        let Some(breach) = self.ids.breach(&value) else { return Ok(value) };
+        // A name that a default gave has no place in the document.
+        Err(general::check_ids(&tape).err().unwrap_or_else(|| breach.within(&value)))
     }
 
     #[inline]
@@ -193,7 +218,9 @@ impl ReadOptions {
     ///
     /// As [`from_node`].
     pub fn from_node<T: Xml>(&self, node: roxmltree::Node<'_, '_>) -> Result<T, Error> {
-        build(node::tree(node, T::__INFO.site, self.unknown, self.settings.max_depth)?)
+        let tape =
+            |stop| node::tree(node, T::__INFO.site, self.unknown, self.settings.max_depth, stop);
+        self.with_sound_ids(build(tape(None)?.replay())?, tape)
     }
 }
 

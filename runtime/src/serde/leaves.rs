@@ -22,7 +22,7 @@ macro_rules! as_text {
     )*};
 }
 
-as_text!(Hex);
+as_text!(Hex, Id, IdRef);
 #[cfg(feature = "base64")]
 as_text!(Base64);
 #[cfg(feature = "decimal")]

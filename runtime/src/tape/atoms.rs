@@ -7,7 +7,7 @@ use crate::QName;
 use crate::leaf::{Leaf, Value};
 use crate::source::{Step, Stop};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct AtomId(u32);
 
 /// A piece of data.
@@ -90,6 +90,17 @@ impl<'a> Atoms<'a> {
     #[inline]
     pub(crate) fn get(&self, id: AtomId) -> &Atom<'a> {
         &self.0[id.0 as usize]
+    }
+
+    /// Whether `id` has been given out.
+    pub(crate) fn has(&self, id: AtomId) -> bool {
+        (id.0 as usize) < self.0.len()
+    }
+
+    pub(crate) fn values_mut(&mut self) -> impl Iterator<Item = &mut Value> {
+        self.0
+            .iter_mut()
+            .filter_map(|atom| if let Atom::Value(it) = atom { Some(it) } else { None })
     }
 
     pub(crate) fn get_mut(&mut self, id: AtomId) -> &mut Atom<'a> {

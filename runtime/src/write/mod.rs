@@ -4,6 +4,7 @@ mod attributes;
 mod defaults;
 mod document;
 mod escape;
+mod ids;
 mod namespaces;
 mod options;
 mod qname;
@@ -54,6 +55,7 @@ pub struct Writer<'w> {
     indent: Option<Indent<'w>>,
     /// Kept only in the second run that looks for the place of a fault.
     path: Option<Box<Path>>,
+    watch: Option<ids::Watch<'w>>,
     fault: Option<Error>,
 }
 
@@ -98,6 +100,7 @@ impl<'w> Writer<'w> {
             place: Place::Content,
             indent: indent.map(|unit| Indent { unit, verbatim_from, begun: false }),
             path: None,
+            watch: None,
             fault: None,
         }
     }

@@ -3,6 +3,7 @@
 use std::io;
 
 use super::{RecordWriter, Writer, locate};
+use crate::ids::Ids;
 use crate::{Error, QName, Xml};
 
 /// Writes `value` as XML, with no declaration and no added white space.
@@ -41,6 +42,7 @@ pub struct WriteOptions {
     pub(super) doctype: Option<String>,
     pub(super) empty_elements: EmptyElements,
     pub(super) omit_defaults: bool,
+    ids: Ids,
     /// Namespaces, each once, and the locations of their schemas.
     pub(super) schema_locations: Vec<(String, String)>,
 }
@@ -123,6 +125,13 @@ impl WriteOptions {
         self
     }
 
+    /// Whether a duplicate `Id` or a dangling `IdRef` is an error, as it is by default. A
+    /// [`RecordWriter`] never checks.
+    pub fn check_ids(mut self, check: bool) -> Self {
+        self.ids = Ids::checked_if(check);
+        self
+    }
+
     /// As [`to_string`], with these options.
     ///
     /// # Errors
@@ -160,6 +169,9 @@ impl WriteOptions {
         value: &T,
         stream: Option<&'w mut dyn io::Write>,
     ) -> Result<String, Error> {
+        if let Some(breach) = self.ids.breach(value) {
+            return Err(breach.within(value));
+        }
         let writer = Writer::new(&T::__INFO, self, self.prolog(&T::__INFO)?, stream);
         writer.write(value).map_err(|fault| locate(fault, value, self))
     }

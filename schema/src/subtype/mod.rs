@@ -12,9 +12,11 @@
 //! | `term` | Shared regular expressions over trees, and their derivatives. |
 //! | `search` | Finds the smallest documents of one term that other terms refuse. |
 //! | `witness` | Writes such a document. |
+//! | `ids` | Proves the rules on private names, which all of the above leave aside. |
 
 mod alphabet;
 mod budget;
+mod ids;
 mod leaf;
 mod search;
 mod size;
@@ -23,6 +25,7 @@ mod term;
 mod translate;
 mod witness;
 
+pub use ids::private_name_doubt;
 pub use leaf::leaf_fits;
 pub use witness::Witness;
 
@@ -62,7 +65,8 @@ impl<'s> Checker<'s> {
         Self { schema, alphabet, tables: None }
     }
 
-    /// Whether `left <: right`.
+    /// Whether `left <: right`, if `Id` and `IdRef` are taken for mere names. For the rest, ask
+    /// [`private_name_doubt`].
     ///
     /// Either may be any part of a type. Attributes outside an element belong to an imagined one
     /// around the whole.

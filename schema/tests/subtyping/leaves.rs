@@ -15,7 +15,7 @@ fn each_leaf_fits_exactly_those_above_it() {
         "Decimal" | "Date" | "Time" | "DateTime" | "Duration" | "Base64" | "Hex" | "QName" => {
             "Token"
         }
-        "bool" => "QName Token",
+        "bool" | "Id" | "IdRef" => "Id IdRef QName Token",
         "f32" => "f64 Token",
         "i64" => "i128 Decimal Token",
         "i32" => "i64 i128 f64 Decimal Token",

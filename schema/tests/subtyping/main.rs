@@ -3,6 +3,7 @@
 mod constructs;
 mod document;
 mod enumerate;
+mod ids;
 mod leaves;
 mod member;
 mod properties;

@@ -24,6 +24,8 @@ pub(crate) struct Analysis {
     /// For the content of each element and for each record.
     plans: FxHashMap<*const Shape, Plan>,
     prefixes: reach::Prefixes,
+    /// By node.
+    private_names: Vec<bool>,
 }
 
 /// A grammar, and the node of each shape in it.
@@ -64,6 +66,7 @@ impl Analysis {
         Self {
             prefixes: reach::Prefixes::new(&nodes.grammar),
             entities: entities::Entities::new(schema, layout),
+            private_names: reach::private_names(&nodes.grammar),
             plans,
             nodes,
         }
@@ -71,6 +74,11 @@ impl Analysis {
 
     pub(crate) fn plan(&self, content: &Shape) -> Plan {
         self.plans[&ptr::from_ref(content)]
+    }
+
+    /// Whether documents of `shape` may hold an `Id` or an `IdRef`.
+    pub(crate) fn has_private_names(&self, shape: &Shape) -> bool {
+        self.private_names[self.nodes.of(shape).0 as usize]
     }
 
     /// The prefixes of the names that documents of `shape` may hold.

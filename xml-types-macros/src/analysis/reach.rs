@@ -55,6 +55,11 @@ pub(super) fn mixed(grammar: &Grammar) -> Vec<bool> {
     })
 }
 
+/// For each node, whether there is an `Id` or an `IdRef` below it.
+pub(super) fn private_names(grammar: &Grammar) -> Vec<bool> {
+    gather(grammar, |node| matches!(&grammar[node], Node::Leaf(it) if it.base().role().is_some()))
+}
+
 /// For each node, the union of `own` over it and all below it.
 fn gather<T>(grammar: &Grammar, own: impl Fn(NodeId) -> T) -> Vec<T>
 where
@@ -92,6 +97,7 @@ pub(crate) fn reachable(grammar: &Grammar, root: NodeId) -> Vec<bool> {
 fn below(grammar: &Grammar, node: NodeId) -> &[NodeId] {
     match &grammar[node] {
         Node::Element(element) => std::slice::from_ref(&element.content),
+        Node::Attribute(_, value) | Node::List(value, _) => std::slice::from_ref(value),
         other => other.operands(),
     }
 }

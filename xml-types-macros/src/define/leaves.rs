@@ -26,7 +26,8 @@ impl Paths<'_> {
             | Family::Moment
             | Family::Duration
             | Family::Binary
-            | Family::QName => {
+            | Family::QName
+            | Family::PrivateName => {
                 quote!(#krate::#name)
             }
             Family::Custom => self.custom_type(leaf, depth).unwrap_or_else(|| quote!(_)),

@@ -83,7 +83,7 @@ impl Generator<'_> {
         let (mut parameter, mut value) = (inner.clone(), quote!(__value));
         let (checked, text) = match &record.shape {
             Shape::Leaf(leaf) => {
-                if leaf.base().family() == Family::String {
+                if is_string(leaf) {
                     (parameter, value) = (quote!(impl __rt::Into<#inner>), quote!(__value.into()));
                 }
                 let ty = self.leaf(leaf);
@@ -153,7 +153,7 @@ impl Generator<'_> {
     fn text_impls(&self, id: RecordId, leaf: &LeafType) -> TokenStream {
         let (cfg, path, ty) = (self.paths.cfg(id), self.paths.record(id), self.leaf(leaf));
         let text = quote!(::core::primitive::str);
-        let from_str = (leaf.base().family() == Family::String).then(|| {
+        let from_str = is_string(leaf).then(|| {
             quote! {
                 #cfg
                 #[automatically_derived]
@@ -186,6 +186,11 @@ impl Generator<'_> {
             #from_str
         }
     }
+}
+
+/// Whether a value of `leaf` can be made from any `&str`.
+fn is_string(leaf: &LeafType) -> bool {
+    matches!(leaf.base().family(), Family::String | Family::PrivateName)
 }
 
 fn marker(leaf: &LeafType) -> Ident {

@@ -17,8 +17,6 @@ use crate::syntax::unraw;
 /// The module in which the built-in types stay reachable when they are shadowed.
 const BUILT_INS: &str = "xml_types";
 
-const UNSUPPORTED_LEAVES: [&str; 2] = ["Id", "IdRef"];
-
 /// The names that each module declares.
 #[derive(Default)]
 pub(super) struct Scopes(Vec<Scope>);
@@ -134,9 +132,6 @@ impl Scopes {
             (_, Some(kind)) => return Ok(Target::BuiltIn(kind)),
             (Some(Binding::Module(_)), None) => {
                 format!("`{path}` is a module: name a type in it, as in `{path}::Name`")
-            }
-            (None, None) if sees_built_ins && UNSUPPORTED_LEAVES.contains(&name.as_str()) => {
-                format!("the leaf `{name}` is not supported yet: `Token` keeps its text")
             }
             (None, None) => {
                 let mend = self.mend_type(schema, place, &name, diagnostics);

@@ -32,7 +32,9 @@ pub(super) fn longest(writer: &Leaf) -> Option<usize> {
     let most = super::length(leaf).max;
     let bytes = most.filter(|&most| most > MANY_BYTES).map(|most| most as usize);
     match leaf.base() {
-        Base::String | Base::CData | Base::Token => most.map(|most| most as usize),
+        Base::String | Base::CData | Base::Token | Base::Id | Base::IdRef => {
+            most.map(|most| most as usize)
+        }
         Base::Hex => bytes.map(|bytes| 2 * bytes),
         Base::Base64 => bytes.map(|bytes| 4 * bytes.div_ceil(3)),
         // `-0.`, and the zeros and the digits of the least normal number.
@@ -106,7 +108,7 @@ impl Regexes {
     fn typed(&mut self, leaf: &LeafType, length: Bounds, role: Role<'_>) -> Re {
         let (base, mut parts) = (leaf.base(), Vec::new());
         parts.push(match base.family() {
-            Family::String => self.string(base, length),
+            Family::String | Family::PrivateName => self.string(base, length),
             Family::Binary => self.binary(leaf, length, role),
             Family::Integer | Family::Float | Family::Decimal => self.number(leaf, role),
             _ => self.other(leaf, role),
@@ -123,7 +125,11 @@ impl Regexes {
         let any = self.parse(r"[\s\S]");
         let parts = [
             if length == Bounds::ANY { Re::ALL } else { self.repeat(any, length) },
-            if base == Base::Token { self.parse(COLLAPSED) } else { Re::ALL },
+            match base {
+                Base::Token => self.parse(COLLAPSED),
+                Base::Id | Base::IdRef => self.parse(NAME),
+                _ => Re::ALL,
+            },
         ];
         self.and(&parts)
     }

@@ -68,9 +68,13 @@ fn keeps_all(keeper: &Leaf, writer: &Leaf, budget: &mut Budget) -> Limited<bool>
 
 /// Whether `keeper` would keep all that `writer` writes but for its facets, which mean the same.
 fn is_alike(keeper: &LeafType, writer: &LeafType) -> bool {
+    use Family::{PrivateName, String};
     keeper.base() == writer.base()
-        || matches!(keeper.base(), Base::String | Base::CData)
-            && writer.base().family() == Family::String
+        || match (keeper.base().family(), writer.base().family()) {
+            (String | PrivateName, PrivateName) => true,
+            (String, String) => keeper.base() != Base::Token,
+            _ => false,
+        }
 }
 
 struct Search<'a> {

@@ -54,7 +54,7 @@ pub(super) fn words(
         }
         // Only a plainest text is asked of the others.
         Base::Decimal => vec!["0".into(), "1".into()],
-        Base::QName => vec!["x".into()],
+        Base::QName | Base::Id | Base::IdRef => vec!["x".into()],
         _ => Vec::new(),
     };
     texts.retain(|text| leaf.writes(text));
@@ -146,7 +146,7 @@ pub(super) fn on_line(leaf: &LeafType, keepers: &Keepers<'_>) -> Vec<Sample> {
         Base::DateTime => &["2000-01-01T00:00:00"],
         Base::Duration => &["P1D", "P0D", "P1M", "-P1D"],
         Base::QName => &["x", "xml:x"],
-        base if matches!(base.family(), Family::String | Family::Binary) => {
+        base if matches!(base.family(), Family::String | Family::PrivateName | Family::Binary) => {
             return lists::turning_points(length(leaf), lengths)
                 .into_iter()
                 .map(of_length)

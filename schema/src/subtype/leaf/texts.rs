@@ -67,6 +67,11 @@ impl Leaf {
         }
     }
 
+    /// Whether this is `Id`, with no facets.
+    pub(in crate::subtype) fn is_id(&self) -> bool {
+        matches!(self, Self::Typed(leaf) if *leaf == Base::Id.into())
+    }
+
     fn search(&self) -> Option<Plainest> {
         match refined::classes(&Keepers::default(), self, &mut Budget::default()) {
             Ok(classes) => classes.first()?.sample.plainest(),

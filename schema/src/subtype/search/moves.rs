@@ -251,7 +251,9 @@ impl Solver {
                         step.rest = self.terms.then(self.terms.any_text, step.rest);
                     }
                 }
-                let document = self.terms.text(class.sample);
+                // An `Id` whose spelling does not matter is left for the witness to make unique.
+                let is_any_id = writer.is_id() && taken.len() == offers.len();
+                let document = if is_any_id { step.atom } else { self.terms.text(class.sample) };
                 edges.push(self.edge(state, document, step.rest, &taken));
             }
         }

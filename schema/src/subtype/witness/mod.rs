@@ -41,6 +41,8 @@ enum Piece {
     Attribute(QName, Option<PieceId>),
     /// A text so many times, with spaces between.
     Text(String, u32),
+    /// A name that is new each time. The first is the one that a plainest `IdRef` has.
+    Id,
     Sequence(Vec<PieceId>),
     /// A piece so many times, and whether it is one node.
     Run {
@@ -144,6 +146,7 @@ impl Reader<'_> {
                 }
                 None => Piece::Sequence(Vec::new()),
             },
+            Node::Text(leaf) if leaf.is_id() => Piece::Id,
             Node::Text(leaf) => match leaf.plainest() {
                 Some(Plainest::Text(word, count)) => Piece::Text(word, count),
                 Some(Plainest::Doubt(unknown)) => return Err(unknown),

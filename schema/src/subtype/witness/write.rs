@@ -30,6 +30,8 @@ struct Writer<'w> {
     prefixes: &'w [(&'w str, String)],
     default_namespace: &'w str,
     depth: usize,
+    /// How many `Id`s have been written.
+    ids: usize,
     tasks: Vec<Task<'w>>,
     out: String,
 }
@@ -39,7 +41,7 @@ pub(super) fn xml(witness: &Witness, limits: Limits) -> String {
     let prefixes = &prefixes(pieces);
     let (tasks, out) = Default::default();
     let mut writer =
-        Writer { pieces, limits, prefixes, default_namespace: "", depth: 0, tasks, out };
+        Writer { pieces, limits, prefixes, default_namespace: "", depth: 0, ids: 0, tasks, out };
     if writer.flatten(content.attributes).is_empty() {
         writer.tasks.extend(content.children.map(|id| Task::Times(id, 1)));
     } else {
@@ -95,6 +97,10 @@ impl<'w> Writer<'w> {
         match self.pieces[id] {
             Piece::Element(ref name, content) => self.start_tag(name.as_name(), content),
             Piece::Text(ref word, count) => self.out += &escape(&self.text(word, count)),
+            Piece::Id => {
+                let id = self.next_id();
+                self.out += &id;
+            }
             Piece::Sequence(ref items) => {
                 self.tasks.extend(items.iter().rev().map(|&item| Task::Times(item, 1)));
             }
@@ -129,6 +135,7 @@ impl<'w> Writer<'w> {
             let Piece::Attribute(name, value) = piece else { continue };
             let value = match self.flatten(*value)[..] {
                 [Piece::Text(word, count)] => self.text(word, *count),
+                [Piece::Id] => self.next_id(),
                 _ => String::new(),
             };
             self.attribute(&self.prefixed(name.as_name()).to_string(), &value);
@@ -167,6 +174,11 @@ impl<'w> Writer<'w> {
 
     fn attribute(&mut self, name: &str, value: &str) {
         self.out += &format!(" {name}=\"{}\"", escape(value).replace('"', "&quot;"));
+    }
+
+    fn next_id(&mut self) -> String {
+        self.ids += 1;
+        if self.ids == 1 { "x".to_owned() } else { format!("x{}", self.ids) }
     }
 
     fn comment(&mut self, text: &str) {

@@ -1,0 +1,99 @@
+//! The private names of a value or a tape, and the two rules on them.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use crate::leaf::{Leaf, PrivateName, Role, Value};
+use crate::tape::{Atom, AtomId, Op, Tape};
+use crate::{Error, ErrorKind, Xml, chars, wording};
+
+/// The `Id`s and `IdRef`s of a value, in the order of its type's declaration.
+#[derive(Default)]
+pub struct Names<'v>(pub(super) Vec<Occurrence<'v>>);
+
+/// One `Id` or `IdRef`.
+#[derive(Clone, Copy)]
+pub(super) struct Occurrence<'v> {
+    pub role: Role,
+    pub name: &'v str,
+    /// Whether its leaf, which may have facets, takes another name.
+    pub admits: fn(&str) -> bool,
+}
+
+/// An `Id` that is defined again, or an `IdRef` that dangles.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Breach<'v> {
+    pub role: Role,
+    pub name: &'v str,
+}
+
+impl<'v> Names<'v> {
+    pub(crate) fn of<T: Xml>(value: &'v T) -> Self {
+        let mut names = Self::default();
+        T::__names(value, &mut names);
+        names
+    }
+
+    /// Records a leaf.
+    #[inline]
+    pub fn add<L: Leaf<Value: PrivateName>>(&mut self, name: &'v L::Value) {
+        let admits = |name: &str| chars::is_ncname(name) && L::parse(name, &()).is_some();
+        self.0.push(Occurrence { role: L::Value::ROLE, name, admits });
+    }
+
+    /// Each occurrence that breaks a rule.
+    pub(crate) fn breaches(&self) -> Vec<Breach<'v>> {
+        let names = self.0.iter().map(|it| ((), it.role, it.name));
+        breaches(names).into_iter().map(|((), breach)| breach).collect()
+    }
+}
+
+impl<'v> Breach<'v> {
+    /// The first in `value`. For a type with no private names this compiles to nothing.
+    #[inline]
+    pub(crate) fn first<T: Xml>(value: &'v T) -> Option<Self> {
+        if T::__HAS_NAMES { Names::of(value).breaches().first().copied() } else { None }
+    }
+
+    /// The first in the document that the matcher has made `tape` of, and its atom.
+    pub(crate) fn first_on(tape: &'v Tape<'_>) -> Option<(AtomId, Self)> {
+        let name = |op: &Op| match *op {
+            Op::Atom(atom) => match tape.atoms.get(atom) {
+                Atom::Value(Value::PrivateName(role, name)) => Some((atom, *role, name.as_str())),
+                _ => None,
+            },
+            Op::Decision(_) => None,
+        };
+        let mut names: Vec<_> = tape.ops.iter().filter_map(name).collect();
+        // Ops follow the declaration, and atoms the document.
+        names.sort_unstable_by_key(|&(atom, ..)| atom);
+        breaches(names.into_iter()).first().copied()
+    }
+
+    /// The error, without a place.
+    pub(crate) fn error(self) -> Error {
+        Error::new(ErrorKind::Invalid, self.to_string())
+    }
+}
+
+impl fmt::Display for Breach<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = wording::quote(self.name);
+        match self.role {
+            Role::Id => write!(f, "duplicate Id {name}: the document has it already"),
+            Role::IdRef => write!(f, "dangling IdRef {name}: the document has no such Id"),
+        }
+    }
+}
+
+/// The duplicates, and then the dangling references, each with its place.
+fn breaches<'v, P>(
+    names: impl Iterator<Item = (P, Role, &'v str)> + Clone,
+) -> Vec<(P, Breach<'v>)> {
+    let with_role = |wanted| names.clone().filter(move |(_, role, _)| *role == wanted);
+    // The document chooses the keys, so the hasher is the one that resists collisions.
+    let mut defined = HashSet::with_capacity(with_role(Role::Id).count());
+    let mut found: Vec<_> = with_role(Role::Id).filter(|it| !defined.insert(it.2)).collect();
+    found.extend(with_role(Role::IdRef).filter(|it| !defined.contains(it.2)));
+    found.into_iter().map(|(place, role, name)| (place, Breach { role, name })).collect()
+}
