@@ -38,6 +38,11 @@ pub(crate) fn values(grammar: &Grammar, content: NodeId) -> Vec<NodeId> {
     atoms
 }
 
+/// The [`values`] of each of `types`.
+pub(crate) fn all_values(grammar: &Grammar, types: &[NodeId]) -> Vec<NodeId> {
+    types.iter().flat_map(|&it| values(grammar, it)).collect()
+}
+
 /// The attributes that `content` names, with the types of their values.
 pub(crate) fn attributes(grammar: &Grammar, content: NodeId) -> Vec<(&QName, NodeId)> {
     let atoms = reached(grammar, content, |node| grammar.facts(node).attributes);

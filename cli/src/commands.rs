@@ -19,7 +19,9 @@ pub(crate) fn validate(schema: &str, files: &[PathBuf]) -> Result<Answer, Troubl
     progress.spin("importing");
     let Loaded { schema, roots, notes, .. } = Loaded::new(schema)?;
     let validator = schema.validator(&roots);
-    let answer = for_each(files, "validating", &progress, |text, _| validator.validate(text));
+    let answer = for_each(files, "validating", &progress, |text, reach| {
+        validator.validate_with_progress(text, reach)
+    });
     // What is not enforced casts doubt only on a yes.
     if answer == Answer::Yes {
         notes::sum_up(&notes);

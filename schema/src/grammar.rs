@@ -53,7 +53,20 @@ impl Validator {
     ///
     /// The first place where it is not well-formed, or does not fit.
     pub fn validate(&self, text: &str) -> Result<(), Error> {
-        general::validate(text, &self.settings, &self.grammar, self.root, self.ids)
+        self.validate_with_progress(text, &|_| ())
+    }
+
+    /// As [`validate`](Self::validate), telling `progress` now and then how many bytes it has read.
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn validate_with_progress(
+        &self,
+        text: &str,
+        progress: &dyn Fn(usize),
+    ) -> Result<(), Error> {
+        general::validate(text, &self.settings, &self.grammar, self.root, self.ids, progress)
     }
 }
 

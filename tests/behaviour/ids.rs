@@ -15,8 +15,7 @@ xml_type! {
     Graph <: Wide;
 }
 
-const SOUND: &str =
-    r#"<graph><node id="a" next="b c"><see>a</see></node><node id="b"><alias>c</alias></node></graph>"#;
+const SOUND: &str = r#"<graph><node id="a" next="b c"><see>a</see></node><node id="b"><alias>c</alias></node></graph>"#;
 const TWICE: &str = "<graph><node id='a'/>\n<node title='a' next='a' id='a'/></graph>";
 const DANGLING: &str = "<graph><node id='a'/>\n<node title='b' next='a b'/></graph>";
 

@@ -47,12 +47,15 @@ pub(crate) fn run(args: &Check) -> Result<Answer, Trouble> {
     progress.spin("comparing");
     let demand = Demand::of([&args.old, &args.new]);
     let verdict = decide(&schema, [renamed_root, new_root], demand, new_decls);
+    let [left, right] = [renamed_root, new_root].map(load::reference);
+    let is_subtype = matches!(verdict, Verdict::Subtype);
+    let doubt = is_subtype.then(|| subtype::private_name_doubt(&schema, &left, &right)).flatten();
     let may_respell = demand == Demand::Validity
         && schema.decls[..boundary].iter().any(|decl| spelling::has_respellings(&decl.ty));
 
     let mut report =
         Report { args, answer: Answer::Yes, differences: Vec::new(), is_complete: true, notes };
-    if may_respell || !matches!(verdict, Verdict::Subtype) {
+    if !is_subtype || doubt.is_some() || may_respell {
         let roots = [old_root, renamed_root, new_root];
         let documents = roots.map(|root| load::add_document(&mut schema, root));
         let nodes = schema.grammar();
@@ -64,6 +67,10 @@ pub(crate) fn run(args: &Check) -> Result<Answer, Trouble> {
         let mut sides = Sides { generator, old, renaming: renaming.as_ref(), renamed, new, demand };
         let simple_types = simple_types(&schema, &nodes, boundary);
         explain(&verdict, &mut sides, &simple_types, &mut report, &progress);
+    }
+    if let (Answer::Yes, Some(doubt)) = (report.answer, doubt) {
+        terminal::warn(&format!("every document fits, but {doubt}"));
+        report.answer = Answer::Unknown;
     }
     drop(progress);
     report.print()?;
@@ -104,7 +111,7 @@ fn explain(
     progress: &Progress,
 ) {
     let (smallest, scope) = match verdict {
-        Verdict::Subtype => (None, Scope::Spellings),
+        Verdict::Subtype => (None, Scope::Values),
         Verdict::NotSubtype(witness) => (Some(witness), Scope::Everything),
         Verdict::TooHard | Verdict::Unknown(_) => (None, Scope::Everything),
     };
@@ -121,8 +128,11 @@ fn explain(
                 differences::find(sides, simple_types, scope, known, progress);
         }
     }
-    if let (Some(witness), None, []) = (smallest, &draft, &report.differences[..]) {
-        report.differences.push(abridged(witness));
+    if report.differences.is_empty() {
+        report.differences.extend(match &draft {
+            Some(draft) => sides.unkept(draft).map(Difference::of),
+            None => smallest.map(abridged),
+        });
     }
     report.answer = match verdict {
         _ if !report.differences.is_empty() => Answer::No,

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use xml_types_runtime::chars;
 use xml_types_runtime::grammar::{Grammar, Node, NodeId};
-use xml_types_runtime::leaf::LeafType;
+use xml_types_runtime::leaf::{LeafType, Role};
 
 use super::{Aim, Generator, values};
 use crate::atoms;
@@ -17,12 +17,12 @@ const TRIES: usize = 500;
 /// How many `Id`s may be added. One is enough, unless references differ in what they take.
 const ADDITIONS: usize = 3;
 
-pub(super) fn is_id(leaf: &LeafType) -> bool {
-    leaf.name() == "Id"
+fn is_id(leaf: &LeafType) -> bool {
+    leaf.base().role() == Some(Role::Id)
 }
 
 fn is_reference(leaf: &LeafType) -> bool {
-    leaf.name() == "IdRef"
+    leaf.base().role() == Some(Role::IdRef)
 }
 
 impl Generator<'_> {
@@ -42,7 +42,7 @@ impl Generator<'_> {
             if dangling.iter().all(|name| self.redirect(&mut document, name, &ids, &test)) {
                 return test(&document).then_some(document);
             }
-            document = self.add_id(&document, &test)?;
+            document = self.add_name(&document, &test)?;
         }
         None
     }
@@ -83,19 +83,33 @@ impl Generator<'_> {
         { redirected }.find(test).map(|changed| *document = changed).is_some()
     }
 
-    /// `document` with one more attribute, or else one more element, that holds an `Id`.
-    fn add_id(&mut self, document: &Element, test: impl Fn(&Element) -> bool) -> Option<Element> {
+    /// Makes every reference in `document` name `id`.
+    pub(crate) fn refer_to(&self, id: &str, document: &mut Element) {
+        visit(self.grammar, document, &mut |leaf, word| {
+            if is_reference(leaf) && leaf.keeps(id) {
+                id.clone_into(word);
+            }
+        });
+    }
+
+    /// `document` with one more attribute, or else one more element, that holds a sought name.
+    pub(crate) fn add_name(
+        &mut self,
+        document: &Element,
+        mut test: impl FnMut(&Element) -> bool,
+    ) -> Option<Element> {
         let mut additions = Vec::new();
         self.list_additions(document, &mut Vec::new(), &mut additions);
-        additions.sort_by(|a, b| self.sizes.with_id(a.atom).total_cmp(&self.sizes.with_id(b.atom)));
+        additions
+            .sort_by(|a, b| self.sizes.with_name(a.atom).total_cmp(&self.sizes.with_name(b.atom)));
         additions.iter().take(TRIES).find_map(|Addition { path, place, atom }| {
             let mut changed = document.clone();
             let parent =
                 path.iter().try_fold(&mut changed, |it, &index| it.children_mut().nth(index))?;
             if let Node::Attribute(name, value) = &self.grammar[*atom] {
-                parent.attributes.push((name.clone(), self.text(*value, Aim::WithId)));
+                parent.attributes.push((name.clone(), self.text(*value, Aim::WithName)));
             } else {
-                parent.content.insert(*place, Child::Element(self.element(*atom, Aim::WithId)?));
+                parent.content.insert(*place, Child::Element(self.element(*atom, Aim::WithName)?));
             }
             test(&changed).then_some(changed)
         })
@@ -103,8 +117,8 @@ impl Generator<'_> {
 
     fn list_additions(&self, element: &Element, path: &mut Vec<usize>, out: &mut Vec<Addition>) {
         let Some(node) = element.node else { return };
-        let has_id = |node| self.sizes.with_id(node).is_finite();
-        for atom in atoms::reached(self.grammar, self.grammar.content(node), has_id) {
+        let has_name = |node| self.sizes.with_name(node).is_finite();
+        for atom in atoms::reached(self.grammar, self.grammar.content(node), has_name) {
             let places = match &self.grammar[atom] {
                 Node::Attribute(name, _) => {
                     usize::from(element.attributes.iter().all(|it| it.0 != *name))

@@ -5,13 +5,14 @@
 //! way, so recursion ends. Tossing a coin at each repetition lost: it gives documents that are
 //! either tiny or endless.
 
-pub(crate) mod ids;
+mod ids;
 mod random;
 mod sizes;
 mod values;
 
 use rustc_hash::FxHashMap;
 use xml_types_runtime::grammar::{Grammar, Node, NodeId};
+use xml_types_runtime::leaf::Role;
 use xml_types_runtime::{Bounds, Name, QName};
 
 use crate::atoms;
@@ -27,8 +28,8 @@ pub(crate) const LARGEST: f64 = 2e6;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Aim {
     Smallest,
-    /// The smallest that holds an `Id`.
-    WithId,
+    /// The smallest that holds a private name of the role that is sought.
+    WithName,
     /// A random one, with up to so many more elements than the smallest.
     Spare(u64),
 }
@@ -45,12 +46,30 @@ pub(crate) struct Generator<'g> {
 impl<'g> Generator<'g> {
     /// A generator that does without the `shunned` elements and attributes where it can.
     pub(crate) fn new(grammar: &'g Grammar, seed: u64, shunned: impl Fn(NodeId) -> bool) -> Self {
+        Self::with(grammar, seed, shunned, Role::Id)
+    }
+
+    /// A generator for which [`Aim::WithName`] seeks a name of this role, and not just an `Id`.
+    pub(crate) fn seeking(grammar: &'g Grammar, role: Role) -> Self {
+        Self::with(grammar, 0, |_| false, role)
+    }
+
+    fn with(
+        grammar: &'g Grammar,
+        seed: u64,
+        shunned: impl Fn(NodeId) -> bool,
+        sought: Role,
+    ) -> Self {
         let mut plainest = FxHashMap::default();
         let standing = |node| match &grammar[node] {
             Node::Leaf(leaf) => match values::plainest(leaf) {
                 Some(text) => {
                     plainest.insert(node, text);
-                    if ids::is_id(leaf) { Standing::Id } else { Standing::Plain }
+                    if leaf.base().role() == Some(sought) {
+                        Standing::Sought
+                    } else {
+                        Standing::Plain
+                    }
                 }
                 None => Standing::Void,
             },
@@ -65,7 +84,7 @@ impl<'g> Generator<'g> {
     /// A document of the element type `node`, unless it has none or they are vast.
     pub(crate) fn element(&mut self, node: NodeId, aim: Aim) -> Option<Element> {
         let size =
-            if aim == Aim::WithId { self.sizes.with_id(node) } else { self.sizes.least(node) };
+            if aim == Aim::WithName { self.sizes.with_name(node) } else { self.sizes.least(node) };
         if size > LARGEST {
             return None;
         }
@@ -98,7 +117,7 @@ impl<'g> Generator<'g> {
             && !facts.attributes
             && !facts.data
             && self.sizes.least(node) == 0.0
-            && aim != Aim::WithId
+            && aim != Aim::WithName
         {
             return;
         }
@@ -144,7 +163,7 @@ impl<'g> Generator<'g> {
     /// Calls `fill` for each of `items`, with its share of `aim`.
     fn each(&mut self, items: &[NodeId], aim: Aim, mut fill: impl FnMut(&mut Self, NodeId, Aim)) {
         let grammar = self.grammar;
-        let cost = |index: &usize| self.sizes.cost_of_id(items[*index]);
+        let cost = |index: &usize| self.sizes.cost_of_name(items[*index]);
         let bearer = (0..items.len()).min_by(|a, b| cost(a).total_cmp(&cost(b)));
         let mut takers = items.iter().filter(|&&item| grammar.facts(item).elements).count() as u64;
         let mut spare = if let Aim::Spare(spare) = aim { spare } else { 0 };
@@ -155,7 +174,7 @@ impl<'g> Generator<'g> {
                     let lot = self.random.up_to(2 * spare) + spare + self.random.up_to(takers);
                     Aim::Spare(spare.min(lot / (takers + 1)))
                 }
-                Aim::WithId if bearer != Some(index) => Aim::Smallest,
+                Aim::WithName if bearer != Some(index) => Aim::Smallest,
                 _ => aim,
             };
             let due = self.made + self.sizes.least(item) as u64;
@@ -183,7 +202,7 @@ impl<'g> Generator<'g> {
 
     fn choose(&mut self, choice: NodeId, alternatives: &[NodeId], aim: Aim, out: &mut Element) {
         let size = |node| {
-            if aim == Aim::WithId { self.sizes.with_id(node) } else { self.sizes.least(node) }
+            if aim == Aim::WithName { self.sizes.with_name(node) } else { self.sizes.least(node) }
         };
         let extras = alternatives.iter().map(|&node| (node, size(node) - size(choice)));
         let within: Vec<_> =
@@ -206,7 +225,7 @@ impl<'g> Generator<'g> {
         let room = bounds.max.map_or(u32::MAX, |max| max - needed);
         let (more, aim) = match aim {
             Aim::Smallest => (0, aim),
-            Aim::WithId => (u64::from(needed == 0), aim),
+            Aim::WithName => (u64::from(needed == 0), aim),
             // Attributes and text cost nothing, or those of a large group would take it all.
             Aim::Spare(_) if !facts.elements => {
                 let odds = 2 + 2 * out.attributes.len() as u64;
@@ -228,7 +247,7 @@ impl<'g> Generator<'g> {
             Aim::Spare(_) if self.sizes.least(item) == 0.0 => {
                 values::count(bounds, 3, &mut self.random)
             }
-            Aim::WithId => bounds.min.max(1) as usize,
+            Aim::WithName => bounds.min.max(1) as usize,
             _ => bounds.min as usize,
         };
         let is_word = |text: &String| !text.is_empty() && !text.contains(' ');

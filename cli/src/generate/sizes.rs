@@ -9,7 +9,7 @@ const SHUNNED: f64 = 1000.0;
 /// For each node, the fewest elements and attributes of a document. With none, it is infinite.
 pub(crate) struct Sizes {
     least: Vec<f64>,
-    with_id: Vec<f64>,
+    with_name: Vec<f64>,
 }
 
 /// What the grammar alone does not say about an atom.
@@ -19,14 +19,15 @@ pub(super) enum Standing {
     Shunned,
     /// It has no value, or no name.
     Void,
-    Id,
+    /// It is a private name of the role that is sought.
+    Sought,
 }
 
 impl Sizes {
     /// Sizes only fall, and each round settles at least one more level of elements.
     pub(super) fn new(grammar: &Grammar, standings: &[Standing]) -> Self {
         let unknown = vec![f64::INFINITY; standings.len()];
-        let mut this = Self { least: unknown.clone(), with_id: unknown };
+        let mut this = Self { least: unknown.clone(), with_name: unknown };
         let mut nodes: Vec<_> = grammar.node_ids().collect();
         while this.improve(grammar, &nodes, standings) {
             // Elements refer both ways, and a long chain of them settles at once in its own.
@@ -39,15 +40,15 @@ impl Sizes {
         let mut is_better = false;
         for &id in nodes {
             let (node, index) = (&grammar[id], id.0 as usize);
-            let (least, with_id) = (self.compute_least(node), self.compute_with_id(node));
+            let (least, with_name) = (self.compute_least(node), self.compute_with_name(node));
             let sizes = match standings[index] {
-                Standing::Plain => (least, with_id),
-                Standing::Shunned => (least + SHUNNED, with_id + SHUNNED),
+                Standing::Plain => (least, with_name),
+                Standing::Shunned => (least + SHUNNED, with_name + SHUNNED),
                 Standing::Void => continue,
-                Standing::Id => (least, least),
+                Standing::Sought => (least, least),
             };
-            is_better |= sizes != (self.least[index], self.with_id[index]);
-            (self.least[index], self.with_id[index]) = sizes;
+            is_better |= sizes != (self.least[index], self.with_name[index]);
+            (self.least[index], self.with_name[index]) = sizes;
         }
         is_better
     }
@@ -56,15 +57,15 @@ impl Sizes {
         self.least[node.0 as usize]
     }
 
-    /// The size of the smallest document that holds an `Id`.
-    pub(super) fn with_id(&self, node: NodeId) -> f64 {
-        self.with_id[node.0 as usize]
+    /// The size of the smallest document that holds a sought name.
+    pub(super) fn with_name(&self, node: NodeId) -> f64 {
+        self.with_name[node.0 as usize]
     }
 
-    /// How much an `Id` adds to the smallest document.
-    pub(super) fn cost_of_id(&self, node: NodeId) -> f64 {
+    /// How much a sought name adds to the smallest document.
+    pub(super) fn cost_of_name(&self, node: NodeId) -> f64 {
         if self.least(node).is_finite() {
-            self.with_id(node) - self.least(node)
+            self.with_name(node) - self.least(node)
         } else {
             f64::INFINITY
         }
@@ -84,21 +85,21 @@ impl Sizes {
         }
     }
 
-    fn compute_with_id(&self, node: &Node) -> f64 {
+    fn compute_with_name(&self, node: &Node) -> f64 {
         let operands = node.operands().iter().copied();
         match *node {
-            Node::Element(ref element) => 1.0 + self.with_id(element.content),
-            Node::Attribute(_, value) => 1.0 + self.with_id(value),
+            Node::Element(ref element) => 1.0 + self.with_name(element.content),
+            Node::Attribute(_, value) => 1.0 + self.with_name(value),
             Node::Sequence(_) | Node::Interleave(_) => {
-                self.compute_least(node) + minimum(operands.map(|id| self.cost_of_id(id)))
+                self.compute_least(node) + minimum(operands.map(|id| self.cost_of_name(id)))
             }
             Node::Repeat(_, bounds) | Node::List(_, bounds) if bounds.max == Some(0) => {
                 f64::INFINITY
             }
             Node::Repeat(item, bounds) | Node::List(item, bounds) => {
-                self.with_id(item) + self.times(item, bounds.min.saturating_sub(1))
+                self.with_name(item) + self.times(item, bounds.min.saturating_sub(1))
             }
-            _ => minimum(operands.map(|id| self.with_id(id))),
+            _ => minimum(operands.map(|id| self.with_name(id))),
         }
     }
 

@@ -118,6 +118,46 @@ fn other_schemas_must_take_each_text() {
     }
 }
 
+/// A DTD whose `<item>` has attributes of these types.
+fn linked([key, link]: [&str; 2], extra: &str) -> String {
+    format!(
+        "<!ELEMENT list (head, item*)> <!ELEMENT head (item?)> <!ELEMENT item EMPTY>
+         <!ATTLIST item key {key} link {link} {extra}>"
+    )
+}
+
+#[test]
+fn a_witness_has_unique_ids_and_resolved_references() {
+    let types = ["ID #IMPLIED", "IDREF #REQUIRED"];
+    let (old, new) = (linked(types, "on CDATA #IMPLIED"), linked(types, ""));
+    let folder = Folder::with(&[("old.dtd", &old), ("new.dtd", &new)]);
+    let witness = folder.run("check old.dtd#list new.dtd").exits(1).out;
+    assert!(witness.contains(r#"key="x""#) && witness.contains(r#"link="x""#), "{witness}");
+
+    let folder = pair("type A = a[b[@id[Id]]{3}];", "type A = a[];");
+    folder.pipe(&folder.run("check old.xt new.xt").exits(1).out, "validate old.xt -").exits(0);
+}
+
+#[test]
+fn a_change_in_the_role_of_a_name_has_a_witness() {
+    let cases = [
+        (["Id", "IdRef"], ["String", "IdRef"], "@key is no longer an ID"),
+        (["Name", "Name"], ["Id", "Name"], "@key is now an ID"),
+        (["Id", "Name"], ["Id", "IdRef"], "@link is now a reference"),
+    ];
+    let schema = |types: [&str; 2]| {
+        let [key, link] = types.map(|it| it.replace("Name", r#"(Token where pattern "[a-z]+")"#));
+        format!("type List = list[item[@key[{key}]?]*, see[@link[{link}]]?];")
+    };
+    for (old, new, reason) in cases {
+        let folder = pair(&schema(old), &schema(new));
+        let changes = changes(&folder, "old.xt", "new.xt");
+        assert!(matches!(&changes[..], [only] if only.contains(reason)), "{changes:?}");
+        folder.run("check old.xt new.xt").exits(1).says(reason);
+    }
+    pair(&schema(["Id", "IdRef"]), &schema(["String"; 2])).run("check old.xt new.xt").exits(0);
+}
+
 #[test]
 fn a_vast_witness_is_shown_in_short() {
     let folder = pair("type A = a[b[]{0..=4000000000}];", "type A = a[b[]{0..=3000000000}];");

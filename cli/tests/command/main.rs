@@ -3,6 +3,7 @@
 mod check;
 mod import;
 mod infer;
+mod random;
 mod sample;
 mod validate;
 

@@ -59,6 +59,29 @@ fn a_long_line_is_cut_and_no_control_reaches_the_terminal() {
 }
 
 #[test]
+fn ids_are_unique_and_references_resolved() {
+    let schema =
+        "type A = a[(b[@id[Id]] | r[list(IdRef)] | c[(@id[Id], x[]) | (@id[Token], y[])])*];";
+    let folder = Folder::with(&[("a.xt", &schema)]);
+    let validate = |body| folder.pipe(&format!("<a>{body}</a>"), "validate a.xt -");
+    validate("<r>p q</r><b id='p'/><c id='q'><x/></c>").exits(0);
+    validate("<b id='p'/><c id='p'><y/></c>").exits(0);
+    validate("<b id='p'/><b id='p'/>").exits(1).says("-:1:18: duplicate Id \"p\"");
+    validate("<b id='p'/><r>p q</r>").exits(1).says("dangling IdRef \"q\"");
+    validate("<c id='p'><y/></c><r>p</r>").exits(1).says("dangling IdRef \"p\"");
+}
+
+#[test]
+fn an_ambiguous_or_open_type_is_followed_in_every_way() {
+    let schema = "type A = a[(b[u8], c[]) | (b[String], d[e[u8], ..])];";
+    let folder = Folder::with(&[("a.xt", schema)]);
+    let validate = |body| folder.pipe(&format!("<a>{body}</a>"), "validate a.xt -");
+    validate("<b>1</b><d x='1'>text<f><e>x</e></f><e>1</e></d>").exits(0);
+    validate("<b>x</b><c/>").exits(1);
+    validate("<b>1</b><d><f><e>1</e></f></d>").exits(1);
+}
+
+#[test]
 fn depth_is_no_fault() {
     let folder = Folder::with(&[("a.xt", "type A = a[A?];")]);
     folder.pipe(&("<a>".repeat(50_000) + &"</a>".repeat(50_000)), "validate a.xt -").exits(0);

@@ -70,6 +70,11 @@ impl<'v> Breach<'v> {
         breaches(names.into_iter()).first().copied()
     }
 
+    /// Whether there is one among `names`.
+    pub(crate) fn is_among(names: &[(Role, String)]) -> bool {
+        !breaches(names.iter().map(|(role, name)| ((), *role, name.as_str()))).is_empty()
+    }
+
     /// The error, without a place.
     pub(crate) fn error(self) -> Error {
         Error::new(ErrorKind::Invalid, self.to_string())

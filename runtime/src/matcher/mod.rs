@@ -12,6 +12,7 @@
 mod attributes;
 mod automaton;
 mod derive;
+mod probe;
 mod refusal;
 mod script;
 mod threads;
@@ -23,6 +24,7 @@ mod workspace;
 
 pub(crate) use attributes::Given;
 use automaton::{Input, Via};
+pub(crate) use probe::Probe;
 use refusal::Found;
 pub use refusal::{Reason, Refusal};
 use script::ScriptId;

@@ -111,7 +111,7 @@ impl Matcher<'_, '_> {
     }
 
     #[inline]
-    fn drops(&self, owner: Option<NodeId>, input: Input) -> bool {
+    pub(super) fn drops(&self, owner: Option<NodeId>, input: Input) -> bool {
         self.is_open(owner) && {
             let mentions = self.grammar.mentions(self.content(owner));
             match input {

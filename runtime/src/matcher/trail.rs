@@ -50,7 +50,7 @@ impl From<Range<usize>> for Slice {
 }
 
 impl Slice {
-    fn of<T>(self, items: &[T]) -> &[T] {
+    pub(super) fn of<T>(self, items: &[T]) -> &[T] {
         &items[self.0 as usize..self.1 as usize]
     }
 }

@@ -3,11 +3,14 @@
 use crate::Error;
 use crate::grammar::{Grammar, NodeId, Site};
 use crate::ids::{Breach, Ids};
-use crate::matcher::{Fidelity, Given, Matcher, Refusal};
+use crate::matcher::{Fidelity, Given, Matcher, Probe, Refusal};
 use crate::path::Path;
 use crate::scan::{Event, Root, Scanner, Settings};
 use crate::source::{Step, Stop, Unknown};
 use crate::tape::{Atom, AtomId, Atoms, Replay, Tape};
+
+/// How many bytes are read between two reports of progress.
+const STRIDE: usize = 1 << 20;
 
 /// Why a text is not of a type.
 #[derive(Debug)]
@@ -103,18 +106,53 @@ pub fn check(text: &str, grammar: &Grammar, node: NodeId, fidelity: Fidelity) ->
     run(&mut scanner, grammar, node, fidelity, Unknown::Refuse, None).map(drop)
 }
 
-/// Reads `text` as a document or fragment of `node`, and builds no value.
+/// Reads `text` as a document or fragment of `node`, and builds no value. Now and then `progress`
+/// is told how many bytes have been read.
 pub fn validate(
     text: &str,
     settings: &Settings,
     grammar: &Grammar,
     node: NodeId,
     ids: Ids,
+    progress: &dyn Fn(usize),
 ) -> Result<(), Error> {
+    let mut scanner = Scanner::new(text, settings, root(grammar, node))?;
+    if probe(&mut scanner, grammar, node, ids, progress).is_ok() {
+        return Ok(());
+    }
     let tape = |stop| document(text, settings, grammar, node, Unknown::Refuse, stop);
     match ids {
         Ids::Checked => check_ids(&tape),
         Ids::Unchecked => tape(None).map(drop),
+    }
+}
+
+/// Succeeds only on a valid document, and on most of those.
+fn probe(
+    scanner: &mut Scanner<'_>,
+    grammar: &Grammar,
+    node: NodeId,
+    ids: Ids,
+    progress: &dyn Fn(usize),
+) -> Step<()> {
+    let (mut atoms, mut due) = (Atoms::default(), STRIDE);
+    let matcher = Matcher::new(grammar, node, Fidelity::Read, Unknown::Refuse, &mut atoms);
+    let mut probe = Probe::new(matcher)?;
+    loop {
+        let event = scanner.next().map_err(|_| Stop)?;
+        let is_last = matches!(event, Event::Eof);
+        probe.take(event, scanner)?;
+        if is_last {
+            let names = probe.finish();
+            return if ids == Ids::Checked && Breach::is_among(&names) {
+                Err(Stop)
+            } else {
+                Ok(())
+            };
+        } else if scanner.offset() >= due {
+            progress(scanner.offset());
+            due = scanner.offset() + STRIDE;
+        }
     }
 }
 

@@ -92,6 +92,12 @@ impl<'a> Atoms<'a> {
         &self.0[id.0 as usize]
     }
 
+    /// Forgets all but the empty text.
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.0.truncate(1);
+    }
+
     /// Whether `id` has been given out.
     pub(crate) fn has(&self, id: AtomId) -> bool {
         (id.0 as usize) < self.0.len()

@@ -34,9 +34,9 @@ fn roles_may_be_lost_but_not_gained() {
         let pair = Pair::of(a, b);
         assert!(pair.witness().is_none(), "{a} <: {b}");
         let doubt = private_name_doubt(&pair.schema, pair.ty("A"), pair.ty("B"));
-        let is_right = doubt.as_ref().map_or(expected.is_empty(), |doubt| {
-            !expected.is_empty() && doubt.contains(expected)
-        });
+        let is_right = doubt
+            .as_ref()
+            .map_or(expected.is_empty(), |doubt| !expected.is_empty() && doubt.contains(expected));
         assert!(is_right, "{a} <: {b}: {doubt:?}");
     }
 }

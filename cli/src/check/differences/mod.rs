@@ -12,12 +12,13 @@
 //! |---|---|
 //! | `walk` | Pairs the element types, and puts an element inside its ancestors. |
 //! | `outline` | One level of a type, and the questions that the checker is asked about it. |
-//! | `names`, `values`, `counts`, `order` | The sorts of change, in the order that they are sought. |
+//! | `names`, `values`, `roles`, `counts`, `order` | The sorts of change, in the order that they are sought. |
 
 mod counts;
 mod names;
 mod order;
 mod outline;
+mod roles;
 mod values;
 mod walk;
 
@@ -53,6 +54,7 @@ pub(super) enum Kind {
     TextGone,
     ValueNarrowed,
     ValueChanged,
+    IdChanged,
     CountChanged,
     OrderChanged,
     Other,
@@ -69,6 +71,7 @@ impl Kind {
             Self::TextGone => "text-gone",
             Self::ValueNarrowed => "value-narrowed",
             Self::ValueChanged => "value-changed",
+            Self::IdChanged => "id-changed",
             Self::CountChanged => "count-changed",
             Self::OrderChanged => "order-changed",
             Self::Other => "other",
@@ -122,6 +125,8 @@ enum Evidence {
     /// It is an old element without this content, whatever else it has.
     Lacks(Type),
     Found(Element),
+    /// It holds this name, and shows the change only with the rest of a document.
+    Name(Element, String),
 }
 
 /// The names of the simple types that have changed, by the atoms that they had.
@@ -131,8 +136,8 @@ pub(super) type SimpleTypes = FxHashMap<Vec<NodeId>, String>;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Scope {
     Everything,
-    /// The spellings of values, which are all that can break a subtype.
-    Spellings,
+    /// The spellings and the roles of values, which are all that can break a subtype.
+    Values,
 }
 
 struct Search<'s, 'g> {
@@ -200,7 +205,7 @@ impl Difference {
 
 impl Search<'_, '_> {
     fn changes(&mut self, index: usize) -> Vec<Change> {
-        if self.scope == Scope::Spellings {
+        if self.scope == Scope::Values {
             return self.narrowed(index);
         }
         let mut changes = self.gone(index);
@@ -229,9 +234,13 @@ impl Search<'_, '_> {
     fn witness(&mut self, index: usize, change: &Change) -> Option<Witness> {
         let outline = match &change.evidence {
             Evidence::Lacks(content) => self.lacking(index, content, change.part.as_ref())?,
-            Evidence::Found(outline) => outline.clone(),
+            Evidence::Found(outline) | Evidence::Name(outline, _) => outline.clone(),
         };
         let element = self.flesh_out(index, outline, None)?;
+        if let Evidence::Name(_, name) = &change.evidence {
+            let document = self.with_ancestors(index, element)?;
+            return self.breach(&document, name);
+        }
         if self.pairs[index].new.iter().any(|&new| element.fits(self.grammar, new, Fidelity::Exact))
         {
             return None;

@@ -70,25 +70,12 @@ impl Search<'_, '_> {
             let misfit = self.misfit(&types);
             self.misfits.insert(types.clone(), misfit);
         }
-        let Misfit { text, is_read } = self.misfits[&types].clone()?;
-        let new = self.texts(&types[1])?;
-        // To the checker, another spelling is no other value.
-        let mut element = [new, no_text()].into_iter().find_map(|values| {
-            let content = match &part {
-                Part::Attribute(name) => repeat(attribute(name, values), Bounds::OPTIONAL),
-                _ => values,
-            };
-            self.lacking(index, &content, Some(&part))
-        })?;
-        set(&mut element, &part, text.clone());
-
-        let atoms: Vec<_> =
-            types[0].iter().flat_map(|&it| atoms::values(self.grammar, it)).collect();
-        let subject = match (self.simple_types.get(&atoms), &part) {
-            (Some(name), _) => format!("`{name}`"),
-            (None, Part::Text) => self.describe(&Part::Child(self.pairs[index].name.clone())),
-            (None, _) => self.describe(&part),
+        let Some(Misfit { text, is_read }) = self.misfits[&types].clone() else {
+            return self.recast(index, part, &types);
         };
+        let new = self.texts(&types[1]);
+        let element = self.having(index, &part, new, &text)?;
+        let subject = self.subject(index, &part, &types[0]);
         let (kind, reason) = match is_read {
             true => {
                 (Kind::ValueChanged, format!("{subject} reads {} as another value", quote(&text)))
@@ -98,12 +85,39 @@ impl Search<'_, '_> {
         Some(Change { kind, reason, part: Some(part), evidence: Evidence::Found(element) })
     }
 
+    /// The outline of an old element whose `part` is `text`, and would not be one of `new`.
+    pub(super) fn having(
+        &mut self,
+        index: usize,
+        part: &Part,
+        new: Option<Type>,
+        text: &str,
+    ) -> Option<Element> {
+        // Where the checker sees no difference, any value will do to begin with.
+        let mut element = new.into_iter().chain([no_text()]).find_map(|values| {
+            let content = match part {
+                Part::Attribute(name) => repeat(attribute(name, values), Bounds::OPTIONAL),
+                _ => values,
+            };
+            self.lacking(index, &content, Some(part))
+        })?;
+        set(&mut element, part, text.to_owned());
+        Some(element)
+    }
+
+    /// What has changed: the simple type of `part` if that has a name, or else `part`.
+    pub(super) fn subject(&self, index: usize, part: &Part, old: &[NodeId]) -> String {
+        match (self.simple_types.get(&atoms::all_values(self.grammar, old)), part) {
+            (Some(name), _) => format!("`{name}`"),
+            (None, Part::Text) => self.describe(&Part::Child(self.pairs[index].name.clone())),
+            (None, _) => self.describe(part),
+        }
+    }
+
     /// A value of the old types that the new ones refuse, or else one that they change.
     fn misfit(&mut self, types: &[Vec<NodeId>; 2]) -> Option<Misfit> {
         let grammar = self.grammar;
-        let [old, new] = types
-            .each_ref()
-            .map(|side| side.iter().flat_map(|&it| atoms::values(grammar, it)).collect::<Vec<_>>());
+        let [old, new] = types.each_ref().map(|side| atoms::all_values(grammar, side));
         let reads =
             |atoms: &[NodeId], text: &str| atoms.iter().any(|&it| atoms::reads(grammar, it, text));
         let is_refused = |text: &String| !reads(&new, text);
