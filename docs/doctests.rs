@@ -19,3 +19,6 @@ mod reading_and_writing {}
 
 #[doc = include_str!("subtyping.md")]
 mod subtyping {}
+
+#[doc = include_str!("streaming.md")]
+mod streaming {}

@@ -8,6 +8,10 @@ use std::hash::{Hash, Hasher};
 pub const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
 /// The namespace of namespace declarations, which no other name may have.
 pub const XMLNS_NAMESPACE: &str = "http://www.w3.org/2000/xmlns/";
+/// Every [`QName`] holds a copy of its namespace. One longer than this expands a document as an
+/// entity does, and is limited likewise.
+pub(crate) const LONG_NAMESPACE: usize = 512;
+
 /// The namespace of `xsi:nil`, `xsi:type` and `xsi:schemaLocation`.
 pub const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 

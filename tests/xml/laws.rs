@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::io;
 
-use xml_types::{Element, Error, ErrorKind, ReadOptions, WriteOptions, Xml, roxmltree};
+use xml_types::{Element, Error, ErrorKind, QName, ReadOptions, WriteOptions, Xml, roxmltree};
 
 xml_types::xml_type! {
     type Absent = "no-document-has-this"[];
@@ -84,11 +84,18 @@ pub fn typed<T: Xml + Debug>(
     assert_eq!(same(&matched), same(&value), "{text:?}");
     if let Ok(value) = &value {
         let written = xml_types::to_string(value).unwrap();
-        let pretty = WriteOptions::new().indent("\t").to_string(value).unwrap();
+        let fancy = WriteOptions::new().indent("\t").declaration(true).omit_defaults(true);
+        let pretty = fancy.to_string(value).unwrap();
         for spelling in [&written, &pretty] {
             let again: T = xml_types::from_str(spelling).expect(spelling);
             assert_eq!(xml_types::to_string(&again).unwrap(), written, "{text:?}");
         }
+        let mut writer = fancy.record_writer(Vec::new(), QName::in_namespace("u", "all")).unwrap();
+        (0..2).for_each(|_| writer.write(value).unwrap());
+        let bytes = writer.finish().unwrap();
+        let again: Vec<_> = xml_types::records::<T>(&*bytes).map(|it| same(&it)).collect();
+        let alone = same(&xml_types::from_str(&written));
+        assert_eq!(again, [alone.clone(), alone], "{text:?}");
     }
     value
 }

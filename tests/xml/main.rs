@@ -1,9 +1,11 @@
-//! XML as files and streams hold it: conformance, encodings, records, and limits.
+//! XML as files and streams hold it: conformance, encodings, records, limits, and writing.
 
 mod agreement;
 mod conformance;
 mod encodings;
 mod laws;
+mod limits;
+mod manual;
 #[path = "../../runtime/src/scan/tests/mutation.rs"]
 mod mutation;
 mod record_writer;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::mem;
 use std::ops::Range;
 
-use super::{Reader, plain, require};
+use super::{Reader, kept, plain, require};
 use crate::grammar::Site;
 use crate::scan::tag::Spelling;
 use crate::source::Step;
@@ -65,7 +65,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Takes what the `@~*` at `site` covers.
-    pub(super) fn take_other_attributes(&mut self, site: Site) -> Vec<(QName, String)> {
+    pub(super) fn take_other_attributes(&mut self, site: Site) -> Step<Vec<(QName, String)>> {
         let mut taken = Vec::new();
         for index in self.own_attributes() {
             let name = self.attributes[index].name.resolved(self.scanner.namespaces());
@@ -75,12 +75,12 @@ impl<'a> Reader<'a> {
             if covered.contains(grammar.alphabet().symbol(name))
                 && !self.mentions().attributes.contains(self.attribute_symbol(name))
             {
-                let name = QName::from(name);
+                let name = kept(name)?;
                 let value = mem::take(&mut self.attributes[index].value);
                 taken.extend(value.map(|value| (name, value.into_owned())));
             }
         }
-        taken
+        Ok(taken)
     }
 
     /// Unstacks the attributes of an element that ends. Those not taken must be ones that it drops.

@@ -2,7 +2,7 @@
 
 use super::ahead::Next;
 use super::literal::Prefix;
-use super::{Reader, plain, require};
+use super::{Reader, kept, plain, require};
 use crate::QName;
 use crate::grammar::{Node, Site};
 use crate::scan::resume::StartTag;
@@ -59,7 +59,7 @@ impl<'a> Reader<'a> {
         if self.scanner.namespaces().len() > self.element.bindings {
             self.prefix = Prefix::UNKNOWN;
         }
-        let name = self.name_ahead().into();
+        let name = kept(self.name_ahead())?;
         Ok((self.enter_ahead(site, element.open)?, name))
     }
 

@@ -35,6 +35,7 @@ use self::elements::Element;
 pub use self::elements::Open;
 use self::literal::Prefix;
 use self::symbols::Cached;
+use crate::name::{LONG_NAMESPACE, Name, QName};
 use crate::scan::{Root, Scanner, Settings};
 use crate::source::{Step, Stop, Unknown};
 use crate::xml::TypeInfo;
@@ -130,4 +131,10 @@ impl Scope for Reader<'_> {
 #[inline]
 fn require(condition: bool) -> Step<()> {
     if condition { Ok(()) } else { Err(Stop) }
+}
+
+/// A name that a value keeps. Long namespaces are left to the scanner, which counts their uses.
+#[inline]
+fn kept(name: Name<'_>) -> Step<QName> {
+    require(name.namespace.len() <= LONG_NAMESPACE).map(|()| name.into())
 }

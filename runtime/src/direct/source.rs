@@ -133,7 +133,7 @@ impl<'a> Source for Reader<'a> {
     }
 
     fn other_attributes(&mut self, site: Site) -> Step<Vec<(QName, String)>> {
-        Ok(self.take_other_attributes(site))
+        self.take_other_attributes(site)
     }
 
     #[inline(never)]

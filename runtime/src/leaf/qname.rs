@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use super::lexical::{Lexed, misread};
 use super::{Leaf, Value};
+use crate::name::LONG_NAMESPACE;
 use crate::write::Writer;
 use crate::{Error, Name, QName, Scope, chars};
 
@@ -17,6 +18,9 @@ fn resolve(text: &str, scope: &dyn Scope) -> Lexed<QName> {
         Some(prefix) => scope.namespace(prefix).ok_or("its prefix is not declared")?,
         None => scope.namespace("").unwrap_or_default(),
     };
+    if namespace.len() > LONG_NAMESPACE {
+        return Err("its namespace is longer than 512 bytes");
+    }
     Ok(Name::new(namespace, prefix.unwrap_or_default(), local).into())
 }
 

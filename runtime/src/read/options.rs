@@ -111,7 +111,7 @@ impl ReadOptions {
     }
 
     /// How many bytes the DOCTYPE's entities and attribute defaults may add to each mebibyte of a
-    /// document: 10 MiB by default.
+    /// document: 10 MiB by default. A name in a namespace of over 512 bytes may count too.
     pub fn max_entity_expansion(mut self, bytes: usize) -> Self {
         self.settings.max_entity_expansion = bytes;
         self

@@ -7,6 +7,10 @@ use super::cursor::{Cursor, Reference};
 use super::dtd::{Entity, Replacement};
 use super::fault::{Brief, Fault, Result};
 
+/// The least that an entity inside another counts for. Tiny ones cost more time than their bytes
+/// say, and a bomb of them is to be refused quickly.
+const NESTED_COST: usize = 64;
+
 /// A reference to an internal entity, whose text is to be read next.
 pub(super) struct Inclusion {
     pub(super) entity: Arc<Replacement>,
@@ -70,8 +74,8 @@ impl Expansions {
 }
 
 impl Scanner<'_> {
-    /// Counts `bytes` that the DOCTYPE adds to the document at `at`.
-    pub(super) fn spend(&mut self, bytes: usize, at: usize) -> Result<()> {
+    /// Counts `bytes` that `cause` adds to the document at `at`.
+    pub(super) fn spend(&mut self, bytes: usize, cause: &str, at: usize) -> Result<()> {
         let mebibyte = (self.base + self.expansions.place(at) as u64) >> 20;
         let (budget, limit) = (&mut self.expansions.budget, self.settings.max_entity_expansion);
         if mebibyte > budget.mebibyte {
@@ -82,7 +86,7 @@ impl Scanner<'_> {
             return Ok(());
         }
         let message = format!(
-            "entities and attribute defaults expand to more than {limit} bytes; \
+            "{cause} expand the document by more than {limit} bytes; \
              if the document is trusted, raise `max_entity_expansion`"
         );
         Err(Fault::limit(at, message))
@@ -106,7 +110,8 @@ impl Scanner<'_> {
     /// Makes an entity the current input.
     pub(super) fn enter_entity(&mut self, inclusion: Inclusion) -> Result<()> {
         let Inclusion { entity, start } = &inclusion;
-        self.spend(entity.text.len(), *start)?;
+        let least = if self.expansions.level() == 0 { 0 } else { NESTED_COST };
+        self.spend(entity.text.len().max(least), "entities", *start)?;
         let expansions = &mut self.expansions;
         if expansions.active.len() <= entity.id {
             expansions.active.resize(entity.id + 1, false);

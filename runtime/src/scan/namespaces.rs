@@ -10,6 +10,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::fault::Brief;
+use crate::name::LONG_NAMESPACE;
 use crate::{Scope, XML_NAMESPACE, XMLNS_NAMESPACE};
 
 const UNINDEXED: usize = 16;
@@ -61,6 +62,12 @@ impl Namespaces {
     #[inline]
     pub(crate) fn len(&self) -> usize {
         self.bindings.len()
+    }
+
+    /// Whether a namespace in force could be a long one.
+    #[inline]
+    pub(super) fn may_be_long(&self) -> bool {
+        self.text.len() > LONG_NAMESPACE
     }
 
     /// A number that changes whenever the declarations do.

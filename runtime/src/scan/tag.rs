@@ -8,7 +8,7 @@ use super::fault::{Brief, Fault, Result};
 use super::namespaces::{Namespace, Namespaces};
 use super::run::keep;
 use super::{Scanner, State, value};
-use crate::Name;
+use crate::name::{LONG_NAMESPACE, Name};
 
 /// Up to this many attributes are checked for duplicates pair by pair.
 pub(crate) const FEW_ATTRIBUTES: usize = 16;
@@ -107,8 +107,20 @@ impl Scanner<'_> {
             self.resolve_attributes()?;
         }
         name.resolve(&self.namespaces, start + 1)?;
+        if self.namespaces.may_be_long() {
+            self.spend_on_namespaces(name.namespace, start)?;
+        }
         self.open.push(OpenElement { name, began: Began::Offset(offset), outer_bindings });
         Ok(())
+    }
+
+    /// Counts the long namespaces that the names of a tag stand for.
+    fn spend_on_namespaces(&mut self, element: Namespace, at: usize) -> Result<()> {
+        let used = self.attributes.iter().map(|attribute| attribute.name.namespace);
+        let lengths = used.chain([element]).map(|namespace| self.namespaces.uri(namespace).len());
+        let bytes =
+            lengths.filter(|&length| length > LONG_NAMESPACE).fold(0, usize::saturating_add);
+        self.spend(bytes, "names in very long namespaces", at)
     }
 
     fn check_depth(&self, at: usize) -> Result<()> {
@@ -172,7 +184,7 @@ impl Scanner<'_> {
                 offset: self.expansions.place(start),
             });
         }
-        self.spend(bytes, start)
+        self.spend(bytes, "attribute defaults", start)
     }
 
     /// Moves the namespace declarations out of the attributes and into force.
