@@ -1,10 +1,14 @@
 //! From tokens to a [`Schema`].
 
+use std::path::Path;
+
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Diagnostics;
 use crate::model::{InvocationId, RustPath, Schema};
 use crate::resolve::{self, Answer, Draft};
+use crate::splice::Splicer;
+use crate::syntax::ast::Block;
 use crate::{syntax, validate};
 
 /// Compiles the body of an `xml_type!`, with `answers` for the paths that lead outside it.
@@ -20,19 +24,23 @@ pub fn compile_linked(
     invocation: InvocationId,
     answers: &[Answer<'_>],
 ) -> Result<(Schema, Vec<syn::Error>), Vec<RustPath>> {
-    let mut diagnostics = Diagnostics::default();
-    let block = syntax::parse(tokens, &mut diagnostics);
-    let draft = resolve::names(&block, invocation, answers, &mut diagnostics);
+    let mut splicer = Splicer::default();
+    let (block, mut diagnostics) = parse(tokens, &mut splicer);
+    let mut draft = resolve::names(&block, invocation, answers, &mut diagnostics);
     if draft.questions.len() > answers.len() {
         return Err(draft.questions);
     }
+    draft.schema.files = splicer.files;
     Ok(finish(draft, diagnostics))
 }
 
 /// As [`compile_linked`], for declarations that stand alone.
 pub fn compile(tokens: TokenStream) -> (Schema, Vec<syn::Error>) {
-    let mut diagnostics = Diagnostics::default();
-    let block = syntax::parse(tokens, &mut diagnostics);
+    alone(tokens, &mut Splicer::default())
+}
+
+fn alone(tokens: TokenStream, splicer: &mut Splicer) -> (Schema, Vec<syn::Error>) {
+    let (block, mut diagnostics) = parse(tokens, splicer);
     let draft = resolve::names(&block, InvocationId(0), &[], &mut diagnostics);
     for path in &draft.questions {
         let message =
@@ -40,6 +48,20 @@ pub fn compile(tokens: TokenStream) -> (Schema, Vec<syn::Error>) {
         diagnostics.error(path.last().span(), message);
     }
     finish(draft, diagnostics)
+}
+
+/// The mistakes that declarations have whatever the paths that lead outside them stand for.
+pub(crate) fn mistakes(tokens: TokenStream, splicer: &mut Splicer) -> Vec<syn::Error> {
+    let (block, mut diagnostics) = parse(tokens, splicer);
+    let draft = resolve::names(&block, InvocationId(0), &[], &mut diagnostics);
+    if draft.questions.is_empty() { finish(draft, diagnostics).1 } else { diagnostics.finish() }
+}
+
+fn parse(tokens: TokenStream, splicer: &mut Splicer) -> (Block, Diagnostics) {
+    let mut diagnostics = Diagnostics::default();
+    let (mut block, _documentation) = syntax::parse(tokens, &mut diagnostics);
+    splicer.splice(&mut block, &mut diagnostics);
+    (block, diagnostics)
 }
 
 fn finish(mut draft: Draft, mut diagnostics: Diagnostics) -> (Schema, Vec<syn::Error>) {
@@ -58,6 +80,12 @@ fn finish(mut draft: Draft, mut diagnostics: Diagnostics) -> (Schema, Vec<syn::E
 ///
 /// Every mistake in `text`, in source order.
 pub fn compile_str(text: &str) -> Result<Schema, Vec<syn::Error>> {
-    let (schema, errors) = compile(syntax::lex(text).map_err(|error| vec![error])?);
+    compile_file(text, Path::new(""))
+}
+
+/// As [`compile_str`], with imports relative to `file`.
+pub(crate) fn compile_file(text: &str, file: &Path) -> Result<Schema, Vec<syn::Error>> {
+    let tokens = syntax::lex(text).map_err(|error| vec![error])?;
+    let (schema, errors) = alone(tokens, &mut Splicer::within(file));
     if errors.is_empty() { Ok(schema) } else { Err(errors) }
 }

@@ -10,6 +10,7 @@ pub mod model;
 mod print;
 mod rename;
 mod resolve;
+mod splice;
 pub mod subtype;
 mod syntax;
 mod validate;

@@ -4,6 +4,7 @@ mod ambiguity;
 mod coercions;
 mod errors;
 mod ids;
+mod imports;
 mod leaf_types;
 mod leaves;
 mod linking;

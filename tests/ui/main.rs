@@ -3,11 +3,13 @@
 //! Each file costs a run of the compiler, so each holds a whole topic.
 
 use std::fs;
+use std::path::Path;
 
-const TOPICS: [&str; 11] = [
+const TOPICS: [&str; 12] = [
     "attributes",
     "checks",
     "content",
+    "imports",
     "limits",
     "names",
     "refinements",
@@ -20,9 +22,20 @@ const TOPICS: [&str; 11] = [
 
 #[test]
 fn diagnostics() {
+    copy_schemas();
     let cases = trybuild::TestCases::new();
     for topic in TOPICS {
         cases.compile_fail(format!("tests/ui/{topic}.rs"));
+    }
+}
+
+/// An import is relative to its package, which here is one that trybuild makes.
+fn copy_schemas() {
+    let packages = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tests/trybuild");
+    let folder = packages.join(env!("CARGO_PKG_NAME")).join("schemas");
+    fs::create_dir_all(&folder).unwrap();
+    for file in fs::read_dir("tests/ui/schemas").unwrap().map(Result::unwrap) {
+        fs::copy(file.path(), folder.join(file.file_name())).unwrap();
     }
 }
 

@@ -1,10 +1,6 @@
 use xml_types::xml_type;
 
 // What is not supported yet is one error, however it is used.
-const _: () = { xml_type! {
-    pub import "schemas/gpx.xsd" as gpx;
-    type A = gpx::Gpx; gpx::Gpx <: A;
-} };
 const _: () = { xml_type! { type A = a[]; pub fn f(x: &A) -> A { a[] } A <: A; } };
 const _: () = { xml_type! { type A = a[]{n}, b[]{n}; type B = b[]{rows}; } };
 

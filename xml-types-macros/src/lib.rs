@@ -64,8 +64,11 @@ fn generate(
     let (impls, aliases, allow) =
         (generator.impls(), &paths.imports.definitions, paths.allow_deprecated());
     let errors = errors.into_iter().map(syn::Error::into_compile_error);
+    // Cargo builds again when a file changes that the compiler has read.
+    let files = schema.files.iter().filter_map(|file| file.to_str());
     quote! {
         #(#errors)*
+        #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*
         #definer
         #items
         #allow

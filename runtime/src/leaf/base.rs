@@ -134,26 +134,34 @@ impl Base {
         }
     }
 
+    /// The Cargo feature that the leaf needs, if that is off.
+    pub fn missing_feature(self) -> Option<&'static str> {
+        let (feature, is_on) = match self.family() {
+            Family::Decimal => ("decimal", cfg!(feature = "decimal")),
+            Family::Moment | Family::Duration => ("time", cfg!(feature = "time")),
+            _ if self == Self::Base64 => ("base64", cfg!(feature = "base64")),
+            _ => return None,
+        };
+        (!is_on).then_some(feature)
+    }
+
     /// Whether the leaf can be used in this build.
     ///
     /// # Errors
     ///
     /// The Cargo feature that is off, and how to turn it on.
     pub fn require_feature(self) -> Result<(), String> {
-        let (feature, is_on) = match self.family() {
-            Family::Decimal => ("decimal", cfg!(feature = "decimal")),
-            Family::Moment | Family::Duration => ("time", cfg!(feature = "time")),
-            _ if self == Self::Base64 => ("base64", cfg!(feature = "base64")),
-            _ => return Ok(()),
-        };
-        if is_on { Ok(()) } else { Err(feature_is_off(self.name(), feature)) }
+        self.missing_feature().map_or(Ok(()), |it| Err(features_are_off(self.name(), &[it])))
     }
 }
 
-pub(super) fn feature_is_off(what: &str, feature: &str) -> String {
+/// Says that `what` needs `features`, and how to turn them on.
+pub fn features_are_off(what: &str, features: &[&str]) -> String {
     let version = concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
+    let plural = if features.len() == 1 { "" } else { "s" };
     format!(
-        "`{what}` needs the feature `{feature}`: in Cargo.toml, write \
-         `xml-types = {{ version = \"{version}\", features = [\"{feature}\"] }}`"
+        "`{what}` needs the feature{plural} `{}`: in Cargo.toml, write \
+         `xml-types = {{ version = \"{version}\", features = {features:?} }}`",
+        features.join("`, `")
     )
 }

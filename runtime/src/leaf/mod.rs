@@ -36,7 +36,7 @@ use absent::Absent as Base64;
 use absent::Absent as Decimal;
 #[cfg(not(feature = "time"))]
 use absent::{Absent as Date, Absent as DateTime, Absent as Duration, Absent as Time};
-pub use base::{Base, Family};
+pub use base::{Base, Family, features_are_off};
 #[cfg(feature = "base64")]
 pub use binary::Base64;
 pub use binary::Hex;

@@ -3,8 +3,6 @@
 //! An importer reads files into a draft, and one emitter prints any draft as declarations, which
 //! the ordinary front end compiles. So what the command prints is what the macro compiles.
 
-#![allow(dead_code, reason = "not every importer is here yet")]
-
 mod catalog;
 mod datatypes;
 mod draft;
@@ -97,8 +95,8 @@ impl Imported {
     ///
     /// The first mistake in a `.xt` file.
     pub fn compile(&self) -> Result<Schema, ImportError> {
-        crate::compile_str(&self.declarations).map_err(|errors| {
-            let file = Place::whole(self.files.first().map_or(Path::new(""), PathBuf::as_path));
+        let file = Place::whole(self.files.first().map_or(Path::new(""), PathBuf::as_path));
+        crate::compile::compile_file(&self.declarations, &file.file.clone()).map_err(|errors| {
             let line = errors[0].span().start().line as u32;
             match self.roots {
                 None => Place { line, ..file }.error(errors[0].to_string()),

@@ -17,6 +17,7 @@ mod renaming;
 mod ty;
 
 use std::ops::{Index, IndexMut};
+use std::path::PathBuf;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
@@ -38,6 +39,8 @@ pub struct Schema {
     pub checks: Vec<Check>,
     /// The names that `use` items bind.
     pub uses: Vec<Use>,
+    /// The files that the imports of an invocation have read.
+    pub files: Vec<PathBuf>,
 }
 
 /// An index into [`Schema::modules`].

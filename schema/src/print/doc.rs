@@ -160,6 +160,14 @@ impl Doc {
         out
     }
 
+    fn is_word(&self) -> bool {
+        match &self.shape {
+            Shape::Text(_) => true,
+            Shape::Affixed(_, inner, _) => self.precedence == Precedence::Boxed && inner.is_word(),
+            Shape::Enclosed(..) | Shape::Joined(..) => false,
+        }
+    }
+
     fn write_flat(&self, out: &mut String) {
         match &self.shape {
             Shape::Text(text) => out.push_str(text),
@@ -201,8 +209,7 @@ impl Doc {
 
 /// Each operand has a line, but a choice of short words fills its lines.
 fn write_joined(docs: &[Doc], operator: Operator, out: &mut String, indent: usize) {
-    let fills =
-        operator == Operator::Choice && docs.iter().all(|doc| matches!(doc.shape, Shape::Text(_)));
+    let fills = operator == Operator::Choice && docs.iter().all(Doc::is_word);
     for (index, doc) in docs.iter().enumerate() {
         match operator {
             _ if index == 0 => {}

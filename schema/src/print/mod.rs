@@ -10,6 +10,7 @@ use crate::model::{Schema, Type};
 use crate::syntax::ast;
 
 pub(crate) use doc::{Doc, Operator, Precedence};
+pub(crate) use resolved::{leaf, list};
 pub(crate) use written::label;
 
 impl Schema {

@@ -1,6 +1,6 @@
 //! Prints the model.
 
-use xml_types_runtime::leaf::Facet;
+use xml_types_runtime::leaf::{Facet, LeafType};
 use xml_types_runtime::{Bounds, NameSet};
 
 use super::doc::{Doc, Operator, Precedence};
@@ -15,10 +15,7 @@ pub(super) fn doc(schema: &Schema, ty: &Type) -> Doc {
         Kind::Nil => Doc::text("nil"),
         Kind::Any => Doc::text("Any"),
         Kind::AnyElement => Doc::text("Element"),
-        Kind::Leaf(leaf) => match leaf.to_string().split_once(" where ") {
-            Some((name, facets)) => Doc::text(name).refined(facets),
-            None => Doc::text(leaf.name()),
-        },
+        Kind::Leaf(inner) => leaf(inner),
         Kind::Literal(text) => Doc::text(format!("{text:?}")),
         Kind::Ref(id) => Doc::text(schema.qualified_name(*id)),
         Kind::Element(inner) => element(schema, inner),
@@ -28,7 +25,7 @@ pub(super) fn doc(schema: &Schema, ty: &Type) -> Doc {
             &default(attribute.default.as_deref()),
         ),
         Kind::OtherAttributes(names) => Doc::text(format!("@{}*", name_set(names))),
-        Kind::List(item, bounds) => list(doc(item).enclosed("list(", ")"), *bounds),
+        Kind::List(item, bounds) => list(doc(item), *bounds),
         Kind::Sequence(items) => Doc::joined(items.iter().map(doc), Operator::Sequence),
         Kind::Choice(items) => choice(schema, items),
         Kind::Interleave(members) => Doc::joined(members.iter().map(doc), Operator::Interleave),
@@ -77,7 +74,15 @@ fn element(schema: &Schema, element: &Element) -> Doc {
     Doc::bracketed(&label, Some(Doc::joined(items, Operator::Sequence)), "")
 }
 
-fn list(list: Doc, bounds: Bounds) -> Doc {
+pub(crate) fn leaf(leaf: &LeafType) -> Doc {
+    match leaf.to_string().split_once(" where ") {
+        Some((name, facets)) => Doc::text(name).refined(facets),
+        None => Doc::text(leaf.name()),
+    }
+}
+
+pub(crate) fn list(item: Doc, bounds: Bounds) -> Doc {
+    let list = item.enclosed("list(", ")");
     if bounds == Bounds::ANY { list } else { list.refined(&Facet::Length(bounds).to_string()) }
 }
 

@@ -115,11 +115,12 @@ impl Resolver<'_> {
     ) {
         let module = ModuleId(self.draft.schema.modules.len() as u32);
         let parent = header.as_ref().map(|header| header.parent);
-        let inherited = parent.map_or(&[][..], |parent| &self.draft.schema[parent].entities);
+        let around = parent.filter(|_| !block.is_file);
+        let inherited = around.map_or(&[][..], |parent| &self.draft.schema[parent].entities);
         let entities = entities::in_force(inherited, block, self.diagnostics);
         self.draft.schema.modules.push(Module { header, derives: block.derives.clone(), entities });
-        self.scopes.add_module(parent);
-        self.labels.add_module(parent, block, self.diagnostics);
+        self.scopes.add_module(parent, around);
+        self.labels.add_module(around, block, self.diagnostics);
         for item in &block.items {
             match item {
                 Item::Type(item) => {
@@ -132,7 +133,7 @@ impl Resolver<'_> {
                     names.iter().for_each(|name| self.scopes.declare_invalid(module, name));
                 }
                 Item::Use(item) => self.declare_uses(module, item),
-                Item::Namespace(_) | Item::Subtag(_) | Item::Entity(_) => {}
+                Item::Namespace(_) | Item::Subtag(_) | Item::Entity(_) | Item::Import(_) => {}
             }
         }
     }

@@ -14,6 +14,9 @@ pub(crate) struct Block {
     /// The paths of its `#![derive]`s.
     pub derives: Vec<syn::Path>,
     pub items: Vec<Item>,
+    /// Whether it is an imported file, which means the same wherever it is put: of what is declared
+    /// around it, only derives reach it.
+    pub is_file: bool,
 }
 
 pub(crate) enum Item {
@@ -25,6 +28,8 @@ pub(crate) enum Item {
     Subtag(SubtagItem),
     Entity(EntityItem),
     Use(UseItem),
+    /// It is [replaced](crate::splice) before names are resolved.
+    Import(ImportItem),
     /// An item that did not parse, but would have declared these names.
     Invalid(Vec<Ident>),
 }
@@ -53,6 +58,13 @@ pub(crate) struct ModuleItem {
     pub header: Header,
     pub name: Ident,
     pub block: Block,
+}
+
+/// `pub import "schemas/gpx.xsd" as gpx;`
+pub(crate) struct ImportItem {
+    pub header: Header,
+    pub path: Text,
+    pub name: Ident,
 }
 
 /// `A <: B;` or `A == B;`

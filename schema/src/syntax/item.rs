@@ -7,8 +7,8 @@ use syn::parse::discouraged::Speculative;
 use syn::{AttrStyle, Attribute, Error, LitStr, Result, Token, Visibility, braced};
 
 use super::ast::{
-    Block, EntityItem, Header, Item, Kind, Label, LeafItem, ModuleItem, Name, NamespaceItem,
-    SubtagItem, Type, TypeItem, UseItem,
+    Block, EntityItem, Header, ImportItem, Item, Kind, Label, LeafItem, ModuleItem, Name,
+    NamespaceItem, SubtagItem, Type, TypeItem, UseItem,
 };
 use super::check::{self, begins_check, relation};
 use super::nesting::MAX_NESTING;
@@ -18,15 +18,18 @@ use super::{attribute, label, slip, ty, uses};
 use crate::diagnostic::Diagnostics;
 use crate::model::Relation;
 
-/// The items of an invocation or a file.
-pub(super) fn root(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> Block {
-    let (block, attributes) = Parser { diagnostics }.block(input);
-    for attribute in attributes.iter().filter(|attribute| !attribute.path().is_ident("doc")) {
+/// The items of an invocation or a file, and the documentation at its top.
+pub(super) fn root(
+    input: ParseStream<'_>,
+    diagnostics: &mut Diagnostics,
+) -> (Block, Vec<Attribute>) {
+    let (block, mut attributes) = Parser { diagnostics }.block(input);
+    for attribute in attributes.extract_if(.., |attribute| !attribute.path().is_ident("doc")) {
         let message =
             "only `#![derive(...)]` applies to all types: put this on a `type` or a `mod`";
         diagnostics.error(attribute.pound_token.span, message);
     }
-    block
+    (block, attributes)
 }
 
 struct Parser<'a> {
@@ -34,7 +37,7 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    /// A block, and its inner attributes other than `derive`.
+    /// A block, and its inner attributes other than `derive`, as outer ones.
     fn block(&mut self, input: ParseStream<'_>) -> (Block, Vec<Attribute>) {
         let mut block = Block::default();
         let mut attributes = self.recover(input, attribute::inner).unwrap_or_default();
@@ -54,7 +57,8 @@ impl Parser<'_> {
                 skip_item(input);
             }
         }
-        (block, attributes)
+        let outer = |attribute| Attribute { style: AttrStyle::Outer, ..attribute };
+        (block, attributes.into_iter().map(outer).collect())
     }
 
     /// Runs `parse`. If it fails, reports that and skips the rest of the item.
@@ -118,6 +122,7 @@ impl Parser<'_> {
                 self.entity(input).map(Item::Entity)
             }
             Some("use") => self.use_item(input, header),
+            Some("import") => Some(self.import(input, header)),
             _ if begins_check(input.cursor()) => {
                 self.refuse_header(&header, "a check");
                 self.last_part(input, check::parse, check::leftover).map(Item::Check)
@@ -199,8 +204,7 @@ impl Parser<'_> {
             skip_item(input);
             return Some(Item::Invalid(vec![name]));
         };
-        let outer = |attribute| Attribute { style: AttrStyle::Outer, ..attribute };
-        header.attributes.extend(inner.into_iter().map(outer));
+        header.attributes.extend(inner);
         Some(Item::Module(ModuleItem { header, name, block }))
     }
 
@@ -255,6 +259,23 @@ impl Parser<'_> {
             Some(names) => Item::Use(UseItem { header, names }),
             None => Item::Invalid(imported_between(start, input.cursor())),
         })
+    }
+
+    /// `import "schemas/gpx.xsd" as gpx;`
+    fn import(&mut self, input: ParseStream<'_>, header: Header) -> Item {
+        skip(input);
+        let start = input.cursor();
+        let parts = |input: ParseStream<'_>| {
+            let path = string(input, "the path of a schema in quotes")?;
+            if input.parse::<Option<Token![as]>>()?.is_none() {
+                return Err(expected(input, "`as` and a name for the module"));
+            }
+            Ok(ImportItem { header, path, name: new_name(input, "the module")? })
+        };
+        match self.last_part(input, parts, |input| expected(input, "`;`")) {
+            Some(item) => Item::Import(item),
+            None => Item::Invalid(imported_between(start, input.cursor())),
+        }
     }
 
     /// `subtag i <: fontstyle;`

@@ -34,12 +34,16 @@ pub(crate) fn lex(text: &str) -> syn::Result<TokenStream> {
     })
 }
 
-/// Every item that parses. After a mistake, parsing goes on at the next item.
-pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> ast::Block {
+/// Every item that parses, and the `//!` comments before them. After a mistake, parsing goes on at
+/// the next item.
+pub(crate) fn parse(
+    tokens: TokenStream,
+    diagnostics: &mut Diagnostics,
+) -> (ast::Block, Vec<syn::Attribute>) {
     let (tokens, cut) = nesting::limit(tokens);
-    let mut block = ast::Block::default();
+    let mut parsed = Default::default();
     let parser = |input: ParseStream<'_>| {
-        block = item::root(input, diagnostics);
+        parsed = item::root(input, diagnostics);
         Ok(())
     };
     // Syn reports only now what its own parsers left over, as in `pub(in a b)`.
@@ -51,5 +55,5 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> ast::
         diagnostics.error(span, "brackets are nested too deeply here");
         diagnostics.mark_all_faulty();
     }
-    block
+    parsed
 }

@@ -10,8 +10,9 @@ use super::check::{SIDES, after_relation, begins_check};
 use super::token::{after_punct, after_word, expected, is_keyword, skip};
 use crate::diagnostic::Diagnostics;
 
-const KEYWORDS: [&str; 7] = ["type", "leaf", "mod", "namespace", "subtag", "entity", "use"];
-const UNSUPPORTED: [&str; 2] = ["import", "fn"];
+const KEYWORDS: [&str; 8] =
+    ["type", "leaf", "mod", "import", "namespace", "subtag", "entity", "use"];
+const UNSUPPORTED: [&str; 1] = ["fn"];
 const ITEMS: &str = "`type`, `mod`, `namespace`, `subtag` or a check such as `A <: B;`";
 
 /// Whether what is next can only be the start of an item. Keywords are labels too, so this takes
@@ -74,7 +75,6 @@ pub(super) fn unknown_item(input: ParseStream<'_>, diagnostics: &mut Diagnostics
     diagnostics.push(message.map_or(fallback, |message| Error::new(start.span(), message)));
     let mut names = match start.ident() {
         Some((word, rest)) if after_punct(rest, '=').is_some() => vec![word],
-        Some((word, _)) if word == "import" => imported(&mut skipped().skip(1)),
         Some((_, rest)) => rest.ident().map(|(name, _)| name).into_iter().collect(),
         None => Vec::new(),
     };
@@ -100,7 +100,7 @@ fn mend(word: &Ident, rest: Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
     })
 }
 
-/// The names that a faulty `use` seems to bring in.
+/// The names that a faulty `use` or `import` seems to bring in.
 pub(super) fn imported_between(start: Cursor<'_>, end: Cursor<'_>) -> Vec<Ident> {
     imported(&mut cursors(start).take_while(|&cursor| cursor < end))
 }

@@ -47,14 +47,23 @@ impl Exports<'_> {
             (self.invocation.name("types"), self.invocation.name(record.owner.0));
         let public = (self.paths.audience(id) == Audience::Public).then(|| quote!(#[macro_export]));
         let (cfg, name, decl) = (self.paths.cfg(id), &record.name, number(record.owner.0));
-        quote! {
-            #cfg
-            #definer! { $ #public #hidden #decl }
-            #cfg
-            #[doc(hidden)]
-            #[allow(unused_imports, unreachable_pub)]
-            #visibility use #hidden as #name;
-        }
+        let export = |path| {
+            quote! {
+                #cfg
+                #[doc(hidden)]
+                #[allow(unused_imports, unreachable_pub)]
+                #visibility use #path as #name;
+            }
+        };
+        // An exported macro is at the crate's root too, whence a glob would make its name ambiguous.
+        let export = if public.is_some() {
+            let apart = self.invocation.name(format_args!("{}_apart", record.owner.0));
+            let (inner, outer) = (export(quote!(#hidden)), export(quote!(#apart::#name)));
+            quote!(mod #apart { #inner } #outer)
+        } else {
+            export(quote!(#hidden))
+        };
+        quote!(#cfg #definer! { $ #public #hidden #decl } #export)
     }
 
     /// The indexes, to stand among the impls.

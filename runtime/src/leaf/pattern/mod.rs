@@ -79,14 +79,18 @@ struct Parsed {
 }
 
 impl Pattern {
+    /// The Cargo feature that patterns need, if that is off.
+    pub const MISSING_FEATURE: Option<&str> =
+        if cfg!(feature = "regex") { None } else { Some("regex") };
+
     /// The pattern that `source` spells.
     ///
     /// # Errors
     ///
     /// If it has a mistake or is too large, or the feature `regex` is off.
     pub fn new(source: &str) -> Result<Self, String> {
-        if cfg!(not(feature = "regex")) {
-            return Err(super::base::feature_is_off("pattern", "regex"));
+        if let Some(feature) = Self::MISSING_FEATURE {
+            return Err(super::features_are_off("pattern", &[feature]));
         }
         let regex = Regex::parse(source)?;
         if regex.positions() > MAX_POSITIONS {

@@ -6,14 +6,14 @@
 //! wherever an earlier `ATTLIST` has won.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::{Bounds, NameSet, QName, chars};
+use xml_types_runtime::{Bounds, NameSet, QName, chars, leaf};
 
 use super::entities::{Budget, Context};
 use super::namespaces;
 use super::syntax::{
     Attribute, Content, Dtd, Element, Kind, Origin, ParameterId, Particle, Presence, Token,
 };
-use crate::import::draft::{self, DefinitionId, Draft, Pattern, Sort};
+use crate::import::draft::{self, DefinitionId, Draft, Facet, Leaf, Pattern, Sort};
 use crate::import::{ImportError, Place};
 use crate::model::Entity;
 
@@ -217,16 +217,29 @@ impl<'a> Lowering<'a> {
         if attribute.presence == Presence::Required { pattern } else { pattern.optional() }
     }
 
-    /// A pattern would tell names from other tokens, but needs a Cargo feature.
+    /// Only a pattern tells a name from other text. That needs a Cargo feature, which a DTD does
+    /// without: the Rust type is the same.
     fn token(&mut self, token: Token, place: &Place) -> Pattern {
-        let message = match token {
+        let spelling = match token {
             Token::Id => return Pattern::leaf("Id"),
             Token::IdRef => return Pattern::leaf("IdRef"),
-            Token::Entity => "an `ENTITY` is not checked to name an unparsed entity",
-            Token::Word => "an `NMTOKEN` is not checked to have only the characters of a name",
+            Token::Word => r"\c+",
+            Token::Entity => {
+                self.draft.note(place, "an `ENTITY` is not checked to name an unparsed entity");
+                r"\i\c*"
+            }
         };
-        self.draft.note(place, message);
-        Pattern::leaf("Token")
+        let facet = match leaf::Pattern::MISSING_FEATURE {
+            None => Facet::Pattern(spelling.to_owned()),
+            Some(feature) => {
+                let message = format!(
+                    "without the feature `{feature}`, an `NMTOKEN` may have any characters"
+                );
+                self.draft.note(place, message);
+                Facet::Length(Bounds::SOME)
+            }
+        };
+        Pattern::Leaf(Leaf { base: "Token", facets: vec![facet] })
     }
 
     fn entities(&mut self) {

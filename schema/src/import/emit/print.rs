@@ -9,7 +9,7 @@ use super::names::{self, Names};
 use super::prefixes::Prefixes;
 use super::size::{self, Sizes};
 use super::{build, docs, graph, leaves};
-use crate::import::draft::{Attribute, DefinitionId, Draft, Leaf, Pattern};
+use crate::import::draft::{Attribute, DefinitionId, Draft, Pattern};
 use crate::print::{self, Doc, Operator, Precedence};
 
 pub(super) fn declarations(
@@ -80,14 +80,12 @@ impl Printer<'_> {
             Pattern::Nil => Doc::text("nil"),
             Pattern::Any => Doc::text("Any"),
             Pattern::AnyElement => Doc::text("Element"),
-            Pattern::Leaf(leaf) => leaf_doc(leaf),
+            Pattern::Leaf(leaf) => print::leaf(&leaves::leaf_type(leaf)),
             Pattern::Literal(text) => Doc::text(format!("{text:?}")),
             Pattern::Ref(id) => Doc::text(&self.names[id]),
             Pattern::List(words) => {
                 let (item, count) = build::list_parts(words);
-                let list = self.doc(item).enclosed("list(", ")");
-                let _ = count;
-                list
+                print::list(self.doc(item), count)
             }
             Pattern::Element(names, content) => {
                 let label = self.prefixes.label(names, self.prefixes.default);
@@ -158,14 +156,5 @@ impl Printer<'_> {
             Pattern::Ref(id) => self.has_attributes.contains(id),
             _ => pattern.children().iter().any(|child| self.has_attributes(child)),
         }
-    }
-}
-
-/// Without its features, a leaf is only good for saying which they are.
-fn leaf_doc(leaf: &Leaf) -> Doc {
-    let text = leaves::leaf_type(leaf).map_or_else(|| leaf.base.to_owned(), |it| it.to_string());
-    match text.split_once(" where ") {
-        Some((base, _)) => Doc::text(base),
-        None => Doc::text(text),
     }
 }

@@ -23,6 +23,8 @@ pub(super) struct Scopes(Vec<Scope>);
 
 struct Scope {
     parent: Option<ModuleId>,
+    /// The module whose names it sees too.
+    around: Option<ModuleId>,
     names: FxHashMap<String, Binding>,
     /// The paths written here that lead through a `use` or out of the invocation.
     links: FxHashMap<String, Target>,
@@ -65,8 +67,13 @@ impl Place {
 }
 
 impl Scopes {
-    pub(super) fn add_module(&mut self, parent: Option<ModuleId>) {
-        self.0.push(Scope { parent, names: FxHashMap::default(), links: FxHashMap::default() });
+    pub(super) fn add_module(&mut self, parent: Option<ModuleId>, around: Option<ModuleId>) {
+        self.0.push(Scope {
+            parent,
+            around,
+            names: FxHashMap::default(),
+            links: FxHashMap::default(),
+        });
     }
 
     /// Binds `name`, unless it is taken.
@@ -197,7 +204,7 @@ impl Scopes {
             Place::BuiltIns => (None, false),
         };
         iter::successors(first, move |scope| {
-            scope.parent.filter(|_| outward).map(|id| self.scope(id))
+            scope.around.filter(|_| outward).map(|id| self.scope(id))
         })
     }
 
