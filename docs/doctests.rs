@@ -22,3 +22,9 @@ mod subtyping {}
 
 #[doc = include_str!("streaming.md")]
 mod streaming {}
+
+#[doc = include_str!("xml-schema.md")]
+mod xml_schema {}
+
+#[doc = include_str!("relax-ng.md")]
+mod relax_ng {}

@@ -102,8 +102,12 @@ pub(crate) fn add_union(schema: &mut Schema, types: &[DeclId]) -> DeclId {
 
 /// Declares the [`DOCUMENT`] that holds `root`.
 pub(crate) fn add_document(schema: &mut Schema, root: DeclId) -> DeclId {
-    let element =
-        Element { label: Label::Name(QName::new(DOCUMENT)), content: reference(root), open: false };
+    let element = Element {
+        label: Label::Name(QName::new(DOCUMENT)),
+        content: reference(root),
+        open: false,
+        type_names: Vec::new(),
+    };
     add(schema, Kind::Element(Box::new(element)), root)
 }
 

@@ -23,6 +23,7 @@ mod serde;
 pub mod source;
 pub mod tape;
 mod tree;
+pub mod type_name;
 pub mod values;
 pub mod wire;
 mod wording;

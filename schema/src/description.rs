@@ -104,8 +104,9 @@ wire_product!(Entity, |this| name: String = this.name, text: String = this.text 
 wire_product!(Name, |this| word: String = this.0.to_string() => Self(ident(&word)));
 wire_product!(DeclId, |this| index: u32 = this.0 => Self(index));
 wire_product!(Element, |this|
-    label: Label = this.label, content: Type = this.content, open: bool = this.open
-    => Self { label, content, open });
+    label: Label = this.label, content: Type = this.content, open: bool = this.open,
+    type_names: Vec<QName> = this.type_names
+    => Self { label, content, open, type_names });
 wire_product!(Attribute, |this|
     name: QName = this.name, value: Type = this.value, default: Option<String> = this.default
     => Self { name, value, default });

@@ -184,7 +184,8 @@ impl<'s> Translation<'s> {
             Label::Name(name) => grammar::Label::Fixed(name.clone()),
             other => grammar::Label::Recorded(other.names()),
         };
-        grammar::Element { label, content: self.node(&element.content), open: element.open }
+        let (open, type_names) = (element.open, element.type_names.clone());
+        grammar::Element { label, content: self.node(&element.content), open, type_names }
     }
 }
 

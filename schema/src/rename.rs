@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::rename::{NameMap, Renames, moved};
-use xml_types_runtime::{NameSet, QName};
+use xml_types_runtime::{NameSet, QName, type_name};
 
 use crate::diagnostic::Diagnostics;
 use crate::model::{
@@ -148,6 +148,9 @@ impl Mentions {
                     this.attributes.single.insert(attribute.name.clone());
                     if let Kind::Literal(text) = &attribute.value.kind {
                         this.fixed.entry(attribute.name.clone()).or_default().insert(text.clone());
+                        // The name of a type moves with the namespaces of elements.
+                        let name = type_name::of_literal(attribute.name.as_name(), text);
+                        this.elements.single.extend(name);
                     }
                 }
                 Kind::OtherAttributes(names) => this.attributes.wildcards.extend([names.clone()]),

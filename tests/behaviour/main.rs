@@ -14,6 +14,7 @@ mod refinements;
 mod renames;
 mod scale;
 mod serde_derives;
+mod type_names;
 mod white_space;
 mod writing;
 

@@ -55,4 +55,10 @@ xml_type! {
     entity x "y";
 }
 
+// The names of types.
+xml_type! {
+    xsi_type a = u8*;
+    xsi_type b = Any;
+}
+
 fn main() {}

@@ -6,7 +6,7 @@ use xml_types_runtime::grammar::{Grammar, NodeId};
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general;
 use xml_types_runtime::scan::{Event, Root, Scanner, Settings};
-use xml_types_runtime::{Error, QName};
+use xml_types_runtime::{Error, QName, type_name};
 
 pub(crate) use write::escape;
 
@@ -44,10 +44,11 @@ impl Element {
             match scanner.next()? {
                 Event::Start => {
                     let mut child = Self::new(scanner.name().into(), None);
-                    let attributes = scanner.attributes();
-                    child
-                        .attributes
-                        .extend(attributes.map(|it| (it.name.into(), it.value.to_string())));
+                    child.attributes.extend(scanner.attributes().map(|it| {
+                        let name = type_name::given(it.name, &it.value, &scanner);
+                        let literal = name.map(|name| type_name::literal(&name));
+                        (it.name.into(), literal.unwrap_or_else(|| it.value.to_string()))
+                    }));
                     open.push(std::mem::replace(&mut current, child));
                 }
                 Event::Text(text) => current.content.push(Child::Text(text.into_owned())),

@@ -6,7 +6,7 @@
 use std::fmt::Write;
 
 use xml_types_runtime::grammar::Grammar;
-use xml_types_runtime::{Name, XML_NAMESPACE, XSI_NAMESPACE};
+use xml_types_runtime::{Name, QName, XML_NAMESPACE, XSI_NAMESPACE, type_name};
 
 use super::{Child, Element};
 use crate::terminal::is_control;
@@ -78,10 +78,27 @@ impl<'a> Writer<'a> {
     fn start_tag(&mut self, element: &Element) -> String {
         let outer = self.scope.len();
         let name = element.name.as_name();
-        let tag = if name.prefix.is_empty() { self.unprefixed(name) } else { self.prefixed(name) };
+        let ty = element
+            .attributes
+            .iter()
+            .find_map(|(it, value)| type_name::of_literal(it.as_name(), value));
+        // A type in no namespace can only be named where there is no default one.
+        let is_local = |ty: &&QName| ty.namespace().is_none();
+        let tag = match ty.as_ref().filter(is_local) {
+            Some(ty) => {
+                self.unprefixed(ty.as_name());
+                self.prefixed(name)
+            }
+            None if name.prefix.is_empty() => self.unprefixed(name),
+            None => self.prefixed(name),
+        };
         let mut attributes = String::new();
         for (name, value) in &element.attributes {
-            let _ = write!(attributes, " {}={}", self.prefixed(name.as_name()), quoted(value));
+            let value = match ty.as_ref().filter(|_| name.as_name() == Name::TYPE) {
+                Some(ty) => quoted(&self.prefixed(ty.as_name())),
+                None => quoted(value),
+            };
+            let _ = write!(attributes, " {}={value}", self.prefixed(name.as_name()));
         }
         let _ = write!(self.out, "<{tag}");
         for (prefix, namespace) in &self.scope[outer..] {

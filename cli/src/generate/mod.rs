@@ -151,6 +151,9 @@ impl<'g> Generator<'g> {
             }
             Node::Interleave(members) => self.interleave(members, aim, out),
             Node::Choice(alternatives) => self.choose(node, alternatives, aim, out),
+            // A made-up name would be that of no type.
+            &Node::Optional(inner) if matches!(&grammar[inner], Node::Attribute(it, _) if it.as_name() == Name::TYPE) =>
+                {}
             &Node::Optional(inner) => self.repeat(inner, Bounds::OPTIONAL, aim, out),
             &Node::Repeat(item, bounds) => self.repeat(item, bounds, aim, out),
         }

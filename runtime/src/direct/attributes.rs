@@ -86,7 +86,8 @@ impl<'a> Reader<'a> {
     /// Unstacks the attributes of an element that ends. Those not taken must be ones that it drops.
     pub(super) fn release_attributes(&mut self) -> Step<()> {
         for attribute in &self.attributes[self.own_attributes()] {
-            require(attribute.value.is_none() || self.drops_attribute(&attribute.name))?;
+            let is_dropped = |value| self.drops_attribute(&attribute.name, value);
+            require(attribute.value.as_deref().is_none_or(is_dropped))?;
         }
         self.attributes.truncate(self.element.first_attribute);
         Ok(())

@@ -1,10 +1,10 @@
 //! What `..` drops. It is checked like all the rest.
 
 use super::{Reader, plain, require};
-use crate::Name;
 use crate::grammar::{Mentions, Symbol};
 use crate::scan::tag::Spelling;
 use crate::source::{Step, Stop};
+use crate::{Name, type_name};
 
 impl Reader<'_> {
     /// What the content of the innermost open element mentions.
@@ -31,9 +31,14 @@ impl Reader<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn drops_attribute(&self, name: &Spelling<'_>) -> bool {
+    pub(super) fn drops_attribute(&self, name: &Spelling<'_>, value: &str) -> bool {
         let name = name.resolved(self.scanner.namespaces());
-        (self.element.drops || name.is_schema_location()) && {
+        let site = self.element.site;
+        let is_own_type = || {
+            type_name::given(name, value, self)
+                .is_some_and(|name| site.grammar().has_type_name(site.node, &name))
+        };
+        (self.element.drops || name.is_schema_location() || is_own_type()) && {
             let (mentions, symbol) = (self.mentions(), self.attribute_symbol(name));
             !mentions.attributes.contains(symbol) && !mentions.other_attributes.contains(symbol)
         }

@@ -116,7 +116,10 @@ impl<'a> Source for Reader<'a> {
         name: &'static Name<'static>,
         read: impl Fn(&mut Values<'_>) -> Step<T>,
     ) -> Step<T> {
-        Values::read(&self.take_attribute(name).ok_or(Stop)?, self, read)
+        let text = self.take_attribute(name).ok_or(Stop)?;
+        // No document may spell the literal for a type's name. It takes the matcher to find that.
+        require(*name != Name::TYPE || !text.contains('{'))?;
+        Values::read(&text, self, read)
     }
 
     #[inline(never)]

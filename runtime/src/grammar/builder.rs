@@ -56,7 +56,7 @@ impl Builder {
         let children = self.add(Node::Repeat(node, Bounds::ANY));
         let content = self.add(Node::Sequence(vec![attributes, children]));
         let label = Label::Recorded(NameSet::all());
-        self.define(element, Element { label, content, open: false });
+        self.define(element, Element { label, content, open: false, type_names: Vec::new() });
         *self.any.insert((element, node))
     }
 

@@ -79,6 +79,8 @@ pub struct Element {
     pub content: NodeId,
     /// Whether what `content` does not mention is allowed, and dropped.
     pub open: bool,
+    /// The names of the type of `content`, which an `xsi:type` may give to no effect.
+    pub type_names: Vec<QName>,
 }
 
 /// The names that an element may have.

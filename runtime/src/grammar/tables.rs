@@ -88,6 +88,11 @@ impl Grammar {
         }
     }
 
+    /// Whether `node` is an element that has the type `name` anyway.
+    pub(crate) fn has_type_name(&self, node: NodeId, name: &crate::QName) -> bool {
+        matches!(&self[node], Node::Element(element) if element.type_names.contains(name))
+    }
+
     fn compute_first(&self, node: NodeId) -> First {
         let labels = match &self[node] {
             Node::Element(element) => match &element.label {

@@ -3,7 +3,7 @@
 use super::{Element, Grammar, Label, Node, NodeId};
 use crate::leaf::Parsers;
 use crate::wire::Wire;
-use crate::{wire_product, wire_sum};
+use crate::{QName, wire_product, wire_sum};
 
 impl Grammar {
     /// The string that [`Embedded::new`](super::Embedded::new) takes.
@@ -26,8 +26,9 @@ impl Grammar {
 
 wire_product!(NodeId, |id| index: u32 = id.0 => Self(index));
 wire_product!(Element, |element|
-    label: Label = element.label, content: NodeId = element.content, open: bool = element.open
-    => Self { label, content, open });
+    label: Label = element.label, content: NodeId = element.content, open: bool = element.open,
+    type_names: Vec<QName> = element.type_names
+    => Self { label, content, open, type_names });
 
 wire_sum!(Label {
     '=' Fixed(name),

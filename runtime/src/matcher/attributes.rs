@@ -4,14 +4,14 @@
 //! [`Signature`] rules out the alternatives and options that disagree with them, and leaves a type
 //! of children alone. That is a local matter, since no attribute stands twice in one sequence.
 
-use super::Matcher;
 use super::script::ScriptId;
 use super::threads::Thread;
 use super::trail::{Payload, TrailId};
+use super::{Fidelity, Matcher};
 use crate::grammar::{Grammar, Mentions, Node, NodeId, Symbol};
 use crate::leaf::Leaf;
 use crate::tape::{Atom, AtomId, Op};
-use crate::{Name, Scope};
+use crate::{Name, Scope, chars, type_name};
 
 /// An attribute of the document.
 #[derive(Clone, Copy)]
@@ -122,7 +122,17 @@ impl Matcher<'_, '_> {
         }
         let mentions = self.grammar.mentions(content);
         for &given in attributes {
+            let is_own_type = self.is_own_type(owner, given, scope);
             match self.role(mentions, given) {
+                Role::Unknown if is_own_type => {}
+                Role::Named(_) if is_own_type && self.is_nil(mentions, attributes) => {}
+                Role::Named(symbol) if is_own_type => {
+                    let valid = self.work.signature.valid.len();
+                    self.read_named(mentions, symbol, given, scope);
+                    if self.work.signature.valid.len() == valid {
+                        self.work.signature.named.pop();
+                    }
+                }
                 Role::Named(symbol) => self.read_named(mentions, symbol, given, scope),
                 Role::Other(_) if given.name.is_schema_location() => {}
                 Role::Other(symbol) => self.work.signature.others.push(symbol),
@@ -156,6 +166,35 @@ impl Matcher<'_, '_> {
         }
     }
 
+    /// Whether `given` is an `xsi:type` that names the type which `owner` has anyway.
+    #[inline]
+    pub(super) fn is_own_type(
+        &self,
+        owner: Option<NodeId>,
+        given: Given<'_>,
+        scope: &dyn Scope,
+    ) -> bool {
+        given.name == Name::TYPE
+            && type_name::given(given.name, &self.atoms.get(given.value).text(), scope)
+                .is_some_and(|name| owner.is_some_and(|it| self.grammar.has_type_name(it, &name)))
+    }
+
+    fn is_nil(&self, mentions: &Mentions, attributes: &[Given<'_>]) -> bool {
+        mentions.nil
+            && attributes.iter().any(|&it| it.name == Name::NIL && self.truth(it) == Some(true))
+    }
+
+    /// The texts that `given` may be read as, the best first.
+    fn readings(&mut self, given: Given<'_>, scope: &dyn Scope) -> [Option<AtomId>; 2] {
+        if given.name != Name::TYPE || self.fidelity != Fidelity::Read {
+            return [Some(given.value), None];
+        }
+        let text = self.atoms.get(given.value).text();
+        let as_written = type_name::of_literal(given.name, chars::trim(&text)).is_none();
+        let literal = type_name::given(given.name, &text, scope).map(|it| type_name::literal(&it));
+        [as_written.then_some(given.value), literal.map(|it| self.atoms.add(Atom::Text(it.into())))]
+    }
+
     fn truth(&self, given: Given<'_>) -> Option<bool> {
         bool::parse(&self.atoms.get(given.value).text(), &())
     }
@@ -168,9 +207,11 @@ impl Matcher<'_, '_> {
         scope: &dyn Scope,
     ) {
         self.work.signature.named.push(symbol);
+        let readings = self.readings(given, scope).into_iter().flatten();
         for node in mentions.attribute_nodes(symbol) {
             if let Node::Attribute(_, value) = self.grammar[node] {
-                let Some(ops) = self.attribute_value(value, given.value, scope) else { continue };
+                let read = |text| self.attribute_value(value, text, scope);
+                let Some(ops) = readings.clone().find_map(read) else { continue };
                 self.work.trails.attributes.push((node, ops));
             } else if self.truth(given).is_none() {
                 continue;

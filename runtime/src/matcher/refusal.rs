@@ -146,7 +146,9 @@ impl Matcher<'_, '_> {
         scope: &dyn Scope,
     ) -> Refusal {
         let known = self.sign(element, given, scope);
-        let fault = (0..given.len()).find_map(|index| {
+        let mut suspects =
+            (0..given.len()).filter(|&index| !self.is_own_type(element, given[index], scope));
+        let fault = suspects.find_map(|index| {
             let (expected, found) = if known {
                 self.misfit_value(element, given[index], scope)?
             } else {

@@ -24,7 +24,11 @@ impl Writer<'_> {
         }
         self.out.push_str("=\"");
         self.place = Place::Attribute;
+        let start = self.out.len();
         write(self);
+        if *name == Name::TYPE {
+            self.prefix_type_name(start);
+        }
         self.place = Place::Content;
         self.out.push('"');
         self.seal();

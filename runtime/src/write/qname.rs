@@ -5,7 +5,7 @@
 //! its element has a child or ends. No part of it has gone to a stream by then.
 
 use super::Writer;
-use crate::{ErrorKind, Name, QName, XML_NAMESPACE};
+use crate::{ErrorKind, Name, QName, XML_NAMESPACE, type_name};
 
 /// What the values in the current element need of its start tag.
 #[derive(Default)]
@@ -38,6 +38,17 @@ impl Writer<'_> {
             self.out.extend([&prefix, ":"]);
         }
         self.out.push_str(name.local);
+    }
+
+    /// Puts a name with a prefix in place of the [literal](type_name) at `start`, if that is one.
+    pub(super) fn prefix_type_name(&mut self, start: usize) {
+        let escapes = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&amp;", "&")];
+        let unescape = |text: String, (escape, plain)| text.replace::<&str>(escape, plain);
+        let text = escapes.into_iter().fold(self.since(start).to_owned(), unescape);
+        if let Some(name) = type_name::of_literal(Name::TYPE, &text) {
+            self.out.truncate(start);
+            self.qname(&name);
+        }
     }
 
     fn amendments(&mut self) -> &mut Amendments {

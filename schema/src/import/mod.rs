@@ -11,6 +11,7 @@ mod emit;
 mod files;
 #[cfg(feature = "infer")]
 mod infer;
+mod leaf;
 mod relaxng;
 mod report;
 mod source;

@@ -1,8 +1,8 @@
 //! The left side of a check, after the renames of its `where`.
 
 use rustc_hash::FxHashMap;
-use xml_types_runtime::QName;
 use xml_types_runtime::rename::Renames;
+use xml_types_runtime::{QName, type_name};
 
 use super::{Attribute, DeclId, Kind, Label, Type};
 
@@ -76,6 +76,14 @@ impl Renaming {
         }
     }
 
+    /// Lets the name of a type follow its namespace, if `literal` is the value of an `xsi:type`.
+    pub fn move_type_name(&self, attribute: &QName, literal: &mut String) {
+        if let Some(old) = type_name::of_literal(attribute.as_name(), literal) {
+            let namespace = self.names.elements.namespace(old.as_name().namespace);
+            *literal = type_name::literal(&QName::in_namespace(namespace, old.local_name()));
+        }
+    }
+
     /// Renames `ty`, which is a part of the left side.
     pub fn rewrite(&self, ty: &mut Type) {
         match &mut ty.kind {
@@ -87,6 +95,9 @@ impl Renaming {
                 if let Some(text) = self.value(name, matches!(value.kind, Kind::Literal(_))) {
                     value.kind = Kind::Literal(text.to_owned());
                     *default = default.as_ref().map(|_| text.to_owned());
+                }
+                if let Kind::Literal(text) = &mut value.kind {
+                    self.move_type_name(name, text);
                 }
                 *name = self.names.attributes.apply(name);
             }

@@ -67,6 +67,8 @@ pub struct Element {
     pub content: Type,
     /// Whether attributes, children and text that `content` does not mention are allowed, and dropped.
     pub open: bool,
+    /// The names of the type of `content`, which an `xsi:type` may give to no effect.
+    pub type_names: Vec<QName>,
 }
 
 /// The names that an element may have. Each carries the prefix that it was declared with.

@@ -164,7 +164,8 @@ impl<'a, 'd> Lowering<'a, 'd> {
         self.elements -= 1;
         let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
         let label = labels.of(self.module).label(label, Node::Element, diagnostics)?;
-        Ok(Kind::Element(Box::new(Element { label, content, open })))
+        let type_names = self.resolver.type_names.of(self.module, &content);
+        Ok(Kind::Element(Box::new(Element { label, content, open, type_names })))
     }
 
     /// The content of an element without its `..`, and whether it had one.

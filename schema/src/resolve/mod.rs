@@ -11,6 +11,7 @@ mod mu;
 mod refine;
 mod scope;
 mod tail;
+mod type_names;
 
 use proc_macro2::Span;
 use rustc_hash::FxHashSet;
@@ -28,6 +29,7 @@ use labels::Labels;
 use link::Links;
 use lower::Lowering;
 use scope::{Binding, Scopes};
+use type_names::TypeNames;
 
 pub(crate) use checks::apply_renames;
 pub use link::Answer;
@@ -70,6 +72,7 @@ pub(crate) fn names(
         links: Links::new(answers),
         scopes: Scopes::default(),
         labels: Labels::default(),
+        type_names: TypeNames::default(),
         diagnostics,
     };
     let mut pending = Pending::default();
@@ -80,6 +83,12 @@ pub(crate) fn names(
     for &(module, check) in &pending.checks {
         resolver.link(module, &check.left);
         resolver.link(module, &check.right);
+    }
+    for (module, item) in pending.type_names {
+        resolver.link(module, &item.ty);
+        if let Err(error) = resolver.name_type(module, item) {
+            resolver.diagnostics.push(error);
+        }
     }
     for (id, ty) in resolver.refined_first(&pending.types) {
         Lowering::declaration(&mut resolver, id, ty);
@@ -95,6 +104,7 @@ struct Resolver<'a> {
     draft: Draft,
     scopes: Scopes,
     labels: Labels,
+    type_names: TypeNames,
     links: Links<'a>,
     diagnostics: &'a mut Diagnostics,
 }
@@ -104,6 +114,7 @@ struct Resolver<'a> {
 struct Pending<'a> {
     types: Vec<(DeclId, &'a ast::Type)>,
     checks: Vec<(ModuleId, &'a ast::CheckItem)>,
+    type_names: Vec<(ModuleId, &'a ast::TypeNameItem)>,
 }
 
 impl Resolver<'_> {
@@ -129,6 +140,7 @@ impl Resolver<'_> {
                 Item::Leaf(item) => self.declare_leaf(module, item),
                 Item::Module(item) => self.declare_module(module, item, pending),
                 Item::Check(check) => pending.checks.push((module, check)),
+                Item::TypeName(item) => pending.type_names.push((module, item)),
                 Item::Invalid(names) => {
                     names.iter().for_each(|name| self.scopes.declare_invalid(module, name));
                 }

@@ -27,6 +27,7 @@ pub(crate) enum Item {
     Namespace(NamespaceItem),
     Subtag(SubtagItem),
     Entity(EntityItem),
+    TypeName(TypeNameItem),
     Use(UseItem),
     /// It is [replaced](crate::splice) before names are resolved.
     Import(ImportItem),
@@ -102,6 +103,12 @@ pub(crate) struct SubtagItem {
 pub(crate) struct EntityItem {
     pub name: Text,
     pub text: Text,
+}
+
+/// `xsi_type xs::int = i32;`
+pub(crate) struct TypeNameItem {
+    pub name: Name,
+    pub ty: Path,
 }
 
 /// `use crate::model::{Book, Person as Old};`

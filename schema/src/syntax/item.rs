@@ -8,7 +8,7 @@ use syn::{AttrStyle, Attribute, Error, LitStr, Result, Token, Visibility, braced
 
 use super::ast::{
     Block, EntityItem, Header, ImportItem, Item, Kind, Label, LeafItem, ModuleItem, Name,
-    NamespaceItem, SubtagItem, Type, TypeItem, UseItem,
+    NamespaceItem, SubtagItem, Type, TypeItem, TypeNameItem, UseItem,
 };
 use super::check::{self, begins_check, relation};
 use super::nesting::MAX_NESTING;
@@ -120,6 +120,10 @@ impl Parser<'_> {
             Some("entity") => {
                 self.refuse_header(&header, "an entity");
                 self.entity(input).map(Item::Entity)
+            }
+            Some("xsi_type") => {
+                self.refuse_header(&header, "an `xsi_type`");
+                self.last_part(input, type_name, |input| expected(input, "`;`")).map(Item::TypeName)
             }
             Some("use") => self.use_item(input, header),
             Some("import") => Some(self.import(input, header)),
@@ -293,6 +297,21 @@ impl Parser<'_> {
             self.diagnostics.mark_all_faulty();
         }
         subtag
+    }
+}
+
+/// `xsi_type xs::int = i32`
+fn type_name(input: ParseStream<'_>) -> Result<TypeNameItem> {
+    skip(input);
+    let label = label::label(input, "the name that documents give to the type")?;
+    match (label, eat(input, '=').then(|| ty::parse(input)).transpose()?) {
+        (Label::Name(name), Some(Type { kind: Kind::Path(ty), .. })) => {
+            Ok(TypeNameItem { name, ty })
+        }
+        (label, _) => Err(Error::new(
+            label.span(),
+            "write a name and a type, as in `xsi_type xs::int = i32;`",
+        )),
     }
 }
 

@@ -10,8 +10,8 @@ use super::check::{SIDES, after_relation, begins_check};
 use super::token::{after_punct, after_word, expected, is_keyword, skip};
 use crate::diagnostic::Diagnostics;
 
-const KEYWORDS: [&str; 8] =
-    ["type", "leaf", "mod", "import", "namespace", "subtag", "entity", "use"];
+const KEYWORDS: [&str; 9] =
+    ["type", "leaf", "mod", "import", "namespace", "subtag", "entity", "use", "xsi_type"];
 const UNSUPPORTED: [&str; 1] = ["fn"];
 const ITEMS: &str = "`type`, `mod`, `namespace`, `subtag` or a check such as `A <: B;`";
 

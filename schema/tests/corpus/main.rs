@@ -1,6 +1,7 @@
 //! Importing, on the schemas of the folder that `XML_TYPES_CORPUS` names.
 
 mod real;
+mod relaxng;
 
 use std::path::PathBuf;
 

@@ -1,4 +1,6 @@
 //! Importing, on small schemas.
 
 mod dtd;
+mod relaxng;
 mod table;
+mod xsd;

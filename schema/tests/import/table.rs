@@ -5,10 +5,11 @@
 //! | Mark | The rest of the line |
 //! |---|---|
 //! | `#` | A comment. |
-//! | An extension | The schema. All its forms must give the same. `rng` declares the namespace. |
+//! | An extension | The schema. All its forms must give the same. See [`write`] for short forms. |
 //! | `file` | The name of another file, and its text. |
 //! | `=` | A part of the declarations, but for white space. |
 //! | `+`, `-` | A valid document; an invalid one. |
+//! | `+?`, `-?` | The same, where xmllint says otherwise. |
 //! | `~` | A part of a note. There must be no other notes. |
 //! | `!` | The start of the error. |
 //!
@@ -19,16 +20,15 @@ use std::path::{Path, PathBuf};
 
 use xml_types_schema::import::{Imported, import};
 
-const EXTENSIONS: [&str; 5] = ["dtd", "html", "rnc", "rng", "xml"];
+use crate::xsd;
+
+const EXTENSIONS: [&str; 6] = ["dtd", "html", "rnc", "rng", "xml", "xsd"];
 
 pub(crate) fn run(table: &str, text: &str) {
     let mut faults = Vec::new();
     for (number, text) in text.split("\n\n").enumerate() {
         let (case, folder) = (Case::parse(text), folder(&format!("{table}/{number}")));
-        for file in case.all("file") {
-            let (name, text) = file.split_once(' ').unwrap();
-            write(&folder.join(name), text);
-        }
+        case.write_files(&folder);
         let forms = case.0.iter().filter(|(mark, _)| EXTENSIONS.contains(mark));
         let outcomes: Vec<_> =
             forms.map(|(syntax, schema)| case.check(&folder, syntax, schema)).collect();
@@ -41,10 +41,10 @@ pub(crate) fn run(table: &str, text: &str) {
     assert!(faults.is_empty(), "{}", faults.join("\n\n"));
 }
 
-struct Case<'a>(Vec<(&'a str, String)>);
+pub(crate) struct Case<'a>(Vec<(&'a str, String)>);
 
 impl<'a> Case<'a> {
-    fn parse(text: &'a str) -> Self {
+    pub(crate) fn parse(text: &'a str) -> Self {
         let mut lines: Vec<(_, String)> = Vec::new();
         for (mark, rest) in text.lines().map(|line| line.split_once(' ').unwrap()) {
             match lines.last_mut().filter(|_| mark.is_empty()) {
@@ -55,8 +55,19 @@ impl<'a> Case<'a> {
         Self(lines)
     }
 
-    fn all(&self, mark: &str) -> impl Iterator<Item = &str> {
+    pub(crate) fn all(&self, mark: &str) -> impl Iterator<Item = &str> {
         self.0.iter().filter(move |line| line.0 == mark).map(|line| line.1.as_str())
+    }
+
+    pub(crate) fn write_files(&self, folder: &Path) {
+        for file in self.all("file") {
+            let (name, text) = file.split_once(' ').unwrap();
+            write(&folder.join(name), text);
+        }
+    }
+
+    pub(crate) fn document(&self, text: &str) -> String {
+        if self.all("xsd").next().is_some() { xsd::with_prefixes(text) } else { text.to_owned() }
     }
 
     /// The types that one form gives, or how it fails the case.
@@ -84,8 +95,8 @@ impl<'a> Case<'a> {
         let notes = || imported.notes.iter().map(ToString::to_string);
         let holds = |(mark, text): &&(&str, String)| match *mark {
             "=" => squeezed(&imported.declarations).contains(&squeezed(text)),
-            "+" => validator.validate(text).is_ok(),
-            "-" => validator.validate(text).is_err(),
+            "+" | "+?" => validator.validate(&self.document(text)).is_ok(),
+            "-" | "-?" => validator.validate(&self.document(text)).is_err(),
             "~" => notes().any(|note| note.contains(text)),
             _ => matches!(*mark, "#" | "file") || EXTENSIONS.contains(mark),
         };
@@ -102,12 +113,15 @@ pub(crate) fn folder(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("import").join(name)
 }
 
-/// Puts the root of a `.rng` file into the namespace of RELAX NG.
+/// Puts the root of a `.rng` file into the namespace of RELAX NG, and spells out a `.xsd` file.
 pub(crate) fn write(path: &Path, text: &str) {
     let mut text = text.to_owned();
     if path.extension().is_some_and(|extension| extension == "rng") {
         let end_of_name = text.find([' ', '/', '>']).unwrap();
         text.insert_str(end_of_name, " xmlns='http://relaxng.org/ns/structure/1.0'");
+    }
+    if path.extension().is_some_and(|extension| extension == "xsd") {
+        text = xsd::spelled_out(&text);
     }
     fs::create_dir_all(path.parent().unwrap()).unwrap();
     fs::write(path, text).unwrap();

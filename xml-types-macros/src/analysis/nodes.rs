@@ -105,7 +105,8 @@ impl<'l> Translation<'l> {
             model::Label::Name(name) => Label::Fixed(name.clone()),
             other => Label::Recorded(other.names()),
         };
-        Element { label, content: self.node(&element.content), open: element.open }
+        let (open, type_names) = (element.open, element.type_names.clone());
+        Element { label, content: self.node(&element.content), open, type_names }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Gives each type its shape, and lifts into a record what one Rust value cannot hold.
 
 use xml_types_runtime::Bounds;
-use xml_types_schema::model::{Attribute, DeclId, Kind, Label, Schema, Type};
+use xml_types_schema::model::{Attribute, DeclId, Element, Kind, Label, Schema, Type};
 
 use super::hint::{self, Hint, References, Source};
 use super::value::{Value, by_name};
@@ -113,8 +113,7 @@ impl Lowering<'_> {
         }
         let (choice, body) = self.enumeration(&alternatives);
         let Some(element) = element else { return Some((choice, body)) };
-        let (label, open) = (element.label.clone(), element.open);
-        Some((Shape::Element(Box::new(ElementShape { label, content: choice, open })), body))
+        Some((around(element, choice), body))
     }
 
     /// The struct for a declaration: a newtype around a reference or a bare leaf, else its fields.
@@ -144,8 +143,7 @@ impl Lowering<'_> {
         if !matches!(element.label, Label::Name(_)) {
             fields.insert(0, (Hint::word("name", ty.span), ty));
         }
-        let (label, open) = (element.label.clone(), element.open);
-        Group { shape: Shape::Element(Box::new(ElementShape { label, content, open })), fields }
+        Group { shape: around(element, content), fields }
     }
 
     /// A field for each item of `ty` that has more than one value.
@@ -280,4 +278,10 @@ fn unboxed(ty: &Type) -> &Type {
 
 fn unnamed(ty: &Type) -> &Type {
     if let Kind::Named(_, inner) = &ty.kind { inner } else { ty }
+}
+
+/// The shape of `element`, whose content has the shape `content`.
+fn around(element: &Element, content: Shape) -> Shape {
+    let (label, type_names) = (element.label.clone(), element.type_names.clone());
+    Shape::Element(Box::new(ElementShape { label, content, open: element.open, type_names }))
 }

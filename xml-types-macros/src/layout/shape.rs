@@ -129,6 +129,7 @@ pub(crate) struct ElementShape {
     pub label: Label,
     pub content: Shape,
     pub open: bool,
+    pub type_names: Vec<QName>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

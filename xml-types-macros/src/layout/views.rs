@@ -99,6 +99,9 @@ impl Renamer<'_> {
             }
             *default = default.as_ref().map(|_| text.to_owned());
         }
+        if let Shape::Literal(text) = value {
+            self.renaming.move_type_name(name, text);
+        }
         *name = self.renaming.names.attributes.apply(name);
     }
 }

@@ -42,7 +42,7 @@ pub(super) fn child(name: &QName, content: Type) -> Type {
 }
 
 pub(super) fn element(label: Label, content: Type, open: bool) -> Type {
-    ty(Kind::Element(Box::new(model::Element { label, content, open })))
+    ty(Kind::Element(Box::new(model::Element { label, content, open, type_names: Vec::new() })))
 }
 
 /// An element that takes any attributes and content.

@@ -102,7 +102,7 @@ impl Datatype {
             _ => WhiteSpace::Collapse,
         };
         let leaf = Leaf { base, facets: Vec::from_iter(facet(builtin)) };
-        Some(Self::new(Variety::Atom(Atom { builtin, class, white_space, leaf })))
+        Some(Self::new(Variety::Atom(Atom { builtin, class, white_space, ty: leaf.ty(), leaf })))
     }
 
     /// `xs:anySimpleType`
@@ -154,7 +154,7 @@ impl Atom {
 
     fn is_bounded(&self) -> bool {
         let has = |test: fn(&Facet) -> bool| self.leaf.facets.iter().any(test);
-        has(|facet| matches!(facet, Facet::Digits(..=18)))
-            || has(Facet::is_upper) && (self.leaf.base == "u64" || has(Facet::is_lower))
+        has(|facet| matches!(facet, Facet::Digits(..=38)))
+            || has(Facet::is_upper) && (self.leaf.base.starts_with('u') || has(Facet::is_lower))
     }
 }

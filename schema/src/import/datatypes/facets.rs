@@ -2,10 +2,11 @@
 
 use std::num::IntErrorKind;
 
+use xml_types_runtime::leaf::pattern::{Pattern, Regex};
 use xml_types_runtime::{Bounds, chars};
 
 use super::builtin::{Class, WhiteSpace};
-use super::{Atom, Datatype, Variety, values};
+use super::{Atom, Datatype, Variety};
 use crate::import::draft::{Facet, Leaf};
 
 /// The names of the facets.
@@ -47,7 +48,9 @@ impl Datatype {
             }
         }
         for (index, pattern) in named("pattern") {
-            values::check_pattern(pattern).map_err(|cause| (index, cause))?;
+            if Pattern::MISSING_FEATURE.is_none() {
+                Regex::parse(pattern).map_err(|cause| (index, cause))?;
+            }
         }
         if let Some((index, _)) = named("pattern").next() {
             let patterns: Vec<_> = named("pattern").map(|(_, pattern)| pattern).collect();
@@ -110,24 +113,51 @@ impl Atom {
             }
             // XML Schema allows these, and says that they always hold.
             (_, Qualified) if is_length => None,
-            ("totalDigits", Sized | Integer | Decimal) => Some(Facet::Digits(count(name, value)?)),
+            ("totalDigits", Sized | Integer | Decimal) => {
+                let digits = count(name, value)?;
+                self.make_room(&"9".repeat(digits.min(40) as usize));
+                Some(Facet::Digits(digits))
+            }
             ("fractionDigits", Decimal) => Some(Facet::Fraction(count(name, value)?)),
             ("fractionDigits", Sized | Integer) => count(name, value).map(|_| None)?,
-            (_, Sized | Integer | Decimal | Ordered) if is_bound => self.bound(name, value)?,
+            (_, Sized | Integer | Decimal | Ordered) if is_bound => self.bound(name, value),
             (_, Gregorian) if is_bound => {
                 notes.push(format!("`{name}` on an `xs:{}` is not enforced", self.builtin));
                 None
             }
             _ => return Err(format!("`{name}` does not apply to `xs:{}`", self.builtin)),
         };
-        if let Some(facet) = facet.filter(|facet| *facet != Facet::Length(Bounds::ANY))
-            && values::narrows(&self.leaf, &facet)?
-        {
-            self.leaf.facets.retain(|old| !facet.replaces(old));
+        if let Some(facet) = facet.filter(|facet| *facet != Facet::Length(Bounds::ANY)) {
+            self.check(&facet).map_err(|cause| format!("`{name}` is {value:?}: {cause}"))?;
             self.leaf.facets.push(facet);
-            self.leaf.facets.sort_by_key(|facet| (!facet.is_lower(), !facet.is_upper()));
         }
-        Ok(self)
+        Ok(Self { ty: self.leaf.ty(), ..self })
+    }
+
+    /// What is right, but beyond a leaf or this build, is left for the emitter to note.
+    fn check(&self, facet: &Facet) -> Result<(), String> {
+        let (Facet::AtLeast(text) | Facet::Above(text) | Facet::AtMost(text) | Facet::Below(text)) =
+            facet
+        else {
+            return Ok(());
+        };
+        match facet.refine(&self.leaf.ty()) {
+            _ if self.ty.base().missing_feature().is_some() => Ok(()),
+            Ok(Some(_)) => Ok(()),
+            Ok(None) => Err("that leaves no value".to_owned()),
+            Err(_) if self.class == Class::Decimal && is_integer(&text.replacen('.', "", 1)) => {
+                Ok(())
+            }
+            Err(_) => Err(format!("that is not an `xs:{}`", self.builtin)),
+        }
+    }
+
+    /// Gives an integer of any size 128 bits, if `number` needs them and they are enough.
+    fn make_room(&mut self, number: &str) {
+        let wider = if self.leaf.base.starts_with('u') { "u128" } else { "i128" };
+        if self.class == Class::Integer && !holds(self.leaf.base, number) && holds(wider, number) {
+            self.leaf.base = wider;
+        }
     }
 
     fn with_white_space(mut self, value: &str) -> Result<Self, String> {
@@ -149,28 +179,29 @@ impl Atom {
             WhiteSpace::Collapse if self.leaf.base == "String" => self.leaf.base = "Token",
             _ => {}
         }
-        Ok(Self { white_space, ..self })
+        Ok(Self { white_space, ty: self.leaf.ty(), ..self })
     }
 
     fn length(&self) -> Bounds {
         let bounds = |facet: &Facet| if let Facet::Length(it) = facet { Some(*it) } else { None };
-        self.leaf.facets.iter().find_map(bounds).unwrap_or(Bounds::ANY)
+        self.leaf.facets.iter().rev().find_map(bounds).unwrap_or(Bounds::ANY)
     }
 
     /// The facet for one end of a range, unless that is beyond all that the leaf holds.
-    fn bound(&self, name: &str, value: &str) -> Result<Option<Facet>, String> {
+    fn bound(&mut self, name: &str, value: &str) -> Option<Facet> {
         let text = chars::trim(value).trim_start_matches('+').to_owned();
+        self.make_room(&text);
         let is_beyond = self.class == Class::Integer
             && is_integer(&text)
             && text.starts_with('-') == name.starts_with("min")
-            && !values::reads(&Leaf { base: self.leaf.base, facets: Vec::new() }, &text);
+            && !holds(self.leaf.base, &text);
         let facet = match name {
             "minInclusive" => Facet::AtLeast,
             "minExclusive" => Facet::Above,
             "maxInclusive" => Facet::AtMost,
             _ => Facet::Below,
         };
-        Ok((!is_beyond).then(|| facet(text)))
+        (!is_beyond).then(|| facet(text))
     }
 }
 
@@ -182,16 +213,10 @@ impl Facet {
     pub(super) fn is_upper(&self) -> bool {
         matches!(self, Self::AtMost(_) | Self::Below(_))
     }
+}
 
-    /// Whether `old` says nothing more once this, which narrows the type, is there.
-    fn replaces(&self, old: &Self) -> bool {
-        match self {
-            Self::AtLeast(_) | Self::Above(_) => old.is_lower(),
-            Self::AtMost(_) | Self::Below(_) => old.is_upper(),
-            Self::Pattern(_) => self == old,
-            _ => std::mem::discriminant(self) == std::mem::discriminant(old),
-        }
-    }
+fn holds(base: &'static str, text: &str) -> bool {
+    Leaf { base, facets: Vec::new() }.ty().reads(text)
 }
 
 fn is_integer(text: &str) -> bool {

@@ -14,6 +14,7 @@ use builtin::{Class, WhiteSpace};
 pub(crate) use facets::FACETS;
 pub(crate) use values::escaped;
 use xml_types_runtime::Bounds;
+use xml_types_runtime::leaf::LeafType;
 
 use super::draft::{DefinitionId, Leaf, Pattern};
 
@@ -47,6 +48,8 @@ struct Atom {
     class: Class,
     white_space: WhiteSpace,
     leaf: Leaf,
+    /// What `leaf` is at run time. It is kept, since a pattern takes long to compile.
+    ty: LeafType,
 }
 
 impl Datatype {

@@ -8,7 +8,6 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 use xml_types_runtime::chars;
-use xml_types_runtime::leaf::{Base, LeafType};
 
 use super::builtin::{Class, WhiteSpace};
 use super::{Atom, Datatype, Variety};
@@ -28,7 +27,7 @@ impl Datatype {
         };
         self.enumeration.as_deref().is_none_or(is_listed)
             && match &*self.variety {
-                Variety::Atom(atom) => atom.class == Class::Qualified || reads(&atom.leaf, text),
+                Variety::Atom(atom) => atom.reads(text),
                 Variety::List(item, bounds) => {
                     bounds.contains(chars::words(text).count())
                         && chars::words(text).all(|word| item.admits(word))
@@ -135,6 +134,13 @@ impl Datatype {
 }
 
 impl Atom {
+    /// Whether `text` is a value, or this build cannot tell.
+    fn reads(&self, text: &str) -> bool {
+        self.class == Class::Qualified
+            || self.ty.base().missing_feature().is_some()
+            || self.ty.reads(text)
+    }
+
     fn is_ordered(&self) -> bool {
         matches!(self.class, Class::Sized | Class::Integer | Class::Decimal | Class::Ordered)
     }
@@ -150,18 +156,4 @@ pub(crate) fn escaped(text: &str) -> String {
         _ => c.to_string(),
     };
     text.chars().map(escape).collect()
-}
-
-/// Whether `leaf` reads `text`, or this build cannot tell.
-pub(super) fn reads(leaf: &Leaf, text: &str) -> bool {
-    Base::named(leaf.base).is_none_or(|base| LeafType::from(base).reads(text))
-}
-
-/// Whether `facet` says more than `leaf` does, or this build cannot tell.
-pub(super) fn narrows(_leaf: &Leaf, _facet: &Facet) -> Result<bool, String> {
-    Ok(true)
-}
-
-pub(super) fn check_pattern(_pattern: &str) -> Result<(), String> {
-    Ok(())
 }

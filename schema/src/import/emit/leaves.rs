@@ -1,7 +1,7 @@
 //! Checks leaves, literals and defaults as the front end will.
 
 use xml_types_runtime::chars;
-use xml_types_runtime::leaf::{self, Base, Bound, Comparison, FacetKind, LeafType};
+use xml_types_runtime::leaf::{self, LeafType};
 
 use super::mend::Mender;
 use super::{build, graph};
@@ -22,7 +22,7 @@ impl Mender<'_> {
             let patterns = leaf.facets.extract_if(.., |it| matches!(it, Facet::Pattern(_)));
             self.missing_features.extend(patterns.last().map(|_| feature));
         }
-        let mut ty = LeafType::from(base(&leaf));
+        let mut ty = LeafType::from(leaf.base());
         if let Some(feature) = ty.base().missing_feature() {
             self.missing_features.insert(feature);
             return Pattern::leaf("Token");
@@ -32,7 +32,7 @@ impl Mender<'_> {
         }
         let mut facets = Vec::new();
         for facet in leaf.facets {
-            match refine(&ty, &facet) {
+            match facet.refine(&ty) {
                 Ok(Some(refined)) => ty = refined,
                 Ok(None) => return Pattern::Never,
                 Err(why) => {
@@ -62,7 +62,7 @@ impl Mender<'_> {
         text.chars().all(chars::is_char)
             && graph::parts(self.draft, value).any(|part| match part {
                 Pattern::Text => true,
-                Pattern::Leaf(leaf) => leaf_type(leaf).reads(text),
+                Pattern::Leaf(leaf) => leaf.ty().reads(text),
                 Pattern::Literal(literal) => chars::collapse(text) == *literal,
                 Pattern::List(words) => {
                     let (item, count) = build::list_parts(words);
@@ -73,39 +73,4 @@ impl Mender<'_> {
                 _ => false,
             })
     }
-}
-
-fn base(leaf: &Leaf) -> Base {
-    Base::named(leaf.base).unwrap_or(Base::Token)
-}
-
-/// `ty` with `facet`, unless that leaves no value, or why the facet does not apply.
-fn refine(ty: &LeafType, facet: &Facet) -> Result<Option<LeafType>, String> {
-    let bound = |comparison, text: &str| {
-        FacetKind::Bound.require(ty)?;
-        match Bound::new(ty.base(), comparison, text) {
-            Err(_) if LeafType::from(ty.base()).reads(text) => Ok(None),
-            bound => Ok(ty.refined(leaf::Facet::Bound(bound?)).ok()),
-        }
-    };
-    let (kind, facet) = match facet {
-        Facet::AtLeast(text) => return bound(Comparison::AtLeast, text),
-        Facet::Above(text) => return bound(Comparison::Above, text),
-        Facet::AtMost(text) => return bound(Comparison::AtMost, text),
-        Facet::Below(text) => return bound(Comparison::Below, text),
-        Facet::Length(bounds) if bounds.max.is_some_and(|max| max < bounds.min) => return Ok(None),
-        Facet::Length(bounds) => (FacetKind::Length, leaf::Facet::Length(*bounds)),
-        Facet::Digits(most) => (FacetKind::Digits, leaf::Facet::Digits(*most)),
-        Facet::Fraction(most) => (FacetKind::Fraction, leaf::Facet::Fraction(*most)),
-        Facet::Pattern(text) => {
-            (FacetKind::Pattern, leaf::Facet::Pattern(leaf::Pattern::new(text)?))
-        }
-    };
-    kind.require(ty).map(|()| ty.refined(facet).ok())
-}
-
-/// The type of a mended leaf.
-pub(super) fn leaf_type(leaf: &Leaf) -> LeafType {
-    let refined = |ty, facet| refine(&ty, facet).ok().flatten().unwrap_or(ty);
-    leaf.facets.iter().fold(base(leaf).into(), refined)
 }

@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{Bounds, chars};
+use xml_types_runtime::{Bounds, NameSet, QName, chars};
 
 use super::names::{self, Names};
 use super::prefixes::Prefixes;
 use super::size::{self, Sizes};
-use super::{build, docs, graph, leaves};
+use super::{build, docs, graph};
 use crate::import::draft::{Attribute, DefinitionId, Draft, Pattern};
 use crate::print::{self, Doc, Operator, Precedence};
 
@@ -31,8 +31,9 @@ pub(super) fn declarations(
         }
     }
     let types: Vec<_> = ids.iter().map(|&id| printer.declaration(id)).collect();
+    let type_names = printer.type_names();
     let head = [docs::header(&draft.documentation, &draft.notes, schema), printer.prefixes.items()];
-    let blocks = head.into_iter().chain(types).chain([entities(draft)]);
+    let blocks = head.into_iter().chain(types).chain([type_names, entities(draft)]);
     blocks.filter(|block| !block.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
@@ -63,6 +64,24 @@ impl Printer<'_> {
         docs::comment("///", &definition.documentation) + &text + ";\n"
     }
 
+    /// The `xsi_type` items.
+    fn type_names(&mut self) -> String {
+        let item = |(name, content): &(QName, Pattern)| {
+            let ty = match content {
+                Pattern::Ref(id) => self.names.get(id)?,
+                Pattern::Leaf(leaf) => leaf.base().name(),
+                Pattern::Text => "String",
+                _ => return None,
+            };
+            let name = self.prefixes.label(&NameSet::of([name.clone()]), self.prefixes.default);
+            Some(format!("xsi_type {name} = {ty};\n"))
+        };
+        let mut items: Vec<_> = self.draft.type_names.iter().filter_map(item).collect();
+        items.sort_unstable();
+        items.dedup();
+        items.concat()
+    }
+
     fn doc(&mut self, pattern: &Pattern) -> Doc {
         self.member(pattern, &mut Taken::default())
     }
@@ -80,7 +99,7 @@ impl Printer<'_> {
             Pattern::Nil => Doc::text("nil"),
             Pattern::Any => Doc::text("Any"),
             Pattern::AnyElement => Doc::text("Element"),
-            Pattern::Leaf(leaf) => print::leaf(&leaves::leaf_type(leaf)),
+            Pattern::Leaf(leaf) => print::leaf(&leaf.ty()),
             Pattern::Literal(text) => Doc::text(format!("{text:?}")),
             Pattern::Ref(id) => Doc::text(&self.names[id]),
             Pattern::List(words) => {

@@ -35,6 +35,7 @@ pub(super) fn load(
     while let Some((linkage, global)) = loader.replacements.pop() {
         loader.replace(linkage, global)?;
     }
+    draft.prefixes.push(("xs".into(), XSD_NAMESPACE.into()));
     Ok(loader.components)
 }
 

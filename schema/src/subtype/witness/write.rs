@@ -1,6 +1,6 @@
 //! Writes a witness as XML.
 
-use xml_types_runtime::{Name, QName, XML_NAMESPACE};
+use xml_types_runtime::{Name, QName, XML_NAMESPACE, type_name};
 
 use super::{Content, Piece, PieceId, Witness};
 use crate::subtype::alphabet::unused;
@@ -54,9 +54,12 @@ pub(super) fn xml(witness: &Witness, limits: Limits) -> String {
 /// A prefix for each namespace that needs one or was declared with one.
 fn prefixes(pieces: &[Piece]) -> Vec<(&str, String)> {
     let mut prefixes = vec![(XML_NAMESPACE, "xml".to_owned())];
+    // A type in no namespace can only be named where there is no default one.
+    let shuns_default =
+        pieces.iter().any(|it| matches!(it, Piece::Text(text, _) if text.starts_with("{}")));
     for piece in pieces {
         let name: &QName = match piece {
-            Piece::Element(name, _) if name.prefix().is_some() => name,
+            Piece::Element(name, _) if name.prefix().is_some() || shuns_default => name,
             Piece::Attribute(name, _) => name,
             _ => continue,
         };
@@ -138,12 +141,25 @@ impl<'w> Writer<'w> {
                 [Piece::Id] => self.next_id(),
                 _ => String::new(),
             };
+            let value = self.type_name(name, value);
             self.attribute(&self.prefixed(name.as_name()).to_string(), &value);
         }
         self.out.push('>');
         self.depth += 1;
         self.tasks.push(Task::EndTag { name, content_start: self.out.len(), outer_default });
         self.tasks.extend(content.children.map(|id| Task::Times(id, 1)));
+    }
+
+    /// `value`, or the name of a type that it stands for, with a prefix that is declared here.
+    fn type_name(&mut self, attribute: &QName, value: String) -> String {
+        let Some(name) = type_name::of_literal(attribute.as_name(), &value) else { return value };
+        let Name { namespace, local, .. } = name.as_name();
+        if namespace.is_empty() || namespace == self.default_namespace {
+            return local.to_owned();
+        }
+        let prefix = unused("type", |it| self.prefixes.iter().any(|(_, taken)| taken == it));
+        self.attribute(&format!("xmlns:{prefix}"), namespace);
+        format!("{prefix}:{local}")
     }
 
     fn end_tag(&mut self, name: Name<'_>, content_start: usize) {

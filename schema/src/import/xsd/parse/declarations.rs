@@ -30,13 +30,16 @@ impl Parser<'_> {
 
     fn element(&mut self, tag: Tag<'_>, name: QName) -> Result<Element> {
         let inner = at_most_one(self.children(tag, "complexType simpleType")?)?;
+        let constraint = constraint(tag)?;
+        // An element with a fixed value cannot be nil, whatever it says.
+        let is_fixed = matches!(constraint, Some(Constraint::Fixed(_)));
         Ok(Element {
             name,
             place: tag.place(),
             documentation: documentation(tag),
             ty: self.in_element(|this| this.type_use(tag, "type", inner))?,
-            constraint: constraint(tag)?,
-            is_nillable: tag.flag("nillable")?.unwrap_or(false),
+            constraint,
+            is_nillable: tag.flag("nillable")?.unwrap_or(false) && !is_fixed,
             is_abstract: tag.flag("abstract")?.unwrap_or(false),
             head: None,
             block: tag.methods("block")?.unwrap_or(self.block),

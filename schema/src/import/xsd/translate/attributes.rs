@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::{NameSet, QName};
+use xml_types_runtime::{NameSet, QName, XSI_NAMESPACE};
 
 use super::super::Result;
 use super::super::component::{
@@ -216,6 +216,8 @@ impl Translator<'_> {
             }
             _ => {}
         }
-        if *process == Process::Strict { declared } else { names.clone() }
+        let names = if *process == Process::Strict { &declared } else { names };
+        // These belong to the validator, and no wildcard takes them.
+        names.difference(&NameSet::in_namespace(XSI_NAMESPACE))
     }
 }

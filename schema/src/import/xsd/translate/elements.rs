@@ -1,15 +1,14 @@
 //! Elements: their values, `xsi:nil`, `xsi:type` and substitution groups.
 
-use xml_types_runtime::{Bounds, Name, QName};
+use xml_types_runtime::{Bounds, NameSet, QName};
 
 use super::super::Result;
-use super::super::component::{
-    ComplexType, Constraint, Element, Methods, Reference, Type, TypeUse,
-};
+use super::super::component::{ComplexType, Constraint, Element, Reference, Type, TypeUse};
 use super::complex::{Effective, Variety, value};
+use super::derived::{any_xsi_type, redundant_xsi_type};
 use super::simple::check_default;
-use super::{Helper, Translator, anything, choice, named, repeat, sequence};
-use crate::import::datatypes::Datatype;
+use super::{Helper, Translator, choice, named, repeat, sequence};
+use crate::import::datatypes::{Datatype, XSD_NAMESPACE};
 use crate::import::draft::{DefinitionId, Pattern};
 
 impl Translator<'_> {
@@ -31,7 +30,7 @@ impl Translator<'_> {
     fn of_any_type(&mut self, element: &Element) -> Pattern {
         self.any_content(&element.place);
         self.note_fixed(element);
-        anything()
+        sequence([Pattern::other_attributes(NameSet::all()), any_xsi_type(), Pattern::Any])
     }
 
     fn of_named_type(&mut self, element: &Element, reference: &Reference) -> Result<Pattern> {
@@ -43,6 +42,16 @@ impl Translator<'_> {
         let Some(datatype) = self.named_datatype(reference) else {
             return Ok(self.of_any_type(element));
         };
+        if reference.name == QName::in_namespace(XSD_NAMESPACE, "anySimpleType") {
+            self.note_once(
+                &element.place,
+                "an `xs:anySimpleType` is not checked against its `xsi:type`",
+            );
+            return Ok(sequence([
+                any_xsi_type(),
+                or_nil(element, self.value(element, &datatype)?),
+            ]));
+        }
         if self.hierarchy.is_base(&reference.name) {
             let message = "`xsi:type` on an element of a simple type may name only that type, and \
                 none that is derived from it";
@@ -62,12 +71,12 @@ impl Translator<'_> {
         let (name, effective) = (&self.components[id].name, self.complex_types[&id].clone());
         let block = element.block | complex.block;
         if self.hierarchy.derived(id, block).next().is_some() {
-            return Ok(self.of_several_types(element, id, complex));
+            return self.of_several_types(element, id, complex);
         }
         if complex.is_abstract {
             return Ok(Pattern::Never);
         }
-        let attributes = self.attributes(&effective.attributes, None);
+        let attributes = self.attributes_of(id);
         let children = match (self.constrained(element, &effective)?, &effective.variety) {
             (Some(text), _) => text,
             _ if !element.is_nillable || attributes == Pattern::Empty => {
@@ -78,45 +87,7 @@ impl Translator<'_> {
             (None, _) => self.without_attributes(id),
         };
         // The type has been taken apart, so the element itself must allow its name.
-        Ok(sequence([xsi_type(name).optional(), attributes, or_nil(element, children)]))
-    }
-
-    /// The content of an element whose `xsi:type` chooses among `id` and the types derived from it.
-    fn of_several_types(
-        &mut self,
-        element: &Element,
-        id: DefinitionId,
-        complex: &ComplexType,
-    ) -> Pattern {
-        let block = (element.block | complex.block).without(Methods::SUBSTITUTION);
-        let name = format!("any {}", self.local_name(id));
-        let any = self.helper(Helper::Derived(id, block), &name, &complex.place);
-        if !complex.is_abstract {
-            self.name_type(&self.components[id].name, any.clone());
-        }
-        if element.is_nillable {
-            let message = "where `xsi:type` chooses the type, a nil element is taken only if it has \
-                no other attributes";
-            self.note_once(&element.place, message);
-        }
-        if element.constraint.is_some() {
-            let message = "where `xsi:type` chooses the type, a default or fixed value is ignored";
-            self.note_once(&element.place, message);
-        }
-        or_nil(element, any)
-    }
-
-    /// The pattern of [`Helper::Derived`].
-    pub(super) fn derived(&self, base: DefinitionId, block: Methods) -> Pattern {
-        let own = self
-            .components
-            .is_concrete(base)
-            .then(|| named(&self.local_name(base), Pattern::Ref(base)));
-        let derived = self.hierarchy.derived(base, block).map(|id| {
-            let chosen = sequence([xsi_type(&self.components[id].name), Pattern::Ref(id)]);
-            named(&self.local_name(id), chosen)
-        });
-        choice(own.into_iter().chain(derived))
+        Ok(sequence([redundant_xsi_type(name), attributes, or_nil(element, children)]))
     }
 
     fn of_anonymous_type(&mut self, element: &Element, complex: &ComplexType) -> Result<Pattern> {
@@ -145,14 +116,14 @@ impl Translator<'_> {
         }
     }
 
-    fn note_fixed(&mut self, element: &Element) {
+    pub(super) fn note_fixed(&mut self, element: &Element) {
         if matches!(element.constraint, Some(Constraint::Fixed(_))) {
             self.draft.note(&element.place, "the fixed value of mixed content is not enforced");
         }
     }
 
     /// The text of `element`. With a default or a fixed value, it may be empty.
-    fn value(&mut self, element: &Element, datatype: &Datatype) -> Result<Pattern> {
+    pub(super) fn value(&mut self, element: &Element, datatype: &Datatype) -> Result<Pattern> {
         let place = &element.place;
         let text = match &element.constraint {
             Some(Constraint::Fixed(fixed)) => self.fixed(datatype, fixed, place)?,
@@ -205,7 +176,7 @@ impl Translator<'_> {
     }
 
     /// Lets an element whose content is `content` say so with `xsi:type`.
-    fn name_type(&mut self, name: &QName, content: Pattern) {
+    pub(super) fn name_type(&mut self, name: &QName, content: Pattern) {
         if self.type_names.insert((name.clone(), content.clone())) {
             self.draft.type_names.push((name.clone(), content));
         }
@@ -230,10 +201,6 @@ pub(super) fn default_remark(element: &Element) -> Option<String> {
     }
 }
 
-fn or_nil(element: &Element, content: Pattern) -> Pattern {
+pub(super) fn or_nil(element: &Element, content: Pattern) -> Pattern {
     if element.is_nillable { Pattern::Choice(vec![content, Pattern::Nil]) } else { content }
-}
-
-fn xsi_type(name: &QName) -> Pattern {
-    Pattern::attribute(Name::TYPE.into(), Pattern::Literal(name.to_string()))
 }

@@ -5,7 +5,9 @@
 //! its field has that type with no wrapper around it.
 
 mod attributes;
+mod build;
 mod complex;
+mod derived;
 mod elements;
 mod hierarchy;
 mod mixed;
@@ -16,11 +18,12 @@ use std::mem;
 use std::rc::Rc;
 
 use attributes::AttributeSet;
+use build::{choice, named, repeat, sequence};
 use complex::Effective;
 use hierarchy::Hierarchy;
 use mixed::{Lead, Outline};
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::{Bounds, NameSet, QName};
+use xml_types_runtime::{NameSet, QName};
 
 use super::Result;
 use super::component::{Component, Components, Methods, Reference, Type};
@@ -53,6 +56,8 @@ enum Helper {
     Substitutes(DefinitionId),
     /// A type and those that `xsi:type` may choose instead, unless derived in these ways.
     Derived(DefinitionId, Methods),
+    /// The same, or nil.
+    NillableDerived(DefinitionId, Methods),
     /// A complex type without its attributes.
     Children(DefinitionId),
     /// A group with text between its elements.
@@ -185,9 +190,13 @@ impl Translator<'_> {
         match helper {
             &Helper::Substitutes(head) => self.substitutes(head),
             &Helper::Derived(base, block) => Ok(self.derived(base, block)),
+            &Helper::NillableDerived(base, block) => Ok(self.nillable_derived(base, block)),
             &Helper::Children(id) => self.children_of(id),
             &Helper::Mixed(group, lead) => self.mixed_group(group, lead),
-            Helper::Unchecked(names) => Ok(Pattern::Element(names.clone(), Box::new(anything()))),
+            Helper::Unchecked(names) => {
+                let content = sequence([Pattern::other_attributes(NameSet::all()), Pattern::Any]);
+                Ok(Pattern::Element(names.clone(), Box::new(content)))
+            }
             Helper::Declared(names) => self.declared_elements(names),
         }
     }
@@ -234,71 +243,13 @@ impl Helper {
             Self::Derived(id, _) => {
                 format!("{}, or the derived type that xsi:type names.", name(id))
             }
+            Self::NillableDerived(id, _) => {
+                format!("{}, a type derived from it, or nil.", name(id))
+            }
             Self::Children(id) => format!("{} without its attributes.", name(id)),
             Self::Mixed(id, _) => format!("{} with text between its elements.", name(id)),
             Self::Unchecked(_) => "An element that a wildcard takes, with any content.".into(),
             Self::Declared(_) => "A global element that a strict wildcard takes.".into(),
         }
-    }
-}
-
-/// Any attributes and content.
-fn anything() -> Pattern {
-    Pattern::Sequence(vec![Pattern::other_attributes(NameSet::all()), Pattern::Any])
-}
-
-fn named(name: &str, pattern: Pattern) -> Pattern {
-    match pattern {
-        Pattern::Empty | Pattern::Never => pattern,
-        _ => Pattern::Named(name.to_owned(), Box::new(pattern)),
-    }
-}
-
-fn sequence(items: impl IntoIterator<Item = Pattern>) -> Pattern {
-    let mut flat = Vec::new();
-    for item in items {
-        match item {
-            Pattern::Empty => {}
-            Pattern::Never => return Pattern::Never,
-            Pattern::Sequence(nested) => flat.extend(nested),
-            _ => flat.push(item),
-        }
-    }
-    if flat.len() > 1 { Pattern::Sequence(flat) } else { flat.pop().unwrap_or(Pattern::Empty) }
-}
-
-/// A choice. Where alternatives are optional, it is the choice that becomes so: one `Option` around
-/// an enum says what several inside it would.
-fn choice(alternatives: impl IntoIterator<Item = Pattern>) -> Pattern {
-    let (mut flat, mut is_optional) = (Vec::new(), false);
-    for mut alternative in alternatives {
-        if let Pattern::Repeat(inner, Bounds::OPTIONAL) = alternative {
-            (alternative, is_optional) = (*inner, true);
-        }
-        match alternative {
-            Pattern::Never => {}
-            Pattern::Empty => is_optional = true,
-            Pattern::Choice(nested) => flat.extend(nested),
-            _ => flat.push(alternative),
-        }
-    }
-    let all =
-        if flat.len() > 1 { Pattern::Choice(flat) } else { flat.pop().unwrap_or(Pattern::Never) };
-    if is_optional { repeat(all, Bounds::OPTIONAL) } else { all }
-}
-
-/// A repetition, which is merged with one directly inside it where that changes nothing.
-fn repeat(item: Pattern, bounds: Bounds) -> Pattern {
-    match item {
-        Pattern::Never if bounds.min > 0 => Pattern::Never,
-        Pattern::Never | Pattern::Empty => Pattern::Empty,
-        Pattern::Named(name, inner) if matches!(*inner, Pattern::Repeat(..)) => {
-            named(&name, repeat(*inner, bounds))
-        }
-        Pattern::Repeat(inner, own) if own.min <= 1 && bounds != Bounds::ONCE => {
-            let max = own.max.zip(bounds.max).and_then(|(own, outer)| own.checked_mul(outer));
-            inner.repeat(Bounds { min: own.min * bounds.min, max })
-        }
-        _ => item.repeat(bounds),
     }
 }

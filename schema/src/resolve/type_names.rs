@@ -1,0 +1,60 @@
+//! The names that `xsi_type` items give to types.
+
+use rustc_hash::FxHashMap;
+use syn::{Error, Result};
+use xml_types_runtime::QName;
+use xml_types_runtime::leaf::Base;
+
+use super::Resolver;
+use super::labels::Node;
+use super::scope::Target;
+use crate::model::{DeclId, Kind, ModuleId, Type};
+use crate::syntax::ast::TypeNameItem;
+
+/// The names of each type, in each module.
+#[derive(Default)]
+pub(super) struct TypeNames(FxHashMap<(ModuleId, Subject), Vec<QName>>);
+
+#[derive(PartialEq, Eq, Hash)]
+enum Subject {
+    Declared(DeclId),
+    /// With any facets.
+    Leaf(Base),
+}
+
+impl TypeNames {
+    /// The names that an element of `module` may give to its `content`.
+    pub(super) fn of(&self, module: ModuleId, content: &Type) -> Vec<QName> {
+        let names = subject(&content.kind).and_then(|subject| self.0.get(&(module, subject)));
+        names.cloned().unwrap_or_default()
+    }
+}
+
+fn subject(kind: &Kind) -> Option<Subject> {
+    match kind {
+        Kind::Ref(id) => Some(Subject::Declared(*id)),
+        Kind::Leaf(leaf) => Some(Subject::Leaf(leaf.base())),
+        Kind::Named(_, inner) | Kind::Boxed(inner) | Kind::Optional(inner) => subject(&inner.kind),
+        Kind::Choice(alternatives) => match &alternatives[..] {
+            [filled, Type { kind: Kind::Nil, .. }] => subject(&filled.kind),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn name_type(&mut self, module: ModuleId, item: &TypeNameItem) -> Result<()> {
+        let name = self.labels.of(module).name(&item.name, Node::Element, self.diagnostics)?;
+        let schema = &self.draft.schema;
+        let found = match self.scopes.find(schema, module, &item.ty, self.diagnostics)? {
+            Target::Declared(id) => (!schema.is_leaf_item(id)).then_some(Subject::Declared(id)),
+            Target::BuiltIn(kind) => subject(&kind),
+            Target::Invalid => return Ok(()),
+        };
+        let message = "`xsi_type` names a declared type or a built-in leaf";
+        let subject = found.ok_or_else(|| Error::new(item.ty.name.span(), message))?;
+        self.type_names.0.entry((module, subject)).or_default().push(name);
+        Ok(())
+    }
+}
