@@ -68,7 +68,8 @@ impl Sides<'_> {
         let is_read = draft.fits(grammar, self.new, Fidelity::Read);
         (is_read && self.demand == Demand::Subtype).then_some(())?;
         let typed = restore(draft, renamed, None, &mut self.generator)?;
-        let mended = self.generator.mend_ids(typed, |it| it.fits(grammar, renamed, Fidelity::Read))?;
+        let mended =
+            self.generator.mend_ids(typed, |it| it.fits(grammar, renamed, Fidelity::Read))?;
         let witness = self.finish(mended, "", "its white space is not kept".to_owned())?;
         Some(Witness { is_read, ..witness })
     }

@@ -155,7 +155,12 @@ fn a_type_may_have_names_that_the_schema_lacks() {
     assert!(matches!(checker.check(pair.ty("A"), pair.ty("B")), Verdict::Subtype));
     let typed = |kind| Type::new(kind, Span::call_site());
     let (label, content) = (Label::Name(QName::new("new")), typed(Kind::Empty));
-    let new = typed(Kind::Element(Box::new(Element { label, content, open: false })));
+    let new = typed(Kind::Element(Box::new(Element {
+        label,
+        content,
+        open: false,
+        type_names: Default::default(),
+    })));
     let wildcard = typed(Kind::Ref(pair.schema.find("B").expect("it is declared")));
     assert!(matches!(checker.check(&new, &wildcard), Verdict::Subtype));
 }
