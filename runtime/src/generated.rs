@@ -12,6 +12,7 @@ pub use std::vec::Vec;
 
 use crate::ErrorKind;
 pub use crate::coerce::{Coercion, TryFromError, Whole};
+pub use crate::function;
 pub use crate::grammar::Embedded;
 pub use crate::ids::Names;
 pub use crate::leaf::Leaf;

@@ -6,6 +6,7 @@ pub mod chars;
 pub mod coerce;
 pub mod direct;
 mod error;
+pub mod function;
 pub mod generated;
 pub mod grammar;
 pub mod ids;

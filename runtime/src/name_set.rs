@@ -58,6 +58,11 @@ impl NameSet {
         self.names.iter()
     }
 
+    /// The name, if there is exactly one.
+    pub fn only(&self) -> Option<&QName> {
+        self.names().next().filter(|_| self.is_finite() && self.names().nth(1).is_none())
+    }
+
     /// Whether the set is just its [listed](Self::names) names.
     pub fn is_finite(&self) -> bool {
         !self.rest && self.namespaces.is_empty()

@@ -60,6 +60,21 @@ pub struct Group {
     pub cursor: usize,
 }
 
+impl Group {
+    /// The next member that is attributes alone.
+    #[inline]
+    pub(crate) fn next_of_attributes(&mut self) -> Option<u32> {
+        let grammar = self.site.grammar();
+        while let Some(&member) = grammar[self.site.node].operands().get(self.cursor) {
+            self.cursor += 1;
+            if !grammar.facts(member).has_content() {
+                return Some(self.cursor as u32 - 1);
+            }
+        }
+        None
+    }
+}
+
 /// Decisions and leaves, in the order of a type's declaration.
 ///
 /// Attributes belong to the innermost open element, and may be asked for at any time while it is
@@ -157,9 +172,9 @@ pub trait Source: Sized {
     /// The text of an element that has no children, read through [`Values::read`].
     fn value<T>(&mut self, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<T>;
 
-    /// The element that comes next, if a coercion has carried it over as a `T`.
+    /// The element that comes next, if a coercion or a function has carried it over as a `T`.
     #[inline]
-    fn whole<T: 'static>(&mut self) -> Option<T> {
+    fn whole<T: Clone + 'static>(&mut self) -> Option<T> {
         None
     }
 }

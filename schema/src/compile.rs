@@ -71,6 +71,7 @@ fn finish(mut draft: Draft, mut diagnostics: Diagnostics) -> (Schema, Vec<syn::E
     validate::content(&mut draft.schema, &draft.bare_choices, &mut diagnostics);
     validate::drop_faulty_checks(&mut draft.schema, &diagnostics);
     resolve::apply_renames(&mut draft.schema, &mut diagnostics);
+    crate::function::add_value_types(&mut draft.schema);
     (draft.schema, diagnostics.finish())
 }
 

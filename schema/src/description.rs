@@ -50,11 +50,13 @@ impl Description {
                 qualified_name: schema.qualified_name(id),
                 module: decl.module,
                 role: match decl.origin {
-                    // No type refers to a `leaf` item, so none is ever copied.
-                    Origin::Declared { .. } | Origin::Leaf { .. } => Role::Declared,
+                    // No type refers to the last two, so they are never copied.
+                    Origin::Declared { .. } | Origin::Leaf { .. } | Origin::Anonymous(_) => {
+                        Role::Declared
+                    }
                     Origin::Mu { within } => Role::Mu(within),
                     Origin::Alias => Role::Alias,
-                    Origin::Renamed { .. } => return None,
+                    Origin::Copy { .. } => return None,
                 },
                 ty: decl.ty.clone(),
             })
@@ -144,6 +146,7 @@ wire_sum!(Kind {
     '&' Interleave(members),
     '?' Optional(inner),
     '*' Repeat(item, bounds),
+    'd' Dimension(name as Name, repetition),
     'r' Ref(id),
     ':' Named(name as Name, inner),
     'b' Boxed(inner),

@@ -141,7 +141,9 @@ impl<'s> Translation<'s> {
     fn node(&mut self, ty: &'s Type) -> NodeId {
         let node = match &ty.kind {
             Kind::Ref(id) => return self.of_decl[id.0 as usize],
-            Kind::Named(_, inner) | Kind::Boxed(inner) => return self.node(inner),
+            Kind::Named(_, inner) | Kind::Boxed(inner) | Kind::Dimension(_, inner) => {
+                return self.node(inner);
+            }
             Kind::AnyElement => return self.builder.any_element(),
             Kind::Element(element) if names_declaration(ty) => return self.reserve(element),
             Kind::Element(element) => Node::Element(self.element(element)),

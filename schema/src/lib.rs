@@ -4,6 +4,7 @@
 mod compile;
 mod description;
 mod diagnostic;
+pub mod function;
 mod grammar;
 pub mod import;
 pub mod model;

@@ -43,7 +43,7 @@ impl Schema {
         let ids = (first_copy as u32..).map(DeclId);
         renaming.copies = changed.iter().copied().zip(ids).collect();
         for of in changed.into_iter().chain([left]) {
-            let mut copy = Decl { origin: Origin::Renamed { of }, ..self[of].clone() };
+            let mut copy = Decl { origin: Origin::Copy { of }, ..self[of].clone() };
             renaming.rewrite(&mut copy.ty);
             self.decls.push(copy);
         }

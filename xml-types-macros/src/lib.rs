@@ -4,6 +4,7 @@ mod analysis;
 mod check;
 mod coerce;
 mod define;
+mod function;
 mod generate;
 mod layout;
 mod link;
@@ -51,7 +52,8 @@ fn generate(
     let paths = &Paths::new(schema, layout, krate.clone(), invocation);
     let exports = Exports { schema, layout, paths, invocation };
     let (definer, indexes) = (exports.definer(!errors.is_empty()), exports.indexes());
-    let items = define::items(&exports);
+    let plan = schema.check_functions(&mut errors);
+    let items = define::items(&exports, &plan);
 
     let analysis = Analysis::new(schema, layout);
     let mut checks = Checks::new(schema, layout, &analysis);
@@ -61,6 +63,7 @@ fn generate(
     let defaults =
         define::defaults(layout, paths, &mut |shape, text| generator.default_value(shape, text));
     let coercions = coerce::implement(&conversions, &generator, &mut checks);
+    let functions = function::implement(schema, &plan, &generator);
     let (impls, aliases, allow) =
         (generator.impls(), &paths.imports.definitions, paths.allow_deprecated());
     let errors = errors.into_iter().map(syn::Error::into_compile_error);
@@ -75,7 +78,7 @@ fn generate(
         #[allow(dead_code, non_local_definitions, unreachable_code, unreachable_patterns)]
         const _: () = {
             use #krate::__private as __rt;
-            #aliases #indexes #defaults #impls #coercions
+            #aliases #indexes #defaults #impls #coercions #functions
         };
     }
 }

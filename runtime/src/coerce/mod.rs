@@ -5,7 +5,7 @@
 //! new value.
 
 mod error;
-mod tagger;
+pub(crate) mod tagger;
 
 use std::any::TypeId;
 use std::collections::HashSet;

@@ -11,9 +11,9 @@ use crate::rename::{NameMap, Renames};
 use crate::tape::{Atom, AtomId, Atoms, Op, Tape};
 use crate::{Name, QName};
 
-type Tagged = Cow<'static, QName>;
+pub(crate) type Tagged = Cow<'static, QName>;
 
-enum Event {
+pub(crate) enum Event {
     /// A start tag, with a range of [`Events::attributes`].
     Start(Tagged, Range<usize>),
     Text(AtomId),
@@ -23,16 +23,16 @@ enum Event {
 
 /// A value as a document. Its leaves are still those of the tape.
 #[derive(Default)]
-pub(super) struct Events {
-    events: Vec<Event>,
-    attributes: Vec<(Tagged, AtomId)>,
+pub(crate) struct Events {
+    pub events: Vec<Event>,
+    pub attributes: Vec<(Tagged, AtomId)>,
     /// The attributes of the open elements, and in the end those outside all elements.
-    pending: Vec<(Tagged, AtomId)>,
+    pub pending: Vec<(Tagged, AtomId)>,
 }
 
 impl Events {
     /// The events of the value of type `site` on `tape`, whose recorded names are renamed in place.
-    pub(super) fn of(
+    pub(crate) fn of(
         site: Site,
         whole: &'static [Whole],
         renames: Option<&Renames>,

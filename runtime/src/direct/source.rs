@@ -90,13 +90,10 @@ impl<'a> Source for Reader<'a> {
     }
 
     fn member(&mut self, group: &mut Group) -> Step<Option<u32>> {
-        let grammar = group.site.grammar();
-        while let Some(&member) = grammar[group.site.node].operands().get(group.cursor) {
-            group.cursor += 1;
-            if !grammar.facts(member).has_content() {
-                return Ok(Some(group.cursor as u32 - 1));
-            }
+        if let Some(member) = group.next_of_attributes() {
+            return Ok(Some(member));
         }
+        let grammar = group.site.grammar();
         Ok(match self.look()? {
             Next::Start => grammar.lookahead(group.site.node).element(self.symbol(grammar)),
             Next::Text | Next::End => None,

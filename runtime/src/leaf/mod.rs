@@ -64,7 +64,7 @@ use crate::{Scope, chars};
 /// A way to read text as a value and to write it again.
 pub trait Leaf: 'static {
     /// The Rust type of the values.
-    type Value;
+    type Value: Clone;
 
     /// The value that `text` stands for.
     fn parse(text: &str, scope: &dyn Scope) -> Option<Self::Value>;

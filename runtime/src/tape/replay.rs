@@ -144,7 +144,7 @@ impl Source for Replay<'_> {
         read(&mut Values::recorded(self))
     }
 
-    fn whole<T: 'static>(&mut self) -> Option<T> {
+    fn whole<T: Clone + 'static>(&mut self) -> Option<T> {
         let &Op::Atom(id) = self.ops.as_slice().first()? else { return None };
         if !matches!(self.atoms.get(id), Atom::Whole(value) if value.is::<T>()) {
             return None;

@@ -42,7 +42,7 @@ impl Schema {
         for mut decl in other.decls {
             decl.module.0 += modules;
             decl.ty.map_refs(&moved);
-            if let Origin::Mu { within: id } | Origin::Renamed { of: id } = &mut decl.origin {
+            if let Origin::Mu { within: id } | Origin::Copy { of: id } = &mut decl.origin {
                 *id = moved(*id);
             }
             self.decls.push(decl);
@@ -56,6 +56,21 @@ impl Schema {
     /// another, however long a chain of names is.
     pub fn dependency_order(&self) -> Vec<DeclId> {
         self.unguarded_components().into_iter().flatten().collect()
+    }
+
+    /// For each declaration, whether it is or names one that is `wanted`, at any depth.
+    pub fn holding(&self, wanted: impl Fn(DeclId) -> bool) -> Vec<bool> {
+        let mut users = vec![Vec::new(); self.decls.len()];
+        for user in self.decl_ids() {
+            self[user].ty.for_each_ref(&mut |used| users[used.0 as usize].push(user));
+        }
+        let mut holds = vec![false; self.decls.len()];
+        let mut pending: Vec<_> = self.decl_ids().filter(|&id| wanted(id)).collect();
+        while let Some(id) = pending.pop() {
+            holds[id.0 as usize] = true;
+            pending.append(&mut users[id.0 as usize]);
+        }
+        holds
     }
 
     /// The groups of declarations that name each other outside any element, dependencies first.

@@ -12,6 +12,7 @@
 //! - [`Kind::Nil`] is an alternative of a choice that is all of an element's content but attributes.
 
 mod foreign;
+mod function;
 mod graph;
 mod renaming;
 mod ty;
@@ -20,8 +21,13 @@ use std::ops::{Index, IndexMut};
 use std::path::PathBuf;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use rustc_hash::FxHashMap;
 
 pub use foreign::{Audience, CrateId, Export, Foreign, Identity, InvocationId, RustPath, Use};
+pub use function::{
+    Case, Comparison, Condition, Expr, ExprId, ExprKind, Function, FunctionId, Parameter, Passing,
+    Rust, Step, VarId,
+};
 pub(crate) use graph::components;
 pub use renaming::{Pattern, Rename, Renaming, SetValue};
 pub use ty::{Attribute, Element, Kind, Label, Type};
@@ -41,6 +47,11 @@ pub struct Schema {
     pub uses: Vec<Use>,
     /// The files that the imports of an invocation have read.
     pub files: Vec<PathBuf>,
+    /// The checked functions, in source order.
+    pub functions: Vec<Function>,
+    /// For functions: a copy of each declaration whose Rust values write only some of its documents,
+    /// which has just those.
+    pub(crate) values: FxHashMap<DeclId, DeclId>,
 }
 
 /// An index into [`Schema::modules`].
@@ -130,8 +141,10 @@ pub enum Origin {
     },
     /// Another name for a declared type, which a `use` has given it. Its type is a [`Kind::Ref`].
     Alias,
-    /// A copy that the renames of a check have been applied to. These come last.
-    Renamed {
+    /// A type or a pattern in a function.
+    Anonymous(FunctionId),
+    /// A copy that has been changed for the checker, as by the renames of a check. These come last.
+    Copy {
         /// What it is a copy of.
         of: DeclId,
     },
@@ -165,10 +178,14 @@ pub struct Check {
 impl Check {
     /// An error that is spanned on the check.
     pub fn error(&self, message: impl std::fmt::Display) -> syn::Error {
-        let ends =
-            [self.spans.0, self.spans.1].map(|span| TokenTree::from(Ident::new("check", span)));
-        syn::Error::new_spanned(TokenStream::from_iter(ends), message)
+        error_between(self.spans, message)
     }
+}
+
+/// An error that is spanned from one token to another.
+pub(crate) fn error_between(spans: (Span, Span), message: impl std::fmt::Display) -> syn::Error {
+    let ends = [spans.0, spans.1].map(|span| TokenTree::from(Ident::new("end", span)));
+    syn::Error::new_spanned(TokenStream::from_iter(ends), message)
 }
 
 /// What a [`Check`] claims.
@@ -189,9 +206,12 @@ impl Schema {
     /// The declared type that `decl` is, or in which it stands if it is a `mu`.
     pub fn owner(&self, decl: DeclId) -> DeclId {
         match self[decl].origin {
-            Origin::Declared { .. } | Origin::Leaf { .. } | Origin::Alias => decl,
+            Origin::Declared { .. }
+            | Origin::Leaf { .. }
+            | Origin::Alias
+            | Origin::Anonymous(_) => decl,
             Origin::Mu { within } => within,
-            Origin::Renamed { of } => self.owner(of),
+            Origin::Copy { of } => self.owner(of),
         }
     }
 
@@ -245,6 +265,14 @@ impl Index<DeclId> for Schema {
 impl IndexMut<DeclId> for Schema {
     fn index_mut(&mut self, id: DeclId) -> &mut Decl {
         &mut self.decls[id.0 as usize]
+    }
+}
+
+impl Index<FunctionId> for Schema {
+    type Output = Function;
+
+    fn index(&self, id: FunctionId) -> &Function {
+        &self.functions[id.0 as usize]
     }
 }
 

@@ -50,6 +50,8 @@ pub enum Kind {
     Optional(Box<Type>),
     /// `T*`, `T+`, `T{2..=5}`
     Repeat(Box<Type>, Bounds),
+    /// `T{n}`: the name, and `T*`.
+    Dimension(Ident, Box<Type>),
     /// A declared name, or the variable of a `mu`.
     Ref(DeclId),
     /// `name: T`
@@ -140,6 +142,7 @@ impl Type {
             Kind::List(inner, _)
             | Kind::Optional(inner)
             | Kind::Repeat(inner, _)
+            | Kind::Dimension(_, inner)
             | Kind::Named(_, inner)
             | Kind::Boxed(inner) => std::slice::from_ref(inner),
             Kind::Empty
@@ -163,6 +166,7 @@ impl Type {
             Kind::List(inner, _)
             | Kind::Optional(inner)
             | Kind::Repeat(inner, _)
+            | Kind::Dimension(_, inner)
             | Kind::Named(_, inner)
             | Kind::Boxed(inner) => std::slice::from_mut(inner),
             Kind::Empty

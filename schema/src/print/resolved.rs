@@ -31,6 +31,10 @@ pub(super) fn doc(schema: &Schema, ty: &Type) -> Doc {
         Kind::Interleave(members) => Doc::joined(members.iter().map(doc), Operator::Interleave),
         Kind::Optional(inner) => doc(inner).postfixed("?".to_owned()),
         Kind::Repeat(item, bounds) => doc(item).postfixed(bounds.to_string()),
+        Kind::Dimension(name, repetition) => match &repetition.kind {
+            Kind::Repeat(item, _) => doc(item).postfixed(format!("{{{name}}}")),
+            _ => doc(repetition),
+        },
         Kind::Named(name, inner) => doc(inner).prefixed(format!("{name}: "), Precedence::Named),
         Kind::Boxed(inner) => doc(inner).prefixed("box ".to_owned(), Precedence::Boxed),
     }

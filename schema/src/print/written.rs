@@ -25,6 +25,7 @@ pub(super) fn doc(ty: &Type) -> Doc {
         Kind::Interleave(members) => Doc::joined(members.iter().map(doc), Operator::Interleave),
         Kind::Optional(inner) => doc(inner).postfixed("?".to_owned()),
         Kind::Repeat(item, bounds) => doc(item).postfixed(bounds.to_string()),
+        Kind::Dimension(item, name) => doc(item).postfixed(format!("{{{name}}}")),
         Kind::Named(name, inner) => doc(inner).prefixed(format!("{name}: "), Precedence::Named),
         Kind::Boxed(inner) => doc(inner).prefixed("box ".to_owned(), Precedence::Boxed),
         Kind::Refined(inner, clause) => doc(inner).refined(&clause.source),

@@ -101,11 +101,20 @@ impl<'a, 'd> Lowering<'a, 'd> {
             ast::Kind::Interleave(members) => Kind::Interleave(self.all(members)),
             ast::Kind::Optional(inner) => Kind::Optional(self.boxed(inner)),
             ast::Kind::Repeat(item, bounds) => Kind::Repeat(self.boxed(item), *bounds),
+            ast::Kind::Dimension(item, name) => self.dimension(item, name),
             ast::Kind::Named(name, inner) => self.named(name, inner),
             ast::Kind::Boxed(inner) => Kind::Boxed(self.boxed(inner)),
             ast::Kind::Refined(inner, clause) => return self.refined(inner, clause),
             ast::Kind::Mu(variable, body) => self.mu(variable, body),
         })
+    }
+
+    fn dimension(&mut self, item: &ast::Type, name: &Ident) -> Kind {
+        if let Origin::Anonymous(_) = self.resolver.draft.schema[self.owner].origin {
+            self.report(Error::new(name.span(), "a pattern compares no counts: write `*`"));
+        }
+        let repetition = Type::new(Kind::Repeat(self.boxed(item), Bounds::ANY), item.span);
+        Kind::Dimension(name.clone(), repetition.into())
     }
 
     /// What stands for a mistake that has been reported.

@@ -4,6 +4,7 @@ mod arden;
 mod budget;
 mod checks;
 mod entities;
+mod functions;
 mod labels;
 mod link;
 mod lower;
@@ -73,6 +74,7 @@ pub(crate) fn names(
         scopes: Scopes::default(),
         labels: Labels::default(),
         type_names: TypeNames::default(),
+        expressions: 0,
         diagnostics,
     };
     let mut pending = Pending::default();
@@ -96,6 +98,7 @@ pub(crate) fn names(
     for (module, check) in pending.checks {
         resolver.check(module, check);
     }
+    pending.functions.iter().for_each(|function| resolver.function(function));
     Draft { questions: resolver.links.questions, ..resolver.draft }
 }
 
@@ -105,6 +108,8 @@ struct Resolver<'a> {
     scopes: Scopes,
     labels: Labels,
     type_names: TypeNames,
+    /// How many expressions have been numbered.
+    expressions: u32,
     links: Links<'a>,
     diagnostics: &'a mut Diagnostics,
 }
@@ -115,6 +120,7 @@ struct Pending<'a> {
     types: Vec<(DeclId, &'a ast::Type)>,
     checks: Vec<(ModuleId, &'a ast::CheckItem)>,
     type_names: Vec<(ModuleId, &'a ast::TypeNameItem)>,
+    functions: Vec<functions::Declared<'a>>,
 }
 
 impl Resolver<'_> {
@@ -144,6 +150,7 @@ impl Resolver<'_> {
                 Item::Invalid(names) => {
                     names.iter().for_each(|name| self.scopes.declare_invalid(module, name));
                 }
+                Item::Function(item) => self.declare_function(module, item, pending),
                 Item::Use(item) => self.declare_uses(module, item),
                 Item::Namespace(_) | Item::Subtag(_) | Item::Entity(_) | Item::Import(_) => {}
             }

@@ -144,7 +144,7 @@ impl<'a, 't> Translator<'a, 't> {
             Kind::Repeat(_, bounds) => terms.repeat(parts[0], *bounds),
             Kind::Ref(id) => self.declarations.declared[id.0 as usize]
                 .expect("a name outside elements is translated before its users"),
-            Kind::Named(..) | Kind::Boxed(_) => parts[0],
+            Kind::Named(..) | Kind::Boxed(_) | Kind::Dimension(..) => parts[0],
         }
     }
 

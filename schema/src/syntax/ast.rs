@@ -31,6 +31,7 @@ pub(crate) enum Item {
     Use(UseItem),
     /// It is [replaced](crate::splice) before names are resolved.
     Import(ImportItem),
+    Function(super::expr::FunctionItem),
     /// An item that did not parse, but would have declared these names.
     Invalid(Vec<Ident>),
 }
@@ -185,6 +186,8 @@ pub(crate) enum Kind {
     Optional(Box<Type>),
     /// `T*`, `T+`, `T{2..=5}`
     Repeat(Box<Type>, Bounds),
+    /// `T{n}`
+    Dimension(Box<Type>, Ident),
     /// `name: T`
     Named(Ident, Box<Type>),
     /// `box T`
@@ -236,6 +239,7 @@ impl Type {
             | Kind::Group(inner)
             | Kind::Optional(inner)
             | Kind::Repeat(inner, _)
+            | Kind::Dimension(inner, _)
             | Kind::Named(_, inner)
             | Kind::Boxed(inner)
             | Kind::Refined(inner, _)
@@ -255,6 +259,7 @@ impl Type {
         match &self.kind {
             Kind::Optional(inner)
             | Kind::Repeat(inner, _)
+            | Kind::Dimension(inner, _)
             | Kind::Named(_, inner)
             | Kind::Boxed(inner) => inner.operand(),
             _ => self,

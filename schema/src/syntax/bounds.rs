@@ -1,14 +1,14 @@
 //! Parses the operators of repetition.
 
-use proc_macro2::Span;
+use proc_macro2::{Delimiter, Ident, Span};
 use syn::parse::ParseStream;
 use syn::{Error, Lit, LitInt, Result, Token, braced, token};
 use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::Base;
 
-use super::token::{eat, without_suffix};
+use super::token::{eat, skip, without_suffix};
 
-const FORMS: &str = "braces hold a count, as in `T{3}`, `T{2..}` or `T{2..=5}`";
+const FORMS: &str = "braces hold a count, as in `T{3}`, `T{2..}`, `T{2..=5}` or `T{n}`";
 
 /// `*`, `+` or bounds in braces, if one of them is next.
 pub(super) fn repetition(input: ParseStream<'_>) -> Result<Option<Bounds>> {
@@ -49,15 +49,19 @@ fn range(input: ParseStream<'_>, open: Span) -> Result<Bounds> {
 }
 
 fn no_count(input: ParseStream<'_>) -> String {
-    match input.cursor().ident() {
-        Some((name, rest)) if rest.eof() && is_dimension(&name.to_string()) => {
-            format!(
-                "dimensions such as `{{{name}}}` are not supported yet: write `*` for any count"
-            )
-        }
-        _ if input.peek(Token![..]) => format!("the least count is missing: {FORMS}"),
-        _ => format!("{FORMS}; the content of an element goes in square brackets"),
+    if input.peek(Token![..]) {
+        return format!("the least count is missing: {FORMS}");
     }
+    format!("{FORMS}; the content of an element goes in square brackets")
+}
+
+/// `{n}`, if that is next.
+pub(super) fn dimension(input: ParseStream<'_>) -> Option<Ident> {
+    let (inside, ..) = input.cursor().group(Delimiter::Brace)?;
+    let (name, _) =
+        inside.ident().filter(|(name, rest)| rest.eof() && is_dimension(&name.to_string()))?;
+    skip(input);
+    Some(name)
 }
 
 /// `T{rows}` is a dimension, but `a{u8}` and `a{Name}` have the wrong brackets.

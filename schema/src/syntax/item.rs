@@ -11,10 +11,11 @@ use super::ast::{
     NamespaceItem, SubtagItem, Type, TypeItem, TypeNameItem, UseItem,
 };
 use super::check::{self, begins_check, relation};
+use super::expr::FunctionItem;
 use super::nesting::MAX_NESTING;
 use super::recover::{begins_item, cursors, imported_between, skip_item, unknown_item};
 use super::token::{after_punct, eat, expected, new_name, next_punct, skip, string};
-use super::{attribute, label, slip, ty, uses};
+use super::{attribute, function, label, slip, ty, uses};
 use crate::diagnostic::Diagnostics;
 use crate::model::Relation;
 
@@ -125,6 +126,7 @@ impl Parser<'_> {
                 self.refuse_header(&header, "an `xsi_type`");
                 self.last_part(input, type_name, |input| expected(input, "`;`")).map(Item::TypeName)
             }
+            Some("fn") => self.function(input, header),
             Some("use") => self.use_item(input, header),
             Some("import") => Some(self.import(input, header)),
             _ if begins_check(input.cursor()) => {
@@ -198,6 +200,17 @@ impl Parser<'_> {
     fn name_after_keyword(&mut self, input: ParseStream<'_>, what: &str) -> Option<Ident> {
         Ident::parse_any(input).ok()?;
         self.recover(input, |input| new_name(input, what))
+    }
+
+    /// `fn name(x: &A) -> B { e }`
+    fn function(&mut self, input: ParseStream<'_>, header: Header) -> Option<Item> {
+        let name = self.name_after_keyword(input, "the function")?;
+        let mut parser = function::Parser::default();
+        let Some(signature) = self.recover(input, |input| parser.signature(input)) else {
+            return Some(Item::Invalid(vec![name]));
+        };
+        let body = self.recover(input, |input| parser.block(input));
+        Some(Item::Function(FunctionItem { header, name, signature, body, types: parser.types }))
     }
 
     /// `mod name { items }`

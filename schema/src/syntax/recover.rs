@@ -10,9 +10,8 @@ use super::check::{SIDES, after_relation, begins_check};
 use super::token::{after_punct, after_word, expected, is_keyword, skip};
 use crate::diagnostic::Diagnostics;
 
-const KEYWORDS: [&str; 9] =
-    ["type", "leaf", "mod", "import", "namespace", "subtag", "entity", "use", "xsi_type"];
-const UNSUPPORTED: [&str; 1] = ["fn"];
+const KEYWORDS: [&str; 10] =
+    ["type", "fn", "leaf", "mod", "import", "namespace", "subtag", "entity", "use", "xsi_type"];
 const ITEMS: &str = "`type`, `mod`, `namespace`, `subtag` or a check such as `A <: B;`";
 
 /// Whether what is next can only be the start of an item. Keywords are labels too, so this takes
@@ -27,7 +26,7 @@ pub(super) fn begins_item(cursor: Cursor<'_>) -> bool {
         Some((_, rest)) => after_punct(rest, '=').and_then(|c| after_punct(c, '>')).is_none(),
         None => rest.ident().is_some_and(|(next, _)| next != "as" && next != "where"),
     };
-    operand && KEYWORDS.iter().chain(&UNSUPPORTED).any(|keyword| word == keyword)
+    operand && KEYWORDS.iter().any(|keyword| word == keyword)
 }
 
 fn after_attributes(mut cursor: Cursor<'_>) -> Cursor<'_> {
@@ -89,8 +88,6 @@ fn mend(word: &Ident, rest: Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
         format!("write `type {word} = ...;` to declare a type, or `==` to compare two")
     } else if ['<', '>', '!'].iter().any(|&c| after_punct(rest, c).is_some()) {
         "a check is written `A <: B;` or `A == B;`".to_owned()
-    } else if UNSUPPORTED.contains(&word.as_str()) {
-        format!("`{word}` items are not supported yet")
     } else if matches!(word.as_str(), "struct" | "enum") {
         format!("the `{word}` is generated: declare its XML as `type Name = label[...];`")
     } else {

@@ -6,7 +6,7 @@ use syn::parse::{ParseBuffer, ParseStream};
 use syn::{Error, LitStr, Result, Token, bracketed, parenthesized, token};
 
 use super::ast::{Attribute, Kind, Label, Type};
-use super::bounds::repetition;
+use super::bounds::{dimension, repetition};
 use super::label::{self, Last, Spelling, Word, Words};
 use super::nesting::{MAX_NESTING, check_height, too_deep};
 use super::recover::begins_item;
@@ -123,6 +123,8 @@ impl Parser<'_> {
                     self.default(attribute)?;
                 }
                 Kind::Optional(Box::new(ty))
+            } else if let Some(name) = dimension(self.input) {
+                Kind::Dimension(Box::new(ty), name)
             } else if let Some(bounds) = repetition(self.input)? {
                 Kind::Repeat(Box::new(ty), bounds)
             } else {
@@ -260,7 +262,7 @@ impl Parser<'_> {
     }
 
     fn default(self, attribute: &mut Attribute) -> Result<()> {
-        if attribute.default.is_none() && eat(self.input, '=') {
+        if attribute.default.is_none() && !self.input.peek(Token![=>]) && eat(self.input, '=') {
             attribute.default = Some(default_value(self.input)?);
         }
         Ok(())

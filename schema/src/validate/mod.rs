@@ -12,26 +12,23 @@ mod values;
 mod walk;
 
 use crate::diagnostic::Diagnostics;
-use crate::model::Schema;
+use crate::model::{DeclId, Origin, Schema};
 
 pub(crate) use names::explicit_names;
 pub(crate) use walk::content;
 
 /// A check on a type that was replaced would fail, or hold, for no reason that its author gave.
+/// So would a function.
 pub(crate) fn drop_faulty_checks(schema: &mut Schema, diagnostics: &Diagnostics) {
     if diagnostics.is_clean() {
         return;
     }
-    let mut users = vec![Vec::new(); schema.decls.len()];
-    for user in schema.decl_ids() {
-        schema[user].ty.for_each_ref(&mut |used| users[used.0 as usize].push(user));
-    }
-    let mut spoilt = vec![false; schema.decls.len()];
-    let mut pending: Vec<_> =
-        schema.decl_ids().filter(|&id| diagnostics.is_faulty(schema.owner(id))).collect();
-    while let Some(id) = pending.pop() {
-        spoilt[id.0 as usize] = true;
-        pending.append(&mut users[id.0 as usize]);
-    }
+    let spoilt = schema.holding(|id| diagnostics.is_faulty(schema.owner(id)));
     schema.checks.retain(|check| !spoilt[check.left.0 as usize] && !spoilt[check.right.0 as usize]);
+    let spoil = |id: DeclId| {
+        if let Origin::Anonymous(function) = schema[id].origin { Some(function) } else { None }
+    };
+    let functions: Vec<_> =
+        schema.decl_ids().filter(|id| spoilt[id.0 as usize]).filter_map(spoil).collect();
+    functions.iter().for_each(|id| schema.functions[id.0 as usize].is_spoilt = true);
 }

@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostics;
-use crate::model::{Kind, Schema, Type};
+use crate::model::{Kind, Origin, Schema, Type};
 use crate::syntax::unraw;
 
 /// A derived name gives way on a clash, but one that the author chose must not change silently.
@@ -12,7 +12,10 @@ use crate::syntax::unraw;
 /// This runs before tail recursion is solved, which may copy a name.
 pub(crate) fn explicit_names(schema: &mut Schema, diagnostics: &mut Diagnostics) {
     for id in schema.decl_ids() {
-        if schema[id].foreign.is_some() {
+        // In a pattern a name is a variable, which gets all that it stands before.
+        if schema[id].foreign.is_some()
+            || matches!(schema[schema.owner(id)].origin, Origin::Anonymous(_))
+        {
             continue;
         }
         let owner = schema.owner(id);

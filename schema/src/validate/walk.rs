@@ -129,7 +129,9 @@ impl Rules<'_, '_> {
             Kind::Sequence(items) => self.sequence(items, within),
             Kind::Interleave(members) => self.interleave(members),
             Kind::Choice(alternatives) => self.choice(alternatives, place),
-            Kind::Named(_, inner) | Kind::Boxed(inner) => self.visit(inner, within),
+            Kind::Named(_, inner) | Kind::Boxed(inner) | Kind::Dimension(_, inner) => {
+                self.visit(inner, within)
+            }
             Kind::Optional(inner) => {
                 self.default_is_not_optional(inner);
                 Facts { not_a_word: true, ..self.visit(inner, place.inner()) }

@@ -64,7 +64,7 @@ impl<'a> Member<'a> {
                 Some(Self::Once(member))
             }
             Shape::Optional(item) if nodes.facts(item).single => Some(Self::Optional(item)),
-            Shape::Repeat(item, bounds) if nodes.facts(item).single => {
+            Shape::Repeat(item, bounds, _) if nodes.facts(item).single => {
                 Some(Self::Repeat(item, *bounds))
             }
             _ => None,
@@ -105,7 +105,7 @@ impl<'a> Lookahead<'a> {
                 matches!(self.nodes.grammar[self.nodes.of(inner)], Node::Attribute(..))
             }
             Shape::Optional(inner) => self.repetition(inner, Bounds::OPTIONAL, follow),
-            Shape::Repeat(item, bounds) => self.repetition(item, *bounds, follow),
+            Shape::Repeat(item, bounds, _) => self.repetition(item, *bounds, follow),
             _ => true,
         }
     }

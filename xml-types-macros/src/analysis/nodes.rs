@@ -75,7 +75,7 @@ impl<'l> Translation<'l> {
             Shape::Nillable(inner) => {
                 Node::Choice(vec![self.node(inner), self.builder.add(Node::Nil)])
             }
-            Shape::Repeat(item, bounds) => Node::Repeat(self.node(item), *bounds),
+            Shape::Repeat(item, bounds, _) => Node::Repeat(self.node(item), *bounds),
             Shape::OtherAttributes(names) => Node::OtherAttributes(names.clone()),
             Shape::Attribute(attribute) => {
                 let node = Node::Attribute(attribute.name.clone(), self.node(&attribute.value));

@@ -16,7 +16,6 @@ use quote::{format_ident, quote};
 use crate::check::{Checks, Conversion, Pair};
 use crate::define::Paths;
 use crate::generate::Generator;
-use crate::layout::RecordId;
 
 pub(crate) fn implement<'a>(
     conversions: &[(Pair, Conversion)],
@@ -24,7 +23,7 @@ pub(crate) fn implement<'a>(
     checks: &mut Checks<'a>,
 ) -> TokenStream {
     let (mut out, opaque) =
-        (TokenStream::new(), generator.layout.holding(|id| is_opaque(id, generator.paths)));
+        (TokenStream::new(), generator.layout.holding(|id| generator.paths.is_opaque(id)));
     let (mut pending, mut done) = (Vec::new(), BTreeSet::new());
     for &(pair, conversion) in
         conversions.iter().filter(|&&(pair, _)| is_ours(pair, generator.paths))
@@ -78,11 +77,6 @@ pub(crate) fn implement<'a>(
 /// Rust lets no crate implement `From` between two types of others.
 fn is_ours(pair: Pair, paths: &Paths<'_>) -> bool {
     [pair.from, pair.to].into_iter().any(|id| paths.is_of_this_crate(id))
-}
-
-/// Whether the record is of another invocation, and we cannot name it or take it apart.
-fn is_opaque(id: RecordId, paths: &Paths<'_>) -> bool {
-    !paths.can_name(id) || !paths.is_of_this_crate(id) && !paths.is_exhaustive(id)
 }
 
 struct Signature {

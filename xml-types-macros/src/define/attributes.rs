@@ -211,7 +211,7 @@ impl ToTokens for Attribute {
     }
 }
 
-fn take_apart(attributes: &[syn::Attribute]) -> Vec<Attribute> {
+pub(super) fn take_apart(attributes: &[syn::Attribute]) -> Vec<Attribute> {
     attributes.iter().flat_map(|attribute| parts(&attribute.meta, &[])).collect()
 }
 

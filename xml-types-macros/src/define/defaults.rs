@@ -106,8 +106,8 @@ impl Needs {
             Shape::Leaf(leaf) if leaf.identity().is_some() => self.is_unknown = true,
             Shape::Leaf(leaf) => self.is_hopeless |= !leaf.has_default(),
             Shape::List(_, bounds) => self.is_hopeless |= bounds.min > 0,
-            Shape::Repeat(_, bounds) if bounds.min == 0 => {}
-            Shape::Repeat(item, bounds) if bounds.max == Some(bounds.min) => self.add(item),
+            Shape::Repeat(_, bounds, _) if bounds.min == 0 => {}
+            Shape::Repeat(item, bounds, _) if bounds.max == Some(bounds.min) => self.add(item),
             Shape::Repeat(..)
             | Shape::Changed(..)
             | Shape::Never
@@ -218,7 +218,9 @@ fn values(shape: &Shape, default_value: &mut DefaultValue<'_>) -> Vec<TokenStrea
             let inner = values(inner, default_value);
             vec![quote!(::std::boxed::Box::new(#(#inner)*))]
         }
-        Shape::Repeat(item, bounds) if matches!(Container::of(*bounds), Container::Array(1..)) => {
+        Shape::Repeat(item, bounds, _)
+            if matches!(Container::of(*bounds), Container::Array(1..)) =>
+        {
             let item = values(item, default_value);
             vec![quote!(::core::array::from_fn(|_| #(#item)*))]
         }

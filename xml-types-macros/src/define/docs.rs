@@ -78,7 +78,7 @@ fn describe(layout: &Layout, shape: &Shape) -> String {
         }
         Shape::Optional(inner) => format!("{}, if it is there", describe(inner)),
         Shape::Nillable(inner) => format!("{}, or `None` for nil", describe(inner)),
-        Shape::Repeat(item, bounds) => format!("{}, {}", describe(item), times(*bounds)),
+        Shape::Repeat(item, bounds, _) => format!("{}, {}", describe(item), times(*bounds)),
         Shape::Record(id) => match &layout[*id] {
             Record { shape: element @ Shape::Element(_), .. } => describe(element),
             Record { name, .. } => format!("the `{}`", unraw(name)),

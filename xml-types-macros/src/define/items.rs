@@ -10,6 +10,7 @@ use std::cell::Cell;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Visibility;
+use xml_types_schema::function::Plan;
 use xml_types_schema::model::{ModuleHeader, ModuleId, Origin, Schema};
 
 use super::attributes::Attribute;
@@ -20,9 +21,9 @@ use crate::layout::{Body, Fields, Layout, Record, RecordId, Role, Shape, Variant
 use crate::link::Exports;
 
 /// The definitions of all records, in their modules.
-pub(crate) fn items(exports: &Exports<'_>) -> TokenStream {
+pub(crate) fn items(exports: &Exports<'_>, plan: &Plan) -> TokenStream {
     let &Exports { schema, layout, paths, invocation } = exports;
-    let items = Items { schema, layout, paths, exports, helps_serde: Cell::new(false) };
+    let items = Items { schema, layout, paths, exports, plan, helps_serde: Cell::new(false) };
     let (root, uses) = (items.root(), uses::at_root(schema, invocation));
     let root = if paths.sunk > 0 { items.enclosed(root) } else { root };
     let (krate, name) = (&paths.krate, invocation.name("serde"));
@@ -30,7 +31,8 @@ pub(crate) fn items(exports: &Exports<'_>) -> TokenStream {
         .helps_serde
         .get()
         .then(|| quote!(#[allow(unused_imports)] use #krate::__private::serde as #name;));
-    quote!(#uses #serde #root)
+    let functions = items.functions(ModuleId::ROOT);
+    quote!(#uses #serde #root #functions)
 }
 
 struct Items<'a> {
@@ -38,6 +40,7 @@ struct Items<'a> {
     layout: &'a Layout,
     paths: &'a Paths<'a>,
     exports: &'a Exports<'a>,
+    plan: &'a Plan,
     /// Whether a field has named the runtime's helpers for serde.
     helps_serde: Cell<bool>,
 }
@@ -100,8 +103,12 @@ impl Items<'_> {
         let is_documented = attributes.iter().any(Attribute::is_prose);
         let doc = (!is_documented).then(|| quote!(#[doc = " XML types."]));
         let visibility = self.widened(&header.visibility, header.parent);
-        let (name, glob) = (&header.name, glob());
-        quote!(#doc #(#attributes)* #visibility mod #name { #glob #(#items)* })
+        let (name, glob, functions) = (&header.name, glob(), self.functions(id));
+        quote!(#doc #(#attributes)* #visibility mod #name { #glob #(#items)* #functions })
+    }
+
+    fn functions(&self, module: ModuleId) -> TokenStream {
+        self.paths.functions(self.layout, module, |id| self.plan.sound.contains(&id))
     }
 
     fn visibility(&self, record: &Record) -> &Visibility {

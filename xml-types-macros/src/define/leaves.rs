@@ -16,6 +16,11 @@ impl Paths<'_> {
         })
     }
 
+    /// Only a custom leaf of another invocation cannot be named.
+    pub(crate) fn can_name_leaf(&self, leaf: &LeafType) -> bool {
+        leaf.identity().is_none() || self.custom_leaves().any(|(own, _)| own == leaf)
+    }
+
     /// The type of the values of `leaf`, for a place `depth` modules below the invocation.
     pub(super) fn leaf_type(&self, leaf: &LeafType, depth: usize) -> TokenStream {
         let (krate, name) = (&self.krate, Ident::new(leaf.base().name(), Span::call_site()));
@@ -45,7 +50,7 @@ impl Paths<'_> {
 /// A type that was written `from` modules below the invocation, for a place `to` modules below it.
 ///
 /// Each of our modules imports all of its parent, so only `self::` and `super::` have to change.
-fn moved(tokens: TokenStream, from: usize, to: usize) -> TokenStream {
+pub(super) fn moved(tokens: TokenStream, from: usize, to: usize) -> TokenStream {
     let (mut tokens, mut out) = (tokens.into_iter().peekable(), TokenStream::new());
     let is_relative =
         |token: &TokenTree| matches!(token, TokenTree::Ident(it) if it == "self" || it == "super");

@@ -3,6 +3,7 @@
 mod attributes;
 mod defaults;
 mod docs;
+mod functions;
 mod items;
 mod leaves;
 mod paths;

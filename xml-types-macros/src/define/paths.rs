@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use xml_types_runtime::Bounds;
-use xml_types_schema::model::{Audience, DeclId, Export, ModuleId, Origin, Schema};
+use xml_types_schema::model::{Audience, DeclId, Export, Function, ModuleId, Origin, Schema};
 
 use super::attributes::Attributes;
 use super::visibility::audience;
@@ -30,7 +30,7 @@ pub(crate) struct Paths<'a> {
     pub(super) sunk: usize,
     pub(super) leaf_items: Vec<DeclId>,
     pub imports: Imports,
-    invocation: Invocation,
+    pub(super) invocation: Invocation,
 }
 
 impl<'a> Paths<'a> {
@@ -60,16 +60,29 @@ impl<'a> Paths<'a> {
             imports,
             invocation,
         };
-        let escapes = this.local_records().any(|id| this.names_through_root(id));
+        let escapes = this.local_records().any(|id| this.record_escapes(id))
+            || schema.functions.iter().any(|function| this.function_escapes(function));
         Self { sunk: escapes.into(), ..this }
     }
 
-    /// Whether the record is in a module, and the path to one of its fields leads through the root.
-    fn names_through_root(&self, id: RecordId) -> bool {
-        let outermost = |id| self.lineage(self.module_of(id)).first();
-        let slots = self.layout[id].constructors().iter().flat_map(Shape::slots);
+    fn record_escapes(&self, id: RecordId) -> bool {
+        self.names_through_root(self.module_of(id), self.layout[id].constructors())
+    }
+
+    fn function_escapes(&self, function: &Function) -> bool {
+        let types = function.parameters.iter().map(|it| it.ty).chain([function.result]);
+        let shapes: Vec<_> =
+            types.filter_map(|ty| self.layout.signature(self.schema, ty)).collect();
+        self.names_through_root(function.module, &shapes)
+    }
+
+    /// Whether `module` is not the root, and its path to a slot of `shapes` leads through the root.
+    fn names_through_root(&self, module: ModuleId, shapes: &[Shape]) -> bool {
+        let outermost = |module| self.lineage(module).first();
+        let slots = shapes.iter().flat_map(Shape::slots);
         let mut held = slots.filter_map(Slot::record).filter(|&other| self.is_local(other));
-        outermost(id).is_some() && held.any(|other| outermost(other) != outermost(id))
+        outermost(module).is_some()
+            && held.any(|other| outermost(self.module_of(other)) != outermost(module))
     }
 
     /// The path of a record that [can be named](Self::can_name).
@@ -104,6 +117,11 @@ impl<'a> Paths<'a> {
     pub(crate) fn can_name(&self, id: RecordId) -> bool {
         let id = self.layout.original(id);
         self.is_local(id) || self.is_used(id) || self.imports.alias(id).is_some()
+    }
+
+    /// Whether the record is of another invocation, and we cannot name it or take it apart.
+    pub(crate) fn is_opaque(&self, id: RecordId) -> bool {
+        !self.can_name(id) || !self.is_of_this_crate(id) && !self.is_exhaustive(id)
     }
 
     pub(crate) fn audience(&self, id: RecordId) -> Audience {
@@ -217,7 +235,7 @@ impl<'a> Paths<'a> {
             }
             Shape::Boxed(inner) => around(quote!(::std::boxed::Box), inner),
             Shape::List(item, _) => around(quote!(::std::vec::Vec), item),
-            Shape::Repeat(item, bounds) => self.container(self.value_in(from, item), *bounds),
+            Shape::Repeat(item, bounds, _) => self.container(self.value_in(from, item), *bounds),
             Shape::Choice(_) => unreachable!("a choice is held by its enum"),
             Shape::Empty
             | Shape::Changed(..)

@@ -26,7 +26,7 @@ fn way(slot: Slot<'_>, module: &Ident) -> Option<String> {
     let inner = || way(*shape.parts().first()?.slots().first()?, module);
     let (outer, inner) = match shape {
         Shape::Never => return Some(format!("{module}::Never")),
-        Shape::Repeat(_, bounds) if matches!(Container::of(*bounds), Container::Array(length) if length > LONGEST) => {
+        Shape::Repeat(_, bounds, _) if matches!(Container::of(*bounds), Container::Array(length) if length > LONGEST) => {
             ("Items", inner().unwrap_or_else(|| format!("{module}::Own")))
         }
         Shape::Repeat(..) | Shape::List(..) => ("Items", inner()?),

@@ -107,7 +107,7 @@ fn tag(node: NodeId, label: &QName, open: bool, spacing: Spacing) -> TokenStream
     }
 }
 
-fn name(name: &QName) -> TokenStream {
+pub(crate) fn name(name: &QName) -> TokenStream {
     let Name { namespace, prefix, local } = name.as_name();
     quote!(__rt::Name::new(#namespace, #prefix, #local))
 }

@@ -58,7 +58,7 @@ impl Generator<'_> {
                 let inner = closure(inner);
                 quote!(__t.nillable(#value, #inner);)
             }
-            Shape::List(item, _) | Shape::Repeat(item, _) => {
+            Shape::List(item, _) | Shape::Repeat(item, ..) => {
                 let item = closure(item);
                 quote!(__t.items(#value, #item);)
             }

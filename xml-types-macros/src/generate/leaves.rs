@@ -15,7 +15,7 @@ impl Generator<'_> {
     pub(crate) fn leaf(&self, leaf: &LeafType) -> TokenStream {
         let marker = || marker(leaf);
         if leaf.base() == Base::Custom {
-            let is_ours = self.paths.custom_leaves().any(|(own, _)| own == leaf);
+            let is_ours = self.paths.can_name_leaf(leaf);
             let inferred = || quote!(__rt::leaf::Inferred<_>);
             let custom = if is_ours { marker().into_token_stream() } else { inferred() };
             return quote!(__rt::leaf::Custom<#custom>);
@@ -53,12 +53,13 @@ impl Generator<'_> {
         refined.chain(custom).collect()
     }
 
-    /// A function that lists the parsers of the custom leaves, if the grammar has any.
-    pub(super) fn parsers(&self) -> Option<TokenStream> {
+    /// A function that lists the parsers of the custom leaves, if there are any.
+    pub(crate) fn parsers(&self) -> Option<TokenStream> {
         let grammar = &self.nodes.grammar;
         let is_custom =
             |node| matches!(&grammar[node], Node::Leaf(leaf) if leaf.base() == Base::Custom);
-        grammar.node_ids().any(is_custom).then_some(())?;
+        (self.paths.custom_leaves().next().is_some() || grammar.node_ids().any(is_custom))
+            .then_some(())?;
         let own = self.paths.custom_leaves().map(|(leaf, decl)| {
             let (id, ty, cfg) = (leaf.identity(), self.leaf(leaf), self.paths.cfg_of_decl(decl));
             quote!(#cfg __parsers.push((#id, (&<#ty>::PROBE).parser()));)

@@ -118,7 +118,7 @@ impl Generator<'_> {
                 let value = self.read(inner).value();
                 quote!(if __s.nil()? { __rt::None } else { __rt::Some(#value) })
             }
-            Shape::Repeat(item, bounds) => self.read_repetition(shape, item, *bounds),
+            Shape::Repeat(item, bounds, _) => self.read_repetition(shape, item, *bounds),
             Shape::Boxed(inner) => {
                 let value = self.read(inner).value();
                 quote!(__rt::Box::new(#value))

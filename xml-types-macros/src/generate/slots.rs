@@ -67,7 +67,7 @@ impl<'a> Generator<'a> {
                 let path = self.paths.record(*id);
                 vec![quote!(<#path as __rt::Default>::default())]
             }
-            Shape::Repeat(_, bounds) => {
+            Shape::Repeat(_, bounds, _) => {
                 let count = number(bounds.min);
                 vec![quote!([(); #count])]
             }

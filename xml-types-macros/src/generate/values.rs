@@ -74,7 +74,7 @@ impl Generator<'_> {
                     (self.read_value(item).step(single), super::constants::bounds(*bounds));
                 quote!(__v.list(#bounds, |__v| { #read })?)
             }
-            Shape::Repeat(item, bounds) => {
+            Shape::Repeat(item, bounds, _) => {
                 let (read, min) = (self.read_value(item).step(single), number(bounds.min));
                 contain(&quote!(__v.repeat(#min, |__v| { #read })?), *bounds)
             }

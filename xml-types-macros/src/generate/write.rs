@@ -102,7 +102,7 @@ impl Generator<'_> {
                 let nil = is_nil.then(|| quote!(else { __w.nil(); }));
                 quote!(if let __rt::Some(#pattern) = #value { #write } #nil)
             }
-            Shape::Repeat(item, _) => {
+            Shape::Repeat(item, ..) => {
                 let (item, write) = inside(item);
                 quote!(for #item in #value { #write })
             }

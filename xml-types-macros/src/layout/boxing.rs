@@ -39,7 +39,7 @@ fn for_each_by_value(shape: &mut Shape, visit: &mut impl FnMut(RecordId, &mut Sh
         Shape::Element(element) => for_each_by_value(&mut element.content, visit),
         Shape::Attribute(attribute) => for_each_by_value(&mut attribute.value, visit),
         Shape::Optional(inner) | Shape::Nillable(inner) => for_each_by_value(inner, visit),
-        Shape::Repeat(item, bounds) if matches!(Container::of(*bounds), Container::Array(_)) => {
+        Shape::Repeat(item, bounds, _) if matches!(Container::of(*bounds), Container::Array(_)) => {
             for_each_by_value(item, visit);
         }
         _ => {}

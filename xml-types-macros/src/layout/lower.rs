@@ -1,7 +1,7 @@
 //! Gives each type its shape, and lifts into a record what one Rust value cannot hold.
 
 use xml_types_runtime::Bounds;
-use xml_types_schema::model::{Attribute, DeclId, Element, Kind, Label, Schema, Type};
+use xml_types_schema::model::{Attribute, DeclId, Element, Kind, Label, Origin, Schema, Type};
 
 use super::hint::{self, Hint, References, Source};
 use super::value::{Value, by_name};
@@ -59,8 +59,10 @@ fn referents_first(schema: &Schema) -> Vec<DeclId> {
     for (decl, named) in schema.decls.iter().zip(&mut edges) {
         decl.ty.for_each_ref(&mut |id| named.push(id.0 as usize));
     }
-    let declared =
-        schema.decl_ids().filter(|&id| schema.owner(id) == id && !schema.is_leaf_item(id));
+    let declared = schema.decl_ids().filter(|&id| {
+        schema.owner(id) == id
+            && !matches!(schema[id].origin, Origin::Leaf { .. } | Origin::Anonymous(_))
+    });
     let declared = declared.map(|id| id.0 as usize);
     graph::postorder(&edges, declared).into_iter().map(|index| DeclId(index as u32)).collect()
 }
@@ -176,6 +178,7 @@ impl Lowering<'_> {
             Kind::Boxed(inner) => self.value(inner).boxed(),
             Kind::Optional(inner) => self.value(inner).within(Shape::Optional),
             Kind::Repeat(item, bounds) => self.value(item).repeated(*bounds),
+            Kind::Dimension(name, repetition) => self.value(repetition).counted_as(name),
             Kind::List(item, bounds) => self.list(item, *bounds, ty),
             Kind::Empty => Value::new(Shape::Empty, "content", ty),
             Kind::Never => Value::new(Shape::Never, "value", ty),

@@ -5,7 +5,7 @@ use std::ops::Index;
 use proc_macro2::Ident;
 use xml_types_runtime::leaf::LeafType;
 use xml_types_runtime::{Bounds, NameSet, QName};
-use xml_types_schema::model::{DeclId, Label, Type};
+use xml_types_schema::model::{DeclId, Kind, Label, Schema, Type};
 
 /// The Rust types of one invocation.
 pub(crate) struct Layout {
@@ -99,7 +99,8 @@ pub(crate) enum Shape {
     /// `T | nil`. One slot: an `Option` of the inner slot or of `()`, which is `None` for nil.
     Nillable(Box<Shape>),
     /// One slot: a `Vec`, an array or a `Repeated` of the item's, as [`Container::of`] says.
-    Repeat(Box<Shape>, Bounds),
+    /// The name is that of `T{n}`.
+    Repeat(Box<Shape>, Bounds, Option<Ident>),
     /// One slot, the record.
     Record(RecordId),
     /// One slot, an `xml_types::Node`. `Any` is a repetition of it.
@@ -177,7 +178,7 @@ impl Slot<'_> {
                 Shape::List(inner, _)
                 | Shape::Optional(inner)
                 | Shape::Nillable(inner)
-                | Shape::Repeat(inner, _)
+                | Shape::Repeat(inner, ..)
                 | Shape::Boxed(inner),
             ) => inner.slots().first()?.record(),
             _ => None,
@@ -204,7 +205,7 @@ impl Shape {
             Self::List(inner, _)
             | Self::Optional(inner)
             | Self::Nillable(inner)
-            | Self::Repeat(inner, _)
+            | Self::Repeat(inner, ..)
             | Self::Boxed(inner)
             | Self::Changed(_, inner)
             | Self::Unit(inner) => std::slice::from_ref(inner),
@@ -220,7 +221,7 @@ impl Shape {
             Self::List(inner, _)
             | Self::Optional(inner)
             | Self::Nillable(inner)
-            | Self::Repeat(inner, _)
+            | Self::Repeat(inner, ..)
             | Self::Boxed(inner)
             | Self::Changed(_, inner)
             | Self::Unit(inner) => std::slice::from_mut(inner),
@@ -292,6 +293,16 @@ impl Layout {
     /// The record whose Rust type `id` has.
     pub(crate) fn original(&self, id: RecordId) -> RecordId {
         if let Role::View { of, .. } = self[id].role { of } else { id }
+    }
+
+    /// The Rust type of a parameter or a result, unless there is a mistake in it.
+    pub(crate) fn signature(&self, schema: &Schema, ty: DeclId) -> Option<Shape> {
+        match &schema[ty].ty.kind {
+            Kind::Ref(id) => self.of_decl[id.0 as usize].map(Shape::Record),
+            Kind::Leaf(leaf) => Some(Shape::Leaf(leaf.clone())),
+            Kind::AnyElement => Some(Shape::AnyElement),
+            _ => None,
+        }
     }
 
     /// For each record, whether it is or holds one that is `wanted`, at any depth.

@@ -1,5 +1,6 @@
 //! Shapes that one Rust value holds, and what options, boxes and repetitions make of them.
 
+use proc_macro2::Ident;
 use xml_types_runtime::Bounds;
 use xml_types_schema::model::Type;
 
@@ -34,9 +35,17 @@ impl Value {
 
     pub(super) fn repeated(self, bounds: Bounds) -> Self {
         if self.has_slot || !matches!(Container::of(bounds), Container::Array(_)) {
-            return self.within(|item| Shape::Repeat(by_name(*item).into(), bounds));
+            return self.within(|item| Shape::Repeat(by_name(*item).into(), bounds, None));
         }
-        Self { shape: Shape::Unit(Shape::Repeat(self.shape.into(), bounds).into()), ..self }
+        Self { shape: Shape::Unit(Shape::Repeat(self.shape.into(), bounds, None).into()), ..self }
+    }
+
+    /// This repetition as `T{name}`.
+    pub(super) fn counted_as(mut self, name: &Ident) -> Self {
+        if let Shape::Repeat(.., dimension) = &mut self.shape {
+            *dimension = Some(name.clone());
+        }
+        self
     }
 }
 

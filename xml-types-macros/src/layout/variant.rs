@@ -30,7 +30,10 @@ pub(super) fn hints(alternatives: &[&Type], references: &References<'_>) -> Vec<
 fn given(ty: &Type) -> Option<Hint> {
     match &ty.kind {
         Kind::Named(name, _) => Some(Hint::given(name)),
-        Kind::Boxed(inner) | Kind::Optional(inner) | Kind::Repeat(inner, _) => given(inner),
+        Kind::Boxed(inner)
+        | Kind::Optional(inner)
+        | Kind::Repeat(inner, _)
+        | Kind::Dimension(_, inner) => given(inner),
         _ => None,
     }
 }

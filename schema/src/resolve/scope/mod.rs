@@ -1,6 +1,7 @@
 //! What the name of a type or a module stands for.
 
 pub(super) mod follow;
+mod functions;
 
 use std::iter;
 
@@ -10,7 +11,7 @@ use syn::{Error, Result};
 use xml_types_runtime::leaf::Base;
 
 use crate::diagnostic::Diagnostics;
-use crate::model::{DeclId, Kind, ModuleId, RustPath, Schema};
+use crate::model::{DeclId, FunctionId, Kind, ModuleId, RustPath, Schema};
 use crate::syntax::ast::Path;
 use crate::syntax::unraw;
 
@@ -21,11 +22,13 @@ const BUILT_INS: &str = "xml_types";
 #[derive(Default)]
 pub(super) struct Scopes(Vec<Scope>);
 
+#[derive(Default)]
 struct Scope {
     parent: Option<ModuleId>,
     /// The module whose names it sees too.
     around: Option<ModuleId>,
     names: FxHashMap<String, Binding>,
+    functions: FxHashMap<String, FunctionId>,
     /// The paths written here that lead through a `use` or out of the invocation.
     links: FxHashMap<String, Target>,
 }
@@ -68,12 +71,7 @@ impl Place {
 
 impl Scopes {
     pub(super) fn add_module(&mut self, parent: Option<ModuleId>, around: Option<ModuleId>) {
-        self.0.push(Scope {
-            parent,
-            around,
-            names: FxHashMap::default(),
-            links: FxHashMap::default(),
-        });
+        self.0.push(Scope { parent, around, ..Scope::default() });
     }
 
     /// Binds `name`, unless it is taken.

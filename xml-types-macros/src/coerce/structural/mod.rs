@@ -101,7 +101,7 @@ impl<'a> Mover<'_, 'a> {
             }
             Shape::Optional(inner) => self.option(inner, queue)?,
             Shape::Nillable(inner) => self.nillable(inner, queue, extent)?,
-            Shape::Repeat(item, bounds) => self.repetition(target, item, *bounds, queue)?,
+            Shape::Repeat(item, bounds, _) => self.repetition(target, item, *bounds, queue)?,
             Shape::Record(id) => self.record(*id, queue, extent)?,
             Shape::Boxed(inner) => {
                 let value = self.value(inner, queue, extent)?;

@@ -88,7 +88,7 @@ impl<'a> Mover<'_, 'a> {
     fn flattened(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<Run> {
         let nodes = self.generator.nodes;
         let (source, Run { items, .. }) = self.next_run(queue)?;
-        let is_promising = matches!(target, Shape::Repeat(_, Bounds::ANY))
+        let is_promising = matches!(target, Shape::Repeat(_, Bounds::ANY, _))
             && nodes.mentions(source).children.overlaps(&nodes.mentions(target).children);
         let convert = is_promising.then(|| self.closure(source, target, queue.view))??;
         let lists = mapped(items, convert);
@@ -133,7 +133,7 @@ impl<'a> Mover<'_, 'a> {
         let next = queue.content.pop()?;
         let value = next.value();
         let (item, items, count) = match next.shape {
-            Shape::Repeat(item, bounds) => (&**item, value, *bounds),
+            Shape::Repeat(item, bounds, _) => (&**item, value, *bounds),
             Shape::Optional(item) => (&**item, as_option(item, value), Bounds::OPTIONAL),
             Shape::Leaf(leaf) if leaf.is_text() => {
                 (next.shape, quote!(__rt::non_empty(#value)), Bounds::OPTIONAL)

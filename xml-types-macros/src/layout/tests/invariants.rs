@@ -66,7 +66,7 @@ impl Tree {
             }
             Shape::Attribute(it) => around(format!("{:?}", (&it.name, &it.default)), &it.value),
             Shape::Optional(inner) => around("?".into(), inner),
-            Shape::Repeat(item, bounds) => around(bounds.to_string(), item),
+            Shape::Repeat(item, bounds, _) => around(bounds.to_string(), item),
             Shape::List(item, bounds) => around(format!("list{bounds}"), item),
             plain => Self::leaf(format!("{plain:?}")),
         }

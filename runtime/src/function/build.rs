@@ -1,0 +1,231 @@
+//! Builds a Rust value from items that are proved to fit its type.
+//!
+//! Like the direct reader it does only what is plain, and leaves the rest to the matcher.
+
+use std::mem;
+use std::rc::Rc;
+
+use super::item::{Attribute, Element};
+use super::{Holds, Item, Seq, Text, general};
+use crate::grammar::{Node, Site};
+use crate::leaf::{Base, Leaf, LeafType, Value};
+use crate::source::{Group, Source, Step, Stop, Tag};
+use crate::tape::Replay;
+use crate::values::Values;
+use crate::{Name, QName, Xml, chars};
+
+/// The value of `items`.
+///
+/// # Panics
+///
+/// If they come from a value that could not be written either, as it breaks its own type.
+#[track_caller]
+pub fn build<T: Xml>(items: Seq<'_>) -> T {
+    if T::__INFO.direct {
+        let mut builder = Builder::new(items.clone(), T::__INFO.site);
+        if let Ok(value) = T::__read(&mut builder)
+            && builder.is_done()
+        {
+            return value;
+        }
+    }
+    match general::replay(&items, T::__INFO.site) {
+        Ok(mut replay) => {
+            T::__read(&mut replay).expect("a tape holds a value of the type that it was made for")
+        }
+        Err(refusal) => panic!(
+            "a function was given a value that breaks its own type: {}",
+            refusal.into_error()
+        ),
+    }
+}
+
+/// What is left of the content of one element.
+struct Builder<'a> {
+    site: Site,
+    attributes: Vec<Rc<Attribute<'a>>>,
+    children: Seq<'a>,
+    at: usize,
+}
+
+impl<'a> Builder<'a> {
+    fn new(content: Seq<'a>, site: Site) -> Self {
+        let (attributes, children) = content.split();
+        Self { site, attributes, children, at: 0 }
+    }
+
+    /// The next item that is not an empty text.
+    #[inline]
+    fn peek(&mut self) -> Option<&Item<'a>> {
+        while matches!(self.children.get(self.at), Some(Item::Text(text)) if text.is_empty()) {
+            self.at += 1;
+        }
+        self.children.get(self.at)
+    }
+
+    #[inline]
+    fn element(&mut self) -> Option<&Element<'a>> {
+        if let Item::Element(element) = self.peek()? { Some(element) } else { None }
+    }
+
+    fn is_done(&mut self) -> bool {
+        self.attributes.is_empty() && self.peek().is_none()
+    }
+
+    fn enter(&mut self, site: Site) -> Step<Self> {
+        let inner = Self::new(self.element().ok_or(Stop)?.content(), site);
+        self.at += 1;
+        Ok(mem::replace(self, inner))
+    }
+
+    fn take_text(&mut self) -> Text<'a> {
+        let rest = &self.children[self.at..];
+        let run = &rest[..rest.iter().take_while(|item| item.as_text().is_some()).count()];
+        self.at += run.len();
+        Text::joined(run)
+    }
+
+    fn take_attribute(&mut self, name: &Name<'_>) -> Step<Text<'a>> {
+        let index = self.attributes.iter().position(|attribute| attribute.name() == *name);
+        Ok(self.attributes.remove(index.ok_or(Stop)?).value.clone())
+    }
+}
+
+/// Reading would change no leaf that takes such a text, so it may choose among them.
+fn read_plain<T>(text: &Text<'_>, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<T> {
+    let is_more_than_text =
+        |text: &Text<'_>| matches!(text.value(), Some(Value::QName(_) | Value::Custom(_)));
+    let parts = if let Text::List(items) = text { items } else { std::slice::from_ref(text) };
+    let string = text.string();
+    let is_rounded =
+        |word: &str| word.parse::<f64>().is_ok() && !LeafType::from(Base::F32).keeps(word);
+    if parts.iter().any(is_more_than_text)
+        || !chars::is_collapsed(&string)
+        || chars::words(&string).any(is_rounded)
+    {
+        return Err(Stop);
+    }
+    Values::read(&string, &(), read)
+}
+
+impl<'a> Source for Builder<'a> {
+    type Open = Self;
+    type Replay = Replay<'a>;
+
+    fn open(&mut self, tag: &'static Tag) -> Step<Self> {
+        if self.at(tag)? { self.enter(tag.site) } else { Err(Stop) }
+    }
+
+    fn close(&mut self, _: &'static Tag, outer: Self) -> Step<()> {
+        self.close_any(outer)
+    }
+
+    fn open_any(&mut self, site: Site) -> Step<(Self, QName)> {
+        let name = self.element().ok_or(Stop)?.name().into();
+        if self.takes(site)? { Ok((self.enter(site)?, name)) } else { Err(Stop) }
+    }
+
+    fn close_any(&mut self, outer: Self) -> Step<()> {
+        mem::replace(self, outer).is_done().then_some(()).ok_or(Stop)
+    }
+
+    #[inline]
+    fn leaf_element<L: Leaf>(&mut self, tag: &'static Tag) -> Step<L::Value> {
+        let element = self.element().filter(|element| element.name() == tag.name);
+        if let Some(value) = element.ok_or(Stop)?.holding::<L::Value>(Holds::Leaf) {
+            self.at += 1;
+            return Ok(value.clone());
+        }
+        let outer = self.enter(tag.site)?;
+        let value = self.leaf::<L>()?;
+        self.close_any(outer).map(|()| value)
+    }
+
+    fn general<T>(&mut self, site: Site, read: impl FnOnce(&mut Replay<'a>) -> Step<T>) -> Step<T> {
+        let element = Item::Element(self.element().ok_or(Stop)?.clone());
+        self.at += 1;
+        read(&mut general::replay(&element.into(), site).map_err(|_| Stop)?)
+    }
+
+    #[inline]
+    fn at(&mut self, tag: &'static Tag) -> Step<bool> {
+        Ok(self.element().is_some_and(|element| element.name() == tag.name))
+    }
+
+    fn takes(&mut self, site: Site) -> Step<bool> {
+        let (grammar, first) = (site.grammar(), site.grammar().first(site.node));
+        Ok(match self.peek() {
+            Some(Item::Element(element)) => {
+                first.labels.contains(grammar.alphabet().symbol(element.name()))
+            }
+            other => other.is_some() && first.text,
+        })
+    }
+
+    fn choose(&mut self, site: Site) -> Step<u32> {
+        let (grammar, table) = (site.grammar(), site.grammar().lookahead(site.node));
+        let alternative = match self.peek() {
+            Some(Item::Element(element)) => {
+                table.element(grammar.alphabet().symbol(element.name()))
+            }
+            other => other.and(table.text),
+        };
+        alternative.or(table.empty).ok_or(Stop)
+    }
+
+    fn member(&mut self, group: &mut Group) -> Step<Option<u32>> {
+        let (grammar, node) = (group.site.grammar(), group.site.node);
+        let taker = |element: &Element<'_>| {
+            grammar.lookahead(node).element(grammar.alphabet().symbol(element.name()))
+        };
+        Ok(group.next_of_attributes().or_else(|| taker(self.element()?)))
+    }
+
+    fn nil(&mut self) -> Step<bool> {
+        Ok(self.optional_attribute::<bool>(&Name::NIL)? == Some(true))
+    }
+
+    fn has_attribute(&mut self, name: &'static Name<'static>) -> Step<bool> {
+        Ok(self.attributes.iter().any(|attribute| attribute.name() == *name))
+    }
+
+    fn attribute<T>(
+        &mut self,
+        name: &'static Name<'static>,
+        read: impl Fn(&mut Values<'_>) -> Step<T>,
+    ) -> Step<T> {
+        read_plain(&self.take_attribute(name)?, read)
+    }
+
+    fn leaf_attribute<L: Leaf>(&mut self, name: &'static Name<'static>) -> Step<L::Value> {
+        self.take_attribute(name)?.leaf::<L>().ok_or(Stop)
+    }
+
+    fn other_attributes(&mut self, site: Site) -> Step<Vec<(QName, String)>> {
+        let (grammar, holder) = (site.grammar(), self.site.grammar());
+        let Node::OtherAttributes(names) = &grammar[site.node] else { return Err(Stop) };
+        let named = &holder.mentions(holder.content(self.site.node)).attributes;
+        let is_other = |name: Name<'_>| {
+            names.contains(name) && !named.contains(holder.alphabet().symbol(name))
+        };
+        let taken = self.attributes.extract_if(.., |attribute| is_other(attribute.name()));
+        Ok(taken
+            .map(|attribute| (attribute.name().into(), attribute.value.string().into_owned()))
+            .collect())
+    }
+
+    fn leaf<L: Leaf>(&mut self) -> Step<L::Value> {
+        self.take_text().leaf::<L>().ok_or(Stop)
+    }
+
+    fn value<T>(&mut self, read: impl Fn(&mut Values<'_>) -> Step<T>) -> Step<T> {
+        read_plain(&self.take_text(), read)
+    }
+
+    #[inline]
+    fn whole<T: Clone + 'static>(&mut self) -> Option<T> {
+        let record = self.element()?.as_record::<T>()?;
+        self.at += 1;
+        Some(record.clone())
+    }
+}

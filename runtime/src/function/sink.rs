@@ -1,0 +1,146 @@
+//! What generated code gives the items of a Rust value to.
+
+use std::any::Any;
+
+use super::item::{Attribute, Element, Naming};
+use super::{Holds, Item, Kind, Label, Seq, Text, cast, disassemble};
+use crate::leaf::Leaf;
+use crate::{Name, Node, QName, Xml};
+
+/// Some kinds of items, as a Bloom filter. With it a path passes over whole lists of other labels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Wanted(pub u64);
+
+impl Wanted {
+    /// Every attribute.
+    pub const ATTRIBUTES: Self = Self(1);
+    /// Every text.
+    pub const TEXT: Self = Self(2);
+    /// Every element.
+    pub const ELEMENTS: Self = Self(!3);
+    pub(super) const CHILDREN: Self = Self(!1);
+    const ALL: Self = Self(!0);
+
+    /// The elements with this local name, among others.
+    pub fn label(local: &str) -> Self {
+        let hash =
+            local.bytes().fold(0_u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+        Self(4 << (hash % 62))
+    }
+}
+
+/// Takes the items of a value, in order.
+pub struct Sink<'s, 'a> {
+    pub(super) wanted: Wanted,
+    pub(super) give: &'s mut dyn FnMut(Item<'a>),
+}
+
+impl<'a> Sink<'_, 'a> {
+    /// All that `fill` gives.
+    pub fn gather(fill: impl FnOnce(&mut Sink<'_, 'a>)) -> Seq<'a> {
+        let (mut first, mut all) = (None, Vec::new());
+        let mut give = |item| match first.take() {
+            None if all.is_empty() => first = Some(item),
+            first => all.extend(first.into_iter().chain([item])),
+        };
+        fill(&mut Sink { wanted: Wanted::ALL, give: &mut give });
+        first.map_or_else(|| all.into(), Seq::from)
+    }
+
+    /// Whether any of these items may be wanted.
+    #[inline]
+    pub fn wants(&self, items: Wanted) -> bool {
+        self.wanted.0 & items.0 != 0
+    }
+
+    #[inline]
+    fn text(&mut self, text: Text<'a>) {
+        if self.wants(Wanted::TEXT) {
+            (self.give)(Item::Text(text));
+        }
+    }
+
+    /// A literal.
+    pub fn literal(&mut self, text: &'a str) {
+        self.text(Text::Str(text));
+    }
+
+    /// A leaf.
+    #[inline]
+    pub fn leaf<L: Leaf>(&mut self, value: &'a L::Value) {
+        self.text(Text::borrowing::<L>(value));
+    }
+
+    /// A list, whose items `fill` gives.
+    pub fn list(&mut self, fill: impl FnOnce(&mut Sink<'_, 'a>)) {
+        if self.wants(Wanted::TEXT) {
+            self.text(Text::List(
+                Sink::gather(fill).iter().filter_map(Item::as_text).cloned().collect(),
+            ));
+        }
+    }
+
+    /// An attribute, whose value `fill` gives.
+    #[inline]
+    pub fn attribute(&mut self, name: &'a Name<'a>, fill: impl FnOnce(&mut Sink<'_, 'a>)) {
+        if self.wants(Wanted::ATTRIBUTES) {
+            let value = match &Sink::gather(fill)[..] {
+                [Item::Text(only)] => only.clone(),
+                texts => Text::joined(texts),
+            };
+            (self.give)(Item::Attribute(Attribute { name: Naming::Fixed(name), value }.into()));
+        }
+    }
+
+    /// `nil`
+    pub fn nil(&mut self) {
+        self.attribute(&Name::NIL, |sink| sink.literal("true"));
+    }
+
+    /// `@~*`
+    pub fn other_attributes(&mut self, attributes: &'a [(QName, String)]) {
+        for (name, value) in if self.wants(Wanted::ATTRIBUTES) { attributes } else { &[] } {
+            let (name, value) = (Naming::Borrowed(name), Text::Str(value));
+            (self.give)(Item::Attribute(Attribute { name, value }.into()));
+        }
+    }
+
+    /// An element, which `kind` knows the type of `value` for.
+    #[inline]
+    pub fn element(&mut self, kind: &'static Kind, value: &'a dyn Any) {
+        if self.wants(if let Label::Fixed(_, label) = kind.label {
+            label
+        } else {
+            Wanted::ELEMENTS
+        }) {
+            (self.give)(Item::Element(Element::Borrowed(kind, value)));
+        }
+    }
+
+    /// One item of `Any`.
+    pub fn node(&mut self, node: &'a Node) {
+        match node {
+            Node::Text(text) => self.literal(text),
+            Node::Element(element) => self.any_element(element),
+        }
+    }
+
+    /// `Element`
+    pub fn any_element(&mut self, element: &'a crate::Element) {
+        static ANY: Kind = Kind {
+            label: Label::Recorded(|value| &cast::<crate::Element>(value).name),
+            holds: Holds::Record,
+            content: |value, sink| {
+                let crate::Element { attributes, content, .. } = cast(value);
+                sink.other_attributes(attributes);
+                content.iter().for_each(|node| sink.node(node));
+            },
+        };
+        self.element(&ANY, element);
+    }
+
+    /// A copy of a value whose fields the function cannot see.
+    pub fn opaque<T: Xml + Clone>(&mut self, value: &T) {
+        disassemble(value.clone()).into_iter().for_each(&mut self.give);
+    }
+}

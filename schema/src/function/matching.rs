@@ -1,0 +1,527 @@
+//! What a pattern tells of a type: which of its sequences match, and what the variables then hold.
+//!
+//! On the way it notes which parts of the pattern the type already settles. Those are not looked at
+//! when the function runs, so that `rest: Fld` costs nothing.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use xml_types_runtime::function::pattern::{Move, TextTest, Vars};
+use xml_types_runtime::{Bounds, NameSet, QName};
+
+use super::automaton::States;
+use super::pattern::{Compiled, ElementTest, Form, Forms, Lane, MOST_FORMS, Test};
+use super::product::{self, Transducer};
+use super::ty::{Ty, View};
+use super::types::Types;
+use crate::model::Label;
+
+/// How deep a type is refined by a pattern that binds nothing there.
+const DEPTH: usize = 3;
+const STEPS: usize = 200_000;
+
+/// The state after a [`Move::Rest`].
+const REST: u32 = u32::MAX;
+
+pub(super) struct Matching<'m, 's> {
+    pub types: &'m Types<'s>,
+    pub compiled: &'m mut Compiled<'s>,
+    depth: usize,
+    steps: usize,
+    /// Whether the results are void, as the pattern is too intricate.
+    pub gave_up: bool,
+}
+
+/// The sequences of a type that match, and those that do not. Each may have too many.
+pub(super) struct Split {
+    pub yes: Ty,
+    pub no: Ty,
+}
+
+impl Split {
+    fn all(ty: &Ty) -> Self {
+        Self { yes: ty.clone(), no: Ty::never() }
+    }
+
+    fn none(ty: &Ty) -> Self {
+        Self { yes: Ty::never(), no: ty.clone() }
+    }
+}
+
+/// Content whose attributes do not depend on each other, or on the children.
+#[derive(Clone)]
+struct Parts {
+    attributes: Vec<Ty>,
+    children: Ty,
+}
+
+impl Parts {
+    fn ty(&self) -> Ty {
+        Ty::sequence(self.attributes.iter().chain([&self.children]).cloned())
+    }
+}
+
+impl<'m, 's> Matching<'m, 's> {
+    pub(super) fn new(types: &'m Types<'s>, compiled: &'m mut Compiled<'s>) -> Self {
+        Self { types, compiled, depth: 0, steps: 0, gave_up: false }
+    }
+
+    pub(super) fn split(&mut self, ty: &Ty, forms: &Forms<'s>) -> Split {
+        let Split { yes, no } = self.each_form(ty, forms, |_, _, yes| yes.ty());
+        if no.is_never() {
+            Split::all(ty)
+        } else if yes.is_never() {
+            Split::none(ty)
+        } else {
+            Split { yes, no }
+        }
+    }
+
+    /// What `var` holds when a sequence of `ty` matches.
+    pub(super) fn bound(&mut self, ty: &Ty, forms: &Forms<'s>, var: Vars) -> Ty {
+        self.each_form(ty, forms, |this, form, yes| {
+            let attributes = yes
+                .attributes
+                .iter()
+                .map(|attribute| this.bound_in_attribute(attribute, form, var));
+            let attributes: Vec<_> = attributes.collect();
+            Ty::sequence(
+                attributes.into_iter().chain(
+                    form.lanes.iter().map(|lane| this.bound_in_lane(&yes.children, lane, var)),
+                ),
+            )
+        })
+        .yes
+    }
+
+    /// Tries the forms in order. `yes` is the union of what `give` makes of each match.
+    fn each_form(
+        &mut self,
+        ty: &Ty,
+        forms: &Forms<'s>,
+        mut give: impl FnMut(&mut Self, &Form<'s>, &Parts) -> Ty,
+    ) -> Split {
+        let (mut yes, mut rest) = (Vec::new(), ty.clone());
+        self.gave_up |= forms.is_err();
+        for form in forms.iter().flat_map(|forms| forms.iter()) {
+            let mut no = Vec::new();
+            for parts in self.parts(&rest) {
+                let matched = self.form(parts, form, &mut no);
+                yes.extend((!matched.ty().is_never()).then(|| give(self, form, &matched)));
+            }
+            rest = Ty::choice(no);
+        }
+        Split { yes: Ty::choice(yes), no: rest }
+    }
+
+    fn parts(&mut self, ty: &Ty) -> Vec<Parts> {
+        let bare = |children| Parts { attributes: Vec::new(), children };
+        let unfolded = self.types.unfold(ty);
+        let mut all = match &unfolded {
+            _ if !self.types.facts(ty).attributes => vec![bare(self.types.runs(ty))],
+            Ty::Choice(alternatives) => {
+                alternatives.iter().flat_map(|alternative| self.parts(alternative)).collect()
+            }
+            Ty::Repeat(inner, _) if self.types.is_item(inner) => {
+                vec![Parts {
+                    attributes: vec![self.types.unfold(inner).optional()],
+                    children: Ty::empty(),
+                }]
+            }
+            Ty::Repeat(inner, _) => [self.parts(inner), vec![bare(Ty::empty())]].concat(),
+            Ty::Sequence(items) => items.iter().fold(vec![bare(Ty::empty())], |all, item| {
+                let own = self.parts(item);
+                let join = |before: &Parts, own: &Parts| Parts {
+                    attributes: [&before.attributes[..], &own.attributes].concat(),
+                    children: self
+                        .types
+                        .runs(&Ty::sequence([before.children.clone(), own.children.clone()])),
+                };
+                all.iter()
+                    .flat_map(|before| own.iter().map(|own| join(before, own)))
+                    .take(MOST_FORMS + 1)
+                    .collect()
+            }),
+            _ => vec![Parts { attributes: vec![unfolded], children: Ty::empty() }],
+        };
+        self.gave_up |= all.len() > MOST_FORMS;
+        all.truncate(MOST_FORMS);
+        all
+    }
+
+    /// What matches. What fails at each step is added to `no`.
+    fn form(&mut self, mut parts: Parts, form: &Form<'s>, no: &mut Vec<Ty>) -> Parts {
+        for test in &form.attributes {
+            self.single_out(&mut parts, &test.name);
+        }
+        for index in 0..parts.attributes.len() {
+            let Split { yes, no: failing } = self.attribute(&parts.attributes[index], form);
+            parts.attributes[index] = failing;
+            no.push(parts.ty());
+            parts.attributes[index] = yes;
+        }
+        for lane in &form.lanes {
+            if parts.ty().is_never() {
+                break;
+            }
+            let Split { yes, no: children } = self.lane(&parts.children, lane);
+            no.push(Parts { children, ..parts.clone() }.ty());
+            parts.children = yes;
+        }
+        parts
+    }
+
+    /// Gives the attribute `name` a place of its own, even if it cannot occur.
+    fn single_out(&self, parts: &mut Parts, name: &QName) {
+        let mut value = Ty::never();
+        for attribute in &mut parts.attributes {
+            match required(attribute).0 {
+                Ty::Attribute(own, _) if own == name => return,
+                Ty::OtherAttributes(names) if names.contains(name.as_name()) => {
+                    *attribute =
+                        Ty::OtherAttributes(names.difference(&NameSet::of([name.clone()])).into());
+                    value = Ty::string();
+                }
+                _ => {}
+            }
+        }
+        parts
+            .attributes
+            .push(Ty::Repeat(Ty::Attribute(name.clone(), value.into()).into(), Bounds::OPTIONAL));
+    }
+
+    fn attribute(&mut self, attribute: &Ty, form: &Form<'s>) -> Split {
+        let taken = form.others.iter().fold(NameSet::default(), |all, (names, _)| all.union(names));
+        let (name, value, is_required) = match required(attribute) {
+            (Ty::Attribute(name, value), is_required) => (name, value, is_required),
+            (Ty::OtherAttributes(names), _) if !names.difference(&taken).is_empty() => {
+                return Split {
+                    yes: Ty::OtherAttributes(names.intersection(&taken).into()),
+                    no: attribute.clone(),
+                };
+            }
+            _ => return Split::all(attribute),
+        };
+        let test = form.attributes.iter().find(|test| test.name == *name);
+        let Split { yes, no } = match test {
+            Some(test) => self.lane(&self.types.runs(value), &test.value),
+            None if taken.contains(name.as_name()) || name.as_name().is_schema_location() => {
+                Split::all(value)
+            }
+            None => Split::none(value),
+        };
+        let [yes, no] = [yes, no].map(|value| Ty::attribute(name, value));
+        match (is_required, test.is_some_and(|test| test.is_required)) {
+            (true, _) => Split { yes, no },
+            (false, true) => Split { yes, no: no.optional() },
+            (false, false) => Split { yes: yes.optional(), no },
+        }
+    }
+
+    fn bound_in_attribute(&mut self, attribute: &Ty, form: &Form<'s>, var: Vars) -> Ty {
+        let others = form.others.iter().filter(|(_, vars)| vars.overlaps(var));
+        let taken = others.fold(NameSet::default(), |all, (names, _)| all.union(names));
+        let (own, is_required) = required(attribute);
+        let bound = match own {
+            Ty::Attribute(name, value) => {
+                match form.attributes.iter().find(|test| test.name == *name) {
+                    Some(test) if test.vars.overlaps(var) => own.clone(),
+                    Some(test) => self.bound_in_lane(value, &test.value, var),
+                    None if taken.contains(name.as_name()) => own.clone(),
+                    None => Ty::empty(),
+                }
+            }
+            Ty::OtherAttributes(names) if !taken.is_empty() => {
+                Ty::OtherAttributes(names.intersection(&taken).into())
+            }
+            _ => Ty::empty(),
+        };
+        if is_required { bound } else { bound.optional() }
+    }
+
+    /// The shortcut of `lane`, if it is right for `ty`, or else its whole automaton.
+    fn states<'l>(&mut self, ty: &Ty, lane: &'l Lane<'s>) -> Option<&'l States> {
+        if let Some((last, states)) = &lane.shortcut {
+            let rests = self.run(ty, lane, states, Wanted::Rest).yes;
+            if self.types.fits(&rests, last) {
+                return Some(states);
+            }
+        }
+        lane.needs_full.set(true);
+        self.gave_up |= lane.full.is_err();
+        lane.full.as_ref().ok()
+    }
+
+    fn lane(&mut self, ty: &Ty, lane: &Lane<'s>) -> Split {
+        let Some(states) = self.states(ty, lane) else { return Split::none(ty) };
+        let Split { yes, no } = self.run(ty, lane, states, Wanted::Items);
+        if no.is_never() {
+            Split::all(ty)
+        } else if yes.is_never() {
+            Split::none(ty)
+        } else {
+            Split { yes, no }
+        }
+    }
+
+    fn bound_in_lane(&mut self, ty: &Ty, lane: &Lane<'s>, var: Vars) -> Ty {
+        self.states(ty, lane)
+            .map_or_else(Ty::never, |states| self.run(ty, lane, states, Wanted::Variable(var)).yes)
+    }
+
+    fn run(&mut self, ty: &Ty, lane: &Lane<'s>, states: &States, wanted: Wanted) -> Split {
+        let start = match wanted {
+            Wanted::Items => Threads { own: None, preferred: [0].into() },
+            _ => Threads { own: Some(0), preferred: BTreeSet::new() },
+        };
+        let mut machine = Machine { matching: self, lane, states, wanted };
+        let ends = product::run(&mut machine, ty, &start);
+        let accepts =
+            |&state: &u32| machine.moves(state).iter().any(|step| !matches!(step, Move::Take(..)));
+        let (yes, no): (Vec<_>, _) = ends.into_iter().partition(|(threads, _)| match threads.own {
+            Some(own) => accepts(&own) && !threads.preferred.iter().any(accepts),
+            None => threads.preferred.iter().any(accepts),
+        });
+        let [yes, no] = [yes, no].map(|ends| Ty::choice(ends.into_iter().map(|(_, ty)| ty)));
+        Split { yes, no }
+    }
+
+    fn item(&mut self, item: &Ty, test: &Test<'s>) -> Split {
+        match (test, self.types.unfold(item)) {
+            (Test::Element(test), Ty::Element(label, content)) => {
+                self.element(item, &label, &content, test)
+            }
+            (Test::Element(_), _) | (_, Ty::Element(..)) => Split::none(item),
+            (Test::Text(TextTest::Leaf(_), None), _) => Split::all(item),
+            (Test::Text(TextTest::Literal(text), _), Ty::Literal(own)) if *own == **text => {
+                Split::all(item)
+            }
+            // A variable gets the value, which may be written in another way.
+            (Test::Text(TextTest::Leaf(leaf), _), Ty::Literal(own))
+                if leaf.reads(&own) && !leaf.writes(&own) =>
+            {
+                Split::all(&Ty::Leaf(leaf.clone()))
+            }
+            (Test::Text(_, Some(ty)), _) if self.types.fits(item, ty) => Split::all(item),
+            (Test::Text(..), Ty::Literal(_)) => Split::none(item),
+            (Test::Text(TextTest::Literal(text), _), Ty::Leaf(leaf)) if !leaf.reads(text) => {
+                Split::none(item)
+            }
+            (Test::Text(_, ty), _) => Split {
+                yes: ty.map_or_else(|| item.clone(), |ty| Ty::of(ty, View::Values)),
+                no: item.clone(),
+            },
+        }
+    }
+
+    fn element(
+        &mut self,
+        item: &Ty,
+        label: &Rc<Label>,
+        content: &Ty,
+        test: &ElementTest<'s>,
+    ) -> Split {
+        let names = label.names();
+        let (shared, others) = (names.intersection(&test.labels), names.difference(&test.labels));
+        if shared.is_empty() {
+            return Split::none(item);
+        }
+        let with = |names: &NameSet| {
+            if names.is_empty() {
+                Ty::never()
+            } else {
+                Ty::element(Ty::label(names), content.clone())
+            }
+        };
+        let (candidate, others) =
+            (if others.is_empty() { item.clone() } else { with(&shared) }, with(&others));
+        let Some(ty) =
+            test.ty.filter(|ty| test.binders.is_some() || !self.types.fits(&candidate, ty))
+        else {
+            return Split { yes: candidate, no: others };
+        };
+        test.looks_inside.set(true);
+        let (forms, gave_up) = (self.compiled.inside(test, self.types), self.gave_up);
+        let inside = (test.binders.is_some() || self.depth < DEPTH).then(|| {
+            self.depth += usize::from(test.binders.is_none());
+            let inside = self.split(&self.types.content(content), &forms);
+            self.depth -= usize::from(test.binders.is_none());
+            inside
+        });
+        let Some(inside) = inside
+            .filter(|_| test.binders.is_some() || !std::mem::replace(&mut self.gave_up, gave_up))
+        else {
+            return Split { yes: Ty::of(ty, View::Documents), no: item.clone() };
+        };
+        let refined = |content| Ty::element(Ty::label(&shared), content);
+        match inside {
+            _ if inside.no.is_never() => Split { yes: candidate, no: others },
+            _ if inside.yes.is_never() => Split::none(item),
+            Split { yes, no } => Split { yes: refined(yes), no: Ty::choice([refined(no), others]) },
+        }
+    }
+}
+
+/// The attribute in a place, and whether it must be there.
+fn required(attribute: &Ty) -> (&Ty, bool) {
+    if let Ty::Repeat(inner, _) = attribute { (inner, false) } else { (attribute, true) }
+}
+
+/// What a run keeps of the items.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    Items,
+    /// What the variable gets in the preferred parse.
+    Variable(Vars),
+    /// What a [`Move::Rest`] gets in any parse.
+    Rest,
+}
+
+/// The state of the parse that is followed, and those of the parses that would win over it.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Threads {
+    own: Option<u32>,
+    preferred: BTreeSet<u32>,
+}
+
+struct Machine<'r, 'm, 's> {
+    matching: &'r mut Matching<'m, 's>,
+    lane: &'r Lane<'s>,
+    states: &'r States,
+    wanted: Wanted,
+}
+
+impl<'r, 's> Machine<'r, '_, 's> {
+    fn moves(&self, state: u32) -> &'r [Move] {
+        let is_rest = |step: &&Move| matches!(step, Move::Rest(_));
+        let rest =
+            || self.states.iter().flatten().find(is_rest).map_or(&[][..], std::slice::from_ref);
+        self.states.get(state as usize).map_or_else(rest, Vec::as_slice)
+    }
+
+    /// The parts of `item` that the tests tell apart, each with those that it passes.
+    fn classes(&mut self, item: Ty, tests: BTreeSet<u32>) -> Vec<(Ty, Vec<u32>)> {
+        tests.into_iter().fold(vec![(item, Vec::new())], |classes, id| {
+            let test = self.matching.compiled.tests[id as usize].clone();
+            let split = |(class, passed): (Ty, Vec<u32>)| {
+                let alternatives = if let Ty::Choice(alternatives) = &class {
+                    alternatives.to_vec()
+                } else {
+                    vec![class]
+                };
+                let splits: Vec<_> =
+                    alternatives.iter().map(|class| self.matching.item(class, &test)).collect();
+                let (yes, no): (Vec<_>, Vec<_>) =
+                    splits.into_iter().map(|split| (split.yes, split.no)).unzip();
+                [(Ty::choice(yes), [&passed[..], &[id]].concat()), (Ty::choice(no), passed)]
+            };
+            classes.into_iter().flat_map(split).filter(|(class, _)| !class.is_never()).collect()
+        })
+    }
+
+    /// The part of `item` that the lane sees, and the part that it passes over.
+    fn filter(&self, item: &Ty) -> Split {
+        let Some(filter) = &self.lane.filter else { return Split::all(item) };
+        let Ty::Element(label, content) = self.matching.types.unfold(item) else {
+            return if filter.text { Split::all(item) } else { Split::none(item) };
+        };
+        match [label.names().intersection(&filter.labels), label.names().difference(&filter.labels)]
+        {
+            [seen, _] if seen.is_empty() => Split::none(item),
+            [_, unseen] if unseen.is_empty() => Split::all(item),
+            both => {
+                let [yes, no] =
+                    both.map(|names| Ty::element(Ty::label(&names), (*content).clone()));
+                Split { yes, no }
+            }
+        }
+    }
+
+    fn output(&mut self, class: &Ty, step: Move) -> Ty {
+        let (test, var) = match (self.wanted, step) {
+            (Wanted::Rest, Move::Rest(_)) => return class.clone(),
+            (Wanted::Variable(var), Move::Take(_, vars, _) | Move::Rest(vars))
+                if vars.overlaps(var) =>
+            {
+                return class.clone();
+            }
+            (Wanted::Variable(var), Move::Take(test, ..)) => {
+                (self.matching.compiled.tests[test as usize].clone(), var)
+            }
+            _ => return Ty::empty(),
+        };
+        let Test::Element(test @ ElementTest { binders: Some(_), .. }) = &*test else {
+            return Ty::empty();
+        };
+        let types = self.matching.types;
+        let matching = &mut *self.matching;
+        let forms = matching.compiled.inside(test, types);
+        types.map_items(class, &mut |item| match types.unfold(item) {
+            Ty::Element(_, content) => matching.bound(&types.content(&content), &forms, var),
+            _ => Ty::empty(),
+        })
+    }
+}
+
+impl<'s> Transducer<'s> for Machine<'_, '_, 's> {
+    type State = Threads;
+
+    fn types(&self) -> &Types<'s> {
+        self.matching.types
+    }
+
+    fn step(&mut self, item: &Ty, from: &Threads) -> Vec<(Threads, Ty)> {
+        self.matching.steps += 1;
+        self.matching.gave_up |= self.matching.steps > STEPS;
+        if self.matching.steps > STEPS {
+            return Vec::new();
+        }
+        let Split { yes: seen, no: unseen } = self.filter(item);
+        let mut found = vec![(
+            from.clone(),
+            if self.wanted == Wanted::Items || unseen.is_never() { unseen } else { Ty::empty() },
+        )];
+        let own = from.own.map_or(&[][..], |own| self.moves(own));
+        let preferred: Vec<_> =
+            from.preferred.iter().flat_map(|&state| self.moves(state)).collect();
+        let test = |step: &Move| if let Move::Take(test, ..) = step { Some(*test) } else { None };
+        let tests = own.iter().chain(preferred.iter().copied()).filter_map(test).collect();
+        for (class, passed) in if seen.is_never() { Vec::new() } else { self.classes(seen, tests) }
+        {
+            let target = |step: &Move| match *step {
+                Move::Take(test, _, next) => passed.contains(&test).then_some(next),
+                Move::Rest(_) => Some(REST),
+                Move::Accept => None,
+            };
+            let mut preferred: BTreeSet<_> = preferred.iter().copied().filter_map(target).collect();
+            if self.wanted == Wanted::Items {
+                preferred = if preferred.contains(&REST) { [REST].into() } else { preferred };
+                found.push((Threads { own: None, preferred }, class));
+                continue;
+            }
+            for (step, next) in own.iter().filter_map(|step| Some((*step, target(step)?))) {
+                if !preferred.contains(&next) && !preferred.contains(&REST) {
+                    found.push((
+                        Threads { own: Some(next), preferred: preferred.clone() },
+                        self.output(&class, step),
+                    ));
+                }
+                preferred.extend((self.wanted != Wanted::Rest).then_some(next));
+            }
+        }
+        found.retain(|(_, output)| !output.is_never());
+        found
+    }
+
+    fn absorb(&mut self, ty: &Ty, state: &Threads) -> Option<Ty> {
+        match state.own {
+            None => state.preferred.iter().all(|&state| state == REST).then(|| ty.clone()),
+            Some(own) => match self.moves(own) {
+                [rest @ Move::Rest(_)] if state.preferred.is_empty() => {
+                    Some(self.output(ty, *rest))
+                }
+                _ => None,
+            },
+        }
+    }
+}

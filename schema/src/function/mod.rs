@@ -1,0 +1,94 @@
+//! Checks functions, and says what their code may take for granted.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `ty`, `types` | The types of sequences at run time, and the way to the checker. |
+//! | `symbolic`, `infer` | Run a body on unknown arguments. |
+//! | `paths`, `conditions`, `cases` | Do that for `/`, `if` and `match`. |
+//! | `pattern`, `automaton`, `tables` | Turn patterns into automata, and those into data. |
+//! | `product`, `matching` | Run the automata on types. |
+//! | `count`, `dimensions` | Prove counts equal. |
+//! | `fit` | Says where a value does not fit its type. |
+
+mod automaton;
+mod cases;
+mod conditions;
+mod count;
+mod dimensions;
+mod fit;
+mod infer;
+mod matching;
+mod paths;
+mod pattern;
+mod product;
+mod symbolic;
+mod tables;
+mod ty;
+mod types;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_runtime::function::pattern::Patterns;
+use xml_types_runtime::leaf::LeafType;
+
+pub(crate) use types::add_value_types;
+
+use crate::model::{DeclId, ExprId, FunctionId, Schema, VarId};
+use symbolic::{Context, Key, Symbolic, Unknown};
+use ty::{Ty, View};
+use types::Types;
+
+/// What checking has found out about the functions of a schema.
+#[derive(Default)]
+pub struct Plan {
+    /// The functions that passed.
+    pub sound: FxHashSet<FunctionId>,
+    /// The expressions that can be reached.
+    pub reached: FxHashSet<ExprId>,
+    /// The automata of all patterns.
+    pub patterns: Patterns,
+    /// The index of each pattern among those.
+    pub pattern_of: FxHashMap<DeclId, u32>,
+    /// The leaf as which each comparison sees its operands, by the left one.
+    pub compared_as: FxHashMap<ExprId, LeafType>,
+    /// The arguments and the results that fit their type, but are not as its Rust values would
+    /// write them: a default may be missing, or the order another.
+    pub loose_arguments: FxHashSet<ExprId>,
+    /// The functions with such a result.
+    pub loose_results: FxHashSet<FunctionId>,
+    /// The variables that Rust blocks see.
+    pub rust_types: FxHashMap<(FunctionId, VarId), RustType>,
+}
+
+/// A type that Rust has too.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum RustType {
+    /// A declared type.
+    Declared(DeclId),
+    /// A leaf.
+    Leaf(LeafType),
+}
+
+impl Schema {
+    /// Checks every function.
+    pub fn check_functions(&self, errors: &mut Vec<syn::Error>) -> Plan {
+        if self.functions.is_empty() {
+            return Plan::default();
+        }
+        infer::all(&Types::new(self), errors)
+    }
+
+    /// Why the dimensions of `right` may not hold in a value of its subtype `left`.
+    pub fn unproved_dimensions(&self, left: DeclId, right: DeclId) -> Option<String> {
+        if !dimensions::holders(self)[right.0 as usize] {
+            return None;
+        }
+        let value = Unknown::new(Key::text(""), Ty::Named(left, View::Values), "");
+        let proof = dimensions::prove(
+            &Symbolic::Unknown(value.into()),
+            right,
+            &Types::new(self),
+            &Context::default(),
+        );
+        proof.err().map(|unproved| unproved.message)
+    }
+}

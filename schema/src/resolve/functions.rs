@@ -1,0 +1,317 @@
+//! Resolves the names in checked functions.
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use syn::{Error, Result};
+use xml_types_runtime::Name;
+
+use super::labels::Node;
+use super::{Pending, Resolver};
+use crate::model::{
+    Case, Condition, Decl, DeclId, Expr, ExprId, ExprKind, Function, FunctionId, Kind, ModuleId,
+    Origin, Parameter, Rust, Step, Type, VarId, error_between,
+};
+use crate::print;
+use crate::syntax::expr::{self, FunctionItem, NEEDS_A_NAME, TypeIndex};
+use crate::syntax::{ast, unraw};
+use crate::validate::lexical;
+
+/// A function whose body is yet to be resolved.
+pub(super) struct Declared<'a> {
+    id: FunctionId,
+    item: &'a FunctionItem,
+    /// The declaration of the first of its types.
+    types: DeclId,
+}
+
+impl Resolver<'_> {
+    pub(super) fn declare_function<'a>(
+        &mut self,
+        module: ModuleId,
+        item: &'a FunctionItem,
+        pending: &mut Pending<'a>,
+    ) {
+        let schema = &mut self.draft.schema;
+        let (id, types) =
+            (FunctionId(schema.functions.len() as u32), DeclId(schema.decls.len() as u32));
+        if let Err(error) = self.scopes.declare_function(module, &item.name, id) {
+            return self.diagnostics.push(error);
+        }
+        for written in &item.types {
+            pending.types.push((DeclId(schema.decls.len() as u32), written));
+            let (name, ty) = (item.name.clone(), Type::new(Kind::Never, written.span));
+            schema.decls.push(Decl {
+                name,
+                module,
+                origin: Origin::Anonymous(id),
+                foreign: None,
+                ty,
+            });
+        }
+        let declared = Declared { id, item, types };
+        let parameters = item.signature.parameters.iter();
+        schema.functions.push(Function {
+            name: item.name.clone(),
+            module,
+            visibility: item.header.visibility.clone(),
+            attributes: item.header.attributes.clone(),
+            parameters: parameters
+                .clone()
+                .map(|it| Parameter { ty: declared.decl(it.ty), passing: it.passing })
+                .collect(),
+            result: declared.decl(item.signature.result),
+            body: None,
+            is_spoilt: false,
+            variables: parameters.map(|parameter| parameter.name.clone()).collect(),
+        });
+        pending.functions.push(declared);
+    }
+
+    fn require_rust_type(&mut self, id: DeclId) {
+        let ty = &mut self.draft.schema[id].ty;
+        if matches!(ty.kind, Kind::Any | Kind::Nil) {
+            self.diagnostics.error_in(id, ty.span, NEEDS_A_NAME);
+            ty.kind = Kind::Never;
+        }
+    }
+
+    pub(super) fn function(&mut self, declared: &Declared<'_>) {
+        let signature = &declared.item.signature;
+        for ty in
+            signature.parameters.iter().map(|parameter| parameter.ty).chain([signature.result])
+        {
+            self.require_rust_type(declared.decl(ty));
+        }
+        let Some(body) = &declared.item.body else { return };
+        let function = &self.draft.schema[declared.id];
+        let (module, variables) = (function.module, function.variables.clone());
+        let visible = (0..variables.len() as u32).map(VarId).collect();
+        let mut lowering =
+            Lowering { resolver: self, declared, module, variables, visible, is_faulty: false };
+        let body = lowering.expr(body);
+        let Lowering { variables, is_faulty, .. } = lowering;
+        let function = &mut self.draft.schema.functions[declared.id.0 as usize];
+        (function.variables, function.body) = (variables, (!is_faulty).then_some(body));
+    }
+}
+
+impl Declared<'_> {
+    fn decl(&self, index: TypeIndex) -> DeclId {
+        DeclId(self.types.0 + index.0 as u32)
+    }
+}
+
+struct Lowering<'a, 'd> {
+    resolver: &'a mut Resolver<'d>,
+    declared: &'a Declared<'a>,
+    module: ModuleId,
+    variables: Vec<Ident>,
+    /// Those that are in scope, the innermost last.
+    visible: Vec<VarId>,
+    is_faulty: bool,
+}
+
+impl Lowering<'_, '_> {
+    fn expr(&mut self, expr: &expr::Expr) -> Expr {
+        let kind = self.kind(expr).unwrap_or_else(|error| {
+            self.resolver.diagnostics.push(error);
+            self.is_faulty = true;
+            ExprKind::Sequence(Vec::new())
+        });
+        self.numbered(kind, expr)
+    }
+
+    fn numbered(&mut self, kind: ExprKind, at: &expr::Expr) -> Expr {
+        self.resolver.expressions += 1;
+        Expr { id: ExprId(self.resolver.expressions), kind, spans: at.spans }
+    }
+
+    fn boxed(&mut self, expr: &expr::Expr) -> Box<Expr> {
+        Box::new(self.expr(expr))
+    }
+
+    fn all(&mut self, exprs: &[expr::Expr]) -> Vec<Expr> {
+        exprs.iter().map(|expr| self.expr(expr)).collect()
+    }
+
+    fn kind(&mut self, expr: &expr::Expr) -> Result<ExprKind> {
+        Ok(match &expr.kind {
+            expr::ExprKind::Sequence(items) => ExprKind::Sequence(self.all(items)),
+            expr::ExprKind::Text(text) => {
+                lexical::characters(&text.value, text.span)?;
+                ExprKind::Text(text.value.clone())
+            }
+            expr::ExprKind::Variable(path) => return self.variable(path, expr),
+            expr::ExprKind::Element(name, content) => {
+                let content = self.boxed(content);
+                ExprKind::Element(self.name(name, Node::Element)?, content)
+            }
+            expr::ExprKind::Attribute(name, value) => {
+                let value = self.boxed(value);
+                lexical::attribute_name(name)?;
+                ExprKind::Attribute(self.name(name, Node::Attribute)?, value)
+            }
+            expr::ExprKind::Step(from, step) => ExprKind::Step(self.boxed(from), self.step(step)?),
+            expr::ExprKind::Let(name, value, body) => {
+                let (value, (variables, body)) = (self.boxed(value), self.with(&[name], body));
+                ExprKind::Let(variables[0], value, body.into())
+            }
+            expr::ExprKind::For(name, items, body) => {
+                let (items, (variables, body)) = (self.boxed(items), self.with(&[name], body));
+                ExprKind::For(variables[0], items, body.into())
+            }
+            expr::ExprKind::If(condition, then, otherwise) => ExprKind::If(
+                self.condition(condition).into(),
+                self.boxed(then),
+                self.boxed(otherwise),
+            ),
+            expr::ExprKind::Match(subject, cases) => ExprKind::Match(
+                self.boxed(subject),
+                cases.iter().map(|case| self.case(case)).collect(),
+            ),
+            expr::ExprKind::Call(path, arguments) => return self.call(path, arguments, expr),
+            expr::ExprKind::Rust(block, ty) => {
+                self.resolver.require_rust_type(self.declared.decl(*ty));
+                ExprKind::Rust(self.rust(block), self.declared.decl(*ty))
+            }
+        })
+    }
+
+    fn name(&mut self, name: &ast::Name, node: Node) -> Result<xml_types_runtime::QName> {
+        self.resolver.labels.of(self.module).name(name, node, self.resolver.diagnostics)
+    }
+
+    fn step(&mut self, step: &expr::Step) -> Result<Step> {
+        let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
+        Ok(match step {
+            expr::Step::Attribute(name) => Step::Attribute(self.name(name, Node::Attribute)?),
+            expr::Step::Elements(label) => {
+                let names =
+                    labels.of(self.module).label(label, Node::Element, diagnostics)?.names();
+                Step::Elements(names, print::label(label))
+            }
+        })
+    }
+
+    /// `body`, with new variables in scope.
+    fn with(&mut self, names: &[&Ident], body: &expr::Expr) -> (Vec<VarId>, Expr) {
+        let (outer, first) = (self.visible.len(), self.variables.len() as u32);
+        self.variables.extend(names.iter().copied().cloned());
+        self.visible.extend((first..self.variables.len() as u32).map(VarId));
+        let body = self.expr(body);
+        (self.visible.split_off(outer), body)
+    }
+
+    fn find(&self, name: &str) -> Option<VarId> {
+        self.visible.iter().copied().rfind(|id| unraw(&self.variables[id.0 as usize]) == name)
+    }
+
+    fn variable(&mut self, path: &ast::Path, at: &expr::Expr) -> Result<ExprKind> {
+        let name = path.to_string().replace("r#", "");
+        if let Some(id) = self.find(&name) {
+            return Ok(ExprKind::Variable(id));
+        } else if name == "nil" {
+            let truth = self.numbered(ExprKind::Text("true".to_owned()), at);
+            return Ok(ExprKind::Attribute(Name::NIL.into(), truth.into()));
+        }
+        let names: Vec<_> =
+            self.visible.iter().map(|id| unraw(&self.variables[id.0 as usize])).collect();
+        let mend = match self.resolver.diagnostics.closest(&name, names.iter().map(String::as_str))
+        {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => format!(
+                "an element needs brackets, as in `{path}[]`, and a Rust value braces, as in `{{ {path} }} as T`"
+            ),
+        };
+        Err(Error::new(path.span(), format!("unknown variable `{path}`: {mend}")))
+    }
+
+    /// The commas in the call of a function with one parameter make a sequence.
+    fn call(
+        &mut self,
+        path: &ast::Path,
+        arguments: &[expr::Expr],
+        at: &expr::Expr,
+    ) -> Result<ExprKind> {
+        let mut arguments = self.all(arguments);
+        let found = self.resolver.scopes.find_function(
+            &self.resolver.draft.schema,
+            self.module,
+            path,
+            self.resolver.diagnostics,
+        );
+        let callee = match found {
+            Err(_) if path.to_string() == "children" => None,
+            Ok(None) => {
+                self.is_faulty = true;
+                return Ok(ExprKind::Sequence(Vec::new()));
+            }
+            found => found?,
+        };
+        let wanted = callee.map_or(1, |id| self.resolver.draft.schema[id].parameters.len());
+        if wanted == 1 && arguments.len() != 1 {
+            arguments = vec![self.numbered(ExprKind::Sequence(arguments), at)];
+        } else if wanted != arguments.len() {
+            let message = format!(
+                "`{path}` takes {wanted} arguments, not {}: put parentheses around one that is a sequence",
+                arguments.len()
+            );
+            return Err(error_between(at.spans, message));
+        }
+        Ok(match callee {
+            Some(id) => ExprKind::Call(id, arguments),
+            None => ExprKind::Step(arguments.remove(0).into(), Step::Children),
+        })
+    }
+
+    fn case(&mut self, case: &expr::Case) -> Case {
+        let (mut names, mut pending) =
+            (Vec::<&Ident>::new(), vec![&self.declared.item.types[case.pattern.0]]);
+        while let Some(ty) = pending.pop() {
+            if let ast::Kind::Named(name, _) = &ty.kind {
+                names.extend((!names.contains(&name)).then_some(name));
+            }
+            pending.extend(ty.children().iter().rev());
+        }
+        let (binders, body) = self.with(&names, &case.body);
+        Case { pattern: self.declared.decl(case.pattern), binders, body, spans: case.spans }
+    }
+
+    fn condition(&mut self, condition: &expr::Condition) -> Condition {
+        let mut all =
+            |parts: &[expr::Condition]| parts.iter().map(|part| self.condition(part)).collect();
+        match condition {
+            expr::Condition::All(parts) => Condition::All(all(parts)),
+            expr::Condition::Any(parts) => Condition::Any(all(parts)),
+            expr::Condition::Not(inner) => Condition::Not(self.condition(inner).into()),
+            expr::Condition::Compare(left, comparison, right) => {
+                Condition::Compare(self.expr(left), *comparison, self.expr(right))
+            }
+            expr::Condition::Rust(block) => Condition::Rust(self.rust(block)),
+        }
+    }
+
+    fn rust(&self, block: &Group) -> Rust {
+        let mut variables = Vec::new();
+        for_each_word(block.stream(), &mut |word| variables.extend(self.find(word)));
+        variables.sort_unstable();
+        variables.dedup();
+        Rust { block: block.clone(), variables }
+    }
+}
+
+/// Each word that may be a variable. Those in strings count, for `format!("{name}")`.
+fn for_each_word(tokens: TokenStream, visit: &mut impl FnMut(&str)) {
+    for token in tokens {
+        match token {
+            TokenTree::Group(group) => for_each_word(group.stream(), visit),
+            TokenTree::Ident(ident) => visit(&unraw(&ident)),
+            TokenTree::Literal(literal) => {
+                literal
+                    .to_string()
+                    .split(|c: char| !c.is_alphanumeric() && c != '_')
+                    .for_each(&mut *visit);
+            }
+            TokenTree::Punct(_) => {}
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The syntax tree of checked functions.
+
+use proc_macro2::{Group, Ident, Span};
+
+use super::ast::{Header, Label, Name, Path, Text, Type};
+use crate::model::{Comparison, Passing};
+
+pub(crate) const NEEDS_A_NAME: &str =
+    "this must be a declared type or a leaf, as Rust sees it too: give it a name with `type`";
+
+/// `pub fn name(x: &A) -> B { e }`
+pub(crate) struct FunctionItem {
+    pub header: Header,
+    pub name: Ident,
+    pub signature: Signature,
+    /// Absent if it did not parse.
+    pub body: Option<Expr>,
+    /// The types and the patterns in it.
+    pub types: Vec<Type>,
+}
+
+/// An index into [`FunctionItem::types`].
+#[derive(Clone, Copy)]
+pub(crate) struct TypeIndex(pub usize);
+
+pub(crate) struct Signature {
+    pub parameters: Vec<Parameter>,
+    pub result: TypeIndex,
+}
+
+pub(crate) struct Parameter {
+    pub name: Ident,
+    pub ty: TypeIndex,
+    pub passing: Passing,
+}
+
+pub(crate) struct Expr {
+    pub kind: ExprKind,
+    /// The first and the last token.
+    pub spans: (Span, Span),
+}
+
+pub(crate) enum ExprKind {
+    Sequence(Vec<Expr>),
+    Text(Text),
+    /// A variable, or `nil`.
+    Variable(Path),
+    Element(Name, Box<Expr>),
+    Attribute(Name, Box<Expr>),
+    Step(Box<Expr>, Step),
+    Let(Ident, Box<Expr>, Box<Expr>),
+    For(Ident, Box<Expr>, Box<Expr>),
+    If(Box<Condition>, Box<Expr>, Box<Expr>),
+    Match(Box<Expr>, Vec<Case>),
+    /// A function, or `children`.
+    Call(Path, Vec<Expr>),
+    Rust(Group, TypeIndex),
+}
+
+pub(crate) enum Step {
+    Elements(Label),
+    Attribute(Name),
+}
+
+pub(crate) struct Case {
+    pub pattern: TypeIndex,
+    pub body: Expr,
+    /// The first and the last token of the pattern.
+    pub spans: (Span, Span),
+}
+
+pub(crate) enum Condition {
+    Compare(Expr, Comparison, Expr),
+    Not(Box<Condition>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+    Rust(Group),
+}

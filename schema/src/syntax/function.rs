@@ -1,0 +1,431 @@
+//! Parses checked functions.
+
+use proc_macro2::{Group, Ident, Span};
+use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{ParseBuffer, ParseStream};
+use syn::{Error, Lit, LitStr, Result, Token, braced, bracketed, parenthesized, token};
+
+use super::ast::{self, Kind, Label, Path};
+use super::expr::{
+    Case, Condition, Expr, ExprKind, NEEDS_A_NAME, Parameter, Signature, Step, TypeIndex,
+};
+use super::label::{self, Last, Spelling};
+use super::nesting::{MAX_NESTING, too_deep};
+use super::token::{after_word, default_value, eat, expected, new_name, next_punct, skip};
+use super::ty;
+use crate::model::{Comparison, Passing};
+
+/// Collects the types of one function, which are resolved as declarations are.
+#[derive(Default)]
+pub(super) struct Parser {
+    pub types: Vec<ast::Type>,
+    nesting: usize,
+}
+
+impl Parser {
+    /// `(x: &A) -> B`
+    pub(super) fn signature(&mut self, input: ParseStream<'_>) -> Result<Signature> {
+        if !input.peek(token::Paren) {
+            return Err(expected(input, "the parameters in parentheses"));
+        }
+        let content;
+        parenthesized!(content in input);
+        let parameters = separated(&content, ',', |input| self.parameter(input))?;
+        let missing = expected(input, "`->` and the type of the result");
+        input.parse::<Token![->]>().map_err(|_| missing)?;
+        Ok(Signature { parameters, result: self.name_of_type(input)? })
+    }
+
+    fn parameter(&mut self, input: ParseStream<'_>) -> Result<Parameter> {
+        let name = new_name(input, "the parameter")?;
+        if !eat(input, ':') {
+            return Err(expected(input, "`:` and a type, as in `book: &Book`"));
+        }
+        let passing = if eat(input, '&') { Passing::Reference } else { Passing::Value };
+        if passing == Passing::Reference && after_word(input.cursor(), "str").is_some() {
+            let span = Ident::parse_any(input)?.span();
+            return Ok(Parameter {
+                name,
+                ty: self.add(built_in("String", span)),
+                passing: Passing::Str,
+            });
+        }
+        Ok(Parameter { name, ty: self.name_of_type(input)?, passing })
+    }
+
+    /// A type that Rust has too.
+    fn name_of_type(&mut self, input: ParseStream<'_>) -> Result<TypeIndex> {
+        let span = input.span();
+        let path = label::words(input, "the name of a type")?.to_path();
+        let is_compound =
+            input.peek(token::Bracket) || matches!(next_punct(input), Some('*' | '+' | '?' | '<'));
+        let path = path.filter(|_| !is_compound).ok_or_else(|| Error::new(span, NEEDS_A_NAME))?;
+        Ok(self.add(ast::Type { kind: Kind::Path(path), span }))
+    }
+
+    fn add(&mut self, ty: ast::Type) -> TypeIndex {
+        self.types.push(ty);
+        TypeIndex(self.types.len() - 1)
+    }
+
+    /// `{ e }`
+    pub(super) fn block(&mut self, input: ParseStream<'_>) -> Result<Expr> {
+        if !input.peek(token::Brace) {
+            return Err(expected(input, "an expression in braces"));
+        }
+        let content;
+        let span = braced!(content in input).span.join();
+        self.all(&content, span)
+    }
+
+    /// All that stands between the brackets at `span`.
+    fn all(&mut self, content: &ParseBuffer<'_>, span: Span) -> Result<Expr> {
+        if content.is_empty() {
+            return Ok(Expr { kind: ExprKind::Sequence(Vec::new()), spans: (span, span) });
+        }
+        let expr = self.sequence(content)?;
+        match next_punct(content) {
+            _ if content.is_empty() => Ok(expr),
+            Some(';') => Err(Error::new(
+                content.span(),
+                "the items of a sequence are separated by `,`, and `;` only ends a `let` or a case",
+            )),
+            _ => Err(expected(content, "`,`")),
+        }
+    }
+
+    /// `e, e`
+    fn sequence(&mut self, input: ParseStream<'_>) -> Result<Expr> {
+        let mut items = vec![self.item(input)?];
+        while eat(input, ',') && !input.is_empty() && next_punct(input) != Some(';') {
+            items.push(self.item(input)?);
+        }
+        let spans = (items[0].spans.0, items[items.len() - 1].spans.1);
+        Ok(match <[Expr; 1]>::try_from(items) {
+            Ok([only]) => only,
+            Err(items) => Expr { kind: ExprKind::Sequence(items), spans },
+        })
+    }
+
+    fn nested<T>(
+        &mut self,
+        input: ParseStream<'_>,
+        parse: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        if self.nesting == MAX_NESTING {
+            return Err(too_deep(input.span()));
+        }
+        self.nesting += 1;
+        let parsed = parse(self);
+        self.nesting -= 1;
+        parsed
+    }
+
+    /// An expression with no `,` outside its brackets, but for the body of a `let`.
+    fn item(&mut self, input: ParseStream<'_>) -> Result<Expr> {
+        let first = input.span();
+        let kind = self.nested(input, |this| this.primary(input))?;
+        self.steps(input, Expr { kind, spans: (first, input.cursor().prev_span()) })
+    }
+
+    fn steps(&mut self, input: ParseStream<'_>, from: Expr) -> Result<Expr> {
+        if !eat(input, '/') {
+            return Ok(from);
+        }
+        let is_attribute = eat(input, '@');
+        let step = match label::label(input, "a label, `~` or `@name`")? {
+            Label::Name(name) if is_attribute => Step::Attribute(name),
+            wildcard if is_attribute => {
+                return Err(Error::new(
+                    wildcard.span(),
+                    "a path takes one attribute by name: for the others, match `@~*`",
+                ));
+            }
+            label => Step::Elements(label),
+        };
+        let spans = (from.spans.0, input.cursor().prev_span());
+        self.nested(input, |this| {
+            this.steps(input, Expr { kind: ExprKind::Step(from.into(), step), spans })
+        })
+    }
+
+    fn primary(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
+        if input.peek(token::Paren) {
+            let content;
+            let span = parenthesized!(content in input).span.join();
+            return Ok(self.all(&content, span)?.kind);
+        } else if input.peek(token::Brace) {
+            return self.rust(input);
+        } else if eat(input, '@') {
+            let Label::Name(name) = label::label(input, "the name of an attribute")? else {
+                return Err(Error::new(
+                    input.cursor().prev_span(),
+                    "an attribute that is built needs a name",
+                ));
+            };
+            return Ok(ExprKind::Attribute(name, self.bracketed(input)?.into()));
+        }
+        let ahead = input.fork();
+        let is_label = label::words(&ahead, "").is_ok() && ahead.peek(token::Bracket);
+        let keyword =
+            input.cursor().ident().filter(|_| !is_label).map(|(word, _)| word.to_string());
+        match keyword.as_deref() {
+            Some("let") => self.binding(input),
+            Some("for") => self.iteration(input),
+            Some("if") => self.conditional(input),
+            Some("match") => self.cases(input),
+            _ if !is_label && (input.peek(LitStr) || input.fork().parse::<Lit>().is_ok()) => {
+                Ok(ExprKind::Text(default_value(input)?))
+            }
+            _ => self.worded(input),
+        }
+    }
+
+    fn bracketed(&mut self, input: ParseStream<'_>) -> Result<Expr> {
+        if !input.peek(token::Bracket) {
+            return Err(expected(input, "the value in square brackets"));
+        }
+        let content;
+        let span = bracketed!(content in input).span.join();
+        self.all(&content, span)
+    }
+
+    /// An element, a call or a variable.
+    fn worded(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
+        let span = input.span();
+        let words = label::words(input, "an expression")?;
+        if input.peek(token::Bracket) {
+            let Label::Name(name) = words.into_label()? else {
+                return Err(Error::new(span, "an element that is built needs a name"));
+            };
+            return Ok(ExprKind::Element(name, self.bracketed(input)?.into()));
+        }
+        let Some(path) = words.to_path() else {
+            let is_difference = matches!(words.last, Last::Word(ref word) if matches!(word.spelling, Spelling::Hyphenated));
+            let message = if is_difference {
+                "an element needs brackets, and arithmetic goes in `{ rust } as T`"
+            } else {
+                "an element needs brackets"
+            };
+            return Err(Error::new(span, message));
+        };
+        if input.peek(token::Paren) {
+            let content;
+            parenthesized!(content in input);
+            return Ok(ExprKind::Call(path, separated(&content, ',', |input| self.item(input))?));
+        } else if input.peek(Token![.]) {
+            return Err(Error::new(
+                input.span(),
+                format!("take a child with `{path}/label`, or write Rust in `{{ ... }} as T`"),
+            ));
+        }
+        Ok(ExprKind::Variable(path))
+    }
+
+    /// `{ rust } as T`
+    fn rust(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
+        let block: Group = input.parse()?;
+        if input.parse::<Option<Token![as]>>()?.is_none() {
+            let message = "braces hold Rust, whose type must follow, as in `{ n + 1 } as u32`: to group, use parentheses";
+            return Err(Error::new(block.span(), message));
+        }
+        Ok(ExprKind::Rust(block, self.name_of_type(input)?))
+    }
+
+    /// `let x = e; e`
+    fn binding(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
+        skip(input);
+        let name = new_name(input, "the variable")?;
+        require(input, '=')?;
+        let value = self.sequence(input)?;
+        require(input, ';')?;
+        Ok(ExprKind::Let(name, value.into(), self.sequence(input)?.into()))
+    }
+
+    /// `for x in e { e }`
+    fn iteration(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
+        skip(input);
+        let name = match input.parse::<Option<Token![_]>>()? {
+            Some(underscore) => Ident::new("_", underscore.span),
+            None => new_name(input, "the variable")?,
+        };
+        let missing = expected(input, "`in`");
+        input.parse::<Token![in]>().map_err(|_| missing)?;
+        Ok(ExprKind::For(name, self.sequence(input)?.into(), self.block(input)?.into()))
+    }
+
+    /// `if c { e } else { e }`
+    fn conditional(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
+        let span = Ident::parse_any(input)?.span();
+        let (condition, then) = (self.any(input)?, self.block(input)?);
+        let otherwise = match input.parse::<Option<Token![else]>>()? {
+            None => Expr { kind: ExprKind::Sequence(Vec::new()), spans: (span, then.spans.1) },
+            Some(_) if input.peek(Token![if]) => self.item(input)?,
+            Some(_) => self.block(input)?,
+        };
+        Ok(ExprKind::If(condition.into(), then.into(), otherwise.into()))
+    }
+
+    /// `match e { pattern => e; }`
+    fn cases(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
+        skip(input);
+        let subject = self.sequence(input)?;
+        if !input.peek(token::Brace) {
+            return Err(expected(input, "the cases in braces"));
+        }
+        let content;
+        braced!(content in input);
+        Ok(ExprKind::Match(subject.into(), separated(&content, ';', |input| self.case(input))?))
+    }
+
+    fn case(&mut self, input: ParseStream<'_>) -> Result<Case> {
+        let first = input.span();
+        let mut pattern = ty::parse(input)?;
+        let spans = (first, input.cursor().prev_span());
+        let missing = expected(input, "`=>`");
+        input.parse::<Token![=>]>().map_err(|_| missing)?;
+        spell_out_blanks(&mut pattern, Extent::Whole);
+        let body = self.sequence(input)?;
+        if input.peek(Token![=>]) || input.peek(Token![:]) {
+            return Err(Error::new(
+                input.span(),
+                "a case ends with `;`, as `,` makes a sequence: put one after the case before this",
+            ));
+        }
+        Ok(Case { pattern: self.add(pattern), body, spans })
+    }
+
+    /// `c || c`
+    fn any(&mut self, input: ParseStream<'_>) -> Result<Condition> {
+        let mut parts = vec![self.every(input)?];
+        while input.parse::<Option<Token![||]>>()?.is_some() {
+            parts.push(self.every(input)?);
+        }
+        Ok(if parts.len() == 1 { parts.remove(0) } else { Condition::Any(parts) })
+    }
+
+    /// `c && c`
+    fn every(&mut self, input: ParseStream<'_>) -> Result<Condition> {
+        let mut parts = vec![self.test(input)?];
+        while input.parse::<Option<Token![&&]>>()?.is_some() {
+            parts.push(self.test(input)?);
+        }
+        Ok(if parts.len() == 1 { parts.remove(0) } else { Condition::All(parts) })
+    }
+
+    fn test(&mut self, input: ParseStream<'_>) -> Result<Condition> {
+        if eat(input, '!') {
+            return self.nested(input, |this| Ok(Condition::Not(this.test(input)?.into())));
+        } else if input.peek(token::Brace) && !input.peek2(Token![as]) {
+            return Ok(Condition::Rust(input.parse()?));
+        } else if input.peek(token::Paren)
+            && (input.peek2(token::Brace)
+                || input.peek2(Token![&&])
+                || input.peek2(Token![||])
+                || is_last(input))
+        {
+            let content;
+            parenthesized!(content in input);
+            let condition = self.nested(input, |this| this.any(&content))?;
+            return if content.is_empty() { Ok(condition) } else { Err(expected(&content, "`)`")) };
+        }
+        let left = self.item(input)?;
+        let is_negated = input.peek(Token![!=]);
+        let Some(comparison) = comparison(input)? else {
+            let truth = ast::Text { value: "true".to_owned(), span: left.spans.0 };
+            let truth = Expr { kind: ExprKind::Text(truth), spans: left.spans };
+            return Ok(Condition::Compare(left, Comparison::Equal, truth));
+        };
+        let condition = Condition::Compare(left, comparison, self.item(input)?);
+        Ok(if is_negated { Condition::Not(condition.into()) } else { condition })
+    }
+}
+
+fn is_last(input: ParseStream<'_>) -> bool {
+    input.cursor().token_tree().is_some_and(|(_, rest)| rest.eof())
+}
+
+fn comparison(input: ParseStream<'_>) -> Result<Option<Comparison>> {
+    let (ahead, first) = (input.fork(), next_punct(input));
+    skip(&ahead);
+    let comparison = match (first, eat(&ahead, '=')) {
+        (Some('=' | '!'), true) => Comparison::Equal,
+        (Some('='), false) => return Err(Error::new(input.span(), "a comparison is written `==`")),
+        (Some('<'), true) => Comparison::AtMost,
+        (Some('<'), false) => Comparison::Less,
+        (Some('>'), true) => Comparison::AtLeast,
+        (Some('>'), false) => Comparison::Greater,
+        _ => return Ok(None),
+    };
+    input.advance_to(&ahead);
+    Ok(Some(comparison))
+}
+
+fn require(input: ParseStream<'_>, c: char) -> Result<()> {
+    if eat(input, c) { Ok(()) } else { Err(expected(input, &format!("`{c}`"))) }
+}
+
+/// All of `input`, as parts that are each ended by `separator`, which the last may lack.
+fn separated<T>(
+    input: ParseStream<'_>,
+    separator: char,
+    mut part: impl FnMut(ParseStream<'_>) -> Result<T>,
+) -> Result<Vec<T>> {
+    let mut parts = Vec::new();
+    while !input.is_empty() {
+        parts.push(part(input)?);
+        if !input.is_empty() {
+            require(input, separator)?;
+        }
+    }
+    Ok(parts)
+}
+
+/// Whether a part of a pattern is all of it, or all the content of an element.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    Whole,
+    Part,
+}
+
+/// `_` is `Any`, and where it stands alone takes attributes too.
+fn spell_out_blanks(pattern: &mut ast::Type, extent: Extent) {
+    let span = pattern.span;
+    match &mut pattern.kind {
+        Kind::Path(path) if path.modules.is_empty() && path.name == "_" => {
+            *pattern = built_in("Any", span);
+            if extent == Extent::Whole {
+                let wildcard = ast::Wildcard { prefix: None, tilde: span, except: Vec::new() };
+                let attributes = ast::Type { kind: Kind::OtherAttributes(wildcard.into()), span };
+                pattern.kind = Kind::Sequence(vec![attributes, built_in("Any", span)]);
+            }
+        }
+        Kind::Attribute(attribute) => spell_out_value(&mut attribute.value),
+        Kind::Element(_, inner) => spell_out_blanks(inner, Extent::Whole),
+        Kind::Named(_, inner) | Kind::Group(inner) => spell_out_blanks(inner, extent),
+        Kind::Sequence(items) | Kind::Choice(items, _) | Kind::Interleave(items) => {
+            items.iter_mut().for_each(|item| spell_out_blanks(item, Extent::Part));
+        }
+        Kind::Optional(inner)
+        | Kind::Repeat(inner, _)
+        | Kind::Dimension(inner, _)
+        | Kind::Mu(_, inner) => spell_out_blanks(inner, Extent::Part),
+        _ => {}
+    }
+}
+
+fn spell_out_value(value: &mut ast::Type) {
+    match &mut value.kind {
+        Kind::Path(path) if path.modules.is_empty() && path.name == "_" => {
+            *value = built_in("String", value.span)
+        }
+        Kind::Named(_, inner) => spell_out_value(inner),
+        _ => {}
+    }
+}
+
+fn built_in(name: &str, span: Span) -> ast::Type {
+    let path = Path { modules: vec![Ident::new("xml_types", span)], name: Ident::new(name, span) };
+    ast::Type { kind: Kind::Path(path), span }
+}

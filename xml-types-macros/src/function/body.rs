@@ -1,0 +1,251 @@
+//! Generates expressions, as statements that push their items to `__out`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use xml_types_runtime::function::Wanted;
+use xml_types_runtime::wire::Wire;
+use xml_types_schema::model::{
+    Case, Comparison, Condition, DeclId, Expr, ExprKind, FunctionId, Step, VarId,
+};
+
+use super::items::wanted;
+use super::{Functions, body_name, variable};
+use crate::generate::{name, number};
+
+/// Whether anything is left to do in the function after an expression.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Position {
+    Tail,
+    Inner,
+}
+
+pub(super) struct Body<'a> {
+    pub functions: &'a Functions<'a>,
+    pub id: FunctionId,
+}
+
+impl Functions<'_> {
+    /// A call to itself in tail position goes round the loop again.
+    pub(super) fn body(&self, id: FunctionId) -> TokenStream {
+        let body = self.schema[id]
+            .body
+            .iter()
+            .map(|body| Body { functions: self, id }.push(body, Position::Tail));
+        quote!(loop { #(#body)* break; })
+    }
+}
+
+impl Body<'_> {
+    fn push(&self, expr: &Expr, position: Position) -> TokenStream {
+        match &expr.kind {
+            _ if !self.functions.plan.reached.contains(&expr.id) => TokenStream::new(),
+            ExprKind::Sequence(items) => {
+                let place =
+                    |index| if index + 1 == items.len() { position } else { Position::Inner };
+                items
+                    .iter()
+                    .enumerate()
+                    .map(|(index, item)| self.push(item, place(index)))
+                    .collect()
+            }
+            &ExprKind::Variable(id) => {
+                let variable = variable(id);
+                quote!(__out.extend_from_slice(&#variable);)
+            }
+            ExprKind::Text(_) | ExprKind::Element(..) | ExprKind::Attribute(..) => {
+                let item = self.item(expr);
+                quote!({ let __item = #item; __out.push(__item); })
+            }
+            ExprKind::Step(..) => self.for_each(expr, &quote!(__out.push(__item);)),
+            &ExprKind::Let(id, ref value, ref body) => {
+                let (variable, value, body) =
+                    (variable(id), self.seq(value), self.push(body, position));
+                quote!({ let #variable = #value; #body })
+            }
+            &ExprKind::For(id, ref items, ref body) => {
+                let (variable, body) = (variable(id), self.push(body, Position::Inner));
+                self.for_each(
+                    items,
+                    &quote!(let #variable = __rt::function::Seq::from(__item); #body),
+                )
+            }
+            ExprKind::If(condition, then, otherwise) => {
+                let [then, otherwise] = [then, otherwise].map(|arm| self.push(arm, position));
+                let condition = self.condition(condition);
+                quote!({ let __holds = #condition; if __holds { #then } else { #otherwise } })
+            }
+            ExprKind::Match(subject, cases) => self.cases(subject, cases, position),
+            ExprKind::Call(callee, arguments) => self.call(*callee, arguments, position),
+            &ExprKind::Rust(ref rust, ty) => {
+                let value = self.rust(rust, &self.functions.rust_type(ty));
+                match self.functions.leaf(ty) {
+                    Some(leaf) => quote!(__out.push(__rt::function::Item::leaf::<#leaf>(#value));),
+                    None => quote!(__out.extend(__rt::function::disassemble(#value));),
+                }
+            }
+        }
+    }
+
+    /// An `Item`, if `expr` builds just one.
+    fn item(&self, expr: &Expr) -> Option<TokenStream> {
+        let constructor = match &expr.kind {
+            ExprKind::Text(text) => quote!(literal(#text)),
+            ExprKind::Element(label, content) => {
+                let (name, content) = (name(label), self.seq(content));
+                quote!(element(const { &#name }, #content))
+            }
+            ExprKind::Attribute(label, value) => {
+                let (name, value) = (name(label), self.seq(value));
+                quote!(attribute(const { &#name }, &#value))
+            }
+            _ => return None,
+        };
+        Some(quote!(__rt::function::Item::#constructor))
+    }
+
+    /// A `Seq`.
+    fn seq(&self, expr: &Expr) -> TokenStream {
+        if let ExprKind::Variable(id) = expr.kind {
+            let variable = variable(id);
+            return quote!(::core::clone::Clone::clone(&#variable));
+        }
+        match self.item(expr) {
+            Some(item) => quote!(__rt::function::Seq::from(#item)),
+            None => collected(&self.push(expr, Position::Inner)),
+        }
+    }
+
+    /// Runs `body` with each item as `__item`. A path is not gathered first.
+    fn for_each(&self, items: &Expr, body: &TokenStream) -> TokenStream {
+        let ExprKind::Step(from, step) = &items.kind else {
+            let items = self.seq(items);
+            return quote!(for __item in #items.iter() { let __item = ::core::clone::Clone::clone(__item); #body });
+        };
+        let select = match step {
+            Step::Children => quote!(children(&__item, |__item| { #body })),
+            Step::Attribute(attribute) => {
+                let name = name(attribute);
+                quote!(attribute(&__item, #name, |__item| { #body }))
+            }
+            Step::Elements(labels, _) => match labels.only() {
+                Some(only) => {
+                    let (name, wanted) = (name(only), wanted(Wanted::label(only.local_name())));
+                    quote!(named(&__item, #name, #wanted, |__item| { #body }))
+                }
+                None => {
+                    let mut encoded = String::new();
+                    labels.put(&mut encoded);
+                    let labels = quote!({
+                        static __LABELS: __rt::function::Labels = __rt::LazyLock::new(|| __rt::function::labels(#encoded));
+                        &__LABELS
+                    });
+                    quote!(labelled(&__item, #labels, |__item| { #body }))
+                }
+            },
+        };
+        self.for_each(from, &quote!(__rt::function::#select;))
+    }
+
+    fn cases(&self, subject: &Expr, cases: &[Case], position: Position) -> TokenStream {
+        let case = |case: &Case| {
+            let pattern = number(*self.functions.plan.pattern_of.get(&case.pattern)?);
+            let (variables, body) =
+                (case.binders.iter().copied().map(variable), self.push(&case.body, position));
+            Some(
+                quote!(if let __rt::Some([#(#variables),*]) = __cases.attempt(&__subject, #pattern) { #body } else),
+            )
+        };
+        let (subject, cases) = (self.seq(subject), cases.iter().filter_map(case));
+        quote!({ let __subject = #subject; #(#cases)* { __rt::function::no_case() } })
+    }
+
+    fn call(&self, id: FunctionId, arguments: &[Expr], position: Position) -> TokenStream {
+        let (plan, callee, name) = (self.functions.plan, &self.functions.schema[id], body_name(id));
+        if !plan.sound.contains(&id) {
+            return TokenStream::new();
+        }
+        let arguments = arguments.iter().zip(&callee.parameters).map(|(argument, parameter)| {
+            let items = self.seq(argument);
+            self.normalized(parameter.ty, &items, plan.loose_arguments.contains(&argument.id))
+                .unwrap_or(items)
+        });
+        let variables: Vec<_> =
+            (0..callee.parameters.len() as u32).map(VarId).map(variable).collect();
+        if id == self.id && position == Position::Tail {
+            return quote!([#(#variables),*] = [#(#arguments),*] as [__rt::function::Seq<'_>; _]; continue;);
+        }
+        let call = quote!({
+            let (#(#variables,)*) = (#(#arguments,)*);
+            #name(__out, __cases, #(#variables),*);
+        });
+        let is_loose = id != self.id && plan.loose_results.contains(&id);
+        let result = self.normalized(callee.result, &collected(&call), is_loose);
+        result.map_or(
+            call,
+            |items| quote!({ let __result = #items; __out.extend_from_slice(&__result); }),
+        )
+    }
+
+    /// The items that the Rust value of `items` has, if those may be others.
+    fn normalized(&self, ty: DeclId, items: &TokenStream, is_loose: bool) -> Option<TokenStream> {
+        let items = match self.functions.leaf(ty) {
+            Some(leaf) => quote!(__rt::function::as_leaf::<#leaf>(&#items)),
+            None => {
+                let value = is_loose.then(|| self.functions.value(ty, items))?;
+                quote!(__rt::function::disassemble(#value))
+            }
+        };
+        Some(quote!(__rt::function::Seq::from(#items)))
+    }
+
+    fn condition(&self, condition: &Condition) -> TokenStream {
+        let all =
+            |parts: &[Condition]| parts.iter().map(|part| self.condition(part)).collect::<Vec<_>>();
+        match condition {
+            Condition::Rust(rust) => self.rust(rust, &quote!(::core::primitive::bool)),
+            Condition::Not(inner) => {
+                let inner = self.condition(inner);
+                quote!((!#inner))
+            }
+            Condition::All(parts) => {
+                let parts = all(parts);
+                quote!((#(#parts)&&*))
+            }
+            Condition::Any(parts) => {
+                let parts = all(parts);
+                quote!((#(#parts)||*))
+            }
+            Condition::Compare(left, comparison, right) => self.compare(left, *comparison, right),
+        }
+    }
+
+    fn compare(&self, left: &Expr, comparison: Comparison, right: &Expr) -> TokenStream {
+        let generator = self.functions.generator;
+        let leaf = self
+            .functions
+            .plan
+            .compared_as
+            .get(&left.id)
+            .filter(|leaf| generator.paths.can_name_leaf(leaf));
+        let leaf = leaf.map_or_else(|| quote!(__rt::leaf::Text), |leaf| generator.leaf(leaf));
+        let test = match comparison {
+            Comparison::Equal => quote!(PartialEq::eq),
+            Comparison::Less => quote!(PartialOrd::lt),
+            Comparison::AtMost => quote!(PartialOrd::le),
+            Comparison::Greater => quote!(PartialOrd::gt),
+            Comparison::AtLeast => quote!(PartialOrd::ge),
+        };
+        let [left, right] = [left, right].map(|side| self.seq(side));
+        quote!(__rt::function::compare::<#leaf>(&#left, &#right, ::core::cmp::#test))
+    }
+}
+
+/// A `Seq` of what `statements` push.
+fn collected(statements: &TokenStream) -> TokenStream {
+    quote!(__rt::function::Seq::from({
+        let mut __items = __rt::Vec::new();
+        let __out = &mut __items;
+        #statements
+        __items
+    }))
+}

@@ -1,0 +1,249 @@
+//! Generates the code that gives the items of a borrowed value to a `Sink`, which is `__k`.
+//!
+//! Only the types that functions take have it, so it stands with the function and not the type.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use rustc_hash::FxHashMap;
+use xml_types_runtime::function::Wanted;
+use xml_types_schema::model::Label;
+
+use super::Functions;
+use crate::generate::{name, single, split};
+use crate::layout::{Body, ElementShape, RecordId, Shape};
+
+#[derive(Default)]
+pub(super) struct Needed {
+    named: BTreeSet<RecordId>,
+    /// Those whose function is yet to be written.
+    pending: Vec<RecordId>,
+    kinds: FxHashMap<RecordId, Wanted>,
+}
+
+/// A Rust value that is seen as an element.
+struct Seen {
+    ty: TokenStream,
+    value: TokenStream,
+    holds: TokenStream,
+    /// An expression for the recorded name, and the statements for the content, both from `__this`.
+    name: Option<TokenStream>,
+    content: TokenStream,
+}
+
+impl Functions<'_> {
+    /// A function for each record that has been named, and for those that it holds.
+    pub(super) fn item_functions(&self) -> TokenStream {
+        let function = |id: RecordId| {
+            let (paths, name, give) = (self.generator.paths, function(id), self.give_record(id));
+            let (cfg, path) = (paths.cfg(id), paths.record(id));
+            quote! {
+                #cfg
+                #[allow(unused_variables)]
+                fn #name<'__a>(__this: &'__a #path, __k: &mut __rt::function::Sink<'_, '__a>) { #give }
+            }
+        };
+        std::iter::from_fn(|| self.items.borrow_mut().pending.pop()).map(function).collect()
+    }
+
+    fn give_record(&self, id: RecordId) -> TokenStream {
+        let (record, arms) = (&self.generator.layout[id], self.generator.arms(id));
+        let whole = |holds, name, content| Seen {
+            ty: self.generator.paths.record(id),
+            value: quote!(__this),
+            holds,
+            name,
+            content,
+        };
+        match (&record.body, &record.shape) {
+            _ if record.is_checked() => self.give(&record.shape, &[quote!((&**__this))]),
+            (Body::Enum(_), Shape::Element(element)) => {
+                let arms =
+                    arms.into_iter().map(|arm| (arm.pattern, self.give(arm.shape, &arm.slots)));
+                let (patterns, contents): (Vec<_>, Vec<_>) = arms.unzip();
+                give_element(
+                    element,
+                    whole(
+                        quote!(Record),
+                        None,
+                        quote!(match __this { #(#patterns => { #contents })* }),
+                    ),
+                )
+            }
+            (body, _) => {
+                let is_struct = matches!(body, Body::Struct(_));
+                let arms = arms.into_iter().map(|arm| {
+                    let pattern = &arm.pattern;
+                    let give = match arm.shape {
+                        Shape::Element(element) if is_struct || arm.slots.len() > 1 => {
+                            let unpacked = |inner| quote!(match __this { #pattern => { #inner } _ => ::core::unreachable!() });
+                            let (name, content) = self.inside(element, &arm.slots);
+                            let holds = if is_struct { quote!(Record) } else { quote!(Parts) };
+                            give_element(element, whole(holds, name.map(unpacked), unpacked(content)))
+                        }
+                        shape => self.give(shape, &arm.slots),
+                    };
+                    quote!(#pattern => { #give })
+                });
+                quote!(match __this { #(#arms)* })
+            }
+        }
+    }
+
+    /// The slot of the name, if it is recorded, and the code for the content.
+    fn inside(
+        &self,
+        element: &ElementShape,
+        slots: &[TokenStream],
+    ) -> (Option<TokenStream>, TokenStream) {
+        let (name, slots) = slots.split_at(slots.len() - element.content.slots().len());
+        (name.first().cloned(), self.give(&element.content, slots))
+    }
+
+    /// Slots are references.
+    pub(super) fn give(&self, shape: &Shape, slots: &[TokenStream]) -> TokenStream {
+        let value = single(slots);
+        let each = |inner: &Shape| {
+            let slots = self.generator.variables(inner);
+            (single(&slots), self.give(inner, &slots))
+        };
+        match shape {
+            Shape::Empty | Shape::Never | Shape::Choice(_) | Shape::Changed(..) => {
+                TokenStream::new()
+            }
+            Shape::Literal(text) => quote!(__k.literal(#text);),
+            Shape::Leaf(leaf) => {
+                let leaf = self.generator.leaf(leaf);
+                quote!(__k.leaf::<#leaf>(#value);)
+            }
+            Shape::List(item, _) => {
+                let (item, give) = each(item);
+                quote!(__k.list(|__k| for #item in #value { #give });)
+            }
+            Shape::Sequence(items) | Shape::Interleave(items) => {
+                split(items, slots).map(|(item, slots)| self.give(item, slots)).collect()
+            }
+            Shape::Element(element) => {
+                let (name, content) = self.inside(element, &vec![quote!(__this); slots.len()]);
+                let is_leaf =
+                    matches!((&element.label, &element.content), (Label::Name(_), Shape::Leaf(_)));
+                let holds = if is_leaf { quote!(Leaf) } else { quote!(Parts) };
+                let value = if slots.is_empty() { quote!(&()) } else { value };
+                give_element(
+                    element,
+                    Seen {
+                        ty: self.generator.paths.value_type(shape),
+                        value,
+                        holds,
+                        name,
+                        content,
+                    },
+                )
+            }
+            Shape::Attribute(attribute) => {
+                let (name, give) = (name(&attribute.name), self.give(&attribute.value, slots));
+                quote!(__k.attribute(const { &#name }, |__k| { #give });)
+            }
+            Shape::OtherAttributes(_) => quote!(__k.other_attributes(#value);),
+            Shape::Optional(inner) if inner.slots().is_empty() => {
+                let give = self.give(inner, &[]);
+                quote!(if *#value { #give })
+            }
+            Shape::Optional(inner) | Shape::Nillable(inner) => {
+                let (pattern, give) = each(inner);
+                let nil = matches!(shape, Shape::Nillable(_)).then(|| quote!(else { __k.nil(); }));
+                quote!(if let __rt::Some(#pattern) = #value { #give } #nil)
+            }
+            Shape::Repeat(item, ..) => {
+                let (kinds, (item, give)) = (wanted(self.kinds(item)), each(item));
+                quote!(if __k.wants(#kinds) { for #item in #value { #give } })
+            }
+            Shape::Record(id) if self.is_opaque(*id) => quote!(__k.opaque(#value);),
+            Shape::Record(id) => {
+                let (needed, function) = (&mut *self.items.borrow_mut(), function(*id));
+                needed.pending.extend(needed.named.insert(*id).then_some(*id));
+                quote!(#function(#value, __k);)
+            }
+            Shape::Node => quote!(__k.node(#value);),
+            Shape::AnyElement => quote!(__k.any_element(#value);),
+            Shape::Boxed(inner) => self.give(inner, &[quote!((&**#value))]),
+            Shape::Unit(inner) => self.give_only_value(inner),
+        }
+    }
+
+    /// No value is there to borrow, and none is needed.
+    fn give_only_value(&self, shape: &Shape) -> TokenStream {
+        match shape {
+            Shape::Record(id) => self.give(&self.generator.layout[*id].shape, &[]),
+            Shape::Repeat(item, bounds, ..) => {
+                let (count, give) = (bounds.min, self.give(item, &[]));
+                quote!(for _ in 0..#count { #give })
+            }
+            _ => self.give(shape, &[]),
+        }
+    }
+
+    /// Whether the record is of another invocation, and we cannot name it or one of its fields.
+    fn is_opaque(&self, id: RecordId) -> bool {
+        fn is_nameless(shape: &Shape, this: &Functions<'_>) -> bool {
+            match shape {
+                Shape::Record(id) => !this.generator.paths.can_name(*id),
+                Shape::Leaf(leaf) => !this.generator.paths.can_name_leaf(leaf),
+                _ => shape.parts().iter().any(|part| is_nameless(part, this)),
+            }
+        }
+        self.generator.paths.is_opaque(id) || is_nameless(&self.generator.layout[id].shape, self)
+    }
+
+    /// The items that `shape` may give.
+    fn kinds(&self, shape: &Shape) -> Wanted {
+        match shape {
+            Shape::Element(element) => label(&element.label),
+            Shape::Literal(_) | Shape::Leaf(_) | Shape::List(..) => Wanted::TEXT,
+            Shape::AnyElement => Wanted::ELEMENTS,
+            Shape::Node => Wanted(Wanted::ELEMENTS.0 | Wanted::TEXT.0),
+            &Shape::Record(id) => {
+                let known = self.items.borrow().kinds.get(&id).copied();
+                let kinds = known.unwrap_or_else(|| self.kinds(&self.generator.layout[id].shape));
+                *self.items.borrow_mut().kinds.entry(id).or_insert(kinds)
+            }
+            _ => Wanted(shape.parts().iter().fold(0, |all, part| all | self.kinds(part).0)),
+        }
+    }
+}
+
+fn give_element(
+    element: &ElementShape,
+    Seen { ty, value, holds, name: recorded, content }: Seen,
+) -> TokenStream {
+    let this = quote!(let __this = __rt::function::cast::<#ty>(__value););
+    let label = match &element.label {
+        Label::Name(fixed) => {
+            let (name, wanted) = (name(fixed), wanted(label(&element.label)));
+            quote!(Fixed(#name, #wanted))
+        }
+        _ => quote!(Recorded(|__value| { #this #recorded })),
+    };
+    quote!({
+        static __KIND: __rt::function::Kind = __rt::function::Kind {
+            label: __rt::function::Label::#label,
+            holds: __rt::function::Holds::#holds,
+            content: |__value, __k| { #this #content },
+        };
+        __k.element(&__KIND, #value);
+    })
+}
+
+fn label(label: &Label) -> Wanted {
+    if let Label::Name(name) = label { Wanted::label(name.local_name()) } else { Wanted::ELEMENTS }
+}
+
+pub(super) fn wanted(Wanted(bits): Wanted) -> TokenStream {
+    let bits = Literal::u64_unsuffixed(bits);
+    quote!(__rt::function::Wanted(#bits))
+}
+
+fn function(id: RecordId) -> Ident {
+    format_ident!("__items{}", id.0)
+}
