@@ -47,7 +47,7 @@ pub(crate) fn all_values(grammar: &Grammar, types: &[NodeId]) -> Vec<NodeId> {
 pub(crate) fn attributes(grammar: &Grammar, content: NodeId) -> Vec<(&QName, NodeId)> {
     let atoms = reached(grammar, content, |node| grammar.facts(node).attributes);
     let attribute = |atom| match &grammar[atom] {
-        Node::Attribute(name, value) => Some((name, *value)),
+        Node::Attribute(name, value, _) => Some((name, *value)),
         _ => None,
     };
     atoms.into_iter().filter_map(attribute).collect()

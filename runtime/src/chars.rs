@@ -42,6 +42,11 @@ pub fn is_blank(text: &str) -> bool {
     text.bytes().all(is_space)
 }
 
+/// Whether `text` could be an item of a list.
+pub(crate) fn is_word(text: &str) -> bool {
+    !text.is_empty() && !text.bytes().any(is_space)
+}
+
 /// `text` without white space at either end.
 #[inline]
 pub fn trim(text: &str) -> &str {

@@ -20,7 +20,8 @@ struct Inner {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The input is not well-formed XML, or refers to an entity that cannot be expanded.
+    /// The input is not well-formed XML, refers to an entity that cannot be expanded, or is not an
+    /// undamaged compact form.
     Syntax,
     /// The document or the value does not fit the type.
     Invalid,

@@ -4,6 +4,8 @@
 mod bounds;
 pub mod chars;
 pub mod coerce;
+pub mod compact;
+mod dimensions;
 pub mod direct;
 mod error;
 pub mod function;
@@ -18,6 +20,7 @@ mod path;
 pub mod read;
 pub mod rename;
 mod repeated;
+mod rules;
 pub mod scan;
 #[cfg(feature = "serde")]
 mod serde;
@@ -26,6 +29,8 @@ pub mod tape;
 mod tree;
 pub mod type_name;
 pub mod values;
+pub mod visit;
+mod wildcard;
 pub mod wire;
 mod wording;
 pub mod write;

@@ -1,12 +1,13 @@
 //! What generated code builds values from.
 //!
 //! A type has one `read` function, plain recursive descent that asks a [`Source`] at each decision.
-//! The text reader answers by looking ahead; a replay answers from what the matcher recorded.
+//! The text reader answers by looking ahead; a replay answers from what the matcher recorded, and
+//! the compact form from its bits.
 
 use crate::grammar::Site;
 use crate::leaf::Leaf;
 use crate::values::Values;
-use crate::{Name, QName};
+use crate::{Bounds, Name, QName};
 
 /// The source cannot go on. It does not say why: the caller asks the matcher, which either finds
 /// the precise error or reads what the fast path could not.
@@ -15,6 +16,11 @@ pub struct Stop;
 
 /// The result of one step of reading.
 pub type Step<T> = Result<T, Stop>;
+
+#[inline]
+pub(crate) fn require(condition: bool) -> Step<()> {
+    if condition { Ok(()) } else { Err(Stop) }
+}
 
 /// What becomes of attributes, children and text that an element's type does not mention.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,11 +62,19 @@ pub enum Spacing {
 pub struct Group {
     /// The interleave.
     pub site: Site,
-    /// The source's own cursor into the members, which starts at 0.
-    pub cursor: usize,
+    /// The source's own cursor into the members.
+    pub(crate) cursor: usize,
+    /// How many items are left of a member, for a source that knows its count.
+    pub(crate) left: usize,
 }
 
 impl Group {
+    /// The start of the interleave `site`.
+    #[inline]
+    pub fn new(site: Site) -> Self {
+        Self { site, cursor: 0, left: 0 }
+    }
+
     /// The next member that is attributes alone.
     #[inline]
     pub(crate) fn next_of_attributes(&mut self) -> Option<u32> {
@@ -124,6 +138,24 @@ pub trait Source: Sized {
     /// text that is not empty, white space included.
     fn takes(&mut self, site: Site) -> Step<bool>;
 
+    /// Begins a repetition: gives room for its items, and their count if the source knows that.
+    #[inline]
+    fn repetition<T>(&mut self, _bounds: Bounds) -> Step<(Vec<T>, usize)> {
+        Ok((Vec::new(), 0))
+    }
+
+    /// As [`at`](Self::at), in a [`repetition`](Self::repetition) of whose count so much is left.
+    #[inline]
+    fn again_at(&mut self, _left: &mut usize, tag: &'static Tag) -> Step<bool> {
+        self.at(tag)
+    }
+
+    /// As [`takes`](Self::takes), likewise.
+    #[inline]
+    fn again(&mut self, _left: &mut usize, site: Site) -> Step<bool> {
+        self.takes(site)
+    }
+
     /// The alternative of the choice `site`: the first that can begin with what comes next (white
     /// space is text only if one can begin with text), or else the first that can be empty.
     fn choose(&mut self, site: Site) -> Step<u32>;
@@ -137,6 +169,12 @@ pub trait Source: Sized {
 
     /// Whether an optional attribute is there.
     fn has_attribute(&mut self, name: &'static Name<'static>) -> Step<bool>;
+
+    /// Whether an attribute that has a default is there.
+    #[inline]
+    fn has_defaulted(&mut self, name: &'static Name<'static>) -> Step<bool> {
+        self.has_attribute(name)
+    }
 
     /// The value of an attribute that must be there.
     fn attribute<T>(

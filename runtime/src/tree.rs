@@ -1,12 +1,13 @@
 //! The untyped tree of `Any` and `Element`.
 
-use crate::QName;
 use crate::grammar::{Builder, Embedded, Grammar, Site};
 use crate::leaf::Text;
 use crate::source::{Source, Spacing, Step};
 use crate::tape::Tape;
+use crate::visit::Visitor;
 use crate::write::Writer;
 use crate::xml::{TypeInfo, Xml};
+use crate::{Bounds, QName};
 
 /// One item of untyped content. `Any` is a `Vec` of them.
 ///
@@ -117,8 +118,8 @@ impl Xml for Element {
     fn __read<S: Source>(source: &mut S) -> Step<Self> {
         let (open, name) = source.open_any(ELEMENT)?;
         let attributes = source.other_attributes(ATTRIBUTES)?;
-        let mut content = Vec::new();
-        while source.takes(CONTENT)? {
+        let (mut content, mut left) = source.repetition(Bounds::ANY)?;
+        while source.again(&mut left, CONTENT)? {
             content.push(Node::__read(source)?);
         }
         source.close_any(open)?;
@@ -130,6 +131,15 @@ impl Xml for Element {
             writer.other_attributes(ATTRIBUTES, &this.attributes);
             this.content.iter().for_each(|node| Node::__write(node, writer));
         });
+    }
+
+    fn __walk<'v, V: Visitor<'v>>(this: &'v Self, visitor: &mut V) {
+        visitor.enter_any(ELEMENT, &this.name);
+        visitor.other_attributes(ATTRIBUTES, &this.attributes);
+        for node in visitor.items(&this.content, Bounds::ANY) {
+            Node::__walk(node, visitor);
+        }
+        visitor.leave();
     }
 
     fn __dismantle(this: Self, tape: &mut Tape<'_>) {
@@ -153,6 +163,14 @@ impl Xml for Node {
         match this {
             Self::Text(text) => writer.text(text),
             Self::Element(element) => Element::__write(element, writer),
+        }
+    }
+
+    fn __walk<'v, V: Visitor<'v>>(this: &'v Self, visitor: &mut V) {
+        visitor.flag(matches!(this, Self::Element(_)));
+        match this {
+            Self::Text(text) => visitor.leaf::<Text>(text),
+            Self::Element(element) => Element::__walk(element, visitor),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Reads one run of text as a value: a leaf, a literal, a list, or a choice of them.
 
+use crate::compact::Unpacker;
 use crate::leaf::Leaf;
 use crate::source::{Step, Stop};
 use crate::tape::Atom;
@@ -11,6 +12,7 @@ pub struct Values<'v>(Input<'v>);
 enum Input<'v> {
     Text { rest: &'v str, scope: &'v dyn Scope },
     Recorded(&'v mut dyn Recorded),
+    Packed(Unpacker<'v>),
 }
 
 /// Decisions and leaves that were made earlier.
@@ -50,12 +52,18 @@ impl<'v> Values<'v> {
         Self(Input::Recorded(recorded))
     }
 
+    #[inline]
+    pub(crate) fn packed(unpacker: Unpacker<'v>) -> Self {
+        Self(Input::Packed(unpacker))
+    }
+
     /// A leaf.
     #[inline]
     pub fn leaf<L: Leaf>(&mut self) -> Step<L::Value> {
         match &mut self.0 {
             Input::Text { rest, scope } => L::parse(std::mem::take(rest), *scope).ok_or(Stop),
             Input::Recorded(recorded) => recorded.datum()?.into_leaf::<L>(),
+            Input::Packed(unpacker) => L::unpack(unpacker),
         }
     }
 
@@ -63,7 +71,7 @@ impl<'v> Values<'v> {
     pub fn literal(&mut self, literal: &str) -> Step<()> {
         match &mut self.0 {
             Input::Text { .. } => self.literals(&[literal]).map(drop),
-            Input::Recorded(_) => Ok(()),
+            Input::Recorded(_) | Input::Packed(_) => Ok(()),
         }
     }
 
@@ -76,6 +84,7 @@ impl<'v> Values<'v> {
                 index.map(|index| index as u32).ok_or(Stop)
             }
             Input::Recorded(recorded) => recorded.decision(),
+            Input::Packed(unpacker) => unpacker.choice(literals.len()),
         }
     }
 
@@ -91,6 +100,9 @@ impl<'v> Values<'v> {
             Input::Recorded(recorded) => {
                 alternatives.get(recorded.decision()? as usize).ok_or(Stop)?(self)
             }
+            Input::Packed(unpacker) => {
+                alternatives[unpacker.choice(alternatives.len())? as usize](self)
+            }
         }
     }
 
@@ -99,17 +111,23 @@ impl<'v> Values<'v> {
         match &mut self.0 {
             Input::Text { rest, .. } => Ok(!rest.is_empty()),
             Input::Recorded(recorded) => Ok(recorded.decision()? != 0),
+            Input::Packed(unpacker) => unpacker.bit(),
         }
     }
 
-    /// The items of a repetition: one for all the text, and empty ones up to the count `min`.
+    /// The items of a repetition: one for all the text, and empty ones up to the least count.
     pub fn repeat<T>(
         &mut self,
-        min: u32,
+        bounds: Bounds,
         read: impl Fn(&mut Values<'_>) -> Step<T>,
     ) -> Step<Vec<T>> {
-        let Input::Text { rest, .. } = self.0 else { return self.list(Bounds::ANY, read) };
-        (0..min.max((!rest.is_empty()).into())).map(|_| read(self)).collect()
+        match &mut self.0 {
+            Input::Text { rest, .. } => {
+                (0..bounds.min.max((!rest.is_empty()).into())).map(|_| read(self)).collect()
+            }
+            Input::Recorded(_) => self.list(bounds, read),
+            Input::Packed(unpacker) => unpacker.items(bounds, |it| read(&mut Values::packed(it))),
+        }
     }
 
     /// The items of a list.
@@ -118,16 +136,21 @@ impl<'v> Values<'v> {
         bounds: Bounds,
         read: impl Fn(&mut Values<'_>) -> Step<T>,
     ) -> Step<Vec<T>> {
-        if let Input::Text { rest, scope } = &mut self.0 {
-            let words = chars::words(std::mem::take(rest));
-            let items: Vec<T> =
-                words.map(|word| Values::exactly(word, *scope, &read)).collect::<Step<_>>()?;
-            return if bounds.contains(items.len()) { Ok(items) } else { Err(Stop) };
+        match &mut self.0 {
+            Input::Text { rest, scope } => {
+                let words = chars::words(std::mem::take(rest));
+                let items: Vec<T> =
+                    words.map(|word| Values::exactly(word, *scope, &read)).collect::<Step<_>>()?;
+                if bounds.contains(items.len()) { Ok(items) } else { Err(Stop) }
+            }
+            Input::Recorded(_) => {
+                let mut items = Vec::new();
+                while self.more()? {
+                    items.push(read(self)?);
+                }
+                Ok(items)
+            }
+            Input::Packed(unpacker) => unpacker.list(bounds, |it| read(&mut Values::packed(it))),
         }
-        let mut items = Vec::new();
-        while self.more()? {
-            items.push(read(self)?);
-        }
-        Ok(items)
     }
 }

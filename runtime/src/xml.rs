@@ -1,10 +1,10 @@
 //! The traits that `xml_type!` implements.
 
 use crate::grammar::Site;
-use crate::ids::Names;
 use crate::source::{Source, Spacing, Step};
 use crate::tape::Tape;
 use crate::values::Values;
+use crate::visit::Visitor;
 use crate::write::Writer;
 
 /// A type that can be read from XML and written as XML.
@@ -22,6 +22,10 @@ pub trait Xml: Sized + 'static {
     #[doc(hidden)]
     const __HAS_NAMES: bool = false;
 
+    /// Whether a value can hold a `T{n}`.
+    #[doc(hidden)]
+    const __HAS_DIMENSIONS: bool = false;
+
     #[doc(hidden)]
     fn __read<S: Source>(source: &mut S) -> Step<Self>;
 
@@ -34,10 +38,9 @@ pub trait Xml: Sized + 'static {
     #[doc(hidden)]
     fn __write(this: &Self, writer: &mut Writer<'_>);
 
-    /// Lists the `Id`s and `IdRef`s.
+    /// Shows the decisions and the leaves to `visitor`, in the order that `__read` asks for them.
     #[doc(hidden)]
-    #[inline]
-    fn __names<'v>(_this: &'v Self, _names: &mut Names<'v>) {}
+    fn __walk<'v, V: Visitor<'v>>(this: &'v Self, visitor: &mut V);
 
     /// Moves the decisions and the leaves to `tape`, in the order that `__read` asks for them.
     #[doc(hidden)]

@@ -161,11 +161,8 @@ impl<'s> Translation<'s> {
             Kind::Repeat(item, bounds) => Node::Repeat(self.node(item), *bounds),
             Kind::OtherAttributes(names) => Node::OtherAttributes(names.clone()),
             Kind::Attribute(attribute) => {
-                let node = Node::Attribute(attribute.name.clone(), self.node(&attribute.value));
-                match attribute.default {
-                    Some(_) => Node::Optional(self.builder.add(node)),
-                    None => node,
-                }
+                let (name, value) = (attribute.name.clone(), self.node(&attribute.value));
+                return self.builder.attribute(name, value, attribute.default.as_deref());
             }
         };
         self.builder.add(node)

@@ -56,7 +56,7 @@ fn the_name_of_the_type_that_an_element_has_anyway_is_dropped() {
         drawing(&format!("<t:size xmlns:p='{xs}' xsi:type='p:{name}'>1</t:size>"))
     };
     let written = write(&read::<Drawing>(&size("unsignedByte")));
-    assert_eq!(written, r#"<drawing xmlns="urn:t"><size>1</size></drawing>"#);
+    assert_eq!(written, format!(r#"<drawing xmlns="urn:t" {XSI}><size>1</size></drawing>"#));
     assert!(from_str::<Drawing>(&size("int")).is_err());
 
     let shapes =

@@ -1,6 +1,6 @@
 //! Each kind of expression.
 
-use xml_types::{Date, Decimal, Element, xml_type};
+use xml_types::{Date, Element, xml_type};
 
 use crate::apply;
 

@@ -5,7 +5,7 @@
 use std::fs;
 use std::path::Path;
 
-const TOPICS: [&str; 12] = [
+const TOPICS: [&str; 11] = [
     "attributes",
     "checks",
     "content",
@@ -16,7 +16,6 @@ const TOPICS: [&str; 12] = [
     "renames",
     "rust",
     "syntax",
-    "unsupported",
     "uses",
 ];
 

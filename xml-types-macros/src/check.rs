@@ -97,8 +97,7 @@ impl<'a> Checks<'a> {
             }
             (_, Some(renaming)) => renaming.is_reversible.then_some(Conversion::TryFrom),
             (_, None) => {
-                let is_total =
-                    failure.is_none() && self.holds(back) && self.id_doubt(back).is_none();
+                let is_total = failure.is_none() && self.holds(back) && self.doubt(back).is_none();
                 (!is_total).then_some(Conversion::TryFrom)
             }
         };
@@ -109,8 +108,8 @@ impl<'a> Checks<'a> {
             .collect()
     }
 
-    /// Whether the first record is proved to be a subtype of the second, private names aside: those
-    /// belong to the whole document.
+    /// Whether the first record is proved to be a subtype of the second, private names and dimensions
+    /// aside: those belong to the whole.
     pub(crate) fn holds(&mut self, pair: Pair) -> bool {
         matches!(self.verdict(pair), Verdict::Subtype)
     }
@@ -123,8 +122,11 @@ impl<'a> Checks<'a> {
         &self.verdicts[&pair]
     }
 
-    fn id_doubt(&self, pair: Pair) -> Option<String> {
+    /// What stands against a coercion whose documents all have the right structure.
+    fn doubt(&self, pair: Pair) -> Option<String> {
+        let [left, right] = [pair.from, pair.to].map(|id| self.decls.get(&id).copied());
         private_name_doubt(self.schema, &self.ty(pair.from), &self.ty(pair.to))
+            .or_else(|| self.schema.unproved_dimensions(left?, right?))
     }
 
     fn ty(&self, id: RecordId) -> Type {
@@ -137,7 +139,7 @@ impl<'a> Checks<'a> {
     fn failure(&mut self, pair: Pair, sides: [DeclId; 2]) -> Option<String> {
         let [left, right] = sides.map(|decl| self.schema.qualified_name(decl));
         match self.verdict(pair).clone() {
-            Verdict::Subtype => self.id_doubt(pair).map(|doubt| {
+            Verdict::Subtype => self.doubt(pair).map(|doubt| {
                 format!("cannot prove that `{left}` is a subtype of `{right}`\n{doubt}")
             }),
             Verdict::Unknown(what) => Some(format!(

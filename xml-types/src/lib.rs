@@ -27,11 +27,14 @@
 //! | Read | [`from_str`], [`from_slice`], [`from_reader`], [`from_path`], [`from_node`], [`ReadOptions`] |
 //! | Write | [`to_string`], [`to_string_pretty`], [`to_writer`], [`WriteOptions`] |
 //! | Stream files larger than memory | [`records`], [`RecordWriter`] |
+//! | Store values in few bytes | [`to_compact`], [`from_compact`] |
+//! | Rename and merge `Id`s | [`ids`] |
 
 /// The version of roxmltree that [`from_node`] takes.
 #[doc(no_inline)]
 pub use roxmltree;
 pub use xml_types_runtime::coerce::TryFromError;
+pub use xml_types_runtime::compact::{from_compact, to_compact};
 #[cfg(feature = "time")]
 #[doc(no_inline)]
 pub use xml_types_runtime::jiff;

@@ -45,7 +45,7 @@ impl Element {
                 Event::Start => {
                     let mut child = Self::new(scanner.name().into(), None);
                     child.attributes.extend(scanner.attributes().map(|it| {
-                        let name = type_name::given(it.name, &it.value, &scanner);
+                        let name = type_name::given(it.name, it.value, &scanner);
                         let literal = name.map(|name| type_name::literal(&name));
                         (it.name.into(), literal.unwrap_or_else(|| it.value.to_string()))
                     }));

@@ -106,7 +106,7 @@ impl Generator<'_> {
             let mut changed = document.clone();
             let parent =
                 path.iter().try_fold(&mut changed, |it, &index| it.children_mut().nth(index))?;
-            if let Node::Attribute(name, value) = &self.grammar[*atom] {
+            if let Node::Attribute(name, value, _) = &self.grammar[*atom] {
                 parent.attributes.push((name.clone(), self.text(*value, Aim::WithName)));
             } else {
                 parent.content.insert(*place, Child::Element(self.element(*atom, Aim::WithName)?));
@@ -120,7 +120,7 @@ impl Generator<'_> {
         let has_name = |node| self.sizes.with_name(node).is_finite();
         for atom in atoms::reached(self.grammar, self.grammar.content(node), has_name) {
             let places = match &self.grammar[atom] {
-                Node::Attribute(name, _) => {
+                Node::Attribute(name, ..) => {
                     usize::from(element.attributes.iter().all(|it| it.0 != *name))
                 }
                 Node::Element(_) => element.content.len() + 1,

@@ -136,7 +136,7 @@ impl<'g> Generator<'g> {
             }
             &Node::List(item, bounds) => add(self.list(item, bounds, aim)),
             Node::Nil => out.attributes.push((Name::NIL.into(), "true".to_owned())),
-            Node::Attribute(name, value) => {
+            Node::Attribute(name, value, _) => {
                 out.attributes.push((name.clone(), self.text(*value, aim)))
             }
             Node::OtherAttributes(names) => {
@@ -152,7 +152,7 @@ impl<'g> Generator<'g> {
             Node::Interleave(members) => self.interleave(members, aim, out),
             Node::Choice(alternatives) => self.choose(node, alternatives, aim, out),
             // A made-up name would be that of no type.
-            &Node::Optional(inner) if matches!(&grammar[inner], Node::Attribute(it, _) if it.as_name() == Name::TYPE) =>
+            &Node::Optional(inner) if matches!(&grammar[inner], Node::Attribute(it, ..) if it.as_name() == Name::TYPE) =>
                 {}
             &Node::Optional(inner) => self.repeat(inner, Bounds::OPTIONAL, aim, out),
             &Node::Repeat(item, bounds) => self.repeat(item, bounds, aim, out),

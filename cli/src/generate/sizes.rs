@@ -77,7 +77,7 @@ impl Sizes {
             Node::Never | Node::Discarded(_) => f64::INFINITY,
             Node::Nil => 1.0,
             Node::Element(ref element) => 1.0 + self.least(element.content),
-            Node::Attribute(_, value) => 1.0 + self.least(value),
+            Node::Attribute(_, value, _) => 1.0 + self.least(value),
             Node::Sequence(_) | Node::Interleave(_) => operands.sum(),
             Node::Choice(_) => minimum(operands),
             Node::Repeat(item, bounds) | Node::List(item, bounds) => self.times(item, bounds.min),
@@ -89,7 +89,7 @@ impl Sizes {
         let operands = node.operands().iter().copied();
         match *node {
             Node::Element(ref element) => 1.0 + self.with_name(element.content),
-            Node::Attribute(_, value) => 1.0 + self.with_name(value),
+            Node::Attribute(_, value, _) => 1.0 + self.with_name(value),
             Node::Sequence(_) | Node::Interleave(_) => {
                 self.compute_least(node) + minimum(operands.map(|id| self.cost_of_name(id)))
             }

@@ -62,7 +62,7 @@ fn a_long_line_is_cut_and_no_control_reaches_the_terminal() {
 fn ids_are_unique_and_references_resolved() {
     let schema =
         "type A = a[(b[@id[Id]] | r[list(IdRef)] | c[(@id[Id], x[]) | (@id[Token], y[])])*];";
-    let folder = Folder::with(&[("a.xt", &schema)]);
+    let folder = Folder::with(&[("a.xt", schema)]);
     let validate = |body| folder.pipe(&format!("<a>{body}</a>"), "validate a.xt -");
     validate("<r>p q</r><b id='p'/><c id='q'><x/></c>").exits(0);
     validate("<b id='p'/><c id='p'><y/></c>").exits(0);

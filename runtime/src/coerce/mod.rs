@@ -13,13 +13,13 @@ use std::collections::HashSet;
 pub use error::TryFromError;
 use tagger::Events;
 
-use crate::Xml;
 use crate::grammar::{NodeId, Site};
 use crate::ids::Names;
 use crate::matcher::{Fidelity, Matcher, Refusal};
 use crate::rename::Renames;
 use crate::source::Unknown;
 use crate::tape::{Atoms, Tape};
+use crate::{Xml, dimensions};
 
 /// A conversion between two nodes of one grammar.
 pub struct Coercion {
@@ -70,19 +70,20 @@ impl Coercion {
     /// Private names may break no rule that they did not break before. One that they did is let
     /// pass, as the value may be a part of a document.
     pub fn narrow<B: Xml + Clone, A: Xml>(&self, value: B) -> Result<A, TryFromError<B>> {
-        if !A::__HAS_NAMES {
-            return self.narrow_ids_aside(value);
+        if !A::__HAS_NAMES && !A::__HAS_DIMENSIONS {
+            return self.narrow_structure(value);
         }
-        let (old, new) = (value.clone(), self.narrow_ids_aside::<B, A>(value)?);
+        let (old, new) = (value.clone(), self.narrow_structure::<B, A>(value)?);
         let known: HashSet<_> = Names::of(&old).breaches().into_iter().collect();
         let breach = Names::of(&new).breaches().into_iter().find(|it| !known.contains(it));
-        match breach.map(|breach| breach.within(&new)) {
+        let mismatch = || Some(dimensions::check(&new).err()?.error());
+        match breach.map(|breach| breach.within(&new)).or_else(mismatch) {
             Some(error) => Err(TryFromError::new(old, error)),
             None => Ok(new),
         }
     }
 
-    fn narrow_ids_aside<B: Xml, A: Xml>(&self, value: B) -> Result<A, TryFromError<B>> {
+    fn narrow_structure<B: Xml, A: Xml>(&self, value: B) -> Result<A, TryFromError<B>> {
         let mut tape = Tape::keeping_whole(self.whole);
         B::__dismantle(value, &mut tape);
         match self.retype(&mut tape) {

@@ -120,7 +120,7 @@ impl Tagger<'_> {
                 }
             }
             Node::Element(element) => self.element(node, element),
-            Node::Attribute(name, value) => self.attribute(name, *value),
+            Node::Attribute(name, value, _) => self.attribute(name, *value),
             &Node::Discarded(value) => {
                 let kept = mem::replace(&mut self.run, Run::Borrowed(AtomId::EMPTY));
                 self.node(value);

@@ -37,7 +37,7 @@ use self::literal::Prefix;
 use self::symbols::Cached;
 use crate::name::{LONG_NAMESPACE, Name, QName};
 use crate::scan::{Root, Scanner, Settings};
-use crate::source::{Step, Stop, Unknown};
+use crate::source::{Step, Stop, Unknown, require};
 use crate::xml::TypeInfo;
 use crate::{Scope, Xml};
 
@@ -126,11 +126,6 @@ impl Scope for Reader<'_> {
     fn namespace(&self, prefix: &str) -> Option<&str> {
         self.scanner.namespaces().namespace_within(prefix, self.element.bindings)
     }
-}
-
-#[inline]
-fn require(condition: bool) -> Step<()> {
-    if condition { Ok(()) } else { Err(Stop) }
 }
 
 /// A name that a value keeps. Long namespaces are left to the scanner, which counts their uses.

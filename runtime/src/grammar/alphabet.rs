@@ -32,7 +32,7 @@ impl Alphabet {
         for node in nodes {
             match node {
                 Node::Element(Element { label: Label::Fixed(name), .. })
-                | Node::Attribute(name, _) => alphabet.add(name.as_name()),
+                | Node::Attribute(name, ..) => alphabet.add(name.as_name()),
                 Node::Element(Element { label: Label::Recorded(set), .. })
                 | Node::OtherAttributes(set) => {
                     set.names().for_each(|name| alphabet.add(name.as_name()));

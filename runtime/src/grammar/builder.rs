@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Alphabet, Element, Facts, Grammar, Label, Node, NodeId, Tables};
+use super::{Alphabet, Element, Facts, Grammar, Label, Node, NodeId, Tables, Use};
 use crate::leaf::Base;
 use crate::matcher::Pool;
-use crate::{Bounds, NameSet};
+use crate::{Bounds, NameSet, QName};
 
 /// A [`Grammar`] in the making.
 #[derive(Default)]
@@ -22,6 +22,15 @@ impl Builder {
             self.nodes.push(node.clone());
             NodeId(self.nodes.len() as u32 - 1)
         })
+    }
+
+    /// `@name[value]`, with or without a default.
+    pub fn attribute(&mut self, name: QName, value: NodeId, default: Option<&str>) -> NodeId {
+        if default.is_none() {
+            return self.add(Node::Attribute(name, value, Use::Plain));
+        }
+        let attribute = self.add(Node::Attribute(name, value, Use::Defaulted));
+        self.add(Node::Optional(attribute))
     }
 
     /// The id of an element that is to be [defined](Self::define) later, so that it can contain itself.

@@ -18,6 +18,7 @@ pub use builder::Builder;
 pub use embedded::{Embedded, Site};
 pub use tables::{First, Lookahead, Mentions};
 
+use crate::compact::Fingerprint;
 use crate::leaf::LeafType;
 use crate::matcher::Pool;
 use crate::{Bounds, NameSet, QName};
@@ -62,12 +63,21 @@ pub enum Node {
     Repeat(NodeId, Bounds),
     /// `label[T]`
     Element(Element),
-    /// `@name[L]`. One with a default is under an `Optional`.
-    Attribute(QName, NodeId),
+    /// `@name[L]`
+    Attribute(QName, NodeId, Use),
     /// `@~*`
     OtherAttributes(NameSet),
     /// Part of a value that a coercion leaves behind. Nothing is ever matched against it.
     Discarded(NodeId),
+}
+
+/// Whether an attribute has a default.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Use {
+    /// It has none.
+    Plain,
+    /// It has one, and stands under an `Optional`.
+    Defaulted,
 }
 
 /// `label[T]`
@@ -115,6 +125,7 @@ struct Tables {
     first: OnceLock<Box<First>>,
     lookahead: OnceLock<Box<Lookahead>>,
     mentions: OnceLock<Box<Mentions>>,
+    fingerprint: OnceLock<Fingerprint>,
 }
 
 impl Facts {
@@ -144,6 +155,15 @@ impl Node {
             _ => &[],
         }
     }
+
+    /// The nodes directly below this one, insides included.
+    pub fn parts(&self) -> &[NodeId] {
+        match self {
+            Self::Element(element) => std::slice::from_ref(&element.content),
+            Self::Attribute(_, value, _) | Self::List(value, _) => std::slice::from_ref(value),
+            other => other.operands(),
+        }
+    }
 }
 
 impl Grammar {
@@ -157,6 +177,21 @@ impl Grammar {
     #[inline]
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
+    }
+
+    /// `root` and all nodes below it, in order.
+    pub fn reachable(&self, root: NodeId) -> Vec<NodeId> {
+        let (mut seen, mut pending) = (vec![false; self.nodes.len()], vec![root]);
+        while let Some(node) = pending.pop() {
+            if !std::mem::replace(&mut seen[node.0 as usize], true) {
+                pending.extend(self[node].parts());
+            }
+        }
+        self.node_ids().filter(|node| seen[node.0 as usize]).collect()
+    }
+
+    pub(crate) fn fingerprint(&self, node: NodeId) -> &OnceLock<Fingerprint> {
+        &self.tables[node.0 as usize].fingerprint
     }
 
     /// Every [`NodeId`], in order.

@@ -138,7 +138,7 @@ impl Grammar {
                 mentions.attribute_nodes.push((symbol, node));
             };
             match &self[node] {
-                Node::Attribute(name, _) => named(name.as_name()),
+                Node::Attribute(name, ..) => named(name.as_name()),
                 Node::Nil => {
                     named(Name::NIL);
                     mentions.nil = true;

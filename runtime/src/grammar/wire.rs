@@ -1,6 +1,6 @@
 //! The string form of a grammar.
 
-use super::{Element, Grammar, Label, Node, NodeId};
+use super::{Element, Grammar, Label, Node, NodeId, Use};
 use crate::leaf::Parsers;
 use crate::wire::Wire;
 use crate::{QName, wire_product, wire_sum};
@@ -34,6 +34,10 @@ wire_sum!(Label {
     '=' Fixed(name),
     '~' Recorded(set),
 });
+wire_sum!(Use {
+    '!' Plain,
+    '=' Defaulted,
+});
 wire_sum!(Node {
     'e' Empty,
     '!' Never,
@@ -47,7 +51,7 @@ wire_sum!(Node {
     '?' Optional(item),
     '*' Repeat(item, bounds),
     '<' Element(element),
-    '@' Attribute(name, value),
+    '@' Attribute(name, value, usage),
     '~' OtherAttributes(set),
     '_' Discarded(inner),
 });

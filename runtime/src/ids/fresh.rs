@@ -1,6 +1,6 @@
 //! Makes up names that stay close to the ones that they replace.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 /// How many names of one shape a refinement may refuse before the shape is given up.
 const REFUSALS: usize = 1000;
@@ -8,36 +8,58 @@ const REFUSALS: usize = 1000;
 /// A supply of names that are not in use.
 pub(super) struct Supply {
     taken: HashSet<String>,
-    /// How far the last name was [`advanced`]. Numbered names come in runs, and going on from here
+    /// The last number given to each stem. Numbered names come in runs, and going on from here
     /// crosses a run once, not once for each of its names.
+    numbers: HashMap<String, usize>,
+    /// How far the last name was [`advanced`], for the same reason.
     stride: usize,
 }
 
 impl Supply {
     pub(super) fn avoiding<'n>(names: impl Iterator<Item = &'n str>) -> Self {
-        Self { taken: names.map(str::to_owned).collect(), stride: 1 }
+        Self { taken: names.map(str::to_owned).collect(), numbers: HashMap::new(), stride: 1 }
     }
 
     /// A new name that `admits` takes: `name-2` or the like, or else one of the same shape.
     pub(super) fn take(&mut self, name: &str, admits: impl Fn(&str) -> bool) -> Option<String> {
-        let first = |from: usize, refusals: usize, form: &dyn Fn(usize) -> Option<String>| {
-            let candidates = (from..).map_while(|count| Some((count, form(count)?)));
-            let free = candidates.filter(|(_, it)| !self.taken.contains(it));
-            free.take(refusals).find(|(_, it)| admits(it))
-        };
-        let fresh = match first(2, 1, &|count| Some(format!("{name}-{count}"))) {
-            Some((_, suffixed)) => suffixed,
-            None => {
-                let alike = |from| first(from, REFUSALS, &|count| advanced(name, count));
-                let found = alike(self.stride).or_else(|| alike(1));
-                let (stride, fresh) =
-                    found.or_else(|| first(1, REFUSALS, &|count| lengthened(name, count)))?;
-                self.stride = stride;
-                fresh
-            }
-        };
+        let suffixed = self.first(2, 1, &admits, |count| Some(format!("{name}-{count}")));
+        let fresh = (suffixed.map(|(_, fresh)| fresh))
+            .or_else(|| self.renumbered(name, &admits))
+            .or_else(|| self.alike(name, &admits))?;
         self.taken.insert(fresh.clone());
         Some(fresh)
+    }
+
+    /// `name` with another number at its end, if it has one.
+    fn renumbered(&mut self, name: &str, admits: impl Fn(&str) -> bool) -> Option<String> {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let width = Some(name.len() - stem.len()).filter(|&width| width > 0)?;
+        let from = self.numbers.get(stem).map_or(1, |last| last + 1);
+        let (number, fresh) =
+            self.first(from, 1, admits, |number| Some(format!("{stem}{number:0width$}")))?;
+        self.numbers.insert(stem.to_owned(), number);
+        Some(fresh)
+    }
+
+    fn alike(&mut self, name: &str, admits: impl Fn(&str) -> bool) -> Option<String> {
+        let from = |from| self.first(from, REFUSALS, &admits, |count| advanced(name, count));
+        let (stride, fresh) = (from(self.stride).or_else(|| from(1)))
+            .or_else(|| self.first(1, REFUSALS, &admits, |count| lengthened(name, count)))?;
+        self.stride = stride;
+        Some(fresh)
+    }
+
+    /// The first free name of a `form` that `admits` takes, within so many `tries`, and its count.
+    fn first(
+        &self,
+        from: usize,
+        tries: usize,
+        admits: impl Fn(&str) -> bool,
+        form: impl Fn(usize) -> Option<String>,
+    ) -> Option<(usize, String)> {
+        let candidates = (from..).map_while(|count| Some((count, form(count)?)));
+        let free = candidates.filter(|(_, it)| !self.taken.contains(it));
+        free.take(tries).find(|(_, it)| admits(it))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Private names: `Id` and `IdRef`.
 //!
-//! The rules are checked on the finished value, by a generated walk that only types with private
-//! names have. Noting names while reading would save that walk, but the reader tries alternatives
+//! The rules are checked on the finished value, by a walk that only types with private
+//! names take. Noting names while reading would save that walk, but the reader tries alternatives
 //! and takes them back, and defaults never pass through it. Only a value that breaks a rule is read
 //! or written again, to find the place.
 
@@ -11,8 +11,7 @@ mod names;
 use std::collections::{HashMap, HashSet};
 
 use fresh::Supply;
-pub(crate) use names::Breach;
-pub use names::Names;
+pub(crate) use names::{Breach, Names};
 
 use crate::leaf::{IdRef, Role, Value};
 use crate::source::Stop;

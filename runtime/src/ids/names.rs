@@ -3,13 +3,14 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use crate::leaf::{Leaf, PrivateName, Role, Value};
+use crate::leaf::{Leaf, Role, Value};
 use crate::tape::{Atom, AtomId, Op, Tape};
+use crate::visit::Visitor;
 use crate::{Error, ErrorKind, Xml, chars, wording};
 
 /// The `Id`s and `IdRef`s of a value, in the order of its type's declaration.
 #[derive(Default)]
-pub struct Names<'v>(pub(super) Vec<Occurrence<'v>>);
+pub(crate) struct Names<'v>(pub(super) Vec<Occurrence<'v>>);
 
 /// One `Id` or `IdRef`.
 #[derive(Clone, Copy)]
@@ -30,21 +31,24 @@ pub(crate) struct Breach<'v> {
 impl<'v> Names<'v> {
     pub(crate) fn of<T: Xml>(value: &'v T) -> Self {
         let mut names = Self::default();
-        T::__names(value, &mut names);
+        if T::__HAS_NAMES {
+            T::__walk(value, &mut names);
+        }
         names
-    }
-
-    /// Records a leaf.
-    #[inline]
-    pub fn add<L: Leaf<Value: PrivateName>>(&mut self, name: &'v L::Value) {
-        let admits = |name: &str| chars::is_ncname(name) && L::parse(name, &()).is_some();
-        self.0.push(Occurrence { role: L::Value::ROLE, name, admits });
     }
 
     /// Each occurrence that breaks a rule.
     pub(crate) fn breaches(&self) -> Vec<Breach<'v>> {
         let names = self.0.iter().map(|it| ((), it.role, it.name));
         breaches(names).into_iter().map(|((), breach)| breach).collect()
+    }
+}
+
+impl<'v> Visitor<'v> for Names<'v> {
+    #[inline]
+    fn leaf<L: Leaf>(&mut self, value: &'v L::Value) {
+        let admits = |name: &str| chars::is_ncname(name) && L::parse(name, &()).is_some();
+        self.0.extend(L::private_name(value).map(|(role, name)| Occurrence { role, name, admits }));
     }
 }
 

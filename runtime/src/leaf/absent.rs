@@ -4,6 +4,8 @@ use std::convert::Infallible;
 
 use super::{Leaf, Value};
 use crate::Scope;
+use crate::compact::{Packer, Unpacker};
+use crate::source::{Step, Stop};
 use crate::write::Writer;
 
 pub(super) struct Absent;
@@ -17,6 +19,14 @@ impl Leaf for Absent {
 
     fn write(value: &Infallible, _: &mut Writer<'_>) {
         match *value {}
+    }
+
+    fn pack(value: &Infallible, _: &mut Packer) {
+        match *value {}
+    }
+
+    fn unpack(_: &mut Unpacker<'_>) -> Step<Infallible> {
+        Err(Stop)
     }
 
     fn erase(value: Infallible) -> Value {

@@ -7,7 +7,9 @@ use std::ops::{Deref, DerefMut};
 use base64::{Engine, display::Base64Display, engine::general_purpose::STANDARD};
 
 use super::Measure;
-use super::lexical::{Lexed, lexical_leaf};
+use super::lexical::{Lexed, Stored, lexical_leaf};
+use crate::compact::{Packer, Unpacker};
+use crate::source::Step;
 
 macro_rules! binary_leaf {
     ($(#[$doc:meta])* $leaf:ident) => {
@@ -27,6 +29,16 @@ macro_rules! binary_leaf {
         }
 
         lexical_leaf!($leaf);
+
+        impl Stored for $leaf {
+            fn store(&self, packer: &mut Packer) {
+                packer.bytes(self);
+            }
+
+            fn load(unpacker: &mut Unpacker<'_>) -> Step<Self> {
+                unpacker.bytes().map(Self::from)
+            }
+        }
 
         impl Deref for $leaf {
             type Target = Vec<u8>;

@@ -10,6 +10,8 @@ use std::rc::Rc;
 use std::str::FromStr;
 
 use super::{Derived, Leaf, Value};
+use crate::compact::{Packer, Unpacker};
+use crate::source::{Step, Stop};
 use crate::write::Writer;
 use crate::{ErrorKind, Scope, chars, wire_product};
 
@@ -50,6 +52,14 @@ impl<C: CustomLeaf> Leaf for Custom<C> {
             Ok(()) => writer.text(&text),
             Err(_) => writer.fail(ErrorKind::Unwritable, format!("{value:?} has no text")),
         }
+    }
+
+    fn pack(value: &C::Value, packer: &mut Packer) {
+        packer.display(value);
+    }
+
+    fn unpack(unpacker: &mut Unpacker<'_>) -> Step<C::Value> {
+        read(unpacker.text()?).map_err(|_| Stop)
     }
 
     fn erase(value: C::Value) -> Value {

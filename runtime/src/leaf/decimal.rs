@@ -4,8 +4,10 @@ use std::fmt;
 use std::ops::Deref;
 
 use super::Measure;
-use super::lexical::{Lexed, lexical_leaf};
+use super::lexical::{Lexed, Stored, lexical_leaf};
 use super::measure::Point;
+use crate::compact::{Packer, Unpacker};
+use crate::source::{Step, Stop};
 
 /// An exact decimal number: XML Schema's `decimal`.
 ///
@@ -53,6 +55,23 @@ impl Decimal {
 }
 
 lexical_leaf!(Decimal);
+
+/// The bit beside the scale that marks a negative number.
+const MINUS: u8 = 0x80;
+
+impl Stored for Decimal {
+    fn store(&self, packer: &mut Packer) {
+        packer.array([self.scale() as u8 | if self.is_sign_negative() { MINUS } else { 0 }]);
+        packer.number(self.mantissa().unsigned_abs());
+    }
+
+    fn load(unpacker: &mut Unpacker<'_>) -> Step<Self> {
+        let ([head], digits) = (unpacker.array()?, unpacker.number::<i128>()?);
+        let mantissa = if head & MINUS == 0 { digits } else { -digits };
+        let number = rust_decimal::Decimal::try_from_i128_with_scale(mantissa, (head & !MINUS).into());
+        number.map(Self).map_err(|_| Stop)
+    }
+}
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

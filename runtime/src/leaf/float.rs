@@ -4,6 +4,8 @@ use std::fmt;
 
 use super::measure::Point;
 use super::{Leaf, Measure, Value};
+use crate::compact::{Packer, Unpacker};
+use crate::source::Step;
 use crate::write::Writer;
 use crate::{Scope, chars};
 
@@ -37,6 +39,16 @@ macro_rules! float_leaf {
             #[inline]
             fn write(value: &Self, writer: &mut Writer<'_>) {
                 writer.display(&Lexical(*value));
+            }
+
+            #[inline]
+            fn pack(value: &Self, packer: &mut Packer) {
+                packer.array(value.to_le_bytes());
+            }
+
+            #[inline]
+            fn unpack(unpacker: &mut Unpacker<'_>) -> Step<Self> {
+                unpacker.array().map(Self::from_le_bytes)
             }
 
             #[inline]

@@ -6,6 +6,8 @@ use std::ops::Deref;
 use std::str::FromStr;
 
 use super::{Leaf, Measure, Value};
+use crate::compact::{Packer, Unpacker};
+use crate::source::{Step, require};
 use crate::write::Writer;
 use crate::{Error, ErrorKind, Scope, chars, wording};
 
@@ -16,12 +18,6 @@ pub enum Role {
     Id,
     /// It refers to the name.
     IdRef,
-}
-
-/// The value of a leaf that has a [`Role`].
-pub trait PrivateName: Deref<Target = str> {
-    /// That role.
-    const ROLE: Role;
 }
 
 /// The rule of names that `name` breaks.
@@ -44,6 +40,8 @@ macro_rules! private_name {
         pub struct $leaf(pub(crate) String);
 
         impl $leaf {
+            const ROLE: Role = Role::$leaf;
+
             /// Takes any text. Writing fails if that is no XML name, which `parse` tells at once.
             pub fn new(name: impl Into<String>) -> Self {
                 Self(name.into())
@@ -58,10 +56,6 @@ macro_rules! private_name {
             pub fn into_inner(self) -> String {
                 self.0
             }
-        }
-
-        impl PrivateName for $leaf {
-            const ROLE: Role = Role::$leaf;
         }
 
         #[doc(hidden)]
@@ -80,6 +74,21 @@ macro_rules! private_name {
             #[inline]
             fn write(value: &Self, writer: &mut Writer<'_>) {
                 writer.private_name(Self::ROLE, value);
+            }
+
+            fn pack(value: &Self, packer: &mut Packer) {
+                packer.require(chars::is_ncname(value));
+                packer.text(value);
+            }
+
+            fn unpack(unpacker: &mut Unpacker<'_>) -> Step<Self> {
+                let name = unpacker.text()?;
+                require(chars::is_ncname(name)).map(|()| Self::new(name))
+            }
+
+            #[inline]
+            fn private_name(value: &Self) -> Option<(Role, &str)> {
+                Some((Self::ROLE, value))
             }
 
             fn measure(value: &Self) -> Measure<'_> {

@@ -2,11 +2,13 @@
 
 use super::measure::Point;
 use super::{Leaf, Measure, Value};
+use crate::compact::{Packer, Unpacker};
+use crate::source::{Step, Stop};
 use crate::write::Writer;
 use crate::{Scope, chars};
 
 macro_rules! integer_leaves {
-    ($variant:ident: $($integer:ty),*) => {$(
+    ($variant:ident($widest:ty): $($integer:ty),*) => {$(
         impl Leaf for $integer {
             type Value = Self;
 
@@ -19,6 +21,22 @@ macro_rules! integer_leaves {
             #[inline]
             fn write(value: &Self, writer: &mut Writer<'_>) {
                 writer.plain(itoa::Buffer::new().format(*value));
+            }
+
+            #[inline]
+            fn pack(value: &Self, packer: &mut Packer) {
+                match Self::BITS {
+                    8 => packer.array(value.to_le_bytes()),
+                    _ => packer.number(<$widest>::from(*value).fold()),
+                }
+            }
+
+            #[inline]
+            fn unpack(unpacker: &mut Unpacker<'_>) -> Step<Self> {
+                match Self::BITS {
+                    8 => unpacker.array().map(Self::from_le_bytes),
+                    _ => <$widest>::unfold(unpacker.number()?).try_into().map_err(|_| Stop),
+                }
             }
 
             #[inline]
@@ -43,8 +61,39 @@ macro_rules! integer_leaves {
     )*};
 }
 
-integer_leaves!(Signed: i8, i16, i32, i64, i128);
-integer_leaves!(Unsigned: u8, u16, u32, u64, u128);
+integer_leaves!(Signed(i128): i8, i16, i32, i64, i128);
+integer_leaves!(Unsigned(u128): u8, u16, u32, u64, u128);
+
+/// Maps integers to natural numbers, the small to the small.
+trait Fold {
+    fn fold(self) -> u128;
+    fn unfold(number: u128) -> Self;
+}
+
+impl Fold for u128 {
+    #[inline]
+    fn fold(self) -> u128 {
+        self
+    }
+
+    #[inline]
+    fn unfold(number: u128) -> Self {
+        number
+    }
+}
+
+/// Zigzag: 0, -1, 1, -2 become 0, 1, 2, 3.
+impl Fold for i128 {
+    #[inline]
+    fn fold(self) -> u128 {
+        (self << 1 ^ self >> 127).cast_unsigned()
+    }
+
+    #[inline]
+    fn unfold(number: u128) -> Self {
+        (number >> 1).cast_signed() ^ -(number & 1).cast_signed()
+    }
+}
 
 /// XML Schema lets an unsigned zero have either sign. Rust does not.
 #[cold]

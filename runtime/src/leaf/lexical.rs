@@ -1,5 +1,10 @@
 //! What the leaves with a Rust type of ours have in common.
 
+use std::fmt::Display;
+use std::str::FromStr;
+
+use crate::compact::{Packer, Unpacker};
+use crate::source::{Step, Stop};
 use crate::{Error, ErrorKind, wording};
 
 /// A value, or the rule or the limit that its text breaks.
@@ -15,8 +20,19 @@ pub(super) fn invalid(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Invalid, message)
 }
 
-/// Implements `FromStr`, `Debug` and `Leaf` for a type with a `Display` that needs no escaping, and
-/// the methods `lex` and `measured`.
+/// How the compact form holds a value: as its text, unless there is a shorter way.
+pub(super) trait Stored: Display + FromStr {
+    fn store(&self, packer: &mut Packer) {
+        packer.display(self);
+    }
+
+    fn load(unpacker: &mut Unpacker<'_>) -> Step<Self> {
+        unpacker.text()?.parse().map_err(|_| Stop)
+    }
+}
+
+/// Implements `FromStr`, `Debug` and `Leaf` for a [`Stored`] type with a `Display` that needs no
+/// escaping, and the methods `lex` and `measured`.
 macro_rules! lexical_leaf {
     ($leaf:ident) => {
         $crate::leaf::lexical::lexical_leaf!($leaf, std::convert::identity, std::convert::identity);
@@ -54,6 +70,14 @@ macro_rules! lexical_leaf {
             #[inline]
             fn write(value: &Self, writer: &mut $crate::write::Writer<'_>) {
                 writer.display(value);
+            }
+
+            fn pack(value: &Self, packer: &mut $crate::compact::Packer) {
+                $crate::leaf::lexical::Stored::store(value, packer);
+            }
+
+            fn unpack(unpacker: &mut $crate::compact::Unpacker<'_>) -> $crate::source::Step<Self> {
+                $crate::leaf::lexical::Stored::load(unpacker)
             }
 
             #[inline]

@@ -48,7 +48,7 @@ pub use custom::{
 pub use decimal::Decimal;
 use derived::Derived;
 pub use facet::{Facet, FacetKind};
-pub use id::{Id, IdRef, PrivateName, Role};
+pub use id::{Id, IdRef, Role};
 pub use kind::LeafType;
 pub use measure::Measure;
 pub use pattern::Pattern;
@@ -58,6 +58,8 @@ pub use string::{CData, Text, Token};
 pub use time::{Date, DateTime, Duration, Time};
 pub use value::Value;
 
+use crate::compact::{Packer, Unpacker};
+use crate::source::Step;
 use crate::write::Writer;
 use crate::{Scope, chars};
 
@@ -82,6 +84,18 @@ pub trait Leaf: 'static {
 
     /// Writes the text of `value`.
     fn write(value: &Self::Value, writer: &mut Writer<'_>);
+
+    /// Adds `value` to the compact form.
+    fn pack(value: &Self::Value, packer: &mut Packer);
+
+    /// Takes a value from the compact form.
+    fn unpack(unpacker: &mut Unpacker<'_>) -> Step<Self::Value>;
+
+    /// What `value` does as a private name, if it is one.
+    #[inline]
+    fn private_name(_value: &Self::Value) -> Option<(Role, &str)> {
+        None
+    }
 
     /// What facets see of `value`.
     #[inline]
@@ -111,6 +125,16 @@ impl Leaf for bool {
     #[inline]
     fn write(value: &Self, writer: &mut Writer<'_>) {
         writer.plain(if *value { "true" } else { "false" });
+    }
+
+    #[inline]
+    fn pack(value: &Self, packer: &mut Packer) {
+        packer.bit(*value);
+    }
+
+    #[inline]
+    fn unpack(unpacker: &mut Unpacker<'_>) -> Step<Self> {
+        unpacker.bit()
     }
 
     fn erase(value: Self) -> Value {

@@ -5,6 +5,8 @@ use std::str::FromStr;
 use super::lexical::{Lexed, misread};
 use super::{Leaf, Value};
 use crate::name::LONG_NAMESPACE;
+use crate::compact::{Packer, Unpacker};
+use crate::source::Step;
 use crate::write::Writer;
 use crate::{Error, Name, QName, Scope, chars};
 
@@ -38,6 +40,14 @@ impl Leaf for QName {
 
     fn write(value: &Self, writer: &mut Writer<'_>) {
         writer.qname(value);
+    }
+
+    fn pack(value: &Self, packer: &mut Packer) {
+        packer.name(value);
+    }
+
+    fn unpack(unpacker: &mut Unpacker<'_>) -> Step<Self> {
+        unpacker.name()
     }
 
     fn erase(value: Self) -> Value {

@@ -4,8 +4,10 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 use std::sync::OnceLock;
 
-use super::{Base, Facet, Family, Leaf, LeafType, Measure, Value, id, spelling};
+use super::{Base, Facet, Family, Leaf, LeafType, Measure, Role, Value, id, spelling};
 use crate::wire::Wire;
+use crate::compact::{Packer, Unpacker};
+use crate::source::{Step, require};
 use crate::write::Writer;
 use crate::{Error, ErrorKind, Scope, chars, wording};
 
@@ -41,22 +43,27 @@ pub struct Refined<L, R>(PhantomData<(L, R)>);
 impl<L: Leaf<Value: Clone>, R: Refinement> Refined<L, R> {
     /// `value`, if the facets allow it.
     pub fn check(value: L::Value) -> Result<L::Value, Error> {
-        let (leaf, measure) = (R::leaf(), L::measure(&value));
-        let text = || L::erase(value.clone()).into_text();
-        let reason = match measure {
+        let leaf = R::leaf();
+        let reason = match L::measure(&value) {
             Measure::Text(text) if leaf.base() == Base::Token && !chars::is_collapsed(text) => {
                 Some("a Token has single spaces between its words, and none around".to_owned())
             }
             Measure::Text(text) if leaf.base().role().is_some() && !chars::is_ncname(text) => {
                 id::flaw(text).map(str::to_owned)
             }
-            _ if is_spelled(leaf, &measure) => spell(leaf, &measure, &text()).err(),
-            _ => spell(leaf, &measure, "").err(),
+            _ => Self::objection(&value),
         };
-        match reason {
-            Some(_) => Err(Error::new(ErrorKind::Invalid, misfit(leaf, &text(), reason))),
-            None => Ok(value),
+        if reason.is_none() {
+            return Ok(value);
         }
+        Err(Error::new(ErrorKind::Invalid, misfit(leaf, &L::erase(value).into_text(), reason)))
+    }
+
+    /// The facet that `value` breaks, if any.
+    fn objection(value: &L::Value) -> Option<String> {
+        let (leaf, measure) = (R::leaf(), L::measure(value));
+        let text = is_spelled(leaf, &measure).then(|| L::erase(value.clone()).into_text());
+        spell(leaf, &measure, &text.unwrap_or_default()).err()
     }
 
     /// The value that `text` stands for.
@@ -95,6 +102,21 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Leaf for Refined<L, R> {
                 writer.fail(ErrorKind::Invalid, misfit(leaf, &text, Some(reason)));
             }
         }
+    }
+
+    fn pack(value: &L::Value, packer: &mut Packer) {
+        packer.require(Self::objection(value).is_none());
+        L::pack(value, packer);
+    }
+
+    fn unpack(unpacker: &mut Unpacker<'_>) -> Step<L::Value> {
+        let value = L::unpack(unpacker)?;
+        require(Self::objection(&value).is_none()).map(|()| value)
+    }
+
+    #[inline]
+    fn private_name(value: &L::Value) -> Option<(Role, &str)> {
+        L::private_name(value)
     }
 
     /// A value with an unusual spelling travels as that, since it is what other leaves keep.

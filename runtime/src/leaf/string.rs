@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 
 use super::{Leaf, Measure, Value};
+use crate::compact::{Packer, Unpacker};
+use crate::source::{Step, require};
 use crate::write::Writer;
 use crate::{Scope, chars};
 
@@ -16,7 +18,7 @@ pub struct CData;
 pub struct Token;
 
 macro_rules! string_leaf {
-    ($leaf:ty, $normalize:expr, $write:ident) => {
+    ($leaf:ty, $normalize:expr, $is_normal:expr, $write:ident) => {
         impl Leaf for $leaf {
             type Value = String;
 
@@ -33,6 +35,18 @@ macro_rules! string_leaf {
             #[inline]
             fn write(value: &String, writer: &mut Writer<'_>) {
                 writer.$write(value);
+            }
+
+            #[inline]
+            fn pack(value: &String, packer: &mut Packer) {
+                packer.require($is_normal(value));
+                packer.text(value);
+            }
+
+            #[inline]
+            fn unpack(unpacker: &mut Unpacker<'_>) -> Step<String> {
+                let text = unpacker.text()?;
+                require($is_normal(text)).map(|()| text.to_owned())
             }
 
             #[inline]
@@ -53,9 +67,14 @@ macro_rules! string_leaf {
     };
 }
 
-string_leaf!(Text, Cow::<str>::into_owned, text);
-string_leaf!(CData, Cow::<str>::into_owned, cdata);
-string_leaf!(Token, collapsed, token);
+string_leaf!(Text, Cow::<str>::into_owned, is_any, text);
+string_leaf!(CData, Cow::<str>::into_owned, is_any, cdata);
+string_leaf!(Token, collapsed, chars::is_collapsed, token);
+
+#[inline]
+fn is_any(_: &str) -> bool {
+    true
+}
 
 fn collapsed(text: Cow<'_, str>) -> String {
     if chars::is_collapsed(&text) { text.into_owned() } else { chars::collapse(&text).into_owned() }

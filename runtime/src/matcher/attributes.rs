@@ -209,7 +209,7 @@ impl Matcher<'_, '_> {
         self.work.signature.named.push(symbol);
         let readings = self.readings(given, scope).into_iter().flatten();
         for node in mentions.attribute_nodes(symbol) {
-            if let Node::Attribute(_, value) = self.grammar[node] {
+            if let Node::Attribute(_, value, _) = self.grammar[node] {
                 let read = |text| self.attribute_value(value, text, scope);
                 let Some(ops) = readings.clone().find_map(read) else { continue };
                 self.work.trails.attributes.push((node, ops));

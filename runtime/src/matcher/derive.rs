@@ -224,6 +224,8 @@ impl Deriver<'_> {
         if self.input == Input::Blank {
             // One edge for all the members that wait, or each subset of them would be a thread.
             let waiting = self.automaton.prepend(Item::Members(members.into(), Need::Child), then);
+            // A member that can take the white space has it before it is skipped.
+            ways.eager.append(&mut ways.lazy);
             ways.eager.extend(Ways::edge(Via::Skip, waiting).eager);
         }
         ways.empty = if need == Need::Nothing { self.merging(members) } else { None };

@@ -128,7 +128,7 @@ impl<'m, 'a> Probe<'m, 'a> {
     fn note_attributes(&mut self) -> Step<()> {
         let (grammar, found) = (self.matcher.grammar, &self.matcher.work.trails.attributes);
         let name = |node: NodeId| match &grammar[node] {
-            Node::Attribute(name, _) => Some(name),
+            Node::Attribute(name, ..) => Some(name),
             _ => None,
         };
         let mut names = Vec::new();

@@ -203,7 +203,7 @@ impl Matcher<'_, '_> {
         for node in mentions.attribute_nodes(symbol) {
             match self.grammar[node] {
                 _ if self.work.signature.valid.contains(&node) => return None,
-                Node::Attribute(_, value) => types.push(value),
+                Node::Attribute(_, value, _) => types.push(value),
                 _ => expected.extend(["true", "false"].map(wording::quote)),
             }
         }
@@ -242,7 +242,7 @@ fn attribute_pattern(grammar: &Grammar, node: NodeId) -> String {
     let pattern = |part| attribute_pattern(grammar, part);
     match &grammar[node] {
         _ if !grammar.facts(node).attributes => "none of them".to_owned(),
-        Node::Attribute(name, value) => match &grammar[*value] {
+        Node::Attribute(name, value, _) => match &grammar[*value] {
             Node::Literal(literal) => format!("@{}={}", name.as_name(), wording::quote(literal)),
             _ => format!("@{}", name.as_name()),
         },

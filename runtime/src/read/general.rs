@@ -156,7 +156,7 @@ fn probe(
     }
 }
 
-fn root(grammar: &Grammar, node: NodeId) -> Root {
+pub(super) fn root(grammar: &Grammar, node: NodeId) -> Root {
     if grammar.facts(node).single { Root::Element } else { Root::Fragment }
 }
 

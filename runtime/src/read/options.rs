@@ -6,10 +6,10 @@ use std::{fs, io};
 
 use super::{Records, decode, general, node};
 use crate::ids::Ids;
-use crate::scan::Settings;
+use crate::scan::{Scanner, Settings};
 use crate::source::{Stop, Unknown};
 use crate::tape::{AtomId, Replay, Tape};
-use crate::{Error, ErrorKind, Xml, direct};
+use crate::{Error, ErrorKind, Xml, compact, dimensions, direct};
 
 /// Reads a `T` from XML text: a document if `T` is one element, and otherwise a fragment.
 ///
@@ -144,6 +144,10 @@ impl ReadOptions {
             |stop| general::document(text, settings, site.grammar(), site.node, self.unknown, stop);
         let value = direct::read(text, settings, self.unknown)
             .or_else(|Stop| build(tape(None)?.replay()))?;
+        if let Err(mismatch) = dimensions::check(&value) {
+            let root = general::root(site.grammar(), site.node);
+            return Err(mismatch.in_text(Scanner::new(text, settings, root)?));
+        }
         self.with_sound_ids(value, tape)
     }
 
@@ -220,7 +224,18 @@ impl ReadOptions {
     pub fn from_node<T: Xml>(&self, node: roxmltree::Node<'_, '_>) -> Result<T, Error> {
         let tape =
             |stop| node::tree(node, T::__INFO.site, self.unknown, self.settings.max_depth, stop);
-        self.with_sound_ids(build(tape(None)?.replay())?, tape)
+        let value = build(tape(None)?.replay())?;
+        dimensions::check(&value).map_err(|mismatch| mismatch.in_tree(node))?;
+        self.with_sound_ids(value, tape)
+    }
+
+    /// As [`from_compact`](compact::from_compact). Of the options, `max_depth` and `check_ids` apply.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_compact`](compact::from_compact).
+    pub fn from_compact<T: Xml>(&self, bytes: &[u8]) -> Result<T, Error> {
+        compact::decode(bytes, self.settings.max_depth, self.ids)
     }
 }
 

@@ -33,7 +33,7 @@ pub(super) fn find(text: &str, end: &str) -> Option<usize> {
 }
 
 /// Where the first character that is no `[2] Char` begins.
-pub(super) fn illegal_char(text: &str) -> Option<usize> {
+pub(crate) fn illegal_char(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     let mut at = 0;
     loop {

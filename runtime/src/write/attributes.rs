@@ -1,13 +1,12 @@
 //! Writes attributes, each by reopening the start tag.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
 
 use super::tags::is_usable_prefix;
 use super::{Place, Writer};
-use crate::grammar::{Node, Site};
+use crate::grammar::Site;
 use crate::leaf::Leaf;
-use crate::{ErrorKind, Name, QName};
+use crate::{ErrorKind, Name, QName, wildcard};
 
 impl Writer<'_> {
     /// Writes an attribute of the element that has just begun.
@@ -91,29 +90,9 @@ impl Writer<'_> {
 
     /// Writes the `@~*` at `site`.
     pub fn other_attributes(&mut self, site: Site, attributes: &[(QName, String)]) {
-        let mut seen = HashSet::new();
+        self.require(wildcard::check_attributes(site, self.element, attributes));
         for (name, value) in attributes {
-            self.check_name(name);
-            if name.as_name() == Name::new("", "", "xmlns") {
-                let message = "xmlns is no attribute: give each name its namespace instead";
-                self.fail(ErrorKind::Unwritable, message);
-            } else if self.is_declared(name) || attributes.len() > 1 && !seen.insert(name) {
-                let message = format!("the attribute {name} has another place in this element");
-                self.fail(ErrorKind::Invalid, message);
-            } else if !matches!(&site.grammar()[site.node], Node::OtherAttributes(set) if set.contains(name.as_name()))
-            {
-                self.fail(ErrorKind::Invalid, format!("the type allows no attribute {name} here"));
-            }
             self.attribute(&name.as_name(), |writer| writer.text(value));
         }
-    }
-
-    /// Whether the type of the current element mentions the attribute.
-    fn is_declared(&self, name: &QName) -> bool {
-        self.element.is_some_and(|element| {
-            let grammar = element.grammar();
-            let mentions = grammar.mentions(grammar.content(element.node));
-            mentions.attributes.contains(grammar.alphabet().symbol(name.as_name()))
-        })
     }
 }

@@ -33,7 +33,7 @@ impl Writer<'_> {
 fn implies(grammar: &Grammar, node: NodeId, name: Name<'_>) -> bool {
     match &grammar[node] {
         Node::Optional(inner) => {
-            matches!(&grammar[*inner], Node::Attribute(own, _) if own.as_name() == name)
+            matches!(&grammar[*inner], Node::Attribute(own, ..) if own.as_name() == name)
         }
         Node::Sequence(items) | Node::Interleave(items) => {
             items.iter().any(|&item| grammar.facts(item).attributes && implies(grammar, item, name))

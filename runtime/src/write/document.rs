@@ -54,8 +54,7 @@ fn check_doctype(text: &str) -> Result<(), String> {
 
 fn check_schema_location(namespace: &str, location: &str) -> Result<(), String> {
     for uri in [namespace, location] {
-        let is_word = !uri.is_empty() && !uri.bytes().any(chars::is_space);
-        if !uri.chars().all(chars::is_char) || !is_word && !namespace.is_empty() {
+        if !uri.chars().all(chars::is_char) || !chars::is_word(uri) && !namespace.is_empty() {
             return Err(format!("{uri:?} cannot be in a schema location: it is not one URI"));
         }
     }

@@ -107,9 +107,13 @@ impl<'w> Writer<'w> {
 
     #[cold]
     pub(crate) fn fail(&mut self, kind: ErrorKind, message: impl Into<String>) {
-        if self.fault.is_none() {
+        self.require(Err(Error::new(kind, message)));
+    }
+
+    fn require(&mut self, outcome: Result<(), Error>) {
+        if let (Err(fault), None) = (outcome, &self.fault) {
             let path = self.path.as_ref().map(|path| path.render()).unwrap_or_default();
-            self.fault = Some(Error::new(kind, message).within(path));
+            self.fault = Some(fault.within(path));
         }
     }
 
@@ -132,7 +136,7 @@ impl<'w> Writer<'w> {
 
 /// Finds the path of a fault by writing `value` again, so that only a run that fails pays for it.
 #[cold]
-fn locate<T: Xml>(fault: Error, value: &T, options: &WriteOptions) -> Error {
+pub(crate) fn locate<T: Xml>(fault: Error, value: &T, options: &WriteOptions) -> Error {
     if fault.kind() == ErrorKind::Io {
         return fault;
     }

@@ -4,7 +4,7 @@ use std::io;
 
 use super::{RecordWriter, Writer, locate};
 use crate::ids::Ids;
-use crate::{Error, QName, Xml};
+use crate::{Error, QName, Xml, compact, rules};
 
 /// Writes `value` as XML, with no declaration and no added white space.
 ///
@@ -151,6 +151,15 @@ impl WriteOptions {
         writer.flush().map_err(|error| Error::io("write the XML", error))
     }
 
+    /// As [`to_compact`](compact::to_compact). Of the options, only `check_ids` applies.
+    ///
+    /// # Errors
+    ///
+    /// As [`to_string`].
+    pub fn to_compact<T: Xml>(&self, value: &T) -> Result<Vec<u8>, Error> {
+        compact::encode(value, self.ids)
+    }
+
     /// As [`RecordWriter::new`], with these options, which the writer copies.
     ///
     /// # Errors
@@ -169,9 +178,7 @@ impl WriteOptions {
         value: &T,
         stream: Option<&'w mut dyn io::Write>,
     ) -> Result<String, Error> {
-        if let Some(breach) = self.ids.breach(value) {
-            return Err(breach.within(value));
-        }
+        rules::check(value, self.ids)?;
         let writer = Writer::new(&T::__INFO, self, self.prolog(&T::__INFO)?, stream);
         writer.write(value).map_err(|fault| locate(fault, value, self))
     }

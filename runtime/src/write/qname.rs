@@ -5,7 +5,7 @@
 //! its element has a child or ends. No part of it has gone to a stream by then.
 
 use super::Writer;
-use crate::{ErrorKind, Name, QName, XML_NAMESPACE, type_name};
+use crate::{ErrorKind, Name, QName, XML_NAMESPACE, type_name, wildcard};
 
 /// What the values in the current element need of its start tag.
 #[derive(Default)]
@@ -20,7 +20,7 @@ pub(super) struct Amendments {
 
 impl Writer<'_> {
     pub(crate) fn qname(&mut self, value: &QName) {
-        self.check_name(value);
+        self.require(wildcard::check_name(value));
         let name = value.as_name();
         let is_default = self.namespaces.get("") == Some(name.namespace);
         if name.namespace.is_empty() {

@@ -6,10 +6,11 @@
 use std::{any, fmt, io, mem};
 
 use super::{CHUNK, Namespaces, WriteOptions, Writer, locate, to_string};
+use crate::ids::Ids;
 use crate::source::Spacing;
 use crate::tree::{ATTRIBUTES, ELEMENT};
 use crate::xml::TypeInfo;
-use crate::{Element, Error, ErrorKind, QName, Xml};
+use crate::{Element, Error, ErrorKind, QName, Xml, rules};
 
 /// Writes a document of any size in flat memory, one record at a time. The stream needs no buffer.
 ///
@@ -104,6 +105,7 @@ impl<W: io::Write> RecordWriter<W> {
     /// As [`to_writer`](super::to_writer), with a path that begins at the record, and if `T` is not
     /// one element.
     pub fn write<T: Xml>(&mut self, record: &T) -> Result<(), Error> {
+        rules::check(record, Ids::Unchecked)?;
         self.step(|document| document.record(record))
     }
 

@@ -8,7 +8,7 @@ use super::{Place, Writer, escape};
 use crate::grammar::Site;
 use crate::leaf::Leaf;
 use crate::source::{Spacing, Tag};
-use crate::{ErrorKind, Name, QName, XML_NAMESPACE, XMLNS_NAMESPACE, chars};
+use crate::{Name, QName, XML_NAMESPACE, chars, wildcard};
 
 impl Writer<'_> {
     /// Begins an element.
@@ -204,11 +204,7 @@ impl Writer<'_> {
         spacing: Spacing,
         name: &'n QName,
     ) -> Cow<'n, str> {
-        let grammar = site.grammar();
-        if !grammar.first(site.node).labels.contains(grammar.alphabet().symbol(name.as_name())) {
-            self.fail(ErrorKind::Invalid, format!("the type allows no element {name} here"));
-        }
-        self.check_name(name);
+        self.require(wildcard::check_label(site, name));
         let name = name.as_name();
         let prefix = if is_usable_prefix(name) {
             Cow::Borrowed(name.prefix)
@@ -224,13 +220,6 @@ impl Writer<'_> {
         }
         self.complete_start_tag();
         prefix
-    }
-
-    pub(super) fn check_name(&mut self, name: &QName) {
-        if !chars::is_ncname(name.local_name()) || name.namespace() == Some(XMLNS_NAMESPACE) {
-            let message = format!("{:?} is not a name that XML allows", name.to_string());
-            self.fail(ErrorKind::Unwritable, message);
-        }
     }
 }
 

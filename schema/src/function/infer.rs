@@ -43,6 +43,7 @@ pub(super) fn all(types: &Types<'_>, errors: &mut Vec<syn::Error>) -> Plan {
             steps: 0,
             calls_spoilt: false,
         };
+        tables.begin_function();
         inference.run(body, &mut tables);
         if inference.calls_spoilt {
             continue;

@@ -22,6 +22,11 @@ pub(super) struct Tables {
 }
 
 impl Tables {
+    /// Forgets the tests of the last function: each numbers its own from zero.
+    pub(super) fn begin_function(&mut self) {
+        self.tests.clear();
+    }
+
     /// Adds the pattern of a case, and gives its index.
     pub(super) fn add<'s>(
         &mut self,

@@ -207,7 +207,12 @@ impl<'s> Types<'s> {
             Ty::Named(id, View::Documents) => Kind::Ref(*id),
             Ty::Element(label, content) => {
                 let (label, content) = ((**label).clone(), self.model(&self.runs(content)));
-                Kind::Element(Box::new(Element { label, content, open: false }))
+                Kind::Element(Box::new(Element {
+                    label,
+                    content,
+                    open: false,
+                    type_names: Vec::new(),
+                }))
             }
             Ty::AnyElement => Kind::AnyElement,
             Ty::Attribute(name, value) => {

@@ -70,7 +70,7 @@ pub(crate) struct Case {
 }
 
 pub(crate) enum Condition {
-    Compare(Expr, Comparison, Expr),
+    Compare(Box<Expr>, Comparison, Box<Expr>),
     Not(Box<Condition>),
     All(Vec<Condition>),
     Any(Vec<Condition>),

@@ -335,9 +335,9 @@ impl Parser {
         let Some(comparison) = comparison(input)? else {
             let truth = ast::Text { value: "true".to_owned(), span: left.spans.0 };
             let truth = Expr { kind: ExprKind::Text(truth), spans: left.spans };
-            return Ok(Condition::Compare(left, Comparison::Equal, truth));
+            return Ok(Condition::Compare(left.into(), Comparison::Equal, Box::new(truth)));
         };
-        let condition = Condition::Compare(left, comparison, self.item(input)?);
+        let condition = Condition::Compare(left.into(), comparison, self.item(input)?.into());
         Ok(if is_negated { Condition::Not(condition.into()) } else { condition })
     }
 }

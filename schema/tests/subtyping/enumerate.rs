@@ -51,7 +51,7 @@ pub(crate) fn candidates(schema: &Schema, ty: &Type, room: usize) -> Option<Docu
         Kind::Empty => nothing(),
         Kind::Never => Documents::new(),
         Kind::Ref(id) => part(&schema[*id].ty)?,
-        Kind::Named(_, inner) | Kind::Boxed(inner) => part(inner)?,
+        Kind::Named(_, inner) | Kind::Boxed(inner) | Kind::Dimension(_, inner) => part(inner)?,
         Kind::Optional(inner) => &part(inner)? | &nothing(),
         Kind::Choice(parts) => {
             parts.iter().try_fold(Documents::new(), |all, it| Some(&all | &part(it)?))?

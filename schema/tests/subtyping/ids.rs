@@ -27,7 +27,7 @@ fn roles_may_be_lost_but_not_gained() {
         ("r[a[Token]*]", "r[a[Id | Token]*]", id),
         ("r[a[IdRef]*]", "r[a[Id]*]", id),
         ("r[..]", "r[a[Id]*, ..] | Element", id),
-        ("r[a[Id]]", "r[a[IdRef]]", reference),
+        ("r[a[Id]]", "r[a[IdRef]]", lost),
         ("r[a[list(bool)]]", "r[a[list(IdRef)]]", reference),
         ("r[@k[IdRef]?]", "r[@k[IdRef] = \"top\"]", "the default of @k"),
     ] {

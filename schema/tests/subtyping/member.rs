@@ -38,7 +38,7 @@ impl Judge<'_> {
             Kind::Empty => is_empty,
             Kind::Never => false,
             Kind::Ref(id) => part(&self.schema[*id].ty),
-            Kind::Named(_, inner) | Kind::Boxed(inner) => part(inner),
+            Kind::Named(_, inner) | Kind::Boxed(inner) | Kind::Dimension(_, inner) => part(inner),
             Kind::Optional(inner) => is_empty || part(inner),
             Kind::Choice(alternatives) => alternatives.iter().any(part),
             Kind::Sequence(items) => self.sequence(items, whole, attributes, children),

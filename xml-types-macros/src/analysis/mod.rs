@@ -1,5 +1,6 @@
 //! What code generation needs to know of a layout as a whole.
 
+mod dimensions;
 mod entities;
 mod lookahead;
 mod nodes;
@@ -13,7 +14,7 @@ use xml_types_runtime::source::Spacing;
 use xml_types_schema::model::Schema;
 
 pub(crate) use lookahead::Member;
-pub(crate) use reach::{Prefix, reachable};
+pub(crate) use reach::Prefix;
 
 use crate::layout::{Layout, RecordId, Shape};
 
@@ -21,6 +22,7 @@ use crate::layout::{Layout, RecordId, Shape};
 pub(crate) struct Analysis {
     pub nodes: Nodes,
     pub entities: entities::Entities,
+    pub dimensions: dimensions::Dimensions,
     /// For the content of each element and for each record.
     plans: FxHashMap<*const Shape, Plan>,
     prefixes: reach::Prefixes,
@@ -66,6 +68,7 @@ impl Analysis {
         Self {
             prefixes: reach::Prefixes::new(&nodes.grammar),
             entities: entities::Entities::new(schema, layout),
+            dimensions: dimensions::Dimensions::new(layout),
             private_names: reach::private_names(&nodes.grammar),
             plans,
             nodes,

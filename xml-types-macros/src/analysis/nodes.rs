@@ -78,12 +78,8 @@ impl<'l> Translation<'l> {
             Shape::Repeat(item, bounds, _) => Node::Repeat(self.node(item), *bounds),
             Shape::OtherAttributes(names) => Node::OtherAttributes(names.clone()),
             Shape::Attribute(attribute) => {
-                let node = Node::Attribute(attribute.name.clone(), self.node(&attribute.value));
-                if attribute.default.is_some() {
-                    Node::Optional(self.builder.add(node))
-                } else {
-                    node
-                }
+                let (name, value) = (attribute.name.clone(), self.node(&attribute.value));
+                return self.builder.attribute(name, value, attribute.default.as_deref());
             }
         };
         self.builder.add(node)

@@ -37,7 +37,7 @@ impl Prefixes {
 }
 
 fn prefix(node: &Node) -> Option<Prefix> {
-    let (Node::Element(Element { label: Label::Fixed(name), .. }) | Node::Attribute(name, _)) =
+    let (Node::Element(Element { label: Label::Fixed(name), .. }) | Node::Attribute(name, ..)) =
         node
     else {
         return None;
@@ -68,7 +68,7 @@ where
     let mut values: Vec<T> = grammar.node_ids().map(own).collect();
     let mut holders = vec![Vec::new(); values.len()];
     for node in grammar.node_ids() {
-        below(grammar, node).iter().for_each(|part| holders[part.0 as usize].push(node.0 as usize));
+        grammar[node].parts().iter().for_each(|part| holders[part.0 as usize].push(node.0 as usize));
     }
     let mut changed: Vec<_> =
         (0..values.len()).filter(|&node| values[node] != T::default()).collect();
@@ -81,23 +81,4 @@ where
         }
     }
     values
-}
-
-/// For each node, whether it is `root` or below it.
-pub(crate) fn reachable(grammar: &Grammar, root: NodeId) -> Vec<bool> {
-    let (mut seen, mut pending) = (vec![false; grammar.node_ids().count()], vec![root]);
-    while let Some(node) = pending.pop() {
-        if !std::mem::replace(&mut seen[node.0 as usize], true) {
-            pending.extend(below(grammar, node));
-        }
-    }
-    seen
-}
-
-fn below(grammar: &Grammar, node: NodeId) -> &[NodeId] {
-    match &grammar[node] {
-        Node::Element(element) => std::slice::from_ref(&element.content),
-        Node::Attribute(_, value) | Node::List(value, _) => std::slice::from_ref(value),
-        other => other.operands(),
-    }
 }

@@ -6,7 +6,6 @@ use xml_types_runtime::grammar::{Node, SymbolSet};
 use xml_types_runtime::rename::Renames;
 use xml_types_schema::model::Schema;
 
-use crate::analysis::reachable;
 use crate::check::Pair;
 use crate::generate::{Generator, number};
 use crate::layout::{RecordId, Role};
@@ -44,9 +43,9 @@ fn embedded(renames: Option<&Renames>) -> TokenStream {
 fn shared_elements(pair: Pair, generator: &Generator<'_>) -> Vec<RecordId> {
     let (layout, nodes, grammar) = (generator.layout, generator.nodes, &generator.nodes.grammar);
     let [source, target] =
-        [pair.from, pair.to].map(|id| reachable(grammar, nodes.of_record(layout, id)));
+        [pair.from, pair.to].map(|id| grammar.reachable(nodes.of_record(layout, id)));
     let (mut used, mut contested) = (SymbolSet::default(), SymbolSet::default());
-    for node in grammar.node_ids().filter(|node| target[node.0 as usize]) {
+    for &node in &target {
         if let Node::Element(_) = grammar[node] {
             let labels = &grammar.first(node).labels;
             contested.include(&used.intersection(labels));
@@ -55,11 +54,11 @@ fn shared_elements(pair: Pair, generator: &Generator<'_>) -> Vec<RecordId> {
     }
     let is_shared = |&id: &RecordId| {
         let shape = &layout[id].shape;
-        let index = nodes.of(shape).0 as usize;
+        let node = nodes.of(shape);
         generator.can_move_whole(id)
             && [pair.from, pair.to].into_iter().all(|end| end == id || layout.original(end) != id)
-            && source[index]
-            && target[index]
+            && source.binary_search(&node).is_ok()
+            && target.binary_search(&node).is_ok()
             && generator.paths.can_name(id)
             && !nodes.first(shape).labels.overlaps(&contested)
     };

@@ -25,7 +25,7 @@ impl Generator<'_> {
             Node::Element(Element { label: Label::Fixed(name), open, .. }) => {
                 Some(tag(node, name, *open, spacings[&node]))
             }
-            Node::Attribute(name, _) => {
+            Node::Attribute(name, ..) => {
                 let (constant, name) = (constant(node), self::name(name));
                 Some(quote!(static #constant: __rt::Name<'static> = #name;))
             }

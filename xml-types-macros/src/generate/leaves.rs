@@ -13,7 +13,7 @@ use crate::layout::{RecordId, Shape, unraw};
 impl Generator<'_> {
     /// The type that implements `Leaf` for `leaf`.
     pub(crate) fn leaf(&self, leaf: &LeafType) -> TokenStream {
-        let marker = || marker(leaf);
+        let marker = || self.marker(leaf);
         if leaf.base() == Base::Custom {
             let is_ours = self.paths.can_name_leaf(leaf);
             let inferred = || quote!(__rt::leaf::Inferred<_>);
@@ -30,10 +30,17 @@ impl Generator<'_> {
         quote!(__rt::leaf::Refined<__rt::leaf::#base, #marker>)
     }
 
+    /// A custom leaf goes by its place, as rustc may show the name and its hash varies by build.
+    fn marker(&self, leaf: &LeafType) -> Ident {
+        let place = self.paths.custom_leaves().position(|(own, _)| own == leaf);
+        let hash = || BuildHasherDefault::<DefaultHasher>::default().hash_one(leaf);
+        format_ident!("__Leaf{:x}", place.map_or_else(hash, |place| place as u64))
+    }
+
     /// The types that stand for the custom leaves, and for the refinements that have been named.
     pub(super) fn markers(&self) -> TokenStream {
         let refined = self.refined.take().into_iter().map(|leaf| {
-            let (marker, encoded) = (marker(&leaf), leaf.encode());
+            let (marker, encoded) = (self.marker(&leaf), leaf.encode());
             quote! {
                 struct #marker;
                 impl __rt::leaf::Refinement for #marker {
@@ -46,7 +53,7 @@ impl Generator<'_> {
             }
         });
         let custom = self.paths.custom_leaves().map(|(leaf, decl)| {
-            let (marker, cfg) = (marker(leaf), self.paths.cfg_of_decl(decl));
+            let (marker, cfg) = (self.marker(leaf), self.paths.cfg_of_decl(decl));
             let ty = self.paths.value_type(&Shape::Leaf(leaf.clone()));
             quote!(struct #marker; #cfg impl __rt::leaf::CustomLeaf for #marker { type Value = #ty; })
         });
@@ -192,8 +199,4 @@ impl Generator<'_> {
 /// Whether a value of `leaf` can be made from any `&str`.
 fn is_string(leaf: &LeafType) -> bool {
     matches!(leaf.base().family(), Family::String | Family::PrivateName)
-}
-
-fn marker(leaf: &LeafType) -> Ident {
-    format_ident!("__Leaf{:x}", BuildHasherDefault::<DefaultHasher>::default().hash_one(leaf))
 }

@@ -6,10 +6,10 @@
 mod constants;
 mod dismantle;
 mod leaves;
-mod names;
 mod read;
 mod slots;
 mod values;
+mod walk;
 mod write;
 
 use std::cell::{Cell, RefCell};
@@ -66,7 +66,7 @@ impl<'a> Generator<'a> {
             (self.paths.cfg(id), self.paths.record(id), &self.layout[id].shape);
         let (info, read, write) = (self.info(id), self.read_record(id), self.write_record(id));
         let dismantle = self.dismantle_record(id);
-        let (names, checked) = (self.names_of_record(id), self.checked_newtype(id));
+        let (walk, checked) = (self.walk_record(id), self.checked_newtype(id));
         let moved_whole = self.can_move_whole(id);
         let take_whole = moved_whole.then(|| {
             quote! {
@@ -101,7 +101,7 @@ impl<'a> Generator<'a> {
                 }
 
                 #write
-                #names
+                #walk
 
                 fn __dismantle(__this: Self, __t: &mut __rt::Tape<'_>) {
                     #put_whole

@@ -190,7 +190,7 @@ impl Generator<'_> {
         let Some(text) = &attribute.default else { return value };
         let read = self.read_value(&attribute.value).step(single);
         let default = quote!(__rt::Values::read(#text, &(), |__v| { #read })?);
-        quote!(if __s.has_attribute(#name)? { #value } else { #default })
+        quote!(if __s.has_defaulted(#name)? { #value } else { #default })
     }
 
     fn read_option(&self, shape: &Shape, inner: &Shape) -> TokenStream {
@@ -201,26 +201,29 @@ impl Generator<'_> {
             let leaf = self.leaf(ty);
             return quote!(__s.optional_attribute::<#leaf>(#name)?);
         }
-        let present = name
-            .map_or_else(|| self.goes_on(shape, inner), |name| quote!(__s.has_attribute(#name)?));
+        let present = match (name, self.tag(inner)) {
+            (Some(name), _) => quote!(__s.has_attribute(#name)?),
+            (None, Some(tag)) => quote!(__s.at(#tag)?),
+            (None, None) => {
+                let site = self.site(shape);
+                quote!(__s.takes(#site)?)
+            }
+        };
         option(&present, self.read(inner))
     }
 
-    /// Whether the option or the repetition `shape` has one more `item`.
-    fn goes_on(&self, shape: &Shape, item: &Shape) -> TokenStream {
-        let site = self.site(shape);
-        self.tag(item).map_or_else(|| quote!(__s.takes(#site)?), |tag| quote!(__s.at(#tag)?))
-    }
-
     fn read_repetition(&self, shape: &Shape, item: &Shape, bounds: Bounds) -> TokenStream {
-        let (items, mut more) = (self.variable(), self.goes_on(shape, item));
+        let (items, site, limits) = (self.variable(), self.site(shape), constants::bounds(bounds));
+        let mut more = match self.tag(item) {
+            Some(tag) => quote!(__s.again_at(&mut __left, #tag)?),
+            None => quote!(__s.again(&mut __left, #site)?),
+        };
         if bounds != Bounds::ANY {
-            let bounds = constants::bounds(bounds);
-            more = quote!(__rt::goes_on(#more, #items.len(), #bounds));
+            more = quote!(__rt::goes_on(#more, #items.len(), #limits));
         }
         let (item, all) = (self.read(item).value(), contain(&items, bounds));
         quote!({
-            let mut #items = __rt::Vec::new();
+            let (mut #items, mut __left) = __s.repetition(#limits)?;
             while #more {
                 #items.push(#item);
             }
@@ -256,7 +259,7 @@ impl Generator<'_> {
         let (group, site) = (self.variable(), self.site(shape));
         let statements = quote! {
             #(#gathered)*
-            let mut #group = __rt::Group { site: #site, cursor: 0 };
+            let mut #group = __rt::Group::new(#site);
             while let __rt::Some(__member) = __s.member(&mut #group)? {
                 match __member { #(#arms)* _ => return __rt::Err(__rt::Stop) }
             }

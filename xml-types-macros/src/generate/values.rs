@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::constants::number;
+use super::constants::{self, number};
 use super::read::{Reading, contain, option};
 use super::{Generator, single};
 use crate::layout::{Body, RecordId, Shape};
@@ -71,12 +71,12 @@ impl Generator<'_> {
             }
             Shape::List(item, bounds) => {
                 let (read, bounds) =
-                    (self.read_value(item).step(single), super::constants::bounds(*bounds));
+                    (self.read_value(item).step(single), constants::bounds(*bounds));
                 quote!(__v.list(#bounds, |__v| { #read })?)
             }
             Shape::Repeat(item, bounds, _) => {
-                let (read, min) = (self.read_value(item).step(single), number(bounds.min));
-                contain(&quote!(__v.repeat(#min, |__v| { #read })?), *bounds)
+                let (read, limits) = (self.read_value(item).step(single), constants::bounds(*bounds));
+                contain(&quote!(__v.repeat(#limits, |__v| { #read })?), *bounds)
             }
             _ => unreachable!("a value has no elements and no attributes"),
         };

@@ -35,7 +35,7 @@ fn taken(generator: &Generator<'_>, elements: &[NodeId]) -> Parts {
             Node::Element(grammar::Element { label: Label::Recorded(names), .. }) => {
                 parts.children = parts.children.union(names);
             }
-            Node::Attribute(name, _) => attributes.push(name.clone()),
+            Node::Attribute(name, ..) => attributes.push(name.clone()),
             Node::Nil => attributes.push(Name::NIL.into()),
             Node::OtherAttributes(names) => parts.attributes = parts.attributes.union(names),
             Node::Leaf(_) | Node::Literal(_) | Node::List(..) => parts.text = true,

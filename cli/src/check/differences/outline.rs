@@ -93,7 +93,7 @@ impl Outliner<'_> {
             Node::Choice(alternatives) => Kind::Choice(self.all(alternatives)?),
             Node::Optional(inner) => repeat(self.outline(*inner)?, Bounds::OPTIONAL).kind,
             Node::Repeat(item, bounds) => repeat(self.outline(*item)?, *bounds).kind,
-            Node::Attribute(name, value) => attribute(name, self.outline(*value)?).kind,
+            Node::Attribute(name, value, _) => attribute(name, self.outline(*value)?).kind,
             Node::Nil => attribute(&Name::NIL.into(), ty(Kind::Literal("true".into()))).kind,
             Node::Element(_) => {
                 let label = label(atoms::labels(self.grammar, node));

@@ -33,7 +33,7 @@ impl Search<'_, '_> {
         let [old, new] =
             [&[pair.old][..], &pair.new].map(|side| usable(&self.sides.generator, side));
         let named = |atom: &NodeId| match &grammar[*atom] {
-            Node::Attribute(name, value) => Some((name, *value)),
+            Node::Attribute(name, value, _) => Some((name, *value)),
             _ => None,
         };
         let mut parts = Vec::new();

@@ -63,7 +63,7 @@ impl Types {
     }
 
     pub(super) fn attribute(&self, spelling: &str, value: NodeId) -> NodeId {
-        self.add(Node::Attribute(name(spelling), value))
+        self.add(Node::Attribute(name(spelling), value, crate::grammar::Use::Plain))
     }
 
     pub(super) fn element(&self, spelling: &str, content: &[NodeId]) -> NodeId {
@@ -77,6 +77,6 @@ impl Types {
 
     fn labelled(&self, spelling: &str, content: &[NodeId], open: bool) -> NodeId {
         let (label, content) = (Label::Fixed(name(spelling)), self.sequence(content));
-        self.add(Node::Element(Element { label, content, open }))
+        self.add(Node::Element(Element { label, content, open, type_names: Vec::new() }))
     }
 }

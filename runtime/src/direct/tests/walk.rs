@@ -31,7 +31,7 @@ impl Type {
                     Label::Fixed(name) => (name.as_name(), element.open),
                     Label::Recorded(_) => return None,
                 },
-                Node::Attribute(name, _) => (name.as_name(), false),
+                Node::Attribute(name, ..) => (name.as_name(), false),
                 _ => return None,
             };
             let (start, end) = (format!("<{name}").leak(), format!("</{name}>").leak());
@@ -179,7 +179,7 @@ impl Type {
         out: &mut String,
     ) -> Step<()> {
         let mut parts = vec![String::new(); members.len()];
-        let mut group = Group { site: self.site(node), cursor: 0 };
+        let mut group = Group::new(self.site(node));
         while let Some(index) = source.member(&mut group)? {
             let (member, part) = (members[index as usize], &mut parts[index as usize]);
             match self.grammar()[member] {
@@ -201,11 +201,11 @@ impl Type {
             Node::List(..) => {
                 format!("{:?}", source.value(|v| v.list(Bounds::ANY, |v| v.leaf::<u32>()))?)
             }
-            Node::Attribute(name, value) if self.grammar().facts(*value).text => {
+            Node::Attribute(name, value, _) if self.grammar().facts(*value).text => {
                 let value = source.leaf_attribute::<Text>(self.name(node))?;
                 attribute(name.clone(), format!("{value:?}"))
             }
-            Node::Attribute(name, _) => {
+            Node::Attribute(name, ..) => {
                 let value = source.attribute(self.name(node), |values| values.leaf::<u32>())?;
                 attribute(name.clone(), value.to_string())
             }

@@ -107,6 +107,11 @@ impl Pattern {
         Ok(Self { source: source.into(), parsed: Derived(Arc::new(parsed)) })
     }
 
+    /// The pattern as it was declared.
+    pub(crate) fn source(&self) -> &str {
+        &self.source
+    }
+
     /// What the pattern means.
     pub fn regex(&self) -> &Regex {
         &self.parsed.0.regex

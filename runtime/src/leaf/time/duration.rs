@@ -107,6 +107,8 @@ impl Duration {
 }
 
 by_value!(Duration, length);
+impl crate::leaf::lexical::Stored for Duration {}
+
 lexical_leaf!(Duration, Box::new, |boxed: Box<Self>| *boxed);
 
 impl Neg for Duration {

@@ -98,6 +98,8 @@ macro_rules! zoned_leaf {
         }
 
         super::by_value!($leaf, moment);
+        impl $crate::leaf::lexical::Stored for $leaf {}
+
         $crate::leaf::lexical::lexical_leaf!($leaf);
     };
 }

@@ -11,7 +11,7 @@ use crate::read::options::build;
 use crate::scan::Settings;
 use crate::source::{Step, Stop, Unknown};
 use crate::tape::Replay;
-use crate::{Error, ErrorKind, Xml};
+use crate::{Error, ErrorKind, Position, Xml, dimensions};
 
 /// The iterator that [`records`](crate::read::records) returns.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
@@ -63,15 +63,19 @@ impl<T, R> fmt::Debug for Records<T, R> {
 impl<T: Xml> Sink for VecDeque<Result<T, Error>> {
     fn read(&mut self, reader: &mut Reader<'_>, bound: usize) -> Step<()> {
         let record = T::__read(reader)?;
-        if reader.place() > bound {
+        if reader.place() > bound || dimensions::check(&record).is_err() {
             return Err(Stop);
         }
         self.push_back(Ok(record));
         Ok(())
     }
 
-    fn replay(&mut self, matched: Result<Replay<'_>, Error>) {
-        self.push_back(matched.and_then(build));
+    fn replay(&mut self, matched: Result<Replay<'_>, Error>, place: &dyn Fn() -> (String, Position)) {
+        self.push_back(matched.and_then(build).and_then(|record| {
+            let Err(mismatch) = dimensions::check(&record) else { return Ok(record) };
+            let (path, position) = place();
+            Err(mismatch.error_below(Some(&path)).at(position))
+        }));
     }
 
     fn len(&self) -> usize {

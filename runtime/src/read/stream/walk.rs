@@ -1,6 +1,5 @@
 //! Finds the records in one window.
 
-use crate::Error;
 use crate::direct::Reader;
 use crate::grammar::{Element, Grammar, Label, Node, NodeId, Symbol, SymbolSet};
 use crate::path::Path;
@@ -11,6 +10,7 @@ use crate::scan::{Scanner, Settings};
 use crate::source::{Step, Stop, Unknown};
 use crate::tape::Replay;
 use crate::xml::TypeInfo;
+use crate::{Error, Position};
 
 /// The most records that are read ahead of the caller.
 const BATCH: usize = 64;
@@ -20,8 +20,8 @@ pub(super) trait Sink {
     /// Takes the record that comes next, if it fits and ends by the offset `bound`.
     fn read(&mut self, reader: &mut Reader<'_>, bound: usize) -> Step<()>;
 
-    /// Takes what the matcher has made of a record.
-    fn replay(&mut self, matched: Result<Replay<'_>, Error>);
+    /// Takes what the matcher has made of a record, whose path and start `place` gives.
+    fn replay(&mut self, matched: Result<Replay<'_>, Error>, place: &dyn Fn() -> (String, Position));
 
     fn len(&self) -> usize;
 }
@@ -171,6 +171,7 @@ impl Walk {
         if let Some(want) = self.skim.start_tag(scanner)? {
             return Ok(Some(Pause::Want(want)));
         }
+        let start = scanner.offset();
         self.path.push(scanner.name());
         let label = self.info.site.grammar().alphabet().symbol(scanner.name());
         if !self.is_record(label, mark.depth) {
@@ -184,7 +185,7 @@ impl Walk {
             Some(Ok(matched)) if is_whole || fits_limit() => {
                 // An error is placed by counting lines, which the end of a batch keeps few.
                 let is_enough = matched.is_err() || sink.len() + 1 >= BATCH;
-                sink.replay(matched);
+                sink.replay(matched, &|| (self.path.render(), scanner.position(start)));
                 self.path.pop();
                 self.stage = Stage::Seeking;
                 Ok(is_enough.then_some(Pause::Enough))

@@ -25,7 +25,12 @@ pub(super) fn value(
     // The built-in `string` is there to keep white space apart, which a literal does not.
     if datatype.library.is_empty() && datatype.name == "string" {
         let facet = match text {
-            "" => Facet::Length(Bounds { min: 0, max: Some(0) }),
+            "" => {
+                notes.push(
+                    "an element whose value is an empty `string` may hold white space".into(),
+                );
+                Facet::Length(Bounds { min: 0, max: Some(0) })
+            }
             _ => Facet::Pattern(escaped(text)),
         };
         return Ok(Pattern::Leaf(Leaf { base: "String", facets: vec![facet] }));

@@ -78,7 +78,7 @@ impl<'g> Contents<'g> {
             }
             match &grammar[node] {
                 _ if grammar.facts(node).is_simple() => texts.push(node),
-                Node::Attribute(name, value) => attributes.push((name, *value)),
+                Node::Attribute(name, value, _) => attributes.push((name, *value)),
                 Node::Element(_) => {
                     children.extend(grammar.first(node).labels.iter().map(|it| (it, node, place)));
                 }

@@ -26,7 +26,7 @@ fn define((schema, layout): (Schema, Layout)) -> TokenStream {
     let invocation = Invocation::current(&quote!(#count));
     let paths = &Paths::new(schema, layout, quote!(crate::xml), invocation);
     let exports = Exports { schema, layout, paths, invocation };
-    let (definer, items) = (exports.definer(false), items(&exports));
+    let (definer, items) = (exports.definer(false), items(&exports, &Default::default()));
     let defaults = defaults(layout, paths, &mut |_, text| text.parse().unwrap());
     quote!(#definer #items const _: () = { #defaults };)
 }

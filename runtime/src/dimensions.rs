@@ -1,0 +1,174 @@
+//! Checks that the counts which a declaration calls `{n}` are equal.
+//!
+//! This is a walk over the finished value, which only types with dimensions take. A value that
+//! fails is walked again, to find the place.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use crate::grammar::Site;
+use crate::scan::{Event, Scanner};
+use crate::source::Tag;
+use crate::visit::Visitor;
+use crate::{Error, ErrorKind, Name, Position, QName, Xml};
+
+/// A count that differs from the first of its name.
+pub(crate) struct Mismatch {
+    name: &'static str,
+    first: Count,
+    other: Count,
+}
+
+#[derive(Clone)]
+struct Count {
+    items: usize,
+    /// The way to the element that holds them.
+    route: Route,
+}
+
+/// For each element on the way, its name and the number of earlier siblings with that name.
+#[derive(Clone, Default, PartialEq)]
+struct Route(Vec<(QName, usize)>);
+
+/// Checks `value`. For a type with no dimensions this compiles to nothing.
+#[inline]
+pub(crate) fn check<T: Xml>(value: &T) -> Result<(), Box<Mismatch>> {
+    if !T::__HAS_DIMENSIONS {
+        return Ok(());
+    }
+    let walk = |siblings| {
+        let mut counts = Counts { siblings, ..Counts::default() };
+        T::__walk(value, &mut counts);
+        counts.mismatch
+    };
+    walk(Vec::new()).and_then(|_| walk(vec![HashMap::new()])).map_or(Ok(()), Err)
+}
+
+#[derive(Default)]
+struct Counts {
+    /// The first count of each name, in each open declaration.
+    known: Vec<(&'static str, Count)>,
+    /// Where each open declaration begins in `known`.
+    declarations: Vec<usize>,
+    route: Route,
+    /// The children of each open element so far. Empty in a walk that keeps no route.
+    siblings: Vec<HashMap<QName, usize>>,
+    mismatch: Option<Box<Mismatch>>,
+}
+
+impl Counts {
+    #[inline]
+    fn descend(&mut self, name: Name<'_>) {
+        if let Some(siblings) = self.siblings.last_mut() {
+            let seen = siblings.entry(name.into()).or_default();
+            self.route.0.push((name.into(), *seen));
+            *seen += 1;
+            self.siblings.push(HashMap::new());
+        }
+    }
+}
+
+impl<'v> Visitor<'v> for Counts {
+    #[inline]
+    fn enter(&mut self, tag: &'static Tag) {
+        self.descend(tag.name);
+    }
+
+    fn enter_any(&mut self, _: Site, name: &'v QName) {
+        self.descend(name.as_name());
+    }
+
+    #[inline]
+    fn leave(&mut self) {
+        if !self.siblings.is_empty() {
+            self.siblings.pop();
+            self.route.0.pop();
+        }
+    }
+
+    fn enter_declaration(&mut self) {
+        self.declarations.push(self.known.len());
+    }
+
+    fn leave_declaration(&mut self) {
+        self.known.truncate(self.declarations.pop().unwrap_or(0));
+    }
+
+    fn dimension(&mut self, name: &'static str, items: usize) {
+        let own = &self.known[self.declarations.last().copied().unwrap_or(0)..];
+        let here = || Count { items, route: self.route.clone() };
+        match own.iter().find(|(known, _)| *known == name) {
+            None => self.known.push((name, here())),
+            Some((_, first)) if first.items != items && self.mismatch.is_none() => {
+                self.mismatch = Some(Mismatch { name, first: first.clone(), other: here() }.into());
+            }
+            Some(_) => {}
+        }
+    }
+}
+
+impl Mismatch {
+    /// The error, with its path.
+    pub(crate) fn error(&self) -> Error {
+        self.error_below(None)
+    }
+
+    /// The error, for a value whose root element has the path `root`, if that is given.
+    pub(crate) fn error_below(&self, root: Option<&str>) -> Error {
+        let Self { name, first, other } = self;
+        let path = |Count { route, .. }: &Count| match root {
+            Some(root) => format!("{root}{}", Route(route.0.iter().skip(1).cloned().collect())),
+            None => route.to_string(),
+        };
+        let there = if first.route == other.route || first.route.0.is_empty() {
+            "earlier".to_owned()
+        } else {
+            format!("at {}", path(first))
+        };
+        let message =
+            format!("the count `{{{name}}}` is {} here, but {} {there}", other.items, first.items);
+        Error::new(ErrorKind::Invalid, message).within(path(other))
+    }
+
+    /// The error, with its place in the text that `scanner` is at the start of.
+    pub(crate) fn in_text(&self, mut scanner: Scanner<'_>) -> Error {
+        let mut offset = 0;
+        for (depth, (name, earlier)) in (1..).zip(&self.other.route.0) {
+            let mut seen = 0;
+            while seen <= *earlier {
+                match scanner.next() {
+                    Ok(Event::Eof) | Err(_) => return self.error(),
+                    Ok(Event::Start) if scanner.depth() == depth => {
+                        seen += usize::from(scanner.name() == name.as_name());
+                    }
+                    Ok(_) => {}
+                }
+            }
+            offset = scanner.offset();
+        }
+        self.error().at(scanner.position(offset))
+    }
+
+    /// The error, with its place below `top`, which the value was read from.
+    pub(crate) fn in_tree(&self, top: roxmltree::Node<'_, '_>) -> Error {
+        let mut node = if top.is_root() { top.document().root_element() } else { top };
+        for (name, earlier) in self.other.route.0.iter().skip(1) {
+            let mut namesakes = node.children().filter(|child| {
+                let tag = child.tag_name();
+                Name::new(tag.namespace().unwrap_or_default(), "", tag.name()) == name.as_name()
+            });
+            node = namesakes.nth(*earlier).unwrap_or(node);
+        }
+        let before = node.document().input_text().get(..node.range().start);
+        self.error().at(Position::START.after(before.unwrap_or_default()))
+    }
+}
+
+impl fmt::Display for Route {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|(name, earlier)| match earlier {
+            0 => write!(f, "/{}", name.as_name()),
+            _ => write!(f, "/{}[{}]", name.as_name(), earlier + 1),
+        })
+    }
+}
