@@ -2,8 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use xml_types_runtime::grammar::{self, Label, Node};
+use xml_types_runtime::grammar::{self, Grammar, Label, Node, NodeId};
+use xml_types_runtime::leaf::Facet;
 use xml_types_runtime::matcher::Fidelity;
+use xml_types_schema::import::ENTITY_NAME;
 use xml_types_schema::model::{DeclId, Schema};
 
 use crate::generate::{Aim, Generator};
@@ -26,10 +28,11 @@ pub(crate) fn run(argument: &str, seed: u64) -> Result<Answer, Trouble> {
     let (nodes, validator) = (schema.grammar(), schema.validator(&roots));
     let grammar = &nodes.grammar;
 
-    // The schema may ask more of a wildcard than our types do.
+    // The schema may ask more of a wildcard or an `ENTITY` than our types do.
     let is_doubtful = |node| match &grammar[node] {
         Node::Element(grammar::Element { label: Label::Recorded(names), .. })
         | Node::OtherAttributes(names) => !names.is_finite() && !notes.is_empty(),
+        Node::Attribute(_, value, _) => names_an_entity(grammar, *value),
         _ => false,
     };
     let mut generator = Generator::new(grammar, seed, is_doubtful);
@@ -58,6 +61,15 @@ pub(crate) fn run(argument: &str, seed: u64) -> Result<Answer, Trouble> {
     Err(Trouble::new(format!(
         "found no valid document of {argument}: its IDs or its facets may allow none"
     )))
+}
+
+fn names_an_entity(grammar: &Grammar, value: NodeId) -> bool {
+    match &grammar[value] {
+        Node::Leaf(leaf) => {
+            matches!(leaf.facets(), [Facet::Pattern(it)] if it.source() == ENTITY_NAME)
+        }
+        other => other.parts().iter().any(|&part| names_an_entity(grammar, part)),
+    }
 }
 
 /// The roots that hold the most types. A DTD allows `<br/>` as a document, but `<html>` is meant.

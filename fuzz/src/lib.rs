@@ -2,6 +2,7 @@
 
 #[path = "../../tests/xml/laws.rs"]
 pub mod laws;
+pub mod types;
 
 /// The sizes of the reads of a stream. They follow from the input, which so stays a plain file.
 pub fn read_sizes(input: &[u8]) -> [usize; 3] {

@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod coercions;
+mod dimensions;
 mod errors;
 mod ids;
 mod imports;
@@ -34,6 +35,8 @@ fn read<T: Xml + PartialEq + Debug>(text: &str) -> T {
     assert_eq!(write(&again), written);
     let pretty = xml_types::to_string_pretty(&value).unwrap();
     assert_eq!(xml_types::from_str::<T>(&pretty).unwrap(), again);
+    let stored: T = xml_types::from_compact(&xml_types::to_compact(&value).unwrap()).unwrap();
+    assert_eq!(write(&stored), written);
     value
 }
 

@@ -70,3 +70,22 @@ fn upgrade_goes_there_and_back() {
     assert!(story.contains(&new) && story.ends_with(old), "{story}");
     assert!(story.contains("at /order/payment: expected </payment>, found <note>"), "{story}");
 }
+
+#[test]
+#[ignore = "runs cargo"]
+fn bookmarks_have_a_table_of_contents() {
+    let page = succeed(&mut example("bookmarks", &[]));
+    for part in [r##"<a href="#later">To read</a>"##, r#"<h2 id="later">"#, "What &lt;a&gt; &amp;"]
+    {
+        assert!(page.contains(part), "{page}");
+    }
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn merge_keeps_each_reference_to_its_own_section() {
+    let manual = succeed(&mut example("merge", &[]));
+    let names: Vec<_> = manual.split('"').skip(1).step_by(2).collect();
+    let expected = "intro safety safety intro intro-2 crumbs crumbs intro-2";
+    assert_eq!(names.join(" "), expected, "{manual}");
+}

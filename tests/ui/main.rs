@@ -2,13 +2,15 @@
 //!
 //! Each file costs a run of the compiler, so each holds a whole topic.
 
-use std::fs;
 use std::path::Path;
+use std::{env, fs};
 
-const TOPICS: [&str; 11] = [
+const TOPICS: [&str; 13] = [
     "attributes",
     "checks",
     "content",
+    "dimensions",
+    "functions",
     "imports",
     "limits",
     "names",
@@ -21,19 +23,27 @@ const TOPICS: [&str; 11] = [
 
 #[test]
 fn diagnostics() {
-    copy_schemas();
+    copy(Path::new("tests/ui/schemas"), "schemas");
     let cases = trybuild::TestCases::new();
     for topic in TOPICS {
         cases.compile_fail(format!("tests/ui/{topic}.rs"));
     }
 }
 
+#[test]
+#[ignore = "needs XML_TYPES_CORPUS"]
+fn a_list_that_may_be_empty_is_not_xhtml() {
+    let corpus = env::var_os("XML_TYPES_CORPUS").expect("XML_TYPES_CORPUS names the corpus");
+    copy(&Path::new(&corpus).join("real/xhtml1/schema"), "xhtml");
+    trybuild::TestCases::new().compile_fail("tests/ui/empty_list.rs");
+}
+
 /// An import is relative to its package, which here is one that trybuild makes.
-fn copy_schemas() {
+fn copy(schemas: &Path, name: &str) {
     let packages = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tests/trybuild");
-    let folder = packages.join(env!("CARGO_PKG_NAME")).join("schemas");
+    let folder = packages.join(env!("CARGO_PKG_NAME")).join(name);
     fs::create_dir_all(&folder).unwrap();
-    for file in fs::read_dir("tests/ui/schemas").unwrap().map(Result::unwrap) {
+    for file in fs::read_dir(schemas).unwrap().map(Result::unwrap) {
         fs::copy(file.path(), folder.join(file.file_name())).unwrap();
     }
 }

@@ -10,7 +10,7 @@ use xml_types_runtime::read::general::{self, Fault};
 use xml_types_schema::model::{Check, DeclId, Kind, Relation, Rename, Schema, Type};
 use xml_types_schema::subtype::{Checker, Verdict, Witness, private_name_doubt};
 
-use crate::analysis::{Analysis, Nodes};
+use crate::analysis::{Analysis, Dimensions, Nodes};
 use crate::layout::{Layout, RecordId, Shape};
 
 const OTHER_DIRECTION: &str = "\nthe other direction holds: write `<:` for `==` if that is enough";
@@ -33,6 +33,7 @@ pub(crate) struct Checks<'a> {
     pub schema: &'a Schema,
     layout: &'a Layout,
     nodes: &'a Nodes,
+    dimensions: &'a Dimensions,
     checker: Checker<'a>,
     verdicts: FxHashMap<Pair, Verdict>,
     /// For each record, the declaration that it is, unless it is a helper.
@@ -46,7 +47,8 @@ impl<'a> Checks<'a> {
             .filter(|&decl| schema.unaliased(decl) == decl)
             .filter_map(|decl| Some((layout.of_decl[decl.0 as usize]?, decl)));
         let (checker, verdicts) = (Checker::new(schema), FxHashMap::default());
-        Self { schema, layout, nodes: &analysis.nodes, checker, verdicts, decls: decls.collect() }
+        let Analysis { nodes, dimensions, .. } = analysis;
+        Self { schema, layout, nodes, dimensions, checker, verdicts, decls: decls.collect() }
     }
 
     /// A check that fails gives its conversions too, so that the code that uses them is no error.
@@ -148,6 +150,12 @@ impl<'a> Checks<'a> {
             Verdict::TooHard => Some(format!(
                 "cannot prove that `{left}` is a subtype of `{right}`: comparing them takes too much work\n\
                  alternatives and repetitions that begin alike are the usual cause; check their parts, or tell them apart"
+            )),
+            // The checker takes `T{n}` for `T*`, so its witness may have counts that differ.
+            Verdict::NotSubtype(witness) if self.dimensions.holds(pair.from) => Some(format!(
+                "cannot prove that `{left}` is a subtype of `{right}`\n\
+                 leaving its dimensions aside, {}",
+                self.counterexample(&witness, pair, [&left, &right])
             )),
             Verdict::NotSubtype(witness) => Some(format!(
                 "`{left}` is not a subtype of `{right}`\n{}",

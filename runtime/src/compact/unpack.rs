@@ -98,7 +98,8 @@ pub(super) fn varint(bytes: &[u8]) -> Option<(u128, &[u8])> {
 
 fn long_varint(bytes: &[u8]) -> Option<(u128, &[u8])> {
     let (own, rest) = bytes.split_at(bytes.iter().take(19).position(|&byte| byte < 0x80)? + 1);
-    let append = |number: u128, byte: &u8| Some(number.checked_mul(0x80)? | u128::from(byte & 0x7F));
+    let append =
+        |number: u128, byte: &u8| Some(number.checked_mul(0x80)? | u128::from(byte & 0x7F));
     Some((own.iter().rev().try_fold(0, append)?, rest))
 }
 

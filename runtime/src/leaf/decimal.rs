@@ -68,7 +68,8 @@ impl Stored for Decimal {
     fn load(unpacker: &mut Unpacker<'_>) -> Step<Self> {
         let ([head], digits) = (unpacker.array()?, unpacker.number::<i128>()?);
         let mantissa = if head & MINUS == 0 { digits } else { -digits };
-        let number = rust_decimal::Decimal::try_from_i128_with_scale(mantissa, (head & !MINUS).into());
+        let number =
+            rust_decimal::Decimal::try_from_i128_with_scale(mantissa, (head & !MINUS).into());
         number.map(Self).map_err(|_| Stop)
     }
 }

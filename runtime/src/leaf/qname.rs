@@ -4,8 +4,8 @@ use std::str::FromStr;
 
 use super::lexical::{Lexed, misread};
 use super::{Leaf, Value};
-use crate::name::LONG_NAMESPACE;
 use crate::compact::{Packer, Unpacker};
+use crate::name::LONG_NAMESPACE;
 use crate::source::Step;
 use crate::write::Writer;
 use crate::{Error, Name, QName, Scope, chars};

@@ -5,9 +5,9 @@ use std::marker::PhantomData;
 use std::sync::OnceLock;
 
 use super::{Base, Facet, Family, Leaf, LeafType, Measure, Role, Value, id, spelling};
-use crate::wire::Wire;
 use crate::compact::{Packer, Unpacker};
 use crate::source::{Step, require};
+use crate::wire::Wire;
 use crate::write::Writer;
 use crate::{Error, ErrorKind, Scope, chars, wording};
 

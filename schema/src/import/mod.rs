@@ -28,6 +28,9 @@ pub use report::{ImportError, Note, Place};
 
 use crate::model::{DeclId, Kind, Label, Origin, Schema};
 
+/// The pattern that stands for a DTD's `ENTITY`, which takes far fewer names.
+pub const ENTITY_NAME: &str = r"\i\c*";
+
 /// Importers recurse as deep as their limits allow, which a caller's stack may not.
 const STACK: usize = 256 << 20;
 

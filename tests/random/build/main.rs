@@ -1,4 +1,4 @@
-//! Writes the declarations that the tests expand: random pairs, and the table of reading cases.
+//! Writes the declarations that the tests expand: random types, and the table of reading cases.
 
 mod draw;
 mod vocabulary;
@@ -15,8 +15,9 @@ const CASES: &str = "../../schema/tests/cases/reading.tsv";
 fn main() {
     println!("cargo::rerun-if-changed={CASES}");
     let write = |name, code| fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code);
-    write("pairs.rs", pairs(setting("XML_TYPES_SEED", 0), setting("XML_TYPES_PAIRS", 100)))
-        .unwrap();
+    let (seed, count) = (setting("XML_TYPES_SEED", 0), setting("XML_TYPES_PAIRS", 100));
+    write("pairs.rs", pairs(seed, count)).unwrap();
+    write("named.rs", named(seed, count / 8)).unwrap();
     write("cases.rs", cases()).unwrap();
 }
 
@@ -45,6 +46,21 @@ fn checked(declarations: &str) -> Option<String> {
     let never = Type::new(Kind::Never, a.span);
     (holds(&a, &b) && !holds(&a, &never))
         .then(|| format!("{declarations} A {} B;", if holds(&b, &a) { "==" } else { "<:" }))
+}
+
+/// An array of `named!`s: random types in which some leaves have become private names.
+fn named(seed: u64, count: u64) -> String {
+    let mut rng = Rng::with_seed(seed);
+    let drawn = std::iter::repeat_with(|| {
+        let leaves =
+            [("[u8]", "[Id]"), ("Token", "IdRef"), ("[f64]", "[list(IdRef)]"), ("i8", "Id")];
+        let replace = |text: String, (old, new)| text.replace::<&str>(old, new);
+        let text = leaves.into_iter().fold(draw::declarations(&mut rng), replace);
+        let is_named = text.matches("Id").count() > 5 && !text.contains("where");
+        (is_named && xml_types_schema::compile_str(&text).is_ok()).then_some(text)
+    });
+    let types = drawn.flatten().take(count as usize).map(|it| format!("named!({it:?}, {it}),\n"));
+    format!("[\n{}]", types.collect::<String>())
 }
 
 /// An array of `case!`s.

@@ -9,7 +9,18 @@
 #![cfg(test)]
 #![allow(clippy::enum_variant_names, reason = "random names are not chosen to read well")]
 
+macro_rules! ensure {
+    ($condition:expr, $($message:tt)*) => {
+        if !$condition {
+            return Err(format!($($message)*));
+        }
+    };
+}
+
 mod cases;
+mod compact;
+mod functions;
+mod ids;
 mod properties;
 mod reference;
 mod spell;

@@ -10,14 +10,6 @@ use crate::subject::{PAIRS, Subject};
 use crate::tree::{Content, Node};
 use crate::trials::{self, Outcome, Trial};
 
-macro_rules! ensure {
-    ($condition:expr, $($message:tt)*) => {
-        if !$condition {
-            return Err(format!($($message)*));
-        }
-    };
-}
-
 #[test]
 fn readers_take_just_the_members_and_decide_as_perl_does() {
     let counts = trials::run(70, reading);

@@ -27,6 +27,8 @@ pub(crate) struct Subject {
     /// The fast path alone, if it is tried at all.
     pub direct: Option<fn(&str, Unknown) -> Step<Value>>,
     pub to_string: fn(&WriteOptions, &[Entry]) -> Result<String, Error>,
+    pub to_compact: fn(&[Entry]) -> Result<Vec<u8>, Error>,
+    pub from_compact: fn(&[u8]) -> Result<Value, Error>,
 }
 
 macro_rules! pair {
@@ -66,6 +68,8 @@ impl Subject {
             from_node: |options, node| options.from_node::<T>(node).map(entries),
             direct: if T::__INFO.direct { Some(direct) } else { None },
             to_string: |options, value| options.to_string(&build::<T>(value)),
+            to_compact: |value| xml_types::to_compact(&build::<T>(value)),
+            from_compact: |bytes| xml_types::from_compact::<T>(bytes).map(entries),
         }
     }
 }
@@ -93,6 +97,6 @@ fn entries<T: Xml>(value: T) -> Value {
     tape.entries()
 }
 
-fn build<T: Xml>(entries: &[Entry]) -> T {
+pub(crate) fn build<T: Xml>(entries: &[Entry]) -> T {
     Tape::from_entries(entries).build().expect("the entries are a value of the type")
 }

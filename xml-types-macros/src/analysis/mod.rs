@@ -13,6 +13,7 @@ use xml_types_runtime::grammar::{Facts, First, Grammar, Mentions, NodeId};
 use xml_types_runtime::source::Spacing;
 use xml_types_schema::model::Schema;
 
+pub(crate) use dimensions::Dimensions;
 pub(crate) use lookahead::Member;
 pub(crate) use reach::Prefix;
 
@@ -22,7 +23,7 @@ use crate::layout::{Layout, RecordId, Shape};
 pub(crate) struct Analysis {
     pub nodes: Nodes,
     pub entities: entities::Entities,
-    pub dimensions: dimensions::Dimensions,
+    pub dimensions: Dimensions,
     /// For the content of each element and for each record.
     plans: FxHashMap<*const Shape, Plan>,
     prefixes: reach::Prefixes,
@@ -68,7 +69,7 @@ impl Analysis {
         Self {
             prefixes: reach::Prefixes::new(&nodes.grammar),
             entities: entities::Entities::new(schema, layout),
-            dimensions: dimensions::Dimensions::new(layout),
+            dimensions: Dimensions::new(layout),
             private_names: reach::private_names(&nodes.grammar),
             plans,
             nodes,

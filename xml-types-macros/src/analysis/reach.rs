@@ -68,7 +68,10 @@ where
     let mut values: Vec<T> = grammar.node_ids().map(own).collect();
     let mut holders = vec![Vec::new(); values.len()];
     for node in grammar.node_ids() {
-        grammar[node].parts().iter().for_each(|part| holders[part.0 as usize].push(node.0 as usize));
+        grammar[node]
+            .parts()
+            .iter()
+            .for_each(|part| holders[part.0 as usize].push(node.0 as usize));
     }
     let mut changed: Vec<_> =
         (0..values.len()).filter(|&node| values[node] != T::default()).collect();

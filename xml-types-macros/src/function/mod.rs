@@ -37,6 +37,9 @@ pub(crate) fn implement(schema: &Schema, plan: &Plan, generator: &Generator<'_>)
         (this.item_functions(), plan.patterns.encode(), generator.parsers());
     let parsers = parsers.unwrap_or_else(|| quote!(|_| {}));
     quote! {
+        // The prelude may be off.
+        #[allow(unused_imports, redundant_imports)]
+        use ::core::{convert::{From as _, Into as _}, iter::Extend as _};
         static __PATTERNS: __rt::LazyLock<__rt::function::pattern::Patterns> =
             __rt::LazyLock::new(|| __rt::function::pattern::Patterns::decode(#patterns, #parsers));
         #functions

@@ -75,7 +75,8 @@ impl Generator<'_> {
                 quote!(__v.list(#bounds, |__v| { #read })?)
             }
             Shape::Repeat(item, bounds, _) => {
-                let (read, limits) = (self.read_value(item).step(single), constants::bounds(*bounds));
+                let (read, limits) =
+                    (self.read_value(item).step(single), constants::bounds(*bounds));
                 contain(&quote!(__v.repeat(#limits, |__v| { #read })?), *bounds)
             }
             _ => unreachable!("a value has no elements and no attributes"),

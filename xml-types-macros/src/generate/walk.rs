@@ -26,7 +26,9 @@ impl Generator<'_> {
         if record.role == Role::Declared && self.analysis.dimensions.declares(record.owner) {
             walk = quote!(__n.enter_declaration(); #walk __n.leave_declaration(););
         }
-        let flag = |name, is_set: bool| is_set.then(|| quote!(const #name: ::core::primitive::bool = true;));
+        let flag = |name, is_set: bool| {
+            is_set.then(|| quote!(const #name: ::core::primitive::bool = true;))
+        };
         let names = flag(quote!(__HAS_NAMES), self.analysis.has_private_names(&record.shape));
         let dimensions = flag(quote!(__HAS_DIMENSIONS), self.analysis.dimensions.holds(id));
         quote! {

@@ -108,7 +108,7 @@ impl Pattern {
     }
 
     /// The pattern as it was declared.
-    pub(crate) fn source(&self) -> &str {
+    pub fn source(&self) -> &str {
         &self.source
     }
 

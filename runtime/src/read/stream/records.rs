@@ -70,7 +70,11 @@ impl<T: Xml> Sink for VecDeque<Result<T, Error>> {
         Ok(())
     }
 
-    fn replay(&mut self, matched: Result<Replay<'_>, Error>, place: &dyn Fn() -> (String, Position)) {
+    fn replay(
+        &mut self,
+        matched: Result<Replay<'_>, Error>,
+        place: &dyn Fn() -> (String, Position),
+    ) {
         self.push_back(matched.and_then(build).and_then(|record| {
             let Err(mismatch) = dimensions::check(&record) else { return Ok(record) };
             let (path, position) = place();

@@ -21,7 +21,11 @@ pub(super) trait Sink {
     fn read(&mut self, reader: &mut Reader<'_>, bound: usize) -> Step<()>;
 
     /// Takes what the matcher has made of a record, whose path and start `place` gives.
-    fn replay(&mut self, matched: Result<Replay<'_>, Error>, place: &dyn Fn() -> (String, Position));
+    fn replay(
+        &mut self,
+        matched: Result<Replay<'_>, Error>,
+        place: &dyn Fn() -> (String, Position),
+    );
 
     fn len(&self) -> usize;
 }

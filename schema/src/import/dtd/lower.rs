@@ -14,7 +14,7 @@ use super::syntax::{
     Attribute, Content, Dtd, Element, Kind, Origin, ParameterId, Particle, Presence, Token,
 };
 use crate::import::draft::{self, DefinitionId, Draft, Facet, Leaf, Pattern, Sort};
-use crate::import::{ImportError, Place};
+use crate::import::{ENTITY_NAME, ImportError, Place};
 use crate::model::Entity;
 
 pub(super) fn draft(dtd: &Dtd) -> Result<Draft, ImportError> {
@@ -226,7 +226,7 @@ impl<'a> Lowering<'a> {
             Token::Word => r"\c+",
             Token::Entity => {
                 self.draft.note(place, "an `ENTITY` is not checked to name an unparsed entity");
-                r"\i\c*"
+                ENTITY_NAME
             }
         };
         let facet = match leaf::Pattern::MISSING_FEATURE {

@@ -29,6 +29,7 @@ shadow_macros!(assert compile_error concat format matches panic stringify unreac
 
 pub mod coercions;
 pub mod constructs;
+pub mod functions;
 pub mod names;
 pub mod shared;
 #[cfg(test)]

@@ -3,8 +3,10 @@
 //! It shares only the model and the lexical rules of leaves with the library. A value is a list of
 //! tape entries here: its decisions and leaves in the order of the declaration.
 
+mod evaluate;
 mod law;
 mod parse;
+mod pattern;
 mod sample;
 mod state;
 mod write;
@@ -138,6 +140,10 @@ fn simplify(ty: &mut Type, nodes: DeclId, tree: DeclId) {
     match ty.kind {
         Kind::Any => ty.kind = Kind::Ref(nodes),
         Kind::AnyElement => ty.kind = Kind::Ref(tree),
+        Kind::Dimension(_, ref repetition) => {
+            *ty = Type::clone(repetition);
+            simplify(ty, nodes, tree);
+        }
         Kind::Choice(_) => {
             let (nil, mut others): (Vec<_>, Vec<_>) =
                 alternatives(ty.clone()).into_iter().partition(|ty| matches!(ty.kind, Kind::Nil));

@@ -1,0 +1,135 @@
+//! Checked functions on random arguments, against the reference evaluator.
+
+use fastrand::Rng;
+use xml_types_runtime::tape::Entry;
+
+use crate::reference::{Mode, Reference};
+use crate::subject::build;
+use crate::tree::Content;
+
+/// Declarations with a function `f` from `A` to `B`, and that function as it was compiled.
+struct Program {
+    source: &'static str,
+    run: fn(&[Entry]) -> String,
+}
+
+macro_rules! program {
+    ($($declarations:tt)*) => {{
+        xml_types::xml_type! { $($declarations)* }
+        let run = |value: &[Entry]| xml_types::to_string(&f(&build(value))).unwrap();
+        Program { source: stringify!($($declarations)*), run }
+    }};
+}
+
+static PROGRAMS: &[Program] = &[
+    program! {
+        type A = catalog[book[author[String]+, title[String], isbn[u16]]*];
+        type B = doc[titles[title[String]{n}], isbns[isbn[u16]{n}], author[String]*];
+        fn f(c: &A) -> B {
+            doc[
+                titles[for b in c/book { if b/isbn > 7 { b/title } }],
+                isbns[for b in c/book { if b/isbn > 7 { b/isbn } }],
+                c/book/author,
+            ]
+        }
+    },
+    program! {
+        type A = (name[String], (folder[A] | url[String], (good[] | broken[])))*;
+        type B = (name[String], (folder[B] | url[String], good[]))*;
+        fn f(all: &A) -> B {
+            match all {
+                n: name[String], folder[inner: A], rest: A => n, folder[f(inner)], f(rest);
+                link: (name[String], url[String], good[]), rest: A => link, f(rest);
+                name[String], url[String], broken[], rest: A => f(rest);
+                () => ();
+            }
+        }
+    },
+    program! {
+        type A = (a[u8] | b[] | c[A])+;
+        type Some = (a[u8] | b[] | c[A])*;
+        type B = r[l[Some], m[Some], e[Some]];
+        fn f(all: &A) -> B {
+            match all {
+                left: Some, middle: (b[], a[_]?), end: Some => r[l[left], m[middle], e[end]];
+                c[inner: A], (odd: a["1"] | rest: ~[_])* => r[l[inner], m[odd], e[rest]];
+                first: ~[_], rest: _ => r[l[rest], m[], e[first, first]];
+            }
+        }
+    },
+    program! {
+        type A = p[Inline];
+        type Inline = (String | em[Inline] | a[@to[String], @rank[u8]?, Inline] | br[])*;
+        type B = div[Plain];
+        type Plain = (String | i[Plain] | link[@href[String], Plain])*;
+        fn f(p: &A) -> B { div[plain(children(p))] }
+        fn plain(all: &Inline) -> Plain {
+            for item in all {
+                match item {
+                    em[inside: Inline] => i[plain(inside)];
+                    it: a[_] => if it/@rank <= 7 && !(it/@rank == 1) {
+                        link[@href["#", it/@to, it/@rank], plain(children(it))]
+                    } else {
+                        "[", plain(children(it)), "]"
+                    };
+                    br[] => "<br>";
+                    text: _ => text;
+                }
+            }
+        }
+    },
+    program! {
+        type A = table[row[@kind["x" | "y"], (n[i16] | s[String])*]*];
+        type B = out[pair[@kind[String], cell[String]*]*];
+        fn f(t: &A) -> B {
+            out[for a in t/row { for b in t/row {
+                let cells = (a/~, b/n);
+                if a/@kind != b/@kind || a/@kind == "x" {
+                    pair[@kind[a/@kind, b/@kind], for cell in cells { cell[children(cell)] }]
+                }
+            } }]
+        }
+    },
+    program! {
+        type A = in[Field*];
+        type Field = field[@size[String]?, String];
+        type B = out[(number[@size[u8]?, i32] | red[] | other[@~*, String])*];
+        fn f(all: &A) -> B {
+            out[for field in all/field {
+                match field {
+                    field[size: @size["7" | "1"]?, ("127" | "255")] => number[size, 0];
+                    field[@~*, "red"] => red[];
+                    field[attributes: @~*, text: String] => other[attributes, text];
+                }
+            }]
+        }
+    },
+    program! {
+        type A = n[@id[u8], A*];
+        type B = (leaf[u8] | inner[u8])+;
+        fn f(tree: &A) -> B {
+            match children(tree) {
+                () => leaf[tree/@id];
+                some: _ => for child in some { f(child) }, inner[tree/@id];
+            }
+        }
+    },
+];
+
+#[test]
+fn results_are_valid_and_are_those_of_the_reference() {
+    for (seed, Program { source, run }) in (0..).zip(PROGRAMS) {
+        let ([from, to], mut rng) = (Reference::pair(source), Rng::with_seed(seed));
+        let mut results = Vec::new();
+        for value in (0..500).filter_map(|_| from.sample(&mut rng)) {
+            let (argument, text) = (from.write(&value), run(&value));
+            let result = Content::parse(&text).unwrap();
+            assert_eq!(result, from.apply(argument.clone()), "{source}\n{argument:?}");
+            assert!(!matches!(to.parse(&result, Mode::Keep), Ok(None)), "{source}\n{text}");
+            results.push(text);
+        }
+        results.sort();
+        results.dedup();
+        assert!(results.len() > 50, "{source}");
+    }
+}
