@@ -1,70 +1,61 @@
-//! Times two readers of one text against each other.
+//! Times rivals against each other.
 //!
-//! They take turns, so that a machine that slows down slows both, and the ratio is the median of
-//! the ratios of the rounds.
+//! They take turns, so that a machine that slows down slows all, and a ratio is the median of the
+//! ratios of the rounds.
 
 use std::hint::black_box;
 use std::time::Instant;
 
-use crate::by_hand;
-
-/// Megabytes of text a second, and how many times faster we are.
-pub struct Medians {
-    pub ours: f64,
-    pub by_hand: f64,
-    pub ratio: f64,
-    /// The speed of cloning the value, which is what its allocations alone cost.
-    pub clone: f64,
-}
-
 #[derive(Clone, Copy)]
 pub struct Race {
     pub rounds: usize,
-    /// A text that is shorter is read again and again, until this many bytes are.
+    /// The size of a document. A shorter one is taken again and again, until it adds up to this.
     pub bytes: usize,
 }
 
+/// Does its work once, and says how many seconds that took.
+pub type Rival<'a> = Box<dyn Fn() -> f64 + 'a>;
+
+/// The seconds of each rival, by round.
+pub struct Times(Vec<Vec<f64>>);
+
 impl Race {
-    pub fn run<T: xml_types::Xml + Clone + PartialEq>(
-        self,
-        text: &str,
-        by_hand: fn(&str) -> by_hand::Result<T>,
-    ) -> Medians {
-        let ours = |text: &str| xml_types::from_str::<T>(text).unwrap();
-        let by_hand = |text: &str| by_hand(text).unwrap();
-        let value = ours(text);
-        assert!(value == by_hand(text), "the readers built different values");
-        let rounds: Vec<_> = (0..self.rounds)
-            .map(|_| {
-                (
-                    self.speed(text, ours),
-                    self.speed(text, by_hand),
-                    self.speed(text, |_| value.clone()),
-                )
-            })
-            .collect();
-        Medians {
-            ours: median(rounds.iter().map(|round| round.0)),
-            by_hand: median(rounds.iter().map(|round| round.1)),
-            ratio: median(rounds.iter().map(|round| round.0 / round.1)),
-            clone: median(rounds.iter().map(|round| round.2)),
-        }
+    pub fn run(self, rivals: &[Rival<'_>]) -> Times {
+        Times((0..self.rounds).map(|_| rivals.iter().map(|rival| rival()).collect()).collect())
     }
 
-    fn speed<T>(self, text: &str, read: impl Fn(&str) -> T) -> f64 {
-        let reads = (self.bytes / text.len()).max(1);
-        settle_heap();
-        let start = Instant::now();
-        // The last value is dropped after the clock has stopped.
-        let _last = (0..reads).map(|_| black_box(read(black_box(text)))).reduce(|_, last| last);
-        (reads * text.len()) as f64 / 1e6 / start.elapsed().as_secs_f64()
+    /// A rival that does `work`, which stands for a text of `length` bytes.
+    pub fn rival<'a, T>(self, length: usize, work: impl Fn() -> T + 'a) -> Rival<'a> {
+        let times = (self.bytes / length).max(1);
+        let repeated = move |()| (0..times).map(|_| black_box(work())).reduce(|_, last| last);
+        Box::new(move || seconds((), &repeated) / times as f64)
     }
 }
 
-/// glibc merges small free blocks only at the next large request. This is that request, so that no
-/// reader pays for the value of the one before.
-fn settle_heap() {
+/// Neither the making of `input` nor the dropping of the output is timed.
+pub fn seconds<I, T>(input: I, work: impl FnOnce(I) -> T) -> f64 {
+    // glibc merges small free blocks only at the next large request. This is that request, so that
+    // no rival pays for the value of the one before.
     drop(black_box(Vec::<u8>::with_capacity(100_000)));
+    let start = Instant::now();
+    let _output = black_box(work(black_box(input)));
+    start.elapsed().as_secs_f64()
+}
+
+impl Times {
+    pub fn seconds(&self, rival: usize) -> f64 {
+        median(self.0.iter().map(|round| round[rival]))
+    }
+
+    /// Megabytes a second.
+    pub fn speed(&self, rival: usize, length: usize) -> String {
+        format!("{:.0}", length as f64 / 1e6 / self.seconds(rival))
+    }
+
+    /// The time of `rival` as a multiple of that of `other`.
+    pub fn ratio(&self, rival: usize, other: usize) -> String {
+        format!("{:.2}", median(self.0.iter().map(|round| round[rival] / round[other])))
+    }
 }
 
 fn median(values: impl Iterator<Item = f64>) -> f64 {

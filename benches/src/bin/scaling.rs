@@ -3,13 +3,11 @@
 //!
 //! `cargo run --release --manifest-path benches/Cargo.toml --bin scaling -- [ROW] [COUNT]`
 
-#[path = "../usage.rs"]
-mod usage;
-
 use std::error::Error;
 use std::hint::black_box;
 
 use xml_types::{Element, ReadOptions, Xml};
+use xml_types_benches::usage;
 
 xml_types::xml_type! {
     type Open = a[@known[u8]?, b[]*, ..];

@@ -4,13 +4,11 @@
 //!
 //! The documents are made up as they are read, and dropped as they are written: no disk is timed.
 
-#[path = "../usage.rs"]
-mod usage;
-
 use std::error::Error;
 use std::io::{self, Read};
 
 use xml_types::{QName, WriteOptions};
+use xml_types_benches::usage;
 
 xml_types::xml_type! {
     namespace "urn:shop";

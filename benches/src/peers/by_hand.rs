@@ -10,8 +10,7 @@ use std::str::FromStr;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
-
-use crate::types::*;
+use xml_types_benches::types::*;
 
 pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -198,4 +197,36 @@ fn paragraph(events: &mut Events<'_>) -> Result<Paragraph> {
             _ => return Err(unexpected(&start)),
         });
     }
+}
+
+/// An element of any format, with borrowed names. Typed structs could hardly cost less to fill.
+#[cfg(corpus)]
+pub struct Tree<'a> {
+    pub attributes: Vec<String>,
+    pub children: Vec<Tree<'a>>,
+    pub texts: Vec<String>,
+    _tag: BytesStart<'a>,
+}
+
+/// Keeps each attribute value, and each text that is not blank.
+#[cfg(corpus)]
+pub fn tree(text: &str) -> Result<Tree<'_>> {
+    fn element<'a>(events: &mut Events<'a>, tag: BytesStart<'a>) -> Result<Tree<'a>> {
+        let (mut attributes, mut children, mut texts) = (Vec::new(), Vec::new(), Vec::new());
+        for attribute in tag.attributes().with_checks(false) {
+            attributes.push(attribute?.normalized_value(XmlVersion::Explicit1_0)?.into_owned());
+        }
+        loop {
+            let (text, child) = events.run()?;
+            texts.extend((!text.trim_ascii_start().is_empty()).then(|| text.into_owned()));
+            let Some(child) = child else {
+                return Ok(Tree { attributes, children, texts, _tag: tag });
+            };
+            children.push(element(events, child)?);
+        }
+    }
+    let mut events = Events(Reader::from_str(text));
+    events.0.config_mut().expand_empty_elements = true;
+    let root = events.child()?.ok_or("no root")?;
+    element(&mut events, root)
 }

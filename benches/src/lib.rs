@@ -1,0 +1,6 @@
+//! What the benchmarks share.
+
+pub mod data;
+pub mod race;
+pub mod types;
+pub mod usage;

@@ -1,0 +1,46 @@
+//! `From` and `TryFrom`, beside `clone`.
+
+use xml_types::{Xml, xml_type};
+use xml_types_benches::data::{self, Script};
+use xml_types_benches::race::{Race, Rival, seconds};
+
+use super::Table;
+
+xml_type! {
+    type Old = CATALOG[CD[TITLE[String], ARTIST[String], COUNTRY[String], COMPANY[String], PRICE[f64], YEAR[u16]]*];
+    type Wider = CATALOG[CD[TITLE[String], ARTIST[String], COUNTRY[String]?, COMPANY[String], PRICE[f64], YEAR[u32]]*];
+    /// No field of a record lines up with one of `Old`.
+    type Regrouped = CATALOG[Regrouping*];
+    type Regrouping = CD[
+        ((TITLE[String], ARTIST[String]) | (COUNTRY[String], COMPANY[String]))*,
+        (PRICE[f64], YEAR[u32])?,
+    ];
+    Old <: Wider;
+    Old <: Regrouped;
+}
+
+pub const TABLE: Table = Table {
+    name: "coercions",
+    columns: &["of a clone", "ten times the input"],
+    rows: &[
+        ("structural", |race| row(race, <Wider as From<Old>>::from)),
+        ("general", |race| row(race, <Regrouped as From<Old>>::from)),
+        ("way-back", |race| row(race, |wider: Wider| Old::try_from(wider).unwrap())),
+    ],
+};
+
+fn row<A: Xml + Clone, B: Xml>(race: Race, coerce: fn(A) -> B) -> Vec<String> {
+    let read = |size| xml_types::from_str::<A>(&data::catalog(size, Script::LATIN)).unwrap();
+    let [large, small] = [race.bytes, race.bytes / 10].map(read);
+    assert!(
+        xml_types::to_string(&coerce(large.clone())).unwrap()
+            == xml_types::to_string(&large).unwrap()
+    );
+    let rivals: [Rival<'_>; 3] = [
+        Box::new(|| seconds(large.clone(), coerce)),
+        Box::new(|| seconds(&large, A::clone)),
+        Box::new(|| seconds(small.clone(), coerce)),
+    ];
+    let times = race.run(&rivals);
+    vec![times.ratio(0, 1), times.ratio(0, 2)]
+}
