@@ -68,6 +68,15 @@ pub fn goes_on(more: bool, count: usize, bounds: Bounds) -> bool {
     count < bounds.min as usize || more && bounds.contains(count + 1)
 }
 
+/// Adds an item to a repetition. A long one grows by a quarter, so that little of it lies unused.
+#[inline]
+pub fn push<T>(items: &mut Vec<T>, item: T) {
+    if items.len() == items.capacity() && size_of_val(&**items) >= 1 << 20 {
+        items.reserve_exact(items.len() / 4);
+    }
+    items.push(item);
+}
+
 /// An array or a `Repeated` of `items`.
 #[inline]
 pub fn bounded<T, C: TryFrom<Vec<T>>>(items: Vec<T>) -> Step<C> {

@@ -60,16 +60,17 @@ impl<'a> Name<'a> {
 impl PartialEq for Name<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.local == other.local && same(self.namespace, other.namespace)
+        same(self.local, other.local) && same(self.namespace, other.namespace)
     }
 }
 
 impl Eq for Name<'_> {}
 
-/// Compares namespaces, which are mostly empty. `memcmp` is slow on the dangling pointer of those.
+/// Compares parts of names, which are often one constant, or empty. `memcmp` is slow on the dangling
+/// pointer of those.
 #[inline]
 pub(crate) fn same(a: &str, b: &str) -> bool {
-    a.len() == b.len() && (a.is_empty() || a == b)
+    a.len() == b.len() && (a.is_empty() || a.as_ptr() == b.as_ptr() || a == b)
 }
 
 impl Hash for Name<'_> {

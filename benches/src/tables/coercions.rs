@@ -9,12 +9,17 @@ use super::Table;
 xml_type! {
     type Old = CATALOG[CD[TITLE[String], ARTIST[String], COUNTRY[String], COMPANY[String], PRICE[f64], YEAR[u16]]*];
     type Wider = CATALOG[CD[TITLE[String], ARTIST[String], COUNTRY[String]?, COMPANY[String], PRICE[f64], YEAR[u32]]*];
-    /// No field of a record lines up with one of `Old`.
+    /// Only a look at each value says which part of `Old` goes where.
+    type Sorted = CATALOG[(
+        early: CD[TITLE[String], ARTIST[String], COUNTRY[String], COMPANY[String], PRICE[f64], YEAR[u16 where < 2000]]
+        | late: CD[TITLE[String], ARTIST[String], COUNTRY[String], COMPANY[String], PRICE[f64], YEAR[u16 where >= 2000]]
+    )*];
     type Regrouped = CATALOG[Regrouping*];
     type Regrouping = CD[
         ((TITLE[String], ARTIST[String]) | (COUNTRY[String], COMPANY[String]))*,
         (PRICE[f64], YEAR[u32])?,
     ];
+    Old <: Sorted;
     Old <: Wider;
     Old <: Regrouped;
 }
@@ -24,7 +29,8 @@ pub const TABLE: Table = Table {
     columns: &["of a clone", "ten times the input"],
     rows: &[
         ("structural", |race| row(race, <Wider as From<Old>>::from)),
-        ("general", |race| row(race, <Regrouped as From<Old>>::from)),
+        ("regrouping", |race| row(race, <Regrouped as From<Old>>::from)),
+        ("general", |race| row(race, <Sorted as From<Old>>::from)),
         ("way-back", |race| row(race, |wider: Wider| Old::try_from(wider).unwrap())),
     ],
 };

@@ -13,7 +13,7 @@ include!(concat!(env!("OUT_DIR"), "/imports.rs"));
 
 pub const TABLE: Table = Table {
     name: "real",
-    columns: &["MB/s", "quick-xml"],
+    columns: &["MB/s", "quick-xml", "a clone"],
     rows: &[
         ("wayland", |race| row::<wayland::Protocol>(race, "wayland", "wayland.dtd")),
         ("xkb", |race| row::<xkb::XkbConfigRegistry>(race, "xkb", "xkb.dtd")),
@@ -21,7 +21,7 @@ pub const TABLE: Table = Table {
     ],
 };
 
-fn row<T: Xml>(race: Race, format: &str, schema: &str) -> Vec<String> {
+fn row<T: Xml + Clone>(race: Race, format: &str, schema: &str) -> Vec<String> {
     let folder = Path::new(env!("XML_TYPES_CORPUS")).join("real").join(format);
     let verdicts = fs::read_to_string(folder.join("verdicts.tsv")).unwrap();
     let rows = verdicts.lines().filter(|row| row.contains(&format!("/{schema}\tvalid")));
@@ -36,7 +36,13 @@ fn row<T: Xml>(race: Race, format: &str, schema: &str) -> Vec<String> {
     let length = texts.iter().map(String::len).sum();
     let ours = || Vec::from_iter(texts.iter().map(|text| xml_types::from_str::<T>(text).unwrap()));
     let theirs = || Vec::from_iter(texts.iter().map(|text| by_hand::tree(text).unwrap()));
-    against(race, length, vec![Some(race.rival(length, ours)), Some(race.rival(length, theirs))])
+    let values = ours();
+    let rivals = [
+        race.rival(length, ours),
+        race.rival(length, theirs),
+        race.rival(length, || values.clone()),
+    ];
+    against(race, length, rivals.map(Some).into())
 }
 
 /// Ours has the defaults of the DTD too, and no namespace declarations.

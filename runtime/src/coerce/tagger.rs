@@ -1,6 +1,5 @@
 //! Gives a tape its labels back: the events that writing the value would produce.
 
-use std::borrow::Cow;
 use std::mem;
 use std::ops::Range;
 
@@ -11,7 +10,22 @@ use crate::rename::{NameMap, Renames};
 use crate::tape::{Atom, AtomId, Atoms, Op, Tape};
 use crate::{Name, QName};
 
-pub(crate) type Tagged = Cow<'static, QName>;
+/// A name of the type, or of the value. It is small, as a large value has millions.
+#[derive(Clone)]
+pub(crate) enum Tagged {
+    Fixed(&'static QName),
+    Recorded(Box<QName>),
+}
+
+impl Tagged {
+    #[inline]
+    fn as_name(&self) -> Name<'_> {
+        match self {
+            Self::Fixed(name) => name.as_name(),
+            Self::Recorded(name) => name.as_name(),
+        }
+    }
+}
 
 pub(crate) enum Event {
     /// A start tag, with a range of [`Events::attributes`].
@@ -58,7 +72,17 @@ impl Events {
         }
         let mut given: Vec<_> = self.pending.iter().map(give).collect();
         matcher.begin(&given)?;
-        for event in &self.events {
+        let mut rest = &self.events[..];
+        while let [event, after @ ..] = rest {
+            if let [Event::Start(name, attributes), Event::Text(text), Event::End, after @ ..] =
+                rest
+                && attributes.is_empty()
+                && matcher.leaf_element(name.as_name(), *text, &())
+            {
+                rest = after;
+                continue;
+            }
+            rest = after;
             match event {
                 Event::Start(name, attributes) => {
                     given.clear();
@@ -128,7 +152,7 @@ impl Tagger<'_> {
             }
             Node::Nil => {
                 let value = self.atoms.add(Atom::Text("true".into()));
-                self.out.pending.push((Cow::Owned(Name::NIL.into()), value));
+                self.out.pending.push((Tagged::Recorded(Box::new(Name::NIL.into())), value));
             }
             Node::OtherAttributes(_) => {
                 while self.decision() != 0 {
@@ -146,7 +170,7 @@ impl Tagger<'_> {
                 let value = self.atom();
                 return self.out.events.push(Event::Whole(name, node, value));
             }
-            Label::Fixed(name) => Cow::Borrowed(name),
+            Label::Fixed(name) => Tagged::Fixed(name),
             Label::Recorded(_) => self.name(|renames| &renames.elements),
         };
         // An attribute may be declared after children, so the start tag is filled in last.
@@ -163,7 +187,7 @@ impl Tagger<'_> {
 
     fn attribute(&mut self, name: &'static QName, value: NodeId) {
         let value = self.apart(value);
-        self.out.pending.push((Cow::Borrowed(name), value));
+        self.out.pending.push((Tagged::Fixed(name), value));
     }
 
     /// The text of `value`, which is no part of the current run.
@@ -236,7 +260,7 @@ impl Tagger<'_> {
         if let Some(renames) = self.renames {
             *name = map(renames).apply(name);
         }
-        Cow::Owned(name.clone())
+        Tagged::Recorded(Box::new(name.clone()))
     }
 }
 

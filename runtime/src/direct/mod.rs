@@ -20,7 +20,7 @@ mod attributes;
 mod dropped;
 mod elements;
 mod literal;
-mod plain;
+pub(crate) mod plain;
 mod records;
 mod source;
 mod start_tag;

@@ -34,7 +34,7 @@ pub(super) fn after<'b>(bytes: &'b [u8], name: &[u8]) -> Option<&'b [u8]> {
 /// Indentation is regular, so these branches are predicted and the processor runs on. It would
 /// have to wait for the result of a vector search.
 #[inline(always)]
-pub(super) fn after_space(mut bytes: &[u8]) -> &[u8] {
+pub(crate) fn after_space(mut bytes: &[u8]) -> &[u8] {
     if let [b'\n', rest @ ..] = bytes {
         bytes = rest;
         while let Some(rest) = bytes.strip_prefix(b"    ") {
@@ -52,7 +52,7 @@ pub(super) fn after_space(mut bytes: &[u8]) -> &[u8] {
 
 /// What follows `[42] ETag`, if it has this name.
 #[inline(always)]
-pub(super) fn after_end_tag<'b>(bytes: &'b [u8], name: &[u8]) -> Option<&'b [u8]> {
+pub(crate) fn after_end_tag<'b>(bytes: &'b [u8], name: &[u8]) -> Option<&'b [u8]> {
     match after(bytes.strip_prefix(b"</")?, name)? {
         [b'>', rest @ ..] => Some(rest),
         rest => {
@@ -64,7 +64,7 @@ pub(super) fn after_end_tag<'b>(bytes: &'b [u8], name: &[u8]) -> Option<&'b [u8]
 
 /// The ASCII part of `[NS 7] QName`, where its local part begins, and what follows it.
 #[inline(always)]
-pub(super) fn qname(text: &str) -> Option<(&str, usize, &str)> {
+pub(crate) fn qname(text: &str) -> Option<(&str, usize, &str)> {
     let first = ncname(text.as_bytes())?;
     let (length, local_start) = match &text.as_bytes()[first..] {
         [b':', rest @ ..] => (first + 1 + ncname(rest)?, first + 1),

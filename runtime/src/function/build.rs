@@ -12,7 +12,7 @@ use crate::leaf::{Base, Leaf, LeafType, Value};
 use crate::source::{Group, Source, Step, Stop, Tag};
 use crate::tape::Replay;
 use crate::values::Values;
-use crate::{Name, QName, Xml, chars};
+use crate::{Bounds, Name, QName, Xml, chars};
 
 /// The value of `items`.
 ///
@@ -55,12 +55,18 @@ impl<'a> Builder<'a> {
     }
 
     /// The next item that is not an empty text.
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Option<&Item<'a>> {
+        if let Some(Item::Text(_)) = self.children.get(self.at) {
+            self.skip_empty_texts();
+        }
+        self.children.get(self.at)
+    }
+
+    fn skip_empty_texts(&mut self) {
         while matches!(self.children.get(self.at), Some(Item::Text(text)) if text.is_empty()) {
             self.at += 1;
         }
-        self.children.get(self.at)
     }
 
     #[inline]
@@ -150,6 +156,14 @@ impl<'a> Source for Builder<'a> {
     #[inline]
     fn at(&mut self, tag: &'static Tag) -> Step<bool> {
         Ok(self.element().is_some_and(|element| element.name() == tag.name))
+    }
+
+    /// In an element that holds only the repetition, every item that is left is one of it.
+    #[inline]
+    fn repetition<T>(&mut self, _: Bounds) -> Step<(Vec<T>, usize)> {
+        let grammar = self.site.grammar();
+        let is_all = matches!(grammar[grammar.content(self.site.node)], Node::Repeat(item, _) if grammar.facts(item).single);
+        Ok((Vec::with_capacity(if is_all { self.children.len() - self.at } else { 0 }), 0))
     }
 
     fn takes(&mut self, site: Site) -> Step<bool> {

@@ -110,10 +110,10 @@ impl<'a> Item<'a> {
 
     /// If this is an element, gives at least the `wanted` part of its content.
     #[inline]
-    pub(super) fn open(&self, wanted: Wanted, give: &mut dyn FnMut(Self)) {
+    pub(super) fn open(&self, wanted: Wanted, give: &mut impl FnMut(Self)) {
         match self {
             Self::Element(Element::Borrowed(kind, value)) => {
-                (kind.content)(*value, &mut Sink { wanted, give })
+                (kind.content)(*value, &mut Sink { wanted, taker: give })
             }
             Self::Element(Element::Built(built)) => built.content.iter().cloned().for_each(give),
             Self::Text(_) | Self::Attribute(_) => {}
@@ -139,7 +139,7 @@ impl Naming<'_> {
 }
 
 impl<'a> Element<'a> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn name(&self) -> Name<'_> {
         match self {
             Self::Borrowed(Kind { label: Label::Fixed(name, _), .. }, _) => *name,

@@ -1,6 +1,5 @@
 //! Turns a value that nothing outlives into items that own their data.
 
-use std::borrow::Cow;
 use std::mem;
 
 use super::item::{Attribute, Naming};
@@ -49,7 +48,7 @@ fn attribute_items<'a>(
 
 fn naming<'a>(name: Tagged) -> Naming<'a> {
     match name {
-        Cow::Borrowed(name) => Naming::Borrowed(name),
-        Cow::Owned(name) => Naming::Owned(name.into()),
+        Tagged::Fixed(name) => Naming::Borrowed(name),
+        Tagged::Recorded(name) => Naming::Owned(name),
     }
 }

@@ -32,7 +32,25 @@ impl Wanted {
 /// Takes the items of a value, in order.
 pub struct Sink<'s, 'a> {
     pub(super) wanted: Wanted,
-    pub(super) give: &'s mut dyn FnMut(Item<'a>),
+    pub(super) taker: &'s mut dyn Taker<'a>,
+}
+
+/// A closure that takes items.
+pub(super) trait Taker<'a> {
+    fn take(&mut self, item: Item<'a>);
+
+    /// The parts pass in registers. An item would pass through memory, which doubles the cost.
+    fn take_element(&mut self, kind: &'static Kind, value: &'a dyn Any);
+}
+
+impl<'a, F: FnMut(Item<'a>)> Taker<'a> for F {
+    fn take(&mut self, item: Item<'a>) {
+        self(item);
+    }
+
+    fn take_element(&mut self, kind: &'static Kind, value: &'a dyn Any) {
+        self(Item::Element(Element::Borrowed(kind, value)));
+    }
 }
 
 impl<'a> Sink<'_, 'a> {
@@ -43,7 +61,7 @@ impl<'a> Sink<'_, 'a> {
             None if all.is_empty() => first = Some(item),
             first => all.extend(first.into_iter().chain([item])),
         };
-        fill(&mut Sink { wanted: Wanted::ALL, give: &mut give });
+        fill(&mut Sink { wanted: Wanted::ALL, taker: &mut give });
         first.map_or_else(|| all.into(), Seq::from)
     }
 
@@ -56,7 +74,7 @@ impl<'a> Sink<'_, 'a> {
     #[inline]
     fn text(&mut self, text: Text<'a>) {
         if self.wants(Wanted::TEXT) {
-            (self.give)(Item::Text(text));
+            self.taker.take(Item::Text(text));
         }
     }
 
@@ -88,7 +106,7 @@ impl<'a> Sink<'_, 'a> {
                 [Item::Text(only)] => only.clone(),
                 texts => Text::joined(texts),
             };
-            (self.give)(Item::Attribute(Attribute { name: Naming::Fixed(name), value }.into()));
+            self.taker.take(Item::Attribute(Attribute { name: Naming::Fixed(name), value }.into()));
         }
     }
 
@@ -101,7 +119,7 @@ impl<'a> Sink<'_, 'a> {
     pub fn other_attributes(&mut self, attributes: &'a [(QName, String)]) {
         for (name, value) in if self.wants(Wanted::ATTRIBUTES) { attributes } else { &[] } {
             let (name, value) = (Naming::Borrowed(name), Text::Str(value));
-            (self.give)(Item::Attribute(Attribute { name, value }.into()));
+            self.taker.take(Item::Attribute(Attribute { name, value }.into()));
         }
     }
 
@@ -113,7 +131,7 @@ impl<'a> Sink<'_, 'a> {
         } else {
             Wanted::ELEMENTS
         }) {
-            (self.give)(Item::Element(Element::Borrowed(kind, value)));
+            self.taker.take_element(kind, value);
         }
     }
 
@@ -141,6 +159,6 @@ impl<'a> Sink<'_, 'a> {
 
     /// A copy of a value whose fields the function cannot see.
     pub fn opaque<T: Xml + Clone>(&mut self, value: &T) {
-        disassemble(value.clone()).into_iter().for_each(&mut self.give);
+        disassemble(value.clone()).into_iter().for_each(|item| self.taker.take(item));
     }
 }

@@ -38,6 +38,18 @@ macro_rules! float_leaf {
 
             #[inline]
             fn write(value: &Self, writer: &mut Writer<'_>) {
+                // No two numerals of so few digits are the same float. So one that reads back is
+                // the shortest, once it has lost the zeros at its end.
+                let magnitude = value.abs();
+                if magnitude < POWERS[Self::DIGITS as usize] as Self {
+                    let whole = (magnitude as u64).checked_ilog10().map_or(0, |log| log + 1);
+                    let places = (Self::DIGITS - whole) as usize;
+                    let scale = POWERS[places] as Self;
+                    let digits = (magnitude * scale + 0.5) as i64;
+                    if digits as Self / scale == magnitude {
+                        return write_short(value.is_sign_negative(), digits, places, writer);
+                    }
+                }
                 writer.display(&Lexical(*value));
             }
 
@@ -88,6 +100,40 @@ macro_rules! float_leaf {
 float_leaf!(f32, F32);
 float_leaf!(f64, F64);
 
+/// The powers of ten, as far as an `f64` has digits.
+const POWERS: [i64; 16] = {
+    let (mut powers, mut exponent) = ([1; 16], 1);
+    while exponent < powers.len() {
+        powers[exponent] = powers[exponent - 1] * 10;
+        exponent += 1;
+    }
+    powers
+};
+
+/// Writes `digits`, of which the last `places` are the fraction.
+fn write_short(negative: bool, mut digits: i64, mut places: usize, writer: &mut Writer<'_>) {
+    for zeros in [8, 4, 2, 1] {
+        if places >= zeros && digits % POWERS[zeros] == 0 {
+            (digits, places) = (digits / POWERS[zeros], places - zeros);
+        }
+    }
+    let mut buffer = itoa::Buffer::new();
+    let numeral = buffer.format(digits.unsigned_abs());
+    if negative {
+        writer.plain("-");
+    }
+    let (whole, fraction) = numeral.split_at(numeral.len().saturating_sub(places));
+    if whole.is_empty() {
+        writer.plain(&"0.000000000000000"[..2 + places - fraction.len()]);
+    } else {
+        writer.plain(whole);
+        if places > 0 {
+            writer.plain(".");
+        }
+    }
+    writer.plain(fraction);
+}
+
 /// A numeral with no exponent, whose value is `digits / scale`. Most are such, and need little of
 /// what the standard library does.
 struct Short {
@@ -100,11 +146,7 @@ impl Short {
     #[inline]
     fn parse(text: &[u8]) -> Option<Self> {
         /// The powers of ten that an `f32` holds exactly.
-        #[rustfmt::skip]
-        const SCALES: [i64; 11] = [
-            1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000,
-            10_000_000_000,
-        ];
+        const SCALES: &[i64] = POWERS.split_at(11).0;
         let (negative, numeral) = text.strip_prefix(b"-").map_or((false, text), |n| (true, n));
         // Eighteen digits cannot overflow.
         if numeral.len() > 18 || numeral.is_empty() {
@@ -158,6 +200,21 @@ fn magnitude(numeral: &str) -> Option<(String, i64)> {
 #[cfg(test)]
 mod tests {
     use super::Leaf;
+
+    #[test]
+    fn floats_are_written_as_in_the_standard_library() {
+        fn check<F: Leaf<Value = F> + ToString>(number: F) {
+            assert_eq!(crate::write::text_of::<F>(&number), number.to_string());
+        }
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..100_000 {
+            let digits: String = (0..random.u8(1..18)).map(|_| random.digit(10)).collect();
+            let text = format!("{}{digits}e{}", ["", "-"][random.usize(..2)], random.i8(-20..5));
+            check(text.parse::<f64>().unwrap());
+            check(text.parse::<f32>().unwrap());
+        }
+        check(f64::NAN);
+    }
 
     #[test]
     fn short_numerals_round_as_in_the_standard_library() {

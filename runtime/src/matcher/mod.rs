@@ -15,6 +15,7 @@ mod derive;
 mod probe;
 mod refusal;
 mod script;
+mod shortcuts;
 mod threads;
 mod trail;
 mod value;

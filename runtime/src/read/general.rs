@@ -1,5 +1,6 @@
 //! Gives the scanner's events to the matcher.
 
+use super::shortcuts;
 use crate::Error;
 use crate::grammar::{Grammar, NodeId, Site};
 use crate::ids::{Breach, Ids};
@@ -31,7 +32,9 @@ pub(crate) fn element<'a>(
     let mut matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
     matcher.begin(&[]).map_err(|_| Stop)?;
     let depth = scanner.depth();
-    while feed(scanner, &mut matcher).map_err(|_| Stop)? && scanner.depth() > depth {}
+    while feed(scanner, &mut matcher).map_err(|_| Stop)? && scanner.depth() > depth {
+        shortcuts::take(scanner, &mut matcher);
+    }
     let ops = matcher.finish().map_err(|_| Stop)?;
     Ok(Tape::new(ops, atoms).replay())
 }

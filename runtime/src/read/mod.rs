@@ -7,6 +7,7 @@ mod decode;
 pub mod general;
 mod node;
 mod options;
+mod shortcuts;
 mod stream;
 
 pub use decode::decode;

@@ -45,6 +45,19 @@ impl<'a> Scanner<'a> {
         (self.root, self.state) = (Root::Fragment, State::Content);
     }
 
+    /// The rest of the document, if content comes next that means just what it says.
+    #[inline]
+    pub(crate) fn plain_content(&self) -> Option<&'a str> {
+        let is_plain = self.state == State::Content && !self.is_in_entity() && !self.has_defaults();
+        self.document.get(self.at..).filter(|_| is_plain)
+    }
+
+    /// Goes on with `rest`, which is the end of the [`plain_content`](Self::plain_content).
+    #[inline]
+    pub(crate) fn skip_to(&mut self, rest: &[u8]) {
+        self.at = self.document.len() - rest.len();
+    }
+
     #[inline]
     pub(crate) fn namespaces(&self) -> &Namespaces {
         &self.namespaces

@@ -26,11 +26,25 @@ static SPECIAL: [u8; 256] = {
 #[inline]
 pub(super) fn escape(out: &mut String, text: &str, place: Place) -> Result<(), char> {
     let mask = if place == Place::Content { IN_CONTENT } else { IN_ATTRIBUTE };
-    if text.bytes().fold(0, |found, byte| found | SPECIAL[usize::from(byte)]) & mask == 0 {
+    let is_plain = match text.len() {
+        ..16 => text.bytes().fold(0, |found, byte| found | SPECIAL[usize::from(byte)]) & mask == 0,
+        _ => is_plain_anywhere(text.as_bytes()),
+    };
+    if is_plain {
         out.push_str(text);
         return Ok(());
     }
     escape_special(out, text, mask)
+}
+
+/// Whether no byte is special in any place. The compiler makes vector instructions of this, and the
+/// last block overlaps the others, so that there is no loop over what is left.
+fn is_plain_anywhere(bytes: &[u8]) -> bool {
+    let is_special =
+        |b: u8| (b < b' ') | (b == b'<') | (b == b'>') | (b == b'&') | (b == b'"') | (b == 0xEF);
+    let is_plain =
+        |block: &[u8; 16]| !block.iter().fold(false, |any, &byte| any | is_special(byte));
+    bytes.as_chunks().0.iter().all(is_plain) && bytes.last_chunk().is_some_and(is_plain)
 }
 
 fn escape_special(out: &mut String, mut text: &str, mask: u8) -> Result<(), char> {

@@ -144,3 +144,12 @@ pub(crate) fn locate<T: Xml>(fault: Error, value: &T, options: &WriteOptions) ->
     let writer = Writer::new(&T::__INFO, options, String::new(), Some(&mut sink));
     Writer { path: Some(Box::default()), ..writer }.write(value).err().unwrap_or(fault)
 }
+
+/// What a leaf writes.
+#[cfg(test)]
+pub(crate) fn text_of<L: crate::leaf::Leaf>(value: &L::Value) -> String {
+    let options = WriteOptions::new();
+    let mut writer = Writer::new(&crate::Node::__INFO, &options, String::new(), None);
+    L::write(value, &mut writer);
+    writer.out
+}

@@ -225,7 +225,7 @@ impl Generator<'_> {
         quote!({
             let (mut #items, mut __left) = __s.repetition(#limits)?;
             while #more {
-                #items.push(#item);
+                __rt::push(&mut #items, #item);
             }
             #all
         })
@@ -243,7 +243,7 @@ impl Generator<'_> {
             let value = self.read(item).value();
             if let Member::Repeat(..) = kind {
                 gathered.push(quote!(let mut #found = __rt::Vec::new();));
-                arms.push(quote!(#index => #found.push(#value),));
+                arms.push(quote!(#index => __rt::push(&mut #found, #value),));
             } else {
                 gathered.push(quote!(let mut #found = __rt::None;));
                 arms.push(quote!(#index if #found.is_none() => #found = __rt::Some(#value),));
