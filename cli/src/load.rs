@@ -5,7 +5,7 @@ use std::path::Path;
 use proc_macro2::{Ident, Span};
 use xml_types_runtime::QName;
 use xml_types_runtime::read::decode;
-use xml_types_schema::import::{self, ImportError, Imported, Note};
+use xml_types_schema::import::{self, ImportError, Imported, Note, Place};
 use xml_types_schema::model::{Decl, DeclId, Element, Kind, Label, ModuleId, Origin, Schema, Type};
 
 use crate::document::DOCUMENT;
@@ -45,9 +45,19 @@ pub(crate) fn split(argument: &str) -> (&str, Option<&str>) {
 }
 
 pub(crate) fn compile(file: &str) -> Result<(Imported, Schema), Trouble> {
-    let imported = import::import(file).map_err(trouble)?;
+    let mut imported = import::import(file).map_err(trouble)?;
     let schema = imported.compile().map_err(trouble)?;
+    if schema.decls.iter().any(|decl| has_dimension(&decl.ty)) {
+        let message = "the command takes `T{n}` for `T*`: only Rust types check the counts".into();
+        imported
+            .notes
+            .push(Note { place: Place { file: Path::new(file).into(), line: 0 }, message });
+    }
     Ok((imported, schema))
+}
+
+fn has_dimension(ty: &Type) -> bool {
+    matches!(ty.kind, Kind::Dimension(..)) || ty.children().iter().any(has_dimension)
 }
 
 pub(crate) fn roots(

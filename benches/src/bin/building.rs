@@ -133,10 +133,7 @@ impl Program {
 
     fn build_clean(&self) -> f64 {
         let _ = fs::remove_dir_all(self.0.join("target"));
-        run(self
-            .cargo("build")
-            .env("CARGO_TARGET_DIR", self.0.join("target"))
-            .env_remove("CARGO_INCREMENTAL"))
+        run(self.cargo("build").env("CARGO_TARGET_DIR", self.0.join("target")))
     }
 
     /// The time for the program alone.

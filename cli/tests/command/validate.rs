@@ -94,3 +94,9 @@ fn a_yes_comes_with_what_is_not_enforced() {
         Folder::with(&[("a.xsd", &xsd(&format!("<xs:element name='a'>{unique}</xs:element>")))]);
     folder.pipe("<a/>", "validate a.xsd -").exits(0).says("unique").says("a.xsd:1");
 }
+
+#[test]
+fn dimensions_are_reported_as_not_enforced() {
+    let folder = Folder::with(&[("a.xt", "type A = a[b[]{n}, c[]{n}];")]);
+    folder.pipe("<a><b/></a>", "validate a.xt -").exits(0).says("takes `T{n}` for `T*`");
+}

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::item::{Attribute, Element};
 use super::{Holds, Item, Seq, Text, general};
-use crate::grammar::{Node, Site};
+use crate::grammar::{self, Label, Node, Site};
 use crate::leaf::{Base, Leaf, LeafType, Value};
 use crate::source::{Group, Source, Step, Stop, Tag};
 use crate::tape::Replay;
@@ -72,6 +72,17 @@ impl<'a> Builder<'a> {
     #[inline]
     fn element(&mut self) -> Option<&Element<'a>> {
         if let Item::Element(element) = self.peek()? { Some(element) } else { None }
+    }
+
+    /// What each item is, if all the content is a repetition of one element with a fixed name.
+    fn only_repetition(&self) -> Option<Holds> {
+        let grammar = self.site.grammar();
+        let Node::Repeat(item, _) = grammar[grammar.content(self.site.node)] else { return None };
+        let Node::Element(grammar::Element { label: Label::Fixed(_), content, .. }) = grammar[item]
+        else {
+            return None;
+        };
+        Some(if matches!(grammar[content], Node::Leaf(_)) { Holds::Leaf } else { Holds::Record })
     }
 
     fn is_done(&mut self) -> bool {
@@ -158,12 +169,20 @@ impl<'a> Source for Builder<'a> {
         Ok(self.element().is_some_and(|element| element.name() == tag.name))
     }
 
-    /// In an element that holds only the repetition, every item that is left is one of it.
-    #[inline]
-    fn repetition<T>(&mut self, _: Bounds) -> Step<(Vec<T>, usize)> {
-        let grammar = self.site.grammar();
-        let is_all = matches!(grammar[grammar.content(self.site.node)], Node::Repeat(item, _) if grammar.facts(item).single);
-        Ok((Vec::with_capacity(if is_all { self.children.len() - self.at } else { 0 }), 0))
+    /// In an element that holds only the repetition, every item that is left is one of it. Those
+    /// that borrow a `T` are taken at once.
+    fn repetition<T: Clone + 'static>(&mut self, _: Bounds) -> Step<(Vec<T>, usize)> {
+        let Some(holds) = self.only_repetition() else { return Ok((Vec::new(), 0)) };
+        let rest = &self.children[self.at..];
+        let mut items = Vec::with_capacity(rest.len());
+        items.extend(rest.iter().map_while(|item| match item {
+            Item::Element(element) => {
+                element.holding::<T>(holds).or_else(|| element.as_record()).cloned()
+            }
+            _ => None,
+        }));
+        self.at += items.len();
+        Ok((items, 0))
     }
 
     fn takes(&mut self, site: Site) -> Step<bool> {

@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::rc::Rc;
 
+use super::sink::Taker;
 use super::{Seq, Sink, Text, Wanted};
 use crate::leaf::Leaf;
 use crate::{Name, QName};
@@ -110,13 +111,25 @@ impl<'a> Item<'a> {
 
     /// If this is an element, gives at least the `wanted` part of its content.
     #[inline]
-    pub(super) fn open(&self, wanted: Wanted, give: &mut impl FnMut(Self)) {
+    pub(super) fn open(&self, wanted: Wanted, taker: &mut impl Taker<'a>) {
         match self {
             Self::Element(Element::Borrowed(kind, value)) => {
-                (kind.content)(*value, &mut Sink { wanted, taker: give })
+                (kind.content)(*value, &mut Sink { wanted, taker })
             }
-            Self::Element(Element::Built(built)) => built.content.iter().cloned().for_each(give),
+            Self::Element(Element::Built(built)) => {
+                built.content.iter().for_each(|item| taker.take(item.clone()))
+            }
             Self::Text(_) | Self::Attribute(_) => {}
+        }
+    }
+}
+
+impl Kind {
+    #[inline(always)]
+    pub(super) fn name<'a>(&self, value: &'a dyn Any) -> Name<'a> {
+        match self.label {
+            Label::Fixed(name, _) => name,
+            Label::Recorded(name) => name(value).as_name(),
         }
     }
 }
@@ -142,10 +155,7 @@ impl<'a> Element<'a> {
     #[inline(always)]
     pub(super) fn name(&self) -> Name<'_> {
         match self {
-            Self::Borrowed(Kind { label: Label::Fixed(name, _), .. }, _) => *name,
-            Self::Borrowed(Kind { label: Label::Recorded(name), .. }, value) => {
-                name(*value).as_name()
-            }
+            Self::Borrowed(kind, value) => kind.name(*value),
             Self::Built(built) => built.name.get(),
         }
     }

@@ -26,6 +26,7 @@ pub use item::{Holds, Item, Kind, Label, cast};
 pub use matching::Cases;
 pub use owned::disassemble;
 pub use seq::Seq;
+use sink::Named;
 pub use sink::{Sink, Wanted};
 use text::Text;
 
@@ -38,12 +39,15 @@ pub struct NeitherALeafNorADeclaredType;
 
 /// `item/label`, where `wanted` covers the label.
 #[inline]
-pub fn named<'a>(item: &Item<'a>, name: Name<'_>, wanted: Wanted, mut give: impl FnMut(Item<'a>)) {
-    item.open(wanted, &mut |child| {
-        if matches!(&child, Item::Element(element) if element.name() == name) {
-            give(child);
-        }
-    });
+pub fn named<'a>(item: &Item<'a>, name: Name<'_>, wanted: Wanted, give: impl FnMut(Item<'a>)) {
+    item.open(wanted, &mut Named { name, give });
+}
+
+/// `Vec::push`, in a shape that lets the item be built in its place and not copied there.
+#[inline(always)]
+pub fn push<'a>(out: &mut Vec<Item<'a>>, item: Item<'a>) {
+    let item = std::mem::ManuallyDrop::new(item);
+    out.extend(std::iter::once_with(|| std::mem::ManuallyDrop::into_inner(item)));
 }
 
 /// The labels of a wildcard, as a `static`.
@@ -56,7 +60,7 @@ pub fn labels(mut encoded: &str) -> NameSet {
 
 /// `item/~`
 pub fn labelled<'a>(item: &Item<'a>, labels: &NameSet, mut give: impl FnMut(Item<'a>)) {
-    item.open(Wanted::ELEMENTS, &mut |child| {
+    item.open(Wanted::ELEMENTS, &mut |child: Item<'a>| {
         if matches!(&child, Item::Element(element) if labels.contains(element.name())) {
             give(child);
         }
@@ -65,7 +69,7 @@ pub fn labelled<'a>(item: &Item<'a>, labels: &NameSet, mut give: impl FnMut(Item
 
 /// `item/@name`
 pub fn attribute<'a>(item: &Item<'a>, name: Name<'_>, mut give: impl FnMut(Item<'a>)) {
-    item.open(Wanted::ATTRIBUTES, &mut |child| match child {
+    item.open(Wanted::ATTRIBUTES, &mut |child: Item<'a>| match child {
         Item::Attribute(attribute) if attribute.name() == name => {
             give(Item::Text(attribute.value.clone()));
         }
@@ -75,7 +79,7 @@ pub fn attribute<'a>(item: &Item<'a>, name: Name<'_>, mut give: impl FnMut(Item<
 
 /// `children(item)`
 pub fn children<'a>(item: &Item<'a>, mut give: impl FnMut(Item<'a>)) {
-    item.open(Wanted::CHILDREN, &mut |child| {
+    item.open(Wanted::CHILDREN, &mut |child: Item<'a>| {
         if !matches!(child, Item::Attribute(_)) {
             give(child);
         }

@@ -35,7 +35,7 @@ pub struct Sink<'s, 'a> {
     pub(super) taker: &'s mut dyn Taker<'a>,
 }
 
-/// A closure that takes items.
+/// What a [`Sink`] passes its items to.
 pub(super) trait Taker<'a> {
     fn take(&mut self, item: Item<'a>);
 
@@ -50,6 +50,26 @@ impl<'a, F: FnMut(Item<'a>)> Taker<'a> for F {
 
     fn take_element(&mut self, kind: &'static Kind, value: &'a dyn Any) {
         self(Item::Element(Element::Borrowed(kind, value)));
+    }
+}
+
+/// Gives on only the elements of one name.
+pub(super) struct Named<'n, F> {
+    pub name: Name<'n>,
+    pub give: F,
+}
+
+impl<'a, F: FnMut(Item<'a>)> Taker<'a> for Named<'_, F> {
+    fn take(&mut self, item: Item<'a>) {
+        if matches!(&item, Item::Element(element) if element.name() == self.name) {
+            (self.give)(item);
+        }
+    }
+
+    fn take_element(&mut self, kind: &'static Kind, value: &'a dyn Any) {
+        if kind.name(value) == self.name {
+            (self.give)(Item::Element(Element::Borrowed(kind, value)));
+        }
     }
 }
 

@@ -56,7 +56,9 @@ impl Body<'_> {
                 let item = self.item(expr);
                 quote!({ let __item = #item; __out.push(__item); })
             }
-            ExprKind::Step(..) => self.for_each(expr, &quote!(__out.push(__item);)),
+            ExprKind::Step(..) => {
+                self.for_each(expr, &quote!(__rt::function::push(__out, __item);))
+            }
             &ExprKind::Let(id, ref value, ref body) => {
                 let (variable, value, body) =
                     (variable(id), self.seq(value), self.push(body, position));

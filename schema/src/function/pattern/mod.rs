@@ -1,5 +1,7 @@
 //! Takes patterns apart into attributes and automata over children.
 
+mod partial;
+
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -8,6 +10,7 @@ use xml_types_runtime::function::pattern::{Filter, TextTest, Vars};
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{Bounds, Name, NameSet, QName};
 
+use self::partial::{has_attributes, partials};
 use super::automaton::{self, States};
 use super::ty::{Ty, View};
 use super::types::Types;
@@ -356,68 +359,6 @@ impl Regex<'_> {
 
 fn has_binders(ty: &Type) -> bool {
     matches!(ty.kind, Kind::Named(..)) || ty.children().iter().any(has_binders)
-}
-
-fn has_attributes(regex: &Regex<'_>) -> bool {
-    match regex {
-        Regex::Attribute(..) | Regex::OtherAttributes(..) => true,
-        Regex::Plain(..) => false,
-        _ => regex.operands().iter().any(has_attributes),
-    }
-}
-
-/// The alternatives of `regex`, as far as attributes tell them apart.
-fn partials(regex: Regex<'_>) -> Result<Vec<Partial<'_>>, TooIntricate> {
-    let is_interleave = matches!(regex, Regex::Interleave(_));
-    let all = match regex {
-        _ if !has_attributes(&regex) => {
-            vec![Partial { children: vec![regex], ..Partial::default() }]
-        }
-        Regex::Choice(alternatives) => {
-            alternatives.into_iter().map(partials).collect::<Result<Vec<_>, _>>()?.concat()
-        }
-        Regex::Repeat(inner, _) => {
-            let mut all = partials(*inner)?;
-            match &mut all[..] {
-                [Partial { attributes, children }]
-                    if attributes.len() == 1 && children.is_empty() =>
-                {
-                    attributes[0].1 = false
-                }
-                _ => all.push(Partial::default()),
-            }
-            all
-        }
-        Regex::Sequence(parts) | Regex::Interleave(parts) => {
-            let mut all = vec![Partial::default()];
-            for part in parts {
-                let own = partials(part)?;
-                all = all
-                    .iter()
-                    .flat_map(|before| own.iter().map(move |own| before.with(own)))
-                    .take(MOST_FORMS + 1)
-                    .collect();
-            }
-            for partial in
-                all.iter_mut().filter(|partial| is_interleave && partial.children.len() > 1)
-            {
-                partial.children = vec![Regex::Interleave(std::mem::take(&mut partial.children))];
-            }
-            all
-        }
-        attribute => vec![Partial { attributes: vec![(attribute, true)], ..Partial::default() }],
-    };
-    if all.len() > MOST_FORMS { Err(TooIntricate) } else { Ok(all) }
-}
-
-impl Partial<'_> {
-    fn with(&self, part: &Self) -> Self {
-        let mut both = self.clone();
-        both.attributes.extend_from_slice(&part.attributes);
-        both.children
-            .extend((!part.children.is_empty()).then(|| Regex::Sequence(part.children.clone())));
-        both
-    }
 }
 
 /// A test for each alternative of a type that is made of leaves.

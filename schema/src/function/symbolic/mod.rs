@@ -4,80 +4,17 @@
 //! for each count and each choice, so two lists can be seen to be equally long. Its type is what is
 //! left when those names are forgotten.
 
+mod key;
+
 use std::rc::Rc;
 
 use proc_macro2::Span;
 use xml_types_runtime::{Bounds, QName};
 
+pub(super) use self::key::{Head, Key};
 use super::ty::Ty;
 use super::types::Types;
-use crate::model::{Comparison, ExprId, Label};
-
-/// A name for something that is known only at run time. Equal keys stand for equal things.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Key(Rc<(Head, Vec<Key>)>);
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Head {
-    /// Like nothing else. It depends on the loops around it.
-    Fresh(usize),
-    Text(Rc<str>),
-    /// An operand, an arm or a variable of something.
-    Part(usize),
-    Content,
-    /// An item of a repetition. Loops over it that are nested in one another differ in the number.
-    Index(u32),
-    /// The count of a repetition.
-    Size,
-    /// The count with this name in a value of a declared type.
-    Dimension(Rc<str>),
-    /// 1 if a choice takes this arm, else 0.
-    Takes(usize),
-    /// The sum, over an index, of a product.
-    Sum,
-    Compare(Comparison),
-    /// Any other way to put keys together.
-    Operator(&'static str),
-}
-
-impl Key {
-    pub(super) fn new(head: Head, arguments: impl IntoIterator<Item = Self>) -> Self {
-        Self(Rc::new((head, arguments.into_iter().collect())))
-    }
-
-    pub(super) fn text(text: &str) -> Self {
-        Self::new(Head::Text(text.into()), [])
-    }
-
-    pub(super) fn under(&self, head: Head) -> Self {
-        Self::new(head, [self.clone()])
-    }
-
-    pub(super) fn head(&self) -> &Head {
-        &self.0.0
-    }
-
-    pub(super) fn arguments(&self) -> &[Self] {
-        &self.0.1
-    }
-
-    /// Whether this changes with `index`.
-    pub(super) fn depends_on(&self, index: &Self) -> bool {
-        let is_bound = *self.head() == Head::Sum && self.arguments()[0] == *index;
-        self == index
-            || !is_bound && self.arguments().iter().any(|argument| argument.depends_on(index))
-    }
-
-    fn replace(&self, old: &Self, new: &Self) -> Self {
-        if self == old {
-            return new.clone();
-        }
-        Self::new(
-            self.head().clone(),
-            self.arguments().iter().map(|argument| argument.replace(old, new)),
-        )
-    }
-}
+use crate::model::{ExprId, Label};
 
 #[derive(Clone)]
 pub(super) enum Symbolic {

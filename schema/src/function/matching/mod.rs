@@ -3,15 +3,18 @@
 //! On the way it notes which parts of the pattern the type already settles. Those are not looked at
 //! when the function runs, so that `rest: Fld` costs nothing.
 
+mod machine;
+
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use xml_types_runtime::function::pattern::{Move, TextTest, Vars};
 use xml_types_runtime::{Bounds, NameSet, QName};
 
+use self::machine::{Machine, Threads, Wanted};
 use super::automaton::States;
 use super::pattern::{Compiled, ElementTest, Form, Forms, Lane, MOST_FORMS, Test};
-use super::product::{self, Transducer};
+use super::product;
 use super::ty::{Ty, View};
 use super::types::Types;
 use crate::model::Label;
@@ -365,163 +368,4 @@ impl<'m, 's> Matching<'m, 's> {
 /// The attribute in a place, and whether it must be there.
 fn required(attribute: &Ty) -> (&Ty, bool) {
     if let Ty::Repeat(inner, _) = attribute { (inner, false) } else { (attribute, true) }
-}
-
-/// What a run keeps of the items.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Wanted {
-    Items,
-    /// What the variable gets in the preferred parse.
-    Variable(Vars),
-    /// What a [`Move::Rest`] gets in any parse.
-    Rest,
-}
-
-/// The state of the parse that is followed, and those of the parses that would win over it.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Threads {
-    own: Option<u32>,
-    preferred: BTreeSet<u32>,
-}
-
-struct Machine<'r, 'm, 's> {
-    matching: &'r mut Matching<'m, 's>,
-    lane: &'r Lane<'s>,
-    states: &'r States,
-    wanted: Wanted,
-}
-
-impl<'r, 's> Machine<'r, '_, 's> {
-    fn moves(&self, state: u32) -> &'r [Move] {
-        let is_rest = |step: &&Move| matches!(step, Move::Rest(_));
-        let rest =
-            || self.states.iter().flatten().find(is_rest).map_or(&[][..], std::slice::from_ref);
-        self.states.get(state as usize).map_or_else(rest, Vec::as_slice)
-    }
-
-    /// The parts of `item` that the tests tell apart, each with those that it passes.
-    fn classes(&mut self, item: Ty, tests: BTreeSet<u32>) -> Vec<(Ty, Vec<u32>)> {
-        tests.into_iter().fold(vec![(item, Vec::new())], |classes, id| {
-            let test = self.matching.compiled.tests[id as usize].clone();
-            let split = |(class, passed): (Ty, Vec<u32>)| {
-                let alternatives = if let Ty::Choice(alternatives) = &class {
-                    alternatives.to_vec()
-                } else {
-                    vec![class]
-                };
-                let splits: Vec<_> =
-                    alternatives.iter().map(|class| self.matching.item(class, &test)).collect();
-                let (yes, no): (Vec<_>, Vec<_>) =
-                    splits.into_iter().map(|split| (split.yes, split.no)).unzip();
-                [(Ty::choice(yes), [&passed[..], &[id]].concat()), (Ty::choice(no), passed)]
-            };
-            classes.into_iter().flat_map(split).filter(|(class, _)| !class.is_never()).collect()
-        })
-    }
-
-    /// The part of `item` that the lane sees, and the part that it passes over.
-    fn filter(&self, item: &Ty) -> Split {
-        let Some(filter) = &self.lane.filter else { return Split::all(item) };
-        let Ty::Element(label, content) = self.matching.types.unfold(item) else {
-            return if filter.text { Split::all(item) } else { Split::none(item) };
-        };
-        match [label.names().intersection(&filter.labels), label.names().difference(&filter.labels)]
-        {
-            [seen, _] if seen.is_empty() => Split::none(item),
-            [_, unseen] if unseen.is_empty() => Split::all(item),
-            both => {
-                let [yes, no] =
-                    both.map(|names| Ty::element(Ty::label(&names), (*content).clone()));
-                Split { yes, no }
-            }
-        }
-    }
-
-    fn output(&mut self, class: &Ty, step: Move) -> Ty {
-        let (test, var) = match (self.wanted, step) {
-            (Wanted::Rest, Move::Rest(_)) => return class.clone(),
-            (Wanted::Variable(var), Move::Take(_, vars, _) | Move::Rest(vars))
-                if vars.overlaps(var) =>
-            {
-                return class.clone();
-            }
-            (Wanted::Variable(var), Move::Take(test, ..)) => {
-                (self.matching.compiled.tests[test as usize].clone(), var)
-            }
-            _ => return Ty::empty(),
-        };
-        let Test::Element(test @ ElementTest { binders: Some(_), .. }) = &*test else {
-            return Ty::empty();
-        };
-        let types = self.matching.types;
-        let matching = &mut *self.matching;
-        let forms = matching.compiled.inside(test, types);
-        types.map_items(class, &mut |item| match types.unfold(item) {
-            Ty::Element(_, content) => matching.bound(&types.content(&content), &forms, var),
-            _ => Ty::empty(),
-        })
-    }
-}
-
-impl<'s> Transducer<'s> for Machine<'_, '_, 's> {
-    type State = Threads;
-
-    fn types(&self) -> &Types<'s> {
-        self.matching.types
-    }
-
-    fn step(&mut self, item: &Ty, from: &Threads) -> Vec<(Threads, Ty)> {
-        self.matching.steps += 1;
-        self.matching.gave_up |= self.matching.steps > STEPS;
-        if self.matching.steps > STEPS {
-            return Vec::new();
-        }
-        let Split { yes: seen, no: unseen } = self.filter(item);
-        let mut found = vec![(
-            from.clone(),
-            if self.wanted == Wanted::Items || unseen.is_never() { unseen } else { Ty::empty() },
-        )];
-        let own = from.own.map_or(&[][..], |own| self.moves(own));
-        let preferred: Vec<_> =
-            from.preferred.iter().flat_map(|&state| self.moves(state)).collect();
-        let test = |step: &Move| if let Move::Take(test, ..) = step { Some(*test) } else { None };
-        let tests = own.iter().chain(preferred.iter().copied()).filter_map(test).collect();
-        for (class, passed) in if seen.is_never() { Vec::new() } else { self.classes(seen, tests) }
-        {
-            let target = |step: &Move| match *step {
-                Move::Take(test, _, next) => passed.contains(&test).then_some(next),
-                Move::Rest(_) => Some(REST),
-                Move::Accept => None,
-            };
-            let mut preferred: BTreeSet<_> = preferred.iter().copied().filter_map(target).collect();
-            if self.wanted == Wanted::Items {
-                preferred = if preferred.contains(&REST) { [REST].into() } else { preferred };
-                found.push((Threads { own: None, preferred }, class));
-                continue;
-            }
-            for (step, next) in own.iter().filter_map(|step| Some((*step, target(step)?))) {
-                if !preferred.contains(&next) && !preferred.contains(&REST) {
-                    found.push((
-                        Threads { own: Some(next), preferred: preferred.clone() },
-                        self.output(&class, step),
-                    ));
-                }
-                preferred.extend((self.wanted != Wanted::Rest).then_some(next));
-            }
-        }
-        found.retain(|(_, output)| !output.is_never());
-        found
-    }
-
-    fn absorb(&mut self, ty: &Ty, state: &Threads) -> Option<Ty> {
-        match state.own {
-            None => state.preferred.iter().all(|&state| state == REST).then(|| ty.clone()),
-            Some(own) => match self.moves(own) {
-                [rest @ Move::Rest(_)] if state.preferred.is_empty() => {
-                    Some(self.output(ty, *rest))
-                }
-                _ => None,
-            },
-        }
-    }
 }

@@ -1,20 +1,22 @@
 //! Parses checked functions.
 
+mod blanks;
+mod conditions;
+
 use proc_macro2::{Group, Ident, Span};
 use syn::ext::IdentExt;
-use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseBuffer, ParseStream};
 use syn::{Error, Lit, LitStr, Result, Token, braced, bracketed, parenthesized, token};
 
-use super::ast::{self, Kind, Label, Path};
-use super::expr::{
-    Case, Condition, Expr, ExprKind, NEEDS_A_NAME, Parameter, Signature, Step, TypeIndex,
-};
+use self::blanks::{Extent, built_in, spell_out_blanks};
+
+use super::ast::{self, Kind, Label};
+use super::expr::{Case, Expr, ExprKind, NEEDS_A_NAME, Parameter, Signature, Step, TypeIndex};
 use super::label::{self, Last, Spelling};
 use super::nesting::{MAX_NESTING, too_deep};
 use super::token::{after_word, default_value, eat, expected, new_name, next_punct, skip};
 use super::ty;
-use crate::model::{Comparison, Passing};
+use crate::model::Passing;
 
 /// Collects the types of one function, which are resolved as declarations are.
 #[derive(Default)]
@@ -295,71 +297,10 @@ impl Parser {
         }
         Ok(Case { pattern: self.add(pattern), body, spans })
     }
-
-    /// `c || c`
-    fn any(&mut self, input: ParseStream<'_>) -> Result<Condition> {
-        let mut parts = vec![self.every(input)?];
-        while input.parse::<Option<Token![||]>>()?.is_some() {
-            parts.push(self.every(input)?);
-        }
-        Ok(if parts.len() == 1 { parts.remove(0) } else { Condition::Any(parts) })
-    }
-
-    /// `c && c`
-    fn every(&mut self, input: ParseStream<'_>) -> Result<Condition> {
-        let mut parts = vec![self.test(input)?];
-        while input.parse::<Option<Token![&&]>>()?.is_some() {
-            parts.push(self.test(input)?);
-        }
-        Ok(if parts.len() == 1 { parts.remove(0) } else { Condition::All(parts) })
-    }
-
-    fn test(&mut self, input: ParseStream<'_>) -> Result<Condition> {
-        if eat(input, '!') {
-            return self.nested(input, |this| Ok(Condition::Not(this.test(input)?.into())));
-        } else if input.peek(token::Brace) && !input.peek2(Token![as]) {
-            return Ok(Condition::Rust(input.parse()?));
-        } else if input.peek(token::Paren)
-            && (input.peek2(token::Brace)
-                || input.peek2(Token![&&])
-                || input.peek2(Token![||])
-                || is_last(input))
-        {
-            let content;
-            parenthesized!(content in input);
-            let condition = self.nested(input, |this| this.any(&content))?;
-            return if content.is_empty() { Ok(condition) } else { Err(expected(&content, "`)`")) };
-        }
-        let left = self.item(input)?;
-        let is_negated = input.peek(Token![!=]);
-        let Some(comparison) = comparison(input)? else {
-            let truth = ast::Text { value: "true".to_owned(), span: left.spans.0 };
-            let truth = Expr { kind: ExprKind::Text(truth), spans: left.spans };
-            return Ok(Condition::Compare(left.into(), Comparison::Equal, Box::new(truth)));
-        };
-        let condition = Condition::Compare(left.into(), comparison, self.item(input)?.into());
-        Ok(if is_negated { Condition::Not(condition.into()) } else { condition })
-    }
 }
 
 fn is_last(input: ParseStream<'_>) -> bool {
     input.cursor().token_tree().is_some_and(|(_, rest)| rest.eof())
-}
-
-fn comparison(input: ParseStream<'_>) -> Result<Option<Comparison>> {
-    let (ahead, first) = (input.fork(), next_punct(input));
-    skip(&ahead);
-    let comparison = match (first, eat(&ahead, '=')) {
-        (Some('=' | '!'), true) => Comparison::Equal,
-        (Some('='), false) => return Err(Error::new(input.span(), "a comparison is written `==`")),
-        (Some('<'), true) => Comparison::AtMost,
-        (Some('<'), false) => Comparison::Less,
-        (Some('>'), true) => Comparison::AtLeast,
-        (Some('>'), false) => Comparison::Greater,
-        _ => return Ok(None),
-    };
-    input.advance_to(&ahead);
-    Ok(Some(comparison))
 }
 
 fn require(input: ParseStream<'_>, c: char) -> Result<()> {
@@ -380,52 +321,4 @@ fn separated<T>(
         }
     }
     Ok(parts)
-}
-
-/// Whether a part of a pattern is all of it, or all the content of an element.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Extent {
-    Whole,
-    Part,
-}
-
-/// `_` is `Any`, and where it stands alone takes attributes too.
-fn spell_out_blanks(pattern: &mut ast::Type, extent: Extent) {
-    let span = pattern.span;
-    match &mut pattern.kind {
-        Kind::Path(path) if path.modules.is_empty() && path.name == "_" => {
-            *pattern = built_in("Any", span);
-            if extent == Extent::Whole {
-                let wildcard = ast::Wildcard { prefix: None, tilde: span, except: Vec::new() };
-                let attributes = ast::Type { kind: Kind::OtherAttributes(wildcard.into()), span };
-                pattern.kind = Kind::Sequence(vec![attributes, built_in("Any", span)]);
-            }
-        }
-        Kind::Attribute(attribute) => spell_out_value(&mut attribute.value),
-        Kind::Element(_, inner) => spell_out_blanks(inner, Extent::Whole),
-        Kind::Named(_, inner) | Kind::Group(inner) => spell_out_blanks(inner, extent),
-        Kind::Sequence(items) | Kind::Choice(items, _) | Kind::Interleave(items) => {
-            items.iter_mut().for_each(|item| spell_out_blanks(item, Extent::Part));
-        }
-        Kind::Optional(inner)
-        | Kind::Repeat(inner, _)
-        | Kind::Dimension(inner, _)
-        | Kind::Mu(_, inner) => spell_out_blanks(inner, Extent::Part),
-        _ => {}
-    }
-}
-
-fn spell_out_value(value: &mut ast::Type) {
-    match &mut value.kind {
-        Kind::Path(path) if path.modules.is_empty() && path.name == "_" => {
-            *value = built_in("String", value.span)
-        }
-        Kind::Named(_, inner) => spell_out_value(inner),
-        _ => {}
-    }
-}
-
-fn built_in(name: &str, span: Span) -> ast::Type {
-    let path = Path { modules: vec![Ident::new("xml_types", span)], name: Ident::new(name, span) };
-    ast::Type { kind: Kind::Path(path), span }
 }
