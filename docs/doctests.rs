@@ -28,3 +28,18 @@ mod xml_schema {}
 
 #[doc = include_str!("relax-ng.md")]
 mod relax_ng {}
+
+#[doc = include_str!("leaves.md")]
+mod leaves {}
+
+#[doc = include_str!("ids.md")]
+mod ids {}
+
+#[doc = include_str!("functions.md")]
+mod functions {}
+
+#[doc = include_str!("importing.md")]
+mod importing {}
+
+#[doc = include_str!("compact.md")]
+mod compact {}

@@ -3,7 +3,7 @@
 #![no_main]
 
 use xml_types::{Element, ReadOptions};
-use xml_types_fuzz::types::Root;
+use xml_types_fuzz::types::{Names, Root};
 use xml_types_fuzz::{laws, read_sizes};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -12,6 +12,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let is_recoded = text.contains('\0') || text.contains("encoding");
     if is_recoded || small.is_err_and(|error| error.message().contains("max_entity_expansion")) {
         return;
+    }
+    if let Ok(names) = ReadOptions::new().max_depth(12).from_str::<Names>(text) {
+        laws::reads_back(&names, text);
     }
     for skip in [false, true] {
         let options = ReadOptions::new().max_depth(12).skip_unknown(skip);

@@ -61,6 +61,8 @@ pub fn untyped(options: &ReadOptions, bytes: &[u8], sizes: &[usize]) -> Result<E
 }
 
 /// Reads a `T`, whose label is `root`, in every way there is, and writes it. All must agree.
+///
+/// `T` has no `QName` leaf, since an untyped tree loses the declarations that those need.
 #[track_caller]
 pub fn typed<T: Xml + Debug>(
     options: &ReadOptions,
@@ -80,22 +82,31 @@ pub fn typed<T: Xml + Debug>(
     // A node goes to the matcher alone.
     let plain = xml_types::to_string(&tree).unwrap();
     let matched = options.from_node::<T>(roxmltree::Document::parse(&plain).unwrap().root());
-    let same = |result: &Result<T, Error>| result.as_ref().ok().map(|value| format!("{value:?}"));
     assert_eq!(same(&matched), same(&value), "{text:?}");
     if let Ok(value) = &value {
-        let written = xml_types::to_string(value).unwrap();
-        let fancy = WriteOptions::new().indent("\t").declaration(true).omit_defaults(true);
-        let pretty = fancy.to_string(value).unwrap();
-        for spelling in [&written, &pretty] {
-            let again: T = xml_types::from_str(spelling).expect(spelling);
-            assert_eq!(xml_types::to_string(&again).unwrap(), written, "{text:?}");
-        }
-        let mut writer = fancy.record_writer(Vec::new(), QName::in_namespace("u", "all")).unwrap();
-        (0..2).for_each(|_| writer.write(value).unwrap());
-        let bytes = writer.finish().unwrap();
-        let again: Vec<_> = xml_types::records::<T>(&*bytes).map(|it| same(&it)).collect();
-        let alone = same(&xml_types::from_str(&written));
-        assert_eq!(again, [alone.clone(), alone], "{text:?}");
+        reads_back(value, text);
     }
     value
+}
+
+/// Writes what was read from `text` in several ways, and reads each again.
+#[track_caller]
+pub fn reads_back<T: Xml + Debug>(value: &T, text: &str) {
+    let written = xml_types::to_string(value).unwrap();
+    let fancy = WriteOptions::new().indent("\t").declaration(true).omit_defaults(true);
+    let pretty = fancy.to_string(value).unwrap();
+    for spelling in [&written, &pretty] {
+        let again: T = xml_types::from_str(spelling).expect(spelling);
+        assert_eq!(xml_types::to_string(&again).unwrap(), written, "{text:?}");
+    }
+    let mut writer = fancy.record_writer(Vec::new(), QName::in_namespace("u", "all")).unwrap();
+    (0..2).for_each(|_| writer.write(value).unwrap());
+    let bytes = writer.finish().unwrap();
+    let again: Vec<_> = xml_types::records::<T>(&*bytes).map(|it| same(&it)).collect();
+    let alone = same(&xml_types::from_str::<T>(&written));
+    assert_eq!(again, [alone.clone(), alone], "{text:?}");
+}
+
+fn same<T: Debug>(result: &Result<T, Error>) -> Option<String> {
+    result.as_ref().ok().map(|value| format!("{value:?}"))
 }
