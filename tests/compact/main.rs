@@ -57,7 +57,7 @@ fn the_catalogue_of_the_thesis_takes_under_a_third() {
     let corpus = env::var_os("XML_TYPES_CORPUS").expect("XML_TYPES_CORPUS names the corpus");
     let thesis = fs::read_to_string(Path::new(&corpus).join("../papers/nielsen.txt")).unwrap();
     let (_, appendix) = thesis.split_once("## 19.4 Xml Data").unwrap();
-    let column = appendix.lines().filter_map(|line| line.split('\t').next());
+    let column = appendix.lines().filter_map(|line| line.trim_end().split('\t').next());
     let labels =
         ["CATALOG>", "CD>", "TITLE>", "ARTIST>", "COUNTRY>", "COMPANY>", "PRICE>", "YEAR>"];
     let text: String = column.filter(|cell| labels.iter().any(|it| cell.ends_with(it))).collect();

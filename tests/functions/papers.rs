@@ -132,3 +132,22 @@ fn an_email_becomes_a_page() {
         <p>b@example.org, comp.text.xml</p><p>&lt;b&gt;no markup&lt;/b&gt;</p></body></html>";
     assert_eq!(apply(display, email), page);
 }
+
+#[test]
+fn rows_of_one_label_are_told_apart_by_their_cells() {
+    xml_type! {
+        type Grid = grid[column[String]{n}, row[cell[u8]{n}]*];
+        type Table = table[tr[th[String]{n}], tr[td[String]{n}]*];
+        type Narrow = table[tr[th[String]{2}], tr[td[String]{2}]*];
+        Narrow <: Table;
+
+        fn table(grid: &Grid) -> Table {
+            table[
+                tr[for it in grid/column { th[children(it)] }],
+                for row in grid/row { tr[for it in row/cell { td[children(it)] }] },
+            ]
+        }
+    }
+    let grid = "<grid><column>a</column><row><cell>1</cell></row></grid>";
+    assert_eq!(apply(table, grid), "<table><tr><th>a</th></tr><tr><td>1</td></tr></table>");
+}

@@ -108,3 +108,15 @@ fn rival_types_are_not_tried_again_at_each_depth() {
     let doc = format!("<doc>{}<end/>{}</doc>", "<n>".repeat(60), "<b/></n>".repeat(60));
     assert_eq!(apply(find, &doc), "<found><deep/></found>");
 }
+
+#[test]
+fn an_element_is_not_taken_for_its_own_content() {
+    xml_type! {
+        type Bag = bag[Any];
+        type Items = items[item[Element]*];
+        fn items(bag: &Bag) -> Items {
+            match bag { bag[all: item[Element]*] => items[all]; _ => items[]; }
+        }
+    }
+    assert_eq!(apply(items, "<bag><item><b/></item></bag>"), "<items><item><b/></item></items>");
+}

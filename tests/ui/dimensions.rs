@@ -46,6 +46,36 @@ xml_type! {
     }
 }
 
+// Counts that no label measures.
+xml_type! {
+    type Groups = s[g[x[u8]*]*, y[String]*];
+    type Runs = r[(h[], x[u8]{n})*];
+    type Pair = x[u8]{n}, y[u8]{n};
+    type Twice = r[Pair, sep[], Pair];
+    type Nested = r[a[x[u8]{n}], mu X. t[y[String]{n}, X?]];
+    type Marks = r[p[]{n}, q[]{n}];
+
+    fn runs(s: &Groups) -> Runs { r[for g in s/g { h[], g/x }] }
+    fn twice() -> Twice { r[x[1], sep[], y[1]] }
+    fn nested(s: &Groups) -> Nested { r[a[s/g/x], t[s/y]] }
+    fn marks(s: &Groups) -> Marks {
+        r[
+            for e in (s/g/x, s/y) { if e == "01" { p[] } },
+            for e in s/g/x { if e == "01" { q[] } },
+            for e in s/y { if e == "01" { q[] } },
+        ]
+    }
+}
+
+// Rows of one label.
+xml_type! {
+    type Table = table[tr[th[]{n}], tr[td[]{n}]*];
+    type Row = row[cell[]*];
+
+    fn short() -> Table { table[tr[th[], th[]], tr[td[]]] }
+    fn empty(row: &Row) -> Table { table[tr[for it in row/cell { th[] }], tr[]] }
+}
+
 // Coercions.
 xml_type! {
     type Even = r[a[]{n}, b[]{n}];

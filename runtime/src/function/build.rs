@@ -74,15 +74,12 @@ impl<'a> Builder<'a> {
         if let Item::Element(element) = self.peek()? { Some(element) } else { None }
     }
 
-    /// What each item is, if all the content is a repetition of one element with a fixed name.
-    fn only_repetition(&self) -> Option<Holds> {
+    /// Whether all the content is a repetition of one element with a fixed name and one leaf.
+    fn is_list_of_leaves(&self) -> bool {
         let grammar = self.site.grammar();
-        let Node::Repeat(item, _) = grammar[grammar.content(self.site.node)] else { return None };
-        let Node::Element(grammar::Element { label: Label::Fixed(_), content, .. }) = grammar[item]
-        else {
-            return None;
-        };
-        Some(if matches!(grammar[content], Node::Leaf(_)) { Holds::Leaf } else { Holds::Record })
+        let Node::Repeat(item, _) = grammar[grammar.content(self.site.node)] else { return false };
+        matches!(&grammar[item], Node::Element(grammar::Element { label: Label::Fixed(_), content, .. })
+            if matches!(grammar[*content], Node::Leaf(_)))
     }
 
     fn is_done(&mut self) -> bool {
@@ -169,16 +166,12 @@ impl<'a> Source for Builder<'a> {
         Ok(self.element().is_some_and(|element| element.name() == tag.name))
     }
 
-    /// In an element that holds only the repetition, every item that is left is one of it. Those
-    /// that borrow a `T` are taken at once.
+    /// In a list of leaves every item that is left is one, and those that borrow a `T` need no look.
     fn repetition<T: Clone + 'static>(&mut self, _: Bounds) -> Step<(Vec<T>, usize)> {
-        let Some(holds) = self.only_repetition() else { return Ok((Vec::new(), 0)) };
-        let rest = &self.children[self.at..];
+        let rest = if self.is_list_of_leaves() { &self.children[self.at..] } else { &[] };
         let mut items = Vec::with_capacity(rest.len());
         items.extend(rest.iter().map_while(|item| match item {
-            Item::Element(element) => {
-                element.holding::<T>(holds).or_else(|| element.as_record()).cloned()
-            }
+            Item::Element(element) => element.holding::<T>(Holds::Leaf).cloned(),
             _ => None,
         }));
         self.at += items.len();

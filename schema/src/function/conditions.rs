@@ -1,10 +1,11 @@
 //! Infers `if`, and decides as which leaf two things are compared.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use xml_types_runtime::leaf::{Base, Family, LeafType};
 
+use super::dimensions;
 use super::infer::{Inference, Position};
 use super::symbolic::{Head, Key, Symbolic};
 use super::ty::Ty;
@@ -15,6 +16,8 @@ pub(super) struct Operands<'s> {
     exprs: [&'s Expr; 2],
     comparison: Comparison,
     sides: [Side; 2],
+    /// The names of its outcomes.
+    keys: BTreeSet<Key>,
 }
 
 #[derive(Default)]
@@ -62,6 +65,7 @@ impl<'s> Inference<'_, 's> {
                     exprs,
                     comparison,
                     sides: Default::default(),
+                    keys: BTreeSet::new(),
                 });
                 for (side, value) in operands.sides.iter_mut().zip(&values) {
                     types.map_items(&types.runs(&value.ty()), &mut |item| {
@@ -76,7 +80,9 @@ impl<'s> Inference<'_, 's> {
                         item.clone()
                     });
                 }
-                Key::new(Head::Compare(comparison), values.iter().map(Symbolic::key))
+                let key = Key::new(Head::Compare(comparison), values.iter().map(Symbolic::key));
+                operands.keys.insert(key.clone());
+                key
             }
         }
     }
@@ -111,17 +117,30 @@ impl<'s> Inference<'_, 's> {
     }
 
     pub(super) fn judge_comparisons(&mut self) {
+        // A proof of dimensions takes comparisons with one name to have one outcome.
+        let has_dimensions = dimensions::holders(self.types.schema).contains(&true);
+        let mut leaf_of_key = BTreeMap::new();
         for (id, operands) in std::mem::take(&mut self.notes.comparisons) {
-            match operands.common_leaf() {
-                Some(leaf) => drop(self.plan.compared_as.insert(id, leaf)),
-                None => {
-                    let ([left, right], [a, b]) =
-                        (operands.exprs, operands.sides.map(|side| side.to_string()));
-                    let message =
-                        format!("cannot compare {a} with {b} in this way: do it in `{{ rust }}`");
-                    self.error(left, (left.spans.0, right.spans.1), message);
+            let [left, right] = operands.exprs;
+            let spans = (left.spans.0, right.spans.1);
+            let Some(leaf) = operands.common_leaf() else {
+                let [a, b] = &operands.sides;
+                let message =
+                    format!("cannot compare {a} with {b} in this way: do it in `{{ rust }}`");
+                self.error(left, spans, message);
+                continue;
+            };
+            for key in operands.keys.into_iter().filter(|_| has_dimensions) {
+                let other = leaf_of_key.entry(key).or_insert_with(|| leaf.clone());
+                if *other != leaf {
+                    let message = format!(
+                        "this compares as `{leaf}` what is compared as `{other}` before, so counts \
+                         may differ: give both conditions the same items"
+                    );
+                    self.error(left, spans, message);
                 }
             }
+            self.plan.compared_as.insert(id, leaf);
         }
     }
 }

@@ -3,18 +3,17 @@
 //! The value is known to fit the type otherwise. Each `{n}` is measured by labels that it alone
 //! can have a varying number of, in every element of the value that might be the one it is in.
 
-use std::ptr;
+mod measure;
 
 use proc_macro2::Span;
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{Bounds, NameSet};
+use xml_types_runtime::NameSet;
 
 use super::count::Count;
 use super::symbolic::{Context, Key, Symbolic, Walker};
 use super::ty::{Ty, View};
 use super::types::Types;
-use crate::model::{DeclId, Kind, Schema, Type};
-use crate::print;
+use crate::model::{DeclId, Kind, Origin, Schema, Type};
 
 /// Two counts that may differ.
 pub(super) struct Unproved {
@@ -34,7 +33,7 @@ pub(super) fn prove(
     let (context, seen) = (context.clone(), FxHashSet::default());
     let mut prover = Prover { types, has_dimensions, context, seen, failure: None };
     let whole = &types.schema[target].ty;
-    prover.declaration(target, Place { value, whole, spans: None, is_repeated: false });
+    prover.declaration(target, Place::new(value, whole, None));
     prover.failure.map_or(Ok(()), Err)
 }
 
@@ -65,6 +64,16 @@ struct Place<'a> {
     spans: Option<(Span, Span)>,
     /// Whether a repetition of `whole` is around this place.
     is_repeated: bool,
+    /// Whether such a repetition is in the same declaration.
+    recurs: bool,
+    /// Whether the element drops what `whole` does not mention.
+    is_open: bool,
+}
+
+impl<'a> Place<'a> {
+    fn new(value: &'a Symbolic, whole: &'a Type, spans: Option<(Span, Span)>) -> Self {
+        Self { value, whole, spans, is_repeated: false, recurs: false, is_open: false }
+    }
 }
 
 /// One `{n}` in one element of the value.
@@ -72,6 +81,8 @@ struct Occurrence {
     name: String,
     /// The count, times a number, and that number.
     count: Option<(Count, i128)>,
+    /// Whether it stands for several counts, which are not measured.
+    recurs: bool,
     context: Context,
     description: String,
     spans: Option<(Span, Span)>,
@@ -86,7 +97,7 @@ impl Prover<'_, '_> {
             return;
         }
         let (mut found, outer) = (Vec::new(), self.context.loops.len());
-        self.visit(ty, place, &mut found);
+        self.visit(ty, Place { recurs: false, ..place }, &mut found);
         let is_same_run = |a: &Occurrence, b: &Occurrence| {
             let excludes = |(key, arm): &(Key, usize)| {
                 b.context
@@ -100,10 +111,14 @@ impl Prover<'_, '_> {
             let mut earlier = found[..index]
                 .iter()
                 .filter(|first| first.name == second.name && is_same_run(first, second));
-            let reason = if varies(second, outer) {
+            let reason = if second.recurs || varies(second, outer) {
                 format!("{} may not be the same each time", second.description)
             } else if let Some(first) = earlier.find(|first| !are_equal(first, second)) {
-                format!("{} may differ from {}", first.description, second.description)
+                format!(
+                    "{} may differ from {}",
+                    first.description,
+                    second.description.trim_end_matches(',')
+                )
             } else {
                 continue;
             };
@@ -126,51 +141,54 @@ impl Prover<'_, '_> {
         if self.failure.is_some() || !self.holds_dimensions(ty) {
             return;
         }
+        let schema = self.types.schema;
         match &ty.kind {
             Kind::Element(element) => {
                 self.for_each(place, &element.label.names(), |this, item, spans| {
-                    if let Some(value) = &item.content(this.types) {
-                        this.visit(
-                            &element.content,
-                            Place { value, whole: &element.content, spans, is_repeated: false },
-                            found,
-                        );
+                    let Some(value) = &item.content(this.types) else { return };
+                    let inside = Place {
+                        is_open: element.open,
+                        ..Place::new(value, &element.content, spans)
+                    };
+                    if this.strangers(inside).as_constant().is_none_or(|count| count == 0) {
+                        this.visit(&element.content, inside, found);
                     }
-                })
+                });
+            }
+            // Its counts are those of the declaration around it, at every depth.
+            &Kind::Ref(id)
+                if matches!(schema[id].origin, Origin::Mu { .. }) && has_own(&schema[id].ty) =>
+            {
+                let message = format!(
+                    "cannot prove that the counts inside the `mu` of `{}` are equal: declare it as a type of its own",
+                    schema.qualified_name(schema.owner(id))
+                );
+                self.failure = Some(Unproved { message, spans: place.spans });
             }
             &Kind::Ref(id) if self.is_one_element(ty) => {
                 self.for_each(place, &self.labels(ty), |this, value, spans| {
-                    this.declaration(
-                        id,
-                        Place {
-                            value,
-                            whole: &this.types.schema[id].ty,
-                            spans,
-                            is_repeated: false,
-                        },
-                    );
-                })
+                    this.declaration(id, Place::new(value, &schema[id].ty, spans));
+                });
             }
             &Kind::Ref(id) => self.declaration(id, place),
             Kind::Dimension(name, repetition) => {
-                let count = self.measure(ty, place).filter(|_| !place.is_repeated);
-                let (description, context) =
-                    (self.describe(ty, place, count.as_ref()), self.context.clone());
+                let count = self.measure(ty, place);
                 found.push(Occurrence {
                     name: name.to_string(),
+                    description: self.describe(ty, place, count.as_ref()),
                     count,
-                    context,
-                    description,
+                    recurs: place.recurs,
+                    context: self.context.clone(),
                     spans: place.spans,
                 });
                 self.visit(repetition, place, found);
             }
             kind => {
-                let is_repeated = place.is_repeated
-                    || matches!(kind, Kind::Repeat(_, bounds) if bounds.max != Some(1));
-                ty.children()
-                    .iter()
-                    .for_each(|part| self.visit(part, Place { is_repeated, ..place }, found));
+                let repeats = matches!(kind, Kind::Repeat(_, bounds) if bounds.max != Some(1));
+                let (is_repeated, recurs) = (place.is_repeated || repeats, place.recurs || repeats);
+                for part in ty.children() {
+                    self.visit(part, Place { is_repeated, recurs, ..place }, found);
+                }
             }
         }
     }
@@ -201,92 +219,6 @@ impl Prover<'_, '_> {
     fn is_one_element(&self, ty: &Type) -> bool {
         let facts = self.types.facts(&Ty::of(ty, View::Values));
         facts.elements && !(facts.several || facts.nullable || facts.text || facts.attributes)
-    }
-
-    fn each_label(&self, ty: &Type) -> Vec<NameSet> {
-        let mut labels = Vec::new();
-        self.types.map_items(&Ty::of(ty, View::Values), &mut |item| {
-            labels.push(self.types.labels(item));
-            item.clone()
-        });
-        labels
-    }
-
-    fn labels(&self, ty: &Type) -> NameSet {
-        self.each_label(ty).iter().fold(NameSet::default(), |all, labels| all.union(labels))
-    }
-
-    fn measure(&self, dimension: &Type, place: Place<'_>) -> Option<(Count, i128)> {
-        let item = dimension.children().first()?.children().first()?;
-        [self.labels(item)].into_iter().chain(self.each_label(item)).find_map(|labels| {
-            let each = self.exactly(item, &labels, dimension).filter(|&each| each > 0)?;
-            let others = self.exactly(place.whole, &labels, dimension)?;
-            let all = Count::of(place.value, &labels, self.types, &self.context);
-            Some((all.plus(Count::constant(others), -1), each))
-        })
-    }
-
-    /// The number of elements with `labels` in every document of `ty`, leaving out `except`.
-    fn exactly(&self, ty: &Type, labels: &NameSet, except: &Type) -> Option<i128> {
-        let mut parts = ty.children().iter().map(|part| self.exactly(part, labels, except));
-        match &ty.kind {
-            _ if ptr::eq(ty, except) => Some(0),
-            Kind::Element(element) => {
-                let own = element.label.names();
-                if own.intersection(labels).is_empty() {
-                    Some(0)
-                } else {
-                    own.difference(labels).is_empty().then_some(1)
-                }
-            }
-            Kind::Any | Kind::AnyElement => None,
-            Kind::Ref(id) => self.exactly(&self.types.schema[*id].ty, labels, except),
-            Kind::Choice(_) => parts.next()?.filter(|&first| parts.all(|part| part == Some(first))),
-            Kind::Repeat(_, Bounds { min, max }) if *max == Some(*min) => {
-                parts.next()??.checked_mul((*min).into())
-            }
-            Kind::Repeat(..) | Kind::Optional(_) => parts.next()?.filter(|&each| each == 0),
-            _ => parts.sum(),
-        }
-    }
-
-    /// As in "`title[String]{n}`, the number of c/book/title,".
-    fn describe(
-        &self,
-        dimension: &Type,
-        place: Place<'_>,
-        count: Option<&(Count, i128)>,
-    ) -> String {
-        let written = print::brief(self.types.schema, dimension);
-        let Some((count, each)) = count else {
-            return format!("`{written}`, which no label tells from its neighbours,");
-        };
-        if let Some(number) = count.as_constant() {
-            return format!("`{written}` ({} here)", number / each);
-        }
-        let mut paths = Vec::new();
-        sources(place.value, &mut paths);
-        if paths.is_empty() {
-            format!("`{written}`")
-        } else {
-            format!("`{written}` (here from {})", paths.join(" and "))
-        }
-    }
-}
-
-/// The paths that the items of `value` are copied from.
-fn sources(value: &Symbolic, paths: &mut Vec<String>) {
-    match value {
-        Symbolic::Sequence(parts) | Symbolic::Choice(_, parts) => {
-            parts.iter().for_each(|part| sources(part, paths))
-        }
-        Symbolic::Loop(each) => sources(&each.body, paths),
-        Symbolic::Element(built) => sources(&built.content, paths),
-        Symbolic::Unknown(unknown) | Symbolic::Item(unknown) => {
-            let path = format!("`{}`", unknown.path);
-            paths.extend((!unknown.path.is_empty() && !paths.contains(&path)).then_some(path));
-        }
-        Symbolic::Attribute(_) => {}
     }
 }
 
