@@ -98,6 +98,29 @@ const _: () = { xml_type! {
     fn assignment(n: u8) -> A { if n = 1 { a[] } else { a[] } }
 } };
 
+// Counts of arguments, and limits.
+const _: () = { xml_type! {
+    type A = a[]*;
+    type One = a[];
+    fn pair(x: &A, y: &A) -> A { x, y }
+    fn short(x: &A) -> A { pair(x) }
+    fn first(x: &A) -> One { match x { it: a[], _ => it; () => (); } }
+    fn intricate(x: &A) -> A { match x { (a[] & b[]?)*, a[] => (); _ => (); } }
+    fn wide(x: &A) -> A {
+        match x {
+            v0: a[], v1: a[], v2: a[], v3: a[], v4: a[], v5: a[], v6: a[], v7: a[], v8: a[],
+            v9: a[], v10: a[], v11: a[], v12: a[], v13: a[], v14: a[], v15: a[], v16: a[], v17: a[],
+            v18: a[], v19: a[], v20: a[], v21: a[], v22: a[], v23: a[], v24: a[], v25: a[], v26: a[],
+            v27: a[], v28: a[], v29: a[], v30: a[], v31: a[], v32: a[], v33: a[], v34: a[], v35: a[],
+            v36: a[], v37: a[], v38: a[], v39: a[], v40: a[], v41: a[], v42: a[], v43: a[], v44: a[],
+            v45: a[], v46: a[], v47: a[], v48: a[], v49: a[], v50: a[], v51: a[], v52: a[], v53: a[],
+            v54: a[], v55: a[], v56: a[], v57: a[], v58: a[], v59: a[], v60: a[], v61: a[], v62: a[],
+            v63: a[], v64: a[] => ();
+            _ => ();
+        }
+    }
+} };
+
 // Rust that does not have the type that it claims.
 const _: () = { xml_type! {
     type A = a[u8];
