@@ -47,17 +47,13 @@ pub(crate) fn split(argument: &str) -> (&str, Option<&str>) {
 pub(crate) fn compile(file: &str) -> Result<(Imported, Schema), Trouble> {
     let mut imported = import::import(file).map_err(trouble)?;
     let schema = imported.compile().map_err(trouble)?;
-    if schema.decls.iter().any(|decl| has_dimension(&decl.ty)) {
+    if schema.has_dimensions() {
         let message = "the command takes `T{n}` for `T*`: only Rust types check the counts".into();
         imported
             .notes
             .push(Note { place: Place { file: Path::new(file).into(), line: 0 }, message });
     }
     Ok((imported, schema))
-}
-
-fn has_dimension(ty: &Type) -> bool {
-    matches!(ty.kind, Kind::Dimension(..)) || ty.children().iter().any(has_dimension)
 }
 
 pub(crate) fn roots(

@@ -7,10 +7,11 @@ use std::collections::HashMap;
 use std::fmt;
 
 use crate::grammar::Site;
+use crate::read::node::{outermost, position};
 use crate::scan::{Event, Scanner};
 use crate::source::Tag;
 use crate::visit::Visitor;
-use crate::{Error, ErrorKind, Name, Position, QName, Xml};
+use crate::{Error, ErrorKind, Name, QName, Xml};
 
 /// A count that differs from the first of its name.
 pub(crate) struct Mismatch {
@@ -151,7 +152,7 @@ impl Mismatch {
 
     /// The error, with its place below `top`, which the value was read from.
     pub(crate) fn in_tree(&self, top: roxmltree::Node<'_, '_>) -> Error {
-        let mut node = if top.is_root() { top.document().root_element() } else { top };
+        let mut node = outermost(top);
         for (name, earlier) in self.other.route.0.iter().skip(1) {
             let mut namesakes = node.children().filter(|child| {
                 let tag = child.tag_name();
@@ -159,8 +160,7 @@ impl Mismatch {
             });
             node = namesakes.nth(*earlier).unwrap_or(node);
         }
-        let before = node.document().input_text().get(..node.range().start);
-        self.error().at(Position::START.after(before.unwrap_or_default()))
+        self.error().at(position(node, node.range().start))
     }
 }
 

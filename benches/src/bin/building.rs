@@ -95,7 +95,7 @@ fn check() {
     compare("DocBook 4.4 <: 4.5, to xmllint loading both", 11, [Box::new(ours), Box::new(theirs)]);
 }
 
-/// A program of its own, built as Cargo does by default.
+/// A program of its own, built in debug and not incrementally, as dependencies are.
 struct Program(PathBuf);
 
 impl Program {

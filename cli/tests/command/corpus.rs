@@ -169,9 +169,7 @@ fn what_infer_prints_accepts_the_samples() {
     for format in Format::all() {
         let rows = format.rows("verdicts.tsv");
         let sound = rows.iter().filter(|row| ["valid", "well-formed"].contains(&&*row[2]));
-        // These use entities that only their DTD declares.
-        let is_alone = |file: &&str| format.run(&["infer", file]).status == 0;
-        let files: Vec<_> = sound.map(|row| &*row[0]).filter(is_alone).collect();
+        let files: Vec<_> = sound.map(|row| &*row[0]).collect();
         let declarations = format.run(&[&["infer"], &files[..]].concat()).exits(0).out;
         let inferred = folder.write("inferred.xt", declarations);
         format.run(&[&["validate", &inferred], &files[..]].concat()).exits(0);

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::item::{Attribute, Element};
 use super::{Holds, Item, Seq, Text, general};
-use crate::grammar::{self, Label, Node, Site};
+use crate::grammar::{Node, Site};
 use crate::leaf::{Base, Leaf, LeafType, Value};
 use crate::source::{Group, Source, Step, Stop, Tag};
 use crate::tape::Replay;
@@ -77,9 +77,8 @@ impl<'a> Builder<'a> {
     /// Whether all the content is a repetition of one element with a fixed name and one leaf.
     fn is_list_of_leaves(&self) -> bool {
         let grammar = self.site.grammar();
-        let Node::Repeat(item, _) = grammar[grammar.content(self.site.node)] else { return false };
-        matches!(&grammar[item], Node::Element(grammar::Element { label: Label::Fixed(_), content, .. })
-            if matches!(grammar[*content], Node::Leaf(_)))
+        let content = &grammar[grammar.content(self.site.node)];
+        matches!(*content, Node::Repeat(item, _) if grammar.only_leaf(item).is_some())
     }
 
     fn is_done(&mut self) -> bool {

@@ -39,7 +39,7 @@ pub struct Sink<'s, 'a> {
 pub(super) trait Taker<'a> {
     fn take(&mut self, item: Item<'a>);
 
-    /// The parts pass in registers. An item would pass through memory, which doubles the cost.
+    /// The parts pass in registers. An item would pass through memory.
     fn take_element(&mut self, kind: &'static Kind, value: &'a dyn Any);
 }
 

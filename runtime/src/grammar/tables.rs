@@ -88,6 +88,16 @@ impl Grammar {
         }
     }
 
+    /// The leaf that is all the content of `node`, if that is an element with a fixed name.
+    #[inline]
+    pub(crate) fn only_leaf(&self, node: NodeId) -> Option<NodeId> {
+        let Node::Element(super::Element { label: Label::Fixed(_), content, .. }) = self[node]
+        else {
+            return None;
+        };
+        matches!(self[content], Node::Leaf(_)).then_some(content)
+    }
+
     /// Whether `node` is an element that has the type `name` anyway.
     pub(crate) fn has_type_name(&self, node: NodeId, name: &crate::QName) -> bool {
         matches!(&self[node], Node::Element(element) if element.type_names.contains(name))

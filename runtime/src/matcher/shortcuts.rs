@@ -4,7 +4,7 @@
 use super::Matcher;
 use super::automaton::{Input, Via};
 use super::trail::Payload;
-use crate::grammar::{Element, Label, Node, NodeId};
+use crate::grammar::NodeId;
 use crate::tape::AtomId;
 use crate::{Name, Scope, chars};
 
@@ -38,12 +38,7 @@ impl Matcher<'_, '_> {
     #[inline]
     fn leaf_in(&self, via: Via) -> Option<NodeId> {
         let Via::Element(element) = via else { return None };
-        match self.grammar[element] {
-            Node::Element(Element { label: Label::Fixed(_), content, .. }) => {
-                matches!(self.grammar[content], Node::Leaf(_)).then_some(content)
-            }
-            _ => None,
-        }
+        self.grammar.only_leaf(element)
     }
 
     #[inline]

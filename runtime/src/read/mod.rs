@@ -5,7 +5,7 @@
 
 mod decode;
 pub mod general;
-mod node;
+pub(crate) mod node;
 mod options;
 mod shortcuts;
 mod stream;

@@ -16,7 +16,7 @@ pub(super) fn tree<'a>(
     max_depth: usize,
     stop: Option<AtomId>,
 ) -> Result<Tape<'a>, Error> {
-    let top = if top.is_root() { top.document().root_element() } else { top };
+    let top = outermost(top);
     let mut atoms = Atoms::default();
     let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
     let mut matcher = matcher.tracking_path().stopping_at(stop);
@@ -57,6 +57,11 @@ pub(super) fn tree<'a>(
     Ok(Tape::new(ops, atoms))
 }
 
+/// The element that `node` stands for.
+pub(crate) fn outermost<'a, 'input>(node: Node<'a, 'input>) -> Node<'a, 'input> {
+    if node.is_root() { node.document().root_element() } else { node }
+}
+
 fn start<'a>(element: Node<'a, '_>, matcher: &mut Matcher<'_, 'a>) -> Result<(), Refusal> {
     let input = element.document().input_text();
     let given = element.attributes().map(|attribute| Given {
@@ -89,7 +94,7 @@ fn at_end(refusal: Refusal, node: Node<'_, '_>) -> Error {
     refusal.into_error().at(position(node, before.rfind('<').unwrap_or(0)))
 }
 
-fn position(node: Node<'_, '_>, offset: usize) -> Position {
+pub(crate) fn position(node: Node<'_, '_>, offset: usize) -> Position {
     Position::START.after(node.document().input_text().get(..offset).unwrap_or_default())
 }
 

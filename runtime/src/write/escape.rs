@@ -6,6 +6,13 @@ use crate::chars;
 const IN_CONTENT: u8 = 1;
 const IN_ATTRIBUTE: u8 = 2;
 
+/// Whether the character that `b` begins may need a closer look in some place. 0xEF begins U+FEFF,
+/// U+FFFE and U+FFFF.
+#[inline(always)]
+const fn is_special(b: u8) -> bool {
+    (b < b' ') | (b == b'<') | (b == b'>') | (b == b'&') | (b == b'"') | (b == 0xEF)
+}
+
 /// For each byte, the places where the character that it begins may need a closer look.
 static SPECIAL: [u8; 256] = {
     let mut table = [0; 256];
@@ -13,8 +20,7 @@ static SPECIAL: [u8; 256] = {
     while byte < 256 {
         table[byte] = match byte as u8 {
             b'"' | b'\t' | b'\n' => IN_ATTRIBUTE,
-            // 0xEF begins U+FEFF, U+FFFE and U+FFFF.
-            ..b' ' | b'<' | b'>' | b'&' | 0xEF => IN_CONTENT | IN_ATTRIBUTE,
+            other if is_special(other) => IN_CONTENT | IN_ATTRIBUTE,
             _ => 0,
         };
         byte += 1;
@@ -40,8 +46,6 @@ pub(super) fn escape(out: &mut String, text: &str, place: Place) -> Result<(), c
 /// Whether no byte is special in any place. The compiler makes vector instructions of this, and the
 /// last block overlaps the others, so that there is no loop over what is left.
 fn is_plain_anywhere(bytes: &[u8]) -> bool {
-    let is_special =
-        |b: u8| (b < b' ') | (b == b'<') | (b == b'>') | (b == b'&') | (b == b'"') | (b == 0xEF);
     let is_plain =
         |block: &[u8; 16]| !block.iter().fold(false, |any, &byte| any | is_special(byte));
     bytes.as_chunks().0.iter().all(is_plain) && bytes.last_chunk().is_some_and(is_plain)

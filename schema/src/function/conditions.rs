@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use xml_types_runtime::leaf::{Base, Family, LeafType};
 
-use super::dimensions;
 use super::infer::{Inference, Position};
 use super::symbolic::{Head, Key, Symbolic};
 use super::ty::Ty;
@@ -118,7 +117,7 @@ impl<'s> Inference<'_, 's> {
 
     pub(super) fn judge_comparisons(&mut self) {
         // A proof of dimensions takes comparisons with one name to have one outcome.
-        let has_dimensions = dimensions::holders(self.types.schema).contains(&true);
+        let has_dimensions = self.types.schema.has_dimensions();
         let mut leaf_of_key = BTreeMap::new();
         for (id, operands) in std::mem::take(&mut self.notes.comparisons) {
             let [left, right] = operands.exprs;

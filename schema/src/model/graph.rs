@@ -73,6 +73,11 @@ impl Schema {
         holds
     }
 
+    /// Whether any declaration has a `T{n}`.
+    pub fn has_dimensions(&self) -> bool {
+        self.decls.iter().any(|decl| decl.ty.has_dimension())
+    }
+
     /// The groups of declarations that name each other outside any element, dependencies first.
     pub(crate) fn unguarded_components(&self) -> Vec<Vec<DeclId>> {
         let successors = |ty: &Type| {

@@ -133,6 +133,11 @@ impl Type {
         }
     }
 
+    /// Whether a `T{n}` is written in this type, at any depth.
+    pub(crate) fn has_dimension(&self) -> bool {
+        matches!(self.kind, Kind::Dimension(..)) || self.children().iter().any(Self::has_dimension)
+    }
+
     /// The types directly inside this one, the content of an element among them.
     pub fn children(&self) -> &[Type] {
         match &self.kind {

@@ -104,10 +104,7 @@ impl Functions<'_> {
     /// Slots are references.
     pub(super) fn give(&self, shape: &Shape, slots: &[TokenStream]) -> TokenStream {
         let value = single(slots);
-        let each = |inner: &Shape| {
-            let slots = self.generator.variables(inner);
-            (single(&slots), self.give(inner, &slots))
-        };
+        let each = |inner: &Shape| self.generator.unpacked(inner, |slots| self.give(inner, slots));
         match shape {
             Shape::Empty | Shape::Never | Shape::Choice(_) | Shape::Changed(..) => {
                 TokenStream::new()
@@ -168,19 +165,9 @@ impl Functions<'_> {
             Shape::Node => quote!(__k.node(#value);),
             Shape::AnyElement => quote!(__k.any_element(#value);),
             Shape::Boxed(inner) => self.give(inner, &[quote!((&**#value))]),
-            Shape::Unit(inner) => self.give_only_value(inner),
-        }
-    }
-
-    /// No value is there to borrow, and none is needed.
-    fn give_only_value(&self, shape: &Shape) -> TokenStream {
-        match shape {
-            Shape::Record(id) => self.give(&self.generator.layout[*id].shape, &[]),
-            Shape::Repeat(item, bounds, ..) => {
-                let (count, give) = (bounds.min, self.give(item, &[]));
-                quote!(for _ in 0..#count { #give })
+            Shape::Unit(inner) => {
+                self.generator.for_only_value(inner, |shape| self.give(shape, &[]))
             }
-            _ => self.give(shape, &[]),
         }
     }
 

@@ -21,8 +21,7 @@ impl Generator<'_> {
     fn dismantle(&self, shape: &Shape, slots: &[TokenStream]) -> TokenStream {
         let value = single(slots);
         let closure = |inner: &Shape| {
-            let slots = self.variables(inner);
-            let (pattern, dismantle) = (single(&slots), self.dismantle(inner, &slots));
+            let (pattern, dismantle) = self.unpacked(inner, |slots| self.dismantle(inner, slots));
             quote!(|__t, #pattern| { #dismantle })
         };
         match shape {

@@ -60,6 +60,32 @@ impl<'a> Generator<'a> {
         shape.slots().iter().map(|_| self.variable().into_token_stream()).collect()
     }
 
+    /// The code that `each` gives for a shape with only one value, where none is there to borrow.
+    pub(crate) fn for_only_value(
+        &self,
+        shape: &Shape,
+        each: impl Fn(&Shape) -> TokenStream,
+    ) -> TokenStream {
+        match shape {
+            Shape::Record(id) => each(&self.layout[*id].shape),
+            Shape::Repeat(item, bounds, _) => {
+                let (count, item) = (bounds.min, each(item));
+                quote!(for _ in 0..#count { #item })
+            }
+            _ => each(shape),
+        }
+    }
+
+    /// A pattern that binds the slots of `shape`, and the code that `with` gives for them.
+    pub(crate) fn unpacked(
+        &self,
+        shape: &Shape,
+        with: impl FnOnce(&[TokenStream]) -> TokenStream,
+    ) -> (TokenStream, TokenStream) {
+        let slots = self.variables(shape);
+        (single(&slots), with(&slots))
+    }
+
     /// The slots of a shape that has only one value.
     pub(crate) fn only_slots(&self, shape: &Shape) -> Vec<TokenStream> {
         match shape {

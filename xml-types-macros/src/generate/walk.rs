@@ -40,10 +40,7 @@ impl Generator<'_> {
 
     fn walk(&self, shape: &Shape, slots: &[TokenStream]) -> TokenStream {
         let value = single(slots);
-        let inside = |inner: &Shape| {
-            let slots = self.variables(inner);
-            (single(&slots), self.walk(inner, &slots))
-        };
+        let inside = |inner: &Shape| self.unpacked(inner, |slots| self.walk(inner, slots));
         match shape {
             Shape::Empty
             | Shape::Never
@@ -91,7 +88,8 @@ impl Generator<'_> {
                 quote!(__rt::Xml::__walk(#value, __n);)
             }
             Shape::Boxed(inner) => self.walk(inner, &[quote!((&**#value))]),
-            Shape::Unit(inner) => self.walk_unit(inner),
+            // It has no data, but its elements count in a path.
+            Shape::Unit(inner) => self.for_only_value(inner, |shape| self.walk(shape, &[])),
         }
     }
 
@@ -110,17 +108,5 @@ impl Generator<'_> {
         };
         let content = self.walk(content, slots);
         quote!(#enter #content __n.leave();)
-    }
-
-    /// A shape with only one value has no data, but its elements count in a path.
-    fn walk_unit(&self, shape: &Shape) -> TokenStream {
-        match shape {
-            Shape::Record(id) => self.walk(&self.layout[*id].shape, &[]),
-            Shape::Repeat(item, bounds, _) => {
-                let (count, walk) = (bounds.min, self.walk(item, &[]));
-                quote!(for _ in 0..#count { #walk })
-            }
-            _ => self.walk(shape, &[]),
-        }
     }
 }

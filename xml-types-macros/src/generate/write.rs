@@ -57,10 +57,7 @@ impl Generator<'_> {
             return TokenStream::new();
         }
         let value = single(slots);
-        let inside = |inner: &Shape| {
-            let slots = self.variables(inner);
-            (single(&slots), self.write(inner, &slots, pass))
-        };
+        let inside = |inner: &Shape| self.unpacked(inner, |slots| self.write(inner, slots, pass));
         match shape {
             Shape::Empty | Shape::Never | Shape::Choice(_) | Shape::Changed(..) => {
                 TokenStream::new()

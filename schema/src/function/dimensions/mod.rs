@@ -39,11 +39,7 @@ pub(super) fn prove(
 
 /// For each declaration, whether there is a dimension in it at any depth.
 pub(super) fn holders(schema: &Schema) -> Vec<bool> {
-    schema.holding(|id| has_own(&schema[id].ty))
-}
-
-fn has_own(ty: &Type) -> bool {
-    matches!(ty.kind, Kind::Dimension(..)) || ty.children().iter().any(has_own)
+    schema.holding(|id| schema[id].ty.has_dimension())
 }
 
 struct Prover<'t, 's> {
@@ -132,7 +128,7 @@ impl Prover<'_, '_> {
     }
 
     fn holds_dimensions(&self, ty: &Type) -> bool {
-        let mut found = has_own(ty);
+        let mut found = ty.has_dimension();
         ty.for_each_ref(&mut |id| found |= self.has_dimensions[id.0 as usize]);
         found
     }
@@ -157,7 +153,8 @@ impl Prover<'_, '_> {
             }
             // Its counts are those of the declaration around it, at every depth.
             &Kind::Ref(id)
-                if matches!(schema[id].origin, Origin::Mu { .. }) && has_own(&schema[id].ty) =>
+                if matches!(schema[id].origin, Origin::Mu { .. })
+                    && schema[id].ty.has_dimension() =>
             {
                 let message = format!(
                     "cannot prove that the counts inside the `mu` of `{}` are equal: declare it as a type of its own",

@@ -49,6 +49,17 @@ impl Split {
     fn none(ty: &Ty) -> Self {
         Self { yes: Ty::never(), no: ty.clone() }
     }
+
+    /// This split of `ty`, with `ty` itself for a side that has all of it.
+    fn keeping_whole(self, ty: &Ty) -> Self {
+        if self.no.is_never() {
+            Self::all(ty)
+        } else if self.yes.is_never() {
+            Self::none(ty)
+        } else {
+            self
+        }
+    }
 }
 
 /// Content whose attributes do not depend on each other, or on the children.
@@ -70,14 +81,7 @@ impl<'m, 's> Matching<'m, 's> {
     }
 
     pub(super) fn split(&mut self, ty: &Ty, forms: &Forms<'s>) -> Split {
-        let Split { yes, no } = self.each_form(ty, forms, |_, _, yes| yes.ty());
-        if no.is_never() {
-            Split::all(ty)
-        } else if yes.is_never() {
-            Split::none(ty)
-        } else {
-            Split { yes, no }
-        }
+        self.each_form(ty, forms, |_, _, yes| yes.ty()).keeping_whole(ty)
     }
 
     /// What `var` holds when a sequence of `ty` matches.
@@ -257,14 +261,7 @@ impl<'m, 's> Matching<'m, 's> {
 
     fn lane(&mut self, ty: &Ty, lane: &Lane<'s>) -> Split {
         let Some(states) = self.states(ty, lane) else { return Split::none(ty) };
-        let Split { yes, no } = self.run(ty, lane, states, Wanted::Items);
-        if no.is_never() {
-            Split::all(ty)
-        } else if yes.is_never() {
-            Split::none(ty)
-        } else {
-            Split { yes, no }
-        }
+        self.run(ty, lane, states, Wanted::Items).keeping_whole(ty)
     }
 
     fn bound_in_lane(&mut self, ty: &Ty, lane: &Lane<'s>, var: Vars) -> Ty {
