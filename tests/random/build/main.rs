@@ -18,6 +18,7 @@ fn main() {
     let (seed, count) = (setting("XML_TYPES_SEED", 0), setting("XML_TYPES_PAIRS", 100));
     write("pairs.rs", pairs(seed, count)).unwrap();
     write("named.rs", named(seed, count / 8)).unwrap();
+    write("renamed.rs", renamed(seed, count / 10)).unwrap();
     write("cases.rs", cases()).unwrap();
 }
 
@@ -30,9 +31,45 @@ fn setting(name: &str, default: u64) -> u64 {
 fn pairs(seed: u64, count: u64) -> String {
     let mut rng = Rng::with_seed(seed);
     let drawn = std::iter::repeat_with(|| checked(&draw::declarations(&mut rng)));
-    let pairs =
-        drawn.flatten().take(count as usize).map(|text| format!("pair!({text:?}, {text}),\n"));
+    let pairs = drawn.flatten().zip(0..count).map(|(text, index)| {
+        if index % 8 == 0 && !has_custom_leaf(&text) {
+            across(&text)
+        } else {
+            format!("pair!({text:?}, {{ {text} }}),\n")
+        }
+    });
     format!("[\n{}]", pairs.collect::<String>())
+}
+
+/// Two `leaf` items declare two leaves, so a type with one is not below its copy.
+fn has_custom_leaf(text: &str) -> bool {
+    text.matches("Own").count() > 1
+}
+
+/// A `pair!` whose check takes `A` from another invocation.
+fn across(text: &str) -> String {
+    let (declarations, _check) = text.rsplit_once(" A ").expect("the check comes last");
+    let first = declarations.replace("type A =", "pub type A =").replace("type T", "pub type T");
+    let (before, rest) = text.split_once("type A =").expect("`A` is declared");
+    let (_, after) = rest.split_once(';').expect("a declaration ends");
+    format!("pair!({text:?}, {{ {first} }}, {{ use first::A; {before} {after} }}),\n")
+}
+
+/// An array of `renamed!`s: a random type, and the same with three pairs of names swapped.
+fn renamed(seed: u64, count: u64) -> String {
+    let mut rng = Rng::with_seed(seed);
+    let swap = |text: String, [a, b]: [&str; 2]| {
+        text.split(a).map(|part| part.replace(b, a)).collect::<Vec<_>>().join(b)
+    };
+    let drawn = std::iter::repeat_with(|| {
+        // `V` has every name of the rules, since a rule for any other does nothing.
+        let old = draw::declarations(&mut rng) + " type V = v[@y[u8]?, @z[i8]?, d[], e[]?, A];";
+        checked(&old).filter(|text| !has_custom_leaf(text))?;
+        let swaps = [["urn:d", "urn:n"], ["d[", "e["], ["@y[", "@z["]];
+        let new = swaps.into_iter().fold(old.clone(), swap);
+        Some(format!("renamed!({old:?}, {new:?}, {{ {old} }}, {{ {new} }}),\n"))
+    });
+    format!("[\n{}]", drawn.flatten().take(count as usize).collect::<String>())
 }
 
 /// The declarations with their check, if they are well-formed and `A <: B`.

@@ -1,7 +1,8 @@
 //! The words of random types. A new leaf needs a row here, and texts in `src/words.rs`.
 
-/// Declares the names that the labels use.
-pub(crate) const HEADER: &str = r#"namespace n = "urn:n"; subtag c <: sub;"#;
+/// Declares the names that the labels, the leaves and the documents use.
+pub(crate) const HEADER: &str =
+    r#"namespace n = "urn:n"; subtag c <: sub; leaf Own = std::string::String; entity auml = "ä";"#;
 
 /// There are few, so that types are often ambiguous.
 pub(crate) const LABELS: &[&str] = &["a", "b", "c", "d"];
@@ -43,6 +44,8 @@ pub(crate) const VALUES: &[&[&str]] = &[
         "(Time | Date | DateTime | Duration)",
         "list(Token)",
     ],
+    &["QName", "(u8 | QName)", "(QName | u8 | String)"],
+    &["Own", "(u8 | Own)", "String"],
     &["(Hex where len 2)", "Hex", "(() | (Hex where len 1..) | Base64)", "Token"],
     &["(Base64 where len ..=3)", "Base64", "(String where pattern \".*\")"],
     &[

@@ -36,7 +36,9 @@ fn round_trip(trial: &mut Trial<'_>) -> Outcome {
 
 #[test]
 fn damage_is_found_and_forgery_gives_only_valid_values() {
-    let counts = trials::run(40, damage);
+    // A forged count may give hundreds of items, and the reference goes deeper for each.
+    let thread = std::thread::Builder::new().stack_size(256 << 20);
+    let counts = thread.spawn(|| trials::run(40, damage)).unwrap().join().unwrap();
     assert!(counts["taken"] > 5 * PAIRS.len() && counts["refused"] > 5 * PAIRS.len());
 }
 

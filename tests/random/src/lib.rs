@@ -23,6 +23,7 @@ mod functions;
 mod ids;
 mod properties;
 mod reference;
+mod renames;
 mod spell;
 mod subject;
 mod tree;

@@ -15,6 +15,7 @@ fn readers_take_just_the_members_and_decide_as_perl_does() {
     let counts = trials::run(70, reading);
     let count = |outcome| counts.get(outcome).copied().unwrap_or_default();
     assert!(count("member") > 40 * PAIRS.len() && count("other") > 40 * PAIRS.len());
+    assert!(count("with an entity") > PAIRS.len());
     assert!(count("too slow") * 100 < count("member"));
     assert!(count("member that is read twice") * 500 < count("member"));
 }
@@ -52,6 +53,11 @@ fn reading(trial: &mut Trial<'_>) -> Outcome {
         Some(Ok(value)) => check("the fast path", Ok(value))?,
         Some(Err(Stop)) if expected.is_some() => trial.count("member that is read twice"),
         _ => {}
+    }
+    if text.contains('ä') {
+        trial.count("with an entity");
+        let text = text.replace("<![CDATA[ä]]>", "ä").replace('ä', "&auml;");
+        check("from_str, with an entity,", (subject.from_str)(&options, &text))?;
     }
     check("from_str", (subject.from_str)(&options, &text))
 }

@@ -4,7 +4,7 @@
 
 use std::convert::Infallible;
 
-use xml_types::{Error, ReadOptions, TryFromError, WriteOptions, Xml};
+use xml_types::{Error, QName, ReadOptions, TryFromError, WriteOptions, Xml};
 use xml_types_runtime::direct;
 use xml_types_runtime::scan::Settings;
 use xml_types_runtime::source::{Step, Unknown};
@@ -32,7 +32,14 @@ pub(crate) struct Subject {
 }
 
 macro_rules! pair {
-    ($text:literal, $($declarations:tt)*) => {{
+    ($text:literal, { $($first:tt)* }, $second:tt) => {{
+        #[allow(dead_code, reason = "only `A` is used")]
+        mod first {
+            xml_types::xml_type! { $($first)* }
+        }
+        pair!($text, $second)
+    }};
+    ($text:literal, { $($declarations:tt)* }) => {{
         xml_types::xml_type! { $($declarations)* }
         Pair::of::<A, B>($text)
     }};
@@ -41,7 +48,7 @@ macro_rules! pair {
 pub(crate) static PAIRS: &[Pair] = &include!(concat!(env!("OUT_DIR"), "/pairs.rs"));
 
 impl Pair {
-    const fn of<A, B>(declarations: &'static str) -> Self
+    pub(crate) const fn of<A, B>(declarations: &'static str) -> Self
     where
         A: Xml + TryFrom<B, Error: HandsBack<B>>,
         B: Xml + From<A>,
@@ -75,7 +82,7 @@ impl Subject {
 }
 
 /// The error of `TryFrom`, which equivalent types get from `From`.
-trait HandsBack<T> {
+pub(crate) trait HandsBack<T> {
     fn value(self) -> T;
 }
 
@@ -94,7 +101,17 @@ impl<T> HandsBack<T> for Infallible {
 fn entries<T: Xml>(value: T) -> Value {
     let mut tape = Tape::default();
     T::__dismantle(value, &mut tape);
-    tape.entries()
+    tape.entries().into_iter().map(without_scope).collect()
+}
+
+/// A `QName` leaf takes the default namespace of its spelling, which the reference does not see.
+fn without_scope(entry: Entry) -> Entry {
+    match &entry {
+        Entry::Text(text) if text.starts_with("{urn:") => {
+            Entry::Text(text.parse::<QName>().expect("a name").local_name().to_owned())
+        }
+        _ => entry,
+    }
 }
 
 pub(crate) fn build<T: Xml>(entries: &[Entry]) -> T {

@@ -67,7 +67,7 @@ impl Content {
         self.attributes.iter().find(|(own, _)| own == name).map(|(_, value)| value.as_str())
     }
 
-    fn elements(&mut self) -> impl Iterator<Item = &mut Element> {
+    pub(crate) fn elements(&mut self) -> impl Iterator<Item = &mut Element> {
         self.children.iter_mut().filter_map(|child| match child {
             Node::Element(element) => Some(element),
             Node::Text(_) => None,

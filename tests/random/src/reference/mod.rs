@@ -37,13 +37,17 @@ const BUILT_IN: &str = "type Nodes = (String | Tree)*; type Tree = ~[@~*, Nodes]
 impl Reference {
     /// The types `A` and `B`.
     pub(crate) fn pair(declarations: &str) -> [Self; 2] {
+        Self::named(declarations, ["A", "B"])
+    }
+
+    pub(crate) fn named<const N: usize>(declarations: &str, names: [&str; N]) -> [Self; N] {
         let mut schema =
             xml_types_schema::compile_str(&format!("{declarations} {BUILT_IN}")).unwrap();
-        let [nodes, tree, a, b] =
-            ["Nodes", "Tree", "A", "B"].map(|name| schema.find(name).unwrap());
+        let find = |name| schema.find(name).unwrap();
+        let ([nodes, tree], ids) = (["Nodes", "Tree"].map(find), names.map(find));
         schema.decls.iter_mut().for_each(|decl| simplify(&mut decl.ty, nodes, tree));
         let (schema, mentions) = (leak(schema), leak(RefCell::default()));
-        [a, b].map(|id| Self { schema, ty: &schema[id].ty, mentions })
+        ids.map(|id| Self { schema, ty: &schema[id].ty, mentions })
     }
 
     fn resolved(self, ty: &'static Type) -> &'static Type {
