@@ -61,7 +61,9 @@ impl<'a> Reader<'a> {
 
     #[inline]
     pub(super) fn take_attribute(&mut self, name: &Name<'_>) -> Option<Cow<'a, str>> {
-        self.find_attribute(name)?.value.take()
+        let value = self.find_attribute(name)?.value.take();
+        self.element.untaken -= 1;
+        value
     }
 
     /// Takes what the `@~*` at `site` covers.
@@ -80,6 +82,7 @@ impl<'a> Reader<'a> {
                 taken.extend(value.map(|value| (name, value.into_owned())));
             }
         }
+        self.element.untaken -= taken.len();
         Ok(taken)
     }
 

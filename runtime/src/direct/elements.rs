@@ -16,6 +16,8 @@ pub(super) struct Element {
     pub(super) drops: bool,
     pub(super) first_attribute: usize,
     pub(super) end_attribute: usize,
+    /// How many of its attributes have not been taken.
+    pub(super) untaken: usize,
     /// How many namespace declarations it and the elements around it have.
     pub(super) bindings: usize,
 }
@@ -23,7 +25,7 @@ pub(super) struct Element {
 impl Element {
     /// What stands for an element outside the root.
     pub(super) fn outermost(site: Site, drops: bool, bindings: usize) -> Self {
-        Self { site, drops, first_attribute: 0, end_attribute: 0, bindings }
+        Self { site, drops, first_attribute: 0, end_attribute: 0, untaken: 0, bindings }
     }
 }
 
@@ -68,6 +70,7 @@ impl<'a> Reader<'a> {
         let StartTag { name, empty, end, .. } = self.ahead.tag;
         let entered = self.descend(name.as_bytes(), site, open)?;
         self.element.end_attribute = self.attributes.len();
+        self.element.untaken = self.attributes.len() - self.element.first_attribute;
         self.element.bindings = self.scanner.namespaces().len();
         (self.at, self.after_empty) =
             if empty { (self.text.len(), Some(end)) } else { (end, None) };
@@ -80,7 +83,8 @@ impl<'a> Reader<'a> {
         self.room = self.room.checked_sub(1).ok_or(Stop)?;
         let outer = self.element;
         let drops = open || self.unknown == Unknown::Skip;
-        self.element = Element { site, drops, first_attribute: outer.end_attribute, ..outer };
+        self.element =
+            Element { site, drops, first_attribute: outer.end_attribute, untaken: 0, ..outer };
         Ok(Open { name, outer })
     }
 

@@ -104,8 +104,9 @@ impl<'a> Source for Reader<'a> {
         Ok(self.optional_attribute::<bool>(&Name::NIL)? == Some(true))
     }
 
+    #[inline]
     fn has_attribute(&mut self, name: &'static Name<'static>) -> Step<bool> {
-        Ok(self.find_attribute(name).is_some())
+        Ok(self.element.untaken > 0 && self.has_untaken(name))
     }
 
     fn attribute<T>(
@@ -124,12 +125,13 @@ impl<'a> Source for Reader<'a> {
         L::take(self.take_attribute(name).ok_or(Stop)?, self).ok_or(Stop)
     }
 
-    #[inline(never)]
+    /// An element of XHTML may have twenty attributes, and most have none.
+    #[inline]
     fn optional_attribute<L: Leaf>(
         &mut self,
         name: &'static Name<'static>,
     ) -> Step<Option<L::Value>> {
-        self.take_attribute(name).map(|value| L::take(value, self).ok_or(Stop)).transpose()
+        if self.element.untaken == 0 { Ok(None) } else { self.leaf_attribute_if_any::<L>(name) }
     }
 
     fn other_attributes(&mut self, site: Site) -> Step<Vec<(QName, String)>> {
@@ -147,6 +149,15 @@ impl<'a> Source for Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    fn has_untaken(&mut self, name: &Name<'_>) -> bool {
+        self.find_attribute(name).is_some()
+    }
+
+    #[inline(never)]
+    fn leaf_attribute_if_any<L: Leaf>(&mut self, name: &Name<'_>) -> Step<Option<L::Value>> {
+        self.take_attribute(name).map(|value| L::take(value, self).ok_or(Stop)).transpose()
+    }
+
     /// Has the matcher take the element that comes next.
     fn match_element(&mut self, site: Site) -> Step<Replay<'a>> {
         require(self.look()? == Next::Start)?;
