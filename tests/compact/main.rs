@@ -48,6 +48,13 @@ fn values_that_text_cannot_tell_apart_stay_apart() {
 }
 
 #[test]
+fn a_type_with_one_value_may_go_by_another_name() {
+    xml_type! { type Br = br[]; type Break = Br; type Line = line[Break, n[u8]]; }
+    let line: Line = xml_types::from_str("<line><br/><n>1</n></line>").unwrap();
+    assert_eq!(from_compact::<Line>(&to_compact(&line).unwrap()).unwrap(), line);
+}
+
+#[test]
 #[ignore = "needs the papers beside XML_TYPES_CORPUS"]
 fn the_catalogue_of_the_thesis_takes_under_a_third() {
     xml_type! {

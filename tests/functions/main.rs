@@ -1,6 +1,7 @@
 //! Checked functions and dimensions, through real expansions.
 
 mod expressions;
+mod fields;
 mod papers;
 mod patterns;
 mod scopes;

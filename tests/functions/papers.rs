@@ -76,6 +76,9 @@ xml_type! {
             () => ();
         }
     }
+
+    // An `Element` makes it work on items, and `tidy` with it.
+    fn tidy_on_items(f: &Fld, _any: &Element) -> GoodFld { tidy(f) }
 }
 
 const GOOD: &str = "<name>a</name><url>x</url><good/>";
@@ -94,10 +97,11 @@ fn a_million_records_are_tidied_on_a_small_stack() {
     let run = || {
         let mut folder: Fld = xml_types::from_str(&[GOOD, BROKEN].concat()).unwrap();
         folder.content = folder.content.into_iter().cycle().take(1_000_000).collect();
-        tidy(&folder).content.len()
+        let any = xml_types::from_str("<any/>").unwrap();
+        [tidy(&folder), tidy_on_items(&folder, &any)].map(|it| it.content.len())
     };
     let thread = std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap();
-    assert_eq!(thread.join().unwrap(), 500_000);
+    assert_eq!(thread.join().unwrap(), [500_000; 2]);
 }
 
 xml_type! {

@@ -24,6 +24,13 @@ xml_type! {
             () => ();
         }
     }
+
+    type Urls = url[String]*;
+
+    // A pattern that goes through a whole list needs items.
+    fn urls(f: &Fld) -> Urls {
+        match f { (name[_], (found: url[_], good[] | folder[_] | url[_], broken[]))* => found; }
+    }
 }
 
 fn listing_by_hand(Catalog { book }: &Catalog) -> Listing {
@@ -45,6 +52,14 @@ fn tidy_by_hand(folder: &Fld) -> GoodFld {
     GoodFld { content: folder.content.iter().filter_map(record).collect() }
 }
 
+fn urls_by_hand(folder: &Fld) -> Urls {
+    let url = |record: &FldContent| match &record.kind {
+        FldContentKind::Url { url, state: FldContentKindUrlState::Good } => Some(url.clone()),
+        _ => None,
+    };
+    Urls { url: folder.content.iter().filter_map(url).collect() }
+}
+
 const BOOK: &str = "<book><author>A. Writer</author><title>The title of a book</title><isbn>9780000000002</isbn></book>";
 const LINKS: &str = "<name>One</name><url>https://example.org/1</url><good/>\
     <name>Two</name><url>https://example.org/2</url><broken/>";
@@ -57,12 +72,15 @@ pub const TABLE: Table = Table {
             let text = |size| format!("<catalog>{}</catalog>", BOOK.repeat(size / BOOK.len()));
             row(race, text, listing, listing_by_hand)
         }),
-        ("tidy", |race| {
-            let part = format!("{LINKS}<name>More</name><folder>{LINKS}</folder>");
-            row(race, |size| part.repeat(size / part.len()), tidy, tidy_by_hand)
-        }),
+        ("tidy", |race| row(race, folders, tidy, tidy_by_hand)),
+        ("urls", |race| row(race, folders, urls, urls_by_hand)),
     ],
 };
+
+fn folders(size: usize) -> String {
+    let part = format!("{LINKS}<name>More</name><folder>{LINKS}</folder>");
+    part.repeat(size / part.len())
+}
 
 fn row<A: Xml, B: PartialEq>(
     race: Race,

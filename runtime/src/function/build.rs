@@ -12,7 +12,7 @@ use crate::leaf::{Base, Leaf, LeafType, Value};
 use crate::source::{Group, Source, Step, Stop, Tag};
 use crate::tape::Replay;
 use crate::values::Values;
-use crate::{Bounds, Name, QName, Xml, chars};
+use crate::{Name, QName, Xml, chars};
 
 /// The value of `items`.
 ///
@@ -72,13 +72,6 @@ impl<'a> Builder<'a> {
     #[inline]
     fn element(&mut self) -> Option<&Element<'a>> {
         if let Item::Element(element) = self.peek()? { Some(element) } else { None }
-    }
-
-    /// Whether all the content is a repetition of one element with a fixed name and one leaf.
-    fn is_list_of_leaves(&self) -> bool {
-        let grammar = self.site.grammar();
-        let content = &grammar[grammar.content(self.site.node)];
-        matches!(*content, Node::Repeat(item, _) if grammar.only_leaf(item).is_some())
     }
 
     fn is_done(&mut self) -> bool {
@@ -163,18 +156,6 @@ impl<'a> Source for Builder<'a> {
     #[inline]
     fn at(&mut self, tag: &'static Tag) -> Step<bool> {
         Ok(self.element().is_some_and(|element| element.name() == tag.name))
-    }
-
-    /// In a list of leaves every item that is left is one, and those that borrow a `T` need no look.
-    fn repetition<T: Clone + 'static>(&mut self, _: Bounds) -> Step<(Vec<T>, usize)> {
-        let rest = if self.is_list_of_leaves() { &self.children[self.at..] } else { &[] };
-        let mut items = Vec::with_capacity(rest.len());
-        items.extend(rest.iter().map_while(|item| match item {
-            Item::Element(element) => element.holding::<T>(Holds::Leaf).cloned(),
-            _ => None,
-        }));
-        self.at += items.len();
-        Ok((items, 0))
     }
 
     fn takes(&mut self, site: Site) -> Step<bool> {

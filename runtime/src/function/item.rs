@@ -3,7 +3,6 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use super::sink::Taker;
 use super::{Seq, Sink, Text, Wanted};
 use crate::leaf::Leaf;
 use crate::{Name, QName};
@@ -111,14 +110,12 @@ impl<'a> Item<'a> {
 
     /// If this is an element, gives at least the `wanted` part of its content.
     #[inline]
-    pub(super) fn open(&self, wanted: Wanted, taker: &mut impl Taker<'a>) {
+    pub(super) fn open(&self, wanted: Wanted, take: &mut impl FnMut(Self)) {
         match self {
             Self::Element(Element::Borrowed(kind, value)) => {
-                (kind.content)(*value, &mut Sink { wanted, taker })
+                (kind.content)(*value, &mut Sink { wanted, take })
             }
-            Self::Element(Element::Built(built)) => {
-                built.content.iter().for_each(|item| taker.take(item.clone()))
-            }
+            Self::Element(Element::Built(built)) => built.content.iter().cloned().for_each(take),
             Self::Text(_) | Self::Attribute(_) => {}
         }
     }

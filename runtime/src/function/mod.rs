@@ -1,8 +1,9 @@
 //! What the code of checked functions works with.
 //!
-//! While a function runs, a value is a [`Seq`] of [`Item`]s. An item borrows its part of the
-//! argument, and an element is opened only when a path or a pattern looks inside it. The result
-//! becomes a Rust value once, at the end, and only then is anything cloned.
+//! Most work on Rust fields, and need only [`Joined`] and [`push_mixed`]. For the others a value is
+//! a [`Seq`] of [`Item`]s. An item borrows its part of the argument, and an element is opened only
+//! when a path or a pattern looks inside it. The result becomes a Rust value once, at the end, and
+//! only then is anything cloned.
 //!
 //! To give each expression a Rust type of its own would save that last step, but most inferred
 //! types are ambiguous, and each call and each `rest` would be a coercion of all that is left.
@@ -10,6 +11,7 @@
 mod build;
 mod general;
 mod item;
+mod joined;
 mod matching;
 mod owned;
 pub mod pattern;
@@ -23,10 +25,10 @@ use std::sync::LazyLock;
 
 pub use build::build;
 pub use item::{Holds, Item, Kind, Label, cast};
+pub use joined::{Joined, push_mixed};
 pub use matching::Cases;
 pub use owned::disassemble;
 pub use seq::Seq;
-use sink::Named;
 pub use sink::{Sink, Wanted};
 use text::Text;
 
@@ -39,15 +41,12 @@ pub struct NeitherALeafNorADeclaredType;
 
 /// `item/label`, where `wanted` covers the label.
 #[inline]
-pub fn named<'a>(item: &Item<'a>, name: Name<'_>, wanted: Wanted, give: impl FnMut(Item<'a>)) {
-    item.open(wanted, &mut Named { name, give });
-}
-
-/// `Vec::push`, in a shape that lets the item be built in its place and not copied there.
-#[inline(always)]
-pub fn push<'a>(out: &mut Vec<Item<'a>>, item: Item<'a>) {
-    let item = std::mem::ManuallyDrop::new(item);
-    out.extend(std::iter::once_with(|| std::mem::ManuallyDrop::into_inner(item)));
+pub fn named<'a>(item: &Item<'a>, name: Name<'_>, wanted: Wanted, mut give: impl FnMut(Item<'a>)) {
+    item.open(wanted, &mut |child: Item<'a>| {
+        if matches!(&child, Item::Element(element) if element.name() == name) {
+            give(child);
+        }
+    });
 }
 
 /// The labels of a wildcard, as a `static`.

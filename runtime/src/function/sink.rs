@@ -32,45 +32,7 @@ impl Wanted {
 /// Takes the items of a value, in order.
 pub struct Sink<'s, 'a> {
     pub(super) wanted: Wanted,
-    pub(super) taker: &'s mut dyn Taker<'a>,
-}
-
-/// What a [`Sink`] passes its items to.
-pub(super) trait Taker<'a> {
-    fn take(&mut self, item: Item<'a>);
-
-    /// The parts pass in registers. An item would pass through memory.
-    fn take_element(&mut self, kind: &'static Kind, value: &'a dyn Any);
-}
-
-impl<'a, F: FnMut(Item<'a>)> Taker<'a> for F {
-    fn take(&mut self, item: Item<'a>) {
-        self(item);
-    }
-
-    fn take_element(&mut self, kind: &'static Kind, value: &'a dyn Any) {
-        self(Item::Element(Element::Borrowed(kind, value)));
-    }
-}
-
-/// Gives on only the elements of one name.
-pub(super) struct Named<'n, F> {
-    pub name: Name<'n>,
-    pub give: F,
-}
-
-impl<'a, F: FnMut(Item<'a>)> Taker<'a> for Named<'_, F> {
-    fn take(&mut self, item: Item<'a>) {
-        if matches!(&item, Item::Element(element) if element.name() == self.name) {
-            (self.give)(item);
-        }
-    }
-
-    fn take_element(&mut self, kind: &'static Kind, value: &'a dyn Any) {
-        if kind.name(value) == self.name {
-            (self.give)(Item::Element(Element::Borrowed(kind, value)));
-        }
-    }
+    pub(super) take: &'s mut dyn FnMut(Item<'a>),
 }
 
 impl<'a> Sink<'_, 'a> {
@@ -81,7 +43,7 @@ impl<'a> Sink<'_, 'a> {
             None if all.is_empty() => first = Some(item),
             first => all.extend(first.into_iter().chain([item])),
         };
-        fill(&mut Sink { wanted: Wanted::ALL, taker: &mut give });
+        fill(&mut Sink { wanted: Wanted::ALL, take: &mut give });
         first.map_or_else(|| all.into(), Seq::from)
     }
 
@@ -94,7 +56,7 @@ impl<'a> Sink<'_, 'a> {
     #[inline]
     fn text(&mut self, text: Text<'a>) {
         if self.wants(Wanted::TEXT) {
-            self.taker.take(Item::Text(text));
+            self.item(Item::Text(text));
         }
     }
 
@@ -126,7 +88,7 @@ impl<'a> Sink<'_, 'a> {
                 [Item::Text(only)] => only.clone(),
                 texts => Text::joined(texts),
             };
-            self.taker.take(Item::Attribute(Attribute { name: Naming::Fixed(name), value }.into()));
+            self.item(Item::Attribute(Attribute { name: Naming::Fixed(name), value }.into()));
         }
     }
 
@@ -139,7 +101,7 @@ impl<'a> Sink<'_, 'a> {
     pub fn other_attributes(&mut self, attributes: &'a [(QName, String)]) {
         for (name, value) in if self.wants(Wanted::ATTRIBUTES) { attributes } else { &[] } {
             let (name, value) = (Naming::Borrowed(name), Text::Str(value));
-            self.taker.take(Item::Attribute(Attribute { name, value }.into()));
+            self.item(Item::Attribute(Attribute { name, value }.into()));
         }
     }
 
@@ -151,8 +113,14 @@ impl<'a> Sink<'_, 'a> {
         } else {
             Wanted::ELEMENTS
         }) {
-            self.taker.take_element(kind, value);
+            self.item(Item::Element(Element::Borrowed(kind, value)));
         }
+    }
+
+    /// An item, wanted or not.
+    #[inline]
+    pub fn item(&mut self, item: Item<'a>) {
+        (self.take)(item);
     }
 
     /// One item of `Any`.
@@ -179,6 +147,6 @@ impl<'a> Sink<'_, 'a> {
 
     /// A copy of a value whose fields the function cannot see.
     pub fn opaque<T: Xml + Clone>(&mut self, value: &T) {
-        disassemble(value.clone()).into_iter().for_each(|item| self.taker.take(item));
+        disassemble(value.clone()).into_iter().for_each(|item| self.item(item));
     }
 }

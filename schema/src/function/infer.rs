@@ -262,6 +262,7 @@ impl<'s> Inference<'_, 's> {
             self.calls_spoilt = true;
             return Symbolic::never();
         }
+        self.plan.calls.insert((self.id, id));
         for (argument, parameter) in arguments.iter().zip(&callee.parameters) {
             let value = self.value(argument);
             if self

@@ -42,6 +42,8 @@ use types::Types;
 pub struct Plan {
     /// The functions that passed.
     pub sound: FxHashSet<FunctionId>,
+    /// Each caller with each function that it calls.
+    pub calls: FxHashSet<(FunctionId, FunctionId)>,
     /// The expressions that can be reached.
     pub reached: FxHashSet<ExprId>,
     /// The automata of all patterns.
@@ -57,6 +59,18 @@ pub struct Plan {
     pub loose_results: FxHashSet<FunctionId>,
     /// The variables that Rust blocks see.
     pub rust_types: FxHashMap<(FunctionId, VarId), RustType>,
+}
+
+impl Plan {
+    /// Whether `from` calls `to`, itself or through others.
+    pub fn leads_to(&self, from: FunctionId, to: FunctionId) -> bool {
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![from]);
+        while let Some(id) = pending.pop() {
+            let callees = self.calls.iter().filter(|call| call.0 == id).map(|call| call.1);
+            pending.extend(callees.filter(|&callee| seen.insert(callee)));
+        }
+        seen.contains(&to)
+    }
 }
 
 /// A type that Rust has too.

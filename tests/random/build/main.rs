@@ -1,6 +1,7 @@
 //! Writes the declarations that the tests expand: random types, and the table of reading cases.
 
 mod draw;
+mod queries;
 mod vocabulary;
 
 use std::path::Path;
@@ -19,6 +20,9 @@ fn main() {
     write("pairs.rs", pairs(seed, count)).unwrap();
     write("named.rs", named(seed, count / 8)).unwrap();
     write("renamed.rs", renamed(seed, count / 10)).unwrap();
+    let functions = setting("XML_TYPES_FUNCTIONS", 20);
+    write("queries.rs", programs(seed, functions, queries::declarations)).unwrap();
+    write("copies.rs", programs(seed, functions / 2, copy)).unwrap();
     write("cases.rs", cases()).unwrap();
 }
 
@@ -98,6 +102,27 @@ fn named(seed: u64, count: u64) -> String {
     });
     let types = drawn.flatten().take(count as usize).map(|it| format!("named!({it:?}, {it}),\n"));
     format!("[\n{}]", types.collect::<String>())
+}
+
+/// An array of `program!`s, of the functions that pass the checker.
+fn programs(seed: u64, count: u64, draw: fn(&mut Rng) -> String) -> String {
+    let mut rng = Rng::with_seed(!seed);
+    let is_sound = |text: &String| {
+        let mut errors = Vec::new();
+        let plan = xml_types_schema::compile_str(text).map(|it| it.check_functions(&mut errors));
+        plan.is_ok_and(|plan| !plan.sound.is_empty()) && errors.is_empty()
+    };
+    let drawn = std::iter::repeat_with(|| draw(&mut rng)).filter(is_sound);
+    let programs = drawn.take(count as usize).map(|it| format!("program!({it:?}, {it}),\n"));
+    format!("[\n{}]", programs.collect::<String>())
+}
+
+/// A function that copies a value of a random type to a wider one.
+fn copy(rng: &mut Rng) -> String {
+    let is_inhabited = |text: &String| checked(text).is_some();
+    let types = std::iter::repeat_with(|| draw::declarations(rng)).find(is_inhabited).unwrap();
+    let body = if types.contains("type A = r[") { "match a { r[all: _] => r[all]; }" } else { "a" };
+    format!("{types} fn f(a: &A) -> B {{ {body} }}")
 }
 
 /// An array of `case!`s.

@@ -1,28 +1,49 @@
 //! Checked functions on random arguments, against the reference evaluator.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use xml_types_runtime::tape::Entry;
 
-use crate::reference::{Mode, Reference};
-use crate::subject::build;
+use crate::reference::{Blanks, Mode, Reference};
+use crate::subject::{Value, build, entries};
 use crate::tree::Content;
 
 /// Declarations with a function `f` from `A` to `B`, and that function as it was compiled.
 struct Program {
     source: &'static str,
-    run: fn(&[Entry]) -> String,
+    /// The result and its text, from `f` itself and from `f` on items.
+    run: fn(&[Entry]) -> [(Value, String); 2],
 }
 
 macro_rules! program {
-    ($($declarations:tt)*) => {{
-        xml_types::xml_type! { $($declarations)* }
-        let run = |value: &[Entry]| xml_types::to_string(&f(&build(value))).unwrap();
-        Program { source: stringify!($($declarations)*), run }
+    ($source:expr, $($declarations:tt)*) => {{
+        xml_types::xml_type! {
+            $($declarations)*
+            // A function that takes an `Element` works on items, and so does all that it calls.
+            fn on_items(a: &A, _any: &Element) -> B { f(a) }
+        }
+        let run = |value: &[Entry]| {
+            let a = build(value);
+            [f(&a), on_items(&a, &any())].map(|b| (entries(b.clone()), xml_types::to_string(&b).unwrap()))
+        };
+        Program { source: $source, run }
     }};
 }
 
-static PROGRAMS: &[Program] = &[
-    program! {
+macro_rules! written {
+    ($($declarations:tt)*) => { program!(stringify!($($declarations)*), $($declarations)*) };
+}
+
+fn any() -> xml_types::Element {
+    xml_types::from_str("<any/>").unwrap()
+}
+
+static QUERIES: &[Program] = &include!(concat!(env!("OUT_DIR"), "/queries.rs"));
+static COPIES: &[Program] = &include!(concat!(env!("OUT_DIR"), "/copies.rs"));
+
+static WRITTEN: &[Program] = &[
+    written! {
         type A = catalog[book[author[String]+, title[String], isbn[u16]]*];
         type B = doc[titles[title[String]{n}], isbns[isbn[u16]{n}], author[String]*];
         fn f(c: &A) -> B {
@@ -33,7 +54,7 @@ static PROGRAMS: &[Program] = &[
             ]
         }
     },
-    program! {
+    written! {
         type A = (name[String], (folder[A] | url[String], (good[] | broken[])))*;
         type B = (name[String], (folder[B] | url[String], good[]))*;
         fn f(all: &A) -> B {
@@ -45,7 +66,7 @@ static PROGRAMS: &[Program] = &[
             }
         }
     },
-    program! {
+    written! {
         type A = (a[u8] | b[] | c[A])+;
         type Some = (a[u8] | b[] | c[A])*;
         type B = r[l[Some], m[Some], e[Some]];
@@ -57,7 +78,7 @@ static PROGRAMS: &[Program] = &[
             }
         }
     },
-    program! {
+    written! {
         type A = p[Inline];
         type Inline = (String | em[Inline] | a[@to[String], @rank[u8]?, Inline] | br[])*;
         type B = div[Plain];
@@ -78,7 +99,7 @@ static PROGRAMS: &[Program] = &[
             }
         }
     },
-    program! {
+    written! {
         type A = table[row[@kind["x" | "y"], (n[i16] | s[String])*]*];
         type B = out[pair[@kind[String], cell[String]*]*];
         fn f(t: &A) -> B {
@@ -90,7 +111,7 @@ static PROGRAMS: &[Program] = &[
             } }]
         }
     },
-    program! {
+    written! {
         type A = in[Field*];
         type Field = field[@size[String]?, String];
         type B = out[(number[@size[u8]?, i32] | red[] | other[@~*, String])*];
@@ -104,7 +125,7 @@ static PROGRAMS: &[Program] = &[
             }]
         }
     },
-    program! {
+    written! {
         type A = n[@id[u8], A*];
         type B = (leaf[u8] | inner[u8])+;
         fn f(tree: &A) -> B {
@@ -116,20 +137,50 @@ static PROGRAMS: &[Program] = &[
     },
 ];
 
+/// Holds `program` against the evaluator, and gives the number of different results.
+fn evaluate(Program { source, run }: &Program, seed: u64, arguments: usize) -> usize {
+    let ([from, to], mut rng) = (Reference::pair(source), Rng::with_seed(seed));
+    let mut results = BTreeSet::new();
+    for value in (0..arguments).filter_map(|_| from.sample(&mut rng)) {
+        let argument = from.write(&value);
+        let [(direct, text), (on_items, _)] = run(&value);
+        let result = Content::parse(&text).unwrap();
+        assert_eq!(result, from.apply(argument.clone()), "{source}\n{argument:?}");
+        assert!(!matches!(to.parse(&result, Mode::Keep), Ok(None)), "{source}\n{text}");
+        assert_eq!(to.write(&direct), to.write(&on_items), "{source}\n{argument:?}");
+        results.insert(text);
+    }
+    results.len()
+}
+
 #[test]
 fn results_are_valid_and_are_those_of_the_reference() {
-    for (seed, Program { source, run }) in (0..).zip(PROGRAMS) {
-        let ([from, to], mut rng) = (Reference::pair(source), Rng::with_seed(seed));
-        let mut results = Vec::new();
-        for value in (0..500).filter_map(|_| from.sample(&mut rng)) {
-            let (argument, text) = (from.write(&value), run(&value));
-            let result = Content::parse(&text).unwrap();
-            assert_eq!(result, from.apply(argument.clone()), "{source}\n{argument:?}");
-            assert!(!matches!(to.parse(&result, Mode::Keep), Ok(None)), "{source}\n{text}");
-            results.push(text);
-        }
-        results.sort();
-        results.dedup();
-        assert!(results.len() > 50, "{source}");
+    for (seed, program) in (0..).zip(WRITTEN) {
+        assert!(evaluate(program, seed, 500) > 50, "{}", program.source);
     }
+}
+
+#[test]
+fn so_are_those_of_random_functions() {
+    let results: usize = (0..).zip(QUERIES).map(|(seed, it)| evaluate(it, seed, 100)).sum();
+    assert!(results > 20 * QUERIES.len());
+}
+
+#[test]
+fn a_copy_obeys_the_law_of_coercions() {
+    let mut copies = 0;
+    for (seed, Program { source, run }) in (0..).zip(COPIES) {
+        let ([from, to], mut rng) = (Reference::pair(source), Rng::with_seed(seed));
+        for value in (0..50).filter_map(|_| from.sample(&mut rng)) {
+            for (copy, text) in run(&value) {
+                let argument = from.write(&value);
+                assert!(
+                    to.obeys_law(&argument, &copy, Blanks::Kept),
+                    "{source}\n{argument:?}\n{text}"
+                );
+                copies += 1;
+            }
+        }
+    }
+    assert!(copies > 50 * COPIES.len());
 }

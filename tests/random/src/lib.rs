@@ -4,7 +4,7 @@
 //! slow reference. For other pairs, and for the counts:
 //!
 //! ```text
-//! XML_TYPES_SEED=7 XML_TYPES_PAIRS=300 cargo test -p xml-types-random -- --nocapture
+//! XML_TYPES_SEED=7 XML_TYPES_PAIRS=300 XML_TYPES_FUNCTIONS=100 cargo test -p xml-types-random -- --nocapture
 //! ```
 #![cfg(test)]
 #![allow(clippy::enum_variant_names, reason = "random names are not chosen to read well")]

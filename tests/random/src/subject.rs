@@ -98,7 +98,7 @@ impl<T> HandsBack<T> for Infallible {
     }
 }
 
-fn entries<T: Xml>(value: T) -> Value {
+pub(crate) fn entries<T: Xml>(value: T) -> Value {
     let mut tape = Tape::default();
     T::__dismantle(value, &mut tape);
     tape.entries().into_iter().map(without_scope).collect()

@@ -5,23 +5,17 @@ use quote::quote;
 use xml_types_runtime::function::Wanted;
 use xml_types_runtime::wire::Wire;
 use xml_types_schema::model::{
-    Case, Comparison, Condition, DeclId, Expr, ExprKind, FunctionId, Step, VarId,
+    Case, Comparison, Condition, DeclId, Expr, ExprKind, FunctionId, Rust, Step,
 };
 
 use super::items::wanted;
-use super::{Functions, body_name, variable};
+use super::rust::Seen;
+use super::{Functions, Position, body_name, parameters, variable};
 use crate::generate::{name, number};
 
-/// Whether anything is left to do in the function after an expression.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Position {
-    Tail,
-    Inner,
-}
-
-pub(super) struct Body<'a> {
-    pub functions: &'a Functions<'a>,
-    pub id: FunctionId,
+struct Body<'a> {
+    functions: &'a Functions<'a>,
+    id: FunctionId,
 }
 
 impl Functions<'_> {
@@ -40,13 +34,7 @@ impl Body<'_> {
         match &expr.kind {
             _ if !self.functions.plan.reached.contains(&expr.id) => TokenStream::new(),
             ExprKind::Sequence(items) => {
-                let place =
-                    |index| if index + 1 == items.len() { position } else { Position::Inner };
-                items
-                    .iter()
-                    .enumerate()
-                    .map(|(index, item)| self.push(item, place(index)))
-                    .collect()
+                position.of_each(items).map(|(item, place)| self.push(item, place)).collect()
             }
             &ExprKind::Variable(id) => {
                 let variable = variable(id);
@@ -56,9 +44,7 @@ impl Body<'_> {
                 let item = self.item(expr);
                 quote!({ let __item = #item; __out.push(__item); })
             }
-            ExprKind::Step(..) => {
-                self.for_each(expr, &quote!(__rt::function::push(__out, __item);))
-            }
+            ExprKind::Step(..) => self.for_each(expr, &quote!(__out.push(__item);)),
             &ExprKind::Let(id, ref value, ref body) => {
                 let (variable, value, body) =
                     (variable(id), self.seq(value), self.push(body, position));
@@ -171,8 +157,7 @@ impl Body<'_> {
             self.normalized(parameter.ty, &items, plan.loose_arguments.contains(&argument.id))
                 .unwrap_or(items)
         });
-        let variables: Vec<_> =
-            (0..callee.parameters.len() as u32).map(VarId).map(variable).collect();
+        let variables: Vec<_> = parameters(callee).collect();
         if id == self.id && position == Position::Tail {
             return quote!([#(#variables),*] = [#(#arguments),*] as [__rt::function::Seq<'_>; _]; continue;);
         }
@@ -222,23 +207,30 @@ impl Body<'_> {
     }
 
     fn compare(&self, left: &Expr, comparison: Comparison, right: &Expr) -> TokenStream {
-        let generator = self.functions.generator;
-        let leaf = self
-            .functions
-            .plan
-            .compared_as
-            .get(&left.id)
-            .filter(|leaf| generator.paths.can_name_leaf(leaf));
-        let leaf = leaf.map_or_else(|| quote!(__rt::leaf::Text), |leaf| generator.leaf(leaf));
-        let test = match comparison {
-            Comparison::Equal => quote!(PartialEq::eq),
-            Comparison::Less => quote!(PartialOrd::lt),
-            Comparison::AtMost => quote!(PartialOrd::le),
-            Comparison::Greater => quote!(PartialOrd::gt),
-            Comparison::AtLeast => quote!(PartialOrd::ge),
-        };
+        let (leaf, test) = self.functions.comparison(left, comparison);
+        let leaf = self.functions.generator.leaf(&leaf);
         let [left, right] = [left, right].map(|side| self.seq(side));
-        quote!(__rt::function::compare::<#leaf>(&#left, &#right, ::core::cmp::#test))
+        quote!(__rt::function::compare::<#leaf>(&#left, &#right, #test))
+    }
+
+    /// The value of the block, which is a `ty`.
+    fn rust(&self, rust: &Rust, ty: &TokenStream) -> TokenStream {
+        let generator = self.functions.generator;
+        let call = self.functions.rust(self.id, rust, ty, |id, seen| {
+            let items = variable(id);
+            Some(match seen {
+                Seen::Leaf(leaf) | Seen::BorrowedLeaf(leaf) => {
+                    let borrow = matches!(seen, Seen::BorrowedLeaf(_)).then(|| quote!(&));
+                    let leaf = generator.leaf(leaf);
+                    quote!(#borrow __rt::function::leaf::<#leaf>(&#items))
+                }
+                Seen::Record(id) => {
+                    let path = generator.paths.record(id);
+                    quote!(&*__rt::function::view::<#path>(&#items))
+                }
+            })
+        });
+        call.expect("items can be any argument")
     }
 }
 

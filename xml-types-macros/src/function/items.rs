@@ -172,7 +172,7 @@ impl Functions<'_> {
     }
 
     /// Whether the record is of another invocation, and we cannot name it or one of its fields.
-    fn is_opaque(&self, id: RecordId) -> bool {
+    pub(super) fn is_opaque(&self, id: RecordId) -> bool {
         fn is_nameless(shape: &Shape, this: &Functions<'_>) -> bool {
             match shape {
                 Shape::Record(id) => !this.generator.paths.can_name(*id),

@@ -1,48 +1,96 @@
-//! Generates `{ rust }` blocks.
+//! Generates `{ rust }` blocks. Each is a function, so that it exists once however often it is used.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-use xml_types_runtime::leaf::Family;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use rustc_hash::FxHashMap;
+use xml_types_runtime::leaf::{Family, LeafType};
 use xml_types_schema::function::RustType;
-use xml_types_schema::model::{Rust, VarId};
+use xml_types_schema::model::{FunctionId, Rust, VarId};
 
-use super::body::Body;
-use super::variable;
+use super::Functions;
+use crate::layout::{RecordId, Shape};
 
-impl Body<'_> {
-    /// The value of the block, which is a `ty`.
-    pub(super) fn rust(&self, rust: &Rust, ty: &TokenStream) -> TokenStream {
-        let module = self.functions.schema[self.id].module;
-        let (bindings, block) = (rust.variables.iter().map(|&id| self.binding(id)), &rust.block);
-        let block = self.functions.generator.paths.within(module, quote!(#block));
-        // In a closure of its own, `return` gives the value of the block.
-        quote!({ #(#bindings)* let mut __block = || -> #ty #block; __block() })
+#[derive(Default)]
+pub(super) struct Blocks {
+    names: FxHashMap<*const Rust, Ident>,
+    pub definitions: TokenStream,
+}
+
+/// What a block sees of a variable.
+#[derive(Clone, Copy)]
+pub(super) enum Seen<'a> {
+    /// A number or a date itself.
+    Leaf(&'a LeafType),
+    BorrowedLeaf(&'a LeafType),
+    /// A reference.
+    Record(RecordId),
+}
+
+impl<'a> Functions<'a> {
+    /// The value of a block of the function `id`, which is a `ty`.
+    pub(super) fn rust(
+        &self,
+        id: FunctionId,
+        rust: &Rust,
+        ty: &TokenStream,
+        mut argument: impl FnMut(VarId, Seen<'a>) -> Option<TokenStream>,
+    ) -> Option<TokenStream> {
+        let arguments = rust.variables.iter().map(|&variable| match self.seen(id, variable) {
+            Some(seen) => argument(variable, seen),
+            None => Some(quote!(__rt::function::NeitherALeafNorADeclaredType)),
+        });
+        let arguments = arguments.collect::<Option<Vec<_>>>()?;
+        let Blocks { names, definitions } = &mut *self.blocks.borrow_mut();
+        let count = names.len();
+        let name = names.entry(rust).or_insert_with(|| {
+            let name = format_ident!("__block{count}");
+            definitions.extend(self.definition(&name, id, rust, ty));
+            name
+        });
+        Some(quote!(#name(#(#arguments),*)))
     }
 
-    /// Binds the user's name for `id`: to a number or a date itself, and to a reference to all else.
-    fn binding(&self, id: VarId) -> TokenStream {
-        let (functions, items) = (self.functions, variable(id));
-        let (generator, name) =
-            (functions.generator, &functions.schema[self.id].variables[id.0 as usize]);
-        let value = match functions.plan.rust_types.get(&(self.id, id)) {
-            Some(RustType::Leaf(leaf)) if generator.paths.can_name_leaf(leaf) => {
-                let is_borrowed = matches!(
-                    leaf.base().family(),
-                    Family::String | Family::Binary | Family::QName | Family::Custom
-                );
-                let (borrow, leaf) = (is_borrowed.then(|| quote!(&)), generator.leaf(leaf));
-                Some(quote!(#borrow __rt::function::leaf::<#leaf>(&#items)))
-            }
-            Some(RustType::Declared(decl)) => {
-                let record = generator.layout.of_decl[decl.0 as usize]
-                    .filter(|&id| generator.paths.can_name(id));
-                record
-                    .map(|id| generator.paths.record(id))
-                    .map(|path| quote!(&*__rt::function::view::<#path>(&#items)))
-            }
-            _ => None,
-        };
-        let value = value.unwrap_or_else(|| quote!(__rt::function::NeitherALeafNorADeclaredType));
-        quote!(let #name = #value;)
+    fn definition(
+        &self,
+        name: &Ident,
+        id: FunctionId,
+        rust: &Rust,
+        ty: &TokenStream,
+    ) -> TokenStream {
+        let (function, paths, block) = (&self.schema[id], self.generator.paths, &rust.block);
+        let leaf = |leaf: &LeafType| paths.value_type(&Shape::Leaf(leaf.clone()));
+        let parameters = rust.variables.iter().map(|&variable| {
+            let (reference, ty) = match self.seen(id, variable) {
+                Some(Seen::Leaf(it)) => (None, leaf(it)),
+                Some(Seen::BorrowedLeaf(it)) => (Some(quote!(&)), leaf(it)),
+                Some(Seen::Record(it)) => (Some(quote!(&)), paths.record(it)),
+                None => (None, quote!(__rt::function::NeitherALeafNorADeclaredType)),
+            };
+            let name = &function.variables[variable.0 as usize];
+            quote!(#name: #reference #ty)
+        });
+        let (cfg, block) =
+            (paths.cfg_of_function(id), paths.within(function.module, quote!(#block)));
+        quote! {
+            #cfg
+            #[allow(unused_variables, clippy::ptr_arg, clippy::too_many_arguments)]
+            fn #name(#(#parameters),*) -> #ty #block
+        }
+    }
+
+    fn seen(&self, id: FunctionId, variable: VarId) -> Option<Seen<'a>> {
+        let paths = self.generator.paths;
+        match self.plan.rust_types.get(&(id, variable))? {
+            RustType::Leaf(leaf) if !paths.can_name_leaf(leaf) => None,
+            RustType::Leaf(leaf) => Some(match leaf.base().family() {
+                Family::String | Family::Binary | Family::QName | Family::Custom => {
+                    Seen::BorrowedLeaf(leaf)
+                }
+                _ => Seen::Leaf(leaf),
+            }),
+            RustType::Declared(decl) => self.generator.layout.of_decl[decl.0 as usize]
+                .filter(|&record| paths.can_name(record))
+                .map(Seen::Record),
+        }
     }
 }

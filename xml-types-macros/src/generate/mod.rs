@@ -22,7 +22,7 @@ use xml_types_runtime::leaf::LeafType;
 use xml_types_schema::model::Label;
 
 pub(crate) use constants::{name, number};
-pub(crate) use slots::{single, split};
+pub(crate) use slots::{absent, single, split};
 
 use crate::analysis::{Analysis, Nodes};
 use crate::define::Paths;

@@ -67,7 +67,7 @@ impl<'a> Generator<'a> {
         each: impl Fn(&Shape) -> TokenStream,
     ) -> TokenStream {
         match shape {
-            Shape::Record(id) => each(&self.layout[*id].shape),
+            Shape::Record(id) => self.for_only_value(&self.layout[*id].shape, each),
             Shape::Repeat(item, bounds, _) => {
                 let (count, item) = (bounds.min, each(item));
                 quote!(for _ in 0..#count { #item })
@@ -108,6 +108,11 @@ pub(crate) fn single(slots: &[TokenStream]) -> TokenStream {
         [only] => only.clone(),
         _ => quote!((#(#slots),*)),
     }
+}
+
+/// The value of `Optional(inner)` that is not there.
+pub(crate) fn absent(inner: &Shape) -> TokenStream {
+    if inner.slots().is_empty() { quote!(false) } else { quote!(__rt::None) }
 }
 
 /// Each of `items` with its share of `slots`.

@@ -5,8 +5,9 @@ use quote::quote;
 use xml_types_runtime::NameSet;
 
 use super::items::{Item, Queue, View};
-use super::repetitions::{absent, as_option, from_option};
+use super::repetitions::{as_option, from_option};
 use super::{Extent, Mover};
+use crate::generate::absent;
 use crate::layout::{AttributeShape, Shape};
 
 /// The value of an attribute, in its new type.

@@ -6,6 +6,7 @@ use xml_types_runtime::Bounds;
 
 use super::items::{Item, Queue};
 use super::{Extent, Mover};
+use crate::generate::absent;
 use crate::layout::{Container, Shape};
 
 /// Some items of the new value, as an expression to iterate over.
@@ -159,9 +160,4 @@ pub(super) fn as_option(inner: &Shape, value: TokenStream) -> TokenStream {
 
 pub(super) fn from_option(inner: &Shape, option: TokenStream) -> TokenStream {
     if inner.slots().is_empty() { quote!(#option.is_some()) } else { option }
-}
-
-/// The value of `Optional(inner)` that is not there.
-pub(super) fn absent(inner: &Shape) -> TokenStream {
-    if inner.slots().is_empty() { quote!(false) } else { quote!(__rt::None) }
 }

@@ -1,0 +1,213 @@
+//! Runs expressions on parts.
+
+use std::mem;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use rustc_hash::FxHashMap;
+use xml_types_schema::model::{Condition, DeclId, Expr, ExprKind, FunctionId, Rust, VarId};
+
+use super::Direct;
+use super::parts::{Flow, Part, Parts, Value};
+use crate::function::Position;
+use crate::function::rust::Seen;
+use crate::layout::Shape;
+
+/// The variables of one function.
+pub(super) struct Scope<'a> {
+    function: FunctionId,
+    /// What each holds, and how many `for`s are around its binder.
+    variables: FxHashMap<VarId, (Parts<'a>, usize)>,
+}
+
+impl Scope<'_> {
+    pub(super) fn of(function: FunctionId) -> Self {
+        Self { function, variables: FxHashMap::default() }
+    }
+}
+
+impl<'a> Direct<'a> {
+    pub(super) fn inner(&mut self, expr: &'a Expr) -> Option<Parts<'a>> {
+        self.evaluate(expr, Position::Inner)
+    }
+
+    pub(super) fn evaluate(&mut self, expr: &'a Expr, position: Position) -> Option<Parts<'a>> {
+        self.spend(1)?;
+        Some(match &expr.kind {
+            _ if !self.functions.plan.reached.contains(&expr.id) => Vec::new(),
+            ExprKind::Sequence(items) => {
+                let items = position.of_each(items).map(|(it, place)| self.evaluate(it, place));
+                items.collect::<Option<Vec<_>>>()?.concat()
+            }
+            ExprKind::Text(text) => vec![Part::Literal(text)],
+            &ExprKind::Variable(id) => self.variable(id)?,
+            ExprKind::Element(name, content) => {
+                inside_lets(self.inner(content)?, |content| Part::Element(name, content))
+            }
+            ExprKind::Attribute(name, value) => {
+                vec![Part::Attribute(name.clone(), self.inner(value)?)]
+            }
+            ExprKind::Step(from, step) => {
+                let from = self.inner(from)?;
+                self.step(from, step)?
+            }
+            &ExprKind::Let(id, ref value, ref body) => {
+                let value = self.inner(value)?;
+                self.with(id, value, body, position)?
+            }
+            &ExprKind::For(id, ref items, ref body) => {
+                let items = self.inner(items)?;
+                self.loops += 1;
+                let each =
+                    &mut |this: &mut Self, it| this.with(id, vec![it], body, Position::Inner);
+                let parts = self.flat_map(items, each)?;
+                self.loops -= 1;
+                parts
+            }
+            ExprKind::If(condition, then, otherwise) => {
+                let effects = self.effects;
+                let flow = Flow::asking(self.condition(condition)?, self.effects == effects);
+                flow.around(vec![
+                    self.evaluate(then, position)?,
+                    self.evaluate(otherwise, position)?,
+                ])
+            }
+            ExprKind::Match(subject, cases) => {
+                let subject = self.inner(subject)?;
+                self.shared(subject, |this, subject| this.cases(subject, cases, position))?
+            }
+            ExprKind::Call(callee, arguments) => self.call(*callee, arguments, position)?,
+            &ExprKind::Rust(ref rust, ty) => {
+                let value = self.rust(rust, &self.functions.rust_type(ty))?;
+                vec![self.typed(ty, Value::Computed(value))?]
+            }
+        })
+    }
+
+    /// The part for a Rust value of the type `ty`.
+    pub(super) fn typed(&self, ty: DeclId, value: Value) -> Option<Part<'a>> {
+        match self.functions.shape(ty) {
+            Shape::Leaf(leaf) => Some(Part::Leaf(leaf, value)),
+            Shape::Record(id) => Some(Part::Record(id, value)),
+            _ => None,
+        }
+    }
+
+    fn with(
+        &mut self,
+        id: VarId,
+        value: Parts<'a>,
+        body: &'a Expr,
+        position: Position,
+    ) -> Option<Parts<'a>> {
+        self.shared(value, |this, value| {
+            this.bind(id, value);
+            this.evaluate(body, position)
+        })
+    }
+
+    /// `value` must be [shared](Self::shared).
+    pub(super) fn bind(&mut self, id: VarId, value: Parts<'a>) {
+        self.scope.variables.insert(id, (value, self.loops));
+    }
+
+    /// A variable is worked out again at each use. So one that loops is of no use inside another
+    /// loop, where that would cost more than a constant factor.
+    fn variable(&mut self, id: VarId) -> Option<Parts<'a>> {
+        let (parts, loops) = self.scope.variables.get(&id)?.clone();
+        self.spend(parts.iter().map(Part::size).sum())?;
+        (loops == self.loops || !parts.iter().any(Part::has_loop)).then_some(parts)
+    }
+
+    /// What `then` makes of `parts`, in a form that it may use any number of times.
+    pub(super) fn shared(
+        &mut self,
+        parts: Parts<'a>,
+        then: impl FnOnce(&mut Self, Parts<'a>) -> Option<Parts<'a>>,
+    ) -> Option<Parts<'a>> {
+        self.all_shared(vec![parts], |this, mut all| then(this, all.remove(0)))
+    }
+
+    pub(super) fn all_shared(
+        &mut self,
+        mut all: Vec<Parts<'a>>,
+        then: impl FnOnce(&mut Self, Vec<Parts<'a>>) -> Option<Parts<'a>>,
+    ) -> Option<Parts<'a>> {
+        let mut lets = Vec::new();
+        all.iter_mut().for_each(|parts| self.hoist(parts, &mut lets));
+        all.iter().flatten().all(Part::is_pure).then_some(())?;
+        let body = then(self, all)?;
+        Some(lets.into_iter().rev().fold(body, |body, flow| flow.around(vec![body])))
+    }
+
+    /// Gives a variable to each value that is sure to be computed.
+    fn hoist(&mut self, parts: &mut Parts<'a>, lets: &mut Vec<Flow>) {
+        for mut part in mem::take(parts) {
+            self.has_locals |= matches!(part, Part::Record(_, Value::Computed(_)));
+            match &mut part {
+                Part::Leaf(_, value) | Part::Record(_, value) => {
+                    if let Value::Computed(computed) = value {
+                        let variable = self.generator.variable();
+                        let (borrowed, computed) = (quote!((&#variable)), computed.clone());
+                        lets.push(Flow::Let { variable, value: computed });
+                        *value = Value::Borrowed(borrowed);
+                    }
+                }
+                Part::Joined(inner) | Part::Attribute(_, inner) | Part::Element(_, inner) => {
+                    self.hoist(inner, lets);
+                }
+                Part::Flow(flow @ Flow::Let { .. }, arms) => {
+                    lets.push(flow.clone());
+                    self.hoist(&mut arms[0], lets);
+                    parts.append(&mut arms[0]);
+                    continue;
+                }
+                _ => {}
+            }
+            parts.push(part);
+        }
+    }
+
+    fn condition(&mut self, condition: &'a Condition) -> Option<TokenStream> {
+        let mut all = |parts: &'a [Condition]| {
+            parts.iter().map(|part| self.condition(part)).collect::<Option<Vec<_>>>()
+        };
+        match condition {
+            Condition::Not(inner) => self.condition(inner).map(|inner| quote!((!#inner))),
+            Condition::All(parts) => all(parts).map(|parts| quote!((#(#parts)&&*))),
+            Condition::Any(parts) => all(parts).map(|parts| quote!((#(#parts)||*))),
+            Condition::Rust(rust) => self.rust(rust, &quote!(::core::primitive::bool)),
+            Condition::Compare(left, comparison, right) => {
+                let (leaf, test) = self.functions.comparison(left, *comparison);
+                let [left, right] = [left, right].map(|side| {
+                    let parts = self.inner(side)?;
+                    self.operand(&leaf, parts)
+                });
+                let (left, right) = (left?, right?);
+                Some(quote!(#left.zip(#right).is_some_and(|(__a, __b)| #test(__a, __b))))
+            }
+        }
+    }
+
+    /// The value of the block, which is a `ty`.
+    fn rust(&mut self, rust: &'a Rust, ty: &TokenStream) -> Option<TokenStream> {
+        self.effects += 1;
+        self.functions.rust(self.scope.function, rust, ty, |id, seen| {
+            let parts = self.variable(id)?;
+            Some(match seen {
+                Seen::Leaf(leaf) => self.leaf(leaf, &parts)?.owned(),
+                Seen::BorrowedLeaf(leaf) => self.leaf(leaf, &parts)?.borrowed(),
+                Seen::Record(record) => self.record(record, parts)?.borrowed(),
+            })
+        })
+    }
+}
+
+/// What `make` makes of `parts`. The `let`s that they begin with go around it, so that they are in
+/// scope for all its fields.
+fn inside_lets<'a>(mut parts: Parts<'a>, make: impl FnOnce(Parts<'a>) -> Part<'a>) -> Parts<'a> {
+    if let [Part::Flow(flow @ Flow::Let { .. }, arms)] = &mut parts[..] {
+        return flow.clone().around(vec![inside_lets(arms.remove(0), make)]);
+    }
+    vec![make(parts)]
+}

@@ -1,0 +1,228 @@
+//! Takes a Rust value apart, one level at a time, so that what is not looked into is copied whole.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use xml_types_runtime::grammar::Mentions;
+use xml_types_runtime::{Name, NameSet};
+
+use super::Direct;
+use super::parts::{Flow, Part, Parts, Value};
+use crate::generate::{single, split};
+use crate::layout::{Body, Fields, RecordId, Shape};
+
+/// What a part is as an item of a sequence.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sort {
+    Text,
+    Attribute,
+    Element,
+    /// Any number of items.
+    Group,
+}
+
+impl<'a> Direct<'a> {
+    /// The parts of a borrowed value. Records and elements stay closed.
+    pub(super) fn held(&self, shape: &'a Shape, slots: &[TokenStream]) -> Parts<'a> {
+        let value = single(slots);
+        let part = match shape {
+            Shape::Empty | Shape::Never | Shape::Choice(_) | Shape::Changed(..) => {
+                return Vec::new();
+            }
+            Shape::Sequence(items) | Shape::Interleave(items) => {
+                return split(items, slots).flat_map(|(it, slots)| self.held(it, slots)).collect();
+            }
+            Shape::Boxed(inner) => return self.held(inner, &[quote!((&**#value))]),
+            Shape::Unit(inner) => return self.only_value(inner),
+            Shape::Optional(inner) if inner.slots().is_empty() => {
+                let arms = vec![self.held(inner, &[]), Vec::new()];
+                return Flow::asking(quote!(*#value), true).around(arms);
+            }
+            Shape::Optional(inner) | Shape::Nillable(inner) => {
+                let (pattern, some) = self.bound(inner);
+                let nil = Part::Attribute(Name::NIL.into(), vec![Part::Literal("true")]);
+                let none = Vec::from_iter(matches!(shape, Shape::Nillable(_)).then_some(nil));
+                let patterns = vec![quote!(__rt::Some(#pattern)), quote!(__rt::None)];
+                return Flow::matching(value, patterns).around(vec![some, none]);
+            }
+            Shape::Literal(text) => Part::Literal(text),
+            Shape::Leaf(leaf) => Part::Leaf(leaf.clone(), Value::Borrowed(value)),
+            Shape::Attribute(it) => Part::Attribute(it.name.clone(), self.held(&it.value, slots)),
+            Shape::Repeat(item, ..) => Part::Slice(item, quote!((&#value[..]))),
+            &Shape::Record(id) => Part::Record(id, Value::Borrowed(value)),
+            Shape::Element(_)
+            | Shape::List(..)
+            | Shape::OtherAttributes(_)
+            | Shape::Node
+            | Shape::AnyElement => Part::Held(shape, slots.to_vec()),
+        };
+        vec![part]
+    }
+
+    fn only_value(&self, shape: &'a Shape) -> Parts<'a> {
+        match shape {
+            Shape::Record(id) => self.only_value(&self.layout[*id].shape),
+            Shape::Repeat(item, bounds, _) => {
+                let count = bounds.min;
+                Flow::For { pattern: quote!(_), items: quote!(0..#count) }
+                    .around(vec![self.held(item, &[])])
+            }
+            _ => self.held(shape, &[]),
+        }
+    }
+
+    /// A pattern for a value of `shape`, and the parts that it binds.
+    pub(super) fn bound(&self, shape: &'a Shape) -> (TokenStream, Parts<'a>) {
+        let slots = self.generator.variables(shape);
+        (single(&slots), self.held(shape, &slots))
+    }
+
+    /// The parts of a group.
+    pub(super) fn open(&mut self, group: &Part<'a>) -> Option<Parts<'a>> {
+        self.spend(1)?;
+        match group {
+            Part::Record(..) => self.fields(group),
+            Part::Slice(item, items) => {
+                let (pattern, parts) = self.bound(item);
+                Some(Flow::For { pattern, items: items.clone() }.around(vec![parts]))
+            }
+            _ => None,
+        }
+    }
+
+    /// The attributes, children and text of an element.
+    pub(super) fn content(&mut self, element: &Part<'a>) -> Option<Parts<'a>> {
+        self.spend(1)?;
+        match element {
+            Part::Element(_, content) => Some(content.clone()),
+            Part::Record(..) => self.fields(element),
+            Part::Held(shape @ Shape::Element(_), slots) => Some(self.inside(shape, slots)),
+            _ => None,
+        }
+    }
+
+    /// The parts of `shape`, or those of its content if it is an element.
+    fn inside(&self, shape: &'a Shape, slots: &[TokenStream]) -> Parts<'a> {
+        let Shape::Element(element) = shape else { return self.held(shape, slots) };
+        self.held(&element.content, &slots[slots.len() - element.content.slots().len()..])
+    }
+
+    fn fields(&mut self, record: &Part<'a>) -> Option<Parts<'a>> {
+        self.shared(vec![record.clone()], |this, parts| {
+            let [Part::Record(id, value)] = &parts[..] else { return None };
+            (!this.functions.is_opaque(*id)).then(|| this.fields_of(*id, &value.borrowed()))
+        })
+    }
+
+    fn fields_of(&mut self, id: RecordId, value: &TokenStream) -> Parts<'a> {
+        let record = &self.layout[id];
+        let slots = match &record.body {
+            _ if record.is_checked() => vec![quote!((&**#value))],
+            Body::Struct(Fields::Unit) => Vec::new(),
+            Body::Struct(Fields::Tuple) => vec![quote!((&#value.0))],
+            Body::Struct(Fields::Named(names)) => {
+                names.iter().map(|name| quote!((&#value.#name))).collect()
+            }
+            Body::Enum(variants) => {
+                self.steps += variants.len();
+                let arms = self.generator.arms(id).into_iter();
+                let (patterns, arms) =
+                    arms.map(|arm| (arm.pattern, self.held(arm.shape, &arm.slots))).unzip();
+                return Flow::matching(value.clone(), patterns).around(arms);
+            }
+        };
+        self.inside(&record.shape, &slots)
+    }
+
+    /// The shape of a part that stands for a Rust value. That of a slice is its item's.
+    pub(super) fn shape_of(&self, part: &Part<'a>) -> Option<&'a Shape> {
+        match *part {
+            Part::Record(id, _) => Some(&self.layout[id].shape),
+            Part::Held(shape, _) | Part::Slice(shape, _) => Some(shape),
+            Part::Recursion(_) => {
+                self.list(self.functions.schema[self.id].result).map(|it| it.item)
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn sort(&self, part: &Part<'a>) -> Sort {
+        match (part, self.shape_of(part)) {
+            (Part::Flow(..) | Part::Slice(..) | Part::Recursion(_), _) => Sort::Group,
+            (Part::Attribute(..), _) => Sort::Attribute,
+            (Part::Element(..), _) | (_, Some(Shape::Element(_) | Shape::AnyElement)) => {
+                Sort::Element
+            }
+            (Part::Held(Shape::List(..), _), _) | (_, None) => Sort::Text,
+            _ => Sort::Group,
+        }
+    }
+
+    /// The names that `part` may have, if it is one element.
+    pub(super) fn labels(&self, part: &Part<'a>) -> Option<NameSet> {
+        match (part, self.shape_of(part)) {
+            _ if self.sort(part) != Sort::Element => None,
+            (&Part::Element(name, _), _) => Some(NameSet::of([name.clone()])),
+            (_, Some(Shape::Element(element))) => Some(element.label.names()),
+            _ => Some(NameSet::all()),
+        }
+    }
+
+    /// Whether `part` may give an item that is among `theirs`.
+    pub(super) fn touches(&self, part: &Part<'a>, theirs: &Mentions) -> bool {
+        let symbol = |name| self.nodes.grammar.alphabet().symbol(name);
+        let attributes = [&theirs.attributes, &theirs.other_attributes];
+        match (part, self.shape_of(part).map(|shape| self.nodes.mentions(shape))) {
+            (Part::Flow(_, arms), _) => arms.iter().flatten().any(|it| self.touches(it, theirs)),
+            (Part::Element(name, _), _) => theirs.children.contains(symbol(name.as_name())),
+            (Part::Attribute(name, _), _) => {
+                attributes.iter().any(|names| names.contains(symbol(name.as_name())))
+            }
+            (_, None) => theirs.text,
+            (_, Some(own)) => {
+                own.children.overlaps(&theirs.children)
+                    || own.text && theirs.text
+                    || attributes.iter().any(|names| {
+                        names.overlaps(&own.attributes) || names.overlaps(&own.other_attributes)
+                    })
+            }
+        }
+    }
+
+    /// What `each` gives for each item of `parts`, in the same loops and cases.
+    pub(super) fn flat_map(
+        &mut self,
+        parts: Parts<'a>,
+        each: &mut dyn FnMut(&mut Self, Part<'a>) -> Option<Parts<'a>>,
+    ) -> Option<Parts<'a>> {
+        let mut all = Vec::new();
+        for part in parts {
+            all.extend(match part {
+                Part::Flow(flow, arms) => {
+                    let arms = arms.into_iter().map(|arm| self.flat_map(arm, each));
+                    flow.around(arms.collect::<Option<_>>()?)
+                }
+                group if self.sort(&group) == Sort::Group => {
+                    let parts = self.open(&group)?;
+                    self.flat_map(parts, each)?
+                }
+                item => each(self, item)?,
+            });
+        }
+        Some(all)
+    }
+
+    /// The statements that `each` gives for the parts that are no flow, in the same loops and cases.
+    pub(super) fn statements(
+        &mut self,
+        parts: &[Part<'a>],
+        each: &mut dyn FnMut(&mut Self, &Part<'a>) -> Option<TokenStream>,
+    ) -> Option<TokenStream> {
+        let statement = |part: &Part<'a>| {
+            self.spend(1)?;
+            let Part::Flow(flow, arms) = part else { return each(self, part) };
+            let arms = arms.iter().map(|arm| self.statements(arm, each));
+            Some(flow.code(&arms.collect::<Option<Vec<_>>>()?))
+        };
+        parts.iter().map(statement).collect()
+    }
+}
