@@ -68,3 +68,33 @@ fn a_tail_call_uses_no_stack() {
     let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap();
     assert_eq!(thread.join().unwrap(), (200_000, 1));
 }
+
+#[test]
+fn a_call_sees_leaves_as_their_values_write_them() {
+    xml_type! {
+        type Flag = flag[bool];
+        type Bit = bit[u8 where 0..=1];
+        type Words = word["true" | "false"]*;
+
+        fn word(flag: &Flag) -> Words { word[children(flag)] }
+        fn on() -> Flag { flag[1] }
+        fn words(bit: &Bit) -> Words { word(flag[0]), word(flag[children(bit)]), word(on()) }
+        fn on_items(bit: &Bit, _any: &Element) -> Words { words(bit) }
+    }
+    let (expected, any) = ("<word>false</word><word>true</word><word>true</word>", "<any/>");
+    assert_eq!(apply(words, "<bit>1</bit>"), expected);
+    assert_eq!(
+        apply(|bit| on_items(bit, &xml_types::from_str(any).unwrap()), "<bit>1</bit>"),
+        expected
+    );
+}
+
+#[test]
+#[deny(unused_mut)]
+fn a_block_has_the_parameters_and_the_lints_of_its_function() {
+    xml_type! {
+        #[allow(unused_mut)]
+        fn is_axis(name: &str) -> bool { { let mut it = name; matches!(it, "x" | "y") } as bool }
+    }
+    assert!(is_axis("x") && !is_axis("z"));
+}

@@ -61,6 +61,7 @@ xml_type! {
     fn attribute(b: &Book) -> Text { t[b/@lang] }
     fn of_text(b: &Book) -> Text { t[children(b/@id), b/mark/@id] }
     fn several(b: &Book) -> Text { t[if b/author/name == "A" { "a" }] }
+    fn joined(b: &Book) -> Text { t[let names = children(b/author/name); if names == "A" { "a" }] }
     fn parent(b: &Book) -> Text { t[if b/part == 1 { "a" }] }
     fn empty(b: &Book) -> Text { t[if b/mark { "a" }] }
     fn unlike(b: &Book, day: Date) -> Text { t[if b/@id < day { "a" }] }

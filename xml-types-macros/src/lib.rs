@@ -78,6 +78,12 @@ fn generate(
         #[allow(dead_code, non_local_definitions, unreachable_code, unreachable_patterns)]
         const _: () = {
             use #krate::__private as __rt;
+            // The prelude may be off.
+            #[allow(unused_imports, redundant_imports)]
+            use ::core::{
+                convert::{From as _, Into as _},
+                iter::{ExactSizeIterator as _, Extend as _, Iterator as _},
+            };
             #aliases #indexes #defaults #impls #coercions #functions
         };
     }

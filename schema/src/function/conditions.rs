@@ -8,7 +8,7 @@ use xml_types_runtime::leaf::{Base, Family, LeafType};
 use super::infer::{Inference, Position};
 use super::symbolic::{Head, Key, Symbolic};
 use super::ty::Ty;
-use crate::model::{Comparison, Condition, Expr};
+use crate::model::{Comparison, Condition, Expr, ExprKind};
 
 /// All that the two sides of a comparison have been.
 pub(super) struct Operands<'s> {
@@ -104,6 +104,9 @@ impl<'s> Inference<'_, 's> {
             _ if facts.elements && facts.several => {
                 "may be several elements: take them one by one with `for`"
             }
+            _ if self.gathers(expr) => {
+                "may be the texts of several elements: take them one by one with `for`"
+            }
             inner if inner.elements => "has children: take one of them with `/`, or use `match`",
             inner if inner.attributes => "is an attribute: take its value with `/@name`",
             inner if facts.elements && !inner.text => {
@@ -113,6 +116,14 @@ impl<'s> Inference<'_, 's> {
         };
         self.error(expr, expr.spans, format!("a condition compares leaves, and this {problem}"));
         Symbolic::never()
+    }
+
+    /// To join what such a path gives would compare 1 and 7 as 17.
+    fn gathers(&self, expr: &Expr) -> bool {
+        match expr.kind {
+            ExprKind::Variable(id) => self.notes.lets.get(&id).is_some_and(|it| self.gathers(it)),
+            _ => self.notes.gathering.contains(&expr.id),
+        }
     }
 
     pub(super) fn judge_comparisons(&mut self) {

@@ -33,9 +33,10 @@ impl<'s> Inference<'_, 's> {
         let (spans, message) = match self.types.check(&ty, wanted) {
             Verdict::Subtype => match dimensions::prove(value, target, self.types, &self.context) {
                 Ok(()) => {
-                    return Some(Fit {
-                        is_loose: !self.types.is_subtype(&ty, &Ty::of(wanted, View::Values)),
-                    });
+                    let values = Ty::of(wanted, View::Values);
+                    let is_loose = !self.types.is_subtype(&ty, &values)
+                        || self.types.may_be_respelled(&ty, &values);
+                    return Some(Fit { is_loose });
                 }
                 Err(unproved) => (unproved.spans, unproved.message),
             },

@@ -78,6 +78,10 @@ pub(super) struct Notes<'s> {
     pub comparisons: BTreeMap<ExprId, Operands<'s>>,
     /// The types that a variable has had in Rust blocks.
     pub rust: BTreeMap<VarId, FxHashSet<Ty>>,
+    /// The paths that take text from several elements.
+    pub gathering: FxHashSet<ExprId>,
+    /// What each `let` has bound.
+    pub lets: BTreeMap<VarId, &'s Expr>,
     /// The type that a pattern gives a variable.
     pub written: BTreeMap<VarId, Ty>,
 }
@@ -194,6 +198,7 @@ impl<'s> Inference<'_, 's> {
         self.plan.reached.insert(expr.id);
         let value = match &expr.kind {
             ExprKind::Let(variable, value, body) => {
+                self.notes.lets.insert(*variable, value);
                 self.values[variable.0 as usize] = self.value(value);
                 return self.eval(body, position);
             }
@@ -262,7 +267,7 @@ impl<'s> Inference<'_, 's> {
             self.calls_spoilt = true;
             return Symbolic::never();
         }
-        self.plan.calls.insert((self.id, id));
+        self.plan.calls.entry(self.id).or_default().insert(id);
         for (argument, parameter) in arguments.iter().zip(&callee.parameters) {
             let value = self.value(argument);
             if self

@@ -8,7 +8,7 @@
 //! | `pattern`, `automaton`, `tables` | Turn patterns into automata, and those into data. |
 //! | `product`, `matching` | Run the automata on types. |
 //! | `count`, `dimensions` | Prove counts equal. |
-//! | `fit` | Says where a value does not fit its type. |
+//! | `fit`, `spelling` | Say where a value does not fit its type, and whether that changes it. |
 
 mod automaton;
 mod cases;
@@ -21,6 +21,7 @@ mod matching;
 mod paths;
 mod pattern;
 mod product;
+mod spelling;
 mod symbolic;
 mod tables;
 mod ty;
@@ -42,8 +43,8 @@ use types::Types;
 pub struct Plan {
     /// The functions that passed.
     pub sound: FxHashSet<FunctionId>,
-    /// Each caller with each function that it calls.
-    pub calls: FxHashSet<(FunctionId, FunctionId)>,
+    /// The functions that each calls.
+    calls: FxHashMap<FunctionId, FxHashSet<FunctionId>>,
     /// The expressions that can be reached.
     pub reached: FxHashSet<ExprId>,
     /// The automata of all patterns.
@@ -53,7 +54,7 @@ pub struct Plan {
     /// The leaf as which each comparison sees its operands, by the left one.
     pub compared_as: FxHashMap<ExprId, LeafType>,
     /// The arguments and the results that fit their type, but are not as its Rust values would
-    /// write them: a default may be missing, or the order another.
+    /// write them: a default may be missing, or the order or a spelling another.
     pub loose_arguments: FxHashSet<ExprId>,
     /// The functions with such a result.
     pub loose_results: FxHashSet<FunctionId>,
@@ -62,14 +63,19 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// Whether `from` calls `to`, itself or through others.
-    pub fn leads_to(&self, from: FunctionId, to: FunctionId) -> bool {
-        let (mut seen, mut pending) = (FxHashSet::default(), vec![from]);
+    /// Whether the body of `id` has a call of `id`.
+    pub fn calls_itself(&self, id: FunctionId) -> bool {
+        self.calls.get(&id).is_some_and(|callees| callees.contains(&id))
+    }
+
+    /// All that `callers` call, themselves or through others.
+    pub fn callees(&self, callers: &[FunctionId]) -> FxHashSet<FunctionId> {
+        let (mut seen, mut pending) = (FxHashSet::default(), callers.to_vec());
         while let Some(id) = pending.pop() {
-            let callees = self.calls.iter().filter(|call| call.0 == id).map(|call| call.1);
-            pending.extend(callees.filter(|&callee| seen.insert(callee)));
+            pending
+                .extend(self.calls.get(&id).into_iter().flatten().filter(|&&it| seen.insert(it)));
         }
-        seen.contains(&to)
+        seen
     }
 }
 

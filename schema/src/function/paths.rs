@@ -40,6 +40,10 @@ impl<'s> Inference<'_, 's> {
                 })
             })
         });
+        let sources = self.types.facts(&from.ty());
+        if sources.elements && sources.several && !matches!(step, Step::Elements(..)) {
+            self.notes.gathering.insert(expr.id);
+        }
         let notes = PathNotes {
             expr,
             step,

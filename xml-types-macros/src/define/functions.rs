@@ -77,6 +77,15 @@ impl Paths<'_> {
         quote!(#around #(#own)*)
     }
 
+    /// The lint levels of the function and of the modules around it, for its Rust blocks.
+    pub(crate) fn lints_of_function(&self, id: FunctionId) -> TokenStream {
+        let function = &self.schema[id];
+        let (own, modules) = (take_apart(&function.attributes), self.lineage(function.module));
+        let all = modules.iter().flat_map(|&module| self.attributes.of_module(module)).chain(&own);
+        let lints = all.filter(|it| ["allow", "warn", "deny"].iter().any(|level| it.is(level)));
+        quote!(#(#lints)*)
+    }
+
     /// A `block` that was written in `module`, for a place among the impls.
     pub(crate) fn within(&self, module: ModuleId, block: TokenStream) -> TokenStream {
         let modules = self.schema.module_path(module);

@@ -219,6 +219,7 @@ impl Body<'_> {
         let call = self.functions.rust(self.id, rust, ty, |id, seen| {
             let items = variable(id);
             Some(match seen {
+                Seen::Str => quote!(&__rt::function::leaf::<__rt::leaf::Text>(&#items)),
                 Seen::Leaf(leaf) | Seen::BorrowedLeaf(leaf) => {
                     let borrow = matches!(seen, Seen::BorrowedLeaf(_)).then(|| quote!(&));
                     let leaf = generator.leaf(leaf);

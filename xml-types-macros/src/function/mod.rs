@@ -64,16 +64,12 @@ pub(crate) fn implement(schema: &Schema, plan: &Plan, generator: &Generator<'_>)
         });
         functions.extend(this.entry(id, &body));
     }
-    let needs_body = |&id: &_| on_items.iter().any(|&it| it == id || plan.leads_to(it, id));
+    let callees = plan.callees(&on_items);
+    let needs_body = |id: &_| on_items.contains(id) || callees.contains(id);
     functions.extend(ids.filter(needs_body).map(|id| this.on_items(id)));
     let patterns = (!on_items.is_empty()).then(|| this.patterns());
     let (items, blocks) = (this.item_functions(), this.blocks.take().definitions);
-    quote! {
-        // The prelude may be off.
-        #[allow(unused_imports, redundant_imports)]
-        use ::core::{convert::{From as _, Into as _}, iter::Extend as _};
-        #patterns #functions #items #blocks
-    }
+    quote!(#patterns #functions #items #blocks)
 }
 
 impl Functions<'_> {

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 use rustc_hash::FxHashMap;
 use xml_types_runtime::leaf::{Family, LeafType};
 use xml_types_schema::function::RustType;
-use xml_types_schema::model::{FunctionId, Rust, VarId};
+use xml_types_schema::model::{FunctionId, Passing, Rust, VarId};
 
 use super::Functions;
 use crate::layout::{RecordId, Shape};
@@ -19,6 +19,8 @@ pub(super) struct Blocks {
 /// What a block sees of a variable.
 #[derive(Clone, Copy)]
 pub(super) enum Seen<'a> {
+    /// A parameter that is a `&str`.
+    Str,
     /// A number or a date itself.
     Leaf(&'a LeafType),
     BorrowedLeaf(&'a LeafType),
@@ -61,6 +63,7 @@ impl<'a> Functions<'a> {
         let leaf = |leaf: &LeafType| paths.value_type(&Shape::Leaf(leaf.clone()));
         let parameters = rust.variables.iter().map(|&variable| {
             let (reference, ty) = match self.seen(id, variable) {
+                Some(Seen::Str) => (Some(quote!(&)), quote!(::core::primitive::str)),
                 Some(Seen::Leaf(it)) => (None, leaf(it)),
                 Some(Seen::BorrowedLeaf(it)) => (Some(quote!(&)), leaf(it)),
                 Some(Seen::Record(it)) => (Some(quote!(&)), paths.record(it)),
@@ -71,8 +74,10 @@ impl<'a> Functions<'a> {
         });
         let (cfg, block) =
             (paths.cfg_of_function(id), paths.within(function.module, quote!(#block)));
+        let lints = paths.lints_of_function(id);
         quote! {
             #cfg
+            #lints
             #[allow(unused_variables, clippy::ptr_arg, clippy::too_many_arguments)]
             fn #name(#(#parameters),*) -> #ty #block
         }
@@ -80,7 +85,9 @@ impl<'a> Functions<'a> {
 
     fn seen(&self, id: FunctionId, variable: VarId) -> Option<Seen<'a>> {
         let paths = self.generator.paths;
+        let parameter = self.schema[id].parameters.get(variable.0 as usize);
         match self.plan.rust_types.get(&(id, variable))? {
+            _ if parameter.is_some_and(|it| it.passing == Passing::Str) => Some(Seen::Str),
             RustType::Leaf(leaf) if !paths.can_name_leaf(leaf) => None,
             RustType::Leaf(leaf) => Some(match leaf.base().family() {
                 Family::String | Family::Binary | Family::QName | Family::Custom => {

@@ -29,10 +29,16 @@ fn assert_way(expected: Way, rows: &[(&str, &str)]) {
 }
 
 #[track_caller]
-fn way(declarations: &str) -> Way {
+fn expansion(declarations: &str) -> String {
     let tokens: TokenStream = format!("{TYPES} {declarations}").parse().unwrap();
     let code = crate::expand(&quote!(xml_types { #tokens })).unwrap().to_string();
     assert_eq!(code.split_once("compile_error").map(|(_, rest)| rest.split_once('}')), None);
+    code
+}
+
+#[track_caller]
+fn way(declarations: &str) -> Way {
+    let code = expansion(declarations);
     match (code.contains("__PATTERNS"), code.contains("function :: build")) {
         (true, _) => Way::Items,
         (false, true) => Way::Mixed,
@@ -58,6 +64,10 @@ fn paths_loops_and_conditions() {
             ),
             ("p[Inline]", "p[\"(\", text, em[s/@kind], \")\"]"),
             ("r[(a[], b[u16])?, c[]?]", "r[if n == 0 { a[], b[n] } else { c[] }]"),
+            (
+                "r[a[String]*]",
+                "let s = if { n > 1 } { \"a\" } else { \"b\" }; r[for b in all { a[s] }]",
+            ),
             ("r[@x[u32], y[u32]]", "r[let m = { u32::from(n) * 2 } as u32; @x[m], y[m]]"),
         ],
     );
@@ -114,10 +124,35 @@ fn all_else_works_on_items() {
             ("a[] | b[]", "match n { small: u16 where < 10 => a[]; _ => b[]; }"),
             // To work `x` out again for each book could take quadratic time.
             ("title[String]*", "let x = s/book/title; for b in all { x }"),
+            // So could a copy of the result at each level.
+            (
+                "t[B?]",
+                "if n > 0 { t[same(f(s, all, text, { n - 1 } as u16))] } else { t[] } } fn same(b: &B) -> B { b",
+            ),
             // Only a list can go round a loop here, and a tail call must not use the stack.
             ("t[]", "if n > 0 { f(s, all, text, { n - 1 } as u16) } else { t[] }"),
         ],
     );
     // The property tests rely on this one.
     assert_eq!(way("fn f(book: &Book, _any: &Element) -> Book { book }"), Way::Items);
+}
+
+#[test]
+fn the_condition_of_a_variable_is_asked_once() {
+    let size = |lines: usize| {
+        let line = "let best = if b/@year > best { b/@year } else { best };".repeat(lines);
+        let function =
+            format!("type B = b[String]; fn f(b: &Book) -> B {{ let best = 0; {line} b[best] }}");
+        assert_eq!(way(&function), Way::Fields);
+        expansion(&function).len()
+    };
+    assert!(size(12) < 4 * size(6));
+
+    let code = expansion(
+        r#"type B = li[String]*; fn f(s: &Shelf) -> B {
+        let mark = match s/book/torn { () => "fine"; _ => "worn"; };
+        for b in s/book { li[mark], li[mark] }
+    }"#,
+    );
+    assert_eq!(code.matches("'__search :").count(), 1);
 }

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use xml_types_schema::model::{DeclId, Expr, FunctionId, Parameter, Passing, VarId};
 
@@ -10,7 +10,7 @@ use super::Direct;
 use super::evaluate::Scope;
 use super::parts::{Part, Parts, Value};
 use super::repetitions::contained;
-use crate::function::{Position, entry, variable};
+use crate::function::{Position, entry, parameters};
 use crate::layout::{RecordId, Shape};
 
 /// A struct that is nothing but one repetition.
@@ -25,8 +25,7 @@ impl<'a> Direct<'a> {
     pub(super) fn function(mut self) -> Option<TokenStream> {
         let function = &self.functions.schema[self.id];
         let mut arguments = Vec::new();
-        for (id, parameter) in (0..).map(VarId).zip(&function.parameters) {
-            let name = variable(id);
+        for (name, parameter) in parameters(function).zip(&function.parameters) {
             arguments.push(vec![match parameter.passing {
                 Passing::Str => Part::Str(quote!(#name)),
                 _ => self.typed(parameter.ty, Value::Borrowed(quote!(#name)))?,
@@ -62,8 +61,8 @@ impl<'a> Direct<'a> {
 
     /// The result, if it is a list and the function calls itself.
     fn appends(&self) -> Option<List<'a>> {
-        let calls_itself = self.functions.plan.calls.contains(&(self.id, self.id));
-        self.list(self.functions.schema[self.id].result).filter(|_| calls_itself)
+        self.list(self.functions.schema[self.id].result)
+            .filter(|_| self.functions.plan.calls_itself(self.id))
     }
 
     /// Such a function adds to the list of its caller. It takes lists as slices, so that `rest`
@@ -71,8 +70,8 @@ impl<'a> Direct<'a> {
     fn appending(&mut self, result: List<'a>, arguments: Vec<Parts<'a>>) -> Option<TokenStream> {
         let (function, paths) = (&self.functions.schema[self.id], self.generator.paths);
         let first = self.own_arguments(arguments)?;
-        let (mut declared, mut parameters) = (Vec::new(), Vec::new());
-        for (name, parameter) in (0..).map(VarId).map(variable).zip(&function.parameters) {
+        let (mut declared, mut held) = (Vec::new(), Vec::new());
+        for (name, parameter) in parameters(function).zip(&function.parameters) {
             let ty = self.functions.rust_type(parameter.ty);
             let (ty, part) = match (self.list(parameter.ty), self.functions.shape(parameter.ty)) {
                 (Some(List { item, .. }), _) => {
@@ -85,9 +84,9 @@ impl<'a> Direct<'a> {
                 _ => (quote!(&'__a #ty), self.typed(parameter.ty, Value::Borrowed(quote!(#name)))?),
             };
             declared.push(quote!(mut #name: #ty));
-            parameters.push(vec![part]);
+            held.push(vec![part]);
         }
-        let parts = self.body(self.id, parameters, Position::Tail)?;
+        let parts = self.body(self.id, held, Position::Tail)?;
         let pushes = self.pushes(result.repetition, parts)?;
         let items = contained(result.repetition, &quote!(__append(__out, #(#first),*);));
         let (item, value) =
@@ -138,7 +137,7 @@ impl<'a> Direct<'a> {
     ) -> Option<Parts<'a>> {
         let (plan, callee) = (self.functions.plan, &self.functions.schema[id]);
         plan.sound.contains(&id).then_some(())?;
-        self.effects += 1;
+        self.cost.effects += 1;
         let argument = |(expr, parameter): (&'a Expr, &Parameter)| {
             let parts = self.inner(expr)?;
             self.normalized(parameter.ty, parts, plan.loose_arguments.contains(&expr.id))
@@ -156,12 +155,15 @@ impl<'a> Direct<'a> {
                 }
             });
         // To put the body in place of the call spares a copy of the arguments.
-        if !is_at_hand && !plan.leads_to(id, id) {
+        let further = plan.callees(&[id]);
+        if !is_at_hand && !further.contains(&id) {
             let parts = self.body(id, arguments, Position::Inner)?;
             return self.normalized(callee.result, parts, plan.loose_results.contains(&id));
         }
-        let is_recursive = plan.leads_to(id, self.id);
-        (is_at_hand || !is_recursive).then_some(())?;
+        // A copy at each level, or in each round, would take quadratic time.
+        let is_repeated = self.loops > 0 || plan.callees(&[self.id]).contains(&self.id);
+        (is_at_hand || !is_repeated).then_some(())?;
+        (!arguments.iter().flatten().any(Part::is_recursive)).then_some(())?;
         let reference = |(parts, parameter): (Parts<'a>, &Parameter)| {
             self.of_type(parameter.ty, parts).map(|value| value.borrowed())
         };
@@ -169,7 +171,7 @@ impl<'a> Direct<'a> {
         let arguments = arguments.collect::<Option<Vec<_>>>()?;
         let (holder, entry) = (self.generator.paths.function_holder(callee.module), entry(id));
         let call = quote!(#holder::#entry(#(#arguments),*));
-        let is_deep = is_recursive && self.functions.leaf(callee.result).is_none();
+        let is_deep = further.contains(&self.id) && self.functions.leaf(callee.result).is_none();
         let value = if is_deep { Value::Recursive(call) } else { Value::Computed(call) };
         Some(vec![self.typed(callee.result, value)?])
     }
@@ -182,7 +184,12 @@ impl<'a> Direct<'a> {
         }
         // The next round could not borrow from a variable of this one.
         (!self.has_locals).then_some(())?;
-        let parameters = (0..arguments.len() as u32).map(VarId).map(variable);
+        // A string that is only passed on is not copied in each round.
+        let is_changed = |(name, argument): &(Ident, TokenStream)| {
+            argument.to_string() != Value::Borrowed(quote!((&#name))).owned().to_string()
+        };
+        let pairs = parameters(&self.functions.schema[self.id]).zip(arguments);
+        let (parameters, arguments): (Vec<_>, Vec<_>) = pairs.filter(is_changed).unzip();
         Some(Part::Recursion(quote!((#(#parameters,)*) = (#(#arguments,)*); continue;)))
     }
 
@@ -191,12 +198,7 @@ impl<'a> Direct<'a> {
         if !is_loose && self.functions.leaf(ty).is_none() {
             return Some(parts);
         }
-        let is_deep = |part: &Part<'_>| {
-            part.any(&mut |it| {
-                matches!(it, Part::Record(_, Value::Recursive(_)) | Part::Recursion(_))
-            })
-        };
-        (!parts.iter().any(is_deep)).then_some(())?;
+        (!parts.iter().any(Part::is_recursive)).then_some(())?;
         let value = self.of_type(ty, parts)?;
         Some(vec![self.typed(ty, value)?])
     }

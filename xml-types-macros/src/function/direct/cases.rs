@@ -61,7 +61,7 @@ impl<'a> Direct<'a> {
             Outcome::Mismatch => return self.first_match(subject, later, position),
             Outcome::Match(captures) => return self.case(case, &captures, position),
             Outcome::IfEmpty => {
-                let flow = Flow::asking(self.is_empty(subject.clone())?, true);
+                let flow = self.asking(|this| this.is_empty(subject.clone()))?;
                 let empty = self.case(case, &[], position)?;
                 (flow, vec![empty, self.first_match(subject, later, position)?])
             }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use xml_types_schema::model::{Condition, DeclId, Expr, ExprKind, FunctionId, Rust, VarId};
 
 use super::Direct;
-use super::parts::{Flow, Part, Parts, Value};
+use super::parts::{Cost, Flow, Part, Parts, Value};
 use crate::function::Position;
 use crate::function::rust::Seen;
 use crate::layout::Shape;
@@ -65,8 +65,7 @@ impl<'a> Direct<'a> {
                 parts
             }
             ExprKind::If(condition, then, otherwise) => {
-                let effects = self.effects;
-                let flow = Flow::asking(self.condition(condition)?, self.effects == effects);
+                let flow = self.asking(|this| this.condition(condition))?;
                 flow.around(vec![
                     self.evaluate(then, position)?,
                     self.evaluate(otherwise, position)?,
@@ -140,7 +139,7 @@ impl<'a> Direct<'a> {
         Some(lets.into_iter().rev().fold(body, |body, flow| flow.around(vec![body])))
     }
 
-    /// Gives a variable to each value that is sure to be computed.
+    /// Gives a variable to each value and each condition that is sure to be worked out.
     fn hoist(&mut self, parts: &mut Parts<'a>, lets: &mut Vec<Flow>) {
         for mut part in mem::take(parts) {
             self.has_locals |= matches!(part, Part::Record(_, Value::Computed(_)));
@@ -156,16 +155,30 @@ impl<'a> Direct<'a> {
                 Part::Joined(inner) | Part::Attribute(_, inner) | Part::Element(_, inner) => {
                     self.hoist(inner, lets);
                 }
-                Part::Flow(flow @ Flow::Let { .. }, arms) => {
+                Part::Flow(flow, arms) if flow.is_binding() => {
                     lets.push(flow.clone());
                     self.hoist(&mut arms[0], lets);
                     parts.append(&mut arms[0]);
                     continue;
                 }
+                Part::Flow(Flow::Match { subject, cost, .. }, _) if *cost != Cost::default() => {
+                    let variable = self.generator.variable();
+                    let subject = mem::replace(subject, quote!(#variable));
+                    lets.push(Flow::Ask { variable, subject, cost: mem::take(cost) });
+                }
                 _ => {}
             }
             parts.push(part);
         }
+    }
+
+    /// An `if` on the code that `condition` gives.
+    pub(super) fn asking(
+        &mut self,
+        condition: impl FnOnce(&mut Self) -> Option<TokenStream>,
+    ) -> Option<Flow> {
+        let before = self.cost;
+        Some(Flow::asking(condition(self)?, self.cost.since(before)))
     }
 
     fn condition(&mut self, condition: &'a Condition) -> Option<TokenStream> {
@@ -191,10 +204,11 @@ impl<'a> Direct<'a> {
 
     /// The value of the block, which is a `ty`.
     fn rust(&mut self, rust: &'a Rust, ty: &TokenStream) -> Option<TokenStream> {
-        self.effects += 1;
+        self.cost.effects += 1;
         self.functions.rust(self.scope.function, rust, ty, |id, seen| {
             let parts = self.variable(id)?;
             Some(match seen {
+                Seen::Str => self.string(&parts)?,
                 Seen::Leaf(leaf) => self.leaf(leaf, &parts)?.owned(),
                 Seen::BorrowedLeaf(leaf) => self.leaf(leaf, &parts)?.borrowed(),
                 Seen::Record(record) => self.record(record, parts)?.borrowed(),
@@ -206,7 +220,9 @@ impl<'a> Direct<'a> {
 /// What `make` makes of `parts`. The `let`s that they begin with go around it, so that they are in
 /// scope for all its fields.
 fn inside_lets<'a>(mut parts: Parts<'a>, make: impl FnOnce(Parts<'a>) -> Part<'a>) -> Parts<'a> {
-    if let [Part::Flow(flow @ Flow::Let { .. }, arms)] = &mut parts[..] {
+    if let [Part::Flow(flow, arms)] = &mut parts[..]
+        && flow.is_binding()
+    {
         return flow.clone().around(vec![inside_lets(arms.remove(0), make)]);
     }
     vec![make(parts)]

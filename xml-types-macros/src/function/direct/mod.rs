@@ -33,6 +33,7 @@ use crate::analysis::Nodes;
 use crate::generate::Generator;
 use crate::layout::Layout;
 use evaluate::Scope;
+use parts::Cost;
 #[cfg(doc)]
 use parts::Part;
 
@@ -48,11 +49,10 @@ struct Direct<'a> {
     /// The function that is being compiled.
     id: FunctionId,
     scope: Scope<'a>,
-    steps: usize,
+    /// Of all the code so far.
+    cost: Cost,
     /// How many `for`s are around the expression.
     loops: usize,
-    /// How many calls and Rust blocks have been met.
-    effects: usize,
     /// Whether a record has been put in a local variable.
     has_locals: bool,
 }
@@ -61,14 +61,14 @@ struct Direct<'a> {
 pub(super) fn entry<'a>(id: FunctionId, functions: &'a Functions<'a>) -> Option<TokenStream> {
     let generator = functions.generator;
     let (layout, nodes, scope) = (generator.layout, generator.nodes, Scope::of(id));
-    let (steps, loops, effects, has_locals) = (0, 0, 0, false);
-    Direct { functions, generator, layout, nodes, id, scope, steps, loops, effects, has_locals }
+    let cost = Cost::default();
+    Direct { functions, generator, layout, nodes, id, scope, cost, loops: 0, has_locals: false }
         .function()
 }
 
 impl Direct<'_> {
     fn spend(&mut self, steps: usize) -> Option<()> {
-        self.steps += steps;
-        (self.steps <= STEPS).then_some(())
+        self.cost.steps += steps;
+        (self.cost.steps <= STEPS).then_some(())
     }
 }

@@ -6,7 +6,7 @@ use xml_types_runtime::grammar::Mentions;
 use xml_types_runtime::{Name, NameSet};
 
 use super::Direct;
-use super::parts::{Flow, Part, Parts, Value};
+use super::parts::{Cost, Flow, Part, Parts, Value};
 use crate::generate::{single, split};
 use crate::layout::{Body, Fields, RecordId, Shape};
 
@@ -35,7 +35,7 @@ impl<'a> Direct<'a> {
             Shape::Unit(inner) => return self.only_value(inner),
             Shape::Optional(inner) if inner.slots().is_empty() => {
                 let arms = vec![self.held(inner, &[]), Vec::new()];
-                return Flow::asking(quote!(*#value), true).around(arms);
+                return Flow::asking(quote!(*#value), Cost::default()).around(arms);
             }
             Shape::Optional(inner) | Shape::Nillable(inner) => {
                 let (pattern, some) = self.bound(inner);
@@ -123,7 +123,7 @@ impl<'a> Direct<'a> {
                 names.iter().map(|name| quote!((&#value.#name))).collect()
             }
             Body::Enum(variants) => {
-                self.steps += variants.len();
+                self.cost.steps += variants.len();
                 let arms = self.generator.arms(id).into_iter();
                 let (patterns, arms) =
                     arms.map(|arm| (arm.pattern, self.held(arm.shape, &arm.slots))).unzip();
@@ -220,6 +220,7 @@ impl<'a> Direct<'a> {
         let statement = |part: &Part<'a>| {
             self.spend(1)?;
             let Part::Flow(flow, arms) = part else { return each(self, part) };
+            self.cost.loops += usize::from(flow.is_loop());
             let arms = arms.iter().map(|arm| self.statements(arm, each));
             Some(flow.code(&arms.collect::<Option<Vec<_>>>()?))
         };

@@ -52,12 +52,37 @@ pub(super) enum Flow {
     Match {
         subject: TokenStream,
         patterns: Vec<TokenStream>,
-        is_pure: bool,
+        cost: Cost,
+    },
+    /// Binds the outcome of a condition.
+    Ask {
+        variable: Ident,
+        subject: TokenStream,
+        cost: Cost,
     },
     Let {
         variable: Ident,
         value: TokenStream,
     },
+}
+
+/// What has gone into some code.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Cost {
+    pub steps: usize,
+    pub loops: usize,
+    /// Calls and Rust blocks.
+    pub effects: usize,
+}
+
+impl Cost {
+    pub(super) fn since(self, before: Self) -> Self {
+        Self {
+            steps: self.steps - before.steps,
+            loops: self.loops - before.loops,
+            effects: self.effects - before.effects,
+        }
+    }
 }
 
 impl Value {
@@ -78,17 +103,29 @@ impl Value {
 
 impl Flow {
     pub(super) fn matching(subject: TokenStream, patterns: Vec<TokenStream>) -> Self {
-        Self::Match { subject, patterns, is_pure: true }
+        Self::Match { subject, patterns, cost: Cost::default() }
     }
 
     /// An `if`, whose second arm is the `else`.
-    pub(super) fn asking(subject: TokenStream, is_pure: bool) -> Self {
-        Self::Match { subject, patterns: vec![quote!(true), quote!(false)], is_pure }
+    pub(super) fn asking(subject: TokenStream, cost: Cost) -> Self {
+        Self::Match { subject, patterns: vec![quote!(true), quote!(false)], cost }
     }
 
     /// Whether it may be run twice.
     pub(super) fn is_pure(&self) -> bool {
-        matches!(self, Self::For { .. } | Self::Match { is_pure: true, .. })
+        self.cost().effects == 0
+    }
+
+    fn cost(&self) -> Cost {
+        match *self {
+            Self::For { .. } => Cost { loops: 1, ..Cost::default() },
+            Self::Match { cost, .. } | Self::Ask { cost, .. } => cost,
+            Self::Let { .. } => Cost { effects: 1, ..Cost::default() },
+        }
+    }
+
+    pub(super) fn is_binding(&self) -> bool {
+        matches!(self, Self::Ask { .. } | Self::Let { .. })
     }
 
     pub(super) fn is_loop(&self) -> bool {
@@ -108,7 +145,9 @@ impl Flow {
             Self::Match { subject, patterns, .. } => quote!({
                 match (#subject) { #(#patterns => { #arms })* _ => __rt::function::no_case() }
             }),
-            Self::Let { variable, value } => quote!({ let #variable = #value; #(#arms)* }),
+            Self::Ask { variable, subject: value, .. } | Self::Let { variable, value } => {
+                quote!({ let #variable = #value; #(#arms)* })
+            }
         }
     }
 }
@@ -136,14 +175,20 @@ impl Part<'_> {
         })
     }
 
+    pub(super) fn is_recursive(&self) -> bool {
+        self.any(&mut |part| {
+            matches!(part, Self::Record(_, Value::Recursive(_)) | Self::Recursion(_))
+        })
+    }
+
     pub(super) fn has_loop(&self) -> bool {
-        self.any(&mut |part| matches!(part, Self::Flow(flow, _) if flow.is_loop()))
+        self.any(&mut |part| matches!(part, Self::Flow(flow, _) if flow.cost().loops > 0))
     }
 
     pub(super) fn size(&self) -> usize {
         let mut size = 0;
-        self.any(&mut |_| {
-            size += 1;
+        self.any(&mut |part| {
+            size += if let Self::Flow(flow, _) = part { flow.cost().steps + 1 } else { 1 };
             false
         });
         size

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use xml_types_runtime::leaf::{Family, LeafType};
+use xml_types_runtime::leaf::{Base, Family, LeafType};
 
 use super::Direct;
 use super::open::Sort;
@@ -16,6 +16,14 @@ impl<'a> Direct<'a> {
         }
         let (joined, leaf) = (self.joined(parts)?, self.generator.leaf(leaf));
         Some(Value::Computed(quote!(#joined.proved::<#leaf>())))
+    }
+
+    /// A `&str`, or a reference that gives one.
+    pub(super) fn string(&mut self, parts: &[Part<'a>]) -> Option<TokenStream> {
+        match parts {
+            [Part::Str(text)] => Some(text.clone()),
+            _ => Some(self.leaf(&Base::String.into(), parts)?.borrowed()),
+        }
     }
 
     /// The value that `parts` are, if it needs no conversion.
