@@ -1,5 +1,6 @@
 //! All that generated code names, under one path that no user's item can shadow.
 
+use std::any::Any;
 use std::convert::Infallible;
 
 pub use std::boxed::Box;
@@ -14,6 +15,7 @@ use crate::ErrorKind;
 pub use crate::coerce::{Coercion, TryFromError, Whole};
 pub use crate::function;
 pub use crate::grammar::Embedded;
+use crate::grammar::{Node, Site};
 pub use crate::leaf::Leaf;
 pub use crate::rename::Renames;
 pub use crate::source::{Group, Source, Spacing, Step, Stop, Tag};
@@ -113,6 +115,16 @@ pub fn widen<A: Leaf, B: Leaf>(value: A::Value) -> B::Value {
     B::restore(A::erase(value)).expect("the leaves were compared while compiling")
 }
 
+/// Whether the leaf at `site` keeps `value`.
+#[inline]
+pub fn keeps<A: Leaf>(value: &A::Value, site: Site) -> bool {
+    let Node::Leaf(leaf) = &site.grammar()[site.node] else { return false };
+    match (value as &dyn Any).downcast_ref::<String>() {
+        Some(text) => leaf.keeps(text),
+        None => leaf.holds(&A::erase(value.clone())),
+    }
+}
+
 /// Converts each item. A `Vec` keeps its memory where the sizes allow.
 #[inline]
 pub fn map<I: IntoIterator, T>(items: I, convert: impl FnMut(I::Item) -> T) -> Vec<T> {
@@ -141,6 +153,12 @@ pub fn non_empty(text: String) -> Option<String> {
 #[inline]
 pub fn first<I: IntoIterator>(items: I) -> Option<I::Item> {
     items.into_iter().next()
+}
+
+/// The one item that there is.
+#[inline]
+pub fn only<I: IntoIterator>(items: I) -> I::Item {
+    first(items).expect("the items were counted")
 }
 
 /// The items of `first`, and then those of `second`.

@@ -19,6 +19,10 @@ xml_type! {
         ((TITLE[String], ARTIST[String]) | (COUNTRY[String], COMPANY[String]))*,
         (PRICE[f64], YEAR[u32])?,
     ];
+    /// No test on one record says which pair it is in.
+    type Paired = CATALOG[(first: Disc, second: Disc)*, odd: Disc?];
+    type Disc = CD[TITLE[String], ARTIST[String], COUNTRY[String], COMPANY[String], PRICE[f64], YEAR[u16]];
+    Old <: Paired;
     Old <: Sorted;
     Old <: Wider;
     Old <: Regrouped;
@@ -30,8 +34,9 @@ pub const TABLE: Table = Table {
     rows: &[
         ("structural", |race| row(race, <Wider as From<Old>>::from)),
         ("regrouping", |race| row(race, <Regrouped as From<Old>>::from)),
-        ("general", |race| row(race, <Sorted as From<Old>>::from)),
+        ("sorting", |race| row(race, <Sorted as From<Old>>::from)),
         ("way-back", |race| row(race, |wider: Wider| Old::try_from(wider).unwrap())),
+        ("general", |race| row(race, <Paired as From<Old>>::from)),
     ],
 };
 

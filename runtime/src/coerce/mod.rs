@@ -69,11 +69,18 @@ impl Coercion {
     ///
     /// Private names may break no rule that they did not break before. One that they did is let
     /// pass, as the value may be a part of a document.
-    pub fn narrow<B: Xml + Clone, A: Xml>(&self, value: B) -> Result<A, TryFromError<B>> {
+    ///
+    /// The `shortcut` is tried first, and hands back what it cannot convert.
+    pub fn narrow<B: Xml + Clone, A: Xml>(
+        &self,
+        value: B,
+        shortcut: fn(B) -> Result<A, B>,
+    ) -> Result<A, TryFromError<B>> {
+        let convert = |value| shortcut(value).or_else(|value| self.narrow_structure(value));
         if !A::__HAS_NAMES && !A::__HAS_DIMENSIONS {
-            return self.narrow_structure(value);
+            return convert(value);
         }
-        let (old, new) = (value.clone(), self.narrow_structure::<B, A>(value)?);
+        let (old, new) = (value.clone(), convert(value)?);
         let known: HashSet<_> = Names::of(&old).breaches().into_iter().collect();
         let breach = Names::of(&new).breaches().into_iter().find(|it| !known.contains(it));
         let mismatch = || Some(dimensions::check(&new).err()?.error());

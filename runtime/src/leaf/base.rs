@@ -35,6 +35,14 @@ macro_rules! bases {
                 }
             }
 
+            /// `value` as a value of this leaf.
+            pub(super) fn restore(self, value: Value) -> Option<Value> {
+                match self {
+                    $(Self::$variant => <$leaf>::restore(value).map(<$leaf>::erase),)*
+                    Self::Custom => None,
+                }
+            }
+
             pub(super) fn flaw(self, text: &str, scope: &dyn Scope) -> Option<&'static str> {
                 match self {
                     $(Self::$variant => <$leaf>::flaw(text, scope),)*

@@ -126,6 +126,12 @@ impl LeafType {
                 true
             }
             (Base::F64, Value::F32(_)) if self.facets.is_empty() => true,
+            (base, Value::Signed(_) | Value::Unsigned(_))
+                if base.family() == Family::Integer && !self.has_pattern() =>
+            {
+                let own = base.restore(value.clone());
+                own.is_some_and(|own| self.broken(&own.measure(), "").is_none())
+            }
             _ if value.base() == Some(self.base) => {
                 let text = if self.has_pattern() { value.text() } else { "".into() };
                 self.broken(&value.measure(), &text).is_none()

@@ -1,6 +1,7 @@
 //! The compact form of random values.
 
 use xml_types::{ErrorKind, WriteOptions};
+use xml_types_runtime::tape::Entry;
 
 use crate::reference::Mode;
 use crate::subject::PAIRS;
@@ -60,6 +61,11 @@ fn damage(trial: &mut Trial<'_>) -> Outcome {
         trial.count("refused");
         return Ok(());
     };
+    // An entry cannot hold the namespace of a `QName` that has been given a prefix.
+    let has_colon = |entry: &Entry| matches!(entry, Entry::Text(text) if text.contains(':'));
+    if trial.pair.declarations.contains("QName") && value.iter().any(has_colon) {
+        return Ok(());
+    }
     trial.count("taken");
     let text = (subject.to_string)(&WriteOptions::new(), &value);
     let text = text.map_err(|error| format!("{bytes:?} gives {value:?}: {error}"))?;

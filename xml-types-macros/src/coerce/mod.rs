@@ -1,14 +1,16 @@
 //! Generates `From` and `TryFrom`.
 //!
 //! Each pair of records that a coercion meets gets a function. It moves field by field where the
-//! two line up, and otherwise hands that one value to the runtime's general coercion.
+//! two line up. Where they do so only for some values, it asks first. What is left it hands to the
+//! runtime's general coercion.
 
 mod general;
 mod structural;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeSet;
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -16,6 +18,7 @@ use quote::{format_ident, quote};
 use crate::check::{Checks, Conversion, Pair};
 use crate::define::Paths;
 use crate::generate::Generator;
+use structural::guarded;
 
 pub(crate) fn implement<'a>(
     conversions: &[(Pair, Conversion)],
@@ -24,7 +27,9 @@ pub(crate) fn implement<'a>(
 ) -> TokenStream {
     let (mut out, opaque) =
         (TokenStream::new(), generator.layout.holding(|id| generator.paths.is_opaque(id)));
+    let is_open = |pair: Pair| !opaque[pair.from.index()] && !opaque[pair.to.index()];
     let (mut pending, mut done) = (Vec::new(), BTreeSet::new());
+    let mut shortcuts = Shortcuts::default();
     for &(pair, conversion) in
         conversions.iter().filter(|&&(pair, _)| is_ours(pair, generator.paths))
     {
@@ -43,12 +48,14 @@ pub(crate) fn implement<'a>(
             }
             Conversion::TryFrom => {
                 let coercion = general::coercion(pair, generator, checks.schema);
+                let shortcut = is_open(pair).then(|| shortcuts.of(pair, generator)).flatten();
+                let shortcut = shortcut.unwrap_or_else(|| quote!(__rt::Err));
                 quote! {
                     impl __rt::TryFrom<#from> for #to {
                         type Error = __rt::TryFromError<#from>;
 
                         fn try_from(__value: #from) -> __rt::Result<Self, __rt::TryFromError<#from>> {
-                            #coercion.narrow(__value)
+                            #coercion.narrow(__value, #shortcut)
                         }
                     }
                 }
@@ -60,18 +67,58 @@ pub(crate) fn implement<'a>(
         if !done.insert(pair) {
             continue;
         }
-        let is_open = !opaque[pair.from.index()] && !opaque[pair.to.index()];
         let structural =
-            is_open.then(|| structural::convert(pair, generator, checks, &mut pending));
+            is_open(pair).then(|| structural::convert(pair, generator, checks, &mut pending));
         let body = structural.flatten().unwrap_or_else(|| {
             let coercion = general::coercion(pair, generator, checks.schema);
-            quote!(#coercion.widen(__value))
+            match is_open(pair).then(|| shortcuts.of(pair, generator)).flatten() {
+                Some(it) => {
+                    quote!((#it)(__value).unwrap_or_else(|__value| #coercion.widen(__value)))
+                }
+                None => quote!(#coercion.widen(__value)),
+            }
         });
         let (Signature { cfg, from, to }, function) =
             (Signature::of(pair, generator), function(pair));
         out.extend(quote!(#cfg fn #function(__value: #from) -> #to { #body }));
     }
+    out.extend(shortcuts.functions);
     out
+}
+
+/// The functions of the [guarded] coercions.
+#[derive(Default)]
+struct Shortcuts {
+    /// Whether any value of the pair can take one.
+    exists: BTreeMap<Pair, bool>,
+    functions: TokenStream,
+}
+
+impl Shortcuts {
+    /// A closure that converts a value, or hands it back.
+    fn of(&mut self, pair: Pair, generator: &Generator<'_>) -> Option<TokenStream> {
+        let mut pending = vec![pair];
+        while let Some(pair) = pending.pop() {
+            let Entry::Vacant(entry) = self.exists.entry(pair) else { continue };
+            let way = guarded::way(pair, generator);
+            entry.insert(way.is_some());
+            let (test, value) =
+                way.map_or((quote!(false), quote!(::core::unreachable!())), |way| {
+                    pending.extend(&way.calls);
+                    (way.test(), way.value)
+                });
+            let (Signature { cfg, from, to }, [fits, narrow]) =
+                (Signature::of(pair, generator), guarded::functions(pair));
+            self.functions.extend(quote! {
+                #cfg fn #fits(__value: &#from) -> ::core::primitive::bool { #test }
+                #cfg fn #narrow(__value: #from) -> #to { #value }
+            });
+        }
+        let [fits, narrow] = guarded::functions(pair);
+        self.exists[&pair].then(|| {
+            quote!(|__value| if #fits(&__value) { __rt::Ok(#narrow(__value)) } else { __rt::Err(__value) })
+        })
+    }
 }
 
 /// Rust lets no crate implement `From` between two types of others.

@@ -3,12 +3,16 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// Whether `From<A> for B` is field-by-field moves all the way down.
-fn is_structural(declarations: &str) -> bool {
+fn expansion(declarations: &str) -> String {
     let declarations: TokenStream = declarations.parse().unwrap();
     let code = crate::expand(&quote!(xml_types { #declarations })).unwrap().to_string();
     assert!(!code.contains("compile_error"), "{declarations}");
-    !code.contains(". widen (")
+    code
+}
+
+/// Whether `From<A> for B` is field-by-field moves all the way down.
+fn is_structural(declarations: &str) -> bool {
+    !expansion(declarations).contains(". widen (")
 }
 
 /// Each row is the contents of two elements, perhaps with more declarations after the second.
@@ -136,4 +140,21 @@ fn types_that_do_not_line_up_are_left_to_the_general_coercion() {
     assert!(!is_structural(
         "type A = r[a[u8], a[u8]*]; type B = r[(a[u8], a[u8])*, a[u8]?]; A <: B;"
     ));
+}
+
+#[test]
+fn the_way_back_is_a_test_and_a_move() {
+    let rows = [
+        ("a[u8], c[u8]", "a[u8], b[u8]?, c[u8], d[x[], y[u8]]*"),
+        ("@x[u8], @z[bool] = true, u8", "@y[String]?, @x[u8]?, @z[bool]?, @~*, u16"),
+        ("p[a[u8], b[Token]]+", "p[a[i64], b[String], c[u8]?]*"),
+        ("a[u8], b[]?, c[u8]{2}", "a[u8 | nil]? & b[]* & c[u8]*"),
+        ("@x[\"a\" | \"b\"], a[list(u8)]", "@x[String], a[list(i32)]"),
+        ("(String | a[A?])*", "(String | b[] | a[B?])*"),
+        ("a[u8], b[]", "c[] | a[u8], b[]"),
+    ];
+    for (a, b) in rows {
+        let code = expansion(&format!("type A = r[{a}]; type B = r[{b}]; A <: B;"));
+        assert!(code.contains("if __fits_") && !code.contains("bool { false }"), "{a}");
+    }
 }

@@ -119,7 +119,7 @@ pub(super) fn spacing(spacing: Spacing) -> TokenStream {
     }
 }
 
-pub(super) fn bounds(bounds: Bounds) -> TokenStream {
+pub(crate) fn bounds(bounds: Bounds) -> TokenStream {
     let min = number(bounds.min);
     let max =
         bounds.max.map(number).map_or_else(|| quote!(__rt::None), |max| quote!(__rt::Some(#max)));

@@ -97,7 +97,8 @@ impl Law {
         };
         let may_collapse =
             mentions.data || self.blanks == Blanks::MayBeSkipped && chars::is_blank(old);
-        old == new
+        // The spaces in Base64 are spelling too.
+        same_word((old, new))
             || may_collapse
                 && chars::words(old).count() == chars::words(new).count()
                 && chars::words(old).zip(chars::words(new)).all(same_word)

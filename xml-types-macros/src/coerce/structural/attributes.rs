@@ -7,6 +7,7 @@ use xml_types_runtime::NameSet;
 use super::items::{Item, Queue, View};
 use super::repetitions::{as_option, from_option};
 use super::{Extent, Mover};
+use crate::analysis::Nodes;
 use crate::generate::absent;
 use crate::layout::{AttributeShape, Shape};
 
@@ -72,16 +73,15 @@ impl<'a> Mover<'_, 'a> {
         self.exactly(items, View::ALL, &|this, queue| this.value(to, queue, Extent::All))
             .map(Moved::Always)
     }
+}
 
-    /// Fails if the old `@~*` may hold an attribute that the new content names.
-    pub(super) fn check_wildcards(&self, source: &Shape, target: &Shape) -> Option<()> {
-        let (source, target) =
-            (self.generator.nodes.mentions(source), self.generator.nodes.mentions(target));
-        let mut named = target.attributes.iter();
-        named
-            .all(|name| source.attributes.contains(name) || !source.other_attributes.contains(name))
-            .then_some(())
-    }
+/// Fails if the old `@~*` may hold an attribute that the new content names.
+pub(super) fn check_wildcards(source: &Shape, target: &Shape, nodes: &Nodes) -> Option<()> {
+    let (source, target) = (nodes.mentions(source), nodes.mentions(target));
+    let mut named = target.attributes.iter();
+    named
+        .all(|name| source.attributes.contains(name) || !source.other_attributes.contains(name))
+        .then_some(())
 }
 
 /// The `@~*` for `names`, which is an old one or else empty.

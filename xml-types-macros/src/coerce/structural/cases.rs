@@ -8,7 +8,6 @@ use quote::quote;
 use super::items::{Item, Queue, View};
 use super::repetitions::as_option;
 use super::{Extent, Mover};
-use crate::generate::single;
 use crate::layout::{RecordId, Shape};
 
 /// Splitting an item into cases repeats the code for the items beside it, at most this often.
@@ -98,7 +97,7 @@ impl<'m, 'a> Mover<'m, 'a> {
         match item.shape {
             &Shape::Record(id) => self.cases(id, &item.value(), convert),
             Shape::Optional(inner) => {
-                let (pattern, items) = self.bind(inner);
+                let (pattern, items) = Item::bound(self.generator, inner);
                 let (some, none) = (convert(self, items)?, convert(self, Vec::new())?);
                 let option = as_option(inner, item.value());
                 Some(quote!((match #option { __rt::Some(#pattern) => #some, __rt::None => #none })))
@@ -118,17 +117,8 @@ impl<'m, 'a> Mover<'m, 'a> {
         if let Some(fields) = Item::fields(generator, id, value) {
             return convert(self, fields.flatten(generator));
         }
-        let whole = &generator.layout[id].shape;
-        let arms = generator.arms(id).into_iter().map(|arm| {
-            let item = match whole {
-                Shape::Element(_) => {
-                    Item { shape: whole, slots: arm.slots, variant: Some(arm.shape) }
-                }
-                _ => Item::new(arm.shape, arm.slots),
-            };
-            let (pattern, value) = (arm.pattern, convert(self, item.flatten(generator))?);
-            Some(quote!(#pattern => #value,))
-        });
+        let arms = Item::variants(generator, id)
+            .map(|(pattern, items)| convert(self, items).map(|value| quote!(#pattern => #value,)));
         let arms = arms.collect::<Option<TokenStream>>()?;
         Some(quote!((match #value { #arms })))
     }
@@ -153,15 +143,9 @@ impl<'m, 'a> Mover<'m, 'a> {
         target: &'a Shape,
         view: View<'a>,
     ) -> Option<Option<TokenStream>> {
-        let (pattern, items) = self.bind(source);
+        let (pattern, items) = Item::bound(self.generator, source);
         let value =
             self.exactly(items, view, &|this, queue| this.value(target, queue, Extent::All))?;
         Some((value.to_string() != pattern.to_string()).then(|| quote!(|#pattern| #value)))
-    }
-
-    /// A pattern for the value of `shape`, and the items that it binds.
-    fn bind(&self, shape: &'a Shape) -> (TokenStream, Vec<Item<'a>>) {
-        let slots = self.generator.variables(shape);
-        (single(&slots), Item::new(shape, slots).flatten(self.generator))
     }
 }

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_schema::model::Label;
 
+use super::attributes::check_wildcards;
 use super::items::{Item, Queue, View};
 use super::{Extent, Mover};
 use crate::layout::{ElementShape, Shape};
@@ -47,7 +48,7 @@ impl<'m, 'a> Mover<'m, 'a> {
                 |tag| vec![quote!(<__rt::QName as __rt::From<_>>::from((#tag).name))],
             ),
         };
-        self.check_wildcards(&source.content, &target.content)?;
+        check_wildcards(&source.content, &target.content, generator.nodes)?;
         let items = Item::new(own, slots.to_vec()).flatten(generator);
         self.exactly(items, View::of(target), &|this, queue| inside(this, queue, &name))
     }

@@ -47,6 +47,29 @@ impl<'a> Item<'a> {
         Some(Self::new(&record.shape, slots))
     }
 
+    /// A pattern for the value of `shape`, and the items that it binds.
+    pub(super) fn bound(generator: &Generator<'a>, shape: &'a Shape) -> (TokenStream, Vec<Self>) {
+        let slots = generator.variables(shape);
+        (single(&slots), Self::new(shape, slots).flatten(generator))
+    }
+
+    /// A pattern for each variant of the enum `id`, and the items that it binds.
+    pub(super) fn variants(
+        generator: &Generator<'a>,
+        id: RecordId,
+    ) -> impl Iterator<Item = (TokenStream, Vec<Self>)> {
+        let whole = &generator.layout[id].shape;
+        generator.arms(id).into_iter().map(move |arm| {
+            let item = match whole {
+                Shape::Element(_) => {
+                    Self { shape: whole, slots: arm.slots, variant: Some(arm.shape) }
+                }
+                _ => Self::new(arm.shape, arm.slots),
+            };
+            (arm.pattern, item.flatten(generator))
+        })
+    }
+
     /// The items of the struct that this is, if it is one.
     fn opened(&self, generator: &Generator<'a>) -> Option<Vec<Self>> {
         let &Shape::Record(id) = self.shape else { return None };

@@ -2,7 +2,8 @@
 //!
 //! This runs the new type's parser at compile time, on the items of the old value in place of
 //! events. Whatever it builds is a value of the new type with the same XML, so it needs no proof
-//! beside it, and may give up at any point: the general coercion takes what it leaves.
+//! beside it, and may give up at any point: `guarded` and the general coercion take what
+//! it leaves.
 //!
 //! A step that gives up may leave the queue in any state, unless it runs in [`Mover::attempt`].
 
@@ -10,6 +11,7 @@ mod attributes;
 mod cases;
 mod elements;
 mod groups;
+pub(super) mod guarded;
 mod items;
 mod records;
 mod repetitions;
@@ -54,7 +56,8 @@ pub(super) fn convert<'a>(
     calls: &mut Vec<Pair>,
 ) -> Option<TokenStream> {
     let mut mover = Mover { generator, checks, calls, depth: 0, steps: 0 };
-    mover.check_wildcards(&generator.layout[pair.from].shape, &generator.layout[pair.to].shape)?;
+    let [from, to] = [pair.from, pair.to].map(|id| &generator.layout[id].shape);
+    attributes::check_wildcards(from, to, generator.nodes)?;
     mover.attempt(&mut Queue::default(), |mover, _| {
         mover.cases(pair.from, &quote!(__value), |mover, items| {
             mover

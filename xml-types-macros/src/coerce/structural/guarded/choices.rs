@@ -1,0 +1,107 @@
+//! Takes records apart, and chooses among the variants of new ones.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Finder, Way};
+use crate::coerce::structural::items::Item;
+use crate::layout::{Body, RecordId, Shape};
+
+/// Where rivals are tried in turn, each looks at the value again, and so may their own rivals inside
+/// it. So that is done only for a value with at most this many levels of records.
+const LEVELS: usize = 3;
+
+type Find<'f, 'm, 'a> = &'f dyn Fn(&mut Finder<'m, 'a>, Vec<Item<'a>>) -> Option<Way>;
+
+impl<'m, 'a> Finder<'m, 'a> {
+    /// What `find` finds for the items of the struct `id`, or for those of each variant that has a way.
+    pub(super) fn cases(
+        &mut self,
+        id: RecordId,
+        value: &TokenStream,
+        find: Find<'_, 'm, 'a>,
+    ) -> Option<Way> {
+        let (generator, record) = (self.generator, &self.generator.layout[id]);
+        if record.is_checked() {
+            let (inner, ty) = (generator.variable(), generator.paths.value_type(&record.shape));
+            return Some(find(self, vec![Item::new(&record.shape, vec![quote!(#inner)])])?.within(
+                |test| quote!(({ let #inner: &#ty = &#value; #test })),
+                |moved| quote!({ let #inner = #value.into_inner(); #moved }),
+            ));
+        }
+        if let Some(fields) = Item::fields(generator, id, value) {
+            return find(self, fields.flatten(generator));
+        }
+        let (mut tests, mut moves, mut calls) =
+            (TokenStream::new(), TokenStream::new(), Vec::new());
+        for (pattern, items) in Item::variants(generator, id) {
+            let Some(way) = find(self, items) else { continue };
+            let (test, moved) = (way.test(), way.value);
+            tests.extend(quote!(#pattern => #test,));
+            moves.extend(quote!(#pattern => #moved,));
+            calls.extend(way.calls);
+        }
+        let path = generator.paths.record(id);
+        (!moves.is_empty()).then(|| Way {
+            tests: vec![quote!(({ let __it: &#path = &#value; match __it { #tests _ => false } }))],
+            value: quote!((match #value { #moves _ => ::core::unreachable!() })),
+            calls,
+        })
+    }
+
+    pub(super) fn record(&mut self, items: Vec<Item<'a>>, id: RecordId) -> Option<Way> {
+        let (generator, record) = (self.generator, &self.generator.layout[id]);
+        match (&record.body, &record.shape, &items[..]) {
+            (Body::Struct(_), shape, _) => {
+                self.all(items, shape, &|slots| generator.construct(id, 0, slots))
+            }
+            (_, Shape::Element(_), [item @ Item { shape: Shape::Record(from), .. }]) => {
+                self.cases(*from, &item.value(), &|this, items| this.record(items, id))
+            }
+            (_, Shape::Element(element), [item]) => self.variant(self.enter(item, element)?.1, id),
+            (_, Shape::Element(_), _) => None,
+            _ => self.variant(items, id),
+        }
+    }
+
+    /// The first variant whose test passes.
+    fn variant(&mut self, items: Vec<Item<'a>>, id: RecordId) -> Option<Way> {
+        let generator = self.generator;
+        if let [item @ Item { shape: Shape::Record(from), .. }] = &items[..]
+            && let Shape::Choice(_) = generator.layout[*from].shape
+        {
+            return self.cases(*from, &item.value(), &|this, items| this.variant(items, id));
+        }
+        let is_shallow = items.iter().all(|item| self.nests_within(item.shape, LEVELS));
+        let element = items.iter().find(|item| generator.nodes.facts(item.shape).single);
+        let mut ways = Vec::new();
+        for (index, alternative) in generator.layout[id].constructors().iter().enumerate() {
+            if element.is_some_and(|element| !self.touches(element, alternative)) {
+                continue;
+            }
+            let construct = |slots: &[_]| generator.construct(id, index, slots);
+            ways.extend(self.all(items.clone(), alternative, &construct));
+            if ways.last().is_some_and(|way| way.tests.is_empty() || !is_shallow) {
+                break;
+            }
+        }
+        ways.into_iter().rev().reduce(|later, way| {
+            let ([first, second], [then, otherwise]) =
+                ([way.test(), later.test()], [way.value, later.value]);
+            Way {
+                tests: vec![quote!((#first || #second))],
+                value: quote!((if #first { #then } else { #otherwise })),
+                calls: [way.calls, later.calls].concat(),
+            }
+        })
+    }
+
+    fn nests_within(&self, shape: &Shape, levels: usize) -> bool {
+        match shape {
+            Shape::Record(id) => {
+                levels > 0 && self.nests_within(&self.generator.layout[*id].shape, levels - 1)
+            }
+            _ => shape.parts().iter().all(|part| self.nests_within(part, levels)),
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Goes between options, repetitions and single items.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use xml_types_runtime::Bounds;
+
+use super::{Finder, Make, Way, one_slot};
+use crate::coerce::structural::items::Item;
+use crate::coerce::structural::repetitions::{as_option, from_option};
+use crate::generate::{absent, bounds};
+use crate::layout::{Container, Shape};
+
+impl<'a> Finder<'_, 'a> {
+    /// `target`, from an option or a repetition.
+    pub(super) fn counted(
+        &mut self,
+        item: &Item<'a>,
+        target: &'a Shape,
+        make: Make<'_>,
+    ) -> Option<Way> {
+        let (source, items) = (item.shape.parts().first()?, iterable(item));
+        let is_nillable = matches!(item.shape, Shape::Nillable(_));
+        let way = match target {
+            Shape::Nillable(inner) if is_nillable => self.option(source, &items, inner)?,
+            Shape::Nillable(_) => self.at_most_one(vec![item.clone()], target)?,
+            Shape::Optional(inner) if !is_nillable => {
+                self.option(source, &items, inner)?.map(|option| from_option(inner, option))
+            }
+            // One run of text is never several values.
+            Shape::Repeat(inner, ..) if self.generator.nodes.facts(inner).data => return None,
+            Shape::Repeat(inner, bounds, _) if !is_nillable => {
+                self.each(source, &items, inner, *bounds)?.map(|items| contained(items, *bounds))
+            }
+            Shape::Attribute(attribute) if attribute.default.is_some() && !is_nillable => {
+                let default = self.nothing(target)?;
+                let option = self.option(source, &items, target)?;
+                option.map(|option| quote!(#option.unwrap_or_else(|| #default)))
+            }
+            _ => {
+                let (pattern, inner) = Item::bound(self.generator, source);
+                let way = self.all(inner, target, make)?.within(
+                    |test| quote!(#items.iter().all(|#pattern| #test)),
+                    |value| quote!({ let #pattern = __rt::only(#items); #value }),
+                );
+                return Some(way.requiring(has_count(item, 1)));
+            }
+        };
+        Some(way.map(|value| one_slot(target, value, make)))
+    }
+
+    /// A `Vec` of `target`, with one for each of `items`.
+    pub(super) fn each(
+        &mut self,
+        source: &'a Shape,
+        items: &TokenStream,
+        target: &'a Shape,
+        count: Bounds,
+    ) -> Option<Way> {
+        self.mapped(source, items, target, count, |convert| quote!(__rt::map(#items, #convert)))
+    }
+
+    fn option(&mut self, source: &'a Shape, items: &TokenStream, target: &'a Shape) -> Option<Way> {
+        let map = |convert| quote!(__rt::first(#items).map(#convert));
+        self.mapped(source, items, target, Bounds::OPTIONAL, map)
+    }
+
+    fn mapped(
+        &mut self,
+        source: &'a Shape,
+        items: &TokenStream,
+        target: &'a Shape,
+        count: Bounds,
+        map: impl FnOnce(TokenStream) -> TokenStream,
+    ) -> Option<Way> {
+        let (pattern, inner) = Item::bound(self.generator, source);
+        let way = self.value(inner, target)?.within(
+            |test| quote!(#items.iter().all(|#pattern| #test)),
+            |value| map(quote!(|#pattern| #value)),
+        );
+        let limits = (count != Bounds::ANY).then(|| bounds(count));
+        let test = limits.map(|limits| quote!((#limits).contains(#items.iter().len())));
+        Some(test.into_iter().fold(way, Way::requiring))
+    }
+
+    /// An option or a repetition, from nothing or from the items of one.
+    pub(super) fn at_most_one(&mut self, items: Vec<Item<'a>>, target: &'a Shape) -> Option<Way> {
+        let is_there = items.iter().any(|item| {
+            matches!(item.shape, Shape::Attribute(_))
+                || !self.generator.nodes.facts(item.shape).nullable
+        });
+        match target {
+            Shape::Nillable(inner) => {
+                Some(self.value(items, inner)?.map(|it| quote!(__rt::Some(#it))))
+            }
+            Shape::Optional(inner) if items.is_empty() => Some(Way::sure(absent(inner))),
+            Shape::Optional(inner) if is_there => Some(
+                self.value(items, inner)?.map(|it| from_option(inner, quote!(__rt::Some(#it)))),
+            ),
+            Shape::Repeat(_, bounds, _) if items.is_empty() && bounds.contains(0) => {
+                Some(Way::sure(contained(quote!(__rt::Vec::new()), *bounds)))
+            }
+            Shape::Repeat(inner, bounds, _) if is_there && bounds.contains(1) => Some(
+                self.value(items, inner)?
+                    .map(|it| contained(quote!(__rt::collect([#it])), *bounds)),
+            ),
+            _ => None,
+        }
+    }
+}
+
+/// A test on an option or a repetition.
+pub(super) fn has_count(item: &Item<'_>, count: usize) -> TokenStream {
+    let items = iterable(item);
+    quote!((#items.iter().len() == #count))
+}
+
+fn iterable(item: &Item<'_>) -> TokenStream {
+    match item.shape {
+        Shape::Optional(inner) => as_option(inner, item.value()),
+        _ => item.value(),
+    }
+}
+
+fn contained(items: TokenStream, bounds: Bounds) -> TokenStream {
+    if Container::of(bounds) == Container::Vec { items } else { quote!(__rt::fitting(#items)) }
+}
