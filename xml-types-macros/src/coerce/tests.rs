@@ -152,6 +152,7 @@ fn the_way_back_is_a_test_and_a_move() {
         ("@x[\"a\" | \"b\"], a[list(u8)]", "@x[String], a[list(i32)]"),
         ("(String | a[A?])*", "(String | b[] | a[B?])*"),
         ("a[u8], b[]", "c[] | a[u8], b[]"),
+        ("a[u8]*, b[], a[u8]*", "a[u16]*, b[], a[u16]*"),
     ];
     for (a, b) in rows {
         let code = expansion(&format!("type A = r[{a}]; type B = r[{b}]; A <: B;"));

@@ -21,19 +21,19 @@ impl<'a> Finder<'_, 'a> {
         let (source, items) = (item.shape.parts().first()?, iterable(item));
         let is_nillable = matches!(item.shape, Shape::Nillable(_));
         let way = match target {
-            Shape::Nillable(inner) if is_nillable => self.option(source, &items, inner)?,
+            Shape::Nillable(inner) if is_nillable => self.option(item, inner)?,
             Shape::Nillable(_) => self.at_most_one(vec![item.clone()], target)?,
             Shape::Optional(inner) if !is_nillable => {
-                self.option(source, &items, inner)?.map(|option| from_option(inner, option))
+                self.option(item, inner)?.map(|option| from_option(inner, option))
             }
             // One run of text is never several values.
             Shape::Repeat(inner, ..) if self.generator.nodes.facts(inner).data => return None,
             Shape::Repeat(inner, bounds, _) if !is_nillable => {
-                self.each(source, &items, inner, *bounds)?.map(|items| contained(items, *bounds))
+                self.each(item, inner, *bounds)?.map(|items| contained(items, *bounds))
             }
             Shape::Attribute(attribute) if attribute.default.is_some() && !is_nillable => {
                 let default = self.nothing(target)?;
-                let option = self.option(source, &items, target)?;
+                let option = self.option(item, target)?;
                 option.map(|option| quote!(#option.unwrap_or_else(|| #default)))
             }
             _ => {
@@ -48,36 +48,39 @@ impl<'a> Finder<'_, 'a> {
         Some(way.map(|value| one_slot(target, value, make)))
     }
 
-    /// A `Vec` of `target`, with one for each of `items`.
+    /// A `Vec` of `target`, with one for each that is in `item`.
     pub(super) fn each(
         &mut self,
-        source: &'a Shape,
-        items: &TokenStream,
+        item: &Item<'a>,
         target: &'a Shape,
         count: Bounds,
     ) -> Option<Way> {
-        self.mapped(source, items, target, count, |convert| quote!(__rt::map(#items, #convert)))
+        self.mapped(item, target, count, |items, convert| quote!(__rt::map(#items, #convert)))
     }
 
-    fn option(&mut self, source: &'a Shape, items: &TokenStream, target: &'a Shape) -> Option<Way> {
-        let map = |convert| quote!(__rt::first(#items).map(#convert));
-        self.mapped(source, items, target, Bounds::OPTIONAL, map)
+    fn option(&mut self, item: &Item<'a>, target: &'a Shape) -> Option<Way> {
+        let map = |items: &TokenStream, convert| quote!(__rt::first(#items).map(#convert));
+        self.mapped(item, target, Bounds::OPTIONAL, map)
     }
 
     fn mapped(
         &mut self,
-        source: &'a Shape,
-        items: &TokenStream,
+        item: &Item<'a>,
         target: &'a Shape,
         count: Bounds,
-        map: impl FnOnce(TokenStream) -> TokenStream,
+        map: impl FnOnce(&TokenStream, TokenStream) -> TokenStream,
     ) -> Option<Way> {
-        let (pattern, inner) = Item::bound(self.generator, source);
+        let (pattern, inner) = Item::bound(self.generator, item.shape.parts().first()?);
+        let items = iterable(item);
         let way = self.value(inner, target)?.within(
             |test| quote!(#items.iter().all(|#pattern| #test)),
-            |value| map(quote!(|#pattern| #value)),
+            |value| map(&items, quote!(|#pattern| #value)),
         );
-        let limits = (count != Bounds::ANY).then(|| bounds(count));
+        let own = match *item.shape {
+            Shape::Repeat(_, own, _) | Shape::List(_, own) => own,
+            _ => Bounds::OPTIONAL,
+        };
+        let limits = (!count.covers(own)).then(|| bounds(count));
         let test = limits.map(|limits| quote!((#limits).contains(#items.iter().len())));
         Some(test.into_iter().fold(way, Way::requiring))
     }

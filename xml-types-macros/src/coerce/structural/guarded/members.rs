@@ -1,4 +1,4 @@
-//! Gives each item to the first member of a group that mentions it.
+//! Gives each item to a member of a group that mentions it.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -21,15 +21,18 @@ impl<'a> Finder<'_, 'a> {
         let (mut shares, mut absent, mut last) = (vec![Vec::new(); members.len()], Vec::new(), 0);
         items.reverse();
         while let Some(item) = items.pop() {
-            let mut takers = (0..members.len()).filter(|&it| self.touches(&item, &members[it]));
-            let (taker, rival) = (takers.next(), takers.next());
-            if (taker.is_none() || rival.is_some())
+            let takers: Vec<_> =
+                (0..members.len()).filter(|&it| self.touches(&item, &members[it])).collect();
+            if takers.len() != 1
                 && let Some(parts) = self.group_items(&item)
             {
                 items.extend(parts.into_iter().rev());
                 continue;
             }
-            let Some(taker) = taker else {
+            // In `a*, b, a*` each repetition has its own. One run of text is never split.
+            let has_text = self.generator.nodes.mentions(item.shape).text;
+            let free = takers.iter().find(|&&it| it >= last && shares[it].is_empty() && !has_text);
+            let Some(&taker) = free.or(takers.first()) else {
                 absent.push(is_absent(&item)?);
                 continue;
             };

@@ -194,7 +194,7 @@ impl<'a> Finder<'_, 'a> {
                 (is_plain(from) && is_plain(to))
                     .then(|| way.requiring(quote!(__rt::keeps::<#a>(&#value, #site))))
             }
-            (Shape::List(from, _), Shape::List(to, bounds)) => self.each(from, &value, to, *bounds),
+            (Shape::List(..), Shape::List(to, bounds)) => self.each(item, to, *bounds),
             _ => None,
         }
     }
