@@ -10,7 +10,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `parts`, `open` | What an expression gives, and the way into a Rust value. |
-//! | `evaluate`, `paths`, `cases`, `calls` | From expressions to parts. |
+//! | `evaluate`, `paths`, `cases`, `calls`, `lists` | From expressions to parts. |
 //! | `fill`, `repetitions`, `text` | From parts to a Rust value. |
 //! | `items` | From parts to items, where that fails. |
 
@@ -19,6 +19,7 @@ mod cases;
 mod evaluate;
 mod fill;
 mod items;
+mod lists;
 mod open;
 mod parts;
 mod paths;
