@@ -12,7 +12,7 @@ pub use std::sync::LazyLock;
 pub use std::vec::Vec;
 
 use crate::ErrorKind;
-pub use crate::coerce::{Coercion, TryFromError, Whole};
+pub use crate::coerce::{Coercion, Shortcut, TryFromError, Whole};
 pub use crate::function;
 pub use crate::grammar::Embedded;
 use crate::grammar::{Node, Site};

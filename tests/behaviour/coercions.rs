@@ -127,3 +127,18 @@ fn groups_and_choices_are_taken_apart() {
     assert_eq!(coerce::<A, B>(text, text), read(text));
     coerce::<A, View>(text, "<r><v>3</v><v>5</v><d/></r>");
 }
+
+#[test]
+fn the_way_back_moves_strings_and_refuses_what_breaks_a_refinement() {
+    xml_type! {
+        type Month = month[@name[Token], u8 where 1..=12];
+        type Loose = month[@name[String], @days[u8]?, u16 where 1..=12];
+        Month <: Loose;
+    }
+    let loose = |name: &str, value| Loose { name: name.into(), days: None, value };
+    let may = loose("May", 5);
+    let address = may.name.as_ptr();
+    assert_eq!(Month::try_from(may).unwrap().name.as_ptr(), address);
+    assert_eq!(Month::try_from(loose("May", 300)).unwrap_err().path(), Some("/month"));
+    assert!(Month::try_from(loose("May ", 5)).unwrap_err().to_string().contains(r#""May ""#));
+}

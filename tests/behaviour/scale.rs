@@ -43,3 +43,25 @@ fn nesting_up_to_the_limit_fits_and_more_is_refused() {
         );
     });
 }
+
+#[test]
+fn wide_choices_are_coerced_at_the_deepest_nesting_on_a_small_stack() {
+    macro_rules! versions {
+        ($($label:ident)*) => {
+            xml_type! {
+                type Few = @a[String]?, @b[String]?, @c[String]?, @d[String]?, @n[u8]?;
+                type More = @a[String]?, @b[String]?, @c[String]?, @d[String]?, @n[u16]?;
+                type Old = (String $(| $label[Few, Old])*)*;
+                type New = (String $(| $label[More, New])*)*;
+                Old <: New;
+            }
+        };
+    }
+    versions!(a b c d e f g h i j k l m n o p q r s t u v w x y z);
+    let run = || {
+        let old: Old = xml_types::from_str(&("<a>".repeat(250) + &"</a>".repeat(250))).unwrap();
+        let text = xml_types::to_string(&old).unwrap();
+        assert_eq!(xml_types::to_string(&Old::try_from(New::from(old)).unwrap()).unwrap(), text);
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap();
+}

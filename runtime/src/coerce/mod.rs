@@ -35,6 +35,14 @@ pub struct Coercion {
     pub after: Option<&'static Renames>,
 }
 
+/// A conversion field by field, for some values.
+pub struct Shortcut<A, B> {
+    /// Whether it takes the value.
+    pub fits: fn(&A) -> bool,
+    /// The conversion.
+    pub convert: fn(A) -> B,
+}
+
 /// A Rust type that is one element with a fixed name.
 pub struct Whole {
     pub(crate) id: TypeId,
@@ -69,14 +77,15 @@ impl Coercion {
     ///
     /// Private names may break no rule that they did not break before. One that they did is let
     /// pass, as the value may be a part of a document.
-    ///
-    /// The `shortcut` is tried first, and hands back what it cannot convert.
     pub fn narrow<B: Xml + Clone, A: Xml>(
         &self,
         value: B,
-        shortcut: fn(B) -> Result<A, B>,
+        shortcut: Option<Shortcut<B, A>>,
     ) -> Result<A, TryFromError<B>> {
-        let convert = |value| shortcut(value).or_else(|value| self.narrow_structure(value));
+        let convert = |value| match shortcut {
+            Some(Shortcut { fits, convert }) if fits(&value) => Ok(convert(value)),
+            _ => self.narrow_structure(value),
+        };
         if !A::__HAS_NAMES && !A::__HAS_DIMENSIONS {
             return convert(value);
         }

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use super::Matcher;
 use super::attributes::{Given, Role};
 use super::automaton::{Input, Via};
+use super::{Fidelity, Matcher};
 use crate::grammar::{Element, Grammar, Label, Node, NodeId};
 use crate::path::Path;
 use crate::tape::AtomId;
@@ -100,8 +100,10 @@ impl Matcher<'_, '_> {
                     _ => None,
                 });
                 let reason = objection(grammar, values.collect(), &text, scope);
-                // White space around a text is rarely what is wrong with it, unless a facet sees it.
-                wording::objected(if reason.is_some() { &text } else { chars::trim(&text) }, reason)
+                // White space around a text is rarely what is wrong with it, unless a facet sees it
+                // or the text has to be kept.
+                let is_exact = reason.is_some() || self.fidelity != Fidelity::Read;
+                wording::objected(if is_exact { &text } else { chars::trim(&text) }, reason)
             }
             Found::End => end.clone(),
         };

@@ -172,7 +172,10 @@ fn a_copy_obeys_the_law_of_coercions() {
     for (seed, Program { source, run }) in (0..).zip(COPIES) {
         let ([from, to], mut rng) = (Reference::pair(source), Rng::with_seed(seed));
         for value in (0..50).filter_map(|_| from.sample(&mut rng)) {
-            for (copy, text) in run(&value) {
+            let [direct, on_items] = run(&value);
+            // The second is built twice, and in an ambiguous type may then be another value.
+            let other = (on_items.1 != direct.1).then_some(on_items);
+            for (copy, text) in [direct].into_iter().chain(other) {
                 let argument = from.write(&value);
                 assert!(
                     to.obeys_law(&argument, &copy, Blanks::Kept),
@@ -182,5 +185,5 @@ fn a_copy_obeys_the_law_of_coercions() {
             }
         }
     }
-    assert!(copies > 50 * COPIES.len());
+    assert!(copies > 25 * COPIES.len());
 }

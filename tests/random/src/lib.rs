@@ -7,7 +7,6 @@
 //! XML_TYPES_SEED=7 XML_TYPES_PAIRS=300 XML_TYPES_FUNCTIONS=100 cargo test -p xml-types-random -- --nocapture
 //! ```
 #![cfg(test)]
-#![allow(clippy::enum_variant_names, reason = "random names are not chosen to read well")]
 
 macro_rules! ensure {
     ($condition:expr, $($message:tt)*) => {

@@ -5,12 +5,12 @@
 //! runtime's general coercion.
 
 mod general;
+mod shortcuts;
 mod structural;
 #[cfg(test)]
 mod tests;
 
-use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -18,7 +18,7 @@ use quote::{format_ident, quote};
 use crate::check::{Checks, Conversion, Pair};
 use crate::define::Paths;
 use crate::generate::Generator;
-use structural::guarded;
+use shortcuts::Shortcuts;
 
 pub(crate) fn implement<'a>(
     conversions: &[(Pair, Conversion)],
@@ -49,7 +49,9 @@ pub(crate) fn implement<'a>(
             Conversion::TryFrom => {
                 let coercion = general::coercion(pair, generator, checks.schema);
                 let shortcut = is_open(pair).then(|| shortcuts.of(pair, generator)).flatten();
-                let shortcut = shortcut.unwrap_or_else(|| quote!(__rt::Err));
+                let shortcut = shortcut.map_or(quote!(__rt::None), |[fits, convert]| {
+ quote!(__rt::Some(__rt::Shortcut { fits: #fits, convert: #convert }))
+});
                 quote! {
                     impl __rt::TryFrom<#from> for #to {
                         type Error = __rt::TryFromError<#from>;
@@ -72,9 +74,9 @@ pub(crate) fn implement<'a>(
         let body = structural.flatten().unwrap_or_else(|| {
             let coercion = general::coercion(pair, generator, checks.schema);
             match is_open(pair).then(|| shortcuts.of(pair, generator)).flatten() {
-                Some(it) => {
-                    quote!((#it)(__value).unwrap_or_else(|__value| #coercion.widen(__value)))
-                }
+                Some([fits, convert]) => quote! {
+                    if #fits(&__value) { #convert(__value) } else { #coercion.widen(__value) }
+                },
                 None => quote!(#coercion.widen(__value)),
             }
         });
@@ -84,41 +86,6 @@ pub(crate) fn implement<'a>(
     }
     out.extend(shortcuts.functions);
     out
-}
-
-/// The functions of the [guarded] coercions.
-#[derive(Default)]
-struct Shortcuts {
-    /// Whether any value of the pair can take one.
-    exists: BTreeMap<Pair, bool>,
-    functions: TokenStream,
-}
-
-impl Shortcuts {
-    /// A closure that converts a value, or hands it back.
-    fn of(&mut self, pair: Pair, generator: &Generator<'_>) -> Option<TokenStream> {
-        let mut pending = vec![pair];
-        while let Some(pair) = pending.pop() {
-            let Entry::Vacant(entry) = self.exists.entry(pair) else { continue };
-            let way = guarded::way(pair, generator);
-            entry.insert(way.is_some());
-            let (test, value) =
-                way.map_or((quote!(false), quote!(::core::unreachable!())), |way| {
-                    pending.extend(&way.calls);
-                    (way.test(), way.value)
-                });
-            let (Signature { cfg, from, to }, [fits, narrow]) =
-                (Signature::of(pair, generator), guarded::functions(pair));
-            self.functions.extend(quote! {
-                #cfg fn #fits(__value: &#from) -> ::core::primitive::bool { #test }
-                #cfg fn #narrow(__value: #from) -> #to { #value }
-            });
-        }
-        let [fits, narrow] = guarded::functions(pair);
-        self.exists[&pair].then(|| {
-            quote!(|__value| if #fits(&__value) { __rt::Ok(#narrow(__value)) } else { __rt::Err(__value) })
-        })
-    }
 }
 
 /// Rust lets no crate implement `From` between two types of others.

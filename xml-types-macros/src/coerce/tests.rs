@@ -156,6 +156,18 @@ fn the_way_back_is_a_test_and_a_move() {
     ];
     for (a, b) in rows {
         let code = expansion(&format!("type A = r[{a}]; type B = r[{b}]; A <: B;"));
-        assert!(code.contains("if __fits_") && !code.contains("bool { false }"), "{a}");
+        assert!(code.contains("fits : __fits_") && !code.contains("bool { false }"), "{a}");
     }
+}
+
+#[test]
+fn recursive_types_that_are_never_in_step_are_not_unrolled() {
+    let code = expansion(
+        "type A = num[u8] | add[left[A], right[A]];
+        type B = num[u16] | add[Left, Right];
+        type Left = left[num[u16] | add[Left, Right]];
+        type Right = right[num[u16] | add[Left, Right]];
+        A <: B;",
+    );
+    assert!(code.len() < 100_000, "{}", code.len());
 }

@@ -131,11 +131,11 @@ impl Items<'_> {
             (self.definition(record, module, &attributes), self.paths.allow_deprecated());
         let is_declared = record.role == Role::Declared;
         let type_macro = is_declared.then(|| self.exports.type_macro(id, &visibility));
-        let underscores = allow_underscores(&record.body);
+        let names = allow_names(&record.body);
         quote! {
             #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
             #allow
-            #underscores
+            #names
             #(#attributes)*
             #[doc = #doc]
             #visibility #definition
@@ -203,9 +203,16 @@ fn glob() -> TokenStream {
     }
 }
 
-/// Clippy takes a field such as `_1st` to be unused, even in generated code.
-fn allow_underscores(body: &Body) -> Option<TokenStream> {
-    let Body::Struct(Fields::Named(names)) = body else { return None };
-    let is_needed = names.iter().any(|name| name.to_string().starts_with('_'));
-    is_needed.then(|| quote!(#[allow(clippy::pub_underscore_fields)]))
+/// Clippy minds names even in generated code: it takes a field such as `_1st` to be unused, and
+/// from three variants on it looks for words that they share.
+fn allow_names(body: &Body) -> Option<TokenStream> {
+    let has_underscore = |name: &proc_macro2::Ident| name.to_string().starts_with('_');
+    let lint = match body {
+        Body::Struct(Fields::Named(names)) if names.iter().any(has_underscore) => {
+            quote!(pub_underscore_fields)
+        }
+        Body::Enum(variants) if variants.len() >= 3 => quote!(enum_variant_names),
+        _ => return None,
+    };
+    Some(quote!(#[allow(clippy::#lint)]))
 }

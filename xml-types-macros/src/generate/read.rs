@@ -10,7 +10,7 @@ use crate::analysis::Member;
 use crate::layout::{AttributeShape, Body, Container, RecordId, Shape};
 
 /// Unoptimised, every arm of a `match` has stack of its own. More than this many become functions.
-const INLINE_ARMS: usize = 4;
+pub(crate) const INLINE_ARMS: usize = 4;
 
 /// Statements, and then the expression of each slot, which reads nothing.
 #[derive(Default)]

@@ -57,3 +57,15 @@ shadow!();
     type UnusedToo = u[a[u16], (b[] | c[String])*];
     Unused <: UnusedToo;
 }
+
+// Clippy spares exported types some lints on their design.
+::typed::xml_type! {
+    type Entry = entry[] | list-entry[] | other-entry[];
+    type Song = song[song-id[u8], song-name[String], song-year[u16], a[]?, b[]?, c[]?, d[]?];
+    type Lopsided = few[] | many[a[String]{20}];
+    type Nested = nested[a[b[u8]?]?, c[box Song]*, d[box (e[u8]*)], f[box String], g[h[i[j[k[l[u8]*]*]*]*]*]*];
+    type URL = URL[URL[] | URI[]];
+    type Heavy = wide[a[String]{6}, n[u8]];
+    type Heavier = wide[a[String]{6}, n[String]];
+    Heavy <: Heavier;
+}

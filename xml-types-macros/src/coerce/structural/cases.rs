@@ -8,6 +8,7 @@ use quote::quote;
 use super::items::{Item, Queue, View};
 use super::repetitions::as_option;
 use super::{Extent, Mover};
+use crate::generate::{Generator, INLINE_ARMS};
 use crate::layout::{RecordId, Shape};
 
 /// Splitting an item into cases repeats the code for the items beside it, at most this often.
@@ -16,6 +17,15 @@ const COPIES: usize = 16;
 /// Makes one value from the front of a queue.
 pub(super) type Convert<'c, 'm, 'a> =
     &'c dyn Fn(&mut Mover<'m, 'a>, &mut Queue<'a>) -> Option<TokenStream>;
+
+/// What the arms of a `match` use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Arms {
+    /// Only what their patterns bind.
+    Closed,
+    /// Perhaps other parts of the value too.
+    Shared,
+}
 
 impl<'m, 'a> Mover<'m, 'a> {
     /// What `convert` makes of all of `items`.
@@ -95,7 +105,7 @@ impl<'m, 'a> Mover<'m, 'a> {
         mut convert: impl FnMut(&mut Self, Vec<Item<'a>>) -> Option<TokenStream>,
     ) -> Option<TokenStream> {
         match item.shape {
-            &Shape::Record(id) => self.cases(id, &item.value(), convert),
+            &Shape::Record(id) => self.cases(id, &item.value(), Arms::Shared, convert),
             Shape::Optional(inner) => {
                 let (pattern, items) = Item::bound(self.generator, inner);
                 let (some, none) = (convert(self, items)?, convert(self, Vec::new())?);
@@ -111,6 +121,7 @@ impl<'m, 'a> Mover<'m, 'a> {
         &mut self,
         id: RecordId,
         value: &TokenStream,
+        kind: Arms,
         mut convert: impl FnMut(&mut Self, Vec<Item<'a>>) -> Option<TokenStream>,
     ) -> Option<TokenStream> {
         let generator = self.generator;
@@ -118,9 +129,8 @@ impl<'m, 'a> Mover<'m, 'a> {
             return convert(self, fields.flatten(generator));
         }
         let arms = Item::variants(generator, id)
-            .map(|(pattern, items)| convert(self, items).map(|value| quote!(#pattern => #value,)));
-        let arms = arms.collect::<Option<TokenStream>>()?;
-        Some(quote!((match #value { #arms })))
+            .map(|(pattern, items)| Some((pattern, convert(self, items)?)));
+        Some(matching(generator, id, value, kind, &arms.collect::<Option<Vec<_>>>()?))
     }
 
     /// If the next item is a record, what `convert` makes of all of it, or of each of its variants.
@@ -132,7 +142,9 @@ impl<'m, 'a> Mover<'m, 'a> {
         self.attempt(queue, |this, queue| {
             let next = queue.content.pop()?;
             let &Shape::Record(id) = next.shape else { return None };
-            this.cases(id, &next.value(), |this, items| this.exactly(items, queue.view, convert))
+            this.cases(id, &next.value(), Arms::Closed, |this, items| {
+                this.exactly(items, queue.view, convert)
+            })
         })
     }
 
@@ -148,4 +160,32 @@ impl<'m, 'a> Mover<'m, 'a> {
             self.exactly(items, view, &|this, queue| this.value(target, queue, Extent::All))?;
         Some((value.to_string() != pattern.to_string()).then(|| quote!(|#pattern| #value)))
     }
+}
+
+/// A `match` on `value`, an enum `id`, with these patterns and expressions.
+///
+/// Unoptimised, every arm has stack of its own, at each level of a recursive value. So those of a
+/// large enum become functions where they can.
+pub(super) fn matching(
+    generator: &Generator<'_>,
+    id: RecordId,
+    value: &TokenStream,
+    kind: Arms,
+    arms: &[(TokenStream, TokenStream)],
+) -> TokenStream {
+    let (patterns, values): (Vec<_>, Vec<_>) = arms.iter().cloned().unzip();
+    let mut holds_records = false;
+    generator.layout[id].shape.for_each_record(&mut |_| holds_records = true);
+    let (path, rest) = (generator.paths.record(id), quote!(_ => ::core::unreachable!()));
+    if arms.len() <= INLINE_ARMS || !holds_records || kind == Arms::Shared {
+        return quote!((match #value { #(#patterns => #values,)* #rest }));
+    }
+    quote!({
+        let __value = #value;
+        let __arm: fn(#path) -> _ = match &__value {
+            #(#patterns => |__value| match __value { #patterns => #values, #rest },)*
+            #rest
+        };
+        __arm(__value)
+    })
 }

@@ -59,7 +59,7 @@ pub(super) fn convert<'a>(
     let [from, to] = [pair.from, pair.to].map(|id| &generator.layout[id].shape);
     attributes::check_wildcards(from, to, generator.nodes)?;
     mover.attempt(&mut Queue::default(), |mover, _| {
-        mover.cases(pair.from, &quote!(__value), |mover, items| {
+        mover.cases(pair.from, &quote!(__value), cases::Arms::Closed, |mover, items| {
             mover
                 .exactly(items, View::ALL, &|mover, queue| mover.build(pair.to, queue, Extent::All))
         })

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Finder, Way};
+use crate::coerce::structural::cases::{Arms, matching};
 use crate::coerce::structural::items::Item;
 use crate::layout::{Body, RecordId, Shape};
 
@@ -19,6 +20,7 @@ impl<'m, 'a> Finder<'m, 'a> {
         &mut self,
         id: RecordId,
         value: &TokenStream,
+        kind: Arms,
         find: Find<'_, 'm, 'a>,
     ) -> Option<Way> {
         let (generator, record) = (self.generator, &self.generator.layout[id]);
@@ -32,19 +34,18 @@ impl<'m, 'a> Finder<'m, 'a> {
         if let Some(fields) = Item::fields(generator, id, value) {
             return find(self, fields.flatten(generator));
         }
-        let (mut tests, mut moves, mut calls) =
-            (TokenStream::new(), TokenStream::new(), Vec::new());
+        let (mut tests, mut moves, mut calls) = (TokenStream::new(), Vec::new(), Vec::new());
         for (pattern, items) in Item::variants(generator, id) {
             let Some(way) = find(self, items) else { continue };
             let (test, moved) = (way.test(), way.value);
             tests.extend(quote!(#pattern => #test,));
-            moves.extend(quote!(#pattern => #moved,));
+            moves.push((pattern, moved));
             calls.extend(way.calls);
         }
         let path = generator.paths.record(id);
         (!moves.is_empty()).then(|| Way {
             tests: vec![quote!(({ let __it: &#path = &#value; match __it { #tests _ => false } }))],
-            value: quote!((match #value { #moves _ => ::core::unreachable!() })),
+            value: matching(generator, id, value, kind, &moves),
             calls,
         })
     }
@@ -56,7 +57,9 @@ impl<'m, 'a> Finder<'m, 'a> {
                 self.all(items, shape, &|slots| generator.construct(id, 0, slots))
             }
             (_, Shape::Element(_), [item @ Item { shape: Shape::Record(from), .. }]) => {
-                self.cases(*from, &item.value(), &|this, items| this.record(items, id))
+                self.cases(*from, &item.value(), Arms::Closed, &|this, items| {
+                    this.record(items, id)
+                })
             }
             (_, Shape::Element(element), [item]) => self.variant(self.enter(item, element)?.1, id),
             (_, Shape::Element(_), _) => None,
@@ -70,7 +73,8 @@ impl<'m, 'a> Finder<'m, 'a> {
         if let [item @ Item { shape: Shape::Record(from), .. }] = &items[..]
             && let Shape::Choice(_) = generator.layout[*from].shape
         {
-            return self.cases(*from, &item.value(), &|this, items| this.variant(items, id));
+            return self
+                .cases(*from, &item.value(), Arms::Closed, &|this, items| this.variant(items, id));
         }
         let is_shallow = items.iter().all(|item| self.nests_within(item.shape, LEVELS));
         let element = items.iter().find(|item| generator.nodes.facts(item.shape).single);
@@ -85,15 +89,7 @@ impl<'m, 'a> Finder<'m, 'a> {
                 break;
             }
         }
-        ways.into_iter().rev().reduce(|later, way| {
-            let ([first, second], [then, otherwise]) =
-                ([way.test(), later.test()], [way.value, later.value]);
-            Way {
-                tests: vec![quote!((#first || #second))],
-                value: quote!((if #first { #then } else { #otherwise })),
-                calls: [way.calls, later.calls].concat(),
-            }
-        })
+        first_of(ways)
     }
 
     fn nests_within(&self, shape: &Shape, levels: usize) -> bool {
@@ -104,4 +100,19 @@ impl<'m, 'a> Finder<'m, 'a> {
             _ => shape.parts().iter().all(|part| self.nests_within(part, levels)),
         }
     }
+}
+
+/// The code is flat, as there may be hundreds of literals.
+fn first_of(mut ways: Vec<Way>) -> Option<Way> {
+    let last = ways.pop()?;
+    if ways.is_empty() {
+        return Some(last);
+    }
+    let (tests, last_test) = (Vec::from_iter(ways.iter().map(Way::test)), last.test());
+    let (values, last_value) = (ways.iter().map(|way| &way.value), &last.value);
+    Some(Way {
+        tests: vec![quote!(('__way: { #(if #tests { break '__way true; })* #last_test }))],
+        value: quote!(('__way: { #(if #tests { break '__way (#values); })* #last_value })),
+        calls: ways.iter().chain([&last]).flat_map(|way| way.calls.iter().copied()).collect(),
+    })
 }

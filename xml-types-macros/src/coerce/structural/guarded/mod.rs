@@ -18,6 +18,7 @@ use xml_types_schema::model::Label;
 use xml_types_schema::subtype::leaf_fits;
 
 use super::attributes::check_wildcards;
+use super::cases::Arms;
 use super::items::Item;
 use super::{DEPTH, STEPS};
 use crate::check::Pair;
@@ -39,7 +40,8 @@ type Make<'m> = &'m dyn Fn(&[TokenStream]) -> TokenStream;
 
 struct Finder<'m, 'a> {
     generator: &'m Generator<'a>,
-    depth: usize,
+    /// The shapes that are being followed, from the outermost.
+    path: Vec<[*const Shape; 2]>,
     steps: usize,
 }
 
@@ -47,8 +49,10 @@ struct Finder<'m, 'a> {
 pub(in crate::coerce) fn way(pair: Pair, generator: &Generator<'_>) -> Option<Way> {
     let [from, to] = [pair.from, pair.to].map(|id| &generator.layout[id].shape);
     check_wildcards(from, to, generator.nodes)?;
-    let mut finder = Finder { generator, depth: 0, steps: 0 };
-    finder.cases(pair.from, &quote!(__value), &|finder, items| finder.record(items, pair.to))
+    let mut finder = Finder { generator, path: Vec::new(), steps: 0 };
+    let way = finder
+        .cases(pair.from, &quote!(__value), Arms::Closed, &|it, items| it.record(items, pair.to));
+    way.filter(|_| finder.steps < STEPS)
 }
 
 /// The functions for the test and for the move of `pair`.
@@ -89,11 +93,13 @@ impl Way {
 impl<'a> Finder<'_, 'a> {
     /// `target`, from items that all belong to it.
     fn part(&mut self, items: Vec<Item<'a>>, target: &'a Shape, make: Make<'_>) -> Option<Way> {
-        self.steps += 1;
-        (self.depth < DEPTH && self.steps < STEPS).then_some(())?;
-        self.depth += 1;
+        let place = [items.first().map_or(target, |it| it.shape), target].map(std::ptr::from_ref);
+        // Recursive types whose records are never in step would be unrolled without end.
+        self.steps = if self.path.contains(&place) { STEPS } else { self.steps + 1 };
+        (self.path.len() < DEPTH && self.steps < STEPS).then_some(())?;
+        self.path.push(place);
         let way = self.shape(items, target, make);
-        self.depth -= 1;
+        self.path.pop();
         way
     }
 
@@ -121,7 +127,9 @@ impl<'a> Finder<'_, 'a> {
             }
             (_, &Shape::Record(to)) => self.record(items, to)?,
             (Some((item, &Shape::Record(from))), _) if !self.is_one_of_many(item, target) => {
-                return self.cases(from, &item.value(), &|this, it| this.all(it, target, make));
+                return self.cases(from, &item.value(), Arms::Shared, &|this, it| {
+                    this.all(it, target, make)
+                });
             }
             (_, Shape::Optional(_) | Shape::Nillable(_) | Shape::Repeat(..)) => {
                 self.at_most_one(items, target)?
@@ -188,7 +196,8 @@ impl<'a> Finder<'_, 'a> {
                 let (a, b, site) =
                     (generator.leaf(from), generator.leaf(to), generator.site(target));
                 let way = Way::sure(quote!(__rt::widen::<#a, #b>(#value)));
-                if leaf_fits(from, to) {
+                // Rust does not keep a field within its refinement.
+                if from.facets().is_empty() && leaf_fits(from, to) {
                     return Some(way);
                 }
                 (is_plain(from) && is_plain(to))

@@ -1,0 +1,53 @@
+//! Generates the functions of the [guarded] coercions.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::Signature;
+use super::structural::guarded::{self, Way};
+use crate::check::Pair;
+use crate::generate::Generator;
+
+/// Every check pays for its `TryFrom` while compiling, used or not. A schema as large as DocBook
+/// would take half as long again.
+const PAIRS: usize = 256;
+
+#[derive(Default)]
+pub(super) struct Shortcuts {
+    /// Whether any value of the pair can take one.
+    exists: BTreeMap<Pair, bool>,
+    pub functions: TokenStream,
+}
+
+impl Shortcuts {
+    /// The test and the move, if `root` has them.
+    pub(super) fn of(&mut self, root: Pair, generator: &Generator<'_>) -> Option<[Ident; 2]> {
+        let (mut ways, mut pending) = (BTreeMap::new(), vec![root]);
+        while let Some(pair) = pending.pop() {
+            if !self.exists.contains_key(&pair) && !ways.contains_key(&pair) {
+                let way = guarded::way(pair, generator);
+                pending.extend(way.iter().flat_map(|way| &way.calls));
+                ways.insert(pair, way);
+                (ways.len() <= PAIRS).then_some(())?;
+            }
+        }
+        for (pair, way) in ways {
+            self.exists.insert(pair, way.is_some());
+            self.functions.extend(functions(pair, way, generator));
+        }
+        self.exists[&root].then(|| guarded::functions(root))
+    }
+}
+
+fn functions(pair: Pair, way: Option<Way>, generator: &Generator<'_>) -> TokenStream {
+    let never = (quote!(false), quote!(::core::unreachable!()));
+    let (test, value) = way.map_or(never, |way| (way.test(), way.value));
+    let (Signature { cfg, from, to }, [fits, convert]) =
+        (Signature::of(pair, generator), guarded::functions(pair));
+    quote! {
+        #cfg fn #fits(__value: &#from) -> ::core::primitive::bool { #test }
+        #cfg fn #convert(__value: #from) -> #to { #value }
+    }
+}
