@@ -76,6 +76,7 @@ fn generate(
         #items
         #allow
         #[allow(dead_code, non_local_definitions, unreachable_code, unreachable_patterns)]
+        #[allow(clippy::unused_unit)]
         const _: () = {
             use #krate::__private as __rt;
             // The prelude may be off.
