@@ -98,3 +98,17 @@ fn a_block_has_the_parameters_and_the_lints_of_its_function() {
     }
     assert!(is_axis("x") && !is_axis("z"));
 }
+
+#[test]
+fn a_variant_with_several_fields_is_one_element() {
+    xml_type! {
+        type Shape = shape[dot[] | rect[w[u8], h[u8]]];
+        type Sides = (w[u8] | h[u8])*;
+
+        fn sides(shape: &Shape) -> Sides { shape/rect/~ }
+        fn on_items(shape: &Shape, _any: &Element) -> Sides { sides(shape) }
+    }
+    let (shape, any) = (Shape::Rect { w: 2, h: 3 }, xml_types::from_str("<any/>").unwrap());
+    assert_eq!(xml_types::to_string(&on_items(&shape, &any)).unwrap(), "<w>2</w><h>3</h>");
+    assert_eq!(sides(&shape), on_items(&shape, &any));
+}

@@ -11,7 +11,7 @@ use xml_types_runtime::function::Wanted;
 use xml_types_schema::model::Label;
 
 use super::Functions;
-use crate::generate::{name, single, split};
+use crate::generate::{Arm, name, single, split};
 use crate::layout::{Body, ElementShape, RecordId, Shape};
 
 #[derive(Default)]
@@ -48,46 +48,36 @@ impl Functions<'_> {
     }
 
     fn give_record(&self, id: RecordId) -> TokenStream {
-        let (record, arms) = (&self.generator.layout[id], self.generator.arms(id));
-        let whole = |holds, name, content| Seen {
-            ty: self.generator.paths.record(id),
-            value: quote!(__this),
-            holds,
-            name,
-            content,
+        let record = &self.generator.layout[id];
+        if record.is_checked() {
+            return self.give(&record.shape, &[quote!((&**__this))]);
+        }
+        let whole = |holds, name, content| {
+            let ty = self.generator.paths.record(id);
+            Seen { ty, value: quote!(__this), holds, name, content }
         };
-        match (&record.body, &record.shape) {
-            _ if record.is_checked() => self.give(&record.shape, &[quote!((&**__this))]),
-            (Body::Enum(_), Shape::Element(element)) => {
-                let arms =
-                    arms.into_iter().map(|arm| (arm.pattern, self.give(arm.shape, &arm.slots)));
-                let (patterns, contents): (Vec<_>, Vec<_>) = arms.unzip();
-                give_element(
-                    element,
-                    whole(
-                        quote!(Record),
-                        None,
-                        quote!(match __this { #(#patterns => { #contents })* }),
-                    ),
-                )
-            }
-            (body, _) => {
-                let is_struct = matches!(body, Body::Struct(_));
-                let arms = arms.into_iter().map(|arm| {
-                    let pattern = &arm.pattern;
-                    let give = match arm.shape {
-                        Shape::Element(element) if is_struct || arm.slots.len() > 1 => {
-                            let unpacked = |inner| quote!(match __this { #pattern => { #inner } _ => ::core::unreachable!() });
-                            let (name, content) = self.inside(element, &arm.slots);
-                            let holds = if is_struct { quote!(Record) } else { quote!(Parts) };
-                            give_element(element, whole(holds, name.map(unpacked), unpacked(content)))
-                        }
-                        shape => self.give(shape, &arm.slots),
+        let is_struct = matches!(record.body, Body::Struct(_));
+        let arms = self.generator.arms(id).into_iter().map(|Arm { pattern, shape, slots }| {
+            let give = match shape {
+                // No one slot holds such an element, so the record stands for it.
+                Shape::Element(element) if is_struct || slots.len() > 1 => {
+                    let unpacked = |inner| {
+                        quote!(match __this { #pattern => { #inner } _ => ::core::unreachable!() })
                     };
-                    quote!(#pattern => { #give })
-                });
-                quote!(match __this { #(#arms)* })
+                    let (name, content) = self.inside(element, &slots);
+                    let holds = if is_struct { quote!(Record) } else { quote!(Parts) };
+                    give_element(element, whole(holds, name.map(unpacked), unpacked(content)))
+                }
+                _ => self.give(shape, &slots),
+            };
+            quote!(#pattern => { #give })
+        });
+        let give = quote!(match __this { #(#arms)* });
+        match &record.shape {
+            Shape::Element(element) if !is_struct => {
+                give_element(element, whole(quote!(Record), None, give))
             }
+            _ => give,
         }
     }
 
