@@ -177,8 +177,9 @@ fn a_copy_obeys_the_law_of_coercions() {
             let other = (on_items.1 != direct.1).then_some(on_items);
             for (copy, text) in [direct].into_iter().chain(other) {
                 let argument = from.write(&value);
+                // In an ambiguous type white space may be taken for an empty list or token.
                 assert!(
-                    to.obeys_law(&argument, &copy, Blanks::Kept),
+                    to.obeys_law(&argument, &copy, Blanks::MayBeSkipped),
                     "{source}\n{argument:?}\n{text}"
                 );
                 copies += 1;
