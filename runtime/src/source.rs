@@ -138,10 +138,9 @@ pub trait Source: Sized {
     /// text that is not empty, white space included.
     fn takes(&mut self, site: Site) -> Step<bool>;
 
-    /// Begins a repetition: gives its first items or room for them, and how many are left if the
-    /// source knows that.
+    /// Begins a repetition: gives room for its items, and how many there are if the source knows.
     #[inline]
-    fn repetition<T: Clone + 'static>(&mut self, _bounds: Bounds) -> Step<(Vec<T>, usize)> {
+    fn repetition<T>(&mut self, _bounds: Bounds) -> Step<(Vec<T>, usize)> {
         Ok((Vec::new(), 0))
     }
 

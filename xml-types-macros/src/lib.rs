@@ -41,6 +41,17 @@ fn expand(input: &TokenStream) -> syn::Result<TokenStream> {
     })
 }
 
+/// The code for declarations, which must have no mistake.
+#[cfg(test)]
+#[track_caller]
+fn expansion(declarations: &str) -> String {
+    let tokens: TokenStream = declarations.parse().unwrap();
+    let code = expand(&quote!(xml_types { #tokens })).unwrap().to_string();
+    let error = code.split_once("compile_error").map(|(_, rest)| rest.split('}').next());
+    assert_eq!(error, None, "{declarations}");
+    code
+}
+
 /// The types are emitted even beside errors, so that one mistake is one message.
 fn generate(
     schema: &Schema,

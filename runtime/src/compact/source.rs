@@ -65,7 +65,7 @@ impl Source for Unpacker<'_> {
     }
 
     #[inline]
-    fn repetition<T: Clone + 'static>(&mut self, bounds: Bounds) -> Step<(Vec<T>, usize)> {
+    fn repetition<T>(&mut self, bounds: Bounds) -> Step<(Vec<T>, usize)> {
         let count = self.count(bounds)?;
         Ok((self.reserve(count), count))
     }

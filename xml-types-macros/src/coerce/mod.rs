@@ -48,10 +48,13 @@ pub(crate) fn implement<'a>(
             }
             Conversion::TryFrom => {
                 let coercion = general::coercion(pair, generator, checks.schema);
-                let shortcut = is_open(pair).then(|| shortcuts.of(pair, generator)).flatten();
-                let shortcut = shortcut.map_or(quote!(__rt::None), |[fits, convert]| {
- quote!(__rt::Some(__rt::Shortcut { fits: #fits, convert: #convert }))
-});
+                let shortcut = match is_open(pair).then(|| shortcuts.of(pair, generator)).flatten()
+                {
+                    Some([fits, convert]) => {
+                        quote!(__rt::Some(__rt::Shortcut { fits: #fits, convert: #convert }))
+                    }
+                    None => quote!(__rt::None),
+                };
                 quote! {
                     impl __rt::TryFrom<#from> for #to {
                         type Error = __rt::TryFromError<#from>;

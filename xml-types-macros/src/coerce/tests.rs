@@ -1,14 +1,6 @@
 //! The changes that schemas go through every day need no general coercion.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
-fn expansion(declarations: &str) -> String {
-    let declarations: TokenStream = declarations.parse().unwrap();
-    let code = crate::expand(&quote!(xml_types { #declarations })).unwrap().to_string();
-    assert!(!code.contains("compile_error"), "{declarations}");
-    code
-}
+use crate::expansion;
 
 /// Whether `From<A> for B` is field-by-field moves all the way down.
 fn is_structural(declarations: &str) -> bool {

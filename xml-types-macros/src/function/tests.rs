@@ -1,8 +1,5 @@
 //! The functions that people write every day need no items.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
 #[derive(Debug, PartialEq, Eq)]
 enum Way {
     Fields,
@@ -30,10 +27,7 @@ fn assert_way(expected: Way, rows: &[(&str, &str)]) {
 
 #[track_caller]
 fn expansion(declarations: &str) -> String {
-    let tokens: TokenStream = format!("{TYPES} {declarations}").parse().unwrap();
-    let code = crate::expand(&quote!(xml_types { #tokens })).unwrap().to_string();
-    assert_eq!(code.split_once("compile_error").map(|(_, rest)| rest.split_once('}')), None);
-    code
+    crate::expansion(&format!("{TYPES} {declarations}"))
 }
 
 #[track_caller]

@@ -23,7 +23,7 @@ use xml_types_schema::model::Label;
 
 pub(crate) use constants::{bounds, name, number};
 pub(crate) use read::INLINE_ARMS;
-pub(crate) use slots::{Arm, absent, single, split};
+pub(crate) use slots::{Arm, absent, fitted, single, split};
 
 use crate::analysis::{Analysis, Nodes};
 use crate::define::Paths;

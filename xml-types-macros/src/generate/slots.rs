@@ -2,9 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use xml_types_runtime::Bounds;
 
 use super::{Generator, number};
-use crate::layout::{Body, Fields, RecordId, Shape};
+use crate::layout::{Body, Container, Fields, RecordId, Shape};
 
 /// One way to take a record apart.
 pub(crate) struct Arm<'a> {
@@ -113,6 +114,11 @@ pub(crate) fn single(slots: &[TokenStream]) -> TokenStream {
 /// The value of `Optional(inner)` that is not there.
 pub(crate) fn absent(inner: &Shape) -> TokenStream {
     if inner.slots().is_empty() { quote!(false) } else { quote!(__rt::None) }
+}
+
+/// A `Vec` of `items` as the container for `bounds`, which their count is proved to fit.
+pub(crate) fn fitted(items: TokenStream, bounds: Bounds) -> TokenStream {
+    if Container::of(bounds) == Container::Vec { items } else { quote!(__rt::fitting(#items)) }
 }
 
 /// Each of `items` with its share of `slots`.

@@ -5,7 +5,7 @@ use quote::quote;
 use xml_types_schema::model::Label;
 
 use super::attributes::check_wildcards;
-use super::items::{Item, Queue, View};
+use super::items::{Queue, View};
 use super::{Extent, Mover};
 use crate::layout::{ElementShape, Shape};
 
@@ -37,8 +37,7 @@ impl<'m, 'a> Mover<'m, 'a> {
         while queue.open_next(generator).is_some() {}
         let next = queue.content.pop()?;
         let Shape::Element(source) = next.shape else { return None };
-        let own = next.variant.unwrap_or(&source.content);
-        let (name, slots) = next.slots.split_at(next.slots.len() - own.slots().len());
+        let (name, items) = next.inside(source, generator);
         let name = match (&source.label, &target.label) {
             (Label::Name(from), Label::Name(to)) => (from == to).then(Vec::new)?,
             (from, to) if !from.names().difference(&to.names()).is_empty() => return None,
@@ -49,7 +48,6 @@ impl<'m, 'a> Mover<'m, 'a> {
             ),
         };
         check_wildcards(&source.content, &target.content, generator.nodes)?;
-        let items = Item::new(own, slots.to_vec()).flatten(generator);
         self.exactly(items, View::of(target), &|this, queue| inside(this, queue, &name))
     }
 }

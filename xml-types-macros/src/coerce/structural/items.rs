@@ -70,8 +70,19 @@ impl<'a> Item<'a> {
         })
     }
 
+    /// The slot of the name if it is recorded, and the items inside, where this is `element`.
+    pub(super) fn inside(
+        &self,
+        element: &'a ElementShape,
+        generator: &Generator<'a>,
+    ) -> (&[TokenStream], Vec<Self>) {
+        let content = self.variant.unwrap_or(&element.content);
+        let (name, slots) = self.slots.split_at(self.slots.len() - content.slots().len());
+        (name, Self::new(content, slots.to_vec()).flatten(generator))
+    }
+
     /// The items of the struct that this is, if it is one.
-    fn opened(&self, generator: &Generator<'a>) -> Option<Vec<Self>> {
+    pub(super) fn opened(&self, generator: &Generator<'a>) -> Option<Vec<Self>> {
         let &Shape::Record(id) = self.shape else { return None };
         Some(Self::fields(generator, id, &self.value())?.flatten(generator))
     }

@@ -6,8 +6,8 @@ use xml_types_runtime::Bounds;
 
 use super::items::{Item, Queue};
 use super::{Extent, Mover};
-use crate::generate::absent;
-use crate::layout::{Container, Shape};
+use crate::generate::{absent, fitted};
+use crate::layout::Shape;
 
 /// Some items of the new value, as an expression to iterate over.
 struct Run {
@@ -66,10 +66,7 @@ impl<'a> Mover<'_, 'a> {
             });
         }
         let all = all.unwrap_or_else(|| quote!(__rt::Vec::new()));
-        bounds.covers(count).then(|| match Container::of(bounds) {
-            Container::Vec => all,
-            _ => quote!(__rt::fitting(#all)),
-        })
+        bounds.covers(count).then(|| fitted(all, bounds))
     }
 
     /// What the front of the queue gives the repetition `target`: one `item`, or one for each of its

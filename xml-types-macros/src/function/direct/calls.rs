@@ -76,8 +76,8 @@ impl<'a> Direct<'a> {
             return self.normalized(callee.result, parts, plan.loose_results.contains(&id));
         }
         // A copy at each level, or in each round, would take quadratic time.
-        let is_repeated = self.loops > 0 || plan.callees(&[self.id]).contains(&self.id);
-        (is_at_hand || !is_repeated).then_some(())?;
+        let is_repeated = || self.loops > 0 || plan.callees(&[self.id]).contains(&self.id);
+        (is_at_hand || !is_repeated()).then_some(())?;
         (!arguments.iter().flatten().any(Part::is_recursive)).then_some(())?;
         let reference = |(parts, parameter): (Parts<'a>, &Parameter)| {
             self.of_type(parameter.ty, parts).map(|value| value.borrowed())

@@ -117,15 +117,12 @@ impl<'a> Direct<'a> {
     }
 
     fn attempt(&mut self, parts: &[Part<'a>], content: u32) -> Option<Outcome<'a>> {
-        for form in &self.functions.plan.patterns.contents[content as usize] {
+        let forms = &self.functions.plan.patterns.contents[content as usize];
+        for form in forms {
             match self.form(parts, form)? {
                 Outcome::Mismatch => {}
                 // A later form might match what is not empty.
-                Outcome::IfEmpty
-                    if self.functions.plan.patterns.contents[content as usize].len() > 1 =>
-                {
-                    return None;
-                }
+                Outcome::IfEmpty if forms.len() > 1 => return None,
                 outcome => return Some(outcome),
             }
         }

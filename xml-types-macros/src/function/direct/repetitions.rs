@@ -10,7 +10,8 @@ use xml_types_runtime::grammar::{Mentions, SymbolSet};
 use super::Direct;
 use super::open::Sort;
 use super::parts::{Part, Parts};
-use crate::layout::{Container, RecordId, Shape};
+use crate::generate::fitted;
+use crate::layout::{RecordId, Shape};
 
 /// A repetition in which each label either always begins an item or never does.
 struct Target<'a> {
@@ -149,9 +150,7 @@ pub(super) fn contained(repetition: &Shape, pushes: &TokenStream) -> TokenStream
         __items
     });
     match repetition {
-        Shape::Repeat(_, bounds, _) if Container::of(*bounds) != Container::Vec => {
-            quote!(__rt::fitting(#items))
-        }
+        Shape::Repeat(_, bounds, _) => fitted(items, *bounds),
         _ => items,
     }
 }

@@ -7,8 +7,8 @@ use xml_types_runtime::Bounds;
 use super::{Finder, Make, Way, one_slot};
 use crate::coerce::structural::items::Item;
 use crate::coerce::structural::repetitions::{as_option, from_option};
-use crate::generate::{absent, bounds};
-use crate::layout::{Container, Shape};
+use crate::generate::{absent, bounds, fitted};
+use crate::layout::Shape;
 
 impl<'a> Finder<'_, 'a> {
     /// `target`, from an option or a repetition.
@@ -29,7 +29,7 @@ impl<'a> Finder<'_, 'a> {
             // One run of text is never several values.
             Shape::Repeat(inner, ..) if self.generator.nodes.facts(inner).data => return None,
             Shape::Repeat(inner, bounds, _) if !is_nillable => {
-                self.each(item, inner, *bounds)?.map(|items| contained(items, *bounds))
+                self.each(item, inner, *bounds)?.map(|items| fitted(items, *bounds))
             }
             Shape::Attribute(attribute) if attribute.default.is_some() && !is_nillable => {
                 let default = self.nothing(target)?;
@@ -100,11 +100,10 @@ impl<'a> Finder<'_, 'a> {
                 self.value(items, inner)?.map(|it| from_option(inner, quote!(__rt::Some(#it)))),
             ),
             Shape::Repeat(_, bounds, _) if items.is_empty() && bounds.contains(0) => {
-                Some(Way::sure(contained(quote!(__rt::Vec::new()), *bounds)))
+                Some(Way::sure(fitted(quote!(__rt::Vec::new()), *bounds)))
             }
             Shape::Repeat(inner, bounds, _) if is_there && bounds.contains(1) => Some(
-                self.value(items, inner)?
-                    .map(|it| contained(quote!(__rt::collect([#it])), *bounds)),
+                self.value(items, inner)?.map(|it| fitted(quote!(__rt::collect([#it])), *bounds)),
             ),
             _ => None,
         }
@@ -122,8 +121,4 @@ fn iterable(item: &Item<'_>) -> TokenStream {
         Shape::Optional(inner) => as_option(inner, item.value()),
         _ => item.value(),
     }
-}
-
-fn contained(items: TokenStream, bounds: Bounds) -> TokenStream {
-    if Container::of(bounds) == Container::Vec { items } else { quote!(__rt::fitting(#items)) }
 }

@@ -6,6 +6,7 @@ use quote::quote;
 use super::counts::has_count;
 use super::{Finder, Make, Way};
 use crate::coerce::structural::items::Item;
+use crate::generate::single;
 use crate::layout::Shape;
 
 impl<'a> Finder<'_, 'a> {
@@ -58,7 +59,7 @@ impl<'a> Finder<'_, 'a> {
     ) -> Option<Way> {
         let (mut all, mut slots, mut lets) = (Way::default(), Vec::new(), TokenStream::new());
         for (share, member) in shares.into_iter().zip(members) {
-            let Way { tests, value, calls } = self.part(share, member, &crate::generate::single)?;
+            let Way { tests, value, calls } = self.part(share, member, &single)?;
             all.tests.extend(tests);
             all.calls.extend(calls);
             match member.slots().len() {
@@ -88,7 +89,7 @@ impl<'a> Finder<'_, 'a> {
         let &Shape::Record(id) = item.shape else { return None };
         let record = &self.generator.layout[id];
         (!matches!(record.shape, Shape::Element(_)) && !record.is_checked()).then_some(())?;
-        Some(Item::fields(self.generator, id, &item.value())?.flatten(self.generator))
+        item.opened(self.generator)
     }
 }
 

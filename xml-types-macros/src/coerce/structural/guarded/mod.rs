@@ -172,15 +172,14 @@ impl<'a> Finder<'_, 'a> {
         target: &'a ElementShape,
     ) -> Option<(Vec<TokenStream>, Vec<Item<'a>>)> {
         let Shape::Element(source) = item.shape else { return None };
-        let own = item.variant.unwrap_or(&source.content);
-        let (name, slots) = item.slots.split_at(item.slots.len() - own.slots().len());
         let is_alike = match (&source.label, &target.label) {
             (Label::Name(from), Label::Name(to)) => from == to,
             (Label::Name(_), _) | (_, Label::Name(_)) => false,
             (from, to) => from.names().difference(&to.names()).is_empty(),
         };
         check_wildcards(&source.content, &target.content, self.generator.nodes)?;
-        is_alike.then(|| (name.to_vec(), Item::new(own, slots.to_vec()).flatten(self.generator)))
+        let (name, items) = is_alike.then(|| item.inside(source, self.generator))?;
+        Some((name.to_vec(), items))
     }
 
     fn text(&mut self, item: &Item<'a>, target: &'a Shape) -> Option<Way> {
