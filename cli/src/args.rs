@@ -28,6 +28,7 @@ pub(crate) enum Command {
 Examples:
   xml-types check old.dtd new.dtd > witness.xml
   xml-types check 'old.xsd#order' new.xsd --all
+  xml-types check --against v1.0 order.xsd
   xml-types check v1.xsd v2.xsd --namespace urn:v1=urn:v2 --rename BIC=BICFI --rename @version=2.0
 
 Exit status: 0 every document is, 1 some document is not, 2 could not tell.")]
@@ -83,7 +84,11 @@ pub(crate) struct Check {
     /// The schema that the documents have, as FILE or FILE#Root
     pub old: String,
     /// The schema that they are to be valid under
-    pub new: String,
+    #[arg(required_unless_present = "against")]
+    pub new: Option<String>,
+    /// Reads OLD, and all that it refers to, from this git revision. NEW is then OLD as it is now
+    #[arg(long, value_name = "REV")]
+    pub against: Option<String>,
     /// Lists every place that breaks, each change with its reason and a witness
     #[arg(long)]
     pub all: bool,

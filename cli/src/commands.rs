@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use xml_types_runtime::read::decode;
 use xml_types_runtime::{Error, ErrorKind};
-use xml_types_schema::import::Inference;
+use xml_types_schema::import::{Inference, Purpose};
 
-use crate::load::{self, Loaded};
+use crate::load::{Input, Loaded};
 use crate::notes;
 use crate::terminal::{self, Answer, Excerpt, Progress, Trouble};
 
@@ -17,14 +17,14 @@ const STEPS: usize = 1000;
 pub(crate) fn validate(schema: &str, files: &[PathBuf]) -> Result<Answer, Trouble> {
     let progress = Progress::new();
     progress.spin("importing");
-    let Loaded { schema, roots, notes, .. } = Loaded::new(schema)?;
+    let Loaded { schema, roots, imported, .. } = Input::new(schema)?.load(Purpose::Validation)?;
     let validator = schema.validator(&roots);
     let answer = for_each(files, "validating", &progress, |text, reach| {
         validator.validate_with_progress(text, reach)
     });
     // What is not enforced casts doubt only on a yes.
     if answer == Answer::Yes {
-        notes::sum_up(&notes);
+        notes::sum_up(&imported.notes);
     }
     let summary = match (answer, files) {
         (Answer::Yes, [file]) => format!("{} is valid", file.display()),
@@ -36,10 +36,10 @@ pub(crate) fn validate(schema: &str, files: &[PathBuf]) -> Result<Answer, Troubl
 }
 
 pub(crate) fn import(schema: &str) -> Result<Answer, Trouble> {
-    let (file, root) = load::split(schema);
-    let (imported, schema) = load::compile(file)?;
-    if root.is_some() {
-        load::roots(&imported, &schema, file, root)?;
+    let input = Input::new(schema)?;
+    let (imported, schema) = input.compile(Purpose::Types)?;
+    if input.root.is_some() {
+        input.roots(&imported, &schema)?;
     }
     terminal::print(&imported.declarations)?;
     notes::list(&imported.notes);

@@ -1,18 +1,33 @@
 //! Turns a `SCHEMA` argument into types.
 
+use std::fmt;
 use std::path::Path;
+use std::sync::Arc;
 
 use proc_macro2::{Ident, Span};
 use xml_types_runtime::QName;
 use xml_types_runtime::read::decode;
-use xml_types_schema::import::{self, ImportError, Imported, Note, Place};
+use xml_types_schema::import::{self, ImportError, Imported, Note, Place, Purpose, Store};
 use xml_types_schema::model::{Decl, DeclId, Element, Kind, Label, ModuleId, Origin, Schema, Type};
 
 use crate::document::DOCUMENT;
+use crate::stores::{self, Revision};
 use crate::terminal::{Excerpt, Trouble};
 
 /// How many names of roots a message shows.
 const ROOTS: usize = 12;
+
+/// The most alternatives that may be open at one place of a document. Names can double them.
+const MOST_ALTERNATIVES: u64 = 100_000;
+
+/// A `SCHEMA` argument, and where its files are.
+pub(crate) struct Input {
+    /// `REV:`, or nothing.
+    revision: String,
+    file: String,
+    pub root: Option<String>,
+    store: Arc<dyn Store>,
+}
 
 pub(crate) struct Loaded {
     pub schema: Schema,
@@ -20,78 +35,120 @@ pub(crate) struct Loaded {
     pub roots: Vec<DeclId>,
     /// Their union.
     pub root: DeclId,
-    pub notes: Vec<Note>,
+    pub imported: Imported,
 }
 
-impl Loaded {
-    /// Imports `FILE` or `FILE#Root`.
+impl Input {
+    /// `FILE` or `FILE#Root`
     pub(crate) fn new(argument: &str) -> Result<Self, Trouble> {
-        let (file, name) = split(argument);
-        let (imported, mut schema) = compile(file)?;
-        let roots = roots(&imported, &schema, file, name)?;
+        let (file, root) = split(argument);
+        Ok(Self { revision: String::new(), store: stores::current(Path::new(&file))?, file, root })
+    }
+
+    /// The same, as it was at a revision of its git repository.
+    pub(crate) fn at(revision: &str, argument: &str) -> Result<Self, Trouble> {
+        let (file, root) = split(argument);
+        let store = Arc::new(Revision::new(revision, Path::new(&file))?);
+        Ok(Self { revision: format!("{revision}:"), file, root, store })
+    }
+
+    pub(crate) fn load(&self, purpose: Purpose) -> Result<Loaded, Trouble> {
+        let (imported, mut schema) = self.compile(purpose)?;
+        let roots = self.roots(&imported, &schema)?;
+        self.check_breadth(&schema)?;
         let root = add_union(&mut schema, &roots);
-        Ok(Self { schema, roots, root, notes: imported.notes })
+        Ok(Loaded { schema, roots, root, imported })
+    }
+
+    pub(crate) fn import(&self, purpose: Purpose) -> Result<Imported, Trouble> {
+        import::import_from(&self.store, Path::new(&self.file), purpose)
+            .map_err(|it| self.trouble(&it))
+    }
+
+    pub(crate) fn compile(&self, purpose: Purpose) -> Result<(Imported, Schema), Trouble> {
+        let mut imported = self.import(purpose)?;
+        let schema = imported.compile_from(&self.store).map_err(|it| self.trouble(&it))?;
+        if schema.has_dimensions() {
+            let message =
+                "the command takes `T{n}` for `T*`: only Rust types check the counts".into();
+            let place = Place { file: Path::new(&self.file).into(), line: 0 };
+            imported.notes.push(Note { place, message });
+        }
+        Ok((imported, schema))
+    }
+
+    fn check_breadth(&self, schema: &Schema) -> Result<(), Trouble> {
+        let Some(id) = schema.broader_than(MOST_ALTERNATIVES) else { return Ok(()) };
+        Err(Trouble::new(format!(
+            "{self}: with its names spelled out, `{}` offers more than {MOST_ALTERNATIVES} elements at one \
+             place; say with a count how often a group may come",
+            schema.qualified_name(id)
+        )))
+    }
+
+    fn trouble(&self, error: &ImportError) -> Trouble {
+        let place = &error.place;
+        let read =
+            || self.store.identify(&place.file).and_then(|_| self.store.read(&place.file)).ok();
+        let bytes = (place.line > 0).then(read).flatten().unwrap_or_default();
+        let text = decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes));
+        let revision = &self.revision;
+        Trouble::new(format!("{revision}{error}")).showing(Excerpt::new(
+            &text,
+            place.line.into(),
+            None,
+        ))
+    }
+
+    pub(crate) fn roots(
+        &self,
+        imported: &Imported,
+        schema: &Schema,
+    ) -> Result<Vec<DeclId>, Trouble> {
+        let (file, name) = (&self.file, self.root.as_deref());
+        let roots = imported.find_roots(schema, name);
+        if !roots.is_empty() {
+            return Ok(roots);
+        }
+        let Some(name) = name else {
+            return Err(Trouble::new(format!(
+                "{file} declares no root element: name a type, as in `{file}#Root`"
+            )));
+        };
+        let mut known: Vec<_> = imported
+            .find_roots(schema, None)
+            .into_iter()
+            .map(|id| schema.qualified_name(id))
+            .collect();
+        known.sort_by_cached_key(|known| {
+            strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase())
+        });
+        let more = if known.len() > ROOTS { " and others" } else { "" };
+        known.truncate(ROOTS);
+        let hint = if known.is_empty() {
+            String::new()
+        } else {
+            format!("; its roots are {}{more}", known.join(", "))
+        };
+        Err(Trouble::new(format!("{file} has no type or element `{name}`{hint}")))
+    }
+}
+
+impl fmt::Display for Input {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.revision, self.file)?;
+        self.root.iter().try_for_each(|root| write!(f, "#{root}"))
     }
 }
 
 /// The file and the root. A file's own name may hold a `#`.
-pub(crate) fn split(argument: &str) -> (&str, Option<&str>) {
+fn split(argument: &str) -> (String, Option<String>) {
     match argument.rsplit_once('#') {
         Some((file, root)) if !Path::new(argument).exists() => {
-            (file, Some(root).filter(|it| !it.is_empty()))
+            (file.to_owned(), Some(root.to_owned()).filter(|it| !it.is_empty()))
         }
-        _ => (argument, None),
+        _ => (argument.to_owned(), None),
     }
-}
-
-pub(crate) fn compile(file: &str) -> Result<(Imported, Schema), Trouble> {
-    let mut imported = import::import(file).map_err(trouble)?;
-    let schema = imported.compile().map_err(trouble)?;
-    if schema.has_dimensions() {
-        let message = "the command takes `T{n}` for `T*`: only Rust types check the counts".into();
-        imported
-            .notes
-            .push(Note { place: Place { file: Path::new(file).into(), line: 0 }, message });
-    }
-    Ok((imported, schema))
-}
-
-pub(crate) fn roots(
-    imported: &Imported,
-    schema: &Schema,
-    file: &str,
-    name: Option<&str>,
-) -> Result<Vec<DeclId>, Trouble> {
-    let roots = imported.find_roots(schema, name);
-    if !roots.is_empty() {
-        return Ok(roots);
-    }
-    let Some(name) = name else {
-        return Err(Trouble::new(format!(
-            "{file} declares no root element: name a type, as in `{file}#Root`"
-        )));
-    };
-    let mut known: Vec<_> =
-        imported.find_roots(schema, None).into_iter().map(|id| schema.qualified_name(id)).collect();
-    known.sort_by_cached_key(|known| {
-        strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase())
-    });
-    let more = if known.len() > ROOTS { " and others" } else { "" };
-    known.truncate(ROOTS);
-    let hint = if known.is_empty() {
-        String::new()
-    } else {
-        format!("; its roots are {}{more}", known.join(", "))
-    };
-    Err(Trouble::new(format!("{file} has no type or element `{name}`{hint}")))
-}
-
-fn trouble(error: ImportError) -> Trouble {
-    let place = &error.place;
-    let bytes =
-        (place.line > 0).then(|| std::fs::read(&place.file).ok()).flatten().unwrap_or_default();
-    let text = decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes));
-    Trouble::new(error.to_string()).showing(Excerpt::new(&text, place.line.into(), None))
 }
 
 pub(crate) fn reference(id: DeclId) -> Type {

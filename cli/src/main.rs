@@ -9,6 +9,7 @@ mod generate;
 mod load;
 mod notes;
 mod sample;
+mod stores;
 mod terminal;
 
 use std::process::ExitCode;

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use xml_types_runtime::grammar::{self, Grammar, Label, Node, NodeId};
 use xml_types_runtime::leaf::Facet;
 use xml_types_runtime::matcher::Fidelity;
-use xml_types_schema::import::ENTITY_NAME;
+use xml_types_schema::import::{ENTITY_NAME, Purpose};
 use xml_types_schema::model::{DeclId, Schema};
 
 use crate::generate::{Aim, Generator};
-use crate::load::{self, Loaded};
+use crate::load::{self, Input, Loaded};
 use crate::notes;
 use crate::terminal::{self, Answer, Trouble};
 
@@ -21,7 +21,9 @@ const ATTEMPTS: u64 = 200;
 const PATIENCE: u64 = 25;
 
 pub(crate) fn run(argument: &str, seed: u64) -> Result<Answer, Trouble> {
-    let Loaded { mut schema, roots, root, notes } = Loaded::new(argument)?;
+    let Loaded { mut schema, roots, root, imported } =
+        Input::new(argument)?.load(Purpose::Types)?;
+    let notes = imported.notes;
     let outermost = outermost(&schema, &roots);
     let outermost = load::add_union(&mut schema, &outermost);
     let documents = [outermost, root].map(|root| load::add_document(&mut schema, root));

@@ -28,6 +28,7 @@ pub mod source;
 pub mod tape;
 mod tree;
 pub mod type_name;
+mod uses;
 pub mod values;
 pub mod visit;
 mod wildcard;

@@ -19,12 +19,40 @@ pub const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 pub trait Scope {
     /// The namespace that `prefix` stands for. The empty prefix asks for the default namespace.
     fn namespace(&self, prefix: &str) -> Option<&str>;
+
+    /// The prefixes that are declared, innermost first.
+    fn prefixes(&self) -> Box<dyn Iterator<Item = &str> + '_> {
+        Box::new(std::iter::empty())
+    }
 }
 
 /// No declarations.
 impl Scope for () {
     fn namespace(&self, prefix: &str) -> Option<&str> {
         (prefix == "xml").then_some(XML_NAMESPACE)
+    }
+}
+
+/// The namespace declarations that the value under a name may use. A prefix and a namespace are
+/// each followed by U+0000, which XML does not have.
+#[derive(Clone, Copy, Debug)]
+pub struct Declarations<'a>(&'a str);
+
+impl<'a> Declarations<'a> {
+    const NONE: Self = Self("");
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Each prefix, the empty one first, with its namespace.
+    pub(crate) fn iter(self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        let mut parts = self.0.split_terminator('\0');
+        std::iter::from_fn(move || parts.next().zip(parts.next()))
+    }
+
+    pub(crate) fn default_namespace(self) -> Option<&'a str> {
+        self.iter().next().filter(|(prefix, _)| prefix.is_empty()).map(|(_, namespace)| namespace)
     }
 }
 
@@ -37,6 +65,8 @@ pub struct Name<'a> {
     pub prefix: &'a str,
     /// The local name.
     pub local: &'a str,
+    /// What its value needs declared, which comparisons ignore too.
+    pub declarations: Declarations<'a>,
 }
 
 impl<'a> Name<'a> {
@@ -47,7 +77,12 @@ impl<'a> Name<'a> {
 
     /// A name from its parts.
     pub const fn new(namespace: &'a str, prefix: &'a str, local: &'a str) -> Self {
-        Self { namespace, prefix, local }
+        Self { namespace, prefix, local, declarations: Declarations::NONE }
+    }
+
+    /// Whether this was read with no prefix, from the default namespace.
+    pub(crate) fn is_unprefixed(self) -> bool {
+        self.prefix.is_empty() && self.declarations.default_namespace() == Some(self.namespace)
     }
 
     /// Whether this is one of the two attributes that every element may have.
@@ -92,13 +127,15 @@ impl fmt::Display for Name<'_> {
 /// The name of an element or an attribute: a local name, perhaps in a namespace.
 ///
 /// A name remembers the prefix that it was read with, and the writer uses it where it can.
-/// Prefixes play no part in comparisons.
+/// The name of an untyped element or attribute also remembers the namespace declarations that its
+/// text uses, as `xsi:type="xs:int"` does that of `xs`. Neither plays a part in comparisons.
 #[derive(Clone)]
 pub struct QName {
-    /// The namespace, the prefix and the local name, in one allocation.
+    /// The namespace, the prefix, the local name and the declarations, in one allocation.
     parts: Box<str>,
     prefix_start: usize,
     local_start: usize,
+    local_end: usize,
 }
 
 impl QName {
@@ -118,9 +155,19 @@ impl QName {
         Name { prefix, ..self.as_name() }.into()
     }
 
+    /// The same name, with these declarations in place of its own. They are sorted by prefix.
+    pub(crate) fn with_declarations<'d>(
+        &self,
+        declarations: impl Iterator<Item = (&'d str, &'d str)>,
+    ) -> Self {
+        let text: String =
+            declarations.flat_map(|(prefix, uri)| [prefix, "\0", uri, "\0"]).collect();
+        Name { declarations: Declarations(&text), ..self.as_name() }.into()
+    }
+
     /// The name without its namespace: `title` for `dc:title`.
     pub fn local_name(&self) -> &str {
-        &self.parts[self.local_start..]
+        &self.parts[self.local_start..self.local_end]
     }
 
     /// The namespace, if the name has one.
@@ -136,9 +183,10 @@ impl QName {
     #[doc(hidden)]
     #[inline]
     pub fn as_name(&self) -> Name<'_> {
-        let (head, local) = self.parts.split_at(self.local_start);
+        let (name, declarations) = self.parts.split_at(self.local_end);
+        let (head, local) = name.split_at(self.local_start);
         let (namespace, prefix) = head.split_at(self.prefix_start);
-        Name { namespace, prefix, local }
+        Name { namespace, prefix, local, declarations: Declarations(declarations) }
     }
 }
 
@@ -152,10 +200,12 @@ impl From<&str> for QName {
 #[doc(hidden)]
 impl From<Name<'_>> for QName {
     fn from(name: Name<'_>) -> Self {
+        let local_start = name.namespace.len() + name.prefix.len();
         Self {
-            parts: [name.namespace, name.prefix, name.local].concat().into(),
+            parts: [name.namespace, name.prefix, name.local, name.declarations.0].concat().into(),
             prefix_start: name.namespace.len(),
-            local_start: name.namespace.len() + name.prefix.len(),
+            local_start,
+            local_end: local_start + name.local.len(),
         }
     }
 }

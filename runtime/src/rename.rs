@@ -44,10 +44,21 @@ impl Renames {
 impl NameMap {
     /// The new name for `name`.
     pub fn apply(&self, name: &QName) -> QName {
-        match self.names.iter().find(|(old, _)| old == name) {
+        let renamed = match self.names.iter().find(|(old, _)| old == name) {
             Some((_, new)) => new.clone(),
             None => moved(name, self.namespace(name.as_name().namespace)),
+        };
+        let declarations = name.as_name().declarations;
+        if declarations.is_empty() {
+            return renamed;
         }
+        // What the text names moves too, unless a prefix would be left to stand for nothing.
+        renamed.with_declarations(declarations.iter().map(
+            |(prefix, old)| match self.namespace(old) {
+                "" if !prefix.is_empty() => (prefix, old),
+                new => (prefix, new),
+            },
+        ))
     }
 
     /// The new namespace for the names of `namespace` that have no rule of their own.

@@ -110,8 +110,9 @@ pub trait Source: Sized {
     /// Enters the element that comes next, whose name must be in the label of the element `site`.
     fn open_any(&mut self, site: Site) -> Step<(Self::Open, QName)>;
 
-    /// Leaves an element that [`open_any`](Self::open_any) entered.
-    fn close_any(&mut self, open: Self::Open) -> Step<()>;
+    /// Leaves an element that [`open_any`](Self::open_any) entered, and gives its `name` back with
+    /// the namespace declarations that its text uses.
+    fn close_any(&mut self, open: Self::Open, name: QName) -> Step<QName>;
 
     /// An element that holds one leaf and nothing else.
     #[inline]

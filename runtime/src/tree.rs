@@ -26,9 +26,10 @@ pub enum Node {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Element {
-    /// Its name.
+    /// Its name, which keeps the namespace declarations that its text uses.
     pub name: QName,
-    /// Its attributes in document order, without namespace declarations.
+    /// Its attributes in document order, without namespace declarations. Each name keeps those that
+    /// its value uses.
     pub attributes: Vec<(QName, String)>,
     /// Its children and text, white space included.
     pub content: Vec<Node>,
@@ -114,6 +115,7 @@ const INFO: TypeInfo = TypeInfo {
 
 impl Xml for Element {
     const __INFO: TypeInfo = INFO;
+    const __HAS_WILDCARDS: bool = true;
 
     fn __read<S: Source>(source: &mut S) -> Step<Self> {
         let (open, name) = source.open_any(ELEMENT)?;
@@ -122,7 +124,7 @@ impl Xml for Element {
         while source.again(&mut left, CONTENT)? {
             content.push(Node::__read(source)?);
         }
-        source.close_any(open)?;
+        let name = source.close_any(open, name)?;
         Ok(Self { name, attributes, content })
     }
 

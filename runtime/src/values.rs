@@ -1,8 +1,10 @@
 //! Reads one run of text as a value: a leaf, a literal, a list, or a choice of them.
 
+use std::cell::Cell;
+
 use crate::compact::Unpacker;
 use crate::leaf::Leaf;
-use crate::source::{Step, Stop};
+use crate::source::{Step, Stop, require};
 use crate::tape::Atom;
 use crate::{Bounds, Scope, chars};
 
@@ -10,9 +12,15 @@ use crate::{Bounds, Scope, chars};
 pub struct Values<'v>(Input<'v>);
 
 enum Input<'v> {
-    Text { rest: &'v str, scope: &'v dyn Scope },
+    Text { rest: &'v str, context: &'v Context<'v> },
     Recorded(&'v mut dyn Recorded),
     Packed(Unpacker<'v>),
+}
+
+struct Context<'v> {
+    scope: &'v dyn Scope,
+    /// Whether a string has been offered the text, to which white space alone is a value.
+    is_data: Cell<bool>,
 }
 
 /// Decisions and leaves that were made earlier.
@@ -25,25 +33,28 @@ pub(crate) trait Recorded {
 pub type Alternative<T> = fn(&mut Values<'_>) -> Step<T>;
 
 impl<'v> Values<'v> {
-    /// Lets `read` take all of `text`. White space alone is skipped if it cannot.
+    /// Lets `read` take all of `text`. White space alone is skipped if it cannot, unless the facets
+    /// of a string have refused it.
     #[inline]
     pub fn read<T>(
         text: &str,
         scope: &dyn Scope,
         read: impl Fn(&mut Values<'_>) -> Step<T>,
     ) -> Step<T> {
-        Values::exactly(text, scope, &read).or_else(|Stop| {
-            if chars::is_blank(text) { Values::exactly("", scope, &read) } else { Err(Stop) }
+        let context = Context { scope, is_data: Cell::new(false) };
+        Values::exactly(text, &context, &read).or_else(|Stop| {
+            require(chars::is_blank(text) && !context.is_data.get())?;
+            Values::exactly("", &context, &read)
         })
     }
 
     #[inline]
     fn exactly<T>(
         text: &str,
-        scope: &dyn Scope,
+        context: &Context<'_>,
         read: &impl Fn(&mut Values<'_>) -> Step<T>,
     ) -> Step<T> {
-        let mut values = Values(Input::Text { rest: text, scope });
+        let mut values = Values(Input::Text { rest: text, context });
         let value = read(&mut values)?;
         if matches!(values.0, Input::Text { rest: "", .. }) { Ok(value) } else { Err(Stop) }
     }
@@ -61,7 +72,10 @@ impl<'v> Values<'v> {
     #[inline]
     pub fn leaf<L: Leaf>(&mut self) -> Step<L::Value> {
         match &mut self.0 {
-            Input::Text { rest, scope } => L::parse(std::mem::take(rest), *scope).ok_or(Stop),
+            Input::Text { rest, context } => {
+                context.is_data.update(|is_data| is_data || L::KEEPS_SPACE);
+                L::parse(std::mem::take(rest), context.scope).ok_or(Stop)
+            }
             Input::Recorded(recorded) => recorded.datum()?.into_leaf::<L>(),
             Input::Packed(unpacker) => L::unpack(unpacker),
         }
@@ -91,10 +105,10 @@ impl<'v> Values<'v> {
     /// The first alternative that takes the whole text.
     pub fn first_of<T>(&mut self, alternatives: &[Alternative<T>]) -> Step<T> {
         match &mut self.0 {
-            Input::Text { rest, scope } => {
+            Input::Text { rest, context } => {
                 let text = std::mem::take(rest);
                 let mut results =
-                    alternatives.iter().map(|read| Values::exactly(text, *scope, read));
+                    alternatives.iter().map(|read| Values::exactly(text, context, read));
                 results.find(Result::is_ok).unwrap_or(Err(Stop))
             }
             Input::Recorded(recorded) => {
@@ -137,10 +151,10 @@ impl<'v> Values<'v> {
         read: impl Fn(&mut Values<'_>) -> Step<T>,
     ) -> Step<Vec<T>> {
         match &mut self.0 {
-            Input::Text { rest, scope } => {
+            Input::Text { rest, context } => {
                 let words = chars::words(std::mem::take(rest));
                 let items: Vec<T> =
-                    words.map(|word| Values::exactly(word, *scope, &read)).collect::<Step<_>>()?;
+                    words.map(|word| Values::exactly(word, context, &read)).collect::<Step<_>>()?;
                 if bounds.contains(items.len()) { Ok(items) } else { Err(Stop) }
             }
             Input::Recorded(_) => {

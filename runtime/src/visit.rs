@@ -1,7 +1,7 @@
 //! Walks over a value by reference, in the order of its type's declaration.
 
 use crate::grammar::Site;
-use crate::leaf::Leaf;
+use crate::leaf::{Leaf, Role};
 use crate::source::Tag;
 use crate::{Bounds, QName};
 
@@ -10,6 +10,10 @@ pub trait Visitor<'v> {
     /// A leaf.
     #[inline]
     fn leaf<L: Leaf>(&mut self, _value: &'v L::Value) {}
+
+    /// A literal, each of whose words is a private name.
+    #[inline]
+    fn literal_names(&mut self, _role: Role, _names: &'static str) {}
 
     /// Which one `of` so many alternatives.
     #[inline]

@@ -26,6 +26,10 @@ pub trait Xml: Sized + 'static {
     #[doc(hidden)]
     const __HAS_DIMENSIONS: bool = false;
 
+    /// Whether a value can hold the name of an element or an attribute.
+    #[doc(hidden)]
+    const __HAS_WILDCARDS: bool = false;
+
     #[doc(hidden)]
     fn __read<S: Source>(source: &mut S) -> Step<Self>;
 

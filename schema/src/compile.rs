@@ -1,10 +1,12 @@
 //! From tokens to a [`Schema`].
 
 use std::path::Path;
+use std::sync::Arc;
 
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Diagnostics;
+use crate::import::{Disk, Store};
 use crate::model::{InvocationId, RustPath, Schema};
 use crate::resolve::{self, Answer, Draft};
 use crate::splice::Splicer;
@@ -24,7 +26,7 @@ pub fn compile_linked(
     invocation: InvocationId,
     answers: &[Answer<'_>],
 ) -> Result<(Schema, Vec<syn::Error>), Vec<RustPath>> {
-    let mut splicer = Splicer::default();
+    let mut splicer = Splicer::new(&Disk::store());
     let (block, mut diagnostics) = parse(tokens, &mut splicer);
     let mut draft = resolve::names(&block, invocation, answers, &mut diagnostics);
     if draft.questions.len() > answers.len() {
@@ -36,7 +38,7 @@ pub fn compile_linked(
 
 /// As [`compile_linked`], for declarations that stand alone.
 pub fn compile(tokens: TokenStream) -> (Schema, Vec<syn::Error>) {
-    alone(tokens, &mut Splicer::default())
+    alone(tokens, &mut Splicer::new(&Disk::store()))
 }
 
 fn alone(tokens: TokenStream, splicer: &mut Splicer) -> (Schema, Vec<syn::Error>) {
@@ -81,12 +83,16 @@ fn finish(mut draft: Draft, mut diagnostics: Diagnostics) -> (Schema, Vec<syn::E
 ///
 /// Every mistake in `text`, in source order.
 pub fn compile_str(text: &str) -> Result<Schema, Vec<syn::Error>> {
-    compile_file(text, Path::new(""))
+    compile_file(text, Path::new(""), &Disk::store())
 }
 
 /// As [`compile_str`], with imports relative to `file`.
-pub(crate) fn compile_file(text: &str, file: &Path) -> Result<Schema, Vec<syn::Error>> {
+pub(crate) fn compile_file(
+    text: &str,
+    file: &Path,
+    store: &Arc<dyn Store>,
+) -> Result<Schema, Vec<syn::Error>> {
     let tokens = syntax::lex(text).map_err(|error| vec![error])?;
-    let (schema, errors) = alone(tokens, &mut Splicer::within(file));
+    let (schema, errors) = alone(tokens, &mut Splicer::within(store, file));
     if errors.is_empty() { Ok(schema) } else { Err(errors) }
 }

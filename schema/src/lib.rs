@@ -1,6 +1,7 @@
 //! The type language of `xml-types`: its syntax, its model and its subtyping. Depend on that crate
 //! instead: nothing here is stable.
 
+mod breadth;
 mod compile;
 mod description;
 mod diagnostic;

@@ -105,7 +105,7 @@ impl Schema {
 fn add_attributes(root: &mut Type, added: &[(QName, String)]) {
     let (Kind::Element(element), span) = (&mut root.kind, root.span) else { return };
     let attribute = |(name, text): &(QName, String)| {
-        let value = Type::new(Kind::Literal(text.clone()), span);
+        let value = Type::new(Kind::Literal(text.into()), span);
         Type::new(
             Kind::Attribute(Box::new(Attribute { name: name.clone(), value, default: None })),
             span,
@@ -147,7 +147,10 @@ impl Mentions {
                 Kind::Attribute(attribute) => {
                     this.attributes.single.insert(attribute.name.clone());
                     if let Kind::Literal(text) = &attribute.value.kind {
-                        this.fixed.entry(attribute.name.clone()).or_default().insert(text.clone());
+                        this.fixed
+                            .entry(attribute.name.clone())
+                            .or_default()
+                            .insert(text.text.clone());
                         // The name of a type moves with the namespaces of elements.
                         let name = type_name::of_literal(attribute.name.as_name(), text);
                         this.elements.single.extend(name);

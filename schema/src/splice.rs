@@ -5,6 +5,7 @@
 //! to learn the lines of its mistakes.
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::sync::Arc;
 use std::{env, mem};
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
@@ -13,7 +14,7 @@ use syn::parse_quote_spanned;
 use xml_types_runtime::leaf::features_are_off;
 
 use crate::diagnostic::Diagnostics;
-use crate::import::{self, Imported};
+use crate::import::{self, Imported, Purpose, Store};
 use crate::syntax::ast::{Block, ImportItem, Item, ModuleItem};
 use crate::{compile, syntax};
 
@@ -22,8 +23,8 @@ const MAX_DEPTH: usize = 16;
 const MAX_IMPORTS: usize = 1024;
 
 /// The imports of one invocation or one file.
-#[derive(Default)]
 pub(crate) struct Splicer {
+    store: Arc<dyn Store>,
     /// The files that are being imported, outermost first.
     open: Vec<PathBuf>,
     /// The `.xt` files that have compiled on their own.
@@ -34,9 +35,19 @@ pub(crate) struct Splicer {
 }
 
 impl Splicer {
+    pub(crate) fn new(store: &Arc<dyn Store>) -> Self {
+        Self {
+            store: store.clone(),
+            open: Vec::new(),
+            checked: FxHashSet::default(),
+            imports: 0,
+            files: Vec::new(),
+        }
+    }
+
     /// For the declarations that are in `file`.
-    pub(crate) fn within(file: &Path) -> Self {
-        Self { open: vec![file.to_owned()], ..Self::default() }
+    pub(crate) fn within(store: &Arc<dyn Store>, file: &Path) -> Self {
+        Self { open: vec![file.to_owned()], ..Self::new(store) }
     }
 
     pub(crate) fn splice(&mut self, block: &mut Block, diagnostics: &mut Diagnostics) {
@@ -91,17 +102,18 @@ impl Splicer {
     fn read(&mut self, file: &Path) -> Result<Imported, Vec<String>> {
         let refuse = |cause: &str| Err(vec![format!("{}: {cause}", file.display())]);
         self.imports += 1;
-        let real = file.canonicalize().ok();
-        if real.is_some() && self.open.iter().any(|open| open.canonicalize().ok() == real) {
+        let real = self.store.identify(file).ok();
+        if real.is_some() && self.open.iter().any(|open| self.store.identify(open).ok() == real) {
             return refuse("this file imports itself");
         } else if self.open.len() == MAX_DEPTH || self.imports > MAX_IMPORTS {
             return refuse("imports go too deep, or are too many");
-        } else if real.is_none() && self.open.is_empty() {
+        } else if !file.exists() && self.open.is_empty() {
             return refuse(
                 "there is no such file. The path is relative to the package's Cargo.toml",
             );
         }
-        let imported = import::import(file).map_err(|error| vec![error.to_string()])?;
+        let imported = import::import_from(&self.store, file, Purpose::Types)
+            .map_err(|error| vec![error.to_string()])?;
         if imported.roots.is_none() && !self.checked.contains(file) {
             self.check(file, &imported.declarations)?;
             self.checked.insert(file.to_owned());

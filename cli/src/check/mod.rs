@@ -1,104 +1,109 @@
 //! `xml-types check`
 
 mod differences;
+mod joined;
 mod report;
 mod restore;
 mod rules;
-mod spelling;
+mod unenforced;
 mod witness;
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 
 use xml_types_runtime::grammar::NodeId;
-use xml_types_runtime::matcher::Fidelity;
-use xml_types_runtime::read::general;
 use xml_types_schema::Nodes;
+use xml_types_schema::import::Purpose;
 use xml_types_schema::model::{DeclId, Origin, Rename, Schema};
-use xml_types_schema::subtype::{self, Checker, Verdict};
+use xml_types_schema::subtype::{self, Effort, Semantics, Verdict};
 
 use crate::args::Check;
 use crate::atoms;
 use crate::document::Element;
 use crate::generate::{Generator, LARGEST};
-use crate::load::{self, Loaded};
+use crate::load::{self, Input};
 use crate::terminal::{self, Answer, Progress, Trouble};
 use differences::{Difference, Scope, SimpleTypes};
+use joined::Joined;
 use report::Report;
 use rules::Vocabulary;
-use spelling::Demand;
-use witness::Sides;
+use witness::{Demand, Sides};
 
 pub(crate) fn run(args: &Check) -> Result<Answer, Trouble> {
     let progress = Progress::new();
     progress.spin("importing");
-    let (old, new) = (Loaded::new(&args.old)?, Loaded::new(&args.new)?);
-    let vocabularies = [&old, &new].map(|side| Vocabulary::of(&side.schema));
+    let old =
+        args.against.as_ref().map_or_else(|| Input::new(&args.old), |it| Input::at(it, &args.old));
+    let inputs = [old?, Input::new(args.new.as_ref().unwrap_or(&args.old))?];
+    let (loaded, purpose) = joined::load(&inputs)?;
+    let vocabularies = loaded.each_ref().map(|side| Vocabulary::of(&side.schema));
     let rules = rules::parse(&args.namespace, &args.rename, &vocabularies)?;
-    let notes = [&old.notes[..], &new.notes].concat();
-
-    let (boundary, mut schema, old_root) = (old.schema.decls.len(), old.schema, old.root);
-    let new_root = schema.append(new.schema, new.root);
-    let new_decls = boundary..schema.decls.len();
-    let renaming = (!rules.is_empty()).then(|| schema.rename(old_root, new_root, &rules));
-    let renaming = renaming.transpose().map_err(Trouble::new)?;
-    let renamed_root = renaming.as_ref().map_or(old_root, |it| it.root);
+    let mut joined = Joined::new(loaded, &rules)?;
+    let notes = joined.imported.iter().flat_map(|it| it.notes.clone()).collect();
+    let mut report = Report::new(args, &inputs, notes);
 
     progress.spin("comparing");
-    let demand = Demand::of([&args.old, &args.new]);
-    let verdict = decide(&schema, [renamed_root, new_root], demand, new_decls);
-    let [left, right] = [renamed_root, new_root].map(load::reference);
-    let is_subtype = matches!(verdict, Verdict::Subtype);
-    let doubt = is_subtype.then(|| subtype::private_name_doubt(&schema, &left, &right)).flatten();
-    let may_respell = demand == Demand::Validity
-        && schema.decls[..boundary].iter().any(|decl| spelling::has_respellings(&decl.ty));
-
-    let mut report =
-        Report { args, answer: Answer::Yes, differences: Vec::new(), is_complete: true, notes };
-    if !is_subtype || doubt.is_some() || may_respell {
-        let roots = [old_root, renamed_root, new_root];
-        let documents = roots.map(|root| load::add_document(&mut schema, root));
-        let nodes = schema.grammar();
-        let [old, renamed, new] = documents.map(|id| nodes.of(id));
-        if !rules.iter().any(|rule| matches!(rule, Rename::Namespace(..))) {
-            suggest_namespace(&nodes, [renamed, new]);
+    compare(&mut joined, &rules, &mut report, &progress);
+    if report.answer == Answer::Yes && !report.notes.is_empty() && purpose != Purpose::Types {
+        progress.spin("comparing what is not enforced");
+        if let Some(doubt) = unenforced::doubt(&inputs, &rules)? {
+            report.doubt(&doubt);
         }
-        let generator = Generator::new(&nodes.grammar, 0, |_| false);
-        let mut sides = Sides { generator, old, renaming: renaming.as_ref(), renamed, new, demand };
-        let simple_types = simple_types(&schema, &nodes, boundary);
-        explain(&verdict, &mut sides, &simple_types, &mut report, &progress);
     }
-    if let (Answer::Yes, Some(doubt)) = (report.answer, doubt) {
-        terminal::warn(&format!("every document fits, but {doubt}"));
-        report.answer = Answer::Unknown;
+    if report.answer == Answer::Yes {
+        report.notes.splice(..0, unenforced::renamed_types(&joined.imported));
     }
     drop(progress);
     report.print()?;
     Ok(report.answer)
 }
 
-/// The checker's verdict. Only where that is no are the leaves of `new_decls` widened, which costs.
-fn decide(schema: &Schema, roots: [DeclId; 2], demand: Demand, new_decls: Range<usize>) -> Verdict {
-    let [old, new] = roots.map(load::reference);
-    let verdict = Checker::new(schema).check(&old, &new);
-    let (Verdict::NotSubtype(witness), Demand::Validity) = (&verdict, demand) else {
-        return verdict;
-    };
-    let nodes = schema.grammar();
-    if general::check(&witness.to_xml(), &nodes.grammar, nodes.of(roots[1]), Fidelity::Read)
-        .is_err()
-    {
-        return verdict;
+/// Compares all that is enforced.
+fn compare(joined: &mut Joined, rules: &[Rename], report: &mut Report<'_>, progress: &Progress) {
+    let is_declared = joined.imported.iter().any(|it| it.is_declared());
+    let demand = if is_declared { Demand::Subtype } else { Demand::Validity };
+    let verdict = decide(joined, demand);
+    let [left, right] = [joined.renamed, joined.new].map(load::reference);
+    let is_subtype = matches!(verdict, Verdict::Subtype);
+    let doubt =
+        is_subtype.then(|| subtype::private_name_doubt(&joined.schema, &left, &right)).flatten();
+    if is_subtype && doubt.is_none() {
+        return;
     }
-    let mut wide = schema.clone();
-    wide.decls[new_decls].iter_mut().for_each(|decl| spelling::widen(&mut decl.ty));
-    match Checker::new(&wide).check(&old, &new) {
-        Verdict::Subtype => {
-            terminal::warn(&format!("the new schema reads some values as others, as in {witness}"));
+
+    let roots = [joined.old, joined.renamed, joined.new];
+    let documents = roots.map(|root| load::add_document(&mut joined.schema, root));
+    let nodes = joined.schema.grammar();
+    let [old, renamed, new] = documents.map(|id| nodes.of(id));
+    if !rules.iter().any(|rule| matches!(rule, Rename::Namespace(..))) {
+        suggest_namespace(&nodes, [renamed, new]);
+    }
+    let generator = Generator::new(&nodes.grammar, 0, |_| false);
+    let mut sides =
+        Sides { generator, old, renaming: joined.renaming.as_ref(), renamed, new, demand };
+    let simple_types = simple_types(&joined.schema, &nodes, joined.boundary);
+    explain(&verdict, &mut sides, &simple_types, report, progress);
+    if let (Answer::Yes, Some(doubt)) = (report.answer, doubt) {
+        report.doubt(&format!("every document fits, but {doubt}"));
+    }
+}
+
+/// Whether each old document is read, and for declarations also kept.
+fn decide(joined: &Joined, demand: Demand) -> Verdict {
+    let [first, second] = match demand {
+        Demand::Subtype => [Semantics::Values, Semantics::Documents],
+        Demand::Validity => [Semantics::Documents, Semantics::Values],
+    };
+    match (joined.check(first, Effort::Full), demand) {
+        (Verdict::Subtype, Demand::Subtype) => joined.check(second, Effort::Full),
+        (Verdict::Subtype, Demand::Validity) if joined.has_new_leaves() => {
+            if let Verdict::NotSubtype(witness) = joined.check(second, Effort::Brief) {
+                terminal::warn(&format!(
+                    "the new schema reads some values as others, as in {witness}"
+                ));
+            }
             Verdict::Subtype
         }
-        Verdict::TooHard | Verdict::Unknown(_) => verdict,
-        better => better,
+        (verdict, _) => verdict,
     }
 }
 
@@ -115,6 +120,7 @@ fn explain(
         Verdict::NotSubtype(witness) => (Some(witness), Scope::Everything),
         Verdict::TooHard | Verdict::Unknown(_) => (None, Scope::Everything),
     };
+
     let draft = smallest
         .filter(|it| it.nodes() as f64 <= LARGEST)
         .and_then(|it| Element::parse(&it.to_xml()).ok());

@@ -7,6 +7,7 @@ use xml_types_schema::import::Note;
 
 use super::differences::{Difference, Kind};
 use crate::args::Check;
+use crate::load::Input;
 use crate::notes;
 use crate::terminal::{self, Answer, Trouble, plural};
 
@@ -15,6 +16,7 @@ const PLACES: usize = 5;
 
 pub(super) struct Report<'a> {
     pub args: &'a Check,
+    inputs: &'a [Input; 2],
     pub answer: Answer,
     pub differences: Vec<Difference>,
     /// Whether every pair of elements could be compared.
@@ -22,9 +24,27 @@ pub(super) struct Report<'a> {
     pub notes: Vec<Note>,
 }
 
-impl Report<'_> {
+impl<'a> Report<'a> {
+    /// A yes, so far.
+    pub(super) fn new(args: &'a Check, inputs: &'a [Input; 2], notes: Vec<Note>) -> Self {
+        Self {
+            args,
+            inputs,
+            answer: Answer::Yes,
+            differences: Vec::new(),
+            is_complete: true,
+            notes,
+        }
+    }
+
+    /// Says why the answer is not known.
+    pub(super) fn doubt(&mut self, reason: &str) {
+        terminal::warn(reason);
+        self.answer = Answer::Unknown;
+    }
+
     pub(super) fn print(&self) -> Result<(), Trouble> {
-        let Check { old, new, all, json, .. } = self.args;
+        let (Check { all, json, .. }, [old, new]) = (self.args, self.inputs);
         let best = self
             .differences
             .iter()

@@ -5,7 +5,7 @@
 
 use std::ptr;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::QName;
 use xml_types_runtime::grammar::{self, Label, Node, NodeId};
 use xml_types_runtime::matcher::Fidelity;
@@ -27,7 +27,15 @@ pub(super) fn restore(
     generator: &mut Generator<'_>,
 ) -> Option<Element> {
     let mut restorer = Restorer { generator, renaming, known: FxHashMap::default() };
-    restorer.element(document, QName::new(DOCUMENT), node)
+    restorer.element(document, QName::new(DOCUMENT), node, Trial::Own)
+}
+
+/// Who asks the matcher whether an element fits.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Trial {
+    Own,
+    /// Nothing else could stand in its place, so asking at each level would only be quadratic.
+    Parents,
 }
 
 struct Restorer<'r, 'g> {
@@ -38,26 +46,41 @@ struct Restorer<'r, 'g> {
 }
 
 impl Restorer<'_, '_> {
-    fn element(&mut self, given: &Element, name: QName, node: NodeId) -> Option<Element> {
+    fn element(
+        &mut self,
+        given: &Element,
+        name: QName,
+        node: NodeId,
+        trial: Trial,
+    ) -> Option<Element> {
         let grammar = self.generator.grammar;
         let atoms = atoms::of(grammar, grammar.content(node));
         let attributes: Vec<_> =
             given.attributes.iter().map(|it| self.attributes(it, node)).collect();
-        let content: Vec<_> =
-            given.content.iter().map(|it| self.children(it, &atoms, node)).collect();
-        let counts = attributes.iter().map(Vec::len).chain(content.iter().map(Vec::len));
-        (0..counts.fold(1, usize::saturating_mul).min(COMBINATIONS)).find_map(|mut number| {
+        // One option for each child, and the others for the few that have more.
+        let (mut content, mut others) = (Vec::with_capacity(given.content.len()), Vec::new());
+        for child in &given.content {
+            let options = self.children(child, &atoms, node);
+            others.extend((options.len() > 1).then(|| (content.len(), options.clone())));
+            content.push(options.into_iter().next()?);
+        }
+        let counts = attributes.iter().map(Vec::len).chain(others.iter().map(|it| it.1.len()));
+        let count = counts.fold(1, usize::saturating_mul).min(COMBINATIONS);
+        let mut element = Element { name, attributes: Vec::new(), content, node: Some(node) };
+        let fits = (0..count).any(|mut number| {
             let mut digit = |base: usize| {
                 let digit = number % base;
                 number /= base;
                 digit
             };
-            let attributes =
+            element.attributes =
                 attributes.iter().filter_map(|it| it[digit(it.len())].clone()).collect();
-            let content = content.iter().map(|it| it[digit(it.len())].clone()).collect();
-            let element = Element { name: name.clone(), attributes, content, node: Some(node) };
-            element.fits(grammar, node, Fidelity::Read).then_some(element)
-        })
+            for (place, options) in &others {
+                element.content[*place] = options[digit(options.len())].clone();
+            }
+            (count, trial) == (1, Trial::Parents) || element.fits(grammar, node, Fidelity::Read)
+        });
+        fits.then_some(element)
     }
 
     /// What an attribute can have been. `None` is for one that the renames have added.
@@ -91,12 +114,13 @@ impl Restorer<'_, '_> {
             Some(renaming) => origins(&renaming.names.elements, &element.name),
             None => vec![element.name.clone()],
         };
+        let trial = if names.len() == 1 { Trial::Parents } else { Trial::Own };
         let option = |name: QName| {
             let types =
                 atoms.iter().filter(|&&atom| atoms::has_label(grammar, atom, name.as_name()));
             match types.copied().collect::<Vec<_>>()[..] {
                 [] => atoms::is_open(grammar, parent).then(|| Element { name, ..element.clone() }),
-                [only] => self.element(element, self.spelling(name, only), only),
+                [only] => self.element(element, self.spelling(name, only), only, trial),
                 ref types => types.iter().find_map(|&node| self.remembered(element, &name, node)),
             }
         };
@@ -106,7 +130,7 @@ impl Restorer<'_, '_> {
     fn remembered(&mut self, given: &Element, name: &QName, node: NodeId) -> Option<Element> {
         let key = (ptr::from_ref(given), name.clone(), node);
         if !self.known.contains_key(&key) {
-            let element = self.element(given, self.spelling(name.clone(), node), node);
+            let element = self.element(given, self.spelling(name.clone(), node), node, Trial::Own);
             self.known.insert(key.clone(), element);
         }
         self.known[&key].clone()
@@ -126,6 +150,7 @@ pub(super) fn origins(map: &NameMap, name: &QName) -> Vec<QName> {
     let mut names: Vec<_> = map.names.iter().map(|(old, _)| old.clone()).collect();
     names.extend(map.namespaces.iter().map(|(old, _)| moved(name, old)));
     names.push(name.clone());
-    names.retain(|old| map.apply(old) == *name);
+    let mut seen = FxHashSet::default();
+    names.retain(|old| map.apply(old) == *name && seen.insert(old.clone()));
     names
 }

@@ -8,9 +8,18 @@ use xml_types_runtime::scan::Settings;
 use xml_types_schema::model::Renaming;
 
 use super::restore::restore;
-use super::spelling::Demand;
+
 use crate::document::{DOCUMENT, Element};
 use crate::generate::Generator;
+
+/// What a check asks of the new schema.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Demand {
+    /// That it takes each old document, however that is spelled.
+    Validity,
+    /// That it keeps each old value too, as `<:` asks. Declarations are compared so.
+    Subtype,
+}
 
 /// The types of a check, each as a [`DOCUMENT`].
 pub(super) struct Sides<'g> {
@@ -46,15 +55,25 @@ impl Sides<'_> {
             Demand::Validity => &[Fidelity::Read],
             Demand::Subtype => &[Fidelity::Read, Fidelity::Keep, Fidelity::Exact],
         };
-        let fidelity = fidelities.iter().copied().find(|&it| !typed.fits(grammar, new, it))?;
-        let mended = self.generator.mend_ids(typed, |document| {
-            document.fits(grammar, renamed, Fidelity::Read)
-                && !document.fits(grammar, new, fidelity)
-        })?;
-        let Err(Fault::Matcher(refusal, _)) =
-            general::check(&mended.to_xml(), grammar, new, fidelity)
-        else {
-            return None;
+        let refusal = |document: &Element, fidelity| match general::check(
+            &document.to_xml(),
+            grammar,
+            new,
+            fidelity,
+        ) {
+            Err(Fault::Matcher(refusal, _)) => Some(refusal),
+            _ => None,
+        };
+        let (fidelity, first) =
+            fidelities.iter().find_map(|&it| Some((it, refusal(&typed, it)?)))?;
+        let (mended, refusal) = if grammar.node_ids().any(|node| grammar[node].role().is_some()) {
+            let mended = self.generator.mend_ids(typed, |document| {
+                document.fits(grammar, renamed, Fidelity::Read)
+                    && !document.fits(grammar, new, fidelity)
+            })?;
+            refusal(&mended, fidelity).map(|refusal| (mended, refusal))?
+        } else {
+            (typed, first)
         };
         let objection = refusal.to_string().replace(&format!("</{DOCUMENT}>"), "the end");
         let witness = self.finish(mended, &refusal.path, objection)?;

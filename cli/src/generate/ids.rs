@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use xml_types_runtime::chars;
 use xml_types_runtime::grammar::{Grammar, Node, NodeId};
-use xml_types_runtime::leaf::{LeafType, Role};
+use xml_types_runtime::leaf::{Base, Facet, LeafType, Listed, Role};
 
 use super::{Aim, Generator, values};
 use crate::atoms;
@@ -178,6 +178,14 @@ fn visit_value(
         .map(|&atom| &grammar[atom])
     {
         Some(Node::Leaf(leaf)) if is_id(leaf) || is_reference(leaf) => change(leaf, text),
+        // It takes part as a leaf that has no other value.
+        Some(Node::Literal(literal)) if let Some(role) = literal.role() => {
+            let base = if role == Role::Id { Base::Id } else { Base::IdRef };
+            for mut word in chars::words(literal).map(str::to_owned) {
+                let only = Facet::Listed(Listed::new(base, std::slice::from_ref(&word)));
+                LeafType::from(base).refined(only).iter().for_each(|leaf| change(leaf, &mut word));
+            }
+        }
         Some(&Node::List(item, _)) => {
             let alternatives = atoms::values(grammar, item);
             let mut words: Vec<_> = chars::words(text).map(str::to_owned).collect();

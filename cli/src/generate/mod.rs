@@ -62,6 +62,9 @@ impl<'g> Generator<'g> {
     ) -> Self {
         let mut plainest = FxHashMap::default();
         let standing = |node| match &grammar[node] {
+            Node::Leaf(leaf) if sizes::of_text(leaf) > LARGEST => Standing::Plain,
+            Node::Literal(literal) if !literal.reads(literal) => Standing::Void,
+            Node::Literal(literal) if literal.role() == Some(sought) => Standing::Sought,
             Node::Leaf(leaf) => match values::plainest(leaf) {
                 Some(text) => {
                     plainest.insert(node, text);
@@ -125,7 +128,8 @@ impl<'g> Generator<'g> {
             |text: String| out.content.extend((!text.is_empty()).then_some(Child::Text(text)));
         match &grammar[node] {
             Node::Empty | Node::Never | Node::Discarded(_) => {}
-            Node::Literal(text) => add(text.clone()),
+            Node::Literal(literal) => add(literal.text.clone()),
+            Node::Leaf(_) if self.sizes.least(node) > LARGEST => {}
             Node::Leaf(leaf) => {
                 let random =
                     matches!(aim, Aim::Spare(_)).then(|| values::random(leaf, &mut self.random));

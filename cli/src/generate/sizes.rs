@@ -1,10 +1,20 @@
 //! How small the documents of each node can be.
 
 use xml_types_runtime::grammar::{Grammar, Node, NodeId};
+use xml_types_runtime::leaf::{Facet, LeafType};
 
 /// What a shunned node weighs. It is more than any sample has to spare, so such a node is used only
 /// where nothing else will do.
 const SHUNNED: f64 = 1000.0;
+
+/// How many characters of a long text, or words of a long list, weigh as much as an element.
+const PER_ELEMENT: u32 = 32;
+
+/// What the shortest text of `leaf` weighs.
+pub(super) fn of_text(leaf: &LeafType) -> f64 {
+    let least = |facet: &Facet| if let Facet::Length(bounds) = facet { bounds.min } else { 0 };
+    f64::from(leaf.facets().iter().map(least).max().unwrap_or(0) / PER_ELEMENT)
+}
 
 /// For each node, the fewest elements and attributes of a document. With none, it is infinite.
 pub(crate) struct Sizes {
@@ -80,7 +90,11 @@ impl Sizes {
             Node::Attribute(_, value, _) => 1.0 + self.least(value),
             Node::Sequence(_) | Node::Interleave(_) => operands.sum(),
             Node::Choice(_) => minimum(operands),
-            Node::Repeat(item, bounds) | Node::List(item, bounds) => self.times(item, bounds.min),
+            Node::Repeat(item, bounds) => self.times(item, bounds.min),
+            Node::List(item, bounds) => {
+                self.times(item, bounds.min) + f64::from(bounds.min / PER_ELEMENT)
+            }
+            Node::Leaf(ref leaf) => of_text(leaf),
             _ => 0.0,
         }
     }

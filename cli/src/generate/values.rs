@@ -46,6 +46,7 @@ fn guess(leaf: &LeafType, random: &mut Random) -> Option<String> {
             spell(pattern.regex(), random, &mut text)?;
             return Some(text);
         }
+        Some(Facet::Listed(listed)) => return random.pick(listed.texts()).cloned(),
         Some(Facet::Bound(bound)) if random.one_in(8) => {
             let mut texts = bound.surroundings();
             texts.push(bound.text().to_owned());

@@ -17,17 +17,25 @@ pub(crate) struct Fingerprint(pub(super) u64);
 impl Fingerprint {
     pub(super) fn of(site: Site) -> Self {
         let grammar = site.grammar();
-        *grammar.fingerprint(site.node).get_or_init(|| Self::compute(grammar, site.node))
+        *grammar
+            .fingerprint(site.node)
+            .get_or_init(|| Self::compute(grammar, site.node, Fixed::WithPatterns))
     }
 
-    fn compute(grammar: &Grammar, root: NodeId) -> Self {
+    /// Whether values that were stored with this fingerprint are of the type at `site`.
+    pub(super) fn is_of(self, site: Site) -> bool {
+        self == Self::of(site) || self == Self::compute(site.grammar(), site.node, Fixed::Bare)
+    }
+
+    fn compute(grammar: &Grammar, root: NodeId, fixed: Fixed) -> Self {
         let nodes = grammar.reachable(root);
         let element = |&id: &NodeId| match &grammar[id] {
             Node::Element(element) => Some((id, element)),
             _ => None,
         };
         let elements: Vec<_> = nodes.iter().filter_map(element).collect();
-        let mut round = Round { grammar, digests: nodes.iter().map(|&id| (id, 0)).collect() };
+        let mut round =
+            Round { grammar, fixed, digests: nodes.iter().map(|&id| (id, 0)).collect() };
         let mut distinct = BTreeSet::from([0]);
         round.spread(&nodes);
         loop {
@@ -44,7 +52,16 @@ impl Fingerprint {
     }
 }
 
+/// What counts of a leaf whose bounds leave it one value. Its patterns change no stored byte, and
+/// values have been stored with imported types that lacked them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fixed {
+    WithPatterns,
+    Bare,
+}
+
 struct Round<'g> {
+    fixed: Fixed,
     grammar: &'g Grammar,
     digests: BTreeMap<NodeId, u64>,
 }
@@ -71,7 +88,7 @@ impl Round<'_> {
             Node::Never => Fnv::new("!"),
             Node::Nil => Fnv::new("nil"),
             Node::Literal(text) => Fnv::new("literal").text(text),
-            Node::Leaf(leaf) => Fnv::new("leaf").leaf(leaf),
+            Node::Leaf(leaf) => Fnv::new("leaf").leaf(leaf, self.fixed),
             Node::List(item, bounds) => with("list", item).bounds(*bounds),
             Node::Interleave(members) => with_all("&", members),
             Node::Choice(alternatives) => with_all("|", alternatives),
@@ -147,10 +164,20 @@ impl Fnv {
         rest.each(names.namespaces(), Self::text).each(names.names(), Self::name)
     }
 
-    fn leaf(self, leaf: &LeafType) -> Self {
+    fn leaf(self, leaf: &LeafType, fixed: Fixed) -> Self {
         // A custom leaf has only a Rust name.
         let name = if leaf.base() == Base::Custom { "" } else { leaf.name() };
-        let facets: BTreeSet<_> = leaf.facets().iter().map(|it| Self::facet(it).0).collect();
+        let facets = match leaf.facets() {
+            [Facet::Bound(low), Facet::Bound(high), rest @ ..]
+                if fixed == Fixed::Bare
+                    && low.text() == high.text()
+                    && rest.iter().all(|it| matches!(it, Facet::Pattern(_))) =>
+            {
+                &leaf.facets()[..2]
+            }
+            all => all,
+        };
+        let facets: BTreeSet<_> = facets.iter().map(|it| Self::facet(it).0).collect();
         self.text(name).each(facets, Self::number)
     }
 
@@ -161,6 +188,7 @@ impl Fnv {
             &Facet::Digits(digits) => Self::new("digits").number(digits.into()),
             &Facet::Fraction(digits) => Self::new("fraction").number(digits.into()),
             Facet::Pattern(pattern) => Self::new("pattern").text(pattern.source()),
+            Facet::Listed(_) | Facet::Unchecked(_) => unreachable!("no Rust type has these"),
         }
     }
 }

@@ -51,15 +51,18 @@ pub(crate) fn encode<T: Xml>(value: &T, ids: Ids) -> Result<Vec<u8>, Error> {
     rules::check(value, ids)?;
     let mut packer = Packer::default();
     T::__walk(value, &mut packer);
+    let version = packer.version;
     match packer.finish() {
-        Some((text, data)) => Ok(header::wrap(Fingerprint::of(T::__INFO.site), &text, &data)),
+        Some((text, data)) => {
+            Ok(header::wrap(version, Fingerprint::of(T::__INFO.site), &text, &data))
+        }
         None => Err(explain(value)),
     }
 }
 
 pub(crate) fn decode<T: Xml>(bytes: &[u8], max_depth: usize, ids: Ids) -> Result<T, Error> {
     let (fingerprint, sections) = header::unwrap(bytes)?;
-    if fingerprint != Fingerprint::of(T::__INFO.site) {
+    if !fingerprint.is_of(T::__INFO.site) {
         let name = std::any::type_name::<T>();
         let message = format!(
             "this is the compact form of another type than `{name}`: \

@@ -4,13 +4,14 @@ use std::collections::HashMap;
 use std::fmt::{self, Write};
 use std::mem;
 
+use super::header::Version;
 use super::{ITEMS_PER_BYTE, LONGEST_SHARED_NAME};
 use crate::grammar::Site;
 use crate::leaf::Leaf;
 use crate::scan::search;
 use crate::source::Tag;
 use crate::visit::Visitor;
-use crate::{Bounds, QName, chars, wildcard};
+use crate::{Bounds, Name, QName, chars, wildcard};
 
 /// What leaves are packed into.
 #[derive(Default)]
@@ -30,6 +31,7 @@ pub struct Packer {
     /// Whether each leaf must be one word, as in a list.
     wants_words: bool,
     is_refused: bool,
+    pub(super) version: Version,
 }
 
 /// Appends `number` in LEB128.
@@ -102,18 +104,27 @@ impl Packer {
     }
 
     pub(crate) fn name(&mut self, name: &QName) {
-        let parts = name.as_name();
-        let parts = [parts.namespace, parts.prefix, parts.local];
+        let Name { namespace, prefix, local, declarations } = name.as_name();
+        let parts = || {
+            let declarations = declarations.iter().flat_map(|(prefix, uri)| [prefix, uri]);
+            [namespace, prefix, local].into_iter().chain(declarations)
+        };
         self.key.clear();
         // A name with U+0000 in it is refused, so no two that matter have one key.
-        self.key.extend(parts.iter().flat_map(|part| [part, "\0"]));
+        self.key.extend(parts().flat_map(|part| [part, "\0"]));
         if let Some(&number) = self.names.get(&self.key) {
             return varint(&mut self.data, number);
         }
         self.require(wildcard::check_name(name).is_ok());
         varint(&mut self.data, 0);
-        parts.iter().for_each(|part| self.string(part));
-        if self.key.len() - parts.len() <= LONGEST_SHARED_NAME {
+        if !declarations.is_empty() {
+            // No name is empty, so this tells the longer form from the first.
+            [""; 3].iter().for_each(|part| self.string(part));
+            varint(&mut self.data, declarations.iter().count() as u64);
+            self.version = Version::Two;
+        }
+        parts().for_each(|part| self.string(part));
+        if self.key.len() - parts().count() <= LONGEST_SHARED_NAME {
             self.names.insert(self.key.clone(), self.names.len() as u64 + 1);
         }
     }

@@ -34,7 +34,9 @@ impl Source for Unpacker<'_> {
 
     #[inline]
     fn close(&mut self, _: &'static Tag, outer: Self::Open) -> Step<()> {
-        self.close_any(outer)
+        self.cursor.depth -= 1;
+        self.cursor.element = outer;
+        Ok(())
     }
 
     fn open_any(&mut self, site: Site) -> Step<(Self::Open, QName)> {
@@ -44,10 +46,10 @@ impl Source for Unpacker<'_> {
     }
 
     #[inline]
-    fn close_any(&mut self, outer: Self::Open) -> Step<()> {
+    fn close_any(&mut self, outer: Self::Open, name: QName) -> Step<QName> {
         self.cursor.depth -= 1;
         self.cursor.element = outer;
-        Ok(())
+        Ok(name)
     }
 
     fn general<T>(&mut self, _: Site, read: impl FnOnce(&mut Self) -> Step<T>) -> Step<T> {

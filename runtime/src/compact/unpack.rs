@@ -2,10 +2,11 @@
 
 use std::mem;
 
-use super::header::Sections;
+use super::header::{Sections, Version};
 use super::pack::bits_for;
 use super::{ITEMS_PER_BYTE, LONGEST_SHARED_NAME};
 use crate::grammar::Site;
+use crate::scan::namespaces::check_reserved;
 use crate::source::{Step, Stop, require};
 use crate::{Bounds, Error, ErrorKind, Name, QName, chars, wildcard};
 
@@ -185,12 +186,30 @@ impl<'a> Unpacker<'a> {
             return self.cursor.names.get(index).cloned().ok_or(Stop);
         }
         let start = self.cursor.text_at;
-        let name = QName::from(Name::new(self.string()?, self.string()?, self.string()?));
+        let mut name = self.plain_name()?;
+        if self.sections.version == Version::Two && self.cursor.text_at == start {
+            name = self.name_with_declarations()?;
+        }
         wildcard::check_name(&name).map_err(|_| Stop)?;
         if self.cursor.text_at - start <= LONGEST_SHARED_NAME {
             self.cursor.names.push(name.clone());
         }
         Ok(name)
+    }
+
+    fn plain_name(&mut self) -> Step<QName> {
+        Ok(Name::new(self.string()?, self.string()?, self.string()?).into())
+    }
+
+    fn name_with_declarations(&mut self) -> Step<QName> {
+        let (count, name) = (self.number::<usize>()?, self.plain_name()?);
+        let pairs = (0..count).map(|_| Ok((self.string()?, self.string()?)));
+        let pairs = pairs.collect::<Step<Vec<_>>>()?;
+        let is_sound = |&(prefix, uri): &(&str, &str)| {
+            (prefix.is_empty() || chars::is_ncname(prefix)) && check_reserved(prefix, uri).is_ok()
+        };
+        require(pairs.iter().all(is_sound) && pairs.is_sorted_by(|a, b| a.0 < b.0))?;
+        Ok(name.with_declarations(pairs.into_iter()))
     }
 
     #[inline]

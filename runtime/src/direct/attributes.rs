@@ -8,6 +8,7 @@ use super::{Reader, kept, plain, require};
 use crate::grammar::Site;
 use crate::scan::tag::Spelling;
 use crate::source::Step;
+use crate::uses::Uses;
 use crate::{Name, QName};
 
 pub(super) struct Attribute<'a> {
@@ -66,6 +67,15 @@ impl<'a> Reader<'a> {
         value
     }
 
+    /// The default namespace, if the value of some attribute could be a name in it.
+    pub(super) fn default_in_attributes(&self) -> Uses {
+        let mut uses = Uses::default();
+        for value in self.attributes[self.own_attributes()].iter().flat_map(|it| &it.value) {
+            uses.add_default(value, self);
+        }
+        uses
+    }
+
     /// Takes what the `@~*` at `site` covers.
     pub(super) fn take_other_attributes(&mut self, site: Site) -> Step<Vec<(QName, String)>> {
         let mut taken = Vec::new();
@@ -77,7 +87,8 @@ impl<'a> Reader<'a> {
             if covered.contains(grammar.alphabet().symbol(name))
                 && !self.mentions().attributes.contains(self.attribute_symbol(name))
             {
-                let name = kept(name)?;
+                let value = self.attributes[index].value.as_deref().unwrap_or_default();
+                let name = Uses::of_attribute(kept(name)?, value, self);
                 let value = mem::take(&mut self.attributes[index].value);
                 taken.extend(value.map(|value| (name, value.into_owned())));
             }

@@ -14,6 +14,8 @@ pub(super) struct Element {
     pub(super) site: Site,
     /// Whether it drops what its content does not mention.
     pub(super) drops: bool,
+    /// Whether its name is part of the value.
+    pub(super) is_wildcard: bool,
     pub(super) first_attribute: usize,
     pub(super) end_attribute: usize,
     /// How many of its attributes have not been taken.
@@ -25,7 +27,15 @@ pub(super) struct Element {
 impl Element {
     /// What stands for an element outside the root.
     pub(super) fn outermost(site: Site, drops: bool, bindings: usize) -> Self {
-        Self { site, drops, first_attribute: 0, end_attribute: 0, untaken: 0, bindings }
+        Self {
+            site,
+            drops,
+            is_wildcard: false,
+            first_attribute: 0,
+            end_attribute: 0,
+            untaken: 0,
+            bindings,
+        }
     }
 }
 
@@ -61,8 +71,11 @@ impl<'a> Reader<'a> {
         if self.scanner.namespaces().len() > self.element.bindings {
             self.prefix = Prefix::UNKNOWN;
         }
-        let name = kept(self.name_ahead())?;
-        Ok((self.enter_ahead(site, element.open)?, name))
+        let name = kept(self.name_ahead())?.into();
+        let open = self.enter_ahead(site, element.open)?;
+        self.element.is_wildcard = true;
+        self.uses.push(self.default_in_attributes());
+        Ok((open, name))
     }
 
     #[inline(always)]
@@ -83,8 +96,14 @@ impl<'a> Reader<'a> {
         self.room = self.room.checked_sub(1).ok_or(Stop)?;
         let outer = self.element;
         let drops = open || self.unknown == Unknown::Skip;
-        self.element =
-            Element { site, drops, first_attribute: outer.end_attribute, untaken: 0, ..outer };
+        self.element = Element {
+            site,
+            drops,
+            is_wildcard: false,
+            first_attribute: outer.end_attribute,
+            untaken: 0,
+            ..outer
+        };
         Ok(Open { name, outer })
     }
 

@@ -35,9 +35,10 @@ use self::elements::Element;
 pub use self::elements::Open;
 use self::literal::Prefix;
 use self::symbols::Cached;
-use crate::name::{LONG_NAMESPACE, Name, QName};
+use crate::name::{LONG_NAMESPACE, Name};
 use crate::scan::{Root, Scanner, Settings};
 use crate::source::{Step, Stop, Unknown, require};
+use crate::uses::Uses;
 use crate::xml::TypeInfo;
 use crate::{Scope, Xml};
 
@@ -82,6 +83,8 @@ pub struct Reader<'a> {
     symbols: Vec<Option<Cached<'a>>>,
     /// The open elements inside a dropped one, each with the number of declarations around it.
     skipped: Vec<(&'a str, usize)>,
+    /// For each open wildcard element, the declarations that its text has used.
+    uses: Vec<Uses>,
     /// Holds the DOCTYPE, the limits and the namespace declarations.
     scanner: Scanner<'a>,
 }
@@ -103,6 +106,7 @@ impl<'a> Reader<'a> {
             ahead: Ahead::NOTHING,
             symbols: Vec::new(),
             skipped: Vec::new(),
+            uses: Vec::new(),
             scanner,
         }
     }
@@ -126,10 +130,14 @@ impl Scope for Reader<'_> {
     fn namespace(&self, prefix: &str) -> Option<&str> {
         self.scanner.namespaces().namespace_within(prefix, self.element.bindings)
     }
+
+    fn prefixes(&self) -> Box<dyn Iterator<Item = &str> + '_> {
+        self.scanner.namespaces().prefixes_within(self.element.bindings)
+    }
 }
 
 /// A name that a value keeps. Long namespaces are left to the scanner, which counts their uses.
 #[inline]
-fn kept(name: Name<'_>) -> Step<QName> {
-    require(name.namespace.len() <= LONG_NAMESPACE).map(|()| name.into())
+fn kept(name: Name<'_>) -> Step<Name<'_>> {
+    require(name.namespace.len() <= LONG_NAMESPACE).map(|()| name)
 }

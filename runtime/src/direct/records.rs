@@ -36,6 +36,7 @@ impl<'a> Reader<'a> {
         self.prefix = Prefix::initial(&self.scanner);
         self.ahead = Ahead::NOTHING;
         self.skipped.clear();
+        self.uses.clear();
         require(self.room > 0)?;
         self.look_from(self.bytes(start))?;
         Ok((self.ahead.tag, self.symbol(grammar)))

@@ -32,8 +32,9 @@ impl<'a> Source for Reader<'a> {
     }
 
     #[inline]
-    fn close_any(&mut self, open: Open<'a>) -> Step<()> {
-        self.leave(&open)
+    fn close_any(&mut self, open: Open<'a>, name: QName) -> Step<QName> {
+        self.leave(&open)?;
+        Ok(self.uses.pop().unwrap_or_default().given_to(name))
     }
 
     #[inline(never)]

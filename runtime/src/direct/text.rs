@@ -14,7 +14,19 @@ impl<'a> Reader<'a> {
     pub(super) fn take_text(&mut self) -> Step<Cow<'a, str>> {
         let (text, end) = self.run(self.at)?;
         self.at = end;
-        if self.element.drops && self.is_start_tag(end) { self.join_runs(text) } else { Ok(text) }
+        let is_split = self.element.drops && self.is_start_tag(end);
+        let text = if is_split { self.join_runs(text)? } else { text };
+        if self.element.is_wildcard {
+            self.note_uses(&text);
+        }
+        Ok(text)
+    }
+
+    #[inline(never)]
+    fn note_uses(&mut self, text: &str) {
+        let mut uses = self.uses.pop().unwrap_or_default();
+        uses.add_text(text, self);
+        self.uses.push(uses);
     }
 
     /// The text from `at` to the next tag, and the offset of that tag or of the end.

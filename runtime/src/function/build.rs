@@ -84,6 +84,10 @@ impl<'a> Builder<'a> {
         Ok(mem::replace(self, inner))
     }
 
+    fn leave(&mut self, outer: Self) -> Step<()> {
+        mem::replace(self, outer).is_done().then_some(()).ok_or(Stop)
+    }
+
     fn take_text(&mut self) -> Text<'a> {
         let rest = &self.children[self.at..];
         let run = &rest[..rest.iter().take_while(|item| item.as_text().is_some()).count()];
@@ -123,7 +127,7 @@ impl<'a> Source for Builder<'a> {
     }
 
     fn close(&mut self, _: &'static Tag, outer: Self) -> Step<()> {
-        self.close_any(outer)
+        self.leave(outer)
     }
 
     fn open_any(&mut self, site: Site) -> Step<(Self, QName)> {
@@ -131,8 +135,8 @@ impl<'a> Source for Builder<'a> {
         if self.takes(site)? { Ok((self.enter(site)?, name)) } else { Err(Stop) }
     }
 
-    fn close_any(&mut self, outer: Self) -> Step<()> {
-        mem::replace(self, outer).is_done().then_some(()).ok_or(Stop)
+    fn close_any(&mut self, outer: Self, name: QName) -> Step<QName> {
+        self.leave(outer).map(|()| name)
     }
 
     #[inline]
@@ -144,7 +148,7 @@ impl<'a> Source for Builder<'a> {
         }
         let outer = self.enter(tag.site)?;
         let value = self.leaf::<L>()?;
-        self.close_any(outer).map(|()| value)
+        self.leave(outer).map(|()| value)
     }
 
     fn general<T>(&mut self, site: Site, read: impl FnOnce(&mut Replay<'a>) -> Step<T>) -> Step<T> {

@@ -93,6 +93,7 @@ fn facts_of(node: &Node, known: &[Facts]) -> Facts {
         elements: operands().any(|facts| facts.elements),
         text: operands().any(|facts| facts.text),
         data: operands().any(|facts| facts.data),
+        measures_space: operands().any(|facts| facts.measures_space),
         ..Facts::default()
     };
     match node {
@@ -104,8 +105,13 @@ fn facts_of(node: &Node, known: &[Facts]) -> Facts {
             Facts { nullable: true, attributes: true, ..mentioned }
         }
         Node::Leaf(leaf) if leaf.is_text() => Facts { nullable: true, text: true, ..mentioned },
-        Node::Leaf(leaf) => Facts { nullable: leaf.reads(""), data: true, ..mentioned },
-        Node::Literal(text) => Facts { nullable: text.is_empty(), data: true, ..mentioned },
+        Node::Leaf(leaf) => Facts {
+            nullable: leaf.reads(""),
+            data: true,
+            measures_space: leaf.measures_space(),
+            ..mentioned
+        },
+        Node::Literal(text) => Facts { nullable: text.reads(""), data: true, ..mentioned },
         Node::List(_, bounds) => Facts { nullable: bounds.min == 0, data: true, ..mentioned },
         Node::Element(_) => Facts { elements: true, single: true, ..mentioned },
         Node::Sequence(_) | Node::Interleave(_) => {

@@ -19,7 +19,7 @@ pub use embedded::{Embedded, Site};
 pub use tables::{First, Lookahead, Mentions};
 
 use crate::compact::Fingerprint;
-use crate::leaf::LeafType;
+use crate::leaf::{LeafType, Literal, Role};
 use crate::matcher::Pool;
 use crate::{Bounds, NameSet, QName};
 
@@ -46,7 +46,7 @@ pub enum Node {
     /// `nil`
     Nil,
     /// `"red"`
-    Literal(String),
+    Literal(Literal),
     /// `u8`
     Leaf(LeafType),
     /// `list(L)`
@@ -115,6 +115,8 @@ pub struct Facts {
     pub text: bool,
     /// It mentions another leaf, a literal or a list.
     pub data: bool,
+    /// One of those is a string with facets, to which white space alone is data.
+    pub measures_space: bool,
     /// Each of its documents is exactly one element.
     pub single: bool,
 }
@@ -153,6 +155,15 @@ impl Node {
             Self::Sequence(items) | Self::Interleave(items) | Self::Choice(items) => items,
             Self::Optional(item) | Self::Repeat(item, _) => std::slice::from_ref(item),
             _ => &[],
+        }
+    }
+
+    /// The role of a leaf or a literal that is a private name.
+    pub fn role(&self) -> Option<Role> {
+        match self {
+            Self::Leaf(leaf) => leaf.base().role(),
+            Self::Literal(literal) => literal.role(),
+            _ => None,
         }
     }
 

@@ -64,7 +64,9 @@ pub fn equivalent<T: Xml + Clone + PartialEq>(a: &T, b: &T) -> bool {
 pub fn swap<T: Xml + Clone>(value: &mut T, a: &str, b: &str) -> Result<(), Error> {
     let renaming = Renaming::from([(a, b), (b, a)]);
     for old in Names::of(value).0 {
-        if let Some(new) = renaming.get(old.name).filter(|new| !(old.admits)(new)) {
+        if let Some(new) =
+            renaming.get(old.name).filter(|&&new| new != old.name && !(old.admits)(new))
+        {
             let [old_name, new_name] = [old.name, new].map(wording::quote);
             let reason = old.role.misfit(new).unwrap_or("its refinement forbids that".into());
             let message = format!("cannot rename {old_name} to {new_name}: {reason}");

@@ -50,6 +50,10 @@ impl<'v> Visitor<'v> for Names<'v> {
         let admits = |name: &str| chars::is_ncname(name) && L::parse(name, &()).is_some();
         self.0.extend(L::private_name(value).map(|(role, name)| Occurrence { role, name, admits }));
     }
+
+    fn literal_names(&mut self, role: Role, names: &'static str) {
+        self.0.extend(chars::words(names).map(|name| Occurrence { role, name, admits: |_| false }));
+    }
 }
 
 impl<'v> Breach<'v> {
@@ -62,7 +66,7 @@ impl<'v> Breach<'v> {
     /// The first in the document that the matcher has made `tape` of, and its atom.
     pub(crate) fn first_on(tape: &'v Tape<'_>) -> Option<(AtomId, Self)> {
         let name = |op: &Op| match *op {
-            Op::Atom(atom) => match tape.atoms.get(atom) {
+            Op::Atom(atom) | Op::Mention(atom) => match tape.atoms.get(atom) {
                 Atom::Value(Value::PrivateName(role, name)) => Some((atom, *role, name.as_str())),
                 _ => None,
             },

@@ -2,7 +2,7 @@
 
 use super::{
     Base64, CData, Date, DateTime, Decimal, Duration, Hex, Id, IdRef, Leaf, Role, Text, Time,
-    Token, Value,
+    Token, Value, numeral,
 };
 use crate::{QName, Scope};
 
@@ -12,6 +12,13 @@ macro_rules! bases {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Base {
             $(#[doc = concat!("`", $name, "`")] $variant,)*
+            /// `xs:integer`, of any size. Like the next two it has no Rust type, and no name in
+            /// declarations: only a schema that is read for its documents has it.
+            Integer,
+            /// `xs:decimal`, of any size.
+            Numeral,
+            /// `xs:normalizedString`, in which tabs and line ends are spaces.
+            Normalized,
             /// Any that a `leaf` item declares.
             Custom,
         }
@@ -24,6 +31,9 @@ macro_rules! bases {
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)*
+                    Self::Integer => "integer",
+                    Self::Numeral => "decimal",
+                    Self::Normalized => "normalizedString",
                     Self::Custom => "leaf",
                 }
             }
@@ -31,6 +41,9 @@ macro_rules! bases {
             pub(super) fn parse(self, text: &str, scope: &dyn Scope) -> Option<Value> {
                 match self {
                     $(Self::$variant => <$leaf>::parse(text, scope).map(<$leaf>::erase),)*
+                    Self::Integer => numeral::integer(text).map(Value::Numeral),
+                    Self::Numeral => numeral::decimal(text).map(Value::Numeral),
+                    Self::Normalized => Some(Value::Text(text.replace(['\t', '\n', '\r'], " "))),
                     Self::Custom => None,
                 }
             }
@@ -39,14 +52,14 @@ macro_rules! bases {
             pub(super) fn restore(self, value: Value) -> Option<Value> {
                 match self {
                     $(Self::$variant => <$leaf>::restore(value).map(<$leaf>::erase),)*
-                    Self::Custom => None,
+                    _ => self.parse(&value.text(), &()),
                 }
             }
 
             pub(super) fn flaw(self, text: &str, scope: &dyn Scope) -> Option<&'static str> {
                 match self {
                     $(Self::$variant => <$leaf>::flaw(text, scope),)*
-                    Self::Custom => None,
+                    _ => None,
                 }
             }
         }
@@ -110,6 +123,9 @@ pub enum Family {
 }
 
 impl Base {
+    /// The leaves that declarations cannot name.
+    pub const OF_SCHEMAS: &[Self] = &[Self::Integer, Self::Numeral, Self::Normalized];
+
     /// The leaf that declarations call `name`.
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|base| base.name() == name)
@@ -118,12 +134,13 @@ impl Base {
     /// Its family.
     pub fn family(self) -> Family {
         match self {
-            Self::String | Self::CData | Self::Token => Family::String,
+            Self::String | Self::CData | Self::Token | Self::Normalized => Family::String,
             Self::Bool => Family::Bool,
             Self::I8 | Self::I16 | Self::I32 | Self::I64 | Self::I128 => Family::Integer,
             Self::U8 | Self::U16 | Self::U32 | Self::U64 | Self::U128 => Family::Integer,
             Self::F32 | Self::F64 => Family::Float,
-            Self::Decimal => Family::Decimal,
+            Self::Integer => Family::Integer,
+            Self::Decimal | Self::Numeral => Family::Decimal,
             Self::Date | Self::Time | Self::DateTime => Family::Moment,
             Self::Duration => Family::Duration,
             Self::Base64 | Self::Hex => Family::Binary,
@@ -145,7 +162,7 @@ impl Base {
     /// The Cargo feature that the leaf needs, if that is off.
     pub fn missing_feature(self) -> Option<&'static str> {
         let (feature, is_on) = match self.family() {
-            Family::Decimal => ("decimal", cfg!(feature = "decimal")),
+            _ if self == Self::Decimal => ("decimal", cfg!(feature = "decimal")),
             Family::Moment | Family::Duration => ("time", cfg!(feature = "time")),
             _ if self == Self::Base64 => ("base64", cfg!(feature = "base64")),
             _ => return None,

@@ -49,7 +49,7 @@ pub struct Bound {
     comparison: Comparison,
     base: Base,
     text: String,
-    point: Derived<Point>,
+    point: Derived<Point<'static>>,
 }
 
 impl Bound {
@@ -70,7 +70,8 @@ impl Bound {
                 leaf.describe()
             ));
         };
-        let this = Self { comparison, base, text: text.into_owned(), point: Derived(point) };
+        let this =
+            Self { comparison, base, text: text.into_owned(), point: Derived(point.detached()) };
         let is_void = match this.nearest() {
             Some(Point::Signed(number)) => !leaf.reads(&number.to_string()),
             Some(Point::Unsigned(number)) => !leaf.reads(&number.to_string()),
@@ -115,8 +116,17 @@ impl Bound {
     }
 
     #[inline]
-    pub(super) fn admits(&self, point: &Point) -> bool {
-        match point.compare(&self.point.0) {
+    fn point(&self) -> Point<'_> {
+        if let Point::Numeral(_) = self.point.0 { Point::Numeral(&self.text) } else { self.point.0 }
+    }
+
+    pub(super) fn is_at(&self, point: &Point<'_>) -> bool {
+        point.compare(&self.point()) == Some(Ordering::Equal)
+    }
+
+    #[inline]
+    pub(super) fn admits(&self, point: &Point<'_>) -> bool {
+        match point.compare(&self.point()) {
             Some(Ordering::Greater) => self.comparison.is_lower(),
             Some(Ordering::Equal) => self.comparison.is_inclusive(),
             Some(Ordering::Less) => !self.comparison.is_lower(),
@@ -125,9 +135,9 @@ impl Bound {
     }
 
     pub(super) fn implies(&self, other: &Self) -> bool {
-        let is_level = self.point.0.compare(&other.point.0) == Some(Ordering::Equal);
+        let is_level = other.is_at(&self.point());
         self.comparison.is_lower() == other.comparison.is_lower()
-            && (other.admits(&self.point.0) || is_level && !self.comparison.is_inclusive())
+            && (other.admits(&self.point()) || is_level && !self.comparison.is_inclusive())
     }
 
     /// Whether no value is within both.
@@ -138,13 +148,13 @@ impl Bound {
     }
 
     /// The first integer within the bound, or else the bound itself.
-    fn nearest(&self) -> Option<Point> {
+    fn nearest(&self) -> Option<Point<'_>> {
         let step = match self.comparison {
             Comparison::Above => 1,
             Comparison::AtLeast | Comparison::AtMost => 0,
             Comparison::Below => -1,
         };
-        match self.point.0 {
+        match self.point() {
             Point::Signed(number) => number.checked_add(step).map(Point::Signed),
             Point::Unsigned(number) => number.checked_add_signed(step).map(Point::Unsigned),
             other => Some(other),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Bound, Comparison, Family, LeafType, Measure, Pattern};
+use super::{Bound, Comparison, Family, LeafType, Listed, Measure, Pattern};
 use crate::wire::Wire;
 use crate::{Bounds, chars, wire_sum};
 
@@ -19,6 +19,10 @@ pub enum Facet {
     Fraction(u32),
     /// `pattern "[A-Z]+"`
     Pattern(Pattern),
+    /// The only values. Like the next, only a schema that is read for its documents has it.
+    Listed(Listed),
+    /// Something that the schema asks and that is not checked, in words.
+    Unchecked(String),
 }
 
 /// A [`Facet`] without its operand.
@@ -73,7 +77,8 @@ impl Facet {
             Self::Length(_) => FacetKind::Length,
             Self::Digits(_) => FacetKind::Digits,
             Self::Fraction(_) => FacetKind::Fraction,
-            Self::Pattern(_) => FacetKind::Pattern,
+            // All three apply to every built-in leaf.
+            Self::Pattern(_) | Self::Listed(_) | Self::Unchecked(_) => FacetKind::Pattern,
         }
     }
 
@@ -88,6 +93,8 @@ impl Facet {
             (Self::Fraction(most), _) => measure.digits().1 <= *most,
             (Self::Pattern(pattern), Measure::Text(text)) => pattern.matches(text),
             (Self::Pattern(pattern), _) => pattern.matches(&chars::collapse(text)),
+            (Self::Listed(listed), _) => listed.has(measure, text),
+            (Self::Unchecked(_), _) => true,
         }
     }
 
@@ -98,6 +105,7 @@ impl Facet {
             (Self::Length(ours), Self::Length(theirs)) => theirs.covers(*ours),
             (Self::Digits(ours), Self::Digits(theirs))
             | (Self::Fraction(ours), Self::Fraction(theirs)) => ours <= theirs,
+            (Self::Listed(ours), Self::Listed(theirs)) => ours.is_within(theirs),
             _ => self == other,
         }
     }
@@ -110,7 +118,7 @@ impl Facet {
             (Self::Length(_), _) => (measure.length(), "byte", ""),
             (Self::Digits(_), _) => (measure.digits().0 as usize, "digit", ""),
             (Self::Fraction(_), _) => (measure.digits().1 as usize, "digit", " after the point"),
-            (Self::Bound(_) | Self::Pattern(_), _) => return format!("`{self}` fails"),
+            _ => return format!("`{self}` fails"),
         };
         let plural = if count == 1 { "" } else { "s" };
         format!("`{self}` fails: it has {count} {unit}{plural}{place}")
@@ -170,6 +178,8 @@ impl fmt::Display for Facet {
             Self::Digits(most) => write!(f, "digits {most}"),
             Self::Fraction(most) => write!(f, "fraction {most}"),
             Self::Pattern(pattern) => write!(f, "pattern {pattern}"),
+            Self::Listed(listed) => write!(f, "one of {:?}", listed.texts()),
+            Self::Unchecked(what) => write!(f, "unchecked {what:?}"),
         }
     }
 }
@@ -180,4 +190,6 @@ wire_sum!(Facet {
     'd' Digits(most),
     'f' Fraction(most),
     'p' Pattern(pattern),
+    'e' Listed(listed),
+    'u' Unchecked(what),
 });

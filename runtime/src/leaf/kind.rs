@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::custom::{Identity, Parser};
-use super::{Base, Facet, Family, Measure, Value, facet, float, spelling};
+use super::{Base, Facet, Family, Listed, Measure, Pattern, Value, facet, float, spelling};
 use crate::wire::Wire;
-use crate::{Scope, chars, wire_product};
+use crate::{Scope, chars, wire_product, wording};
 
 /// A leaf type: a built-in leaf with any facets, or a custom one.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -71,7 +71,25 @@ impl LeafType {
 
     /// Whether one of the facets is a pattern.
     pub fn has_pattern(&self) -> bool {
-        self.facets.iter().any(|facet| matches!(facet, Facet::Pattern(_)))
+        self.patterns().next().is_some()
+    }
+
+    /// The patterns among the facets.
+    pub fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.facets
+            .iter()
+            .filter_map(|it| if let Facet::Pattern(it) = it { Some(it) } else { None })
+    }
+
+    /// Whether this is a string whose facets see all of its white space.
+    pub fn measures_space(&self) -> bool {
+        matches!(self.base, Base::String | Base::CData | Base::Normalized)
+            && !self.facets.is_empty()
+    }
+
+    /// The only values of the leaf, if it lists them.
+    pub fn listed(&self) -> Option<&Listed> {
+        self.facets.iter().find_map(|it| if let Facet::Listed(it) = it { Some(it) } else { None })
     }
 
     /// The value that `text` stands for.
@@ -111,7 +129,7 @@ impl LeafType {
     pub fn writes(&self, text: &str) -> bool {
         let is_spelled = |value: Value| {
             let usual = value.text();
-            usual == text || spelling::unusual(self, &usual).is_some_and(|other| other == text)
+            usual == text || spelling::exact(self, &usual).is_some_and(|other| other == text)
         };
         self.parse(text, &()).is_some_and(is_spelled)
     }
@@ -160,6 +178,11 @@ impl LeafType {
     pub(crate) fn describe(&self) -> String {
         match self.base {
             _ if self.is_text() => "text".to_owned(),
+            _ if let Some(listed) = self.listed()
+                && !self.has_pattern() =>
+            {
+                wording::either(listed.texts().iter().map(|it| wording::quote(it)).collect(), None)
+            }
             Base::Token if self.facets.is_empty() => {
                 "a Token (text with single spaces between its words)".to_owned()
             }
@@ -178,7 +201,10 @@ impl LeafType {
             return self.base.flaw(text, scope).map(str::to_owned);
         };
         let measure = value.measure();
-        self.broken(&measure, text).map(|facet| facet.failure(&measure))
+        match self.broken(&measure, text)? {
+            Facet::Listed(listed) => listed.near_miss(text),
+            facet => Some(facet.failure(&measure)),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::numeral;
 #[cfg(feature = "time")]
 use super::time::{Length, Moment};
 
@@ -12,18 +13,20 @@ pub enum Measure<'a> {
     /// So many bytes.
     Bytes(usize),
     /// A value that bounds apply to.
-    Point(Point),
+    Point(Point<'a>),
     /// A value that only a pattern can tell from others.
     Opaque,
 }
 
 /// A place in the order of a leaf, which may be partial.
 #[derive(Clone, Copy, Debug)]
-pub enum Point {
+pub enum Point<'a> {
     /// A signed integer.
     Signed(i128),
     /// An unsigned integer.
     Unsigned(u128),
+    /// A number of any size.
+    Numeral(&'a str),
     /// A float.
     Float(f64),
     /// A `Decimal`.
@@ -37,20 +40,36 @@ pub enum Point {
     Duration(Length),
 }
 
-impl Point {
+impl Point<'_> {
+    /// The point without what it borrows.
+    pub(super) fn detached(self) -> Point<'static> {
+        match self {
+            Self::Signed(number) => Point::Signed(number),
+            Self::Unsigned(number) => Point::Unsigned(number),
+            Self::Numeral(_) => Point::Numeral(""),
+            Self::Float(number) => Point::Float(number),
+            #[cfg(feature = "decimal")]
+            Self::Decimal(number) => Point::Decimal(number),
+            #[cfg(feature = "time")]
+            Self::Moment(moment) => Point::Moment(moment),
+            #[cfg(feature = "time")]
+            Self::Duration(length) => Point::Duration(length),
+        }
+    }
     /// The order of two points of one leaf.
     #[inline]
-    pub(super) fn compare(&self, other: &Self) -> Option<Ordering> {
+    pub(super) fn compare(&self, other: &Point<'_>) -> Option<Ordering> {
         match (self, other) {
-            (Self::Signed(a), Self::Signed(b)) => a.partial_cmp(b),
-            (Self::Unsigned(a), Self::Unsigned(b)) => a.partial_cmp(b),
-            (Self::Float(a), Self::Float(b)) => a.partial_cmp(b),
+            (Self::Signed(a), Point::Signed(b)) => a.partial_cmp(b),
+            (Self::Unsigned(a), Point::Unsigned(b)) => a.partial_cmp(b),
+            (Self::Numeral(a), Point::Numeral(b)) => Some(numeral::compare(a, b)),
+            (Self::Float(a), Point::Float(b)) => a.partial_cmp(b),
             #[cfg(feature = "decimal")]
-            (Self::Decimal(a), Self::Decimal(b)) => a.partial_cmp(b),
+            (Self::Decimal(a), Point::Decimal(b)) => a.partial_cmp(b),
             #[cfg(feature = "time")]
-            (Self::Moment(a), Self::Moment(b)) => a.partial_cmp(b),
+            (Self::Moment(a), Point::Moment(b)) => a.partial_cmp(b),
             #[cfg(feature = "time")]
-            (Self::Duration(a), Self::Duration(b)) => a.partial_cmp(b),
+            (Self::Duration(a), Point::Duration(b)) => a.partial_cmp(b),
             _ => None,
         }
     }
@@ -71,6 +90,7 @@ impl Measure<'_> {
         let (magnitude, fraction) = match self {
             Self::Point(Point::Signed(number)) => (number.unsigned_abs(), 0),
             Self::Point(Point::Unsigned(number)) => (*number, 0),
+            Self::Point(Point::Numeral(number)) => return numeral::digits(number),
             #[cfg(feature = "decimal")]
             Self::Point(Point::Decimal(number)) => {
                 let number = number.normalize();

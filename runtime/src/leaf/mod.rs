@@ -18,7 +18,10 @@ mod id;
 mod integer;
 mod kind;
 mod lexical;
+mod listed;
+mod literal;
 mod measure;
+mod numeral;
 pub mod pattern;
 mod qname;
 mod refined;
@@ -50,6 +53,8 @@ use derived::Derived;
 pub use facet::{Facet, FacetKind};
 pub use id::{Id, IdRef, Role};
 pub use kind::LeafType;
+pub use listed::Listed;
+pub use literal::{Also, Literal};
 pub use measure::Measure;
 pub use pattern::Pattern;
 pub use refined::{Lazy, Refined, Refinement};
@@ -67,6 +72,9 @@ use crate::{Scope, chars};
 pub trait Leaf: 'static {
     /// The Rust type of the values.
     type Value: Clone;
+
+    /// Whether white space alone is a value like any other, which a facet may refuse.
+    const KEEPS_SPACE: bool = false;
 
     /// The value that `text` stands for.
     fn parse(text: &str, scope: &dyn Scope) -> Option<Self::Value>;

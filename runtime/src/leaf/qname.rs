@@ -7,6 +7,7 @@ use super::{Leaf, Value};
 use crate::compact::{Packer, Unpacker};
 use crate::name::LONG_NAMESPACE;
 use crate::source::Step;
+use crate::uses::Uses;
 use crate::write::Writer;
 use crate::{Error, Name, QName, Scope, chars};
 
@@ -23,7 +24,14 @@ fn resolve(text: &str, scope: &dyn Scope) -> Lexed<QName> {
     if namespace.len() > LONG_NAMESPACE {
         return Err("its namespace is longer than 512 bytes");
     }
-    Ok(Name::new(namespace, prefix.unwrap_or_default(), local).into())
+    let (name, mut uses) =
+        (Name::new(namespace, prefix.unwrap_or_default(), local), Uses::default());
+    // Tools compare such a reference with an id as text, so it must not gain a prefix.
+    if prefix.is_none() && !namespace.is_empty() {
+        uses.add_name(name);
+    }
+    uses.add_for_type(name, scope);
+    Ok(uses.given_to(name.into()))
 }
 
 #[doc(hidden)]

@@ -77,6 +77,7 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Refined<L, R> {
 
 impl<L: Leaf<Value: Clone>, R: Refinement> Leaf for Refined<L, R> {
     type Value = L::Value;
+    const KEEPS_SPACE: bool = L::KEEPS_SPACE;
 
     #[inline]
     fn parse(text: &str, scope: &dyn Scope) -> Option<L::Value> {
@@ -97,10 +98,15 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Leaf for Refined<L, R> {
         match spell(leaf, &measure, writer.since(start)) {
             Ok(None) => {}
             Ok(Some(text)) => writer.rewrite(start, &text),
-            Err(reason) => {
-                let text = L::erase(value.clone()).into_text();
-                writer.fail(ErrorKind::Invalid, misfit(leaf, &text, Some(reason)));
-            }
+            Err(reason) => match L::erase(value.clone()) {
+                // The writer has chosen another prefix, and the pattern minds.
+                Value::QName(name)
+                    if leaf.broken(&measure, &name.as_name().to_string()).is_none() =>
+                {
+                    writer.qname_as_spelled(start, &name);
+                }
+                value => writer.fail(ErrorKind::Invalid, misfit(leaf, &value.text(), Some(reason))),
+            },
         }
     }
 
@@ -124,7 +130,7 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Leaf for Refined<L, R> {
     fn erase(value: L::Value) -> Value {
         let (leaf, value) = (R::leaf(), L::erase(value));
         let unusual = is_spelled(leaf, &value.measure())
-            .then(|| spelling::unusual(leaf, &value.text()))
+            .then(|| spelling::exact(leaf, &value.text()))
             .flatten();
         unusual.map_or(value, Value::Text)
     }

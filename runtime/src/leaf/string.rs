@@ -18,9 +18,10 @@ pub struct CData;
 pub struct Token;
 
 macro_rules! string_leaf {
-    ($leaf:ty, $normalize:expr, $is_normal:expr, $write:ident) => {
+    ($leaf:ty, $keeps_space:literal, $normalize:expr, $is_normal:expr, $write:ident) => {
         impl Leaf for $leaf {
             type Value = String;
+            const KEEPS_SPACE: bool = $keeps_space;
 
             #[inline]
             fn parse(text: &str, _: &dyn Scope) -> Option<String> {
@@ -67,9 +68,9 @@ macro_rules! string_leaf {
     };
 }
 
-string_leaf!(Text, Cow::<str>::into_owned, is_any, text);
-string_leaf!(CData, Cow::<str>::into_owned, is_any, cdata);
-string_leaf!(Token, collapsed, chars::is_collapsed, token);
+string_leaf!(Text, true, Cow::<str>::into_owned, is_any, text);
+string_leaf!(CData, true, Cow::<str>::into_owned, is_any, cdata);
+string_leaf!(Token, false, collapsed, chars::is_collapsed, token);
 
 #[inline]
 fn is_any(_: &str) -> bool {

@@ -21,6 +21,8 @@ macro_rules! values {
             Signed(i128),
             /// An unsigned integer.
             Unsigned(u128),
+            /// A number of any size, with no digit or sign that it can do without.
+            Numeral(String),
             /// An `f32`.
             F32(f32),
             /// An `f64`.
@@ -38,7 +40,7 @@ macro_rules! values {
             /// The text that the value is usually written as.
             pub fn text(&self) -> Cow<'_, str> {
                 match self {
-                    Self::Text(text) | Self::PrivateName(_, text) => text.into(),
+                    Self::Text(text) | Self::Numeral(text) | Self::PrivateName(_, text) => text.into(),
                     Self::Bool(value) => if *value { "true" } else { "false" }.into(),
                     Self::Signed(number) => number.to_string().into(),
                     Self::Unsigned(number) => number.to_string().into(),
@@ -55,6 +57,7 @@ macro_rules! values {
                     Self::Text(text) | Self::PrivateName(_, text) => Measure::Text(text),
                     Self::Signed(number) => Measure::Point(Point::Signed(*number)),
                     Self::Unsigned(number) => Measure::Point(Point::Unsigned(*number)),
+                    Self::Numeral(number) => Measure::Point(Point::Numeral(number)),
                     Self::F32(number) => f32::measure(number),
                     Self::F64(number) => f64::measure(number),
                     Self::Bool(_) | Self::QName(_) | Self::Custom(_) => Measure::Opaque,
@@ -65,7 +68,8 @@ macro_rules! values {
             /// The leaf that this is a value of, unless several share the variant.
             pub(super) fn base(&self) -> Option<Base> {
                 match self {
-                    Self::Text(_) | Self::Signed(_) | Self::Unsigned(_) | Self::Custom(_) => None,
+                    Self::Text(_) | Self::Custom(_) => None,
+                    Self::Signed(_) | Self::Unsigned(_) | Self::Numeral(_) => None,
                     Self::Bool(_) => Some(Base::Bool),
                     Self::F32(_) => Some(Base::F32),
                     Self::F64(_) => Some(Base::F64),

@@ -51,7 +51,7 @@ impl Signature {
             return true;
         }
         match &grammar[node] {
-            Node::Attribute(..) | Node::Nil => self.valid.contains(&node),
+            Node::Attribute(..) | Node::Nil => self.valid.binary_search(&node).is_ok(),
             Node::Choice(alternatives) => {
                 alternatives.iter().any(|&alternative| self.allows(grammar, node, alternative))
             }
@@ -69,7 +69,12 @@ impl Signature {
 
     /// Whether `node` mentions any of the attributes.
     pub(super) fn touches(&self, grammar: &Grammar, node: NodeId) -> bool {
-        grammar.facts(node).attributes && self.mentioned(grammar.mentions(node)) > 0
+        match &grammar[node] {
+            Node::Attribute(name, ..) => {
+                self.named.binary_search(&grammar.alphabet().symbol(name.as_name())).is_ok()
+            }
+            _ => grammar.facts(node).attributes && self.mentioned(grammar.mentions(node)) > 0,
+        }
     }
 
     fn mentioned(&self, mentions: &Mentions) -> usize {
@@ -141,7 +146,7 @@ impl Matcher<'_, '_> {
             }
         }
         for &wildcard in &mentions.wildcard_nodes {
-            self.read_others(mentions, wildcard, attributes);
+            self.read_others(mentions, wildcard, attributes, scope);
         }
         let Signature { named, others, valid } = &mut self.work.signature;
         named.sort_unstable();
@@ -220,13 +225,19 @@ impl Matcher<'_, '_> {
         }
     }
 
-    fn read_others(&mut self, mentions: &Mentions, wildcard: NodeId, attributes: &[Given<'_>]) {
+    fn read_others(
+        &mut self,
+        mentions: &Mentions,
+        wildcard: NodeId,
+        attributes: &[Given<'_>],
+        scope: &dyn Scope,
+    ) {
         let covered = &self.grammar.mentions(wildcard).other_attributes;
         let start = self.work.trails.ops.len();
         for &given in attributes {
             if matches!(self.role(mentions, given), Role::Other(symbol) if covered.contains(symbol))
             {
-                let name = self.atoms.add(Atom::Name(given.name.into()));
+                let name = self.record_attribute(given, scope);
                 self.work.trails.ops.extend([
                     Op::Decision(1),
                     Op::Atom(name),

@@ -6,48 +6,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attributes::Signature;
 use super::derive::Deriver;
+use super::interleave::Interleaves;
 use super::script::{ScriptId, Scripts};
-use crate::Bounds;
+use super::states::{Item, SignatureId, State, States};
 use crate::grammar::{Grammar, NodeId, Symbol};
 
 /// Past this many entries, the tables are not kept for the next document.
 const LARGE: usize = 1 << 17;
-
-/// What is left to match of some content: a list of [`Item`]s.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct State(u32);
-
-impl State {
-    pub(super) const DONE: Self = Self(0);
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Item {
-    /// A node that has not begun, in an element with these attributes.
-    Node(NodeId, SignatureId),
-    /// So many more repetitions of a node.
-    Loop(NodeId, Bounds),
-    /// An interleave, with the state of each member.
-    Members(Box<[State]>, Need),
-    /// A `String` that has begun. It also takes text that follows a dropped element.
-    Text,
-}
-
-/// What an interleave must take before it can end, beside what its members require.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Need {
-    Nothing,
-    /// It has skipped white space that would otherwise be left to what follows.
-    Child,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct SignatureId(u32);
-
-impl SignatureId {
-    /// No attributes.
-    pub(super) const BARE: Self = Self(0);
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Input {
@@ -85,13 +50,14 @@ pub(super) enum Via {
     /// The `String` that took the text before.
     MoreText,
     Skip,
+    /// It is skipped if it may stand before a dropped element, and other text after that.
+    Postpone,
 }
 
 pub(super) struct Automaton {
     pub scripts: Scripts,
-    /// The first item and the rest of each state. That of [`State::DONE`] means nothing.
-    lists: Vec<(Item, State)>,
-    states: FxHashMap<(Item, State), State>,
+    pub states: States,
+    pub interleaves: Interleaves,
     signatures: Vec<Signature>,
     signature_ids: FxHashMap<Signature, SignatureId>,
     starts: FxHashMap<(NodeId, SignatureId), Option<State>>,
@@ -107,8 +73,8 @@ impl Default for Automaton {
     fn default() -> Self {
         Self {
             scripts: Scripts::default(),
-            lists: vec![(Item::Text, State::DONE)],
-            states: FxHashMap::default(),
+            states: States::default(),
+            interleaves: Interleaves::default(),
             signatures: vec![Signature::default()],
             signature_ids: FxHashMap::default(),
             starts: FxHashMap::default(),
@@ -135,7 +101,8 @@ impl Automaton {
             return state;
         }
         let state = signature.fits(grammar, content);
-        let state = state.then(|| self.prepend(Item::Node(content, id), State::DONE));
+        let state =
+            state.then(|| self.states.prepend(grammar, Item::Node(content, id), State::DONE));
         self.starts.insert((content, id), state);
         state
     }
@@ -172,6 +139,7 @@ impl Automaton {
         let (start, mut seen) = (self.edges.len(), FxHashSet::default());
         self.edges.extend(edges.into_iter().filter(|edge| seen.insert((edge.via, edge.next))));
         self.transitions.insert((state, input), start..self.edges.len());
+        self.visits.resize(self.states.len(), 0);
         start..self.edges.len()
     }
 
@@ -189,19 +157,6 @@ impl Automaton {
         ending
     }
 
-    pub(super) fn prepend(&mut self, item: Item, rest: State) -> State {
-        *self.states.entry((item, rest)).or_insert_with_key(|list| {
-            self.lists.push(list.clone());
-            self.visits.push(0);
-            State(self.lists.len() as u32 - 1)
-        })
-    }
-
-    /// The first item and the rest of a state that is not done.
-    pub(super) fn split(&self, state: State) -> (Item, State) {
-        self.lists[state.0 as usize].clone()
-    }
-
     #[inline]
     pub(super) fn forget_visits(&mut self) {
         self.round += 1;
@@ -209,16 +164,25 @@ impl Automaton {
 
     #[inline]
     pub(super) fn visit(&mut self, state: State) {
-        self.visits[state.0 as usize] = self.round;
+        self.visits[state.index()] = self.round;
     }
 
     #[inline]
     pub(super) fn is_visited(&self, state: State) -> bool {
-        self.visits[state.0 as usize] == self.round
+        self.visits[state.index()] == self.round
+    }
+
+    /// Forgets the edges if they are many, as a long count leaves behind. None may be in use.
+    #[inline]
+    pub(super) fn trim(&mut self) {
+        if self.transitions.len() > LARGE {
+            self.transitions.clear();
+            self.edges.clear();
+        }
     }
 
     pub(super) fn is_large(&self) -> bool {
-        self.lists.len() + self.transitions.len() + self.scripts.len() + self.signatures.len()
+        self.states.len() + self.transitions.len() + self.scripts.len() + self.signatures.len()
             > LARGE
     }
 }

@@ -3,12 +3,17 @@
 //! White space alone is taken as text by a way that reaches a leaf, and skipped by one that reaches
 //! an element or the end. Only mixed content, a repetition or an interleave that mentions `String`,
 //! changes the order: there it is skipped as a last resort, as it may be the space between two words.
+//! And a string with facets has the last word: what it refuses is not skipped to leave no text.
 
-use super::automaton::{Automaton, Edge, Input, Item, Need, SignatureId, State, Via};
+use super::automaton::{Automaton, Edge, Input, Via};
 use super::script::{Script, ScriptId, Scripts};
+use super::states::{Entry, Item, SignatureId, State};
 use super::ways::Ways;
 use crate::Bounds;
 use crate::grammar::{Grammar, Node, NodeId};
+
+/// After so many optional items, it is worth asking whether any of the rest can take the input.
+const MANY_OPTIONS: usize = 16;
 
 pub(super) struct Deriver<'d> {
     pub grammar: &'d Grammar,
@@ -18,6 +23,9 @@ pub(super) struct Deriver<'d> {
 
 impl Deriver<'_> {
     pub(super) fn edges(&mut self, state: State) -> Vec<Edge> {
+        if self.input == Input::Blank && !self.automaton.states.get(state).has_text {
+            return Ways::edge(Via::Skip, state).eager;
+        }
         let Ways { eager: mut edges, empty, lazy } = self.list(state, State::DONE);
         if self.input != Input::Blank {
             edges.extend(lazy);
@@ -37,9 +45,11 @@ impl Deriver<'_> {
 
     fn is_in_mixed_repetition(&self, mut state: State) -> bool {
         while state != State::DONE {
-            match self.automaton.split(state) {
-                (Item::Loop(body, _), _) if self.grammar.facts(body).text => return true,
-                (_, rest) => state = rest,
+            match self.automaton.states.get(state) {
+                Entry { item: Item::Loop(body, _), .. } if self.grammar.facts(body).text => {
+                    return true;
+                }
+                Entry { rest, .. } => state = rest,
             }
         }
         false
@@ -49,7 +59,7 @@ impl Deriver<'_> {
         self.list(state, State::DONE).empty
     }
 
-    fn scripts(&mut self) -> &mut Scripts {
+    pub(super) fn scripts(&mut self) -> &mut Scripts {
         &mut self.automaton.scripts
     }
 
@@ -58,32 +68,55 @@ impl Deriver<'_> {
     }
 
     /// The items of `state` that come before its tail `then`.
-    fn list(&mut self, mut state: State, then: State) -> Ways {
-        let mut ways = Ways::empty(ScriptId::NOTHING);
+    pub(super) fn list(&mut self, mut state: State, then: State) -> Ways {
+        let (mut ways, mut passed) = (Ways::empty(ScriptId::NOTHING), 0);
         while state != then && ways.empty.is_some() {
-            let (item, rest) = self.automaton.split(state);
+            if let (Input::Element(label), MANY_OPTIONS..) = (self.input, passed)
+                && !self.automaton.states.may_take(self.grammar, state, label)
+            {
+                return ways.consuming();
+            }
+            let Entry { item, rest, .. } = self.automaton.states.get(state);
             let next = match item {
                 Item::Node(node, signature) => self.node(node, signature, rest),
                 Item::Loop(body, bounds) => self.repetition(body, bounds, rest),
-                Item::Members(members, need) => self.interleave(&members, need, rest),
+                Item::Members(node, tree, need) => self.members(node, tree, need, rest),
+                Item::Due => return self.list(rest, then).consuming(),
+                Item::Half(_) => unreachable!("a tree of members is no list"),
                 Item::Text if self.is_text() => Ways::edge(Via::MoreText, state),
                 Item::Text => Ways::empty(ScriptId::NOTHING),
             };
             ways = ways.followed_by(next, self.scripts());
-            state = rest;
+            (state, passed) = (rest, passed + 1);
         }
         ways
     }
 
-    fn prepend(&mut self, node: NodeId, signature: SignatureId, then: State) -> State {
+    pub(super) fn state(&mut self, item: Item, then: State) -> State {
+        self.automaton.states.prepend(self.grammar, item, then)
+    }
+
+    pub(super) fn prepend(&mut self, node: NodeId, signature: SignatureId, then: State) -> State {
         // Elements with different attributes share their states once those are behind them.
         let matters = self.grammar.facts(node).attributes;
         let signature = if matters { signature } else { SignatureId::BARE };
-        self.automaton.prepend(Item::Node(node, signature), then)
+        self.state(Item::Node(node, signature), then)
     }
 
     /// The attributes are known to fit `node`.
     fn node(&mut self, node: NodeId, signature: SignatureId, then: State) -> Ways {
+        let (facts, ways) = (self.grammar.facts(node), self.ways(node, signature, then));
+        if !(self.input == Input::Blank && facts.is_simple() && facts.measures_space) {
+            return ways;
+        }
+        let mut ways = ways.consuming();
+        for edge in ways.eager.iter_mut().filter(|edge| edge.skips()) {
+            *edge = Edge { via: Via::Postpone, next: self.state(Item::Due, edge.next), ..*edge };
+        }
+        ways
+    }
+
+    fn ways(&mut self, node: NodeId, signature: SignatureId, then: State) -> Ways {
         let (grammar, facts) = (self.grammar, self.grammar.facts(node));
         // One edge will do for an enumeration, however long, unless it can be empty.
         if facts.is_value() && (!facts.nullable || grammar[node].operands().is_empty()) {
@@ -110,20 +143,14 @@ impl Deriver<'_> {
             Node::Leaf(_) if self.input == Input::Anything => {
                 Ways::edge(Via::Text, then).or(Ways::empty(ScriptId::EMPTY_TEXT))
             }
-            Node::Leaf(_) if begins => {
-                Ways::edge(Via::Text, self.automaton.prepend(Item::Text, then))
-            }
+            Node::Leaf(_) if begins => Ways::edge(Via::Text, self.state(Item::Text, then)),
             Node::Leaf(_) => Ways::empty(ScriptId::EMPTY_TEXT),
             Node::Sequence(items) => {
                 let list =
                     items.iter().rfold(then, |rest, &item| self.prepend(item, signature, rest));
                 self.list(list, then)
             }
-            Node::Interleave(members) => {
-                let begun = members.iter().map(|&node| self.prepend(node, signature, State::DONE));
-                let members: Vec<_> = begun.collect();
-                self.interleave(&members, Need::Nothing, then)
-            }
+            Node::Interleave(_) => self.interleave(node, signature, then),
             Node::Choice(alternatives) => self.choice(node, alternatives, signature, then),
             &Node::Optional(inner) => self.option(inner, signature, then),
             &Node::Repeat(body, bounds) => self.repetition(body, bounds, then),
@@ -186,7 +213,7 @@ impl Deriver<'_> {
         if bounds.max == Some(0) {
             return Ways::empty(stop);
         }
-        let again = self.automaton.prepend(Item::Loop(body, bounds.after(1)), then);
+        let again = self.state(Item::Loop(body, bounds.after(1)), then);
         let mut more = self.node(body, SignatureId::BARE, again).consuming();
         if self.grammar.facts(body).text {
             more.eager.sort_by_key(Edge::skips);
@@ -205,41 +232,5 @@ impl Deriver<'_> {
         let item = scripts.pair(go_on, empty);
         let items = scripts.add(Script::Times(count, item));
         Ways::empty(scripts.pair(items, stop))
-    }
-
-    fn interleave(&mut self, members: &[State], need: Need, then: State) -> Ways {
-        let mut ways = Ways::default();
-        for (index, &member) in (0..).zip(members) {
-            let Ways { eager, lazy, .. } = self.list(member, State::DONE);
-            for (edges, list) in [(eager, &mut ways.eager), (lazy, &mut ways.lazy)] {
-                for edge in edges.into_iter().filter(|edge| !edge.skips()) {
-                    let mut members: Box<[State]> = members.into();
-                    members[index as usize] = edge.next;
-                    let next = self.automaton.prepend(Item::Members(members, Need::Nothing), then);
-                    let script = self.scripts().add(Script::Member(index, edge.script));
-                    list.push(Edge { script, next, ..edge });
-                }
-            }
-        }
-        if self.input == Input::Blank {
-            // One edge for all the members that wait, or each subset of them would be a thread.
-            let waiting = self.automaton.prepend(Item::Members(members.into(), Need::Child), then);
-            // A member that can take the white space has it before it is skipped.
-            ways.eager.append(&mut ways.lazy);
-            ways.eager.extend(Ways::edge(Via::Skip, waiting).eager);
-        }
-        ways.empty = if need == Need::Nothing { self.merging(members) } else { None };
-        if ways.empty.is_some() { ways } else { ways.consuming() }
-    }
-
-    /// Ends each member, if all can end, and puts them in the order of their declaration.
-    fn merging(&mut self, members: &[State]) -> Option<ScriptId> {
-        let mut all = ScriptId::NOTHING;
-        for (index, &member) in (0..).zip(members) {
-            let ending = self.automaton.ending(self.grammar, member)?;
-            let own = self.scripts().add(Script::Member(index, ending));
-            all = self.scripts().pair(all, own);
-        }
-        Some(self.scripts().pair(all, ScriptId::MERGE))
     }
 }

@@ -2,9 +2,10 @@
 //!
 //! The matcher follows all the ways in which the events so far could fit, as threads in order of
 //! preference, like Pike's machine for regular expressions. Of threads in the same state only the
-//! first survives, so their number depends on the type alone. An element is matched once for each
-//! type that some thread expects of it, and all of those advance together. Each thread keeps a
-//! trail of its decisions, and the winner's becomes a [`Tape`](crate::tape::Tape).
+//! first survives, as does one that has more room left in its counts than a later one. So their number
+//! depends on the type alone. An element is matched once for each type that some thread expects of it,
+//! and all of those advance together. Each thread keeps a trail of its decisions, and the winner's
+//! becomes a [`Tape`](crate::tape::Tape).
 //!
 //! Backtracking would need no trails, but takes exponential time on nested alternatives. A
 //! deterministic automaton forgets which way it went, and counters and `&` make it huge.
@@ -12,10 +13,13 @@
 mod attributes;
 mod automaton;
 mod derive;
+mod interleave;
+mod labels;
 mod probe;
 mod refusal;
 mod script;
 mod shortcuts;
+mod states;
 mod threads;
 mod trail;
 mod value;
@@ -28,17 +32,17 @@ use automaton::{Input, Via};
 pub(crate) use probe::Probe;
 use refusal::Found;
 pub use refusal::{Reason, Refusal};
-use script::ScriptId;
+
 use threads::Frame;
 use trail::{Payload, TrailId};
 use watch::Watch;
 pub(crate) use workspace::Pool;
 use workspace::Workspace;
 
-use crate::grammar::{Element, Grammar, Label, Node, NodeId};
+use crate::grammar::{Grammar, NodeId};
 use crate::path::Path;
 use crate::source::Unknown;
-use crate::tape::{Atom, AtomId, Atoms, Op};
+use crate::tape::{AtomId, Atoms, Op};
 use crate::{Name, Scope, chars};
 
 /// How closely the value that is built must follow the events.
@@ -116,7 +120,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         self.work.frames.push(Frame { first_thread, input, expendable });
         for index in 0..self.work.candidates.len() {
             let element = self.work.candidates[index];
-            let trail = self.record_label(element, name);
+            let trail = self.record_label(element, name, attributes, scope);
             self.spawn(Some(element), trail, attributes, scope);
         }
         if self.work.threads.len() == first_thread && !expendable {
@@ -125,16 +129,9 @@ impl<'m, 'a> Matcher<'m, 'a> {
         self.stop_if_found(attributes)
     }
 
-    fn record_label(&mut self, element: NodeId, name: Name<'_>) -> TrailId {
-        let Node::Element(Element { label: Label::Recorded(_), .. }) = self.grammar[element] else {
-            return TrailId::EMPTY;
-        };
-        let name = Payload::Atom(self.atoms.add(Atom::Name(name.into())));
-        self.work.trails.extend(TrailId::EMPTY, ScriptId::PAYLOAD, name)
-    }
-
     /// Takes a run of text, which is not empty.
     pub(crate) fn text(&mut self, atom: AtomId, scope: &dyn Scope) -> Result<(), Refusal> {
+        self.note_uses(atom, scope);
         let blank = self.atoms.get(atom).as_str().is_some_and(chars::is_blank);
         let input =
             if blank && self.fidelity != Fidelity::Exact { Input::Blank } else { Input::Text };
@@ -143,6 +140,10 @@ impl<'m, 'a> Matcher<'m, 'a> {
             Via::MoreText => Some(Payload::MoreText(atom)),
             Via::Value(node) => this.value(node, atom, scope).map(Payload::Ops),
             Via::Skip => Some(Payload::None),
+            Via::Postpone => {
+                let mut threads = this.work.threads[this.frame().first_thread..].iter();
+                threads.any(|thread| this.is_open(thread.owner)).then_some(Payload::None)
+            }
             Via::Element(_) => None,
         });
         if alive { self.stop_if_found(&[]) } else { Err(self.refuse(Found::Text(atom, scope))) }
@@ -164,6 +165,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
     /// Takes an end tag.
     pub(crate) fn end(&mut self) -> Result<(), Refusal> {
         let Frame { first_thread, input, expendable } = self.frame();
+        self.work.automaton.trim();
         self.work.fitted.clear();
         for index in first_thread..self.work.threads.len() {
             let thread = self.work.threads[index];
@@ -177,6 +179,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         if self.work.fitted.is_empty() && !expendable {
             return Err(self.refuse(Found::End));
         }
+        self.close_label();
         self.work.threads.truncate(first_thread);
         self.work.frames.pop();
         if let Some(path) = &mut self.path {

@@ -6,7 +6,8 @@
 
 use std::borrow::Cow;
 
-use super::automaton::{Edge, Input, State, Via};
+use super::automaton::{Edge, Input, Via};
+use super::states::State;
 use super::trail::Slice;
 use super::{Given, Matcher};
 use crate::grammar::{Node, NodeId};
@@ -50,6 +51,7 @@ impl<'m, 'a> Probe<'m, 'a> {
             Event::Text(text) => self.text(text, scanner)?,
             Event::End | Event::Eof => {
                 let matcher = &mut self.matcher;
+                matcher.work.automaton.trim();
                 matcher.work.automaton.ending(matcher.grammar, self.current.1).ok_or(Stop)?;
                 self.current = self.outer.pop().unwrap_or(self.current);
             }
@@ -148,7 +150,7 @@ impl<'m, 'a> Probe<'m, 'a> {
 
     fn names_in(&self, value: Slice) -> impl Iterator<Item = PrivateName> {
         value.of(&self.matcher.work.trails.ops).iter().filter_map(|op| match *op {
-            Op::Atom(atom) => match self.matcher.atoms.get(atom) {
+            Op::Atom(atom) | Op::Mention(atom) => match self.matcher.atoms.get(atom) {
                 Atom::Value(Value::PrivateName(role, name)) => Some((*role, name.clone())),
                 _ => None,
             },

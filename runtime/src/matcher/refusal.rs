@@ -85,7 +85,9 @@ impl Matcher<'_, '_> {
             match via {
                 Via::Element(node) => confusable |= labels(grammar, node, namesake, &mut expected),
                 Via::Value(node) => values(grammar, node, &mut expected),
-                Via::Text | Via::MoreText | Via::Skip => expected.push("text".to_owned()),
+                Via::Text | Via::MoreText | Via::Skip | Via::Postpone => {
+                    expected.push("text".to_owned())
+                }
             }
         }
         let found = match found {
@@ -285,7 +287,9 @@ fn labels(grammar: &Grammar, element: NodeId, found: Option<&str>, out: &mut Vec
 fn values(grammar: &Grammar, node: NodeId, out: &mut Vec<String>) {
     match &grammar[node] {
         Node::Leaf(leaf) => out.push(leaf.describe()),
-        Node::Literal(literal) => out.push(wording::quote(literal)),
+        Node::Literal(literal) => {
+            out.extend(literal.reads(literal).then(|| wording::quote(literal)))
+        }
         Node::Empty => out.push("no text".to_owned()),
         &Node::List(item, bounds) => {
             let mut items = Vec::new();

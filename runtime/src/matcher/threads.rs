@@ -1,11 +1,18 @@
 //! The threads of the open elements, and how they move.
 
 use super::Matcher;
-use super::automaton::{Input, State, Via};
+use super::automaton::{Input, Via};
+use super::states::State;
 use super::trail::{Payload, TrailId};
 use super::workspace::Workspace;
 use crate::grammar::{Node, NodeId};
 use crate::source::Unknown;
+
+/// With how many earlier threads at each end of their order one is compared.
+const RIVALS: usize = 8;
+
+/// With more threads than this, most of what the trails hold may be of ones that have died.
+const CROWD: usize = 8;
 
 /// One way in which the content of an open element can fit.
 #[derive(Clone, Copy)]
@@ -82,13 +89,43 @@ impl Matcher<'_, '_> {
                 }
             }
         }
-        let Workspace { threads, successors, .. } = &mut *self.work;
+        if self.work.successors.len() > 1 {
+            self.drop_outdone();
+        }
+        let Workspace { threads, successors, trails, .. } = &mut *self.work;
         let alive = expendable || !successors.is_empty();
         if alive {
             threads.truncate(first_thread);
             threads.extend_from_slice(successors);
         }
+        if successors.len() > CROWD && trails.is_due_for_collection() {
+            trails.collect(threads.iter_mut().map(|thread| &mut thread.trail).collect());
+        }
         alive
+    }
+
+    /// Drops each successor that an earlier one outdoes: it has the same left to match, with at
+    /// least as much room in every count. Otherwise each way to count would be a thread.
+    fn drop_outdone(&mut self) {
+        let Workspace { automaton, successors, rivals, .. } = &mut *self.work;
+        let states = &automaton.states;
+        if successors.iter().all(|thread| states.get(thread.state).uncounted == thread.state) {
+            return;
+        }
+        rivals.clear();
+        successors.retain(|thread| {
+            let earlier =
+                rivals.entry((thread.owner, states.get(thread.state).uncounted)).or_default();
+            let is_outdone =
+                earlier.iter().any(|&it| states.covers(self.grammar, it, thread.state));
+            if !is_outdone {
+                if earlier.len() == 2 * RIVALS {
+                    earlier.remove(RIVALS);
+                }
+                earlier.push(thread.state);
+            }
+            !is_outdone
+        });
     }
 
     #[inline]

@@ -24,6 +24,13 @@ struct Link {
     payload: Payload,
 }
 
+impl Link {
+    fn trails(&mut self) -> impl Iterator<Item = &mut TrailId> {
+        let child = if let Payload::Child(child) = &mut self.payload { Some(child) } else { None };
+        child.into_iter().chain([&mut self.previous])
+    }
+}
+
 /// What an edge consumed.
 #[derive(Clone, Copy)]
 pub(super) enum Payload {
@@ -62,6 +69,8 @@ fn index(length: usize) -> u32 {
 #[derive(Default)]
 pub(super) struct Trails {
     links: Vec<Link>,
+    /// How many links were in use at the last collection.
+    survivors: usize,
     /// The decisions and leaves of values.
     pub ops: Vec<Op>,
     /// The value that was found for an attribute node.
@@ -101,9 +110,42 @@ impl Trails {
         if self.links.len().max(self.ops.len()) > LARGE {
             *self = Self::default();
         }
+        self.survivors = 0;
         self.links.clear();
         self.ops.clear();
         self.attributes.clear();
+    }
+
+    pub(super) fn is_due_for_collection(&self) -> bool {
+        self.links.len() > 2 * self.survivors + LARGE
+    }
+
+    /// Drops the links that none of `roots` leads to. A link refers only to earlier ones.
+    #[cold]
+    pub(super) fn collect(&mut self, roots: Vec<&mut TrailId>) {
+        let mut is_live = vec![false; self.links.len()];
+        let mark = |is_live: &mut [bool], trail: TrailId| {
+            is_live.get_mut(trail.0 as usize).into_iter().for_each(|it| *it = true);
+        };
+        roots.iter().for_each(|root| mark(&mut is_live, **root));
+        for (at, link) in self.links.iter_mut().enumerate().rev() {
+            if is_live[at] {
+                link.trails().for_each(|trail| mark(&mut is_live, *trail));
+            }
+        }
+        let (mut places, mut kept) = (Vec::with_capacity(is_live.len()), 0);
+        let moved = |places: &[TrailId], trail: &mut TrailId| {
+            *trail = places.get(trail.0 as usize).copied().unwrap_or(TrailId::EMPTY);
+        };
+        self.links.retain_mut(|link| {
+            let is_kept = is_live[places.len()];
+            link.trails().for_each(|trail| moved(&places, trail));
+            places.push(TrailId(kept));
+            kept += u32::from(is_kept);
+            is_kept
+        });
+        roots.into_iter().for_each(|root| moved(&places, root));
+        self.survivors = self.links.len();
     }
 
     /// The ops of `trail`, in the order of the type's declaration.

@@ -7,7 +7,7 @@ use std::mem;
 use super::trail::Slice;
 use super::{Fidelity, Matcher};
 use crate::grammar::{Grammar, Node, NodeId};
-use crate::leaf::{Base, LeafType, Value};
+use crate::leaf::{Base, LeafType, Literal, Value};
 use crate::tape::{Atom, AtomId, Atoms, Op};
 use crate::{Bounds, Scope, chars};
 
@@ -30,7 +30,8 @@ impl Matcher<'_, '_> {
         value
     }
 
-    /// As [`value`](Self::value), where white space alone is skipped if it does not fit.
+    /// As [`value`](Self::value), where white space alone is skipped if it does not fit, as
+    /// [`Values::read`](crate::values::Values::read) has it.
     pub(super) fn attribute_value(
         &mut self,
         node: NodeId,
@@ -39,7 +40,7 @@ impl Matcher<'_, '_> {
     ) -> Option<Slice> {
         self.value(node, text, scope).or_else(|| {
             let blank = self.atoms.get(text).as_str().is_some_and(chars::is_blank);
-            (blank && self.fidelity != Fidelity::Exact)
+            (blank && self.fidelity != Fidelity::Exact && !self.grammar.facts(node).measures_space)
                 .then(|| self.value(node, AtomId::EMPTY, scope))?
         })
     }
@@ -63,7 +64,7 @@ impl Reading<'_, '_> {
         match &grammar[node] {
             Node::Empty => true,
             Node::Leaf(leaf) => self.leaf(leaf, take()),
-            Node::Literal(literal) => chars::collapse(&self.atoms.get(take()).text()) == *literal,
+            Node::Literal(literal) => self.literal(literal, take()),
             &Node::List(item, bounds) => self.list(item, bounds, take()),
             Node::Choice(alternatives) => self.choice(alternatives, take()),
             Node::Sequence(items) | Node::Interleave(items) => {
@@ -85,6 +86,15 @@ impl Reading<'_, '_> {
             }
             _ => false,
         }
+    }
+
+    fn literal(&mut self, literal: &Literal, text: AtomId) -> bool {
+        let fits = literal.reads(&self.atoms.get(text).text());
+        if let (true, Some(role)) = (fits, literal.role()) {
+            let names = chars::words(literal).map(|name| Value::PrivateName(role, name.to_owned()));
+            self.ops.extend(names.map(|name| Op::Mention(self.atoms.add(Atom::Value(name)))));
+        }
+        fits
     }
 
     fn leaf(&mut self, leaf: &LeafType, mut text: AtomId) -> bool {

@@ -1,7 +1,8 @@
 //! Edges in order of preference, and how the constructors of types combine them.
 
-use super::automaton::{Edge, State, Via};
+use super::automaton::{Edge, Via};
 use super::script::{Script, ScriptId, Scripts};
+use super::states::State;
 
 /// The ways in which part of a type can meet the input, in order of preference.
 #[derive(Default)]

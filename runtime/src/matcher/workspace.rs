@@ -2,8 +2,12 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use rustc_hash::FxHashMap;
+
 use super::attributes::Signature;
 use super::automaton::Automaton;
+use super::labels::OpenLabel;
+use super::states::State;
 use super::threads::{Frame, Thread};
 use super::trail::{TrailId, Trails};
 use crate::grammar::NodeId;
@@ -16,7 +20,10 @@ pub(super) struct Workspace {
     /// The threads of each frame, one frame after another.
     pub threads: Vec<Thread>,
     pub frames: Vec<Frame>,
+    pub labels: Vec<OpenLabel>,
     pub successors: Vec<Thread>,
+    /// The states of some successors, by their owner and what they are but for counts.
+    pub rivals: FxHashMap<(Option<NodeId>, State), Vec<State>>,
     /// The types that are expected of the element that begins.
     pub candidates: Vec<NodeId>,
     /// The types that the element that ends has turned out to fit.

@@ -7,6 +7,7 @@ mod decode;
 pub mod general;
 pub(crate) mod node;
 mod options;
+mod root;
 mod shortcuts;
 mod stream;
 

@@ -107,4 +107,8 @@ impl Scope for Declarations<'_, '_> {
             _ => self.0.lookup_namespace_uri(Some(prefix).filter(|prefix| !prefix.is_empty())),
         }
     }
+
+    fn prefixes(&self) -> Box<dyn Iterator<Item = &str> + '_> {
+        Box::new(self.0.namespaces().filter_map(|declaration| declaration.name()))
+    }
 }

@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::path::Path;
 use std::{fs, io};
 
+use super::root::RootName;
 use super::{Records, decode, general, node};
 use crate::ids::Ids;
-use crate::scan::{Scanner, Settings};
+use crate::scan::{Event, Root, Scanner, Settings};
 use crate::source::{Stop, Unknown};
 use crate::tape::{AtomId, Replay, Tape};
-use crate::{Error, ErrorKind, Xml, compact, dimensions, direct};
+use crate::{Error, ErrorKind, Name, QName, Xml, compact, dimensions, direct};
 
 /// Reads a `T` from XML text: a document if `T` is one element, and otherwise a fragment.
 ///
@@ -64,7 +65,7 @@ pub fn from_node<T: Xml>(node: roxmltree::Node<'_, '_>) -> Result<T, Error> {
 ///
 /// `T` is one element, or a choice of them, and an element is a record if `T` has its name and its
 /// namespace. A wildcard takes any element but the root. All else is checked to be well-formed, and
-/// passed over.
+/// passed over. So a document of another kind has no records: [`ReadOptions::root`] refuses it.
 ///
 /// # Errors
 ///
@@ -82,6 +83,7 @@ pub struct ReadOptions {
     settings: Settings,
     unknown: Unknown,
     ids: Ids,
+    root: RootName,
 }
 
 impl ReadOptions {
@@ -101,6 +103,13 @@ impl ReadOptions {
     /// [`records`] never checks.
     pub fn check_ids(mut self, check: bool) -> Self {
         self.ids = Ids::checked_if(check);
+        self
+    }
+
+    /// Refuses a document whose root has another name, where the namespace `""` is none. Without
+    /// it, [`records`] takes any document, and finds no record in an HTML error page.
+    pub fn root(mut self, namespace: &str, local_name: &str) -> Self {
+        self.root = RootName(Some(QName::in_namespace(namespace, local_name)));
         self
     }
 
@@ -140,6 +149,9 @@ impl ReadOptions {
     pub fn from_str<T: Xml>(&self, text: &str) -> Result<T, Error> {
         let settings = &*self.settings_for::<T>();
         let site = T::__INFO.site;
+        if self.root.is_given() && T::__INFO.single {
+            self.check_root(text, settings)?;
+        }
         let tape =
             |stop| general::document(text, settings, site.grammar(), site.node, self.unknown, stop);
         let value = direct::read(text, settings, self.unknown)
@@ -149,6 +161,14 @@ impl ReadOptions {
             return Err(mismatch.in_text(Scanner::new(text, settings, root)?));
         }
         self.with_sound_ids(value, tape)
+    }
+
+    fn check_root(&self, text: &str, settings: &Settings) -> Result<(), Error> {
+        let mut scanner = Scanner::new(text, settings, Root::Element)?;
+        let Event::Start = scanner.next()? else { return Ok(()) };
+        self.root
+            .check(scanner.name())
+            .map_err(|error| error.at(scanner.position(scanner.offset())))
     }
 
     /// `value`, unless its private names break a rule. `tape` matches its document again.
@@ -213,7 +233,7 @@ impl ReadOptions {
     }
 
     fn stream<T: Xml, R>(&self, reader: R) -> Records<T, R> {
-        Records::new(reader, self.settings_for::<T>().into_owned(), self.unknown)
+        Records::new(reader, self.settings_for::<T>().into_owned(), self.unknown, self.root.clone())
     }
 
     /// As [`from_node`], with these options.
@@ -222,6 +242,10 @@ impl ReadOptions {
     ///
     /// As [`from_node`].
     pub fn from_node<T: Xml>(&self, node: roxmltree::Node<'_, '_>) -> Result<T, Error> {
+        let top = node::outermost(node);
+        let name =
+            Name::new(top.tag_name().namespace().unwrap_or_default(), "", top.tag_name().name());
+        self.root.check(name).map_err(|error| error.at(node::position(top, top.range().start)))?;
         let tape =
             |stop| node::tree(node, T::__INFO.site, self.unknown, self.settings.max_depth, stop);
         let value = build(tape(None)?.replay())?;

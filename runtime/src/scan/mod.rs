@@ -222,6 +222,11 @@ impl<'a> Scanner<'a> {
         if is_marked { BYTE_ORDER_MARK.len() } else { 0 }
     }
 
+    /// How many namespace declarations the open elements have.
+    pub fn bindings(&self) -> usize {
+        self.namespaces.len()
+    }
+
     /// How many elements are open.
     pub fn depth(&self) -> usize {
         self.open.len()
@@ -232,5 +237,9 @@ impl<'a> Scanner<'a> {
 impl Scope for Scanner<'_> {
     fn namespace(&self, prefix: &str) -> Option<&str> {
         self.namespaces.namespace(prefix)
+    }
+
+    fn prefixes(&self) -> Box<dyn Iterator<Item = &str> + '_> {
+        self.namespaces.prefixes()
     }
 }

@@ -157,6 +157,11 @@ impl Namespaces {
         Some(self.uri(namespace)).filter(|uri| !uri.is_empty())
     }
 
+    /// As [`Scope::prefixes`], of the first `len` declarations alone.
+    pub(crate) fn prefixes_within(&self, len: usize) -> Box<dyn Iterator<Item = &str> + '_> {
+        Box::new(self.bindings[..len].iter().rev().map(|it| &self.text[it.prefix.clone()]))
+    }
+
     /// The URI, which is empty for no namespace.
     #[inline]
     pub(crate) fn uri(&self, namespace: Namespace) -> &str {
@@ -195,10 +200,14 @@ impl Scope for Namespaces {
     fn namespace(&self, prefix: &str) -> Option<&str> {
         self.namespace_within(prefix, self.len())
     }
+
+    fn prefixes(&self) -> Box<dyn Iterator<Item = &str> + '_> {
+        self.prefixes_within(self.len())
+    }
 }
 
 /// The constraints Reserved Prefixes and Namespace Names, and No Prefix Undeclaring.
-fn check_reserved(prefix: &str, uri: &str) -> Result<(), String> {
+pub(crate) fn check_reserved(prefix: &str, uri: &str) -> Result<(), String> {
     Err(match (prefix, uri) {
         ("xml", XML_NAMESPACE) | ("", "") => return Ok(()),
         ("xml", _) => format!("the prefix `xml` can stand only for {XML_NAMESPACE}"),

@@ -33,7 +33,7 @@ impl Tape<'_> {
     pub fn entries(&self) -> Vec<Entry> {
         let entry = |op: &Op| match *op {
             Op::Decision(decision) => Entry::Decision(decision),
-            Op::Atom(id) => match self.atoms.get(id) {
+            Op::Atom(id) | Op::Mention(id) => match self.atoms.get(id) {
                 Atom::Name(name) => Entry::Name(name.clone()),
                 leaf => Entry::Text(leaf.text().into_owned()),
             },

@@ -32,6 +32,8 @@ pub(crate) enum Op {
     /// The index of an alternative, or whether an option or a repetition goes on.
     Decision(u32),
     Atom(AtomId),
+    /// A private name that a literal is. It is no part of the value.
+    Mention(AtomId),
 }
 
 impl<'a> Tape<'a> {

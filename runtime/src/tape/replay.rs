@@ -14,7 +14,8 @@ pub struct Replay<'a> {
 }
 
 impl<'a> Tape<'a> {
-    pub(crate) fn replay(self) -> Replay<'a> {
+    pub(crate) fn replay(mut self) -> Replay<'a> {
+        self.ops.retain(|op| !matches!(op, Op::Mention(_)));
         Replay { ops: self.ops.into_iter(), atoms: self.atoms }
     }
 }
@@ -70,8 +71,8 @@ impl Source for Replay<'_> {
         Ok(((), self.name()?))
     }
 
-    fn close_any(&mut self, (): ()) -> Step<()> {
-        Ok(())
+    fn close_any(&mut self, (): (), name: QName) -> Step<QName> {
+        Ok(name)
     }
 
     fn general<T>(&mut self, _: Site, read: impl FnOnce(&mut Self) -> Step<T>) -> Step<T> {

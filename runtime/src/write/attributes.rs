@@ -60,13 +60,15 @@ impl Writer<'_> {
 
     /// A prefix that stands for the namespace of `name`, or for none yet.
     pub(super) fn choose_prefix<'n>(&mut self, name: Name<'n>) -> Cow<'n, str> {
-        if is_usable_prefix(name)
-            && self.namespaces.get(name.prefix).is_none_or(|bound| bound == name.namespace)
-        {
+        let bound = is_usable_prefix(name).then(|| self.namespaces.get(name.prefix));
+        if bound == Some(Some(name.namespace)) {
+            return name.prefix.into();
+        } else if let Some(given) = self.given_prefix(name.namespace).filter(|it| !it.is_empty()) {
+            return given.to_owned().into();
+        } else if bound == Some(None) {
             return name.prefix.into();
         }
-        let other = self.namespaces.prefix_for(name.namespace).map(str::to_owned);
-        other.unwrap_or_else(|| self.namespaces.invent()).into()
+        self.spare_prefix(name.namespace).into()
     }
 
     #[cold]
@@ -93,6 +95,7 @@ impl Writer<'_> {
         self.require(wildcard::check_attributes(site, self.element, attributes));
         for (name, value) in attributes {
             self.attribute(&name.as_name(), |writer| writer.text(value));
+            self.need(name.as_name().declarations);
         }
     }
 }

@@ -1,6 +1,8 @@
-//! What the options add to a document: its prolog, and the locations of its schemas.
+//! What the options add to a document: its prolog, and the root's namespaces and schema locations.
 
+use super::options::Misc;
 use super::{Place, WriteOptions, Writer};
+use crate::scan::namespaces::check_reserved;
 use crate::scan::{Root, Scanner, Settings, USUAL_DECLARATION};
 use crate::source::Spacing;
 use crate::xml::TypeInfo;
@@ -11,9 +13,19 @@ impl WriteOptions {
     pub(super) fn prolog(&self, info: &TypeInfo) -> Result<String, Error> {
         self.check(info).map_err(|message| Error::new(ErrorKind::Unwritable, message))?;
         let mut out = String::with_capacity(256);
-        let line_end = if self.indent.is_some() { "\n" } else { "" };
+        let takes_text = !info.single && info.spacing == Spacing::Verbatim;
+        let line_end = if self.indent.is_some() && !takes_text { "\n" } else { "" };
         if self.declaration {
             out.extend([USUAL_DECLARATION, line_end]);
+        }
+        for misc in &self.misc {
+            match misc {
+                Misc::Comment(text) => out.extend(["<!--", text, "-->", line_end]),
+                Misc::Instruction { target, data } => {
+                    let gap = if data.is_empty() { "" } else { " " };
+                    out.extend(["<?", target, gap, data, "?>", line_end]);
+                }
+            }
         }
         if let Some(text) = &self.doctype {
             out.extend(["<!DOCTYPE ", text, ">", line_end]);
@@ -33,10 +45,55 @@ impl WriteOptions {
             return Err("a DOCTYPE needs one root element, but this type is a fragment".into());
         }
         self.doctype.as_deref().map_or(Ok(()), check_doctype)?;
+        self.misc.iter().try_for_each(Misc::check)?;
+        self.namespaces.iter().try_for_each(|(prefix, uri)| check_namespace(prefix, uri, info))?;
         self.schema_locations
             .iter()
             .try_for_each(|(namespace, location)| check_schema_location(namespace, location))
     }
+}
+
+impl Misc {
+    /// `[15] Comment` and `[16] PI`, in which nothing can be escaped.
+    fn check(&self) -> Result<(), String> {
+        let (Self::Comment(text) | Self::Instruction { data: text, .. }) = self;
+        if let Some(c) = text.chars().find(|&c| !chars::is_char(c)) {
+            return Err(format!("XML cannot hold the character U+{:04X}", u32::from(c)));
+        }
+        Err(match self {
+            Self::Comment(_) if text.contains("--") || text.ends_with('-') => {
+                format!("a comment cannot hold `--` or end in `-`, as {text:?} does")
+            }
+            Self::Instruction { target, .. } if target.eq_ignore_ascii_case("xml") => {
+                "`xml` cannot be the target of an instruction: use `declaration(true)`".into()
+            }
+            Self::Instruction { target, .. } if !chars::is_ncname(target) => {
+                format!(
+                    "the target of an instruction is a name with no colon, and {target:?} is none"
+                )
+            }
+            Self::Instruction { .. } if text.contains("?>") => {
+                format!("an instruction cannot hold `?>`, as {text:?} does")
+            }
+            _ => return Ok(()),
+        })
+    }
+}
+
+fn check_namespace(prefix: &str, uri: &str, info: &TypeInfo) -> Result<(), String> {
+    if !prefix.is_empty() && !chars::is_ncname(prefix) {
+        return Err(format!("a prefix is a name with no colon, and {prefix:?} is none"));
+    }
+    match info.prefixes.iter().find(|(own, _)| *own == prefix) {
+        Some((_, own)) if !info.prefixes.contains(&(prefix, uri)) => Err(clash(prefix, own)),
+        _ => check_reserved(prefix, uri),
+    }
+}
+
+fn clash(prefix: &str, other: &str) -> String {
+    let what =
+        if prefix.is_empty() { "the default namespace".into() } else { format!("`{prefix}`") };
+    format!("`namespace` cannot declare {what}: the document needs it for {other:?}")
 }
 
 /// Reads the DOCTYPE as a reader will.
@@ -68,6 +125,30 @@ fn attribute_for(namespace: &str) -> Name<'static> {
 }
 
 impl Writer<'_> {
+    /// Adds the options' namespaces to the start tag of a root, whose name has the prefix `own`.
+    pub(super) fn given_namespaces(&mut self, own: &str) {
+        for (prefix, namespace) in &self.options.namespaces {
+            match self.namespaces.get(prefix).map(str::to_owned) {
+                Some(bound) if bound == *namespace => {}
+                Some(bound) if prefix == own => self.refuse_namespace(prefix, &bound),
+                _ => self.declare(prefix.clone().into(), namespace.clone().into()),
+            }
+        }
+    }
+
+    #[cold]
+    pub(super) fn refuse_namespace(&mut self, prefix: &str, other: &str) {
+        self.fail(ErrorKind::Unwritable, clash(prefix, other));
+    }
+
+    /// The prefix that the options give to `namespace`, unless it is hidden here.
+    pub(super) fn given_prefix(&self, namespace: &str) -> Option<&str> {
+        let given = self.options.namespaces.iter().filter(|(_, uri)| uri == namespace);
+        let is_in_force =
+            |prefix: &&str| self.depth == 0 || self.namespaces.get(prefix) == Some(namespace);
+        given.map(|(prefix, _)| prefix.as_str()).find(is_in_force)
+    }
+
     /// Adds the options' schema locations to the start tag of a root.
     #[cold]
     pub(super) fn schema_locations(&mut self) {

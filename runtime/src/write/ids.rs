@@ -5,7 +5,7 @@ use std::io;
 use super::Writer;
 use crate::ids::Breach;
 use crate::leaf::Role;
-use crate::{Error, ErrorKind, Xml};
+use crate::{Error, ErrorKind, Xml, chars};
 
 /// The occurrence of a name at which a writer fails.
 pub(super) struct Watch<'w> {
@@ -15,6 +15,14 @@ pub(super) struct Watch<'w> {
 }
 
 impl Writer<'_> {
+    /// Writes a literal, each of whose words is a private name.
+    pub fn literal_names(&mut self, role: Role, names: &str) {
+        for (index, name) in chars::words(names).enumerate() {
+            self.plain(if index > 0 { " " } else { "" });
+            self.private_name(role, name);
+        }
+    }
+
     pub(crate) fn private_name(&mut self, role: Role, name: &str) {
         if let Some(message) = role.misfit(name) {
             return self.fail(ErrorKind::Invalid, message);

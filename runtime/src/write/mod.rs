@@ -1,5 +1,6 @@
 //! Writes values as XML text.
 
+mod amend;
 mod attributes;
 mod defaults;
 mod document;
@@ -9,6 +10,7 @@ mod namespaces;
 mod options;
 mod qname;
 mod records;
+mod shared;
 mod tags;
 mod text;
 
@@ -43,12 +45,14 @@ pub struct Writer<'w> {
     /// The default namespace, while a start tag in it needs no more than its text.
     plain_namespace: Option<&'static str>,
     namespaces: Namespaces,
-    amendments: Option<Box<qname::Amendments>>,
+    amendments: Option<Box<amend::Amendments>>,
     /// The depths of the open elements that an amendment has given a prefix, and those prefixes.
     renamed: Vec<(usize, String)>,
     /// The depth of the value's outermost elements, which declare `root_prefixes`.
     root_depth: usize,
     root_prefixes: &'static [(&'static str, &'static str)],
+    /// They also declare these, which many names in the value have.
+    shared_prefixes: Vec<(String, String)>,
     /// The element whose attributes are being written.
     element: Option<Site>,
     place: Place,
@@ -96,6 +100,7 @@ impl<'w> Writer<'w> {
             renamed: Vec::new(),
             root_depth: 1,
             root_prefixes: info.prefixes,
+            shared_prefixes: Vec::new(),
             element: None,
             place: Place::Content,
             indent: indent.map(|unit| Indent { unit, verbatim_from, begun: false }),
@@ -127,6 +132,7 @@ impl<'w> Writer<'w> {
     }
 
     fn write<T: Xml>(mut self, value: &T) -> Result<String, Error> {
+        self.shared_prefixes = shared::prefixes(value);
         T::__write_attributes(value, &mut self);
         T::__write(value, &mut self);
         self.flush();

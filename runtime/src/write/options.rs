@@ -45,6 +45,16 @@ pub struct WriteOptions {
     ids: Ids,
     /// Namespaces, each once, and the locations of their schemas.
     pub(super) schema_locations: Vec<(String, String)>,
+    /// Prefixes, each once, and their namespaces.
+    pub(super) namespaces: Vec<(String, String)>,
+    pub(super) misc: Vec<Misc>,
+}
+
+/// `[27] Misc`: what may stand before the root.
+#[derive(Clone, Debug)]
+pub(super) enum Misc {
+    Comment(String),
+    Instruction { target: String, data: String },
 }
 
 /// How an element with no content is spelled. All three read the same.
@@ -122,6 +132,30 @@ impl WriteOptions {
         let namespace = namespace.into();
         self.schema_locations.retain(|(known, _)| *known != namespace);
         self.schema_locations.push((namespace, location.into()));
+        self
+    }
+
+    /// Declares `prefix` on the root, or for `""` the default namespace. Text may then use it, and
+    /// the names that wildcards hold in that namespace are written with it. Writing fails if the
+    /// type gives the prefix to another namespace.
+    pub fn namespace(mut self, prefix: impl Into<String>, uri: impl Into<String>) -> Self {
+        let prefix = prefix.into();
+        self.namespaces.retain(|(known, _)| *known != prefix);
+        self.namespaces.push((prefix, uri.into()));
+        self
+    }
+
+    /// Puts `<?{target} {data}?>` after the XML declaration and what earlier calls have put there.
+    /// Writing fails if that is not one well-formed processing instruction.
+    pub fn instruction(mut self, target: impl Into<String>, data: impl Into<String>) -> Self {
+        self.misc.push(Misc::Instruction { target: target.into(), data: data.into() });
+        self
+    }
+
+    /// Puts `<!--{text}-->` where an [`instruction`](Self::instruction) would go. Writing fails if
+    /// the text has `--` in it, or ends in `-`.
+    pub fn comment(mut self, text: impl Into<String>) -> Self {
+        self.misc.push(Misc::Comment(text.into()));
         self
     }
 

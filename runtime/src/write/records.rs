@@ -5,7 +5,7 @@
 
 use std::{any, fmt, io, mem};
 
-use super::{CHUNK, Namespaces, WriteOptions, Writer, locate, to_string};
+use super::{CHUNK, Namespaces, WriteOptions, Writer, locate, shared, to_string};
 use crate::ids::Ids;
 use crate::source::Spacing;
 use crate::tree::{ATTRIBUTES, ELEMENT};
@@ -175,25 +175,31 @@ impl Document {
 
     fn open(&mut self, name: QName) -> Result<(), Error> {
         let element = Element::new(name);
-        to_string(&element)?;
+        self.try_start_tag(&element, self.depth() == 0)?;
         self.begin_content(&Element::__INFO);
         self.pending = Some(element);
         Ok(())
     }
 
     fn attribute(&mut self, name: QName, value: String) -> Result<(), Error> {
-        let Some(element) = &mut self.pending else {
+        let Some(element) = &self.pending else {
             return Err(misuse(format!("the attribute {name} comes after its element's content")));
         };
         if element.attributes.iter().any(|(known, _)| *known == name) {
             return Err(misuse(format!("the attribute {name} is given twice")));
         }
-        // A trial now keeps the start tag from failing later. Only the root has schema locations.
+        // Only attributes whose values use prefixes can be at odds with each other.
         let mut trial = Element::new(element.name.clone());
-        trial.attributes.push((name, value));
-        if self.open.is_empty() { self.options.to_string(&trial) } else { to_string(&trial) }?;
-        element.attributes.append(&mut trial.attributes);
+        let rivals = element.attributes.iter().filter(|it| !it.0.as_name().declarations.is_empty());
+        trial.attributes.extend(rivals.cloned().chain([(name, value)]));
+        self.try_start_tag(&trial, self.open.is_empty())?;
+        self.pending.iter_mut().for_each(|it| it.attributes.extend(trial.attributes.pop()));
         Ok(())
+    }
+
+    /// A trial now keeps a start tag from failing later. The options add only to the root's.
+    fn try_start_tag(&self, element: &Element, is_root: bool) -> Result<(), Error> {
+        if is_root { self.options.to_string(element) } else { to_string(element) }.map(drop)
     }
 
     /// Writes the pending start tag. It declares the prefixes of `first`, the type of its first
@@ -203,7 +209,8 @@ impl Document {
         let prefix = self.lend(first, |writer| {
             let prefix = writer.start_any(ELEMENT, Spacing::Free, &element.name).into_owned();
             writer.other_attributes(ATTRIBUTES, &element.attributes);
-            prefix
+            writer.amend();
+            writer.renamed.pop().map_or(prefix, |(_, renamed)| renamed)
         });
         self.open.push((prefix, element.name.local_name().to_owned()));
     }
@@ -228,6 +235,7 @@ impl Document {
         self.begin_content(&T::__INFO);
         let start = self.out.len();
         let fault = self.lend(&T::__INFO, |writer| {
+            writer.shared_prefixes = shared::prefixes(record);
             T::__write(record, writer);
             writer.fault.take()
         });

@@ -41,7 +41,7 @@ impl Writer<'_> {
         if self.namespaces.get(prefix) != Some(namespace) {
             self.declare(prefix.into(), namespace.into());
         }
-        self.complete_start_tag();
+        self.complete_start_tag(prefix);
         if prefix.is_empty() && self.indent.is_none() && self.path.is_none() {
             self.plain_namespace = Some(namespace);
         }
@@ -49,9 +49,7 @@ impl Writer<'_> {
 
     /// Writes a start tag up to the end of its name.
     fn enter(&mut self, name: Name<'_>, spacing: Spacing) {
-        if self.amendments.is_some() {
-            self.amend();
-        }
+        self.amend();
         self.break_line();
         self.depth += 1;
         if let Some(indent) = &mut self.indent {
@@ -108,11 +106,20 @@ impl Writer<'_> {
         self.out.push('"');
     }
 
-    /// Closes a start tag, with what it needs if it is a root's.
-    fn complete_start_tag(&mut self) {
+    /// Closes a start tag whose name has the prefix `own`, with what it needs if it is a root's.
+    fn complete_start_tag(&mut self, own: &str) {
+        if self.depth == 1 {
+            self.given_namespaces(own);
+        }
         if self.depth == self.root_depth {
             for &(prefix, namespace) in self.root_prefixes {
                 if self.namespaces.get(prefix).is_none() {
+                    self.declare(prefix.into(), namespace.into());
+                }
+            }
+            for (prefix, namespace) in std::mem::take(&mut self.shared_prefixes) {
+                if self.namespaces.get(&prefix).is_none() && self.given_prefix(&namespace).is_none()
+                {
                     self.declare(prefix.into(), namespace.into());
                 }
             }
@@ -140,9 +147,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn leave(&mut self, prefix: &str, local: &str) {
-        if self.amendments.is_some() {
-            self.amend();
-        }
+        self.amend();
         let depth = self.depth;
         let renamed = self.renamed.pop_if(|(at, _)| *at == depth);
         let prefix = renamed.as_ref().map_or(prefix, |(_, prefix)| prefix);
@@ -205,21 +210,53 @@ impl Writer<'_> {
         name: &'n QName,
     ) -> Cow<'n, str> {
         self.require(wildcard::check_label(site, name));
+        // The parent's amendments may change what is in force.
+        self.amend();
         let name = name.as_name();
-        let prefix = if is_usable_prefix(name) {
-            Cow::Borrowed(name.prefix)
-        } else if self.namespaces.get("") == Some(name.namespace) {
-            Cow::Borrowed("")
-        } else {
-            Cow::Owned(self.namespaces.prefix_for(name.namespace).unwrap_or("").to_owned())
-        };
+        let prefix = self.element_prefix(name);
         self.element = Some(site);
         self.enter(Name { prefix: &prefix, ..name }, spacing);
         if self.namespaces.get(&prefix) != Some(name.namespace) {
             self.declare(prefix.to_string().into(), name.namespace.to_owned().into());
         }
-        self.complete_start_tag();
+        self.complete_start_tag(&prefix);
+        // That a word could be a name is too weak a reason to overrule a prefix that was asked for.
+        let overruled = usize::from(name.is_unprefixed() && !prefix.is_empty());
+        for (used, namespace) in name.declarations.iter().skip(overruled) {
+            self.need_binding(used, namespace);
+        }
         prefix
+    }
+
+    /// The prefix for an element whose name is part of the value.
+    fn element_prefix<'n>(&mut self, name: Name<'n>) -> Cow<'n, str> {
+        let is_usable = is_usable_prefix(name);
+        let own = if is_usable { name.prefix } else { "" };
+        let is_given = self.options.namespaces.iter().any(|(given, _)| given == own);
+        if self.namespaces.get(own) == Some(name.namespace) && !(is_given && self.depth == 0) {
+            own.into()
+        } else if let Some(given) = self.given_prefix(name.namespace) {
+            given.to_owned().into()
+        } else if is_given && !name.namespace.is_empty() && (is_usable || self.depth == 0) {
+            self.spare_prefix(name.namespace).into()
+        } else if is_usable || name.is_unprefixed() {
+            own.into()
+        } else {
+            self.namespaces.prefix_for(name.namespace).unwrap_or("").to_owned().into()
+        }
+    }
+
+    /// A prefix that stands for `namespace`, or for nothing, also once the options' are declared.
+    pub(super) fn spare_prefix(&mut self, namespace: &str) -> String {
+        let known = self.namespaces.prefix_for(namespace).map(str::to_owned);
+        known.unwrap_or_else(|| {
+            loop {
+                let prefix = self.namespaces.invent();
+                if self.options.namespaces.iter().all(|(given, _)| *given != prefix) {
+                    break prefix;
+                }
+            }
+        })
     }
 }
 

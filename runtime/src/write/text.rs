@@ -42,6 +42,12 @@ impl Writer<'_> {
         }
     }
 
+    /// Refuses a literal that its `&& !` rules out.
+    #[cold]
+    pub fn ruled_out(&mut self, literal: &str) {
+        self.fail(ErrorKind::Invalid, format!("the type rules out {}", wording::quote(literal)));
+    }
+
     pub(crate) fn cdata(&mut self, text: &str) {
         if self.place == Place::Attribute {
             self.text(text);

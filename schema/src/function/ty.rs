@@ -206,7 +206,7 @@ impl Ty {
             Kind::Any => Self::any(),
             Kind::AnyElement => Self::AnyElement,
             Kind::Leaf(leaf) => Self::Leaf(leaf.clone()),
-            Kind::Literal(text) => Self::Literal(text.as_str().into()),
+            Kind::Literal(text) => Self::Literal(text.text.as_str().into()),
             Kind::List(_, bounds) => Self::List(inner().into(), *bounds),
         }
     }

@@ -226,7 +226,7 @@ impl<'s> Types<'s> {
             Ty::OtherAttributes(names) => Kind::OtherAttributes((**names).clone()),
             Ty::Leaf(leaf) => Kind::Leaf(leaf.clone()),
             Ty::Literal(text) if text.is_empty() => Kind::Empty,
-            Ty::Literal(text) => Kind::Literal(text.to_string()),
+            Ty::Literal(text) => Kind::Literal((&**text).into()),
             Ty::List(item, bounds) => Kind::List(self.model(item).into(), *bounds),
         };
         Type::new(kind, Span::call_site())

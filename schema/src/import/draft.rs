@@ -2,9 +2,14 @@
 //!
 //! Patterns are as free as those of RELAX NG. It is the emitter that makes them well-formed.
 
+use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
+use xml_types_runtime::leaf::Literal;
 use xml_types_runtime::{Bounds, NameSet, QName};
+
+use super::Purpose;
+use super::marks::{Caveat, Marks};
 
 use super::report::{Note, Place};
 use crate::model::Entity;
@@ -12,6 +17,7 @@ use crate::model::Entity;
 /// A whole schema.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Draft {
+    pub purpose: Purpose,
     /// In the order in which they are printed. Of two with one name and sort, the earlier keeps it.
     pub definitions: Vec<Definition>,
     /// The definitions that a whole document may match. Each is one element, or a choice of them.
@@ -25,6 +31,12 @@ pub(crate) struct Draft {
     pub type_names: Vec<(QName, Pattern)>,
     /// What is not enforced.
     pub notes: Vec<Note>,
+    pub marks: Marks,
+    /// What is not enforced, and concerns every element.
+    pub caveats: Vec<Caveat>,
+    /// The definitions that have been rewritten into what takes more, and the notes that say so.
+    pub loosened: Vec<(DefinitionId, Note)>,
+    pub named_types: BTreeMap<String, BTreeMap<String, Place>>,
     /// Plain text about the whole schema.
     pub documentation: String,
 }
@@ -73,7 +85,7 @@ pub(crate) enum Pattern {
     Text,
     Leaf(Leaf),
     /// This token, whatever white space is around it.
-    Literal(String),
+    Literal(Literal),
     /// Text whose words match the pattern, so `list(u8)` is a list of a repetition.
     List(Box<Pattern>),
     /// An element with any of these names.
@@ -125,6 +137,10 @@ pub(crate) enum Facet {
     Fraction(u32),
     /// A regular expression of XML Schema.
     Pattern(String),
+    /// The only values. Like the next, it is not for [`Purpose::Types`].
+    Listed(Vec<String>),
+    /// What is asked and not checked.
+    Unchecked(String),
 }
 
 impl Draft {
@@ -138,6 +154,28 @@ impl Draft {
     /// Records what is not enforced. Repeats are dropped later.
     pub(crate) fn note(&mut self, place: &Place, message: impl Into<String>) {
         self.notes.push(Note { place: place.clone(), message: message.into() });
+    }
+
+    /// Records that the pattern of `id` takes more than the schema does.
+    pub(crate) fn loosen(&mut self, id: DefinitionId, message: impl Into<String>) {
+        let note = Note { place: self[id].place.clone(), message: message.into() };
+        self.notes.push(note.clone());
+        self.loosened.push((id, note));
+    }
+
+    /// The attributes that stand for `caveats`, which are none but for [`Purpose::Caution`].
+    pub(crate) fn mark<'c>(
+        &mut self,
+        caveats: impl IntoIterator<Item = &'c Caveat>,
+    ) -> Vec<Pattern> {
+        if self.purpose != Purpose::Caution {
+            return Vec::new();
+        }
+        let marks: BTreeMap<_, _> = caveats.into_iter().map(|it| (it.mark(), it.clone())).collect();
+        let attributes =
+            marks.keys().map(|name| Pattern::attribute(name.clone(), Pattern::Text)).collect();
+        self.marks.0.extend(marks);
+        attributes
     }
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = DefinitionId> + use<> {

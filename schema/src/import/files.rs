@@ -2,13 +2,16 @@
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use xml_types_runtime::ErrorKind;
 
-use super::catalog::{self, Catalog};
-use super::report::{ImportError, Place};
+use super::catalog::{self, Catalog, Query};
+use super::language::Language;
+use super::report::{ImportError, Note, Place};
 use super::source::Source;
-use super::uri;
+use super::{Store, uri};
 
 /// How one file names another. Any part may be missing.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,31 +29,34 @@ impl<'a> Reference<'a> {
 }
 
 /// The files that one import has read.
-#[derive(Default)]
 pub(crate) struct Files {
+    store: Arc<dyn Store>,
     /// In the order of reading, so the schema itself is first.
-    read: Vec<PathBuf>,
-    /// By canonical path.
+    pub read: Vec<PathBuf>,
+    /// Where a file was not found as the schema says.
+    pub notes: Vec<Note>,
+    /// By what identifies them in the store.
     sources: FxHashMap<PathBuf, Rc<Source>>,
-    catalogs: FxHashMap<PathBuf, Rc<Catalog>>,
+    catalogs: FxHashMap<PathBuf, Result<Rc<Catalog>, ImportError>>,
 }
 
 impl Files {
+    pub(crate) fn new(store: Arc<dyn Store>) -> Self {
+        let (read, notes, sources, catalogs) = Default::default();
+        Self { store, read, notes, sources, catalogs }
+    }
+
     /// Reads a file, or gives the same [`Source`] as before.
     pub(crate) fn open(&mut self, path: &Path) -> Result<Rc<Source>, ImportError> {
         let unreadable = |error| Place::whole(path).error(format!("cannot read the file: {error}"));
-        let canonical = path.canonicalize().map_err(unreadable)?;
-        if let Some(source) = self.sources.get(&canonical) {
+        let identity = self.store.identify(path).map_err(unreadable)?;
+        if let Some(source) = self.sources.get(&identity) {
             return Ok(source.clone());
         }
-        // A device or a pipe may never end.
-        if !canonical.is_file() {
-            return Err(Place::whole(path).error("this is not a regular file"));
-        }
-        let bytes = std::fs::read(path).map_err(unreadable)?;
-        let source = Rc::new(Source::new(path, decode(path, &bytes)?));
+        let bytes = self.store.read(path).map_err(unreadable)?;
         self.read.push(path.to_owned());
-        self.sources.insert(canonical, source.clone());
+        let source = Rc::new(Source::new(path, decode(path, &bytes)?));
+        self.sources.insert(identity, source.clone());
         Ok(source)
     }
 
@@ -64,83 +70,115 @@ impl Files {
         let mut folders = vec![uri::folder(&from.file).to_owned()];
         folders.extend(self.read.first().map(|schema| uri::folder(schema).to_owned()));
         folders.dedup();
-        let mut tried = Vec::new();
+        let (store, mut tried) = (self.store.clone(), Vec::new());
         let mut exists = |path: &PathBuf| {
             if !tried.contains(path) {
                 tried.push(path.clone());
             }
-            path.is_file()
+            store.identify(path).is_ok()
         };
         let direct = reference.location.and_then(|location| uri::local(&folders[0], location));
-        if let Some(path) = direct.filter(&mut exists) {
+        if let Some(path) = direct.clone().filter(&mut exists) {
             return self.open(&path);
         }
-        let catalogs = catalog::above(&folders);
-        if let Some(path) = self.look_up(reference, &catalogs)?.into_iter().find(&mut exists) {
+        let catalogs = catalog::above(&*store, &folders);
+        if let Some(path) = self.look_up(Query::new(reference), &catalogs, &mut exists) {
             return self.open(&path);
         }
         let name = reference.location.and_then(uri::file_name);
-        let beside = name.iter().flat_map(|name| folders.iter().map(move |it| it.join(name)));
-        match beside.into_iter().find(exists) {
-            Some(path) => self.open(&path),
-            None => Err(from.error(missing(reference, &tried, &catalogs))),
+        let mut beside = name.iter().flat_map(|name| folders.iter().map(move |it| it.join(name)));
+        let Some(path) = beside.find(exists) else {
+            return Err(from.error(self.missing(reference, &tried, &catalogs)));
+        };
+        if let (Some(location), Some(_)) = (reference.location, direct) {
+            let message = format!(
+                "there is no \"{location}\", so the file of that name beside the schema is read in its \
+                 place: making the right one does not start a new build"
+            );
+            self.notes.push(Note { place: from.clone(), message });
         }
+        self.open(&path)
     }
 
-    /// Every file that has been read.
-    pub(crate) fn into_paths(self) -> Vec<PathBuf> {
-        self.read
-    }
-
-    /// What `catalogs`, and those that they lead to, offer for `reference`.
+    /// The first file that `catalogs`, and those that they lead to, offer and that `exists`.
     fn look_up(
         &mut self,
-        reference: Reference<'_>,
+        query: Query,
         catalogs: &[PathBuf],
-    ) -> Result<Vec<PathBuf>, ImportError> {
-        let mut pending: Vec<_> = catalogs.iter().rev().cloned().collect();
-        let (mut seen, mut found) = (Vec::new(), Vec::new());
-        while let Some(path) = pending.pop() {
-            let Ok(canonical) = path.canonicalize() else { continue };
-            if seen.contains(&canonical) {
+        exists: &mut dyn FnMut(&PathBuf) -> bool,
+    ) -> Option<PathBuf> {
+        let asking = |catalogs: Vec<PathBuf>, query: &Query| {
+            catalogs.into_iter().rev().map(|path| (path, query.clone())).collect::<Vec<_>>()
+        };
+        let (mut pending, mut seen) = (asking(catalogs.to_vec(), &query), Vec::new());
+        while let Some((path, query)) = pending.pop() {
+            let Ok(identity) = self.store.identify(&path) else { continue };
+            let question = (identity.clone(), query.clone());
+            let Some(catalog) = self.catalog(&path, identity).filter(|_| !seen.contains(&question))
+            else {
                 continue;
-            }
-            if !self.catalogs.contains_key(&canonical) {
-                let catalog = Catalog::parse(&*self.open(&path)?)?;
-                self.catalogs.insert(canonical.clone(), Rc::new(catalog));
-            }
-            let catalog = &self.catalogs[&canonical];
-            found.extend(catalog.resolve(reference));
-            pending.extend(catalog.successors(reference).into_iter().rev());
-            seen.push(canonical);
-            if found.iter().any(|path| path.is_file()) {
-                break;
+            };
+            seen.push(question);
+            let answer = catalog.resolve(&query, exists);
+            match answer {
+                catalog::Answer::File(path) => return Some(path),
+                catalog::Answer::Delegated(catalogs, query) => pending = asking(catalogs, &query),
+                catalog::Answer::Next(catalogs) => pending.extend(asking(catalogs, &query)),
             }
         }
-        Ok(found)
+        None
+    }
+
+    /// A catalog that cannot be read counts as empty, as OASIS asks.
+    fn catalog(&mut self, path: &Path, identity: PathBuf) -> Option<Rc<Catalog>> {
+        if !self.catalogs.contains_key(&identity) {
+            let catalog = self.open(path).and_then(|source| Catalog::parse(&source)).map(Rc::new);
+            if let Err(ImportError { place, cause }) = catalog.clone() {
+                self.notes
+                    .push(Note { place, message: format!("this catalog is passed over: {cause}") });
+            }
+            self.catalogs.insert(identity.clone(), catalog);
+        }
+        self.catalogs[&identity].clone().ok()
+    }
+
+    fn missing(&self, reference: Reference<'_>, tried: &[PathBuf], catalogs: &[PathBuf]) -> String {
+        let list = |paths: &[PathBuf]| {
+            paths.iter().map(|path| path.display().to_string()).collect::<Vec<_>>().join(", ")
+        };
+        let name = reference.location.or(reference.public).unwrap_or_default();
+        let files =
+            if tried.is_empty() { String::new() } else { format!("tried {}; ", list(tried)) };
+        let faults = self.catalogs.values().filter_map(|catalog| catalog.as_ref().err());
+        let fault = faults.map(|fault| format!("; passed over {fault}")).min().unwrap_or_default();
+        let catalogs = match catalogs {
+            [] => "there is no catalog.xml".to_owned(),
+            _ => format!("looked it up in {}{fault}", list(catalogs)),
+        };
+        format!(
+            "cannot find \"{name}\" ({files}{catalogs}). Only local files are read: put a copy beside \
+             the schema, or name one in a catalog.xml"
+        )
     }
 }
 
-fn missing(reference: Reference<'_>, tried: &[PathBuf], catalogs: &[PathBuf]) -> String {
-    let list = |paths: &[PathBuf]| {
-        paths.iter().map(|path| path.display().to_string()).collect::<Vec<_>>().join(", ")
-    };
-    let name = reference.location.or(reference.public).unwrap_or_default();
-    let files = if tried.is_empty() { String::new() } else { format!("tried {}; ", list(tried)) };
-    let catalogs = match catalogs {
-        [] => "there is no catalog.xml".to_owned(),
-        _ => format!("looked it up in {}", list(catalogs)),
-    };
-    format!(
-        "cannot find \"{name}\" ({files}{catalogs}). Only local files are read: put a copy beside \
-         the schema, or name one in a catalog.xml"
-    )
-}
-
+/// The text of a file, with `\n` for each line end.
 fn decode(path: &Path, bytes: &[u8]) -> Result<String, ImportError> {
     let text = xml_types_runtime::read::decode(bytes).map_err(|error| {
         let line = u32::try_from(error.line().unwrap_or(0)).unwrap_or(0);
-        Place { line, ..Place::whole(path) }.error(error.message())
+        let is_plain = Language::named(path).is_some_and(|it| !it.is_markup());
+        let cause = match error.message().split_once(", ") {
+            Some((fault, _)) if is_plain && error.kind() == ErrorKind::Encoding => {
+                format!("{fault}, and such a file cannot name another encoding: save it as UTF-8")
+            }
+            _ => error.message().to_owned(),
+        };
+        Place { line, ..Place::whole(path) }.error(cause)
     })?;
-    Ok(text.trim_start_matches('\u{feff}').to_owned())
+    let text = text.trim_start_matches('\u{feff}');
+    Ok(if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.to_owned()
+    })
 }

@@ -6,7 +6,8 @@ use super::draft::{Facet, Leaf};
 
 impl Leaf {
     pub(super) fn base(&self) -> Base {
-        Base::named(self.base).unwrap_or(Base::Token)
+        let unsaid = || Base::OF_SCHEMAS.iter().copied().find(|base| base.name() == self.base);
+        Base::named(self.base).or_else(unsaid).unwrap_or(Base::Token)
     }
 
     /// The type, with those of the facets that apply to it in this build.
@@ -37,6 +38,14 @@ impl Facet {
             Self::Length(bounds) => (FacetKind::Length, leaf::Facet::Length(*bounds)),
             Self::Digits(most) => (FacetKind::Digits, leaf::Facet::Digits(*most)),
             Self::Fraction(most) => (FacetKind::Fraction, leaf::Facet::Fraction(*most)),
+            Self::Listed(texts) => {
+                let listed = leaf::Listed::new(ty.base(), texts);
+                if listed.texts().is_empty() {
+                    return Ok(None);
+                }
+                (FacetKind::Pattern, leaf::Facet::Listed(listed))
+            }
+            Self::Unchecked(what) => (FacetKind::Pattern, leaf::Facet::Unchecked(what.clone())),
             Self::Pattern(text) => {
                 (FacetKind::Pattern, leaf::Facet::Pattern(leaf::Pattern::new(text)?))
             }

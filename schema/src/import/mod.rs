@@ -11,20 +11,30 @@ mod emit;
 mod files;
 #[cfg(feature = "infer")]
 mod infer;
+mod language;
 mod leaf;
+mod marks;
+mod purpose;
 mod relaxng;
 mod report;
 mod source;
+mod stand_ins;
+mod store;
 mod uri;
 mod xsd;
 
-use std::path::{Path, PathBuf};
-
-use draft::Draft;
 use files::Files;
 #[cfg(feature = "infer")]
 pub use infer::Inference;
+use language::Language;
+pub use marks::Marks;
+pub use purpose::Purpose;
 pub use report::{ImportError, Note, Place};
+use stand_ins::StandIns;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+pub use store::{Disk, Store};
 
 use crate::model::{DeclId, Kind, Label, Origin, Schema};
 
@@ -47,6 +57,11 @@ pub struct Imported {
     pub notes: Vec<Note>,
     /// The Cargo features that the declarations need and this build lacks.
     pub missing_features: Vec<&'static str>,
+    /// What [`Purpose::Caution`] has put into the types.
+    pub marks: Marks,
+    /// For the local name of each element, those of the named types that it is declared with.
+    pub named_types: BTreeMap<String, BTreeMap<String, Place>>,
+    stand_ins: StandIns,
 }
 
 /// Imports a `.dtd`, `.xsd`, `.rng`, `.rnc` or `.xt` file, or a document with an internal subset.
@@ -55,41 +70,43 @@ pub struct Imported {
 ///
 /// The first file that is missing or at fault.
 pub fn import(path: impl AsRef<Path>) -> Result<Imported, ImportError> {
-    let path = path.as_ref();
+    import_from(&Disk::store(), path.as_ref(), Purpose::Types)
+}
+
+/// As [`import`], from other files or for another purpose.
+///
+/// # Errors
+///
+/// The first file that is missing or at fault.
+pub fn import_from(
+    store: &Arc<dyn Store>,
+    path: &Path,
+    purpose: Purpose,
+) -> Result<Imported, ImportError> {
+    let run = || run(Files::new(store.clone()), path, purpose);
     std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || run(path)) {
+        match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, run) {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => run(path),
+            Err(_) => run(),
         }
     })
 }
 
-fn run(path: &Path) -> Result<Imported, ImportError> {
-    let mut files = Files::default();
+fn run(mut files: Files, path: &Path, purpose: Purpose) -> Result<Imported, ImportError> {
     let source = files.open(path)?;
-    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    let imported = match extension.to_str() {
-        Some("xt") => Imported { declarations: source.text.clone(), ..Imported::default() },
-        _ => emit::emit(draft(extension.to_str(), &source, &mut files)?, path),
+    let mut draft = match Language::of(&source)? {
+        Language::Declarations => {
+            let declarations = source.text.clone();
+            return Ok(Imported { declarations, files: files.read, ..Imported::default() });
+        }
+        Language::XmlSchema => xsd::import(&source, &mut files, purpose)?,
+        Language::RelaxNg | Language::CompactRelaxNg => {
+            relaxng::import(&source, &mut files, purpose)?
+        }
+        Language::Dtd => dtd::import(&source, &mut files, purpose)?,
     };
-    Ok(Imported { files: files.into_paths(), ..imported })
-}
-
-/// Each importer is a `fn(&Rc<Source>, &mut Files) -> Result<Draft, ImportError>`.
-fn draft(
-    extension: Option<&str>,
-    source: &std::rc::Rc<source::Source>,
-    files: &mut Files,
-) -> Result<Draft, ImportError> {
-    match extension {
-        Some("xsd") => xsd::import(source, files),
-        Some("rng" | "rnc") => relaxng::import(source, files),
-        Some("dtd") => dtd::import(source, files),
-        _ if dtd::is_in(&source.text) => dtd::import(source, files),
-        _ => Err(source.line(0).error(
-            "a schema is a .dtd, .xsd, .rng, .rnc or .xt file, or a document with a DOCTYPE",
-        )),
-    }
+    draft.notes.splice(..0, files.notes);
+    Ok(Imported { files: files.read, ..emit::emit(draft, path) })
 }
 
 impl Imported {
@@ -99,14 +116,45 @@ impl Imported {
     ///
     /// The first mistake in a `.xt` file.
     pub fn compile(&self) -> Result<Schema, ImportError> {
+        self.compile_from(&Disk::store())
+    }
+
+    /// As [`compile`](Self::compile), where what a `.xt` file imports is in `store`.
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn compile_from(&self, store: &Arc<dyn Store>) -> Result<Schema, ImportError> {
         let file = Place::whole(self.files.first().map_or(Path::new(""), PathBuf::as_path));
-        crate::compile::compile_file(&self.declarations, &file.file.clone()).map_err(|errors| {
+        let compiled = crate::compile::compile_file(&self.declarations, &file.file.clone(), store);
+        let checked = compiled.and_then(|mut schema| {
+            let mut errors = Vec::new();
+            schema.check_functions(&mut errors);
+            self.stand_ins.replace(&mut schema);
+            if errors.is_empty() { Ok(schema) } else { Err(errors) }
+        });
+        checked.map_err(|errors| {
             let line = errors[0].span().start().line as u32;
             match self.roots {
                 None => Place { line, ..file }.error(errors[0].to_string()),
                 Some(_) => file.error(format!("in line {line} of its declarations: {}", errors[0])),
             }
         })
+    }
+
+    /// Whether the schema was a `.xt` file.
+    pub fn is_declared(&self) -> bool {
+        self.roots.is_none()
+    }
+
+    /// Whether `other` plainly has the same types, whatever its documentation.
+    pub fn has_types_of(&self, other: &Self) -> bool {
+        let [ours, theirs] =
+            [self, other].map(|it| it.declarations.lines().filter(|line| !line.starts_with("//")));
+        !self.is_declared()
+            && self.roots == other.roots
+            && self.stand_ins == other.stand_ins
+            && ours.eq(theirs)
     }
 
     /// The types that `FILE#name` stands for in the [compiled](Self::compile) `schema`: the type of
@@ -122,7 +170,11 @@ impl Imported {
             if let Kind::Element(element) = kind { Some(&element.label) } else { None }
         };
         let roots: Vec<_> = match &self.roots {
-            Some(names) => names.iter().filter_map(|name| schema.find(name)).collect(),
+            Some(names) => {
+                let ids: BTreeMap<_, _> =
+                    declared().map(|id| (schema.qualified_name(id), id)).collect();
+                names.iter().filter_map(|name| ids.get(name).copied()).collect()
+            }
             None => declared().filter(|&id| label(id).is_some()).collect(),
         };
         let Some(name) = name else { return roots };

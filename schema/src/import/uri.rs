@@ -2,6 +2,8 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use xml_types_runtime::XML_NAMESPACE;
+
 /// The folder that holds `file`, which is empty for the current one.
 pub(super) fn folder(file: &Path) -> &Path {
     file.parent().unwrap_or(Path::new(""))
@@ -22,6 +24,49 @@ pub(super) fn local(folder: &Path, reference: &str) -> Option<PathBuf> {
     let path = unescape(path).replace('\\', "/");
     // Windows would ask the network for `//host/share`.
     (!path.starts_with("//")).then(|| tidy(&folder.join(path)))
+}
+
+/// `reference`, which stands in `node`, as seen from its file: with each `xml:base` applied.
+pub(super) fn based(node: roxmltree::Node<'_, '_>, reference: &str) -> String {
+    let bases = node.ancestors().filter_map(|it| it.attribute((XML_NAMESPACE, "base")));
+    bases.fold(reference.trim().to_owned(), |reference, base| resolve(base.trim(), &reference))
+}
+
+/// `reference` as seen from `base`, which may itself be relative. RFC 3986, section 5.2.
+fn resolve(base: &str, reference: &str) -> String {
+    let base = base.split(['?', '#']).next().unwrap_or_default();
+    let (own, rest) = base.split_at(scheme(base).map_or(0, |scheme| scheme.len() + 1));
+    let host = rest.strip_prefix("//").map_or(0, |it| 2 + it.find('/').unwrap_or(it.len()));
+    let (origin, path) = base.split_at(own.len() + host);
+    let folder = match path.rsplit_once('/').unwrap_or(("", path)) {
+        _ if scheme(reference).is_some() => return reference.to_owned(),
+        _ if reference.starts_with("//") => return format!("{own}{reference}"),
+        _ if reference.starts_with('/') => String::new(),
+        (_, "." | "..") => format!("{path}/"),
+        ("", "") if host > 0 => "/".to_owned(),
+        (_, file) => path[..path.len() - file.len()].to_owned(),
+    };
+    let merged = folder + reference;
+    if origin.is_empty() {
+        return merged;
+    }
+    // A catalog compares such a URI as text.
+    let mut segments = Vec::new();
+    for segment in merged.split('/').filter(|&segment| segment != ".") {
+        if segment == ".." {
+            segments.truncate(segments.len().max(2) - 1)
+        } else {
+            segments.push(segment)
+        }
+    }
+    format!("{origin}{}", segments.join("/"))
+}
+
+pub(super) fn scheme(uri: &str) -> Option<&str> {
+    let (scheme, _) = uri.split_once(':')?;
+    let is_scheme = scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+        && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
+    is_scheme.then_some(scheme)
 }
 
 /// The last segment of `reference`.
@@ -45,7 +90,7 @@ pub(super) fn tidy(path: &Path) -> PathBuf {
     tidy
 }
 
-fn unescape(text: &str) -> String {
+pub(super) fn unescape(text: &str) -> String {
     let mut pieces = text.split('%');
     let mut bytes = Vec::from(pieces.next().unwrap_or_default());
     for piece in pieces {
@@ -60,6 +105,25 @@ fn unescape(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_reference_is_resolved_against_its_base() {
+        for (base, reference, expected) in [
+            ("sub/", "a.xsd", "sub/a.xsd"),
+            ("sub/b.xsd", "../a.xsd", "sub/../a.xsd"),
+            ("sub", "a.xsd", "a.xsd"),
+            ("..", "a.xsd", "../a.xsd"),
+            ("sub/", "/a.xsd", "/a.xsd"),
+            ("http://h", "a.xsd", "http://h/a.xsd"),
+            ("http://h/x/y/z?q", "../a.xsd", "http://h/x/a.xsd"),
+            ("http://h/x/", "../../a.xsd", "http://h/a.xsd"),
+            ("http://h/x/", "/a.xsd", "http://h/a.xsd"),
+            ("http://h/x/", "file:///a.xsd", "file:///a.xsd"),
+            ("file:///x/", "a.xsd", "file:///x/a.xsd"),
+        ] {
+            assert_eq!(resolve(base, reference), expected);
+        }
+    }
 
     #[test]
     fn only_references_without_a_host_are_local() {

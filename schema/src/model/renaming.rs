@@ -93,11 +93,11 @@ impl Renaming {
             Kind::Attribute(attribute) => {
                 let Attribute { name, value, default } = &mut **attribute;
                 if let Some(text) = self.value(name, matches!(value.kind, Kind::Literal(_))) {
-                    value.kind = Kind::Literal(text.to_owned());
+                    value.kind = Kind::Literal(text.into());
                     *default = default.as_ref().map(|_| text.to_owned());
                 }
                 if let Kind::Literal(text) = &mut value.kind {
-                    self.move_type_name(name, text);
+                    self.move_type_name(name, &mut text.text);
                 }
                 *name = self.names.attributes.apply(name);
             }

@@ -1,7 +1,7 @@
 //! Regular-expression types.
 
 use proc_macro2::{Ident, Span};
-use xml_types_runtime::leaf::LeafType;
+use xml_types_runtime::leaf::{LeafType, Literal, Role};
 use xml_types_runtime::{Bounds, NameSet, QName};
 
 use super::DeclId;
@@ -37,7 +37,7 @@ pub enum Kind {
     /// `String`, `u8` and their kin.
     Leaf(LeafType),
     /// `"red"`, with its white space collapsed.
-    Literal(String),
+    Literal(Literal),
     /// `list(L)`, with the number of items that it may have.
     List(Box<Type>, Bounds),
     /// `T, U`: two or more items.
@@ -130,6 +130,28 @@ impl Type {
         match &self.kind {
             Kind::Named(_, inner) | Kind::Boxed(inner) => inner.bare(),
             _ => self,
+        }
+    }
+
+    /// The `T` of content that is just `T`, `T?` or `T | nil`, which an `xsi:type` may name.
+    pub(crate) fn subject(&self) -> &Type {
+        match &self.kind {
+            Kind::Named(_, inner) | Kind::Boxed(inner) | Kind::Optional(inner) => inner.subject(),
+            Kind::Choice(alternatives)
+                if let [filled, Type { kind: Kind::Nil, .. }] = &alternatives[..] =>
+            {
+                filled.subject()
+            }
+            _ => self,
+        }
+    }
+
+    /// The role of a leaf or a literal that is a private name.
+    pub fn role(&self) -> Option<Role> {
+        match &self.kind {
+            Kind::Leaf(leaf) => leaf.base().role(),
+            Kind::Literal(literal) => literal.role(),
+            _ => None,
         }
     }
 

@@ -8,6 +8,7 @@ const INDENT: usize = 4;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Precedence {
     Mu,
+    Both,
     Choice,
     Sequence,
     Interleave,
@@ -38,6 +39,7 @@ enum Shape {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operator {
+    Both,
     Choice,
     Sequence,
     Interleave,
@@ -46,6 +48,7 @@ pub(crate) enum Operator {
 impl Operator {
     fn text(self) -> &'static str {
         match self {
+            Self::Both => " && ",
             Self::Choice => " | ",
             Self::Sequence => ", ",
             Self::Interleave => " & ",
@@ -121,6 +124,7 @@ impl Doc {
     /// An operand under the same operator keeps its parentheses, as the Rust types follow them.
     pub(crate) fn joined(operands: impl IntoIterator<Item = Self>, operator: Operator) -> Self {
         let precedence = match operator {
+            Operator::Both => Precedence::Both,
             Operator::Choice => Precedence::Choice,
             Operator::Sequence => Precedence::Sequence,
             Operator::Interleave => Precedence::Interleave,
@@ -220,7 +224,7 @@ fn write_joined(docs: &[Doc], operator: Operator, out: &mut String, indent: usiz
                 out.push(',');
                 new_line(out, indent);
             }
-            Operator::Choice | Operator::Interleave => {
+            Operator::Both | Operator::Choice | Operator::Interleave => {
                 new_line(out, indent);
                 out.push_str(operator.text().trim_start());
             }

@@ -16,7 +16,7 @@ pub(super) fn doc(schema: &Schema, ty: &Type) -> Doc {
         Kind::Any => Doc::text("Any"),
         Kind::AnyElement => Doc::text("Element"),
         Kind::Leaf(inner) => leaf(inner),
-        Kind::Literal(text) => Doc::text(format!("{text:?}")),
+        Kind::Literal(literal) => Doc::text(literal.to_string()),
         Kind::Ref(id) => Doc::text(schema.qualified_name(*id)),
         Kind::Element(inner) => element(schema, inner),
         Kind::Attribute(attribute) => Doc::bracketed(

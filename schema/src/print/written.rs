@@ -29,6 +29,7 @@ pub(super) fn doc(ty: &Type) -> Doc {
         Kind::Named(name, inner) => doc(inner).prefixed(format!("{name}: "), Precedence::Named),
         Kind::Boxed(inner) => doc(inner).prefixed("box ".to_owned(), Precedence::Boxed),
         Kind::Refined(inner, clause) => doc(inner).refined(&clause.source),
+        Kind::Both(operands) => Doc::joined(operands.iter().map(doc), Operator::Both),
         Kind::Mu(variable, body) => doc(body).prefixed(format!("mu {variable}. "), Precedence::Mu),
     }
 }

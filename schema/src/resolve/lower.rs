@@ -105,6 +105,9 @@ impl<'a, 'd> Lowering<'a, 'd> {
             ast::Kind::Named(name, inner) => self.named(name, inner),
             ast::Kind::Boxed(inner) => Kind::Boxed(self.boxed(inner)),
             ast::Kind::Refined(inner, clause) => return self.refined(inner, clause),
+            ast::Kind::Both(operands) => {
+                return super::both::both(self.ty(&operands[0]), &self.ty(&operands[1]));
+            }
             ast::Kind::Mu(variable, body) => self.mu(variable, body),
         })
     }
@@ -270,7 +273,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
 
 fn literal(text: &str, span: Span) -> Result<Kind> {
     lexical::characters(text, span)?;
-    Ok(Kind::Literal(chars::collapse(text).into_owned()))
+    Ok(Kind::Literal(chars::collapse(text).into()))
 }
 
 fn misplaced_rest(span: Span) -> Error {

@@ -1,6 +1,7 @@
 //! Turns the syntax tree into the model: names first, then recursion.
 
 mod arden;
+mod both;
 mod budget;
 mod checks;
 mod entities;

@@ -25,7 +25,8 @@ enum Subject {
 impl TypeNames {
     /// The names that an element of `module` may give to its `content`.
     pub(super) fn of(&self, module: ModuleId, content: &Type) -> Vec<QName> {
-        let names = subject(&content.kind).and_then(|subject| self.0.get(&(module, subject)));
+        let names =
+            subject(&content.subject().kind).and_then(|subject| self.0.get(&(module, subject)));
         names.cloned().unwrap_or_default()
     }
 }
@@ -34,11 +35,7 @@ fn subject(kind: &Kind) -> Option<Subject> {
     match kind {
         Kind::Ref(id) => Some(Subject::Declared(*id)),
         Kind::Leaf(leaf) => Some(Subject::Leaf(leaf.base())),
-        Kind::Named(_, inner) | Kind::Boxed(inner) | Kind::Optional(inner) => subject(&inner.kind),
-        Kind::Choice(alternatives) => match &alternatives[..] {
-            [filled, Type { kind: Kind::Nil, .. }] => subject(&filled.kind),
-            _ => None,
-        },
+
         _ => None,
     }
 }

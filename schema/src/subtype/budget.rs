@@ -12,16 +12,27 @@ pub(super) struct Exhausted;
 /// The result of work that may reach a limit.
 pub(super) type Limited<T> = Result<T, Exhausted>;
 
+/// How much a check may spend.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Effort {
+    /// All that it has.
+    #[default]
+    Full,
+    /// A tenth, for a question on the side.
+    Brief,
+}
+
 /// What a check has used.
 #[derive(Default)]
 pub(super) struct Budget {
+    pub effort: Effort,
     steps: usize,
     depth: usize,
 }
 
 impl Budget {
     pub(super) fn refill(&mut self) {
-        *self = Self::default();
+        *self = Self { effort: self.effort, ..Self::default() };
     }
 
     pub(super) fn spent(&self) -> usize {
@@ -35,7 +46,8 @@ impl Budget {
 
     pub(super) fn spend(&mut self, steps: usize) -> Limited<()> {
         self.charge(steps);
-        if self.steps <= STEPS { Ok(()) } else { Err(Exhausted) }
+        let most = if self.effort == Effort::Full { STEPS } else { STEPS / 10 };
+        if self.steps <= most { Ok(()) } else { Err(Exhausted) }
     }
 
     pub(super) fn descend(&mut self) -> Limited<()> {

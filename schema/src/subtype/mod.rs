@@ -25,6 +25,7 @@ mod term;
 mod translate;
 mod witness;
 
+pub use budget::Effort;
 pub use ids::private_name_doubt;
 pub use leaf::leaf_fits;
 pub use witness::Witness;
@@ -49,9 +50,21 @@ pub enum Verdict {
     TooHard,
 }
 
+/// Which texts the left side of a check has, and what the right side must do with them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Semantics {
+    /// Those that it writes, each to be kept as a value. This is `<:`.
+    #[default]
+    Values,
+    /// All that it reads, however they are spelled and padded, each to be read.
+    Documents,
+}
+
 /// Answers questions about the types of one schema, and remembers what it works out.
 pub struct Checker<'s> {
     schema: &'s Schema,
+    semantics: Semantics,
+    effort: Effort,
     alphabet: Alphabet,
     /// Built by the first check, and dropped by one that leaves its work unfinished.
     tables: Option<(Declarations, Solver)>,
@@ -60,9 +73,14 @@ pub struct Checker<'s> {
 impl<'s> Checker<'s> {
     /// A checker for types whose names `schema` declares.
     pub fn new(schema: &'s Schema) -> Self {
+        Self::with(schema, Semantics::Values, Effort::Full)
+    }
+
+    /// As [`new`](Self::new), for another question about texts, or a lesser one.
+    pub fn with(schema: &'s Schema, semantics: Semantics, effort: Effort) -> Self {
         let mut alphabet = Alphabet::new();
         schema.decls.iter().for_each(|decl| alphabet.add_names_of(&decl.ty));
-        Self { schema, alphabet, tables: None }
+        Self { schema, semantics, effort, alphabet, tables: None }
     }
 
     /// Whether `left <: right`, if `Id` and `IdRef` are taken for mere names. For the rest, ask
@@ -86,10 +104,11 @@ impl<'s> Checker<'s> {
         let (declarations, mut solver) = match self.tables.take() {
             Some(tables) => tables,
             None => {
-                let mut terms = Terms::new();
+                let mut terms = Terms::new(self.semantics);
                 (Declarations::translate(schema, alphabet, &mut terms)?, Solver::new(terms))
             }
         };
+        solver.terms.budget.effort = self.effort;
         solver.terms.budget.refill();
         let left = declarations.term(left, schema, alphabet, &mut solver.terms)?;
         let right = declarations.term(right, schema, alphabet, &mut solver.terms)?;

@@ -3,6 +3,9 @@
 use rustc_hash::FxHashSet;
 use xml_types_runtime::{Bounds, Name};
 
+use xml_types_runtime::leaf::Also;
+
+use super::Semantics;
 use super::alphabet::Alphabet;
 use super::budget::Limited;
 use super::leaf::Leaf;
@@ -125,19 +128,34 @@ impl<'a, 't> Translator<'a, 't> {
             }
             Kind::OtherAttributes(names) => terms.other_attributes(alphabet.set(names)),
             Kind::Nil => {
-                let value = terms.text(Leaf::Literal("true".into()));
+                let truths = terms.semantics.spellings_of_true().iter();
+                let values: Vec<_> =
+                    truths.map(|&it| terms.text(Leaf::Literal(it.into()))).collect();
+                let value = terms.choice(&values);
                 terms.attribute(alphabet.symbol(&Name::NIL.into()), value)
             }
             Kind::Any => self.declarations.any,
             Kind::AnyElement => self.declarations.any_element,
             Kind::Leaf(leaf) if leaf.is_text() => terms.any_text,
             Kind::Leaf(leaf) => self.value(Leaf::Typed(leaf.clone())),
-            Kind::Literal(text) => self.value(Leaf::Literal(text.clone())),
+            Kind::Literal(literal) if literal.also == Also::Never => Term::NEVER,
+            Kind::Literal(literal) => self.value(Leaf::Literal(literal.text.clone())),
             Kind::List(_, bounds) => {
                 let items = terms.leaves(parts[0]);
                 self.value(Leaf::List(items, *bounds))
             }
             Kind::Sequence(_) => terms.sequence(parts),
+            Kind::Choice(alternatives)
+                if terms.semantics == Semantics::Documents
+                    && let [_, Type { kind: Kind::Nil, .. }] = alternatives[..] =>
+            {
+                let values = ["false", "0"].map(|it| terms.text(Leaf::Literal(it.into())));
+                let value = terms.choice(&values);
+                let not_nil = terms.attribute(alphabet.symbol(&Name::NIL.into()), value);
+                let not_nil = terms.repeat(not_nil, Bounds::OPTIONAL);
+                let filled = terms.sequence(&[not_nil, parts[0]]);
+                terms.choice(&[filled, parts[1]])
+            }
             Kind::Choice(_) => terms.choice(parts),
             Kind::Interleave(_) => terms.interleave(parts),
             Kind::Optional(_) => terms.repeat(parts[0], Bounds::OPTIONAL),
@@ -150,6 +168,8 @@ impl<'a, 't> Translator<'a, 't> {
 
     /// One run of text, or none where the leaf writes the empty text.
     fn value(&mut self, leaf: Leaf) -> Term {
+        let leaf =
+            if self.terms.semantics == Semantics::Documents { leaf.or_blank() } else { leaf };
         let bounds = if leaf.may_be_empty() { Bounds::OPTIONAL } else { Bounds::ONCE };
         let run = self.terms.text(leaf);
         self.terms.repeat(run, bounds)

@@ -194,6 +194,8 @@ pub(crate) enum Kind {
     Boxed(Box<Type>),
     /// `T where len 1..=35`
     Refined(Box<Type>, Box<Clause>),
+    /// `T && U`
+    Both(Box<[Type; 2]>),
     /// `mu X. T`
     Mu(Ident, Box<Type>),
     /// What did not parse.
@@ -233,6 +235,7 @@ impl Type {
     pub(crate) fn children(&self) -> &[Type] {
         match &self.kind {
             Kind::Sequence(items) | Kind::Choice(items, _) | Kind::Interleave(items) => items,
+            Kind::Both(operands) => &operands[..],
             Kind::Attribute(attribute) => std::slice::from_ref(&attribute.value),
             Kind::Element(_, inner)
             | Kind::List(inner)

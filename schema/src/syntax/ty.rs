@@ -63,8 +63,17 @@ impl Parser<'_> {
         self.enclosed(&content, parens.span.open(), ')')
     }
 
-    /// `T | U`
+    /// `T && U`
     fn choice(self) -> Result<Type> {
+        let left = self.alternatives()?;
+        if self.input.parse::<Option<Token![&&]>>()?.is_none() {
+            return Ok(left);
+        }
+        Ok(Type { span: left.span, kind: Kind::Both(Box::new([left, self.alternatives()?])) })
+    }
+
+    /// `T | U`
+    fn alternatives(self) -> Result<Type> {
         let mut alternatives = vec![self.sequence()?];
         let bar = self.input.span();
         while eat(self.input, '|') {
@@ -91,7 +100,7 @@ impl Parser<'_> {
     /// `T & U`
     fn interleave(self) -> Result<Type> {
         let mut members = vec![self.named()?];
-        while eat(self.input, '&') {
+        while !self.input.peek(Token![&&]) && eat(self.input, '&') {
             members.push(self.named()?);
         }
         Ok(joined(members, Kind::Interleave))

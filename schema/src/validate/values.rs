@@ -142,7 +142,7 @@ fn reads(schema: &Schema, ty: &Type, text: &str) -> bool {
     let token = chars::collapse(text);
     parts(schema, ty).any(|part| match &part.kind {
         Kind::Leaf(leaf) => leaf.reads(text),
-        Kind::Literal(literal) => token == *literal,
+        Kind::Literal(literal) => literal.reads(&token),
         Kind::List(item, bounds) => {
             bounds.contains(chars::words(text).count())
                 && chars::words(text).all(|word| reads(schema, item, word))

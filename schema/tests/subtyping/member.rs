@@ -72,8 +72,8 @@ impl Judge<'_> {
         match (&ty.kind, self.role) {
             (Kind::Leaf(leaf), Role::Writes) => leaf.writes(text),
             (Kind::Leaf(leaf), Role::Keeps) => leaf.keeps(text),
-            (Kind::Literal(literal), Role::Writes) => literal == text,
-            (Kind::Literal(literal), Role::Keeps) => *literal == chars::collapse(text),
+            (Kind::Literal(literal), Role::Writes) => literal.text == text,
+            (Kind::Literal(literal), Role::Keeps) => literal.text == chars::collapse(text),
             (Kind::List(item, bounds), _) => {
                 chars::is_collapsed(text)
                     && bounds.contains(chars::words(text).count())

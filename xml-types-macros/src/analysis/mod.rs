@@ -29,6 +29,7 @@ pub(crate) struct Analysis {
     prefixes: reach::Prefixes,
     /// By node.
     private_names: Vec<bool>,
+    wildcards: Vec<bool>,
 }
 
 /// A grammar, and the node of each shape in it.
@@ -71,6 +72,7 @@ impl Analysis {
             entities: entities::Entities::new(schema, layout),
             dimensions: Dimensions::new(layout),
             private_names: reach::private_names(&nodes.grammar),
+            wildcards: reach::wildcards(&nodes.grammar),
             plans,
             nodes,
         }
@@ -83,6 +85,11 @@ impl Analysis {
     /// Whether documents of `shape` may hold an `Id` or an `IdRef`.
     pub(crate) fn has_private_names(&self, shape: &Shape) -> bool {
         self.private_names[self.nodes.of(shape).0 as usize]
+    }
+
+    /// Whether values of `shape` may hold the name of an element or an attribute.
+    pub(crate) fn has_wildcards(&self, shape: &Shape) -> bool {
+        self.wildcards[self.nodes.of(shape).0 as usize]
     }
 
     /// The prefixes of the names that documents of `shape` may hold.

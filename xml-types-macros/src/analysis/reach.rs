@@ -57,7 +57,17 @@ pub(super) fn mixed(grammar: &Grammar) -> Vec<bool> {
 
 /// For each node, whether there is an `Id` or an `IdRef` below it.
 pub(super) fn private_names(grammar: &Grammar) -> Vec<bool> {
-    gather(grammar, |node| matches!(&grammar[node], Node::Leaf(it) if it.base().role().is_some()))
+    gather(grammar, |node| grammar[node].role().is_some())
+}
+
+/// For each node, whether there is a wildcard below it.
+pub(super) fn wildcards(grammar: &Grammar) -> Vec<bool> {
+    gather(grammar, |node| {
+        matches!(
+            grammar[node],
+            Node::Element(Element { label: Label::Recorded(_), .. }) | Node::OtherAttributes(_)
+        )
+    })
 }
 
 /// For each node, the union of `own` over it and all below it.

@@ -99,7 +99,10 @@ impl Functions<'_> {
             Shape::Empty | Shape::Never | Shape::Choice(_) | Shape::Changed(..) => {
                 TokenStream::new()
             }
-            Shape::Literal(text) => quote!(__k.literal(#text);),
+            Shape::Literal(literal) => {
+                let text = &literal.text;
+                quote!(__k.literal(#text);)
+            }
             Shape::Leaf(leaf) => {
                 let leaf = self.generator.leaf(leaf);
                 quote!(__k.leaf::<#leaf>(#value);)

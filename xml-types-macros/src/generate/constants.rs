@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use xml_types_runtime::grammar::{Element, Label, Node, NodeId};
+use xml_types_runtime::leaf::Role;
 use xml_types_runtime::source::Spacing;
 use xml_types_runtime::{Bounds, Name, QName};
 use xml_types_schema::model::Entity;
@@ -108,8 +109,15 @@ fn tag(node: NodeId, label: &QName, open: bool, spacing: Spacing) -> TokenStream
 }
 
 pub(crate) fn name(name: &QName) -> TokenStream {
-    let Name { namespace, prefix, local } = name.as_name();
+    let Name { namespace, prefix, local, .. } = name.as_name();
     quote!(__rt::Name::new(#namespace, #prefix, #local))
+}
+
+pub(super) fn role(role: Role) -> TokenStream {
+    match role {
+        Role::Id => quote!(__rt::leaf::Role::Id),
+        Role::IdRef => quote!(__rt::leaf::Role::IdRef),
+    }
 }
 
 pub(super) fn spacing(spacing: Spacing) -> TokenStream {

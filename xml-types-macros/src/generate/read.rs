@@ -166,7 +166,7 @@ impl Generator<'_> {
         } else {
             let name = self.variable();
             inside.slots.insert(0, name.to_token_stream());
-            quote!(let (#open, #name) = __s.open_any(#site)?; #statements __s.close_any(#open)?;)
+            quote!(let (#open, #name) = __s.open_any(#site)?; #statements let #name = __s.close_any(#open, #name)?;)
         };
         if self.analysis.plan(content).direct {
             return inside;

@@ -3,6 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use xml_types_runtime::leaf::{Also, Literal};
+
 use super::constants::{self, number};
 use super::read::{Reading, contain, option};
 use super::{Generator, single};
@@ -29,7 +31,7 @@ impl Generator<'_> {
     pub(super) fn read_value_variant(&self, id: RecordId) -> TokenStream {
         let alternatives = self.layout[id].constructors();
         let literals = alternatives.iter().map(|shape| match shape {
-            Shape::Literal(text) => Some(text),
+            Shape::Literal(literal) => Some(token(literal)),
             _ => None,
         });
         if let Some(literals) = literals.collect::<Option<Vec<_>>>() {
@@ -51,7 +53,8 @@ impl Generator<'_> {
     pub(super) fn read_value(&self, shape: &Shape) -> Reading {
         let value = match shape {
             Shape::Empty => return Reading::default(),
-            Shape::Literal(text) => {
+            Shape::Literal(literal) => {
+                let text = token(literal);
                 return Reading { statements: quote!(__v.literal(#text)?;), slots: Vec::new() };
             }
             Shape::Sequence(items) | Shape::Interleave(items) => {
@@ -83,4 +86,9 @@ impl Generator<'_> {
         };
         self.bind_typed(shape, value)
     }
+}
+
+/// What a collapsed text is compared with. None is a space.
+fn token(literal: &Literal) -> &str {
+    if literal.also == Also::Never { " " } else { literal }
 }

@@ -31,8 +31,9 @@ impl Generator<'_> {
         };
         let names = flag(quote!(__HAS_NAMES), self.analysis.has_private_names(&record.shape));
         let dimensions = flag(quote!(__HAS_DIMENSIONS), self.analysis.dimensions.holds(id));
+        let wildcards = flag(quote!(__HAS_WILDCARDS), self.analysis.has_wildcards(&record.shape));
         quote! {
-            #names #dimensions
+            #names #dimensions #wildcards
 
             fn __walk<'__v, __V: __rt::Visitor<'__v>>(__this: &'__v Self, __n: &mut __V) { #walk }
         }
@@ -42,6 +43,10 @@ impl Generator<'_> {
         let value = single(slots);
         let inside = |inner: &Shape| self.unpacked(inner, |slots| self.walk(inner, slots));
         match shape {
+            Shape::Literal(literal) if let Some(role) = literal.role() => {
+                let (role, names) = (constants::role(role), &literal.text);
+                quote!(__n.literal_names(#role, #names);)
+            }
             Shape::Empty
             | Shape::Never
             | Shape::Literal(_)

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_runtime::leaf::{Also, Literal};
 
 use super::constants;
 use super::{Generator, single, split};
@@ -62,7 +63,14 @@ impl Generator<'_> {
             Shape::Empty | Shape::Never | Shape::Choice(_) | Shape::Changed(..) => {
                 TokenStream::new()
             }
-            Shape::Literal(text) => quote!(__w.text(#text);),
+            Shape::Literal(Literal { text, also }) => match *also {
+                Also::Text => quote!(__w.text(#text);),
+                Also::Name(role) => {
+                    let role = constants::role(role);
+                    quote!(__w.literal_names(#role, #text);)
+                }
+                Also::Never => quote!(__w.ruled_out(#text);),
+            },
             Shape::Leaf(ty) => {
                 let leaf = self.leaf(ty);
                 quote!(<#leaf as __rt::Leaf>::write(#value, __w);)

@@ -3,7 +3,7 @@
 use std::ops::Index;
 
 use proc_macro2::Ident;
-use xml_types_runtime::leaf::LeafType;
+use xml_types_runtime::leaf::{LeafType, Literal};
 use xml_types_runtime::{Bounds, NameSet, QName};
 use xml_types_schema::model::{DeclId, Kind, Label, Schema, Type};
 
@@ -77,7 +77,7 @@ pub(crate) enum Shape {
     /// One slot, a `std::convert::Infallible`.
     Never,
     /// No slot.
-    Literal(String),
+    Literal(Literal),
     /// One slot.
     Leaf(LeafType),
     /// One slot, a `Vec` of the item's.

@@ -90,7 +90,7 @@ impl Renamer<'_> {
     fn attribute(&self, AttributeShape { name, value, default }: &mut AttributeShape) {
         let is_literal = matches!(value, Shape::Literal(_));
         if let Some(text) = self.renaming.value(name, is_literal) {
-            let old = std::mem::replace(value, Shape::Literal(text.to_owned()));
+            let old = std::mem::replace(value, Shape::Literal(text.into()));
             if !is_literal {
                 *value = Shape::Sequence(vec![
                     Shape::Changed(Change::Discarded, old.into()),
@@ -100,7 +100,7 @@ impl Renamer<'_> {
             *default = default.as_ref().map(|_| text.to_owned());
         }
         if let Shape::Literal(text) = value {
-            self.renaming.move_type_name(name, text);
+            self.renaming.move_type_name(name, &mut text.text);
         }
         *name = self.renaming.names.attributes.apply(name);
     }
@@ -121,7 +121,7 @@ fn add_attributes(root: &mut Record, added: &[(QName, String)]) {
         for (name, text) in added {
             let attribute = AttributeShape {
                 name: name.clone(),
-                value: Shape::Literal(text.clone()),
+                value: Shape::Literal(text.into()),
                 default: None,
             };
             *content = Shape::Sequence(vec![

@@ -136,7 +136,7 @@ pub(super) type SimpleTypes = FxHashMap<Vec<NodeId>, String>;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Scope {
     Everything,
-    /// The spellings and the roles of values, which are all that can break a subtype.
+    /// The roles of values, which are all that can break a subtype.
     Values,
 }
 

@@ -8,7 +8,7 @@ use xml_types_runtime::grammar::{Grammar, Node, NodeId};
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{Bounds, Name, NameSet, QName};
 use xml_types_schema::model::{self, Attribute, Kind, Label, Schema, Type};
-use xml_types_schema::subtype::{Checker, Verdict};
+use xml_types_schema::subtype::{Checker, Effort, Semantics, Verdict};
 
 use super::{Part, Parts, Search};
 use crate::atoms;
@@ -34,7 +34,7 @@ pub(super) fn repeat(item: Type, bounds: Bounds) -> Type {
 }
 
 pub(super) fn mark(node: NodeId) -> Type {
-    ty(Kind::Literal(node.0.to_string()))
+    ty(Kind::Literal(node.0.to_string().into()))
 }
 
 pub(super) fn child(name: &QName, content: Type) -> Type {
@@ -167,7 +167,17 @@ impl Search<'_, '_> {
 
     /// A smallest [`holder`] of `left` that is not one of `right`.
     pub(super) fn counterexample(&mut self, left: &Type, right: &Type) -> Option<Element> {
-        match Checker::new(&Schema::default()).check(left, right) {
+        self.counterexample_by(Semantics::Values, Effort::Full, left, right)
+    }
+
+    pub(super) fn counterexample_by(
+        &mut self,
+        semantics: Semantics,
+        effort: Effort,
+        left: &Type,
+        right: &Type,
+    ) -> Option<Element> {
+        match Checker::with(&Schema::default(), semantics, effort).check(left, right) {
             Verdict::Subtype => None,
             Verdict::NotSubtype(witness) if witness.nodes() as f64 <= LARGEST => {
                 Element::parse(&witness.to_xml()).ok()?.children().next().cloned()

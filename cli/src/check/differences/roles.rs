@@ -69,9 +69,8 @@ impl Search<'_, '_> {
 /// The first role among some simple types, and the items of their lists.
 fn role(grammar: &Grammar, types: &[NodeId]) -> Option<Role> {
     atoms::all_values(grammar, types).into_iter().find_map(|atom| match &grammar[atom] {
-        Node::Leaf(leaf) => leaf.base().role(),
         Node::List(item, _) => role(grammar, &[*item]),
-        _ => None,
+        other => other.role(),
     })
 }
 

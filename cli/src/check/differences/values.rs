@@ -6,17 +6,15 @@ use xml_types_runtime::grammar::{Node, NodeId};
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{Bounds, NameSet};
 use xml_types_schema::model::{self, Type};
+use xml_types_schema::subtype::{Effort, Semantics};
 
 use super::outline::{self, attribute, holder, no_text, repeat, ty};
 use super::walk::usable;
 use super::{Change, Evidence, Kind, Part, Parts, Scope, Search};
 use crate::atoms;
-use crate::check::spelling::{self, Demand};
+use crate::check::witness::Demand;
 use crate::document::Element;
-use crate::generate::Aim;
 
-/// How many random values are tried where the checker's is read, but as another.
-const GUESSES: usize = 50;
 /// How much of a value a reason shows.
 const SHOWN: usize = 40;
 
@@ -115,44 +113,24 @@ impl Search<'_, '_> {
     }
 
     /// A value of the old types that the new ones refuse, or else one that they change.
-    fn misfit(&mut self, types: &[Vec<NodeId>; 2]) -> Option<Misfit> {
-        let grammar = self.grammar;
-        let [old, new] = types.each_ref().map(|side| atoms::all_values(grammar, side));
-        let reads =
-            |atoms: &[NodeId], text: &str| atoms.iter().any(|&it| atoms::reads(grammar, it, text));
-        let is_refused = |text: &String| !reads(&new, text);
-        let unkept = (self.scope == Scope::Everything).then(|| self.unkept(types)).flatten();
-        if let Some(text) = unkept.clone().filter(is_refused) {
-            return Some(Misfit { text, is_read: false });
-        }
-        let mut guesses = Vec::new();
-        if unkept.is_some() {
-            guesses.extend(["x", "x y", "?", "-1", "0.5", "1"].map(str::to_owned));
-            let atoms = old.iter().cycle().take(GUESSES);
-            guesses.extend(atoms.map(|&it| self.sides.generator.text(it, Aim::Spare(0))));
-        }
-        if self.sides.demand == Demand::Validity {
-            let is_leaf = |&&it: &&NodeId| matches!(grammar[it], Node::Leaf(_) | Node::List(..));
-            for &atom in old.iter().filter(is_leaf) {
-                let texts =
-                    [Aim::Smallest, Aim::Spare(0)].map(|it| self.sides.generator.text(atom, it));
-                guesses.extend(texts.iter().flat_map(|text| spelling::respellings(text)));
-            }
-        }
-        guesses.retain(|text| !text.is_empty() && (old.is_empty() || reads(&old, text)));
-        match guesses.into_iter().find(is_refused) {
-            Some(text) => Some(Misfit { text, is_read: false }),
-            None => unkept.map(|text| Misfit { text, is_read: true }),
-        }
-    }
-
-    /// The checker's text of the old types that the new ones do not keep.
-    fn unkept(&mut self, [old, new]: &[Vec<NodeId>; 2]) -> Option<String> {
+    fn misfit(&mut self, [old, new]: &[Vec<NodeId>; 2]) -> Option<Misfit> {
+        (self.scope == Scope::Everything).then_some(())?;
+        let (grammar, atoms) = (self.grammar, atoms::all_values(self.grammar, new));
         let (left, right) = (holder(self.texts(old)?, false), holder(self.texts(new)?, false));
-        let plain = self.counterexample(&left, &right)?;
-        let mut wide = right;
-        spelling::widen(&mut wide);
-        Some(self.counterexample(&left, &wide).unwrap_or(plain).text())
+        let demand = self.sides.demand;
+        let is_read = |text: &str| atoms.iter().any(|&it| atoms::reads(grammar, it, text));
+
+        let mut text = |semantics| {
+            Some(self.counterexample_by(semantics, Effort::Brief, &left, &right)?.text())
+        };
+        let refused = text(Semantics::Documents);
+        let written = (refused.is_some() || demand == Demand::Subtype)
+            .then(|| text(Semantics::Values))
+            .flatten();
+        // A text that the old type writes makes a plainer witness than one that it only reads.
+        let refused = written.clone().filter(|text| !is_read(text)).or(refused);
+        let is_read = refused.is_none();
+        refused.or(written).map(|text| Misfit { text, is_read })
     }
 
     /// The texts that any of `nodes` takes with no children. A wildcard has no nodes, and takes all.

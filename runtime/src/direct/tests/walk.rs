@@ -162,9 +162,9 @@ impl Type {
             }
         } else {
             let (open, name) = source.open_any(self.site(node))?;
-            begin(name, out);
+            begin(name.clone(), out);
             self.walk(content, source, out)?;
-            source.close_any(open)?;
+            source.close_any(open, name)?;
         }
         out.push(']');
         Ok(())

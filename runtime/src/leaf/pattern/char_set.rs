@@ -38,7 +38,8 @@ impl CharSet {
         self.0.partition_point(|&edge| edge <= c as u32) % 2 == 1
     }
 
-    pub(super) fn union(sets: &[Self]) -> Self {
+    /// The characters of any of `sets`.
+    pub fn union(sets: &[Self]) -> Self {
         Self::merged(sets.iter().flat_map(Self::ranges).copied().collect())
     }
 

@@ -3,7 +3,11 @@
 //! That engine works on bytes, where `\p{L}` takes hundreds of states and `\p{L}{1,255}` as many
 //! times more. So each character beyond ASCII is first replaced by one that stands for its class.
 
+use std::sync::OnceLock;
+
 use regex_automata::meta;
+use regex_automata::nfa::thompson::{self, NFA, State};
+use regex_automata::util::primitives::StateID;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition};
 use rustc_hash::FxHashSet;
 
@@ -15,6 +19,52 @@ const CATEGORIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe P
 pub(super) struct Engine {
     partition: Partition,
     automaton: meta::Regex,
+    /// For going through a text a byte at a time, which few patterns are asked to.
+    stepwise: OnceLock<NFA>,
+}
+
+/// Where a pattern may be after some text: states that take a byte or match, in order.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(in crate::leaf) struct Progress(Vec<StateID>);
+
+/// Goes through ASCII text a byte at a time.
+#[derive(Clone, Copy)]
+pub(in crate::leaf) struct Stepper<'p>(&'p NFA);
+
+impl Stepper<'_> {
+    pub(in crate::leaf) fn start(self) -> Progress {
+        self.closure(vec![self.0.start_anchored()])
+    }
+
+    /// The progress after `byte`, unless no text that goes on so can match.
+    pub(in crate::leaf) fn step(self, from: &Progress, byte: u8) -> Option<Progress> {
+        let next = |&state: &StateID| match self.0.state(state) {
+            State::ByteRange { trans } => trans.matches_byte(byte).then_some(trans.next),
+            State::Sparse(ranges) => ranges.matches_byte(byte),
+            State::Dense(table) => table.matches_byte(byte),
+            _ => None,
+        };
+        Some(self.closure(from.0.iter().filter_map(next).collect())).filter(|it| !it.0.is_empty())
+    }
+
+    pub(in crate::leaf) fn matches(self, progress: &Progress) -> bool {
+        progress.0.iter().any(|&state| matches!(self.0.state(state), State::Match { .. }))
+    }
+
+    fn closure(self, mut pending: Vec<StateID>) -> Progress {
+        let (mut seen, mut states) = (FxHashSet::default(), Vec::new());
+        while let Some(id) = pending.pop() {
+            match self.0.state(id) {
+                _ if !seen.insert(id) => {}
+                State::Union { alternates } => pending.extend(alternates),
+                &State::BinaryUnion { alt1, alt2 } => pending.extend([alt1, alt2]),
+                &State::Capture { next, .. } => pending.push(next),
+                _ => states.push(id),
+            }
+        }
+        states.sort_unstable();
+        Progress(states)
+    }
 }
 
 impl Engine {
@@ -33,7 +83,15 @@ impl Engine {
             .configure(meta::Config::new().nfa_size_limit(None))
             .build_from_hir(&Hir::concat(whole))
             .expect("the size of a pattern has been checked");
-        Self { partition, automaton }
+        Self { partition, automaton, stepwise: OnceLock::new() }
+    }
+
+    /// `regex` is the one that the engine was made of.
+    pub(super) fn stepper(&self, regex: &Regex) -> Stepper<'_> {
+        Stepper(self.stepwise.get_or_init(|| {
+            let nfa = thompson::Compiler::new().build_from_hir(&hir(regex, &self.partition));
+            nfa.expect("the size of a pattern has been checked")
+        }))
     }
 
     pub(super) fn matches(&self, text: &str) -> bool {

@@ -14,6 +14,9 @@ use std::sync::Arc;
 
 pub use char_set::{CharSet, Partition};
 
+#[cfg(feature = "regex")]
+pub(super) use engine::{Progress, Stepper};
+
 use super::Derived;
 use crate::{Bounds, wire_product};
 
@@ -122,14 +125,19 @@ impl Pattern {
         // Every grammar asks each of its leaves about the empty text, and most about no other.
         #[cfg(feature = "regex")]
         if !text.is_empty() {
-            return self
-                .parsed
-                .0
-                .engine
-                .get_or_init(|| engine::Engine::new(self.regex()))
-                .matches(text);
+            return self.engine().matches(text);
         }
         text.is_empty() && self.regex().is_nullable()
+    }
+
+    #[cfg(feature = "regex")]
+    pub(super) fn stepper(&self) -> Stepper<'_> {
+        self.engine().stepper(self.regex())
+    }
+
+    #[cfg(feature = "regex")]
+    fn engine(&self) -> &engine::Engine {
+        self.parsed.0.engine.get_or_init(|| engine::Engine::new(self.regex()))
     }
 }
 

@@ -14,17 +14,41 @@ pub(super) enum Legacy {
     Multibyte(Box<encoding_rs::Decoder>, Vec<u8>),
 }
 
+/// The name that the web has for one that only IANA's registry, Java or Python has.
+fn standard_name(label: &str) -> Option<String> {
+    let key = label.replace(['-', '_'], "");
+    if let Some(part) = ["iso8859", "csiso8859"].iter().find_map(|it| key.strip_prefix(it))
+        && part.parse::<u8>().is_ok()
+    {
+        return Some(format!("iso-8859-{part}"));
+    }
+    let page = ["cp", "ms", "windows", "cswindows"].iter().find_map(|it| key.strip_prefix(it));
+    Some(match (&*key, page.and_then(|page| page.parse::<u16>().ok())) {
+        ("latin7" | "l7", _) => "iso-8859-13".into(),
+        ("latin8" | "l8" | "isoceltic" | "isoir199", _) => "iso-8859-14".into(),
+        ("latin9", _) => "iso-8859-15".into(),
+        ("latin10" | "l10" | "isoir226", _) => "iso-8859-16".into(),
+        ("eucjp", _) => "euc-jp".into(),
+        ("euckr", _) | (_, Some(949)) => "euc-kr".into(),
+        ("koi8r", _) => "koi8-r".into(),
+        ("koi8u", _) => "koi8-u".into(),
+        ("shiftjis", _) | (_, Some(932)) => "shift_jis".into(),
+        ("tis620", _) => "tis-620".into(),
+        ("macroman", _) => "macintosh".into(),
+        (_, Some(936)) => "gbk".into(),
+        (_, Some(950)) => "big5".into(),
+        (_, Some(page @ (874 | 1250..=1258))) => format!("windows-{page}"),
+        _ => return None,
+    })
+}
+
 impl Legacy {
     pub(super) fn for_label(label: &str) -> Option<Self> {
         let label = label.to_ascii_lowercase();
+        let label = standard_name(&label).unwrap_or(label);
         let find = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
-        let encoding = match &*label {
-            "cp932" => encoding_rs::SHIFT_JIS,
-            "cp936" => encoding_rs::GBK,
-            "cp949" => encoding_rs::EUC_KR,
-            "cp874" => WINDOWS_874,
-            _ => find(&label).or_else(|| find(&label.replace('_', "-")))?,
-        };
+        let encoding = (find(&label).or_else(|| find(&label.replace('_', "-"))))
+            .or_else(|| find(&label.replace(['_', '-'], "")))?;
         if !encoding.is_single_byte() {
             let decoder = encoding.new_decoder_without_bom_handling();
             return Some(Self::Multibyte(Box::new(decoder), Vec::new()));

@@ -18,6 +18,7 @@ pub use records::Records;
 use walk::{Pause, Sink, Walk};
 use window::Window;
 
+use super::root::RootName;
 use crate::scan::park::Mark;
 use crate::scan::skim::Want;
 use crate::scan::{Scanner, Settings};
@@ -36,11 +37,11 @@ struct Stream {
 }
 
 impl Stream {
-    fn new(info: TypeInfo, settings: Settings, unknown: Unknown) -> Self {
+    fn new(info: TypeInfo, settings: Settings, unknown: Unknown, root: RootName) -> Self {
         Self {
             window: Window::new(settings.max_markup_size()),
             scanner: Scanner::parked(),
-            walk: Walk::new(info, &settings, unknown),
+            walk: Walk::new(info, &settings, unknown, root),
             settings,
             want: None,
         }

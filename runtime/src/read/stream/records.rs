@@ -8,6 +8,7 @@ use super::Stream;
 use super::walk::Sink;
 use crate::direct::Reader;
 use crate::read::options::build;
+use crate::read::root::RootName;
 use crate::scan::Settings;
 use crate::source::{Step, Stop, Unknown};
 use crate::tape::Replay;
@@ -23,9 +24,14 @@ pub struct Records<T, R> {
 }
 
 impl<T: Xml, R> Records<T, R> {
-    pub(in crate::read) fn new(input: R, settings: Settings, unknown: Unknown) -> Self {
+    pub(in crate::read) fn new(
+        input: R,
+        settings: Settings,
+        unknown: Unknown,
+        root: RootName,
+    ) -> Self {
         if T::__INFO.single {
-            let stream = Stream::new(T::__INFO, settings, unknown);
+            let stream = Stream::new(T::__INFO, settings, unknown, root);
             return Self { input, ready: VecDeque::new(), stream: Some(Box::new(stream)) };
         }
         let message = format!(

@@ -4,6 +4,7 @@ use crate::direct::Reader;
 use crate::grammar::{Element, Grammar, Label, Node, NodeId, Symbol, SymbolSet};
 use crate::path::Path;
 use crate::read::general;
+use crate::read::root::RootName;
 use crate::scan::park::Mark;
 use crate::scan::skim::{Skim, Skimmed, Want};
 use crate::scan::{Scanner, Settings};
@@ -56,13 +57,19 @@ pub(super) struct Walk {
     /// The labels of records: below the root, and as the root.
     labels: &'static SymbolSet,
     root_labels: SymbolSet,
+    root: RootName,
     skim: Skim,
     path: Path,
     stage: Stage,
 }
 
 impl Walk {
-    pub(super) fn new(info: TypeInfo, settings: &Settings, unknown: Unknown) -> Self {
+    pub(super) fn new(
+        info: TypeInfo,
+        settings: &Settings,
+        unknown: Unknown,
+        root: RootName,
+    ) -> Self {
         let grammar = info.site.grammar();
         Self {
             info,
@@ -70,6 +77,7 @@ impl Walk {
             max_record_size: settings.max_record_size,
             labels: &grammar.first(info.site.node).labels,
             root_labels: named_labels(grammar, info.site.node),
+            root,
             skim: Skim::new(settings.max_markup_size()),
             path: Path::default(),
             stage: Stage::Seeking,
@@ -135,7 +143,8 @@ impl Walk {
         sink: &mut dyn Sink,
     ) -> Result<Option<Pause>, Error> {
         let mark = reader.scanner().mark();
-        if !reader.scanner().is_in_entity() {
+        let is_doubted = mark.depth == 0 && self.root.is_given();
+        if !reader.scanner().is_in_entity() && !is_doubted {
             match self.directly(reader, sink) {
                 Ok(()) => return Ok((sink.len() >= BATCH).then_some(Pause::Enough)),
                 Err(Stop) => reader.scanner().rewind(mark),
@@ -177,6 +186,9 @@ impl Walk {
         }
         let start = scanner.offset();
         self.path.push(scanner.name());
+        if scanner.depth() == 1 {
+            self.root.check(scanner.name()).map_err(|error| error.at(scanner.position(start)))?;
+        }
         let label = self.info.site.grammar().alphabet().symbol(scanner.name());
         if !self.is_record(label, mark.depth) {
             return Ok(None);

@@ -366,7 +366,7 @@ fn text_tests(ty: &Type, types: &Types<'_>) -> Vec<TextTest> {
     let parts = || ty.children().iter().flat_map(|part| text_tests(part, types)).collect();
     match &ty.kind {
         Kind::Leaf(leaf) => vec![TextTest::Leaf(leaf.clone())],
-        Kind::Literal(text) => vec![TextTest::Literal(text.clone())],
+        Kind::Literal(text) => vec![TextTest::Literal(text.text.clone())],
         Kind::List(_, bounds) => vec![TextTest::List(parts(), *bounds)],
         Kind::Ref(id) => text_tests(&types.schema[*id].ty, types),
         _ => parts(),

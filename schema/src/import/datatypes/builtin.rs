@@ -3,6 +3,7 @@
 use xml_types_runtime::Bounds;
 
 use super::{Atom, Datatype, Variety};
+use crate::import::Purpose;
 use crate::import::draft::{Facet, Leaf};
 
 /// The primitive types that take the same facets and compare alike.
@@ -91,9 +92,9 @@ const LISTS: &[(&str, &str)] =
 
 impl Datatype {
     /// The built-in type with this local name.
-    pub(crate) fn builtin(name: &str) -> Option<Self> {
+    pub(crate) fn builtin(name: &str, purpose: Purpose) -> Option<Self> {
         if let Some((_, item)) = LISTS.iter().find(|(list, _)| *list == name) {
-            return Some(Self::new(Variety::List(Self::builtin(item)?, Bounds::SOME)));
+            return Some(Self::new(Variety::List(Self::builtin(item, purpose)?, Bounds::SOME)));
         }
         let &(builtin, base, class) = ATOMS.iter().find(|(atom, ..)| *atom == name)?;
         let white_space = match builtin {
@@ -101,13 +102,25 @@ impl Datatype {
             "normalizedString" => WhiteSpace::Replace,
             _ => WhiteSpace::Collapse,
         };
-        let leaf = Leaf { base, facets: Vec::from_iter(facet(builtin)) };
-        Some(Self::new(Variety::Atom(Atom { builtin, class, white_space, ty: leaf.ty(), leaf })))
+        let mut leaf = Leaf { base, facets: Vec::from_iter(facet(builtin)) };
+        if purpose.is_exact() {
+            leaf.facets
+                .extend((builtin == "nonNegativeInteger").then(|| Facet::AtLeast("0".into())));
+            leaf.base = match class {
+                Class::Integer => "integer",
+                Class::Decimal => "decimal",
+                _ if white_space == WhiteSpace::Replace => builtin,
+                _ => base,
+            };
+        }
+        let atom = Atom { builtin, class, purpose, white_space, ty: leaf.ty(), leaf };
+        let (caveat, this) = (atom.caveat(), Self::new(Variety::Atom(atom)));
+        Some(caveat.map_or(this.clone(), |caveat| this.unchecked(caveat)))
     }
 
     /// `xs:anySimpleType`
-    pub(crate) fn any() -> Self {
-        Self::builtin("anySimpleType").expect("it is in the table")
+    pub(crate) fn any(purpose: Purpose) -> Self {
+        Self::builtin("anySimpleType", purpose).expect("it is in the table")
     }
 
     /// The local names of the built-in types.
@@ -142,6 +155,7 @@ impl Atom {
             "anyURI" => "the syntax of an `xs:anyURI` is not checked",
             "ENTITY" => "an `xs:ENTITY` is not checked to name an unparsed entity",
             "NOTATION" => "an `xs:NOTATION` is not checked to name a notation",
+            _ if self.purpose.is_exact() => return None,
             "normalizedString" if self.white_space == WhiteSpace::Replace => {
                 "an `xs:normalizedString` keeps its tabs and line breaks"
             }

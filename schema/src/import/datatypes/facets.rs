@@ -7,6 +7,7 @@ use xml_types_runtime::{Bounds, chars};
 
 use super::builtin::{Class, WhiteSpace};
 use super::{Atom, Datatype, Variety};
+use crate::import::Purpose;
 use crate::import::draft::{Facet, Leaf};
 
 /// The names of the facets.
@@ -81,7 +82,7 @@ impl Datatype {
             }
             (Variety::List(..), "pattern") => {
                 notes.push("a pattern on a whole list is not enforced".into());
-                return Ok(self.clone());
+                return Ok(self.unchecked(&format!("the pattern {value:?} on a whole list")));
             }
             (Variety::Union(members), "pattern") => {
                 let restrict = |member: &Self| member.restrict(&[(name, value)], notes);
@@ -103,7 +104,7 @@ impl Atom {
         let facet = match (name, self.class) {
             ("whiteSpace", _) => return self.with_white_space(chars::trim(value)),
             ("pattern", _) => {
-                if self.white_space == WhiteSpace::Replace {
+                if self.white_space == WhiteSpace::Replace && !self.purpose.is_exact() {
                     notes.push("this pattern sees tabs and line breaks, and not spaces".into());
                 }
                 Some(Facet::Pattern(value.to_owned()))
@@ -123,7 +124,8 @@ impl Atom {
             (_, Sized | Integer | Decimal | Ordered) if is_bound => self.bound(name, value),
             (_, Gregorian) if is_bound => {
                 notes.push(format!("`{name}` on an `xs:{}` is not enforced", self.builtin));
-                None
+                let what = format!("`{name}` {} on an `xs:{}`", chars::trim(value), self.builtin);
+                (self.purpose == Purpose::Caution).then_some(Facet::Unchecked(what))
             }
             _ => return Err(format!("`{name}` does not apply to `xs:{}`", self.builtin)),
         };
@@ -175,8 +177,12 @@ impl Atom {
             return Err(format!("`whiteSpace` cannot go back to {value} from its base type's"));
         }
         match white_space {
-            WhiteSpace::Replace => self.builtin = "normalizedString",
-            WhiteSpace::Collapse if self.leaf.base == "String" => self.leaf.base = "Token",
+            WhiteSpace::Replace => {
+                self.builtin = "normalizedString";
+                self.leaf.base =
+                    if self.purpose.is_exact() { self.builtin } else { self.leaf.base };
+            }
+            WhiteSpace::Collapse if self.white_space != white_space => self.leaf.base = "Token",
             _ => {}
         }
         Ok(Self { white_space, ty: self.leaf.ty(), ..self })

@@ -16,7 +16,8 @@ pub(crate) use values::escaped;
 use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::LeafType;
 
-use super::draft::{DefinitionId, Leaf, Pattern};
+use super::Purpose;
+use super::draft::{DefinitionId, Facet, Leaf, Pattern};
 
 /// The namespace of XML Schema, and of its built-in types.
 pub(crate) const XSD_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema";
@@ -46,6 +47,7 @@ struct Atom {
     /// The built-in type that it is, or restricts.
     builtin: &'static str,
     class: Class,
+    purpose: Purpose,
     white_space: WhiteSpace,
     leaf: Leaf,
     /// What `leaf` is at run time. It is kept, since a pattern takes long to compile.
@@ -99,6 +101,46 @@ impl Datatype {
         }
     }
 
+    /// This type, which the schema also asks `what` of. Only [`Purpose::Caution`] keeps that.
+    pub(crate) fn unchecked(&self, what: &str) -> Self {
+        if self.purpose() != Purpose::Caution {
+            return self.clone();
+        }
+        let variety = match &*self.variety {
+            Variety::Atom(atom) => {
+                Variety::Atom(atom.clone().refined(Facet::Unchecked(what.to_owned())))
+            }
+            Variety::List(item, bounds) => Variety::List(item.unchecked(what), *bounds),
+            Variety::Union(members) => {
+                Variety::Union(members.iter().map(|it| it.unchecked(what)).collect())
+            }
+        };
+        Self { enumeration: self.enumeration.clone(), ..Self::new(variety) }
+    }
+
+    /// What decides whether two of its values are equal, for an identity constraint.
+    pub(crate) fn equality(&self) -> String {
+        match &*self.variety {
+            Variety::Atom(atom) => match atom.class {
+                Class::Text => format!("{:?}", atom.white_space),
+                Class::Sized | Class::Integer | Class::Decimal => "decimal".to_owned(),
+                _ => atom.builtin.to_owned(),
+            },
+            Variety::List(item, _) => format!("list({})", item.equality()),
+            Variety::Union(members) => {
+                members.iter().map(Self::equality).collect::<Vec<_>>().join("|")
+            }
+        }
+    }
+
+    fn purpose(&self) -> Purpose {
+        match &*self.variety {
+            Variety::Atom(atom) => atom.purpose,
+            Variety::List(item, _) => item.purpose(),
+            Variety::Union(members) => members[0].purpose(),
+        }
+    }
+
     fn has_list(&self) -> bool {
         match &*self.variety {
             Variety::Atom(_) => false,
@@ -117,10 +159,16 @@ impl Datatype {
 }
 
 impl Atom {
+    fn refined(mut self, facet: Facet) -> Self {
+        self.leaf.facets.push(facet);
+        Self { ty: self.leaf.ty(), ..self }
+    }
     fn pattern(&self, notes: &mut Vec<String>) -> Pattern {
         notes.extend(self.caveat().map(str::to_owned));
         match &self.leaf {
-            Leaf { base: "String", facets } if facets.is_empty() => Pattern::Text,
+            Leaf { base: "String" | "normalizedString", facets } if facets.is_empty() => {
+                Pattern::Text
+            }
             leaf => Pattern::Leaf(leaf.clone()),
         }
     }

@@ -2,12 +2,15 @@
 //!
 //! A literal compares as a token, and XML Schema compares values. The two agree on tokens and
 //! names. Elsewhere an enumeration stays a choice of literals, for the sake of its Rust enum, and a
-//! note says what differs.
+//! note says what differs. Where no Rust type is wanted, the leaf lists the values.
 
 use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 use xml_types_runtime::chars;
+use xml_types_runtime::leaf::{self, Also, LeafType, Literal, Role};
+
+use crate::import::Purpose;
 
 use super::builtin::{Class, WhiteSpace};
 use super::{Atom, Datatype, Variety};
@@ -22,9 +25,7 @@ const QUALIFIED: &str = "the values that an `xs:QName` is restricted to are not 
 impl Datatype {
     /// Whether `text` is a value of this type, as far as this build's Cargo features can tell.
     pub(crate) fn admits(&self, text: &str) -> bool {
-        let is_listed = |values: &[String]| {
-            !self.is_textual() || values.iter().any(|it| self.normal(it) == self.normal(text))
-        };
+        let is_listed = |values: &[String]| values.iter().any(|it| self.are_equal(it, text));
         self.enumeration.as_deref().is_none_or(is_listed)
             && match &*self.variety {
                 Variety::Atom(atom) => atom.reads(text),
@@ -34,6 +35,23 @@ impl Datatype {
                 }
                 Variety::Union(members) => members.iter().any(|member| member.admits(text)),
             }
+    }
+
+    /// Whether two texts stand for one value, or this build cannot tell.
+    fn are_equal(&self, a: &str, b: &str) -> bool {
+        match &*self.variety {
+            _ if self.normal(a) == self.normal(b) => true,
+            Variety::Atom(atom) if atom.class == Class::Text => false,
+            Variety::Atom(atom) => {
+                let value = |text| LeafType::from(atom.ty.base()).parse(text, &());
+                atom.class == Class::Qualified || value(a).is_none() || value(a) == value(b)
+            }
+            Variety::List(item, _) => {
+                chars::words(a).count() == chars::words(b).count()
+                    && chars::words(a).zip(chars::words(b)).all(|(a, b)| item.are_equal(a, b))
+            }
+            Variety::Union(members) => members.iter().any(|it| it.admits(a) && it.are_equal(a, b)),
+        }
     }
 
     /// As [`admits`](Self::admits), with the cause for an error.
@@ -56,7 +74,8 @@ impl Datatype {
             Variety::Atom(atom @ Atom { leaf: Leaf { base, .. }, .. })
                 if atom.is_ordered() && token != "NaN" =>
             {
-                let facets = vec![Facet::AtLeast(token.into()), Facet::AtMost(token.into())];
+                let mut facets = vec![Facet::AtLeast(token.into()), Facet::AtMost(token.into())];
+                facets.extend(atom.facets_on_spelling(notes));
                 Pattern::Leaf(Leaf { base, facets })
             }
             _ => self.literals(&[text.to_owned()], notes),
@@ -72,7 +91,9 @@ impl Datatype {
     pub(super) fn literals(&self, values: &[String], notes: &mut Vec<String>) -> Pattern {
         if self.is_qualified() {
             notes.push(QUALIFIED.into());
-            return Self { enumeration: None, definition: None, ..self.clone() }.pattern(notes);
+            return self.unlisted(values).pattern(notes);
+        } else if let Some(pattern) = self.listing(values, notes) {
+            return pattern;
         }
         let mut texts: Vec<_> = values.iter().flat_map(|value| self.spellings(value)).collect();
         let mut seen = FxHashSet::default();
@@ -90,10 +111,63 @@ impl Datatype {
             notes.push(PADDED.into());
         }
         match <[_; 1]>::try_from(texts) {
-            Ok([only]) => Pattern::Literal(only),
+            Ok([only]) => self.literal(only),
             Err(texts) if texts.is_empty() => Pattern::Never,
-            Err(texts) => Pattern::Choice(texts.into_iter().map(Pattern::Literal).collect()),
+            Err(texts) => Pattern::Choice(texts.into_iter().map(|it| self.literal(it)).collect()),
         }
+    }
+
+    /// A literal has no type, so it is told what that asks of it.
+    fn literal(&self, text: String) -> Pattern {
+        let also = if self.admits(&text) {
+            self.role(&text).map_or(Also::Text, Also::Name)
+        } else {
+            Also::Never
+        };
+        Pattern::Literal(Literal { text, also })
+    }
+
+    fn role(&self, text: &str) -> Option<Role> {
+        match &*self.variety {
+            Variety::Atom(atom) => atom.ty.base().role(),
+            Variety::List(item, _) => {
+                let mut roles = chars::words(text).map(|word| item.role(word));
+                roles.next()?.filter(|&first| roles.all(|role| role == Some(first)))
+            }
+            Variety::Union(members) => members.iter().find(|it| it.admits(text))?.role(text),
+        }
+    }
+
+    /// Leaves that list `values`, where literals would not be exact and no Rust type is wanted.
+    fn listing(&self, values: &[String], notes: &mut Vec<String>) -> Option<Pattern> {
+        let is_loose = |atom: &Atom| {
+            !matches!(atom.class, Class::Text | Class::Gregorian | Class::Boolean)
+                || atom.white_space != WhiteSpace::Collapse
+                || atom.leaf.facets.iter().any(|facet| matches!(facet, Facet::Unchecked(_)))
+        };
+        (self.purpose().is_exact() && self.has_atom(&is_loose)).then_some(())?;
+        match &*self.variety {
+            Variety::Atom(atom) => {
+                Some(atom.clone().refined(Facet::Listed(values.to_vec())).pattern(notes))
+            }
+            Variety::List(..) => {
+                (self.purpose() == Purpose::Caution).then(|| self.unlisted(values).pattern(notes))
+            }
+            Variety::Union(members) => {
+                let mut left = values.to_vec();
+                let share = |member: &Self| {
+                    let own: Vec<_> = left.extract_if(.., |value| member.admits(value)).collect();
+                    (!own.is_empty()).then(|| member.literals(&own, notes))
+                };
+                Some(Pattern::Choice(members.iter().filter_map(share).collect()))
+            }
+        }
+    }
+
+    /// This type with any of its values, as its list of them is not enforced.
+    fn unlisted(&self, values: &[String]) -> Self {
+        let all = Self { enumeration: None, definition: None, ..self.clone() };
+        all.unchecked(&format!("the listed values {values:?}"))
     }
 
     fn spellings(&self, value: &str) -> Vec<String> {
@@ -116,10 +190,6 @@ impl Datatype {
         }
     }
 
-    fn is_textual(&self) -> bool {
-        !self.has_atom(&|atom| atom.class != Class::Text)
-    }
-
     fn keeps_white_space(&self) -> bool {
         !self.has_list() && self.has_atom(&|atom| atom.white_space != WhiteSpace::Collapse)
     }
@@ -139,6 +209,24 @@ impl Atom {
         self.class == Class::Qualified
             || self.ty.base().missing_feature().is_some()
             || self.ty.reads(text)
+    }
+
+    /// The facets that one value may pass in one spelling and fail in another.
+    fn facets_on_spelling(&self, notes: &mut Vec<String>) -> Vec<Facet> {
+        let facets = self
+            .leaf
+            .facets
+            .iter()
+            .filter(|it| matches!(it, Facet::Pattern(_) | Facet::Unchecked(_)));
+        let mut facets: Vec<_> = facets.cloned().collect();
+        // The Rust type is the same without them, so they are no reason to ask for a feature.
+        if let (Some(feature), false) = (leaf::Pattern::MISSING_FEATURE, facets.is_empty()) {
+            notes.push(format!(
+                "without the feature `{feature}`, a fixed value may have any spelling"
+            ));
+            facets.clear();
+        }
+        facets
     }
 
     fn is_ordered(&self) -> bool {

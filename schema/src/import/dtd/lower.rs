@@ -6,6 +6,7 @@
 //! wherever an earlier `ATTLIST` has won.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_runtime::leaf::{Also, Literal, Role};
 use xml_types_runtime::{Bounds, NameSet, QName, chars, leaf};
 
 use super::entities::{Budget, Context};
@@ -14,11 +15,11 @@ use super::syntax::{
     Attribute, Content, Dtd, Element, Kind, Origin, ParameterId, Particle, Presence, Token,
 };
 use crate::import::draft::{self, DefinitionId, Draft, Facet, Leaf, Pattern, Sort};
-use crate::import::{ENTITY_NAME, ImportError, Place};
+use crate::import::{ENTITY_NAME, ImportError, Place, Purpose};
 use crate::model::Entity;
 
-pub(super) fn draft(dtd: &Dtd) -> Result<Draft, ImportError> {
-    let mut draft = Draft { documentation: dtd.documentation.clone(), ..Draft::default() };
+pub(super) fn draft(dtd: &Dtd, purpose: Purpose) -> Result<Draft, ImportError> {
+    let mut draft = Draft { purpose, documentation: dtd.documentation.clone(), ..Draft::default() };
     namespaces::declare_prefixes(dtd, &mut draft);
     let defaults = namespaces::defaults(dtd, &mut draft);
     let (mut elements, mut labels) = (FxHashMap::default(), Vec::new());
@@ -131,7 +132,7 @@ impl<'a> Lowering<'a> {
             Particle::Sequence(items) => Pattern::Sequence(all(items)),
             Particle::Choice(alternatives) => Pattern::Choice(all(alternatives)),
             Particle::Repeat(item, bounds) => self.particle(item, groups, sort).repeat(*bounds),
-            Particle::Name(word) if sort == Sort::Type => Pattern::Literal(word.clone()),
+            Particle::Name(word) if sort == Sort::Type => Pattern::Literal(word.into()),
             // A valid document has no element that is not declared.
             Particle::Name(name) => {
                 self.elements.get(&**name).map_or(Pattern::Never, |&id| Pattern::Ref(id))
@@ -201,12 +202,7 @@ impl<'a> Lowering<'a> {
         place: &Place,
     ) -> Pattern {
         let value = match (&attribute.presence, &attribute.kind) {
-            (Presence::Fixed(text), _) => {
-                if !chars::is_collapsed(text) {
-                    self.draft.note(place, "white space in a fixed value is not compared or kept");
-                }
-                Pattern::Literal(text.clone())
-            }
+            (Presence::Fixed(text), kind) => self.fixed(text, kind, place),
             (_, Kind::CData) => Pattern::Text,
             (_, Kind::One(token)) => self.token(*token, place),
             (_, Kind::Several(token)) => Pattern::list(self.token(*token, place), Bounds::SOME),
@@ -215,6 +211,24 @@ impl<'a> Lowering<'a> {
         let default = attribute.presence.value().map(str::to_owned);
         let pattern = Pattern::Attribute(Box::new(draft::Attribute { names, value, default }));
         if attribute.presence == Presence::Required { pattern } else { pattern.optional() }
+    }
+
+    fn fixed(&mut self, text: &str, kind: &Kind, place: &Place) -> Pattern {
+        let also = match kind {
+            Kind::CData if self.draft.purpose.is_exact() => {
+                return Pattern::Leaf(Leaf {
+                    base: "String",
+                    facets: vec![Facet::Listed(vec![text.to_owned()])],
+                });
+            }
+            Kind::One(Token::IdRef) | Kind::Several(Token::IdRef) => Also::Name(Role::IdRef),
+            Kind::One(Token::Id) => Also::Name(Role::Id),
+            _ => Also::Text,
+        };
+        if !chars::is_collapsed(text) {
+            self.draft.note(place, "white space in a fixed value is not compared or kept");
+        }
+        Pattern::Literal(Literal { text: text.to_owned(), also })
     }
 
     /// Only a pattern tells a name from other text. That needs a Cargo feature, which a DTD does
@@ -239,7 +253,10 @@ impl<'a> Lowering<'a> {
                 Facet::Length(Bounds::SOME)
             }
         };
-        Pattern::Leaf(Leaf { base: "Token", facets: vec![facet] })
+        let is_marked = matches!(token, Token::Entity) && self.draft.purpose == Purpose::Caution;
+        let mark =
+            is_marked.then(|| Facet::Unchecked("that an `ENTITY` names an unparsed entity".into()));
+        Pattern::Leaf(Leaf { base: "Token", facets: [facet].into_iter().chain(mark).collect() })
     }
 
     fn entities(&mut self) {

@@ -225,6 +225,6 @@ pub(super) fn any_text(names: NameSet) -> Attribute {
 
 /// `xsi:nil` with one of these values.
 pub(super) fn nil(values: [&str; 2]) -> Pattern {
-    let values = values.map(|value| Pattern::Literal(value.to_owned()));
+    let values = values.map(|value| Pattern::Literal(value.into()));
     Pattern::attribute(Name::NIL.into(), Pattern::Choice(values.into()))
 }

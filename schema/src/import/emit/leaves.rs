@@ -1,15 +1,17 @@
 //! Checks leaves, literals and defaults as the front end will.
 
 use xml_types_runtime::chars;
-use xml_types_runtime::leaf::{self, LeafType};
+use xml_types_runtime::leaf::{self, LeafType, Literal};
 
 use super::mend::Mender;
 use super::{build, graph};
 use crate::import::draft::{Facet, Leaf, Pattern};
 
-pub(super) fn literal(text: &str) -> Pattern {
-    match text.chars().all(chars::is_char) {
-        true => Pattern::Literal(chars::collapse(text).into_owned()),
+pub(super) fn literal(literal: Literal) -> Pattern {
+    match literal.chars().all(chars::is_char) {
+        true => {
+            Pattern::Literal(Literal { text: chars::collapse(&literal).into_owned(), ..literal })
+        }
         false => Pattern::Never,
     }
 }
@@ -63,7 +65,7 @@ impl Mender<'_> {
             && graph::parts(self.draft, value).any(|part| match part {
                 Pattern::Text => true,
                 Pattern::Leaf(leaf) => leaf.ty().reads(text),
-                Pattern::Literal(literal) => chars::collapse(text) == *literal,
+                Pattern::Literal(literal) => literal.reads(text),
                 Pattern::List(words) => {
                     let (item, count) = build::list_parts(words);
                     count.contains(chars::words(text).count())

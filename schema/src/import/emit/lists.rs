@@ -47,7 +47,7 @@ pub(super) fn flatten(draft: &mut Draft) {
         draft[id].pattern = pattern;
         if !is_exact {
             let message = "the order and the exact number of the items of a list are not checked";
-            draft.note(&draft[id].place.clone(), message);
+            draft.loosen(id, message);
         }
     }
     // What has been spelled out in its lists means nothing outside them.

@@ -45,7 +45,7 @@ pub(super) fn mend(draft: &mut Draft) -> Vec<&'static str> {
 
 impl Mender<'_> {
     pub(super) fn note(&mut self, message: impl Into<String>) {
-        self.draft.note(&self.draft[self.current].place.clone(), message);
+        self.draft.loosen(self.current, message);
     }
 
     fn component(&mut self, ids: &[DefinitionId]) {
@@ -125,7 +125,7 @@ impl Mender<'_> {
     pub(super) fn mend(&mut self, pattern: Pattern) -> Pattern {
         match pattern {
             Pattern::Leaf(leaf) => self.leaf(leaf),
-            Pattern::Literal(text) => super::leaves::literal(&text),
+            Pattern::Literal(text) => super::leaves::literal(text),
             Pattern::List(words) => {
                 let (item, count) = build::list_parts(&words);
                 Pattern::list(self.item(item.clone()), count)

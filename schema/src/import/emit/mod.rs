@@ -12,6 +12,7 @@ mod graph;
 mod leaves;
 mod lift;
 mod lists;
+mod marks;
 mod mend;
 mod names;
 mod prefixes;
@@ -30,15 +31,23 @@ use super::draft::Draft;
 pub(super) fn emit(mut draft: Draft, schema: &Path) -> Imported {
     let given = draft.definitions.len();
     lift::lift(&mut draft);
+    let original = marks::original(&draft);
     lists::flatten(&mut draft);
     let missing_features = mend::mend(&mut draft);
+    if let Some(original) = original {
+        marks::add(&mut draft, &original);
+    }
     let printed = lift::inline(&mut draft, given);
 
     let mut seen = FxHashSet::default();
     draft.notes.retain(|note| seen.insert(note.clone()));
     let names = names::choose(&draft, &printed);
+    let (declarations, stand_ins) = print::declarations(&draft, &printed, &names, schema);
     Imported {
-        declarations: print::declarations(&draft, &printed, &names, schema),
+        declarations,
+        stand_ins,
+        marks: draft.marks,
+        named_types: draft.named_types,
         roots: Some(draft.roots.iter().map(|root| names[root].clone()).collect()),
         files: Vec::new(),
         notes: draft.notes,

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
+use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{Bounds, NameSet, QName, chars};
 
 use super::names::{self, Names};
@@ -10,6 +11,7 @@ use super::prefixes::Prefixes;
 use super::size::{self, Sizes};
 use super::{build, docs, graph};
 use crate::import::draft::{Attribute, DefinitionId, Draft, Pattern};
+use crate::import::stand_ins::StandIns;
 use crate::print::{self, Doc, Operator, Precedence};
 
 pub(super) fn declarations(
@@ -17,8 +19,9 @@ pub(super) fn declarations(
     ids: &[DefinitionId],
     names: &Names,
     schema: &Path,
-) -> String {
+) -> (String, StandIns) {
     let mut printer = Printer {
+        stand_ins: StandIns::default(),
         draft,
         names,
         sizes: Sizes::new(draft),
@@ -33,8 +36,12 @@ pub(super) fn declarations(
     let types: Vec<_> = ids.iter().map(|&id| printer.declaration(id)).collect();
     let type_names = printer.type_names();
     let head = [docs::header(&draft.documentation, &draft.notes, schema), printer.prefixes.items()];
-    let blocks = head.into_iter().chain(types).chain([type_names, entities(draft)]);
-    blocks.filter(|block| !block.is_empty()).collect::<Vec<_>>().join("\n")
+    let blocks = head.into_iter().chain(types).chain([
+        type_names,
+        entities(draft),
+        printer.stand_ins.items(),
+    ]);
+    (blocks.filter(|block| !block.is_empty()).collect::<Vec<_>>().join("\n"), printer.stand_ins)
 }
 
 fn entities(draft: &Draft) -> String {
@@ -51,6 +58,7 @@ struct Printer<'a> {
     sizes: Sizes,
     prefixes: Prefixes<'a>,
     has_attributes: FxHashSet<DefinitionId>,
+    stand_ins: StandIns,
 }
 
 /// The names of the fields of one sequence, or of the variants of one choice.
@@ -67,11 +75,17 @@ impl Printer<'_> {
     /// The `xsi_type` items.
     fn type_names(&mut self) -> String {
         let item = |(name, content): &(QName, Pattern)| {
+            let base = match content {
+                Pattern::Leaf(leaf) => Some(leaf.base()),
+                Pattern::Text => Some(Base::String),
+                _ => None,
+            };
+            if let Some(base) = base {
+                self.stand_ins.type_names.entry(base).or_default().push(name.clone());
+            }
             let ty = match content {
                 Pattern::Ref(id) => self.names.get(id)?,
-                Pattern::Leaf(leaf) => leaf.base().name(),
-                Pattern::Text => "String",
-                _ => return None,
+                _ => base.filter(|base| Base::ALL.contains(base))?.name(),
             };
             let name = self.prefixes.label(&NameSet::of([name.clone()]), self.prefixes.default);
             Some(format!("xsi_type {name} = {ty};\n"))
@@ -99,8 +113,11 @@ impl Printer<'_> {
             Pattern::Nil => Doc::text("nil"),
             Pattern::Any => Doc::text("Any"),
             Pattern::AnyElement => Doc::text("Element"),
-            Pattern::Leaf(leaf) => print::leaf(&leaf.ty()),
-            Pattern::Literal(text) => Doc::text(format!("{text:?}")),
+            Pattern::Leaf(leaf) => {
+                let ty = leaf.ty();
+                self.stand_ins.name(&ty).map_or_else(|| print::leaf(&ty), Doc::text)
+            }
+            Pattern::Literal(literal) => Doc::text(literal.to_string()),
             Pattern::Ref(id) => Doc::text(&self.names[id]),
             Pattern::List(words) => {
                 let (item, count) = build::list_parts(words);

@@ -17,8 +17,9 @@ use super::syntax::{Component, Define, Kind, Link, MAX_DEPTH, Pattern, Reference
 use super::{compact, xml};
 use crate::import::draft::{DefinitionId, Draft};
 use crate::import::files::{self, Files};
+use crate::import::marks::{Caveat, Effect};
 use crate::import::source::Source;
-use crate::import::{ImportError, Place};
+use crate::import::{ImportError, Note, Place};
 
 /// Files that each include the next twice would take for ever. This is how many bytes may be parsed
 /// beyond the first reading of each file, where each reading counts for a kilobyte at least.
@@ -100,10 +101,10 @@ impl Assembler<'_> {
             self.draft.prefixes.extend(document.prefixes);
             for assertion in document.assertions {
                 let test = chars::collapse(&assertion.test);
-                self.draft.note(
-                    &trail.place(assertion.line),
-                    format!("the Schematron rule `{test}` is not enforced"),
-                );
+                let message = format!("the Schematron rule `{test}` is not enforced");
+                let note = Note { place: trail.place(assertion.line), message };
+                self.draft.caveats.push(Caveat::new(note.clone(), Effect::Narrows, &test));
+                self.draft.notes.push(note);
             }
         } else {
             self.reread += source.text.len().max(1 << 10);

@@ -3,53 +3,70 @@
 use xml_types_runtime::Bounds;
 
 use super::syntax::{self, Param, XSD_DATATYPES};
+use crate::import::Purpose;
 use crate::import::datatypes::{Datatype, escaped};
 use crate::import::draft::{Facet, Leaf, Pattern};
 
 const DTD_DATATYPES: &str = "http://relaxng.org/ns/compatibility/datatypes/1.0";
 
-/// The texts of `datatype`.
+/// The texts of `datatype`, whose exceptions are not enforced.
 pub(super) fn data(
     datatype: &syntax::Datatype,
+    exceptions: Option<&str>,
+    purpose: Purpose,
     notes: &mut Vec<String>,
 ) -> Result<Pattern, String> {
-    Ok(known(datatype, notes)?.map_or(Pattern::Text, |datatype| datatype.pattern(notes)))
+    let known = known(datatype, purpose, notes)?.unwrap_or_else(|| unknown(datatype, "", purpose));
+    Ok(exceptions.map_or(known.clone(), |it| known.unchecked(it)).pattern(notes))
+}
+
+/// What stands for a datatype of an unknown library, or for one `value` of it.
+fn unknown(datatype: &syntax::Datatype, value: &str, purpose: Purpose) -> Datatype {
+    let params = datatype.params.iter().map(|it| format!(" {}={:?}", it.name, it.value));
+    let (name, library, params) = (&datatype.name, &datatype.library, params.collect::<String>());
+    Datatype::any(purpose).unchecked(&format!("the datatype `{name}` of {library}{params} {value}"))
 }
 
 /// The texts that have the same value as `text`.
 pub(super) fn value(
     datatype: &syntax::Datatype,
     text: &str,
+    purpose: Purpose,
     notes: &mut Vec<String>,
 ) -> Result<Pattern, String> {
     // The built-in `string` is there to keep white space apart, which a literal does not.
     if datatype.library.is_empty() && datatype.name == "string" {
         let facet = match text {
-            "" => {
-                notes.push(
-                    "an element whose value is an empty `string` may hold white space".into(),
-                );
-                Facet::Length(Bounds { min: 0, max: Some(0) })
-            }
+            "" => Facet::Length(Bounds { min: 0, max: Some(0) }),
             _ => Facet::Pattern(escaped(text)),
         };
         return Ok(Pattern::Leaf(Leaf { base: "String", facets: vec![facet] }));
     }
-    known(datatype, notes)?.map_or(Ok(Pattern::Text), |datatype| datatype.only(text, notes))
+    match known(datatype, purpose, notes)? {
+        Some(known) => known.only(text, notes),
+        None => Ok(unknown(datatype, text, purpose).pattern(notes)),
+    }
 }
 
 /// One of several values. It is a literal even if it is a number, so that they make a Rust enum.
 pub(super) fn listed(
     datatype: &syntax::Datatype,
     text: &str,
+    purpose: Purpose,
     notes: &mut Vec<String>,
 ) -> Result<Pattern, String> {
-    let Some(datatype) = known(datatype, notes)? else { return Ok(Pattern::Text) };
+    let Some(datatype) = known(datatype, purpose, notes)? else {
+        return Ok(unknown(datatype, text, purpose).pattern(notes));
+    };
     let listed = datatype.restrict(&[("enumeration", text)], notes).map_err(|(_, cause)| cause)?;
     Ok(listed.pattern(notes))
 }
 
-fn known(datatype: &syntax::Datatype, notes: &mut Vec<String>) -> Result<Option<Datatype>, String> {
+fn known(
+    datatype: &syntax::Datatype,
+    purpose: Purpose,
+    notes: &mut Vec<String>,
+) -> Result<Option<Datatype>, String> {
     let syntax::Datatype { library, name, params } = datatype;
     let (title, exists) = match library.as_str() {
         "" => ("the built-in library", matches!(name.as_str(), "string" | "token")),
@@ -65,8 +82,8 @@ fn known(datatype: &syntax::Datatype, notes: &mut Vec<String>) -> Result<Option<
             return Ok(None);
         }
     };
-    let Some(mut known) = Datatype::builtin(name).filter(|_| exists) else {
-        let hint = match Datatype::builtin(name) {
+    let Some(mut known) = Datatype::builtin(name, purpose).filter(|_| exists) else {
+        let hint = match Datatype::builtin(name, purpose) {
             Some(_) => format!(": set `datatypeLibrary` to \"{XSD_DATATYPES}\""),
             None => String::new(),
         };

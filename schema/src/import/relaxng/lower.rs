@@ -9,7 +9,7 @@ use super::names::NameClass;
 use super::syntax::{self, Kind, Operator, Repetition};
 use super::{data, documentation};
 use crate::import::draft::{Attribute, DefinitionId, Draft, Pattern, Sort};
-use crate::import::{ImportError, Place};
+use crate::import::{ImportError, Place, Purpose};
 
 /// Each definition keeps its id.
 pub(super) fn lower(
@@ -34,6 +34,23 @@ pub(super) fn lower(
     lowering.add_roots(start, &assembly[assembly.unaliased(assembly.start)].parts[0].place);
     draft.namespace = namespace(draft).unwrap_or_default();
     Ok(())
+}
+
+/// Words that two schemas share only if they make the same exceptions.
+fn exceptions(except: &Pattern, place: &Place) -> String {
+    fn spell(pattern: &Pattern, place: &Place) -> String {
+        match pattern {
+            Pattern::Literal(literal) => literal.to_string(),
+            Pattern::Leaf(leaf) => leaf.ty().to_string(),
+            // What it leads to may not be lowered yet.
+            Pattern::Ref(_) => format!("what {place} names"),
+            Pattern::Choice(all) => {
+                all.iter().map(|it| spell(it, place)).collect::<Vec<_>>().join(" | ")
+            }
+            other => format!("{other:?}"),
+        }
+    }
+    format!("the exceptions {}", spell(except, place))
 }
 
 struct Lowering<'a> {
@@ -138,18 +155,18 @@ impl Lowering<'_> {
                 items => Pattern::List(Box::new(items)),
             },
             Kind::Value(datatype, text) => {
-                self.noting(place, |notes| data::value(datatype, text, notes))?
+                self.noting(place, |purpose, notes| data::value(datatype, text, purpose, notes))?
             }
             Kind::Data(datatype, except) => {
-                if let Some(except) = except
-                    && self.pattern(except, place)? != Pattern::Never
-                {
-                    self.draft.note(
-                        place,
-                        format!("the exceptions to `{}` are taken too", datatype.name),
-                    );
-                }
-                self.noting(place, |notes| data::data(datatype, notes))?
+                let except = except.as_ref().map(|it| self.pattern(it, place)).transpose()?;
+                let exceptions = except.filter(|it| *it != Pattern::Never).map(|except| {
+                    let message = format!("the exceptions to `{}` are taken too", datatype.name);
+                    self.draft.note(place, message);
+                    exceptions(&except, place)
+                });
+                self.noting(place, |purpose, notes| {
+                    data::data(datatype, exceptions.as_deref(), purpose, notes)
+                })?
             }
         })
     }
@@ -204,8 +221,8 @@ impl Lowering<'_> {
         let values = items.iter().filter(|item| matches!(item.kind, Kind::Value(..))).count();
         let items = items.iter().map(|item| match &item.kind {
             Kind::Value(datatype, text) if operator == Operator::Choice && values > 1 => self
-                .noting(&Place { line: item.line, ..place.clone() }, |notes| {
-                    data::listed(datatype, text, notes)
+                .noting(&Place { line: item.line, ..place.clone() }, |purpose, notes| {
+                    data::listed(datatype, text, purpose, notes)
                 }),
             _ => self.pattern(item, place),
         });
@@ -215,10 +232,10 @@ impl Lowering<'_> {
     fn noting(
         &mut self,
         place: &Place,
-        make: impl FnOnce(&mut Vec<String>) -> Result<Pattern, String>,
+        make: impl FnOnce(Purpose, &mut Vec<String>) -> Result<Pattern, String>,
     ) -> Result<Pattern, ImportError> {
         let mut notes = Vec::new();
-        let pattern = make(&mut notes).map_err(|cause| place.error(cause))?;
+        let pattern = make(self.draft.purpose, &mut notes).map_err(|cause| place.error(cause))?;
         notes.into_iter().for_each(|note| self.draft.note(place, note));
         Ok(pattern)
     }

@@ -15,13 +15,17 @@ mod xml;
 
 use std::rc::Rc;
 
-use super::ImportError;
 use super::draft::Draft;
 use super::files::Files;
 use super::source::Source;
+use super::{ImportError, Purpose};
 
-pub(super) fn import(source: &Rc<Source>, files: &mut Files) -> Result<Draft, ImportError> {
-    let mut draft = Draft::default();
+pub(super) fn import(
+    source: &Rc<Source>,
+    files: &mut Files,
+    purpose: Purpose,
+) -> Result<Draft, ImportError> {
+    let mut draft = Draft { purpose, ..Draft::default() };
     let assembly = assemble::assemble(source, files, &mut draft)?;
     let residues = restrictions::check(&assembly)?;
     lower::lower(&assembly, &residues, &mut draft)?;

@@ -1,6 +1,7 @@
 //! The rules on `href` and `datatypeLibrary`.
 
 use super::syntax::{Fault, Parsed};
+use crate::import::uri::scheme;
 
 /// A library is named by an absolute URI, or by nothing if it is the built-in one.
 pub(super) fn check_library(uri: &str, line: u32) -> Parsed<()> {
@@ -21,20 +22,4 @@ pub(super) fn check_reference(uri: &str, line: u32) -> Parsed<()> {
         return Ok(());
     };
     Err(Fault::new(line, format!("the URI `{uri}` {fault}")))
-}
-
-/// `reference` as seen from `base`, which may itself be relative.
-pub(super) fn resolve(base: &str, reference: &str) -> String {
-    if scheme(reference).is_some() || reference.starts_with('/') {
-        return reference.to_owned();
-    }
-    let directory = base.rfind('/').map_or("", |slash| &base[..=slash]);
-    format!("{directory}{reference}")
-}
-
-fn scheme(uri: &str) -> Option<&str> {
-    let (scheme, _) = uri.split_once(':')?;
-    let is_scheme = scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-        && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
-    is_scheme.then_some(scheme)
 }

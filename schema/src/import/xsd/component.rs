@@ -3,17 +3,20 @@
 use std::fmt;
 use std::ops::{BitOr, Index};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::{Bounds, NameSet, QName};
 
 use crate::import::Place;
 use crate::import::draft::DefinitionId;
+use crate::import::marks::Caveat;
 
 /// The global components. The id of each is also that of its definition in the draft.
 #[derive(Default)]
 pub(super) struct Components {
     pub globals: Vec<Global>,
     pub names: FxHashMap<(Space, QName), DefinitionId>,
+    /// The last steps of the fields of all identity constraints: `a`, `@a`, `*` or `@*`.
+    pub fields: FxHashSet<String>,
 }
 
 pub(super) struct Global {
@@ -25,6 +28,8 @@ pub(super) struct Global {
     pub foundations: Vec<Reference>,
     /// What the elements in it refer to.
     pub mentions: Vec<Reference>,
+    /// What it says outside the elements in it, and is not enforced.
+    pub caveats: Vec<Caveat>,
 }
 
 pub(super) enum Component {
@@ -62,6 +67,9 @@ pub(super) struct Element {
     pub is_abstract: bool,
     /// The element that it may stand for.
     pub head: Option<Reference>,
+    /// What it says and refers to, outside the elements in it.
+    pub caveats: Vec<Caveat>,
+    pub references: Vec<Reference>,
     pub block: Methods,
 }
 

@@ -15,6 +15,7 @@ use crate::import::datatypes::XSD_NAMESPACE;
 use crate::import::draft::{DefinitionId, Draft};
 use crate::import::files::{Files, Reference};
 use crate::import::source::Source;
+use crate::import::uri;
 
 /// Every component that `source` leads to. `draft` gets what is not about one component.
 pub(super) fn load(
@@ -59,8 +60,16 @@ impl Loader {
             return Ok(());
         }
         let public = is_import.then_some(link.namespace.as_str());
-        let source =
-            files.follow(Reference { location: link.location.as_deref(), public }, &link.place);
+        let mut follow = |location| files.follow(Reference { location, public }, &link.place);
+        let based = link.based.as_deref().filter(|&based| Some(based) != link.location.as_deref());
+        let source = match based.map(|based| follow(Some(based))) {
+            // Published schemas give their own address as the base, and are copied with their neighbours.
+            Some(Err(error)) if based.and_then(uri::scheme).is_some() => {
+                follow(link.location.as_deref()).map_err(|_| error)
+            }
+            Some(source) => source,
+            None => follow(link.location.as_deref()),
+        };
         self.imports_xml |= link.namespace == XML_NAMESPACE;
         let is_known = self.namespaces.contains(&link.namespace) || link.namespace == XML_NAMESPACE;
         let source = match source {
@@ -86,6 +95,7 @@ impl Loader {
         self.seen.insert((source.path.clone(), document.namespace.clone()));
         self.namespaces.insert(document.namespace);
         self.links.extend(document.links);
+        self.components.fields.extend(document.fields);
         document.globals.into_iter().try_for_each(|global| self.add(global, draft))
     }
 

@@ -11,15 +11,15 @@ mod translate;
 
 use std::rc::Rc;
 
-use super::ImportError;
 use super::draft::Draft;
 use super::files::Files;
 use super::source::Source;
+use super::{ImportError, Purpose};
 
 type Result<T> = std::result::Result<T, ImportError>;
 
-pub(super) fn import(source: &Rc<Source>, files: &mut Files) -> Result<Draft> {
-    let mut draft = Draft::default();
+pub(super) fn import(source: &Rc<Source>, files: &mut Files, purpose: Purpose) -> Result<Draft> {
+    let mut draft = Draft { purpose, ..Draft::default() };
     let components = load::load(source, files, &mut draft)?;
     let order = order::foundations_first(&components)?;
     translate::translate(&components, &order, draft)

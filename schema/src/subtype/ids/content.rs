@@ -152,9 +152,8 @@ pub(super) fn alternatives(grammar: &Grammar, value: NodeId) -> Vec<NodeId> {
 /// Whether a type that holds only text has a private name.
 pub(super) fn is_private(grammar: &Grammar, value: NodeId) -> bool {
     alternatives(grammar, value).into_iter().any(|node| match &grammar[node] {
-        Node::Leaf(leaf) => leaf.base().role().is_some(),
         &Node::List(item, _) => is_private(grammar, item),
-        _ => false,
+        other => other.role().is_some(),
     })
 }
 

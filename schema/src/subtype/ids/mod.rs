@@ -10,9 +10,9 @@ mod content;
 
 use content::{Content, Contents};
 use rustc_hash::FxHashSet;
-use xml_types_runtime::QName;
 use xml_types_runtime::grammar::{Element, Grammar, Label, Node, NodeId};
 use xml_types_runtime::leaf::{Family, LeafType, Role};
+use xml_types_runtime::{QName, chars};
 
 use super::leaf_fits;
 use crate::model::{DeclId, Kind, Schema, Type};
@@ -45,10 +45,9 @@ impl<'s> Uses<'s> {
         let mut uses = Self::default();
         for part in parts(schema, ty) {
             match &part.kind {
-                Kind::Leaf(leaf) => uses.roles.extend(leaf.base().role()),
+                Kind::Leaf(_) | Kind::Literal(_) => uses.roles.extend(part.role()),
                 Kind::Attribute(it) if let Some(default) = &it.default => {
-                    let is_name = |ty: &Type| matches!(&ty.kind, Kind::Leaf(it) if it.base().role().is_some());
-                    let has_names = parts(schema, &it.value).any(is_name);
+                    let has_names = parts(schema, &it.value).any(|ty| ty.role().is_some());
                     uses.defaults.extend(has_names.then_some((&it.name, default.as_str())));
                 }
                 _ => {}
@@ -147,8 +146,7 @@ impl Comparison<'_> {
     }
 
     fn leaves(&self, ours: &Node, theirs: &Node) -> Option<Change> {
-        let role =
-            |node: &Node| if let Node::Leaf(leaf) = node { leaf.base().role() } else { None };
+        let role = Node::role;
         let is_harmless = match (role(ours), role(theirs)) {
             (Some(Role::Id), None) => !self.ids_stay,
             (_, None) => true,
@@ -177,7 +175,9 @@ fn may_overlap(a: &Node, b: &Node) -> bool {
         (Node::Leaf(a), Node::Leaf(b)) => has_names(a) && has_names(b),
         (Node::Leaf(leaf), Node::Literal(text)) | (Node::Literal(text), Node::Leaf(leaf)) => {
             leaf.reads(text)
+                || text.role().is_some() && chars::words(text).any(|word| leaf.reads(word))
         }
+        (Node::Literal(a), Node::Literal(b)) => a.text == b.text,
         _ => false,
     }
 }

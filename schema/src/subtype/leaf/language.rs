@@ -4,21 +4,25 @@
 //! what a leaf *writes* may hold too much, and that for what it *keeps* too little: an inclusion
 //! between the two is then true, and a text against it has to be tried on the real leaves.
 
-use xml_types_runtime::leaf::{Base, Comparison, Facet, Family, LeafType};
+use xml_types_runtime::leaf::{Base, Comparison, Facet, Family, LeafType, Listed};
 use xml_types_runtime::{Bounds, chars};
 
 use super::Leaf;
+use super::numerals::MOST_DIGITS;
 use super::regex::{Re, Regexes};
 
-const COLLAPSED: &str = r"(\S+( \S+)*)?";
+pub(super) const COLLAPSED: &str = r"(\S+( \S+)*)?";
 const INTEGER: &str = r"[+\-]?[0-9]+";
-const NUMERAL: &str = r"[+\-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)";
+pub(super) const EXPONENT: &str = r"[eE][+\-]?[0-9]+";
+pub(super) const NUMERAL: &str = r"[+\-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)";
 const NAME: &str = "[\\i\u{10000}-\u{EFFFF}-[:]][\\c\u{10000}-\u{EFFFF}-[:]]*";
 const YEAR: &str = "-?([1-9][0-9]{3,8}|0[1-9][0-9]{2}|00[1-9][0-9]|000[1-9])";
 /// But for the 29th of February.
 const DAY: &str =
     "(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31";
 const CLOCK: &str = r"([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]{1,9})?";
+const ANY_CLOCK: &str =
+    r"(([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]{1,9}0*)?|24:00:00(\.0+)?)";
 const ZONE: &str = r"(Z|[+\-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))?";
 
 /// Above this length a binary leaf is worth a [cap](longest), although that is less exact.
@@ -32,11 +36,11 @@ pub(super) fn longest(writer: &Leaf) -> Option<usize> {
     let most = super::length(leaf).max;
     let bytes = most.filter(|&most| most > MANY_BYTES).map(|most| most as usize);
     match leaf.base() {
-        Base::String | Base::CData | Base::Token | Base::Id | Base::IdRef => {
+        base if matches!(base.family(), Family::String | Family::PrivateName) => {
             most.map(|most| most as usize)
         }
         Base::Hex => bytes.map(|bytes| 2 * bytes),
-        Base::Base64 => bytes.map(|bytes| 4 * bytes.div_ceil(3)),
+        Base::Base64 if !leaf.has_pattern() => bytes.map(|bytes| 4 * bytes.div_ceil(3)),
         // `-0.`, and the zeros and the digits of the least normal number.
         Base::F32 if !leaf.has_pattern() => Some(48),
         Base::F64 if !leaf.has_pattern() => Some(327),
@@ -45,9 +49,11 @@ pub(super) fn longest(writer: &Leaf) -> Option<usize> {
 }
 
 #[derive(Clone, Copy)]
-enum Role<'a> {
+pub(super) enum Role<'a> {
     Writes,
-    /// Of the texts that one leaf writes, if it is known which.
+    /// As a left side, at least what it reads.
+    Reads,
+    /// Of the texts that one leaf has, if it is known which.
     Keeps(Option<&'a LeafType>),
 }
 
@@ -105,28 +111,43 @@ impl Regexes {
         }
     }
 
-    fn typed(&mut self, leaf: &LeafType, length: Bounds, role: Role<'_>) -> Re {
-        let (base, mut parts) = (leaf.base(), Vec::new());
-        parts.push(match base.family() {
-            Family::String | Family::PrivateName => self.string(base, length),
+    pub(super) fn typed(&mut self, leaf: &LeafType, length: Bounds, role: Role<'_>) -> Re {
+        let texts = match leaf.base().family() {
+            Family::String | Family::PrivateName => self.string(leaf.base(), length, role),
             Family::Binary => self.binary(leaf, length, role),
             Family::Integer | Family::Float | Family::Decimal => self.number(leaf, role),
             _ => self.other(leaf, role),
-        });
-        for facet in leaf.facets() {
-            if let Facet::Pattern(pattern) = facet {
-                parts.push(self.add(pattern.regex()));
-            }
-        }
-        self.and(&parts)
+        };
+        self.narrowed(texts, leaf, role)
     }
 
-    fn string(&mut self, base: Base, length: Bounds) -> Re {
+    /// Those of `texts` that the patterns of `leaf` and its list of values allow.
+    pub(super) fn narrowed(&mut self, texts: Re, leaf: &LeafType, role: Role<'_>) -> Re {
+        let mut parts: Vec<_> = leaf.patterns().map(|it| self.add(it.regex())).collect();
+        parts.extend(leaf.listed().map(|listed| self.listed(leaf, listed, role)));
+        self.and(&[parts, vec![texts]].concat())
+    }
+
+    fn listed(&mut self, leaf: &LeafType, listed: &Listed, role: Role<'_>) -> Re {
+        let one = |text: &String| match (leaf.base().family(), role) {
+            (Family::Integer | Family::Decimal, _) => {
+                let ends =
+                    [Comparison::AtLeast, Comparison::AtMost].map(|it| self.compared(it, text));
+                self.and(&ends)
+            }
+            (Family::String | Family::PrivateName, _) | (_, Role::Keeps(_)) => self.text(text),
+            _ => Re::ALL,
+        };
+        let values: Vec<_> = listed.texts().iter().map(one).collect();
+        self.or(&values)
+    }
+
+    fn string(&mut self, base: Base, length: Bounds, role: Role<'_>) -> Re {
         let any = self.parse(r"[\s\S]");
         let parts = [
             if length == Bounds::ANY { Re::ALL } else { self.repeat(any, length) },
             match base {
-                Base::Token => self.parse(COLLAPSED),
+                Base::Token if !matches!(role, Role::Reads) => self.parse(COLLAPSED),
                 Base::Id | Base::IdRef => self.parse(NAME),
                 _ => Re::ALL,
             },
@@ -135,7 +156,7 @@ impl Regexes {
     }
 
     fn binary(&mut self, leaf: &LeafType, length: Bounds, role: Role<'_>) -> Re {
-        let is_read = matches!(role, Role::Keeps(_));
+        let is_read = !matches!(role, Role::Writes);
         if leaf.base() == Base::Hex {
             let byte = self.parse(match is_read || leaf.has_pattern() {
                 true => "[0-9A-Fa-f]{2}",
@@ -143,7 +164,12 @@ impl Regexes {
             });
             return self.repeat(byte, length);
         }
-        let gap = if is_read && !leaf.has_pattern() { r"\s*" } else { "" };
+        // A pattern sees the text collapsed, and may ask for spaces in it.
+        let gap = match (role, leaf.has_pattern()) {
+            (Role::Writes, false) => "",
+            (_, true) => " ?",
+            (_, false) => r"\s*",
+        };
         let any = format!("([A-Za-z0-9+/]{gap})");
         let group = self.parse(&format!("{any}{{4}}"));
         let ends = [
@@ -170,31 +196,49 @@ impl Regexes {
             _ => self.decimal_number(leaf, role),
         };
         let zeros = self.parse("0*");
-        parts.extend(leaf.facets().iter().map(|facet| match facet {
-            Facet::Bound(bound) => self.compared(bound.comparison(), bound.text()),
-            Facet::Digits(most) => self.digits(*most, zeros),
-            Facet::Fraction(most) => self.fraction(*most),
-            Facet::Length(_) | Facet::Pattern(_) => Re::ALL,
+        // A count too large to spell out is left out of a writer, and made less in a keeper.
+        let is_sized = !Base::OF_SCHEMAS.contains(&leaf.base());
+        let cap = if is_sized { MOST_DIGITS } else { 10 * MOST_DIGITS };
+        let counts = |most: u32| is_sized || most <= cap || matches!(role, Role::Keeps(_));
+        parts.extend(leaf.facets().iter().map(|facet| match *facet {
+            Facet::Bound(ref bound) => self.compared(bound.comparison(), bound.text()),
+            Facet::Digits(most) if counts(most) => self.digits(most.min(cap), zeros),
+            Facet::Fraction(most) if counts(most) => self.fraction(most.min(cap)),
+            _ => Re::ALL,
         }));
         let words = ["INF", "-INF", "NaN"].into_iter().filter(|word| leaf.reads(word));
         let mut ways: Vec<_> = words.map(|word| self.text(word)).collect();
         ways.push(self.and(&parts));
+        let has_exponents = match role {
+            Role::Keeps(source) => {
+                let is_unbounded = !leaf.facets().iter().any(|it| matches!(it, Facet::Bound(_)));
+                is_unbounded
+                    && (is_own(leaf, role) || source.is_some_and(|it| it.base() == Base::F32))
+            }
+            _ => !is_canonical(leaf, role),
+        };
+        if has_exponents && leaf.base().family() == Family::Float {
+            ways.push(self.parse(&format!("{NUMERAL}{EXPONENT}")));
+        }
         self.or(&ways)
     }
 
     fn integer(&mut self, leaf: &LeafType, role: Role<'_>) -> Vec<Re> {
-        let most = super::samples::last_integer(leaf.base()).unwrap_or(0);
+        let shape = self.parse(if is_canonical(leaf, role) { "0|-?[1-9][0-9]*" } else { INTEGER });
+        let Some(most) = super::samples::last_integer(leaf.base()) else { return vec![shape] };
         let least =
             if leaf.name().starts_with('i') { format!("-{}", most + 1) } else { "0".into() };
         vec![
-            self.parse(if is_canonical(leaf, role) { "0|-?[1-9][0-9]*" } else { INTEGER }),
+            shape,
             self.compared(Comparison::AtLeast, &least),
             self.compared(Comparison::AtMost, &most.to_string()),
         ]
     }
 
     fn decimal_number(&mut self, leaf: &LeafType, role: Role<'_>) -> Vec<Re> {
-        if is_canonical(leaf, role) {
+        if leaf.base() == Base::Numeral {
+            return vec![self.parse(NUMERAL)];
+        } else if is_canonical(leaf, role) {
             let shape = self.parse(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?");
             let negative_zero = self.parse("-[0.]*");
             return vec![shape, self.not(negative_zero), self.decimal(Re::EMPTY)];
@@ -231,7 +275,7 @@ impl Regexes {
 
     /// A leaf whose expression knows nothing of bounds.
     fn other(&mut self, leaf: &LeafType, role: Role<'_>) -> Re {
-        let is_written = matches!(role, Role::Writes);
+        let is_written = !matches!(role, Role::Keeps(_));
         if let Role::Keeps(source) = role {
             let given = source.filter(|_| is_own(leaf, role)).map_or(&[][..], LeafType::facets);
             let mut bounds = leaf.facets().iter().filter(|it| matches!(it, Facet::Bound(_)));
@@ -240,16 +284,21 @@ impl Regexes {
             }
         }
         let date = format!("{YEAR}-({DAY}{})", if is_written { "|02-29" } else { "" });
+        let is_respelled = is_written && !is_canonical(leaf, role);
         self.parse(&match leaf.base() {
             _ if is_own(leaf, role) => r"\S+".to_owned(),
             Base::Bool if is_canonical(leaf, role) => "true|false".to_owned(),
             Base::Bool => "true|false|1|0".to_owned(),
+
+            Base::Time if is_respelled => format!("{ANY_CLOCK}{ZONE}"),
+            Base::DateTime if is_respelled => format!("{date}T{ANY_CLOCK}{ZONE}"),
+            Base::Duration if is_respelled => duration("0*[0-9]{1,20}", "0*"),
             Base::Date => format!("{date}{ZONE}"),
             Base::Time if is_written => format!("{CLOCK}{ZONE}"),
             Base::Time => format!(r"({CLOCK}|24:00:00(\.0+)?){ZONE}"),
             Base::DateTime => format!("{date}T{CLOCK}{ZONE}"),
-            Base::Duration if is_written => duration("(0|[1-9][0-9]{0,19})"),
-            Base::Duration => duration("[0-9]{1,19}"),
+            Base::Duration if is_written => duration("(0|[1-9][0-9]{0,19})", ""),
+            Base::Duration => duration("[0-9]{1,19}", ""),
             Base::QName if is_written => format!("({NAME}:)?{NAME}"),
             Base::QName => format!("(xml:)?{NAME}"),
             _ => return Re::NEVER,
@@ -267,9 +316,10 @@ fn is_own(leaf: &LeafType, role: Role<'_>) -> bool {
     matches!(role, Role::Keeps(Some(source)) if source.base() == leaf.base())
 }
 
-fn duration(count: &str) -> String {
+/// `padding` may follow the digits of a second.
+fn duration(count: &str, padding: &str) -> String {
     let [years, months, days, hours] = ['Y', 'M', 'D', 'H'].map(|unit| format!("({count}{unit})"));
-    let seconds = format!(r"({count}(\.[0-9]{{1,9}})?S)");
+    let seconds = format!(r"({count}(\.[0-9]{{1,9}}{padding})?S)");
     let date = format!("({years}{months}?{days}?|{months}{days}?|{days})");
     let time = format!("(T({hours}{months}?{seconds}?|{months}{seconds}?|{seconds}))");
     format!("-?P({date}{time}?|{time})")

@@ -4,12 +4,14 @@
 //! All that the search asks is [`Keepers::classes`]. The answer comes from trying sample texts on
 //! the runtime's own leaves, so a witness is never wrong. Comparing leaves in pairs would miss
 //! `u8 <: i8 | u16`. Plain strings, numbers and lists of them have few boundaries, at which the
-//! samples are known in advance; [`refined`] finds those of all other leaves.
+//! samples are known in advance; [`refined`] finds those of all other leaves. With
+//! [`Semantics::Documents`] both sides have the texts that they *read*, which [`reading`] describes.
 
 mod language;
 mod lists;
 mod numerals;
 mod product;
+mod reading;
 mod refined;
 mod regex;
 mod samples;
@@ -19,6 +21,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::leaf::LeafType;
 use xml_types_runtime::{Bounds, chars};
 
+use super::Semantics;
 use super::budget::{Budget, Limited};
 use texts::length;
 pub(super) use texts::{Leaf, Plainest};
@@ -26,7 +29,7 @@ pub(super) use texts::{Leaf, Plainest};
 /// Whether `right` reads every text that `left` writes, and keeps its value.
 pub fn leaf_fits(left: &LeafType, right: &LeafType) -> bool {
     let (left, right) = (Leaf::Typed(left.clone()), Leaf::Typed(right.clone()));
-    let classes = Keepers::new([&right]).classes(&left, &mut Budget::default());
+    let classes = Keepers::new(Semantics::Values, [&right]).classes(&left, &mut Budget::default());
     (right.may_be_empty() || !left.may_be_empty())
         && classes.is_ok_and(|classes| classes.iter().all(|class| !class.keepers.is_empty()))
 }
@@ -42,6 +45,7 @@ pub(super) struct Class {
 /// Some leaves of the right sides.
 #[derive(Default)]
 pub(super) struct Keepers<'a> {
+    semantics: Semantics,
     all: Vec<&'a Leaf>,
     /// Enumerations can be long, so literals are looked up and not tried in turn.
     literals: FxHashMap<&'a str, Vec<usize>>,
@@ -49,8 +53,8 @@ pub(super) struct Keepers<'a> {
 }
 
 impl<'a> Keepers<'a> {
-    pub(super) fn new(leaves: impl IntoIterator<Item = &'a Leaf>) -> Self {
-        let mut this = Self::default();
+    pub(super) fn new(semantics: Semantics, leaves: impl IntoIterator<Item = &'a Leaf>) -> Self {
+        let mut this = Self { semantics, ..Self::default() };
         for (index, leaf) in leaves.into_iter().enumerate() {
             this.all.push(leaf);
             match leaf {
@@ -64,9 +68,13 @@ impl<'a> Keepers<'a> {
     /// The classes of the texts that `writer` writes, plainest first. For each such text but the
     /// empty one, there is a class that no more of the leaves keep.
     pub(super) fn classes(&self, writer: &Leaf, budget: &mut Budget) -> Limited<Vec<Class>> {
-        let is_known = matches!(writer, Leaf::Literal(_))
-            && self.others.iter().all(|(_, leaf)| leaf.custom().is_none());
-        if !(is_known || writer.is_plain() && self.are_plain()) {
+        let is_read = self.semantics == Semantics::Documents;
+        let is_certain = |leaf: &Leaf| {
+            leaf.custom().is_none() && !(is_read && (leaf.measures_space() || leaf.has_unchecked()))
+        };
+        let is_known =
+            matches!(writer, Leaf::Literal(_)) && self.others.iter().all(|it| is_certain(it.1));
+        if !(is_known || !is_read && writer.is_plain() && self.are_plain()) {
             return refined::classes(self, writer, budget);
         }
         let mut texts = match writer {
@@ -96,7 +104,9 @@ impl<'a> Keepers<'a> {
     /// The indices of the leaves that keep `text`.
     fn of(&self, text: &str) -> Vec<usize> {
         let mut found = self.literals.get(&*chars::collapse(text)).cloned().unwrap_or_default();
-        found.extend(self.others.iter().filter(|(_, leaf)| leaf.keeps(text)).map(|&(it, _)| it));
+        found.extend(
+            self.others.iter().filter(|it| self.semantics.takes(it.1, text)).map(|&(it, _)| it),
+        );
         found.sort_unstable();
         found
     }

@@ -9,7 +9,7 @@ use xml_types_runtime::leaf::pattern::CharSet;
 use super::regex::{Re, Regexes};
 
 /// No integer and no `Decimal` has more digits.
-const MOST_DIGITS: u32 = 39;
+pub(super) const MOST_DIGITS: u32 = 39;
 /// The greatest mantissa of a `Decimal`.
 const MANTISSA: &str = "79228162514264337593543950335";
 
@@ -84,7 +84,7 @@ impl Regexes {
     pub(super) fn digits(&mut self, most: u32, padding: Re) -> Re {
         let [start, digit, point] = [r"[+\-]?0*", "[0-9]", r"\."].map(|source| self.parse(source));
         let mut rest = Re::NEVER;
-        for room in 0..=most.min(MOST_DIGITS) {
+        for room in 0..=most {
             let fraction = self.repeat(digit, Bounds { min: 0, max: Some(room) });
             let ways =
                 [Re::EMPTY, self.sequence(&[point, fraction, padding]), self.then(digit, rest)];
@@ -95,7 +95,7 @@ impl Regexes {
 
     /// `fraction most`
     pub(super) fn fraction(&mut self, most: u32) -> Re {
-        self.parse(&format!(r"[^.]*(\.[0-9]{{0,{}}}0*)?", most.min(MOST_DIGITS)))
+        self.parse(&format!(r"[^.]*(\.[0-9]{{0,{most}}}0*)?"))
     }
 
     /// The numerals with at most so many digits from the first that is not 0 to the last.

@@ -8,11 +8,20 @@ use xml_types_runtime::leaf::pattern::Partition;
 
 use super::regex::{Re, Regexes};
 use super::{Leaf, language};
+use crate::subtype::Semantics;
 use crate::subtype::budget::{Budget, Limited};
 
 /// The characters that a witness is best made of, the best first.
 const PLAINEST: &str = "xabcdefghijklmnopqrstuvwyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ\
     -._:+/=,;!?#$%()*@[]^`{|}~'\"\\<>& \t\n\ré";
+
+/// The expressions that are run side by side.
+pub(super) struct Sides {
+    pub writer: Re,
+    /// The most characters of the writer, where its expression does not count them.
+    pub longest: Option<usize>,
+    pub keepers: Vec<Re>,
+}
 
 pub(super) struct Product {
     regexes: Regexes,
@@ -46,16 +55,26 @@ struct Visit {
 pub(super) struct Ending(usize);
 
 impl Product {
-    pub(super) fn new(writer: &Leaf, keepers: &[(usize, &Leaf)]) -> Self {
+    pub(super) fn new(semantics: Semantics, writer: &Leaf, keepers: &[(usize, &Leaf)]) -> Self {
         let mut regexes = Regexes::new();
-        let keepers =
-            keepers.iter().map(|&(index, it)| (index, regexes.kept(it, writer))).collect();
-        let state = Rc::new(State { keepers, writer: regexes.written(writer), is_blank: true });
+        let (indices, leaves): (Vec<_>, Vec<_>) = keepers.iter().copied().unzip();
+        let Sides { writer, longest, keepers } = match semantics {
+            Semantics::Values => Sides {
+                keepers: leaves.iter().map(|keeper| regexes.kept(keeper, writer)).collect(),
+                writer: regexes.written(writer),
+                longest: language::longest(writer),
+            },
+            Semantics::Documents => regexes.read_sides(writer, &leaves),
+        };
+        let keepers = indices.into_iter().zip(keepers).collect();
+        let state = Rc::new(State { keepers, writer, is_blank: true });
         regexes.parse("\\s[ -\u{FFFD}\u{10000}-\u{10FFFF}]");
+        let classes = classes(&Partition::new(&regexes.sets()));
+        regexes.space = classes.iter().position(|class| class.contains(&' ')).unwrap_or_default();
         Self {
-            classes: classes(&Partition::new(&regexes.sets())),
+            classes,
             regexes,
-            longest: language::longest(writer).unwrap_or(usize::MAX),
+            longest: longest.unwrap_or(usize::MAX),
             visits: vec![Visit { state, length: 0, ways: Vec::new() }],
             numbers: FxHashMap::default(),
             seen: 0,
@@ -90,15 +109,21 @@ impl Product {
         }
         regexes.work += 4 + from.keepers.len();
         let keepers = from.keepers.iter().map(|&(index, re)| (index, regexes.derive(re, class, c)));
-        let keepers = keepers.filter(|&(_, re)| re != Re::NEVER).collect();
+        let keepers: Vec<_> = keepers.filter(|&(_, re)| re != Re::NEVER).collect();
         let is_blank = from.is_blank && c.is_ascii_whitespace();
-        let state = Rc::new(State { writer, keepers, is_blank });
         let length = self.visits[number].length + 1;
-        let target = *self.numbers.entry(state.clone()).or_insert_with(|| {
-            self.visits.push(Visit { state, length, ways: Vec::new() });
-            self.visits.len() - 1
-        });
-        self.visits[target].ways.push((number, class));
+        for writer in regexes.ways(writer) {
+            let settled = |&(index, re): &(usize, Re)| {
+                (index, if regexes.plainly_includes(re, writer) { Re::ALL } else { re })
+            };
+            let state =
+                Rc::new(State { writer, keepers: keepers.iter().map(settled).collect(), is_blank });
+            let target = *self.numbers.entry(state.clone()).or_insert_with(|| {
+                self.visits.push(Visit { state, length, ways: Vec::new() });
+                self.visits.len() - 1
+            });
+            self.visits[target].ways.push((number, class));
+        }
     }
 
     /// A shortest text that leads to `ending`.

@@ -10,10 +10,11 @@
 use std::collections::BTreeMap;
 
 use xml_types_runtime::chars;
-use xml_types_runtime::leaf::{Base, Family, LeafType};
+use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
 
 use super::product::{Ending, Product};
-use super::{Class, Keepers, Leaf, samples};
+use super::{Class, Keepers, Leaf, reading, samples};
+use crate::subtype::Semantics;
 use crate::subtype::budget::{Budget, Limited};
 
 /// How many more texts are tried for a class whose plainest ones were not confirmed.
@@ -26,7 +27,11 @@ pub(super) fn classes(
 ) -> Limited<Vec<Class>> {
     let (mut always, mut others) = (Vec::new(), Vec::new());
     for (index, &keeper) in keepers.all.iter().enumerate() {
-        match keeps_all(keeper, writer, budget)? {
+        let takes_all = match keepers.semantics {
+            Semantics::Values => keeps_all(keeper, writer, budget)?,
+            Semantics::Documents => reading::reads_all(keeper, writer, budget)?,
+        };
+        match takes_all {
             true => always.push(index),
             false => others.push((index, keeper)),
         }
@@ -45,25 +50,35 @@ fn keeps_all(keeper: &Leaf, writer: &Leaf, budget: &mut Budget) -> Limited<bool>
         (Leaf::Typed(keeper), Leaf::Typed(writer)) if keeper.base() == Base::Custom => {
             keeper == writer
         }
-        (Leaf::Typed(keeper), Leaf::Typed(writer)) if is_alike(keeper, writer) => keeper
-            .facets()
-            .iter()
-            .all(|theirs| writer.facets().iter().any(|ours| ours.implies(theirs))),
+        (Leaf::Typed(keeper), Leaf::Typed(writer)) if is_alike(keeper, writer) => {
+            keeper.facets().iter().all(|facet| implies(writer, facet))
+        }
         (Leaf::Typed(keeper), _) if *keeper == Base::Token.into() => {
             !matches!(writer, Leaf::Typed(leaf) if leaf.base().family() == Family::String)
                 && writer.custom().is_none()
         }
         (Leaf::List(theirs, room), Leaf::List(ours, bounds)) if room.covers(*bounds) => {
-            let keepers = Keepers::new(theirs);
-            for item in ours {
-                if keepers.classes(item, budget)?.iter().any(|class| class.keepers.is_empty()) {
-                    return Ok(false);
-                }
-            }
-            true
+            Keepers::new(Semantics::Values, theirs).take_all(ours, budget)?
         }
         _ => false,
     })
+}
+
+/// Whether one of the facets of `leaf` plainly makes `facet` hold.
+pub(super) fn implies(leaf: &LeafType, facet: &Facet) -> bool {
+    leaf.facets().iter().any(|own| own.implies(facet))
+}
+
+impl Keepers<'_> {
+    /// Whether some keeper takes each text of each of `writers`.
+    pub(super) fn take_all(&self, writers: &[Leaf], budget: &mut Budget) -> Limited<bool> {
+        for writer in writers {
+            if self.classes(writer, budget)?.iter().any(|class| class.keepers.is_empty()) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }
 
 /// Whether `keeper` would keep all that `writer` writes but for its facets, which mean the same.
@@ -96,7 +111,9 @@ impl Search<'_> {
             let all = self.others.iter().map(|&(index, _)| index).collect();
             self.certain.push((self.writer.placeholder(custom), all));
             self.possible.push(Vec::new());
-        } else if let Leaf::Literal(text) = self.writer {
+        } else if let (Leaf::Literal(text), Semantics::Values) =
+            (self.writer, self.keepers.semantics)
+        {
             self.try_text(text.clone(), budget)?;
             self.possible.extend((!text.is_empty()).then(Vec::new));
         } else {
@@ -119,7 +136,7 @@ impl Search<'_> {
 
     fn try_text(&mut self, text: String, budget: &mut Budget) -> Limited<()> {
         budget.spend((2 + self.keepers.others.len()) * (10 + text.len() / 4))?;
-        if !text.is_empty() && self.writer.writes(&text) {
+        if !text.is_empty() && self.keepers.semantics.gives(self.writer, &text) {
             let mut keepers = self.keepers.of(&text);
             keepers.retain(|index| !self.always.contains(index));
             if !self.certain.iter().any(|it| it.1 == keepers && !chars::is_blank(&it.0)) {
@@ -130,8 +147,14 @@ impl Search<'_> {
     }
 
     fn try_boundaries(&mut self, budget: &mut Budget) -> Limited<()> {
-        let Leaf::Typed(writer) = self.writer else { return Ok(()) };
-        for sample in samples::on_line(writer, self.keepers) {
+        let mut all = match self.writer {
+            Leaf::Typed(writer) => samples::on_line(writer, self.keepers),
+            _ => Vec::new(),
+        };
+        if self.keepers.semantics == Semantics::Documents {
+            all.extend(reading::samples(self.writer, &self.others));
+        }
+        for sample in all {
             if !self.is_settled() {
                 budget.spend(sample.len() / 8)?;
                 self.try_text(sample.text(), budget)?;
@@ -145,9 +168,17 @@ impl Search<'_> {
         let Leaf::Typed(writer) = self.writer else { return None };
         let is_line =
             matches!(writer.base().family(), Family::String | Family::Binary | Family::Moment);
-        let is_on_it = |keeper: &Leaf| matches!(keeper, Leaf::Typed(it) if is_alike(it, writer) && !it.has_pattern());
-        let on_it = self.others.iter().filter(|(_, keeper)| is_on_it(keeper));
-        (is_line && !writer.has_pattern()).then(|| on_it.map(|&(index, _)| index).collect())
+        let is_alike = |keeper| match self.keepers.semantics {
+            Semantics::Values => is_alike(keeper, writer),
+            Semantics::Documents => reading::is_alike(keeper, writer),
+        };
+        let has_only_ends = |leaf: &LeafType| {
+            leaf.facets().iter().all(|it| matches!(it, Facet::Bound(_) | Facet::Length(_)))
+        };
+        let is_on_it =
+            |keeper| matches!(keeper, &Leaf::Typed(ref it) if is_alike(it) && has_only_ends(it));
+        let on_it = self.others.iter().filter(|&&(_, keeper)| is_on_it(keeper));
+        (is_line && has_only_ends(writer)).then(|| on_it.map(|&(index, _)| index).collect())
     }
 
     fn explore(&mut self, budget: &mut Budget) -> Limited<()> {
@@ -164,7 +195,7 @@ impl Search<'_> {
         let raised = |keepers: &[usize]| {
             floors.iter().map(|floor| union(floor, keepers)).collect::<Vec<_>>()
         };
-        let mut product = Product::new(self.writer, &self.others);
+        let mut product = Product::new(self.keepers.semantics, self.writer, &self.others);
         let mut endings = BTreeMap::<_, Vec<Ending>>::new();
         while !self.is_settled()
             && let Some((ending, keepers)) = product.next(budget)?
@@ -213,6 +244,9 @@ impl Search<'_> {
         let mut unsure: Vec<_> = unsure.map(|&(_, leaf)| leaf).collect();
         unsure.sort_by_key(|leaf| (leaf.custom().is_none(), matches!(leaf, Leaf::Literal(_))));
         let writer = self.writer;
+        if let Some(what) = unsure.iter().find_map(|keeper| keeper.unchecked_beyond(writer)) {
+            return Leaf::Doubt(format!("what is not enforced: {what}"));
+        }
         Leaf::Doubt(
             match (writer.custom().or(unsure.first().and_then(|it| it.custom())), unsure.first()) {
                 (Some(custom), _) => format!(

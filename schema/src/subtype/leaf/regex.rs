@@ -31,11 +31,31 @@ enum Node {
     And(Vec<Re>),
     Not(Re),
     Repeat(Re, Bounds),
+    /// The texts that match once their white space has been changed.
+    Spaced(Re, Space),
 }
+
+/// What becomes of white space that comes next.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Space {
+    /// It is a space.
+    Replaced,
+    /// It is dropped, as it stands before all words.
+    Leading,
+    /// It ends a word, and is one space if another follows.
+    AfterWord,
+    /// It is dropped, and one space is due before another word.
+    Pending,
+}
+
+/// A set of so many ways may be one of exponentially many.
+const MANY_WAYS: usize = 6;
 
 struct Entry {
     node: Rc<Node>,
     is_nullable: bool,
+    /// Whether some of its texts may have white space.
+    has_space: bool,
     /// By the number of the class of characters.
     derivatives: Vec<Option<Re>>,
 }
@@ -45,11 +65,13 @@ pub(super) struct Regexes {
     ids: FxHashMap<Rc<Node>, Re>,
     /// The steps taken since they were last counted.
     pub work: usize,
+    /// The number of the class of characters that a space is in.
+    pub space: usize,
 }
 
 impl Regexes {
     pub(super) fn new() -> Self {
-        let mut this = Self { entries: Vec::new(), ids: FxHashMap::default(), work: 0 };
+        let mut this = Self { entries: Vec::new(), ids: FxHashMap::default(), work: 0, space: 0 };
         for node in [Node::Or(Vec::new()), Node::Empty, Node::And(Vec::new())] {
             this.intern(node);
         }
@@ -68,11 +90,22 @@ impl Regexes {
             Node::Or(parts) => parts.iter().any(|&part| self.is_nullable(part)),
             Node::And(parts) => parts.iter().all(|&part| self.is_nullable(part)),
             Node::Not(inner) => !self.is_nullable(*inner),
+            Node::Spaced(inner, _) => self.is_nullable(*inner),
             Node::Repeat(item, bounds) => bounds.min == 0 || self.is_nullable(*item),
+        };
+        let has_space = |re: &Re| self.entries[re.0 as usize].has_space;
+        let has_space = match &node {
+            Node::Empty => false,
+            Node::Char(set) => " \t\n\r".chars().any(|c| set.contains(c)),
+            Node::Then(first, second) => has_space(first) || has_space(second),
+            Node::Or(parts) => parts.iter().any(has_space),
+            Node::And(parts) => parts.iter().all(has_space),
+            Node::Repeat(item, _) => has_space(item),
+            Node::Not(_) | Node::Spaced(..) => true,
         };
         let (id, node) = (Re(self.entries.len() as u32), Rc::new(node));
         self.ids.insert(node.clone(), id);
-        self.entries.push(Entry { node, is_nullable, derivatives: Vec::new() });
+        self.entries.push(Entry { node, is_nullable, has_space, derivatives: Vec::new() });
         id
     }
 
@@ -82,6 +115,29 @@ impl Regexes {
 
     pub(super) fn is_nullable(&self, re: Re) -> bool {
         self.entries[re.0 as usize].is_nullable
+    }
+
+    /// Whether the two show by their form alone that `outer` has every text of `inner`.
+    pub(super) fn plainly_includes(&self, outer: Re, inner: Re) -> bool {
+        let entry = |re: Re| &self.entries[re.0 as usize];
+        match (&*entry(outer).node, &*entry(inner).node) {
+            _ if outer == inner => true,
+            (&Node::Spaced(outer, ours), &Node::Spaced(inner, theirs)) => {
+                ours == theirs && self.plainly_includes(outer, inner)
+            }
+            (&Node::Spaced(outer, space), _) => {
+                space != Space::Pending
+                    && !entry(inner).has_space
+                    && self.plainly_includes(outer, inner)
+            }
+            (Node::And(parts), _) => parts.iter().all(|&part| self.plainly_includes(part, inner)),
+            (_, Node::And(parts)) => parts.iter().any(|&part| self.plainly_includes(outer, part)),
+            (Node::Or(ours), Node::Or(theirs)) => {
+                theirs.iter().all(|it| ours.binary_search(it).is_ok())
+            }
+            (Node::Or(ours), _) => ours.binary_search(&inner).is_ok(),
+            _ => false,
+        }
     }
 
     /// The sets of characters that the expressions mention.
@@ -146,6 +202,29 @@ impl Regexes {
         }
     }
 
+    pub(super) fn spaced(&mut self, re: Re, space: Space) -> Re {
+        if matches!(re, Re::NEVER | Re::ALL) { re } else { self.intern(Node::Spaced(re, space)) }
+    }
+
+    /// Expressions whose union is `re`. A search that only needs some text can follow each alone.
+    pub(super) fn ways(&mut self, re: Re) -> Vec<Re> {
+        match &*self.node(re) {
+            Node::Or(ways) if ways.len() >= MANY_WAYS => ways.clone(),
+            &Node::Spaced(inner, space) => {
+                self.ways(inner).into_iter().map(|it| self.spaced(it, space)).collect()
+            }
+            Node::And(parts) => {
+                let mut split = parts.iter().enumerate().map(|(at, &part)| (at, self.ways(part)));
+                let Some((at, ways)) = split.find(|(_, ways)| ways.len() > 1) else {
+                    return vec![re];
+                };
+                let with = |way| self.and(&[&parts[..at], &[way], &parts[at + 1..]].concat());
+                ways.into_iter().map(with).collect()
+            }
+            _ => vec![re],
+        }
+    }
+
     pub(super) fn text(&mut self, text: &str) -> Re {
         let chars: Vec<_> = text.chars().map(|c| self.char(c)).collect();
         self.sequence(&chars)
@@ -164,9 +243,17 @@ impl Regexes {
                 let items = all(items);
                 self.sequence(&items)
             }
+
             Regex::Choice(alternatives) => {
                 let alternatives = all(alternatives);
-                self.or(&alternatives)
+                // So that `(a|b)` is seen to be `[ab]`.
+                let set = |&re: &Re| {
+                    if let Node::Char(set) = &*self.node(re) { Some(set.clone()) } else { None }
+                };
+                match alternatives.iter().map(set).collect::<Option<Vec<_>>>() {
+                    Some(sets) => self.char(CharSet::union(&sets)),
+                    None => self.or(&alternatives),
+                }
             }
             Regex::Repeat(item, bounds) => {
                 let item = self.add(item);
@@ -200,6 +287,7 @@ impl Regexes {
                 let inner = self.derive(inner, class, c);
                 self.not(inner)
             }
+            &Node::Spaced(inner, space) => self.derive_spaced(inner, space, class, c),
             &Node::Repeat(item, bounds) => {
                 let (head, rest) =
                     (self.derive(item, class, c), self.repeat(item, bounds.after(1)));
@@ -209,6 +297,23 @@ impl Regexes {
         let known = &mut self.entries[re.0 as usize].derivatives;
         known.resize(known.len().max(class + 1), None);
         *known[class].insert(derivative)
+    }
+
+    fn derive_spaced(&mut self, re: Re, space: Space, class: usize, c: char) -> Re {
+        let (rest, space) = match (space, c.is_ascii_whitespace()) {
+            (Space::Replaced, true) => (self.derive(re, self.space, ' '), space),
+            (Space::Replaced, false) => (self.derive(re, class, c), space),
+            (Space::Leading, true) => (re, space),
+            (Space::AfterWord | Space::Pending, true) => (re, Space::Pending),
+            (Space::Leading | Space::AfterWord, false) => {
+                (self.derive(re, class, c), Space::AfterWord)
+            }
+            (Space::Pending, false) => {
+                let re = self.derive(re, self.space, ' ');
+                (self.derive(re, class, c), Space::AfterWord)
+            }
+        };
+        self.spaced(rest, space)
     }
 
     /// A loop, since a sequence may be long.

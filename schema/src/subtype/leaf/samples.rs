@@ -42,6 +42,7 @@ pub(super) fn words(
     budget.spend(20 + 10 * literals.len())?;
     let unlisted = |stem: &str| unused(stem, |word| literals.contains(word));
     let mut texts = match leaf.base() {
+        _ if let Some(listed) = leaf.listed() => listed.texts().to_vec(),
         // Whatever keeps a word that it does not list keeps every word.
         Base::String | Base::CData | Base::Token => vec![unlisted("x")],
         Base::Bool => vec!["true".into(), "false".into()],
@@ -53,7 +54,7 @@ pub(super) fn words(
             fractions.into_iter().flatten().chain(integers(keepers, &literals)).collect()
         }
         // Only a plainest text is asked of the others.
-        Base::Decimal => vec!["0".into(), "1".into()],
+        Base::Decimal | Base::Integer | Base::Numeral => vec!["0".into(), "1".into()],
         Base::QName | Base::Id | Base::IdRef => vec!["x".into()],
         _ => Vec::new(),
     };
@@ -115,6 +116,11 @@ pub(super) struct Sample {
 }
 
 impl Sample {
+    /// `text` with white space before it.
+    pub(super) fn padded(text: String, count: usize) -> Self {
+        Self { unit: " ", count, end: text }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.unit.len().saturating_mul(self.count).saturating_add(self.end.len())
     }

@@ -1,6 +1,7 @@
 //! The edges that read one attribute, one element or one run of text.
 
 use super::{Edge, Solver, State};
+use crate::subtype::Semantics;
 use crate::subtype::budget::Limited;
 use crate::subtype::leaf::{Keepers, Leaf};
 use crate::subtype::size::Size;
@@ -235,7 +236,7 @@ impl Solver {
         edges: &mut Vec<Edge>,
     ) -> Limited<()> {
         let leaves: Vec<_> = offers.iter().filter_map(|it| self.terms.leaf(it.step.atom)).collect();
-        let keepers = Keepers::new(leaves.iter().map(|leaf| &**leaf));
+        let keepers = Keepers::new(self.terms.semantics, leaves.iter().map(|leaf| &**leaf));
         for step in steps {
             if offers.iter().all(|offer| offer.step.atom == step.atom) {
                 edges.push(self.edge(state, step.atom, step.rest, offers));
@@ -246,7 +247,9 @@ impl Solver {
                 let mut taken: Vec<_> = class.keepers.iter().map(|&index| offers[index]).collect();
                 // Free text comes in several runs, which in a document are one. That one is tried
                 // too, so the values that keep the first run are not held to answer for more.
-                if !keepers.are_plain() && matches!(&*writer, Leaf::Typed(leaf) if leaf.is_text()) {
+                let may_take_all =
+                    !keepers.are_plain() || self.terms.semantics == Semantics::Documents;
+                if may_take_all && matches!(&*writer, Leaf::Typed(leaf) if leaf.is_text()) {
                     for Offer { step, .. } in &mut taken {
                         step.rest = self.terms.then(self.terms.any_text, step.rest);
                     }

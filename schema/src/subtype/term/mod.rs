@@ -24,6 +24,7 @@ use xml_types_runtime::leaf::Base;
 pub(super) use derive::Step;
 use facts::Facts;
 
+use super::Semantics;
 use super::budget::{Budget, Limited};
 use super::leaf::Leaf;
 use super::symbols::{Symbol, Symbols};
@@ -87,16 +88,18 @@ pub(super) struct Terms {
     /// `String`
     pub any_text: Term,
     pub budget: Budget,
+    pub semantics: Semantics,
 }
 
 impl Terms {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(semantics: Semantics) -> Self {
         let mut terms = Self {
             nodes: Vec::new(),
             facts: Vec::new(),
             shared: FxHashMap::default(),
             any_text: Term::NEVER,
             budget: Budget::default(),
+            semantics,
         };
         for node in [Node::Never, Node::Empty, Node::All] {
             terms.intern(node);

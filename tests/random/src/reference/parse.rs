@@ -79,6 +79,32 @@ impl Parser {
     }
 
     fn step<'d>(&self, ty: &'static Type, state: State<'d>, then: Then<'_, 'd>) -> Option<Value> {
+        if state.children.first().is_some_and(|child| is_blank(child.1)) && self.measures_space(ty)
+        {
+            let before = state.taken;
+            return self.ways(ty, state, &|after| (after.taken > before).then(|| then(after))?);
+        }
+        self.ways(ty, state, then)
+    }
+
+    /// Whether `ty` is a value that may be a string with facets, to which white space is data.
+    fn measures_space(&self, ty: &'static Type) -> bool {
+        let (mut pending, mut found) = (vec![ty], false);
+        while let Some(ty) = pending.pop() {
+            let ty = self.reference.resolved(ty);
+            match &ty.kind {
+                Kind::Leaf(leaf) => found |= leaf.measures_space(),
+                Kind::List(..) => {}
+                Kind::Element(_) | Kind::Attribute(_) | Kind::OtherAttributes(_) | Kind::Nil => {
+                    return false;
+                }
+                _ => pending.extend(ty.children()),
+            }
+        }
+        found
+    }
+
+    fn ways<'d>(&self, ty: &'static Type, state: State<'d>, then: Then<'_, 'd>) -> Option<Value> {
         (self.steps.replace(self.steps.get() + 1) < STEPS).then_some(())?;
         match &self.reference.resolved(ty).kind {
             Kind::Empty => then(state),
@@ -96,7 +122,7 @@ impl Parser {
             Kind::Leaf(leaf) if leaf.is_text() => string(&state, then),
             Kind::Leaf(leaf) => datum(state, &|text| self.leaf(leaf, text), then),
             Kind::Literal(literal) => {
-                datum(state, &|text| (chars::collapse(text) == *literal).then(Vec::new), then)
+                datum(state, &|text| (chars::collapse(text) == literal.text).then(Vec::new), then)
             }
             Kind::List(item, bounds) => datum(state, &|text| self.list(item, *bounds, text), then),
             Kind::Attribute(attribute) => then(self.attribute(attribute, state)?),
@@ -238,8 +264,8 @@ impl Parser {
     ) -> Option<State<'d>> {
         let (ty, default) = (&attribute.value, attribute.default.as_deref());
         let text = state.take_attribute(attribute.name.as_name()).or(default)?;
-        let value =
-            self.text(ty, text).or_else(|| chars::is_blank(text).then(|| self.text(ty, ""))?)?;
+        let is_skipped = chars::is_blank(text) && !self.measures_space(ty);
+        let value = self.text(ty, text).or_else(|| is_skipped.then(|| self.text(ty, ""))?)?;
         Some(state.with(default.map(|_| Entry::Decision(1))).with(value))
     }
 

@@ -70,7 +70,7 @@ impl Reference {
             // The programs put it after the attributes that they name.
             Kind::OtherAttributes(_) => then(State { attributes: Vec::new(), ..at }),
             Kind::Leaf(leaf) => match_text(|text| leaf.reads(text), at, then),
-            Kind::Literal(word) => match_text(|text| text.trim_ascii() == word, at, then),
+            Kind::Literal(word) => match_text(|text| text.trim_ascii() == word.text, at, then),
             other => unreachable!("the programs have no {other:?} in a pattern"),
         }
     }

@@ -29,7 +29,7 @@ impl Writer<'_> {
     fn write(&mut self, ty: &'static Type, out: &mut Content) {
         match &self.reference.resolved(ty).kind {
             Kind::Leaf(_) => out.push(Node::Text(self.text())),
-            Kind::Literal(text) => out.push(Node::Text(text.clone())),
+            Kind::Literal(text) => out.push(Node::Text(text.text.clone())),
             Kind::List(item, _) => {
                 let words: Vec<_> =
                     std::iter::from_fn(|| self.more().then(|| self.value(item))).collect();

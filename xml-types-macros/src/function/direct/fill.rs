@@ -63,7 +63,9 @@ impl<'a> Direct<'a> {
             [Part::Literal(text)]
                 if alternatives.iter().all(|it| matches!(it, Shape::Literal(_))) =>
             {
-                alternatives.iter().position(|it| matches!(it, Shape::Literal(own) if own == text))
+                alternatives
+                    .iter()
+                    .position(|it| matches!(it, Shape::Literal(own) if own.text == *text))
             }
             _ => parts
                 .iter()

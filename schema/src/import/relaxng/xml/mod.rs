@@ -28,7 +28,7 @@ pub(super) fn parse(source: &Source, inherited: &str) -> Result<Document, Import
         let name = node.tag_name();
         if Assertion::is_named(name.namespace().unwrap_or_default(), name.name()) {
             let test = node.attribute("test").unwrap_or_default().to_owned();
-            assertions.push(Assertion { line: source.place(node.range().start).line, test });
+            assertions.push(Assertion { line: source.place_of(node).line, test });
         }
     }
     Ok(Document { pattern, prefixes, assertions })

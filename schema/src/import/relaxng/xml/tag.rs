@@ -46,7 +46,7 @@ impl<'a> Tag<'a> {
     }
 
     pub(super) fn line(self) -> u32 {
-        self.source.place(self.node.range().start).line
+        self.source.place_of(self.node).line
     }
 
     pub(super) fn fault(self, cause: impl Into<String>) -> Fault {
@@ -98,9 +98,7 @@ impl<'a> Tag<'a> {
     pub(super) fn link(self) -> Parsed<Link> {
         let href = self.required("href")?;
         uri::check_reference(href, self.line())?;
-        let bases =
-            self.node.ancestors().filter_map(|node| node.attribute((XML_NAMESPACE, "base")));
-        let href = bases.fold(href.to_owned(), |href, base| uri::resolve(base, &href));
+        let href = crate::import::uri::based(self.node, href);
         Ok(Link { href, namespace: self.namespace.to_owned() })
     }
 

@@ -1,5 +1,7 @@
 //! Parses elements, attributes, particles and wildcards.
 
+use std::mem;
+
 use xml_types_runtime::{NameSet, QName, chars};
 
 use super::super::Result;
@@ -8,6 +10,7 @@ use super::super::component::{
     Usage, Wildcard,
 };
 use super::{Parser, Tag, at_most_one};
+use crate::import::marks::Effect;
 
 pub(super) const ATTRIBUTES: &str = "attribute attributeGroup anyAttribute";
 const ELEMENT: &str = "name type default fixed nillable block";
@@ -23,12 +26,14 @@ impl Parser<'_> {
         if heads.next().is_some() {
             let message =
                 "several substitution groups are XML Schema 1.1: only the first is joined";
-            self.draft.note(&tag.place(), message);
+            let meaning = tag.get("substitutionGroup").unwrap_or_default();
+            self.caveat(tag, message.to_owned(), Effect::Unknown, meaning);
         }
         Ok(Element { head, ..self.element(tag, tag.declared_name(&self.namespace)?)? })
     }
 
     fn element(&mut self, tag: Tag<'_>, name: QName) -> Result<Element> {
+        let outer = (mem::take(&mut self.caveats), mem::take(&mut self.references));
         let inner = at_most_one(self.children(tag, "complexType simpleType")?)?;
         let constraint = constraint(tag)?;
         // An element with a fixed value cannot be nil, whatever it says.
@@ -42,6 +47,8 @@ impl Parser<'_> {
             is_nillable: tag.flag("nillable")?.unwrap_or(false) && !is_fixed,
             is_abstract: tag.flag("abstract")?.unwrap_or(false),
             head: None,
+            caveats: mem::replace(&mut self.caveats, outer.0),
+            references: mem::replace(&mut self.references, outer.1),
             block: tag.methods("block")?.unwrap_or(self.block),
         })
     }

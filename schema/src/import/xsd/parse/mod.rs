@@ -1,5 +1,6 @@
 //! Reads one schema file into components.
 
+mod caveats;
 mod declarations;
 mod tag;
 mod types;
@@ -16,7 +17,9 @@ use super::{Result, suggestion};
 use crate::import::Place;
 use crate::import::datatypes::XSD_NAMESPACE;
 use crate::import::draft::Draft;
+use crate::import::marks::{Caveat, Effect};
 use crate::import::source::Source;
+use crate::import::uri;
 
 const COMPONENTS: &str = "element complexType simpleType group attribute attributeGroup notation";
 const VERSIONING: &str = "http://www.w3.org/2007/XMLSchema-versioning";
@@ -30,12 +33,15 @@ pub(super) struct Document {
     pub documentation: String,
     pub globals: Vec<Global>,
     pub links: Vec<Link>,
+    pub fields: Vec<String>,
 }
 
 /// How one file brings in another.
 pub(super) struct Link {
     pub linkage: Linkage,
     pub location: Option<String>,
+    /// The location with each `xml:base` applied.
+    pub based: Option<String>,
     /// The target namespace that the other must have.
     pub namespace: String,
     pub place: Place,
@@ -63,6 +69,10 @@ struct Parser<'d> {
     is_in_element: bool,
     foundations: Vec<Reference>,
     mentions: Vec<Reference>,
+    /// Those of the innermost element or global component.
+    caveats: Vec<Caveat>,
+    references: Vec<Reference>,
+    fields: Vec<String>,
 }
 
 /// Parses `source`, which `link` has led to.
@@ -98,6 +108,9 @@ pub(super) fn document(
         is_in_element: false,
         foundations: Vec::new(),
         mentions: Vec::new(),
+        caveats: Vec::new(),
+        references: Vec::new(),
+        fields: Vec::new(),
     };
     parser.schema(root)
 }
@@ -126,7 +139,10 @@ impl Link {
 impl Parser<'_> {
     fn schema(mut self, root: Tag<'_>) -> Result<Document> {
         let (mut globals, mut links) = (Vec::new(), Vec::new());
-        for tag in self.children(root, &format!("include import redefine override {COMPONENTS}"))? {
+        let children =
+            self.children(root, &format!("include import redefine override {COMPONENTS}"))?;
+        self.draft.caveats.append(&mut self.caveats);
+        for tag in children {
             match tag.name() {
                 "include" => links.push(self.link(tag, Linkage::Include)?),
                 "import" => links.push(self.link(tag, Linkage::Import)?),
@@ -140,6 +156,7 @@ impl Parser<'_> {
             documentation: root.documentation(),
             globals,
             links,
+            fields: self.fields,
         })
     }
 
@@ -162,7 +179,8 @@ impl Parser<'_> {
         for child in self.children(tag, allowed)? {
             replacements.extend(self.global(child, Some(linkage))?);
         }
-        Ok(Link { linkage, location, namespace, place: tag.place(), replacements })
+        let based = location.as_ref().map(|location| uri::based(tag.node, location));
+        Ok(Link { linkage, location, based, namespace, place: tag.place(), replacements })
     }
 
     fn global(&mut self, tag: Tag<'_>, within: Option<Linkage>) -> Result<Option<Global>> {
@@ -187,15 +205,19 @@ impl Parser<'_> {
         let (foundations, mentions) =
             (mem::take(&mut self.foundations), mem::take(&mut self.mentions));
         let documentation = declarations::documentation(tag);
-        Ok(Some(Global { name, place, documentation, component, foundations, mentions }))
+        let caveats = mem::take(&mut self.caveats);
+        self.references.clear();
+        Ok(Some(Global { name, place, documentation, component, foundations, mentions, caveats }))
     }
 
     /// The children of `tag` that say something, each of which must be a word of `allowed`.
     fn children<'a>(&mut self, tag: Tag<'a>, allowed: &str) -> Result<Vec<Tag<'a>>> {
         let is_newer = |name: &str| NEWER.split(' ').any(|it| it == name);
-        for name in tag.node.attributes().map(|it| it.name()).filter(|name| is_newer(name)) {
-            self.draft
-                .note(&tag.place(), format!("`{name}` is XML Schema 1.1, and is not enforced"));
+        for (name, value) in
+            tag.node.attributes().map(|it| (it.name(), it.value())).filter(|it| is_newer(it.0))
+        {
+            let message = format!("`{name}` is XML Schema 1.1, and is not enforced");
+            self.caveat(tag, message, Effect::Unknown, &format!("{name}={value}"));
         }
         let mut children = Vec::new();
         for child in tag.children() {
@@ -212,6 +234,7 @@ impl Parser<'_> {
                 }
                 _ if is_newer(name) => format!("<{name}> is XML Schema 1.1, and is not enforced"),
                 "key" | "keyref" | "unique" if tag.name() == "element" => {
+                    self.note_fields(child);
                     let own = child.get("name").unwrap_or_default();
                     format!("the identity constraint `{own}` (<{name}>) is not enforced")
                 }
@@ -226,7 +249,7 @@ impl Parser<'_> {
                     );
                 }
             };
-            self.draft.note(&child.place(), note);
+            self.read_past(child, note);
         }
         Ok(children)
     }
@@ -243,6 +266,7 @@ impl Parser<'_> {
         let reference = Reference { space, name, place: tag.place() };
         let list = if self.is_in_element { &mut self.mentions } else { &mut self.foundations };
         list.push(reference.clone());
+        self.references.extend((space != Space::Element).then(|| reference.clone()));
         Ok(reference)
     }
 

@@ -27,7 +27,7 @@ impl<'a> Tag<'a> {
     }
 
     pub(super) fn place(self) -> Place {
-        self.source.place(self.node.range().start)
+        self.source.place_of(self.node)
     }
 
     pub(super) fn error(self, cause: impl Into<String>) -> ImportError {

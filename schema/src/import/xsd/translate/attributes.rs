@@ -31,6 +31,9 @@ pub(super) struct AttributeSet {
 }
 
 impl AttributeSet {
+    pub(super) fn declares(&self, name: &QName) -> bool {
+        self.uses.contains_key(name)
+    }
     fn add(&mut self, name: &QName, pattern: &Rc<Pattern>, place: &Place) -> Result<()> {
         match self.uses.insert(name.clone(), pattern.clone()) {
             None => self.order.push(name.clone()),
@@ -96,7 +99,8 @@ impl Translator<'_> {
     }
 
     fn attribute_type(&mut self, ty: Option<&TypeUse>) -> Result<Datatype> {
-        ty.map_or_else(|| Ok(Datatype::any()), |ty| self.datatype(ty))
+        let purpose = self.draft.purpose;
+        ty.map_or_else(|| Ok(Datatype::any(purpose)), |ty| self.datatype(ty))
     }
 
     /// What `attributes` declare, themselves and through groups.
@@ -139,17 +143,21 @@ impl Translator<'_> {
         };
         let documented = if attribute.documentation.is_empty() { declaration } else { attribute };
         self.remark(&format!("@{}", name.local_name()), &documented.documentation);
-        let (value, mut default) =
-            match attribute.constraint.as_ref().or(declaration.constraint.as_ref()) {
-                Some(Constraint::Fixed(text)) => (self.fixed(&datatype, text, place)?, Some(text)),
-                Some(Constraint::Default(text)) => {
-                    check_default(&datatype, text, place)?;
-                    (self.text(&datatype, place), Some(text))
-                }
-                None => (self.text(&datatype, place), None),
-            };
+        let constraint = attribute.constraint.as_ref().or(declaration.constraint.as_ref());
+        let field =
+            self.as_field(&format!("@{}", name.local_name()), Some(&datatype), constraint, place);
+        let marks = self.draft.mark(&field);
+        let marked = |pattern| sequence([pattern].into_iter().chain(marks));
+        let (value, mut default) = match constraint {
+            Some(Constraint::Fixed(text)) => (self.fixed(&datatype, text, place)?, Some(text)),
+            Some(Constraint::Default(text)) => {
+                check_default(&datatype, text, place)?;
+                (self.text(&datatype, place), Some(text))
+            }
+            None => (self.text(&datatype, place), None),
+        };
         if attribute.usage == Usage::Required {
-            return Ok(Pattern::attribute(name.clone(), value));
+            return Ok(marked(Pattern::attribute(name.clone(), value)));
         }
         if default.take_if(|_| datatype.is_qualified()).is_some() {
             self.draft.note(place, "the default of an `xs:QName` is not filled in");
@@ -160,7 +168,7 @@ impl Translator<'_> {
             value,
             default: default.cloned(),
         }));
-        Ok(if default.is_some() { pattern } else { pattern.optional() })
+        Ok(if default.is_some() { marked(pattern) } else { marked(pattern).optional() })
     }
 
     /// The attributes of `set` that a reference to the type with `inherited` does not bring.
@@ -193,7 +201,12 @@ impl Translator<'_> {
             Some(&group) => Some(Pattern::Ref(group)),
             None => (!done.contains(name)).then(|| Pattern::clone(&set.uses[name])),
         });
-        sequence(items.chain((!open.is_empty()).then(|| Pattern::other_attributes(open))))
+        let items: Vec<_> = items.collect();
+        sequence(
+            items
+                .into_iter()
+                .chain((!open.is_empty()).then(|| self.wildcard_attributes(set, open))),
+        )
     }
 
     /// The names that the wildcard of `set` takes. A strict one takes only declared attributes, so

@@ -84,7 +84,7 @@ impl Translator<'_> {
     }
 
     /// Any type, as the base of a complex one.
-    fn base(&mut self, reference: &Reference) -> Rc<Effective> {
+    pub(super) fn base(&mut self, reference: &Reference) -> Rc<Effective> {
         if let Some(id) = self.complex_id(reference) {
             return self.complex_types[&id].clone();
         }
@@ -176,7 +176,7 @@ impl Translator<'_> {
         let message = "what an `xs:anyType` holds is not checked against the global declarations, \
             or against an `xsi:type`";
         self.note_once(place, message);
-        Pattern::Any
+        if self.is_cautious() { self.lax_content(place) } else { Pattern::Any }
     }
 }
 

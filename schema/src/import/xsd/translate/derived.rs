@@ -7,6 +7,7 @@ use super::super::component::{ComplexType, Constraint, Element, Methods};
 use super::complex::Variety;
 use super::elements::or_nil;
 use super::{Helper, Translator, choice, named, sequence};
+use crate::import::Purpose;
 use crate::import::draft::{DefinitionId, Pattern};
 
 impl Translator<'_> {
@@ -56,7 +57,7 @@ impl Translator<'_> {
     /// The pattern of [`Helper::NillableDerived`]. A nil element still has its type's attributes.
     pub(super) fn nillable_derived(&mut self, base: DefinitionId, block: Methods) -> Pattern {
         let nil = |values: [&str; 2]| {
-            let values = values.map(|value| Pattern::Literal(value.to_owned()));
+            let values = values.map(|value| Pattern::Literal(value.into()));
             Pattern::attribute(Name::NIL.into(), Pattern::Choice(values.into()))
         };
         let filled = sequence([nil(["false", "0"]).optional(), self.any_derived(base, block)]);
@@ -85,7 +86,7 @@ impl Translator<'_> {
                 }
                 _ => self.value(element, &text)?,
             };
-            let own = (id == base).then(|| redundant_xsi_type(&self.components[id].name));
+            let own = (id == base).then(|| self.redundant_xsi_type(&self.components[id].name));
             let parts = [own.unwrap_or_default(), self.attributes_of(id), or_nil(element, text)];
             alternatives.push(self.alternative(base, id, sequence(parts)));
         }
@@ -104,18 +105,19 @@ impl Translator<'_> {
         named(&self.local_name(id), sequence([tag.unwrap_or_default(), content]))
     }
 
+    /// An `xsi:type` for a type that has been taken apart, so that no `xsi_type` item can name it.
+    pub(super) fn redundant_xsi_type(&self, name: &QName) -> Pattern {
+        let is_wanted = self.draft.purpose < Purpose::Comparison;
+        if is_wanted { named("has xsi type", xsi_type(name).optional()) } else { Pattern::Empty }
+    }
+
     pub(super) fn attributes_of(&mut self, id: DefinitionId) -> Pattern {
         self.attributes(&self.complex_types[&id].clone().attributes, None)
     }
 }
 
 fn xsi_type(name: &QName) -> Pattern {
-    Pattern::attribute(Name::TYPE.into(), Pattern::Literal(type_name::literal(name)))
-}
-
-/// An `xsi:type` for a type that has been taken apart, so that no `xsi_type` item can name it.
-pub(super) fn redundant_xsi_type(name: &QName) -> Pattern {
-    named("has xsi type", xsi_type(name).optional())
+    Pattern::attribute(Name::TYPE.into(), Pattern::Literal(type_name::literal(name).into()))
 }
 
 /// An `xsi:type` that may name any type. As a `QName` it keeps the namespace of its prefix.

@@ -1,11 +1,11 @@
 //! Elements: their values, `xsi:nil`, `xsi:type` and substitution groups.
 
-use xml_types_runtime::{Bounds, NameSet, QName};
+use xml_types_runtime::{Bounds, QName};
 
 use super::super::Result;
 use super::super::component::{ComplexType, Constraint, Element, Reference, Type, TypeUse};
 use super::complex::{Effective, Variety, value};
-use super::derived::{any_xsi_type, redundant_xsi_type};
+use super::derived::any_xsi_type;
 use super::simple::check_default;
 use super::{Helper, Translator, choice, named, repeat, sequence};
 use crate::import::datatypes::{Datatype, XSD_NAMESPACE};
@@ -24,13 +24,19 @@ impl Translator<'_> {
             },
             None => self.of_any_type(element),
         };
-        Ok(Pattern::element(element.name.clone(), content))
+        let named = self.draft.named_types.entry(element.name.local_name().to_owned()).or_default();
+        if let Some(TypeUse::Named(ty)) = self.components.type_of(element)
+            && self.components.target(ty).is_some()
+        {
+            named.insert(ty.name.local_name().to_owned(), element.place.clone());
+        }
+        Ok(Pattern::element(element.name.clone(), self.marked(element, content)?))
     }
 
     fn of_any_type(&mut self, element: &Element) -> Pattern {
-        self.any_content(&element.place);
+        let content = self.any_content(&element.place);
         self.note_fixed(element);
-        sequence([Pattern::other_attributes(NameSet::all()), any_xsi_type(), Pattern::Any])
+        sequence([self.lax_attributes(), any_xsi_type(), content])
     }
 
     fn of_named_type(&mut self, element: &Element, reference: &Reference) -> Result<Pattern> {
@@ -87,7 +93,7 @@ impl Translator<'_> {
             (None, _) => self.without_attributes(id),
         };
         // The type has been taken apart, so the element itself must allow its name.
-        Ok(sequence([redundant_xsi_type(name), attributes, or_nil(element, children)]))
+        Ok(sequence([self.redundant_xsi_type(name), attributes, or_nil(element, children)]))
     }
 
     fn of_anonymous_type(&mut self, element: &Element, complex: &ComplexType) -> Result<Pattern> {

@@ -6,6 +6,7 @@
 
 mod attributes;
 mod build;
+mod caution;
 mod complex;
 mod derived;
 mod elements;
@@ -66,6 +67,8 @@ enum Helper {
     Unchecked(NameSet),
     /// The global elements with these names.
     Declared(NameSet),
+    /// The same, and any other element with one of the names.
+    Lax(NameSet),
 }
 
 /// Fills `draft`. In `order`, each component comes after its foundations.
@@ -89,7 +92,17 @@ pub(super) fn translate(
         type_names: FxHashSet::default(),
     };
     components.iter().for_each(|(id, _)| this.declare(id));
-    for &id in order {
+    let mut order = order.to_vec();
+    if this.is_cautious() {
+        // Any wildcard may then need the types of the global attributes, which need only simple types.
+        order.sort_by_key(|&id| {
+            !matches!(
+                components[id].component,
+                Component::Type(Type::Simple(..)) | Component::Attribute(_)
+            )
+        });
+    }
+    for id in order {
         this.lay_foundation(id)?;
         this.document(id);
     }
@@ -98,7 +111,7 @@ pub(super) fn translate(
         this.document(id);
     }
     while let Some((helper, id)) = this.pending.pop() {
-        this.draft[id].pattern = this.helper_pattern(&helper)?;
+        this.draft[id].pattern = this.helper_pattern(&helper, id)?;
         this.remarks.clear();
     }
     Ok(this.draft)
@@ -186,7 +199,7 @@ impl Translator<'_> {
         Pattern::Ref(id)
     }
 
-    fn helper_pattern(&mut self, helper: &Helper) -> Result<Pattern> {
+    fn helper_pattern(&mut self, helper: &Helper, id: DefinitionId) -> Result<Pattern> {
         match helper {
             &Helper::Substitutes(head) => self.substitutes(head),
             &Helper::Derived(base, block) => Ok(self.derived(base, block)),
@@ -198,6 +211,7 @@ impl Translator<'_> {
                 Ok(Pattern::Element(names.clone(), Box::new(content)))
             }
             Helper::Declared(names) => self.declared_elements(names),
+            Helper::Lax(names) => self.lax_elements(names, &self.draft[id].place.clone()),
         }
     }
 
@@ -248,7 +262,9 @@ impl Helper {
             }
             Self::Children(id) => format!("{} without its attributes.", name(id)),
             Self::Mixed(id, _) => format!("{} with text between its elements.", name(id)),
-            Self::Unchecked(_) => "An element that a wildcard takes, with any content.".into(),
+            Self::Unchecked(_) | Self::Lax(_) => {
+                "An element that a wildcard takes, with any content.".into()
+            }
             Self::Declared(_) => "A global element that a strict wildcard takes.".into(),
         }
     }

@@ -63,6 +63,9 @@ impl Translator<'_> {
             Process::Strict => {
                 self.helper(Helper::Declared(names.clone()), "declared element", place)
             }
+            Process::Lax if self.is_cautious() => {
+                self.helper(Helper::Lax(names.clone()), "lax element", place)
+            }
             _ if *names == NameSet::all() => Pattern::AnyElement,
             _ if names.is_empty() => Pattern::Never,
             _ => self.helper(Helper::Unchecked(names.clone()), "other element", place),

@@ -46,9 +46,10 @@ impl Translator<'_> {
             if let Some((_, older)) = NEWER_TYPES.iter().find(|(newer, _)| *newer == name) {
                 let message = format!("`xs:{name}` is XML Schema 1.1, and is read as `xs:{older}`");
                 self.note_once(&reference.place, &message);
-                return Datatype::builtin(older);
+                return Datatype::builtin(older, self.draft.purpose)
+                    .map(|it| it.unchecked(&format!("`xs:{name}`")));
             }
-            if let Some(builtin) = Datatype::builtin(name) {
+            if let Some(builtin) = Datatype::builtin(name, self.draft.purpose) {
                 return Some(builtin);
             }
         }

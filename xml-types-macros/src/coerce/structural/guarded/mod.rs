@@ -188,7 +188,10 @@ impl<'a> Finder<'_, 'a> {
             (Shape::Literal(text), Shape::Leaf(to)) if is_plain(to) && to.keeps(text) => {
                 Some(Way::sure(generator.default_value(target, text)))
             }
-            (Shape::Leaf(from), Shape::Literal(text)) if from.base().family() == Family::String => {
+            (Shape::Leaf(from), Shape::Literal(text))
+                if text.reads(text) && from.base().family() == Family::String =>
+            {
+                let text = &text.text;
                 Some(Way::sure(quote!(())).requiring(quote!((#value.as_str() == #text))))
             }
             (Shape::Leaf(from), Shape::Leaf(to)) => {

@@ -1,0 +1,67 @@
+//! What could make a yes wrong: all that the schemas say and the command does not enforce.
+
+use xml_types_runtime::matcher::Fidelity;
+use xml_types_runtime::read::general::{self, Fault};
+use xml_types_schema::import::{Imported, Note, Purpose};
+use xml_types_schema::model::Rename;
+use xml_types_schema::subtype::{Effort, Semantics, Verdict, Witness};
+
+use super::joined::Joined;
+use crate::load::Input;
+use crate::terminal::Trouble;
+
+/// Why a document of the old schema might break what the new one does not enforce, if one might.
+pub(super) fn doubt(inputs: &[Input; 2], rules: &[Rename]) -> Result<Option<String>, Trouble> {
+    let (mut old, new) = (inputs[0].load(Purpose::Caution)?, inputs[1].load(Purpose::Caution)?);
+    if old.imported.has_types_of(&new.imported)
+        && inputs[0].root == inputs[1].root
+        && rules.is_empty()
+    {
+        return Ok(None);
+    }
+    old.imported.marks.forgive(&mut old.schema, &new.imported.marks);
+    let joined = Joined::new([old, new], rules)?;
+    Ok(match joined.check(Semantics::Documents, Effort::Full) {
+        Verdict::Subtype => None,
+        Verdict::NotSubtype(witness) => Some(describe(&joined, &witness)),
+        Verdict::Unknown(doubt) => Some(format!("the answer depends on {doubt}")),
+        Verdict::TooHard => Some("comparing what is not enforced takes too much work".to_owned()),
+    })
+}
+
+fn describe(joined: &Joined, witness: &Witness) -> String {
+    let nodes = joined.schema.grammar();
+    let Err(Fault::Matcher(refusal, _)) =
+        general::check(&witness.to_xml(), &nodes.grammar, nodes.of(joined.new), Fidelity::Read)
+    else {
+        return "the schemas differ in what is not enforced".to_owned();
+    };
+    let [old, new] = joined.imported.each_ref().map(|it| &it.marks);
+    let given = format!("{} {}", refusal.found, refusal.path);
+    // An attribute that is refused may be the old schema's mark, where the new one has another.
+    let is_value = refusal.attribute.is_some() && old.mentioned(&refusal.found).is_none();
+    let missing = new.mentioned(&refusal.expected).filter(|_| !is_value);
+    match missing.or_else(|| old.mentioned(&given)).or_else(|| new.mentioned(&given)) {
+        Some(note) => format!("the schemas differ in this: {} ({})", note.message, note.place),
+        None => format!(
+            "a lax wildcard or an `xs:anyType` is not checked against the global declarations, and if it \
+             were, the new schema would refuse at {}: {refusal}",
+            refusal.path
+        ),
+    }
+}
+
+/// A note for each named type that an element no longer has, as an `xsi:type` could give the name.
+pub(super) fn renamed_types([old, new]: &[Imported; 2]) -> Vec<Note> {
+    let mut notes = Vec::new();
+    for (element, types) in &old.named_types {
+        let Some(now) = new.named_types.get(element) else { continue };
+        for (name, place) in types.iter().filter(|(name, _)| !now.contains_key(*name)) {
+            let message = format!(
+                "<{element}> no longer has the type `{name}`: a document that names it in `xsi:type` may break"
+            );
+            notes.push(Note { place: place.clone(), message });
+        }
+    }
+    notes
+}

@@ -1,0 +1,85 @@
+//! The names that wildcards record, with the namespace declarations that their values use.
+
+use super::script::ScriptId;
+use super::trail::{Payload, TrailId};
+use super::{Fidelity, Given, Matcher};
+use crate::grammar::{Element, Label, Node, NodeId};
+use crate::leaf::Value;
+use crate::tape::{Atom, AtomId};
+use crate::uses::Uses;
+use crate::{Name, Scope};
+
+/// The name of an open element that some wildcard takes.
+pub(super) struct OpenLabel {
+    /// The number of frames while it is the innermost.
+    depth: usize,
+    name: AtomId,
+    uses: Uses,
+}
+
+impl Matcher<'_, '_> {
+    /// The trail with which the content of `element` begins. Its frame is the innermost.
+    pub(super) fn record_label(
+        &mut self,
+        element: NodeId,
+        name: Name<'_>,
+        attributes: &[Given<'_>],
+        scope: &dyn Scope,
+    ) -> TrailId {
+        let Node::Element(Element { label: Label::Recorded(_), .. }) = self.grammar[element] else {
+            return TrailId::EMPTY;
+        };
+        let depth = self.work.frames.len();
+        let label = self.work.labels.pop_if(|it| it.depth == depth).unwrap_or_else(|| {
+            let mut uses = Uses::default();
+            for value in attributes.iter().filter_map(|it| self.atoms.get(it.value).as_str()) {
+                uses.add_default(value, scope);
+            }
+            OpenLabel { depth, name: self.atoms.add(Atom::Name(name.into())), uses }
+        });
+        let name = Payload::Atom(label.name);
+        self.work.labels.push(label);
+        self.work.trails.extend(TrailId::EMPTY, ScriptId::PAYLOAD, name)
+    }
+
+    /// Notes what a `text` of the innermost element uses.
+    #[inline]
+    pub(super) fn note_uses(&mut self, text: AtomId, scope: &dyn Scope) {
+        let depth = self.work.frames.len();
+        let Some(label) = self.work.labels.last_mut().filter(|it| it.depth == depth) else {
+            return;
+        };
+        match self.atoms.get(text) {
+            Atom::Value(Value::QName(name)) => label.uses.add_name(name.as_name()),
+            atom => label.uses.add_text(atom.as_str().unwrap_or_default(), scope),
+        }
+    }
+
+    /// Completes the name of the innermost element, which ends.
+    #[inline]
+    pub(super) fn close_label(&mut self) {
+        let depth = self.work.frames.len();
+        if let Some(OpenLabel { name: id, uses, .. }) =
+            self.work.labels.pop_if(|it| it.depth == depth)
+            && let Atom::Name(name) = self.atoms.take(id)
+        {
+            *self.atoms.get_mut(id) = Atom::Name(uses.given_to(name));
+        }
+    }
+
+    /// The name of an attribute that a `@~*` takes.
+    pub(super) fn record_attribute(&mut self, given: Given<'_>, scope: &dyn Scope) -> AtomId {
+        let name = match self.atoms.get(given.value) {
+            Atom::Value(Value::QName(value)) => {
+                let mut uses = Uses::default();
+                uses.add_name(value.as_name());
+                uses.given_to(given.name.into())
+            }
+            Atom::Text(text) if self.fidelity == Fidelity::Read => {
+                Uses::of_attribute(given.name, text, scope)
+            }
+            _ => given.name.into(),
+        };
+        self.atoms.add(Atom::Name(name))
+    }
+}

@@ -1,0 +1,328 @@
+//! The texts that leaves read, for [`Semantics::Documents`].
+//!
+//! A leaf reads a text in two steps: it changes the white space, and then parses what is left. Where
+//! all the leaves at hand collapse it, only collapsed texts are tried. As in [`language`], the
+//! expression for the left side may hold too much, and that for a right side too little.
+
+use xml_types_runtime::leaf::{Base, Bound, Facet, Family, LeafType, Pattern};
+use xml_types_runtime::{Bounds, chars};
+
+use super::language::{COLLAPSED, EXPONENT, NUMERAL, Role};
+use super::product::Sides;
+use super::refined::implies;
+use super::regex::{Re, Regexes, Space};
+use super::samples::Sample;
+use super::{Keepers, Leaf, Plainest, length};
+use crate::subtype::Semantics;
+use crate::subtype::budget::{Budget, Limited};
+
+/// What a leaf does to white space, from the mildest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum WhiteSpace {
+    Preserve,
+    Replace,
+    Collapse,
+}
+
+impl Semantics {
+    /// Whether `leaf`, on the left, has `text`.
+    pub(super) fn gives(self, leaf: &Leaf, text: &str) -> bool {
+        if self == Self::Values { leaf.writes(text) } else { leaf.reads(text) }
+    }
+
+    /// Whether `leaf`, on the right, has `text`.
+    pub(super) fn takes(self, leaf: &Leaf, text: &str) -> bool {
+        if self == Self::Values { leaf.keeps(text) } else { leaf.reads(text) }
+    }
+
+    pub(in crate::subtype) fn spellings_of_true(self) -> &'static [&'static str] {
+        if self == Self::Values { &["true"] } else { &["true", "1"] }
+    }
+}
+
+impl Leaf {
+    fn reads(&self, text: &str) -> bool {
+        match self {
+            Self::Typed(leaf) => leaf.reads(text),
+            Self::List(items, bounds) => {
+                bounds.contains(chars::words(text).count())
+                    && chars::words(text).all(|word| items.iter().any(|item| item.reads(word)))
+            }
+            Self::Literal(_) | Self::Doubt(_) => self.keeps(text),
+        }
+    }
+
+    /// This, or a leaf that writes white space if that is all that this reads.
+    pub(in crate::subtype) fn or_blank(self) -> Self {
+        let blank = || LeafType::from(Base::String).refined(Facet::Pattern(Pattern::new(r"\s*")?));
+        match self.reads(" ") && self.plainest().is_none() {
+            true => blank().map_or(self, Self::Typed),
+            false => self,
+        }
+    }
+
+    fn white_space(&self) -> WhiteSpace {
+        match self {
+            Self::Typed(leaf) => white_space(leaf),
+            _ => WhiteSpace::Collapse,
+        }
+    }
+
+    pub(super) fn measures_space(&self) -> bool {
+        matches!(self, Self::Typed(leaf) if leaf.measures_space())
+    }
+
+    fn unchecked(&self) -> Vec<&str> {
+        let what =
+            |facet| if let &Facet::Unchecked(ref it) = facet { Some(it.as_str()) } else { None };
+        match self {
+            Self::Typed(leaf) => leaf.facets().iter().filter_map(what).collect(),
+            Self::List(items, _) => items.iter().flat_map(Self::unchecked).collect(),
+            Self::Literal(_) | Self::Doubt(_) => Vec::new(),
+        }
+    }
+
+    pub(super) fn has_unchecked(&self) -> bool {
+        !self.unchecked().is_empty()
+    }
+
+    /// Something that this asks of a text and does not check, and that `other` does not ask.
+    pub(super) fn unchecked_beyond(&self, other: &Self) -> Option<&str> {
+        let given = other.unchecked();
+        self.unchecked().into_iter().find(|what| !given.contains(what))
+    }
+}
+
+fn white_space(leaf: &LeafType) -> WhiteSpace {
+    match leaf.base() {
+        Base::String | Base::CData => WhiteSpace::Preserve,
+        Base::Normalized => WhiteSpace::Replace,
+        _ => WhiteSpace::Collapse,
+    }
+}
+
+/// Whether `keeper` would read all that `writer` does but for its facets, which mean the same.
+pub(super) fn is_alike(keeper: &LeafType, writer: &LeafType) -> bool {
+    use Family::{Decimal, Integer, PrivateName, String};
+    keeper.base() == writer.base()
+        || match (keeper.base().family(), writer.base().family()) {
+            (String | PrivateName, PrivateName) | (String, String) => {
+                white_space(keeper) == white_space(writer)
+            }
+            (_, Integer) => {
+                matches!(keeper.base(), Base::Integer | Base::Numeral) && keeper.facets().is_empty()
+            }
+            (_, Decimal) => *keeper == Base::Numeral.into(),
+            _ => false,
+        }
+}
+
+/// Whether `keeper` plainly reads all that `writer` does.
+pub(super) fn reads_all(keeper: &Leaf, writer: &Leaf, budget: &mut Budget) -> Limited<bool> {
+    let is_as_lenient = keeper.white_space() >= writer.white_space();
+    Ok(match (keeper, writer) {
+        _ if keeper == writer => true,
+        _ if keeper.unchecked_beyond(writer).is_some() => false,
+        (Leaf::Typed(keeper), _)
+            if keeper.base().family() == Family::String && keeper.facets().is_empty() =>
+        {
+            true
+        }
+        _ if keeper.custom().or(writer.custom()).is_some() => false,
+        (_, Leaf::Literal(text)) => is_as_lenient && keeper.reads(text),
+        (_, Leaf::Typed(leaf)) if is_as_lenient && let Some(texts) = only_texts(leaf, keeper) => {
+            budget.spend(texts.len())?;
+            texts.iter().all(|text| keeper.reads(text))
+        }
+        (Leaf::Typed(keeper), Leaf::Typed(writer)) => {
+            let is_string = |leaf: &LeafType| leaf.base().family() == Family::String;
+            // Changing white space makes no text longer.
+            let is_shortened = is_as_lenient && is_string(keeper) && is_string(writer);
+            let carries_over = |facet: &Facet| {
+                is_alike(keeper, writer) || matches!(facet, Facet::Length(Bounds { min: 0, .. }))
+            };
+            (is_alike(keeper, writer) || is_shortened)
+                && keeper.facets().iter().all(|it| carries_over(it) && implies(writer, it))
+        }
+        (Leaf::List(theirs, room), Leaf::List(ours, bounds)) if room.covers(*bounds) => {
+            Keepers::new(Semantics::Documents, theirs).take_all(ours, budget)?
+        }
+        _ => false,
+    })
+}
+
+/// The listed values of `leaf`, if `keeper` cannot tell their other spellings from them.
+fn only_texts<'l>(leaf: &'l LeafType, keeper: &Leaf) -> Option<&'l [String]> {
+    let compares_values =
+        matches!(keeper, Leaf::Typed(it) if it.base() == leaf.base() && !it.has_pattern());
+    let is_text = matches!(leaf.base().family(), Family::String | Family::PrivateName);
+    leaf.listed().filter(|_| is_text || compares_values).map(|listed| listed.texts())
+}
+
+/// The listed values of `writer`, and a text with more padding than each of `keepers` has room for.
+pub(super) fn samples(writer: &Leaf, keepers: &[(usize, &Leaf)]) -> Vec<Sample> {
+    let listed = if let Leaf::Typed(leaf) = writer { leaf.listed() } else { None };
+    let texts = listed.iter().flat_map(|listed| listed.texts());
+    let mut samples: Vec<_> = texts.map(|text| Sample::padded(text.clone(), 0)).collect();
+    if let Some(Plainest::Text(text, 1)) = writer.plainest() {
+        samples.push(Sample::padded(text.clone(), 0));
+        for (_, keeper) in keepers {
+            if let (Leaf::Typed(leaf), true) = (keeper, keeper.measures_space())
+                && let Some(most) = length(leaf).max
+            {
+                let count = (most as usize + 1).saturating_sub(text.chars().count());
+                samples.push(Sample::padded(text.clone(), count));
+            }
+        }
+    }
+    samples
+}
+
+impl Regexes {
+    pub(super) fn read_sides(&mut self, writer: &Leaf, keepers: &[&Leaf]) -> Sides {
+        let is_collapsed =
+            keepers.iter().chain([&writer]).all(|it| it.white_space() == WhiteSpace::Collapse);
+        let spaced = |this: &mut Self, leaf: &Leaf, re| match leaf.white_space() {
+            WhiteSpace::Replace => this.spaced(re, Space::Replaced),
+            WhiteSpace::Collapse if !is_collapsed => this.spaced(re, Space::Leading),
+            _ => re,
+        };
+        let accepted = |keeper: &&Leaf| {
+            let re = self.accepted(keeper, writer);
+            spaced(self, keeper, re)
+        };
+        let keepers = keepers.iter().map(accepted).collect();
+        let (offered, longest) = match writer {
+            Leaf::Typed(leaf)
+                if (is_collapsed || white_space(leaf) != WhiteSpace::Collapse)
+                    && matches!(leaf.base().family(), Family::String | Family::PrivateName) =>
+            {
+                let (open, most) = (Bounds { max: None, ..length(leaf) }, length(leaf).max);
+                (self.typed(leaf, open, Role::Reads), most.map(|most| most as usize))
+            }
+            _ => (self.offered(writer), None),
+        };
+        let parts = [offered, if is_collapsed { self.parse(COLLAPSED) } else { Re::ALL }];
+        let offered = self.and(&parts);
+        Sides { writer: spaced(self, writer, offered), longest, keepers }
+    }
+
+    /// At least what `leaf` parses.
+    fn offered(&mut self, leaf: &Leaf) -> Re {
+        match leaf {
+            Leaf::Typed(leaf) if leaf.base().family() == Family::Float => {
+                self.float_read(leaf, Role::Reads)
+            }
+            Leaf::Typed(leaf) => self.typed(leaf, length(leaf), Role::Reads),
+            Leaf::Literal(text) => self.text(text),
+            Leaf::List(items, bounds) => {
+                let items: Vec<_> = items.iter().map(|item| self.offered(item)).collect();
+                self.words(&items, *bounds)
+            }
+            Leaf::Doubt(_) => Re::NEVER,
+        }
+    }
+
+    /// Among the texts that `writer` reads, at most those that `keeper` parses.
+    fn accepted(&mut self, keeper: &Leaf, writer: &Leaf) -> Re {
+        let source = if let Leaf::Typed(leaf) = writer { Some(leaf) } else { None };
+        match keeper {
+            Leaf::List(items, bounds) => {
+                // A list of one kind of item gives words of that kind.
+                let writer = if let Leaf::List(own, _) = writer
+                    && let [only] = &own[..]
+                {
+                    only
+                } else {
+                    writer
+                };
+                let items: Vec<_> = items.iter().map(|item| self.accepted(item, writer)).collect();
+                self.words(&items, *bounds)
+            }
+            _ if keeper.unchecked_beyond(writer).is_some() => Re::NEVER,
+            Leaf::Typed(leaf) if leaf.base().family() == Family::Float => {
+                self.float_read(leaf, Role::Keeps(source))
+            }
+            // What a string reads is known exactly.
+            Leaf::Typed(leaf) if leaf.base().family() == Family::String => {
+                self.typed(leaf, length(leaf), Role::Reads)
+            }
+            Leaf::Typed(leaf) => self.typed(leaf, length(leaf), Role::Keeps(source)),
+            Leaf::Literal(text) => self.text(text),
+            Leaf::Doubt(_) => Re::NEVER,
+        }
+    }
+
+    /// So many words, each of one of `items`, with a space between them.
+    fn words(&mut self, items: &[Re], bounds: Bounds) -> Re {
+        let item = [self.or(items), self.parse(r"\S+")];
+        let (item, space) = (self.and(&item), self.char(' '));
+        let next = self.then(space, item);
+        let rest = self.repeat(next, bounds.after(1));
+        let some = if bounds.max == Some(0) { Re::NEVER } else { self.then(item, rest) };
+        self.or(&[some, if bounds.min == 0 { Re::EMPTY } else { Re::NEVER }])
+    }
+
+    /// A float compares its bounds with a numeral after rounding that.
+    fn float_read(&mut self, leaf: &LeafType, role: Role<'_>) -> Re {
+        let source = if let Role::Keeps(source) = role { source } else { None };
+        let bounds = leaf
+            .facets()
+            .iter()
+            .filter_map(|it| if let Facet::Bound(it) = it { Some(it) } else { None });
+        let open: Vec<_> =
+            bounds.filter(|it| source.is_none_or(|from| !is_implied(from, leaf, it))).collect();
+        let mut plain = vec![self.parse(NUMERAL)];
+        for bound in &open {
+            let limit = match (role, bound.comparison().is_inclusive()) {
+                (Role::Keeps(_), true) | (Role::Reads, false) => bound.text().to_owned(),
+                (Role::Keeps(_), false) => neighbour(leaf.base(), bound, Side::Inside),
+                _ => neighbour(leaf.base(), bound, Side::Outside),
+            };
+            plain.push(self.compared(bound.comparison(), &limit));
+        }
+        let words = ["INF", "-INF", "NaN"].into_iter().filter(|word| leaf.reads(word));
+        let mut ways: Vec<_> = words.map(|word| self.text(word)).collect();
+        ways.push(self.and(&plain));
+        if open.is_empty() || matches!(role, Role::Reads) {
+            ways.push(self.parse(&format!("{NUMERAL}{EXPONENT}")));
+        }
+        let texts = self.or(&ways);
+        self.narrowed(texts, leaf, role)
+    }
+}
+
+enum Side {
+    Inside,
+    Outside,
+}
+
+/// The numeral of the float next to `bound`.
+fn neighbour(base: Base, bound: &Bound, side: Side) -> String {
+    let is_up = bound.comparison().is_lower() == matches!(side, Side::Inside);
+    let text = match base {
+        Base::F32 => bound
+            .text()
+            .parse()
+            .map(|it: f32| if is_up { it.next_up() } else { it.next_down() }.to_string()),
+        _ => bound
+            .text()
+            .parse()
+            .map(|it: f64| if is_up { it.next_up() } else { it.next_down() }.to_string()),
+    };
+    text.unwrap_or_default().replace("inf", "INF")
+}
+
+/// Whether each numeral that the float `source` reads is within a `bound` of the float `leaf`.
+fn is_implied(source: &LeafType, leaf: &LeafType, bound: &Bound) -> bool {
+    let bounded = LeafType::from(leaf.base()).refined(Facet::Bound(bound.clone()));
+    let is_within = |own: &Facet| match own {
+        Facet::Bound(own) if own.comparison().is_lower() == bound.comparison().is_lower() => {
+            let edge = neighbour(source.base(), own, Side::Outside);
+            bounded.as_ref().is_ok_and(|it| it.reads(&edge))
+        }
+        _ => false,
+    };
+    source.base() == leaf.base() && implies(source, &Facet::Bound(bound.clone()))
+        || source.base().family() == Family::Float && source.facets().iter().any(is_within)
+}
