@@ -6,6 +6,7 @@ mod import;
 mod infer;
 mod random;
 mod sample;
+mod spellings;
 mod validate;
 
 use std::io::Write;

@@ -37,6 +37,15 @@ impl Datatype {
             }
     }
 
+    /// Whether an element with a default can do without a `?`. Of listed values, a Rust type heeds
+    /// only strings here, since its shape hangs on the answer.
+    pub(crate) fn takes_no_text(&self) -> bool {
+        let is_heeded =
+            self.purpose().is_exact() || !self.has_atom(&|atom| atom.class != Class::Text);
+        Self { enumeration: self.enumeration.clone().filter(|_| is_heeded), ..self.clone() }
+            .admits("")
+    }
+
     /// Whether two texts stand for one value, or this build cannot tell.
     fn are_equal(&self, a: &str, b: &str) -> bool {
         match &*self.variety {

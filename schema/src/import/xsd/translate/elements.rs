@@ -110,7 +110,9 @@ impl Translator<'_> {
     fn constrained(&mut self, element: &Element, effective: &Effective) -> Result<Option<Pattern>> {
         match (&element.constraint, &effective.variety) {
             (None, _) => Ok(None),
-            (Some(Constraint::Default(_)), Variety::Simple(text)) if text.admits("") => Ok(None),
+            (Some(Constraint::Default(_)), Variety::Simple(text)) if text.takes_no_text() => {
+                Ok(None)
+            }
             (Some(_), Variety::Simple(text)) => self.value(element, text).map(Some),
             (Some(_), Variety::Mixed) => {
                 self.note_fixed(element);
@@ -136,7 +138,7 @@ impl Translator<'_> {
             Some(Constraint::Default(default)) => {
                 check_default(datatype, default, place)?;
                 let text = self.text(datatype, place);
-                if datatype.admits("") {
+                if datatype.takes_no_text() {
                     return Ok(text);
                 }
                 text
