@@ -1,7 +1,5 @@
 //! Reads one run of text as a value: a leaf, a literal, a list, or a choice of them.
 
-use std::cell::Cell;
-
 use crate::compact::Unpacker;
 use crate::leaf::Leaf;
 use crate::source::{Step, Stop, require};
@@ -19,8 +17,8 @@ enum Input<'v> {
 
 struct Context<'v> {
     scope: &'v dyn Scope,
-    /// Whether a string has been offered the text, to which white space alone is a value.
-    is_data: Cell<bool>,
+    /// Whether white space was passed over, which a string would have had to keep.
+    has_skipped: bool,
 }
 
 /// Decisions and leaves that were made earlier.
@@ -33,18 +31,17 @@ pub(crate) trait Recorded {
 pub type Alternative<T> = fn(&mut Values<'_>) -> Step<T>;
 
 impl<'v> Values<'v> {
-    /// Lets `read` take all of `text`. White space alone is skipped if it cannot, unless the facets
-    /// of a string have refused it.
+    /// Lets `read` take all of `text`. White space alone is skipped if it cannot, but not to leave
+    /// a string empty.
     #[inline]
     pub fn read<T>(
         text: &str,
         scope: &dyn Scope,
         read: impl Fn(&mut Values<'_>) -> Step<T>,
     ) -> Step<T> {
-        let context = Context { scope, is_data: Cell::new(false) };
-        Values::exactly(text, &context, &read).or_else(|Stop| {
-            require(chars::is_blank(text) && !context.is_data.get())?;
-            Values::exactly("", &context, &read)
+        Values::exactly(text, &Context { scope, has_skipped: false }, &read).or_else(|Stop| {
+            require(chars::is_blank(text))?;
+            Values::exactly("", &Context { scope, has_skipped: true }, &read)
         })
     }
 
@@ -73,7 +70,7 @@ impl<'v> Values<'v> {
     pub fn leaf<L: Leaf>(&mut self) -> Step<L::Value> {
         match &mut self.0 {
             Input::Text { rest, context } => {
-                context.is_data.update(|is_data| is_data || L::KEEPS_SPACE);
+                require(!(L::KEEPS_SPACE && context.has_skipped))?;
                 L::parse(std::mem::take(rest), context.scope).ok_or(Stop)
             }
             Input::Recorded(recorded) => recorded.datum()?.into_leaf::<L>(),

@@ -1,7 +1,10 @@
 //! What users see of generated types, through real expansions.
 
 mod ambiguity;
+mod blanks;
 mod coercions;
+mod counts;
+mod declarations;
 mod dimensions;
 mod errors;
 mod ids;
@@ -9,12 +12,14 @@ mod imports;
 mod leaf_types;
 mod leaves;
 mod linking;
+mod listed;
 mod other_crate;
 mod reading;
 mod refinements;
 mod renames;
 mod scale;
 mod serde_derives;
+mod spellings;
 mod type_names;
 mod white_space;
 mod writing;

@@ -1,4 +1,4 @@
-//! Version 1 of the format. Users have such bytes, so these files never change.
+//! Each version of the format. Users have such bytes, so these files never change.
 
 use std::fmt::Debug;
 use std::fs;
@@ -50,4 +50,26 @@ fn every_shape() {
 fn padding() {
     xml_type! { type Marks = marks[mark[]*]; }
     holds::<Marks>("padding");
+}
+
+#[test]
+fn version_2_has_the_declarations_that_values_use() {
+    holds::<xml_types::Element>("declarations");
+    assert_eq!(fs::read("tests/compact/golden/declarations.bin").unwrap()[2], 2);
+}
+
+/// An import once gave a fixed number without the pattern of its type.
+#[test]
+fn a_fixed_value_opens_under_its_pattern() {
+    xml_type! {
+        type Bare = r[@n[i32 where 7..=7]];
+        type Spelled = r[@n[i32 where 7..=7 and pattern r"\d\d"]];
+        type Other = r[@n[i32 where 7..=8 and pattern r"\d\d"]];
+    }
+    let bytes = to_compact(&xml_types::from_str::<Bare>("<r n='7'/>").unwrap()).unwrap();
+    assert_eq!(
+        xml_types::to_string(&from_compact::<Spelled>(&bytes).unwrap()).unwrap(),
+        r#"<r n="07"/>"#
+    );
+    assert!(from_compact::<Other>(&bytes).is_err());
 }

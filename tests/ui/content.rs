@@ -42,4 +42,7 @@ const _: () = { xml_type! {
     type D = d[...];
 } };
 
+// `&&`.
+const _: () = { xml_type! { type A = a[b[] && c[]]; type B = b["x" && u8]; } };
+
 fn main() {}

@@ -8,6 +8,7 @@ mod limits;
 mod manual;
 #[path = "../../runtime/src/scan/tests/mutation.rs"]
 mod mutation;
+mod prolog;
 mod record_writer;
 mod records;
 mod writing;

@@ -1,13 +1,21 @@
 //! Reads and writes awkward documents at two sizes, and prints what ten times the input costs.
-//! Linear work gives about 10, and quadratic work 100.
+//! Linear work gives about 10, and quadratic work 100. Each run is a process of its own, so it finds
+//! a fresh heap and no automaton that another has built.
 //!
 //! `cargo run --release --manifest-path benches/Cargo.toml --bin scaling -- [ROW] [COUNT]`
 
 use std::error::Error;
 use std::hint::black_box;
+use std::process::Command;
 
 use xml_types::{Element, ReadOptions, Xml};
-use xml_types_benches::usage;
+use xml_types_benches::{heap, usage};
+
+#[global_allocator]
+static ALLOCATOR: heap::Counting = heap::Counting;
+
+/// How often each size is run. The quickest counts.
+const RUNS: usize = 9;
 
 xml_types::xml_type! {
     type Open = a[@known[u8]?, b[]*, ..];
@@ -16,6 +24,10 @@ xml_types::xml_type! {
     type Row = b[@c[u8]?, u8];
     type Split = a[first: b[u8]*, middle: b[String]*, last: b[u8]];
     type Counted = a[(b[u8]{1..=1000})*];
+    type NestedCounts = a[(b[u8]{1..=999}, c[]?){1..=999}];
+    type ThreeCounts = a[((b[u8]{1..=99}, c[]?){1..=99}, d[]?){1..=99}];
+    type OptionalPairs = a[(b[u8]?, c[]?){1..=9999}];
+    type CountedTail = a[first: b[u8]*, last: b[u8]{0..=1000000}];
     type Forest = a[Tree*];
     type Tree = t[Tree?, x[]] | t[Tree?, y[]];
     type Names = a[b[QName]*];
@@ -63,6 +75,10 @@ const CASES: &[Case] = &[
     ("misfits", |n| format!("<a>{}</a>", "<b>x</b>".repeat(n)), stream::<Row>),
     ("ambiguous", rows, whole::<Split>),
     ("ambiguous-counts", rows, whole::<Counted>),
+    ("nested-counts", rows, whole::<NestedCounts>),
+    ("three-nested-counts", rows, whole::<ThreeCounts>),
+    ("counted-options", |n| rows(n / 21), whole::<OptionalPairs>),
+    ("star-then-count", rows, whole::<CountedTail>),
     ("ambiguous-and-deep", |n| format!("<a>{}</a>", ("<t>".repeat(250) + &"<y/></t>".repeat(250)).repeat(n / 250)), whole::<Forest>),
 ];
 
@@ -78,18 +94,57 @@ fn stream<T: Xml>(text: &str) {
     }
 }
 
+struct Cost {
+    megabytes: f64,
+    seconds: f64,
+    heap: f64,
+}
+
+/// Runs one case once, and prints its cost.
+fn run((_, document, job): &Case, count: usize) {
+    let text = document(count);
+    let (seconds, used) = heap::measure(|| usage::seconds(|| job(&text)));
+    println!("{} {seconds} {}", text.len() as f64 / 1e6, used.peak as f64 / 1e6);
+}
+
+fn cost(name: &str, count: usize) -> Result<Cost, Box<dyn Error>> {
+    let output =
+        Command::new(std::env::current_exe()?).args([name, &count.to_string(), "once"]).output()?;
+    let numbers: Vec<f64> =
+        str::from_utf8(&output.stdout)?.split_whitespace().flat_map(str::parse).collect();
+    match numbers[..] {
+        [megabytes, seconds, heap] => Ok(Cost { megabytes, seconds, heap }),
+        _ => Err(String::from_utf8_lossy(&output.stderr).into()),
+    }
+}
+
+/// The cost at `count` and at ten times that. They take turns, as the machine's speed varies.
+fn costs(name: &str, count: usize) -> Result<[Cost; 2], Box<dyn Error>> {
+    let mut best = [cost(name, count)?, cost(name, 10 * count)?];
+    for _ in 1..RUNS {
+        for (best, count) in best.iter_mut().zip([count, 10 * count]) {
+            best.seconds = best.seconds.min(cost(name, count)?.seconds);
+        }
+    }
+    Ok(best)
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     let wanted = std::env::args().nth(1).unwrap_or("all".into());
     let count: usize = std::env::args().nth(2).map_or(Ok(20_000), |text| text.parse())?;
-    println!(
-        "| Document | MB | Seconds | Ratio to a tenth | Peak memory, MB |\n|---|--:|--:|--:|--:|"
-    );
-    for (name, document, job) in CASES.iter().filter(|case| wanted == "all" || wanted == case.0) {
-        let texts = [count, 10 * count].map(document);
-        let best = |text| (0..3).map(|_| usage::seconds(|| job(text))).fold(f64::MAX, f64::min);
-        let (short, long) = (best(&texts[0]), best(&texts[1]));
-        let (size, peak) = (texts[1].len() as f64 / 1e6, usage::peak_megabytes());
-        println!("| {name} | {size:.1} | {long:.3} | {:.1} | {peak:.0} |", long / short);
+    let cases = CASES.iter().filter(|case| wanted == "all" || wanted == case.0);
+    if std::env::args().nth(3).is_some() {
+        cases.for_each(|case| run(case, count));
+        return Ok(());
+    }
+    println!("| Document | MB | Seconds | Ratio to a tenth | Peak heap, MB | Ratio to a tenth |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    for (name, ..) in cases {
+        let [short, Cost { megabytes, seconds, heap }] = costs(name, count)?;
+        let (slower, larger) = (seconds / short.seconds, heap / short.heap);
+        println!(
+            "| {name} | {megabytes:.1} | {seconds:.3} | {slower:.1} | {heap:.1} | {larger:.1} |"
+        );
     }
     Ok(())
 }

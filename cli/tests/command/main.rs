@@ -1,11 +1,14 @@
 //! The command, run as a user runs it.
 
+mod against;
 mod check;
 mod corpus;
+mod documents;
 mod import;
 mod infer;
 mod random;
 mod sample;
+mod schemas;
 mod spellings;
 mod validate;
 
@@ -64,6 +67,7 @@ impl Folder {
     /// Gives the whole path of the file.
     fn write(&self, name: &str, bytes: impl AsRef<[u8]>) -> String {
         let path = self.0.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
         std::fs::write(&path, bytes).unwrap();
         path.to_str().unwrap().to_owned()
     }

@@ -27,7 +27,7 @@ const FAMILIES: &[Family] = &[
     },
     Family {
         bases: "integer long int byte unsignedByte unsignedLong positiveInteger nonNegativeInteger decimal decimal",
-        facets: &["minInclusive=1", "minExclusive=0", "maxInclusive=12", "maxExclusive=100", "totalDigits=2", "totalDigits=18",
+        facets: &["minInclusive=1", "minExclusive=1", "maxInclusive=12", "maxExclusive=100", "totalDigits=2", "totalDigits=18",
             "fractionDigits=0", "pattern=\\d+", "pattern=\\d\\d", "enumeration=1;enumeration=12", "enumeration=1"],
         values: &["0", "1", "12", "-1", "99", "0.5", "300", "9223372036854775808", "18446744073709551616"],
     },

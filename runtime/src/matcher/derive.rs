@@ -3,7 +3,7 @@
 //! White space alone is taken as text by a way that reaches a leaf, and skipped by one that reaches
 //! an element or the end. Only mixed content, a repetition or an interleave that mentions `String`,
 //! changes the order: there it is skipped as a last resort, as it may be the space between two words.
-//! And a string with facets has the last word: what it refuses is not skipped to leave no text.
+//! And it is never skipped to leave a string with facets empty.
 
 use super::automaton::{Automaton, Edge, Input, Via};
 use super::script::{Script, ScriptId, Scripts};
@@ -106,7 +106,10 @@ impl Deriver<'_> {
     /// The attributes are known to fit `node`.
     fn node(&mut self, node: NodeId, signature: SignatureId, then: State) -> Ways {
         let (facts, ways) = (self.grammar.facts(node), self.ways(node, signature, then));
-        if !(self.input == Input::Blank && facts.is_simple() && facts.measures_space) {
+        // An option, or another alternative, may still do without text.
+        let needs_text = ways.empty.is_none() || matches!(self.grammar[node], Node::Leaf(_));
+        if !(self.input == Input::Blank && facts.is_simple() && facts.measures_space && needs_text)
+        {
             return ways;
         }
         let mut ways = ways.consuming();

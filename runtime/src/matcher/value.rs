@@ -14,6 +14,8 @@ use crate::{Bounds, Scope, chars};
 struct Reading<'r, 'a> {
     grammar: &'r Grammar,
     fidelity: Fidelity,
+    /// Whether white space was passed over, which a string would have had to keep.
+    has_skipped: bool,
     scope: &'r dyn Scope,
     atoms: &'r mut Atoms<'a>,
     ops: &'r mut Vec<Op>,
@@ -22,9 +24,20 @@ struct Reading<'r, 'a> {
 impl Matcher<'_, '_> {
     /// The decisions and leaves of `text` as a value of `node`, if it is one.
     pub(super) fn value(&mut self, node: NodeId, text: AtomId, scope: &dyn Scope) -> Option<Slice> {
+        self.read(node, text, scope, false)
+    }
+
+    fn read(
+        &mut self,
+        node: NodeId,
+        text: AtomId,
+        scope: &dyn Scope,
+        has_skipped: bool,
+    ) -> Option<Slice> {
         let (grammar, fidelity, ops) = (self.grammar, self.fidelity, &mut self.work.trails.ops);
         let start = ops.len();
-        let fits = Reading { grammar, fidelity, scope, atoms: self.atoms, ops }.whole(node, text);
+        let fits = Reading { grammar, fidelity, has_skipped, scope, atoms: self.atoms, ops }
+            .whole(node, text);
         let value = fits.then(|| (start..ops.len()).into());
         self.watch_over(text);
         value
@@ -40,8 +53,8 @@ impl Matcher<'_, '_> {
     ) -> Option<Slice> {
         self.value(node, text, scope).or_else(|| {
             let blank = self.atoms.get(text).as_str().is_some_and(chars::is_blank);
-            (blank && self.fidelity != Fidelity::Exact && !self.grammar.facts(node).measures_space)
-                .then(|| self.value(node, AtomId::EMPTY, scope))?
+            (blank && self.fidelity != Fidelity::Exact)
+                .then(|| self.read(node, AtomId::EMPTY, scope, true))?
         })
     }
 }
@@ -100,6 +113,7 @@ impl Reading<'_, '_> {
     fn leaf(&mut self, leaf: &LeafType, mut text: AtomId) -> bool {
         let fits = match self.atoms.get(text) {
             _ if leaf.is_text() => true,
+            _ if self.has_skipped && leaf.measures_space() => false,
             Atom::Value(value) => leaf.holds(value),
             atom if self.fidelity != Fidelity::Read && leaf.base() != Base::QName => {
                 leaf.keeps(&atom.text())

@@ -198,6 +198,13 @@ impl IndexMut<DefinitionId> for Draft {
 }
 
 impl Pattern {
+    /// No text, not even white space.
+    pub(crate) fn empty_string() -> Self {
+        Self::Leaf(Leaf {
+            base: "String",
+            facets: vec![Facet::Length(Bounds { min: 0, max: Some(0) })],
+        })
+    }
     /// A built-in leaf with no facets.
     pub(crate) fn leaf(base: &'static str) -> Self {
         Self::Leaf(Leaf { base, facets: Vec::new() })

@@ -46,6 +46,13 @@ impl Datatype {
             .admits("")
     }
 
+    /// What stands for no text, where an option will not do, as it would take white space too.
+    pub(crate) fn no_text(&self) -> Option<Pattern> {
+        let is_needed =
+            self.purpose().is_exact() && self.has_atom(&|atom| atom.class == Class::Text);
+        is_needed.then(Pattern::empty_string)
+    }
+
     /// Whether two texts stand for one value, or this build cannot tell.
     fn are_equal(&self, a: &str, b: &str) -> bool {
         match &*self.variety {

@@ -1,7 +1,5 @@
 //! `data` and `value`, in the built-in library, XML Schema's, and that for DTD compatibility.
 
-use xml_types_runtime::Bounds;
-
 use super::syntax::{self, Param, XSD_DATATYPES};
 use crate::import::Purpose;
 use crate::import::datatypes::{Datatype, escaped};
@@ -36,11 +34,12 @@ pub(super) fn value(
 ) -> Result<Pattern, String> {
     // The built-in `string` is there to keep white space apart, which a literal does not.
     if datatype.library.is_empty() && datatype.name == "string" {
-        let facet = match text {
-            "" => Facet::Length(Bounds { min: 0, max: Some(0) }),
-            _ => Facet::Pattern(escaped(text)),
-        };
-        return Ok(Pattern::Leaf(Leaf { base: "String", facets: vec![facet] }));
+        return Ok(match text {
+            "" => Pattern::empty_string(),
+            _ => {
+                Pattern::Leaf(Leaf { base: "String", facets: vec![Facet::Pattern(escaped(text))] })
+            }
+        });
     }
     match known(datatype, purpose, notes)? {
         Some(known) => known.only(text, notes),

@@ -33,8 +33,13 @@ pub(crate) struct TooSlow;
 impl Reference {
     /// The value that `document` is read as, if it is a member.
     pub(crate) fn parse(self, document: &Content, mode: Mode) -> Result<Option<Value>, TooSlow> {
-        let parser =
-            Parser { reference: self, mode, steps: Cell::new(0), known: RefCell::default() };
+        let parser = Parser {
+            reference: self,
+            mode,
+            steps: Cell::new(0),
+            has_skipped: Cell::new(false),
+            known: RefCell::default(),
+        };
         let value = parser.content(
             self.ty,
             document,
@@ -55,6 +60,8 @@ struct Parser {
     reference: Reference,
     mode: Mode,
     steps: Cell<usize>,
+    /// Whether the white space of an attribute is being taken for no text.
+    has_skipped: Cell<bool>,
     known: RefCell<HashMap<(*const model::Element, *const Element), Option<Value>>>,
 }
 
@@ -79,29 +86,13 @@ impl Parser {
     }
 
     fn step<'d>(&self, ty: &'static Type, state: State<'d>, then: Then<'_, 'd>) -> Option<Value> {
-        if state.children.first().is_some_and(|child| is_blank(child.1)) && self.measures_space(ty)
+        if state.children.first().is_some_and(|child| is_blank(child.1))
+            && matches!(&self.reference.resolved(ty).kind, Kind::Leaf(leaf) if leaf.measures_space())
         {
             let before = state.taken;
             return self.ways(ty, state, &|after| (after.taken > before).then(|| then(after))?);
         }
         self.ways(ty, state, then)
-    }
-
-    /// Whether `ty` is a value that may be a string with facets, to which white space is data.
-    fn measures_space(&self, ty: &'static Type) -> bool {
-        let (mut pending, mut found) = (vec![ty], false);
-        while let Some(ty) = pending.pop() {
-            let ty = self.reference.resolved(ty);
-            match &ty.kind {
-                Kind::Leaf(leaf) => found |= leaf.measures_space(),
-                Kind::List(..) => {}
-                Kind::Element(_) | Kind::Attribute(_) | Kind::OtherAttributes(_) | Kind::Nil => {
-                    return false;
-                }
-                _ => pending.extend(ty.children()),
-            }
-        }
-        found
     }
 
     fn ways<'d>(&self, ty: &'static Type, state: State<'d>, then: Then<'_, 'd>) -> Option<Value> {
@@ -264,12 +255,17 @@ impl Parser {
     ) -> Option<State<'d>> {
         let (ty, default) = (&attribute.value, attribute.default.as_deref());
         let text = state.take_attribute(attribute.name.as_name()).or(default)?;
-        let is_skipped = chars::is_blank(text) && !self.measures_space(ty);
-        let value = self.text(ty, text).or_else(|| is_skipped.then(|| self.text(ty, ""))?)?;
+        let value = self.text(ty, text).or_else(|| {
+            self.has_skipped.set(true);
+            let empty = chars::is_blank(text).then(|| self.text(ty, ""));
+            self.has_skipped.set(false);
+            empty?
+        })?;
         Some(state.with(default.map(|_| Entry::Decision(1))).with(value))
     }
 
     fn leaf(&self, leaf: &LeafType, text: &str) -> Option<Value> {
+        (!(self.has_skipped.get() && leaf.measures_space())).then_some(())?;
         let value =
             leaf.parse(text, &()).filter(|_| self.mode != Mode::Keep || leaf.keeps(text))?;
         Some(vec![Entry::Text(value.text().into_owned())])

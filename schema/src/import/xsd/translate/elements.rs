@@ -145,7 +145,10 @@ impl Translator<'_> {
             }
             None => return Ok(self.text(datatype, place)),
         };
-        Ok(repeat(value(text), Bounds::OPTIONAL))
+        Ok(match datatype.no_text() {
+            Some(none) => choice([text, none]),
+            None => repeat(value(text), Bounds::OPTIONAL),
+        })
     }
 
     /// The global element `id`, or any that may stand for it.

@@ -1,0 +1,133 @@
+//! `check` answers for documents as their senders spell them, and for what it does not enforce.
+
+use crate::{Folder, Outcome, xsd};
+
+fn check(old: &str, new: &str) -> Outcome {
+    let folder = Folder::with(&[("old.xsd", &xsd(old)), ("new.xsd", &xsd(new))]);
+    let outcome = folder.run("check old.xsd new.xsd");
+    if outcome.status == 1 {
+        folder.pipe(&outcome.out, "validate old.xsd -").exits(0);
+        folder.pipe(&outcome.out, "validate new.xsd -").exits(1);
+    }
+    outcome
+}
+
+/// `int maxInclusive=3` as the type of `<r>`.
+fn restricted(words: &str) -> String {
+    let (base, facets) = words.split_once(' ').unwrap_or((words, ""));
+    let facets = facets.split(' ').filter_map(|it| it.split_once('='));
+    let facets: String =
+        facets.map(|(name, value)| format!("<xs:{name} value='{value}'/>")).collect();
+    format!(
+        "<xs:element name='r'><xs:simpleType><xs:restriction base='xs:{base}'>{facets}</xs:restriction></xs:simpleType></xs:element>"
+    )
+}
+
+fn root(content: &str, constraints: &str) -> String {
+    format!(
+        "<xs:element name='r'><xs:complexType><xs:sequence>{content}</xs:sequence></xs:complexType>{constraints}</xs:element>"
+    )
+}
+
+#[test]
+fn spellings_and_large_numbers_count() {
+    for (old, new, status) in [
+        ("token maxLength=3", "string maxLength=3", 1),
+        ("token enumeration=a", "string enumeration=a", 1),
+        ("string maxLength=3", "token maxLength=3", 0),
+        ("byte", "string maxLength=40", 1),
+        ("unsignedByte", r"integer pattern=\d{1,3}", 1),
+        ("boolean", "token enumeration=true enumeration=false", 1),
+        ("int", "string", 0),
+        ("int", "decimal", 0),
+        ("integer", "long", 1),
+        ("nonNegativeInteger", "unsignedLong", 1),
+        ("positiveInteger", "integer", 0),
+        ("unsignedLong", "integer", 0),
+        ("integer", "decimal", 0),
+        ("decimal", "decimal totalDigits=40", 1),
+        (
+            "integer maxInclusive=99999999999999999999999",
+            "integer maxInclusive=99999999999999999999998",
+            1,
+        ),
+    ] {
+        let outcome = check(&restricted(old), &restricted(new));
+        assert_eq!(outcome.status, status, "{old} and {new}: {outcome:?}");
+    }
+}
+
+#[test]
+fn validate_takes_integers_of_any_size() {
+    let folder = Folder::with(&[("a.xsd", &xsd(&restricted("positiveInteger")))]);
+    folder.pipe(&format!("<r>{}</r>", "48201".repeat(20)), "validate a.xsd -").exits(0);
+    folder.pipe(&format!("<r>-{}</r>", "48201".repeat(20)), "validate a.xsd -").exits(1);
+}
+
+#[test]
+fn only_an_empty_element_has_its_default() {
+    let element = restricted("string pattern=[a-z]+").replace("name='r'", "name='r' default='a'");
+    let folder = Folder::with(&[("a.xsd", &xsd(&element))]);
+    folder.pipe("<r/>", "validate a.xsd -").exits(0);
+    folder.pipe("<r> </r>", "validate a.xsd -").exits(1);
+}
+
+#[test]
+fn a_constraint_that_is_not_enforced_leaves_doubt_only_where_it_is_new() {
+    let keys = |ty| format!("<xs:element name='k' type='xs:{ty}' maxOccurs='9'/>");
+    let unique = |field| {
+        format!(
+            "<xs:unique name='u'><xs:selector xpath='k'/><xs:field xpath='{field}'/></xs:unique>"
+        )
+    };
+    let (free, bound) = (root(&keys("int"), ""), root(&keys("int"), &unique(".")));
+    check(&free, &bound).exits(2).says("cannot tell").says("unique");
+    check(&bound, &free).exits(0);
+    check(&bound, &bound).exits(0);
+    check(&root(&keys("int"), &unique("@a")), &bound).exits(2);
+    // `1` and `01` are two tokens, and one number.
+    let digits = "<xs:element name='k' maxOccurs='9'><xs:simpleType><xs:restriction base='xs:token'>\
+        <xs:pattern value='[0-9]{1,2}'/></xs:restriction></xs:simpleType></xs:element>";
+    check(&root(digits, &unique(".")), &bound).exits(2);
+}
+
+#[test]
+fn a_wildcard_that_is_judged_leaves_doubt() {
+    let any = |process| root(&format!("<xs:any processContents='{process}'/>"), "");
+    let global = "<xs:element name='g' type='xs:int'/>";
+    check(&any("skip"), &any("strict")).exits(1);
+    check(&any("skip"), &any("lax")).exits(2).says("cannot tell");
+    check(&any("lax"), &(any("lax") + global)).exits(2);
+    check(&any("lax"), &any("lax")).exits(0);
+    check(&any("strict"), &any("skip")).exits(0);
+    let untyped = "<xs:element name='r'/>";
+    check(untyped, &format!("{untyped}{global}")).exits(2);
+    check(untyped, untyped).exits(0);
+}
+
+#[test]
+fn so_do_assertions_and_exceptions() {
+    let asserted = |test| {
+        format!(
+            "<xs:element name='r'><xs:complexType><xs:attribute name='n'/><xs:assert test='{test}'/></xs:complexType></xs:element>"
+        )
+    };
+    check(&asserted("@n"), &asserted("not(@n)")).exits(2).says("assert");
+    check(&asserted("@n"), &asserted("@n")).exits(0);
+
+    let folder = Folder::with(&[
+        ("old.rnc", "element r { xsd:NCName }"),
+        ("new.rnc", "element r { xsd:NCName - xsd:language }"),
+    ]);
+    assert_ne!(folder.run("check old.rnc new.rnc").status, 0);
+    folder.run("check new.rnc old.rnc").exits(0);
+    folder.run("check new.rnc new.rnc").exits(0);
+}
+
+#[test]
+fn a_renamed_type_is_noted() {
+    let named =
+        |name| format!("<xs:element name='r' type='{name}'/><xs:complexType name='{name}'/>");
+    check(&named("A"), &named("B")).exits(0).says("xsi:type").says("`A`");
+    assert!(!check(&named("A"), &named("A")).exits(0).err.contains("xsi:type"));
+}
