@@ -9,6 +9,7 @@ use xml_types_runtime::QName;
 use xml_types_runtime::read::decode;
 use xml_types_schema::import::{self, ImportError, Imported, Note, Place, Purpose, Store};
 use xml_types_schema::model::{Decl, DeclId, Element, Kind, Label, ModuleId, Origin, Schema, Type};
+use xml_types_schema::subtype;
 
 use crate::document::DOCUMENT;
 use crate::stores::{self, Revision};
@@ -53,10 +54,14 @@ impl Input {
     }
 
     pub(crate) fn load(&self, purpose: Purpose) -> Result<Loaded, Trouble> {
-        let (imported, mut schema) = self.compile(purpose)?;
+        let (mut imported, mut schema) = self.compile(purpose)?;
         let roots = self.roots(&imported, &schema)?;
         self.check_breadth(&schema)?;
         let root = add_union(&mut schema, &roots);
+        if let Some(name) = subtype::private_defaults(&schema, &reference(root)).first() {
+            let name = name.as_name();
+            imported.notes.push(self.note(format!("where a default stands for @{name}, only Rust types check it as an ID or a reference")));
+        }
         Ok(Loaded { schema, roots, root, imported })
     }
 
@@ -69,12 +74,14 @@ impl Input {
         let mut imported = self.import(purpose)?;
         let schema = imported.compile_from(&self.store).map_err(|it| self.trouble(&it))?;
         if schema.has_dimensions() {
-            let message =
-                "the command takes `T{n}` for `T*`: only Rust types check the counts".into();
-            let place = Place { file: Path::new(&self.file).into(), line: 0 };
-            imported.notes.push(Note { place, message });
+            let message = "the command takes `T{n}` for `T*`: only Rust types check the counts";
+            imported.notes.push(self.note(message.into()));
         }
         Ok((imported, schema))
+    }
+
+    fn note(&self, message: String) -> Note {
+        Note { place: Place { file: Path::new(&self.file).into(), line: 0 }, message }
     }
 
     fn check_breadth(&self, schema: &Schema) -> Result<(), Trouble> {

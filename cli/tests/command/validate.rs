@@ -100,3 +100,11 @@ fn dimensions_are_reported_as_not_enforced() {
     let folder = Folder::with(&[("a.xt", "type A = a[b[]{n}, c[]{n}];")]);
     folder.pipe("<a><b/></a>", "validate a.xt -").exits(0).says("takes `T{n}` for `T*`");
 }
+
+#[test]
+fn a_default_reference_is_noted() {
+    let folder =
+        Folder::with(&[("a.dtd", "<!ELEMENT r EMPTY><!ATTLIST r id ID #IMPLIED to IDREF 'top'>")]);
+    folder.pipe("<r/>", "validate a.dtd -").exits(0).says("a default stands for @to");
+    folder.pipe("<r to='top'/>", "validate a.dtd -").exits(1).says("dangling");
+}

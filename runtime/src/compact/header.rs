@@ -1,5 +1,6 @@
 //! What stands before the two sections.
 
+use super::version::Version;
 use super::{Fingerprint, pack, unpack};
 use crate::scan::search;
 use crate::{Error, ErrorKind};
@@ -8,24 +9,6 @@ const MAGIC: [u8; 2] = *b"XT";
 
 /// Where the bytes begin that the checksum covers.
 const CHECKED: usize = 7;
-
-/// A value is written in the earliest version that can hold it.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Version {
-    #[default]
-    One = 1,
-    /// A name may have namespace declarations.
-    Two = 2,
-}
-
-impl Version {
-    /// Each version starts from another value, so that the checksum guards that byte too.
-    fn checksum(self, bytes: &[u8]) -> u32 {
-        let mut hasher = crc32fast::Hasher::new_with_initial(self as u32 - 1);
-        hasher.update(bytes);
-        hasher.finalize()
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Sections<'a> {

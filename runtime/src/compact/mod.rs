@@ -8,6 +8,7 @@ mod header;
 mod pack;
 mod source;
 mod unpack;
+mod version;
 
 pub(crate) use fingerprint::Fingerprint;
 pub use pack::Packer;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::{self, Write};
 use std::mem;
 
-use super::header::Version;
+use super::version::Version;
 use super::{ITEMS_PER_BYTE, LONGEST_SHARED_NAME};
 use crate::grammar::Site;
 use crate::leaf::Leaf;

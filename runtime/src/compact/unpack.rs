@@ -2,8 +2,9 @@
 
 use std::mem;
 
-use super::header::{Sections, Version};
+use super::header::Sections;
 use super::pack::bits_for;
+use super::version::Version;
 use super::{ITEMS_PER_BYTE, LONGEST_SHARED_NAME};
 use crate::grammar::Site;
 use crate::scan::namespaces::check_reserved;

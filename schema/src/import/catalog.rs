@@ -8,7 +8,6 @@ use std::path::{Path, PathBuf};
 use roxmltree::Node;
 use xml_types_runtime::chars;
 
-use super::files::Reference;
 use super::report::ImportError;
 use super::source::Source;
 use super::{Store, uri};
@@ -90,7 +89,7 @@ fn is_catalog(store: &dyn Store, path: &Path) -> bool {
 }
 
 impl Query {
-    pub(super) fn new(Reference { location, public }: Reference<'_>) -> Self {
+    pub(super) fn new(location: Option<&str>, public: Option<&str>) -> Self {
         let public = public.map(|it| unwrapped(it).unwrap_or_else(|| it.to_owned()));
         let (location, public) = match location.and_then(unwrapped) {
             Some(unwrapped) => (None, public.or(Some(unwrapped))),

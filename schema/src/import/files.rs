@@ -82,7 +82,9 @@ impl Files {
             return self.open(&path);
         }
         let catalogs = catalog::above(&*store, &folders);
-        if let Some(path) = self.look_up(Query::new(reference), &catalogs, &mut exists) {
+        if let Some(path) =
+            self.look_up(Query::new(reference.location, reference.public), &catalogs, &mut exists)
+        {
             return self.open(&path);
         }
         let name = reference.location.and_then(uri::file_name);

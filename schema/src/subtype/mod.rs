@@ -26,7 +26,7 @@ mod translate;
 mod witness;
 
 pub use budget::Effort;
-pub use ids::private_name_doubt;
+pub use ids::{private_defaults, private_name_doubt};
 pub use leaf::leaf_fits;
 pub use witness::Witness;
 

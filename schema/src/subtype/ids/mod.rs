@@ -32,6 +32,11 @@ pub fn private_name_doubt(schema: &Schema, left: &Type, right: &Type) -> Option<
     Comparison { grammar: &grammar, ids_stay }.run(roots, &mut Contents::new(&grammar, any))
 }
 
+/// The attributes, at any depth of `ty`, whose default may be a private name.
+pub fn private_defaults<'s>(schema: &'s Schema, ty: &'s Type) -> Vec<&'s QName> {
+    Uses::of(schema, ty).defaults.into_iter().map(|(name, _)| name).collect()
+}
+
 /// What a type does with private names, at any depth.
 #[derive(Default)]
 struct Uses<'s> {

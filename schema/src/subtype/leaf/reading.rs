@@ -73,8 +73,9 @@ impl Leaf {
     }
 
     fn unchecked(&self) -> Vec<&str> {
-        let what =
-            |facet| if let &Facet::Unchecked(ref it) = facet { Some(it.as_str()) } else { None };
+        fn what(facet: &Facet) -> Option<&str> {
+            if let Facet::Unchecked(it) = facet { Some(it) } else { None }
+        }
         match self {
             Self::Typed(leaf) => leaf.facets().iter().filter_map(what).collect(),
             Self::List(items, _) => items.iter().flat_map(Self::unchecked).collect(),

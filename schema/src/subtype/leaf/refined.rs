@@ -168,7 +168,7 @@ impl Search<'_> {
         let Leaf::Typed(writer) = self.writer else { return None };
         let is_line =
             matches!(writer.base().family(), Family::String | Family::Binary | Family::Moment);
-        let is_alike = |keeper| match self.keepers.semantics {
+        let is_alike = |keeper: &LeafType| match self.keepers.semantics {
             Semantics::Values => is_alike(keeper, writer),
             Semantics::Documents => reading::is_alike(keeper, writer),
         };
@@ -176,7 +176,7 @@ impl Search<'_> {
             leaf.facets().iter().all(|it| matches!(it, Facet::Bound(_) | Facet::Length(_)))
         };
         let is_on_it =
-            |keeper| matches!(keeper, &Leaf::Typed(ref it) if is_alike(it) && has_only_ends(it));
+            |keeper: &Leaf| matches!(keeper, Leaf::Typed(it) if is_alike(it) && has_only_ends(it));
         let on_it = self.others.iter().filter(|&&(_, keeper)| is_on_it(keeper));
         (is_line && has_only_ends(writer)).then(|| on_it.map(|&(index, _)| index).collect())
     }
