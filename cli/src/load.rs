@@ -39,6 +39,13 @@ pub(crate) struct Loaded {
     pub imported: Imported,
 }
 
+impl Loaded {
+    /// Whether `other` plainly has the same types and roots.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        self.imported.has_types_of(&other.imported) && self.roots == other.roots
+    }
+}
+
 impl Input {
     /// `FILE` or `FILE#Root`
     pub(crate) fn new(argument: &str) -> Result<Self, Trouble> {

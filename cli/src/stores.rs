@@ -140,6 +140,9 @@ fn git(folder: &Path, args: &[&str], input: &str) -> io::Result<Vec<u8>> {
     let mut command = Command::new("git");
     command
         .current_dir(folder)
+        // A hook has these, and git would then take `folder` for the top of the work tree.
+        .env_remove("GIT_DIR")
+        .env_remove("GIT_WORK_TREE")
         .args(args)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

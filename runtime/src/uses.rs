@@ -33,8 +33,19 @@ impl Uses {
         self.add_default(text, scope);
     }
 
+    /// Adds what the attribute `value` asks of the default namespace at an `element`. The attributes of
+    /// XML Schema are known to hold names, so there it matters even that there is none.
+    pub(crate) fn add_attribute(&mut self, element: Name<'_>, value: &str, scope: &dyn Scope) {
+        match scope.namespace("").unwrap_or_default() {
+            default if has_names(element) && default.len() <= LONG_NAMESPACE => {
+                self.0.push((String::new(), default.to_owned()));
+            }
+            _ => self.add_default(value, scope),
+        }
+    }
+
     /// Adds the default namespace, if `value` could be a name in it.
-    pub(crate) fn add_default(&mut self, value: &str, scope: &dyn Scope) {
+    fn add_default(&mut self, value: &str, scope: &dyn Scope) {
         if chars::is_ncname(chars::trim(value)) {
             self.add("", scope);
         }
@@ -98,6 +109,11 @@ impl Uses {
         let namespace = scope.namespace(prefix).filter(is_kept);
         self.0.extend(namespace.map(|uri| (prefix.to_owned(), uri.to_owned())));
     }
+}
+
+/// Whether the attributes of `element` are known to hold names.
+pub(crate) fn has_names(element: Name<'_>) -> bool {
+    element.namespace == XSD_NAMESPACE
 }
 
 const XSD_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema";

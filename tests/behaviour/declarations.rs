@@ -163,3 +163,37 @@ fn an_unprefixed_name_stays_so() {
         assert_eq!(bound(&written, "shape", ""), [default]);
     }
 }
+
+#[test]
+fn a_list_of_names_keeps_them_where_it_becomes_untyped() {
+    xml_type! {
+        type Typed = r[@all[list(QName)], names[list(QName)]];
+        type Loose = r[@~*, Element];
+        Typed <: Loose;
+    }
+    let typed: Typed = read(
+        "<r xmlns:p='urn:p' xmlns:q='urn:q' xmlns:s='urn:s' all='s:a s:b'><names>p:a q:b</names></r>",
+    );
+    let written = write(&Loose::from(typed));
+    assert_eq!(
+        ["p", "q", "s"].map(|it| bound(&written, "names", it)),
+        [["urn:p"], ["urn:q"], ["urn:s"]]
+    );
+}
+
+#[test]
+fn an_embedded_schema_keeps_its_default_namespace_or_its_absence() {
+    xml_type! {
+        namespace "urn:a";
+        type Types = types[Element];
+    }
+    for default in ["", "urn:t"] {
+        let text = format!(
+            "<a:types xmlns:a='urn:a' xmlns='{default}' xmlns:xs='{XS}'><xs:union memberTypes='A B'/></a:types>"
+        );
+        assert_eq!(bound(&rewrite::<Types>(&text), "union", ""), [default]);
+    }
+    let element: Element = read(&format!("<element xmlns='{XS}' type='int'/>"));
+    let written = xml_types::WriteOptions::new().namespace("xs", XS).to_string(&element).unwrap();
+    assert_eq!(bound(&written, "element", ""), [XS]);
+}

@@ -39,6 +39,19 @@ spelled! {
 }
 
 #[test]
+fn a_float_that_was_out_of_range_is_written() {
+    xml_type! {
+        type V = v[
+            a[f32 where pattern r"[1-9]E5\d"], b[f32 where pattern r"[1-9]\d{44}"],
+            c[f64 where pattern "[1-9]E[4-9]00"], d[f64 where pattern "[1-9]E-[5-9]00"],
+        ];
+    }
+    let value: V =
+        read(&format!("<v><a>1E50</a><b>{}</b><c>1E400</c><d>1E-500</d></v>", "1".repeat(45)));
+    assert_eq!(value, V { a: f32::INFINITY, b: f32::INFINITY, c: f64::INFINITY, d: 0.0 });
+}
+
+#[test]
 fn a_name_keeps_the_prefix_that_its_pattern_asks_for() {
     xml_type! {
         namespace other = "urn:p";

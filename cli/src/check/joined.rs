@@ -19,6 +19,8 @@ pub(super) struct Joined {
     pub renamed: DeclId,
     pub new: DeclId,
     pub imported: [Imported; 2],
+    /// Whether the two are plainly the same.
+    pub is_unchanged: bool,
 }
 
 /// Loads both sides, and says for which purpose.
@@ -38,13 +40,23 @@ pub(super) fn load(inputs: &[Input; 2]) -> Result<([Loaded; 2], Purpose), Troubl
 
 impl Joined {
     pub(super) fn new([old, new]: [Loaded; 2], rules: &[Rename]) -> Result<Self, Trouble> {
+        let is_unchanged = old.is_like(&new) && rules.is_empty();
         let (boundary, mut schema) = (old.schema.decls.len(), old.schema);
         let new_root = schema.append(new.schema, new.root);
         let renaming = (!rules.is_empty()).then(|| schema.rename(old.root, new_root, rules));
         let renaming = renaming.transpose().map_err(Trouble::new)?;
         let renamed = renaming.as_ref().map_or(old.root, |it| it.root);
         let imported = [old.imported, new.imported];
-        Ok(Self { schema, boundary, old: old.root, renaming, renamed, new: new_root, imported })
+        Ok(Self {
+            schema,
+            boundary,
+            old: old.root,
+            renaming,
+            renamed,
+            new: new_root,
+            imported,
+            is_unchanged,
+        })
     }
 
     /// Whether the new schema has a leaf that the old one lacks, and that may change a text.

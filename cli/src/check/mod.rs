@@ -43,14 +43,18 @@ pub(crate) fn run(args: &Check) -> Result<Answer, Trouble> {
 
     progress.spin("comparing");
     compare(&mut joined, &rules, &mut report, &progress);
-    if report.answer == Answer::Yes && !report.notes.is_empty() && purpose != Purpose::Types {
+    let [old, new] = joined.imported.each_ref().map(|it| &it.referents);
+    if let (Answer::Yes, Some(note)) = (report.answer, old.lost_entity(new)) {
+        report.doubt(&format!("{} ({})", note.message, note.place));
+    }
+    if report.answer == Answer::Yes && purpose != Purpose::Types && !report.notes.is_empty() {
         progress.spin("comparing what is not enforced");
         if let Some(doubt) = unenforced::doubt(&inputs, &rules)? {
             report.doubt(&doubt);
         }
     }
     if report.answer == Answer::Yes {
-        report.notes.splice(..0, unenforced::renamed_types(&joined.imported));
+        report.notes.splice(..0, old.lost_types(new));
     }
     drop(progress);
     report.print()?;
@@ -59,6 +63,9 @@ pub(crate) fn run(args: &Check) -> Result<Answer, Trouble> {
 
 /// Compares all that is enforced.
 fn compare(joined: &mut Joined, rules: &[Rename], report: &mut Report<'_>, progress: &Progress) {
+    if joined.is_unchanged {
+        return;
+    }
     let is_declared = joined.imported.iter().any(|it| it.is_declared());
     let demand = if is_declared { Demand::Subtype } else { Demand::Validity };
     let verdict = decide(joined, demand);

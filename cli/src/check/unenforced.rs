@@ -2,7 +2,7 @@
 
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
-use xml_types_schema::import::{Imported, Note, Purpose};
+use xml_types_schema::import::Purpose;
 use xml_types_schema::model::Rename;
 use xml_types_schema::subtype::{Effort, Semantics, Verdict, Witness};
 
@@ -13,10 +13,7 @@ use crate::terminal::Trouble;
 /// Why a document of the old schema might break what the new one does not enforce, if one might.
 pub(super) fn doubt(inputs: &[Input; 2], rules: &[Rename]) -> Result<Option<String>, Trouble> {
     let (mut old, new) = (inputs[0].load(Purpose::Caution)?, inputs[1].load(Purpose::Caution)?);
-    if old.imported.has_types_of(&new.imported)
-        && inputs[0].root == inputs[1].root
-        && rules.is_empty()
-    {
+    if old.is_like(&new) && rules.is_empty() {
         return Ok(None);
     }
     old.imported.marks.forgive(&mut old.schema, &new.imported.marks);
@@ -49,19 +46,4 @@ fn describe(joined: &Joined, witness: &Witness) -> String {
             refusal.path
         ),
     }
-}
-
-/// A note for each named type that an element no longer has, as an `xsi:type` could give the name.
-pub(super) fn renamed_types([old, new]: &[Imported; 2]) -> Vec<Note> {
-    let mut notes = Vec::new();
-    for (element, types) in &old.named_types {
-        let Some(now) = new.named_types.get(element) else { continue };
-        for (name, place) in types.iter().filter(|(name, _)| !now.contains_key(*name)) {
-            let message = format!(
-                "<{element}> no longer has the type `{name}`: a document that names it in `xsi:type` may break"
-            );
-            notes.push(Note { place: place.clone(), message });
-        }
-    }
-    notes
 }

@@ -41,6 +41,18 @@ fn what_the_old_schema_includes_is_old_too() {
 
 #[test]
 #[ignore = "needs git"]
+fn a_hook_finds_the_same_files() {
+    let element = |ty| xsd(&format!("<xs:element name='r' type='xs:{ty}'/>"));
+    let folder = released(&[("a.xsd", &element("int")), ("v2/a.xsd", &element("long"))]);
+    folder.write("v2/a.xsd", element("int"));
+    let mut command = std::process::Command::new(crate::PROGRAM);
+    command.current_dir(folder.0.path()).env("GIT_DIR", folder.0.path().join(".git"));
+    let output = command.args(["check", "--against", "v1", "v2/a.xsd"]).output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+}
+
+#[test]
+#[ignore = "needs git"]
 fn so_are_its_catalog_and_files_that_have_gone() {
     let catalog = |file| {
         format!(

@@ -125,6 +125,67 @@ fn so_do_assertions_and_exceptions() {
 }
 
 #[test]
+fn a_keyref_is_tied_to_its_key() {
+    let keyed = |first, second| {
+        let paths = |field| format!("<xs:selector xpath='e'/><xs:field xpath='@{field}'/>");
+        let unique = |name, field| format!("<xs:unique name='{name}'>{}</xs:unique>", paths(field));
+        let keyref = format!("<xs:keyref name='r' refer='k'>{}</xs:keyref>", paths("c"));
+        root(
+            "<xs:element name='e' maxOccurs='9'/>",
+            &[unique(first, "a"), unique(second, "b"), keyref].concat(),
+        )
+    };
+    check(&keyed("k", "other"), &keyed("other", "k")).exits(2);
+}
+
+#[test]
+fn what_an_element_allows_of_xsi_attributes_counts() {
+    let element = |attributes| format!("<xs:element name='r' {attributes}/>");
+    check(&element("nillable='true'"), &element("")).exits(1);
+    check(&element("type='xs:string' nillable='true'"), &element("")).exits(1);
+    check(&element(""), &element("nillable='true'")).exits(0);
+    check(&element("type='xs:decimal'"), &element("type='xs:decimal' block='restriction'"))
+        .exits(2)
+        .says("`block`");
+    check(&element("block='#all'"), &element("")).exits(0);
+    check(&element("type='xs:int'"), &element("type='xs:string'")).exits(0).says("`xs:int`");
+    assert!(
+        !check(&element("type='xs:int'"), &element("type='xs:decimal'"))
+            .exits(0)
+            .err
+            .contains("no longer")
+    );
+}
+
+#[test]
+fn an_extension_may_declare_what_a_wildcard_of_its_base_takes() {
+    let schema = |ty| {
+        format!(
+            "<xs:element name='r' type='D'/><xs:attribute name='href'/>\
+             <xs:complexType name='B'><xs:anyAttribute processContents='lax'/></xs:complexType>\
+             <xs:complexType name='D'><xs:complexContent><xs:extension base='B'><xs:attribute ref='href'/>\
+             <xs:attribute name='n' type='xs:{ty}'/></xs:extension></xs:complexContent></xs:complexType>"
+        )
+    };
+    check(&schema("int"), &schema("long")).exits(0);
+}
+
+#[test]
+fn a_lost_entity_leaves_doubt() {
+    let folder = Folder::with(&[]);
+    for (old, new, status) in [
+        ("<!ENTITY e 'x'>", "", 2),
+        ("<!ENTITY e 'x'>", "<!ENTITY e '<b/>'>", 2),
+        ("<!ENTITY e SYSTEM 'e' NDATA n>", "", 2),
+        ("<!ENTITY e 'x'>", "<!ENTITY e 'y'><!ENTITY f 'z'>", 0),
+    ] {
+        folder.write("old.dtd", format!("<!ELEMENT r (#PCDATA)>{old}"));
+        folder.write("new.dtd", format!("<!ELEMENT r (#PCDATA)>{new}"));
+        folder.run("check old.dtd new.dtd").exits(status);
+    }
+}
+
+#[test]
 fn a_renamed_type_is_noted() {
     let named =
         |name| format!("<xs:element name='r' type='{name}'/><xs:complexType name='{name}'/>");

@@ -45,6 +45,8 @@ impl Outcome {
 fn execute(program: &str, folder: &Path, args: &[&str], input: &str) -> Outcome {
     let mut command = Command::new(program);
     command.current_dir(folder).args(args).env_remove("CLICOLOR_FORCE");
+    // Under a hook, these would lead git to the project's own repository.
+    command.env_remove("GIT_DIR").env_remove("GIT_WORK_TREE").env_remove("GIT_INDEX_FILE");
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap_or_else(|error| panic!("{program}: {error}"));
     // A program that stops early does not read its input.

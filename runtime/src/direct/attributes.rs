@@ -68,10 +68,10 @@ impl<'a> Reader<'a> {
     }
 
     /// The default namespace, if the value of some attribute could be a name in it.
-    pub(super) fn default_in_attributes(&self) -> Uses {
+    pub(super) fn default_in_attributes(&self, element: Name<'_>) -> Uses {
         let mut uses = Uses::default();
         for value in self.attributes[self.own_attributes()].iter().flat_map(|it| &it.value) {
-            uses.add_default(value, self);
+            uses.add_attribute(element, value, self);
         }
         uses
     }

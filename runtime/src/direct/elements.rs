@@ -71,10 +71,10 @@ impl<'a> Reader<'a> {
         if self.scanner.namespaces().len() > self.element.bindings {
             self.prefix = Prefix::UNKNOWN;
         }
-        let name = kept(self.name_ahead())?.into();
+        let name: QName = kept(self.name_ahead())?.into();
         let open = self.enter_ahead(site, element.open)?;
         self.element.is_wildcard = true;
-        self.uses.push(self.default_in_attributes());
+        self.uses.push(self.default_in_attributes(name.as_name()));
         Ok((open, name))
     }
 

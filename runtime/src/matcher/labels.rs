@@ -5,7 +5,7 @@ use super::trail::{Payload, TrailId};
 use super::{Fidelity, Given, Matcher};
 use crate::grammar::{Element, Label, Node, NodeId};
 use crate::leaf::Value;
-use crate::tape::{Atom, AtomId};
+use crate::tape::{Atom, AtomId, Atoms};
 use crate::uses::Uses;
 use crate::{Name, Scope};
 
@@ -33,7 +33,7 @@ impl Matcher<'_, '_> {
         let label = self.work.labels.pop_if(|it| it.depth == depth).unwrap_or_else(|| {
             let mut uses = Uses::default();
             for value in attributes.iter().filter_map(|it| self.atoms.get(it.value).as_str()) {
-                uses.add_default(value, scope);
+                uses.add_attribute(name, value, scope);
             }
             OpenLabel { depth, name: self.atoms.add(Atom::Name(name.into())), uses }
         });
@@ -49,9 +49,8 @@ impl Matcher<'_, '_> {
         let Some(label) = self.work.labels.last_mut().filter(|it| it.depth == depth) else {
             return;
         };
-        match self.atoms.get(text) {
-            Atom::Value(Value::QName(name)) => label.uses.add_name(name.as_name()),
-            atom => label.uses.add_text(atom.as_str().unwrap_or_default(), scope),
+        if !add_names(&mut label.uses, self.atoms, text) {
+            label.uses.add_text(self.atoms.get(text).as_str().unwrap_or_default(), scope);
         }
     }
 
@@ -69,17 +68,26 @@ impl Matcher<'_, '_> {
 
     /// The name of an attribute that a `@~*` takes.
     pub(super) fn record_attribute(&mut self, given: Given<'_>, scope: &dyn Scope) -> AtomId {
+        let mut uses = Uses::default();
         let name = match self.atoms.get(given.value) {
-            Atom::Value(Value::QName(value)) => {
-                let mut uses = Uses::default();
-                uses.add_name(value.as_name());
-                uses.given_to(given.name.into())
-            }
+            _ if add_names(&mut uses, self.atoms, given.value) => uses.given_to(given.name.into()),
             Atom::Text(text) if self.fidelity == Fidelity::Read => {
                 Uses::of_attribute(given.name, text, scope)
             }
             _ => given.name.into(),
         };
         self.atoms.add(Atom::Name(name))
+    }
+}
+
+/// Adds what `text` uses, if it is a `QName` value or a list with some. Tells whether it is.
+fn add_names(uses: &mut Uses, atoms: &Atoms<'_>, text: AtomId) -> bool {
+    match atoms.get(text) {
+        Atom::Value(Value::QName(name)) => {
+            uses.add_name(name.as_name());
+            true
+        }
+        Atom::List(list) => list.1.iter().filter(|&&item| add_names(uses, atoms, item)).count() > 0,
+        _ => false,
     }
 }

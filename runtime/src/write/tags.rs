@@ -221,7 +221,9 @@ impl Writer<'_> {
         }
         self.complete_start_tag(&prefix);
         // That a word could be a name is too weak a reason to overrule a prefix that was asked for.
-        let overruled = usize::from(name.is_unprefixed() && !prefix.is_empty());
+        let overruled = usize::from(
+            name.is_unprefixed() && !prefix.is_empty() && !crate::uses::has_names(name),
+        );
         for (used, namespace) in name.declarations.iter().skip(overruled) {
             self.need_binding(used, namespace);
         }

@@ -8,8 +8,8 @@ use std::ops::{Index, IndexMut};
 use xml_types_runtime::leaf::Literal;
 use xml_types_runtime::{Bounds, NameSet, QName};
 
-use super::Purpose;
 use super::marks::{Caveat, Marks};
+use super::{Purpose, Referents};
 
 use super::report::{Note, Place};
 use crate::model::Entity;
@@ -36,7 +36,7 @@ pub(crate) struct Draft {
     pub caveats: Vec<Caveat>,
     /// The definitions that have been rewritten into what takes more, and the notes that say so.
     pub loosened: Vec<(DefinitionId, Note)>,
-    pub named_types: BTreeMap<String, BTreeMap<String, Place>>,
+    pub referents: Referents,
     /// Plain text about the whole schema.
     pub documentation: String,
 }

@@ -15,6 +15,7 @@ mod language;
 mod leaf;
 mod marks;
 mod purpose;
+mod referents;
 mod relaxng;
 mod report;
 mod source;
@@ -29,6 +30,7 @@ pub use infer::Inference;
 use language::Language;
 pub use marks::Marks;
 pub use purpose::Purpose;
+pub use referents::Referents;
 pub use report::{ImportError, Note, Place};
 use stand_ins::StandIns;
 use std::collections::BTreeMap;
@@ -59,8 +61,8 @@ pub struct Imported {
     pub missing_features: Vec<&'static str>,
     /// What [`Purpose::Caution`] has put into the types.
     pub marks: Marks,
-    /// For the local name of each element, those of the named types that it is declared with.
-    pub named_types: BTreeMap<String, BTreeMap<String, Place>>,
+    /// The types and entities that documents may name.
+    pub referents: Referents,
     stand_ins: StandIns,
 }
 

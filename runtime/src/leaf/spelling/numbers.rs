@@ -36,14 +36,17 @@ pub(super) fn spell(start: &Texts<'_>, base: Base, usual: &str) -> Option<String
     match (base.family(), magnitude) {
         (Family::Integer, _) => signed.any_of("0").then(magnitude).best(),
         (_, "NaN") => None,
-        (_, "INF") => {
-            [40, 100, 310, 1000].into_iter().find_map(|it| rounded(&signed, base, magnitude, it))
-        }
+        (_, "INF") => beyond(40).find_map(|it| rounded(&signed, base, magnitude, it)),
         (family, _) if digits.is_empty() => zero(&signed, base, family),
         (Family::Decimal, _) => Numerals::exactly(digits, point).after(&signed, 0).best(),
         _ => (Numerals::exactly(digits, point).with_any_exponent(&signed, FARTHEST))
             .or_else(|| rounded(&signed, base, magnitude, point + 1)),
     }
+}
+
+/// Powers of ten from `first` on, between which no numeral is lost to [`PRECISION`].
+fn beyond(first: i32) -> impl Iterator<Item = i32> {
+    (first..1100).step_by(PRECISION - 6)
 }
 
 fn zero(signed: &Texts<'_>, base: Base, family: Family) -> Option<String> {
@@ -54,7 +57,7 @@ fn zero(signed: &Texts<'_>, base: Base, family: Family) -> Option<String> {
         let mark = plain.one_of("Ee");
         let exponent = mark.or(&mark.one_of("+-")).one_of(DIGITS).any_of(DIGITS);
         let tiny = |point| rounded(signed, base, "0", point);
-        exponent.best().or_else(|| [-44, -98, -322, -998].into_iter().find_map(tiny))
+        exponent.best().or_else(|| beyond(44).map(|it| -it).find_map(tiny))
     })
 }
 

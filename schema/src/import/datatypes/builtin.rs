@@ -40,6 +40,34 @@ const MONTH_DAY: &str =
     "((0[1-9]|1[0-2])-(0[1-9]|[12][0-9])|(0[13-9]|1[0-2])-30|(0[13578]|1[02])-31)";
 const ZONE: &str = r"(Z|[+\-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))?";
 
+/// Each type here is derived from the next.
+const DERIVATIONS: &[&[&str]] = &[
+    &["ID", "NCName", "Name", "token", "normalizedString", "string"],
+    &["IDREF", "NCName"],
+    &["ENTITY", "NCName"],
+    &["language", "token"],
+    &["NMTOKEN", "token"],
+    &["byte", "short", "int", "long", "integer", "decimal"],
+    &[
+        "unsignedByte",
+        "unsignedShort",
+        "unsignedInt",
+        "unsignedLong",
+        "nonNegativeInteger",
+        "integer",
+    ],
+    &["positiveInteger", "nonNegativeInteger"],
+    &["negativeInteger", "nonPositiveInteger", "integer"],
+];
+
+/// The built-in type `name`, and those that it is derived from.
+pub(crate) fn lineage(name: &str) -> impl Iterator<Item = &str> {
+    let base = |name: &&str| {
+        DERIVATIONS.iter().flat_map(|it| it.windows(2)).find(|it| it[0] == *name).map(|it| it[1])
+    };
+    std::iter::successors(Some(name), base).chain(["anySimpleType", "anyType"])
+}
+
 /// Each atomic type, with its leaf.
 const ATOMS: &[(&str, &str, Class)] = &[
     ("anySimpleType", "String", Class::Text),

@@ -10,6 +10,7 @@ mod values;
 
 use std::rc::Rc;
 
+pub(crate) use builtin::lineage;
 use builtin::{Class, WhiteSpace};
 pub(crate) use facets::FACETS;
 pub(crate) use values::escaped;

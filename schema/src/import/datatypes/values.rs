@@ -26,15 +26,19 @@ impl Datatype {
     /// Whether `text` is a value of this type, as far as this build's Cargo features can tell.
     pub(crate) fn admits(&self, text: &str) -> bool {
         let is_listed = |values: &[String]| values.iter().any(|it| self.are_equal(it, text));
-        self.enumeration.as_deref().is_none_or(is_listed)
-            && match &*self.variety {
-                Variety::Atom(atom) => atom.reads(text),
-                Variety::List(item, bounds) => {
-                    bounds.contains(chars::words(text).count())
-                        && chars::words(text).all(|word| item.admits(word))
-                }
-                Variety::Union(members) => members.iter().any(|member| member.admits(text)),
+        self.enumeration.as_deref().is_none_or(is_listed) && self.fits(text)
+    }
+
+    /// The same, whether or not it is listed.
+    fn fits(&self, text: &str) -> bool {
+        match &*self.variety {
+            Variety::Atom(atom) => atom.reads(text),
+            Variety::List(item, bounds) => {
+                bounds.contains(chars::words(text).count())
+                    && chars::words(text).all(|word| item.admits(word))
             }
+            Variety::Union(members) => members.iter().any(|member| member.admits(text)),
+        }
     }
 
     /// Whether an element with a default can do without a `?`. Of listed values, a Rust type heeds
@@ -42,8 +46,7 @@ impl Datatype {
     pub(crate) fn takes_no_text(&self) -> bool {
         let is_heeded =
             self.purpose().is_exact() || !self.has_atom(&|atom| atom.class != Class::Text);
-        Self { enumeration: self.enumeration.clone().filter(|_| is_heeded), ..self.clone() }
-            .admits("")
+        if is_heeded { self.admits("") } else { self.fits("") }
     }
 
     /// What stands for no text, where an option will not do, as it would take white space too.
@@ -135,7 +138,7 @@ impl Datatype {
 
     /// A literal has no type, so it is told what that asks of it.
     fn literal(&self, text: String) -> Pattern {
-        let also = if self.admits(&text) {
+        let also = if self.fits(&text) {
             self.role(&text).map_or(Also::Text, Also::Name)
         } else {
             Also::Never

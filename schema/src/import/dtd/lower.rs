@@ -5,6 +5,8 @@
 //! with means on its own. Following entities through the parser instead would have to undo that
 //! wherever an earlier `ATTLIST` has won.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::leaf::{Also, Literal, Role};
 use xml_types_runtime::{Bounds, NameSet, QName, chars, leaf};
@@ -15,6 +17,7 @@ use super::syntax::{
     Attribute, Content, Dtd, Element, Kind, Origin, ParameterId, Particle, Presence, Token,
 };
 use crate::import::draft::{self, DefinitionId, Draft, Facet, Leaf, Pattern, Sort};
+use crate::import::referents::Replacement;
 use crate::import::{ENTITY_NAME, ImportError, Place, Purpose};
 use crate::model::Entity;
 
@@ -261,17 +264,26 @@ impl<'a> Lowering<'a> {
 
     fn entities(&mut self) {
         let (general, mut budget) = (&self.dtd.general, Budget::default());
+        let unparsed = self.dtd.unparsed.iter().cloned();
+        let mut all: BTreeMap<_, _> =
+            unparsed.map(|(name, place)| (name, (Replacement::Unparsed, place))).collect();
         for entity in &general.all {
             let (name, reference) = (entity.name.clone(), format!("&{};", entity.name));
             budget.earn(reference.len());
-            match general.expand(&reference, Context::Content, &mut budget) {
-                Ok(text) => self.draft.entities.push(Entity { name, text }),
+            let replacement = match general.expand(&reference, Context::Content, &mut budget) {
+                Ok(text) => {
+                    self.draft.entities.push(Entity { name: name.clone(), text });
+                    Replacement::Text
+                }
                 Err(why) => {
                     self.draft
                         .note(&entity.place, format!("documents cannot use `{reference}`: {why}"));
+                    entity.text.clone().map_or(Replacement::File, Replacement::Markup)
                 }
-            }
+            };
+            all.insert(name, (replacement, entity.place.clone()));
         }
+        self.draft.referents.entities = Some(all);
     }
 }
 

@@ -14,6 +14,8 @@ pub(super) struct Dtd {
     /// By the name of their element.
     pub attribute_lists: FxHashMap<String, AttributeList>,
     pub general: General,
+    /// The names of the `NDATA` entities.
+    pub unparsed: Vec<(String, Place)>,
     /// By [`ParameterId`].
     pub fragments: Vec<Fragment>,
 }

@@ -47,7 +47,7 @@ pub(super) fn emit(mut draft: Draft, schema: &Path) -> Imported {
         declarations,
         stand_ins,
         marks: draft.marks,
-        named_types: draft.named_types,
+        referents: draft.referents,
         roots: Some(draft.roots.iter().map(|root| names[root].clone()).collect()),
         files: Vec::new(),
         notes: draft.notes,

@@ -167,7 +167,9 @@ impl Parser<'_> {
         let origin = self.close(origin)?;
         if is_parameter {
             self.input.declare(Parameter { name, value, origin });
-        } else if !is_unparsed {
+        } else if is_unparsed {
+            self.dtd.unparsed.push((name, origin.place));
+        } else {
             let text =
                 if let Value::Internal(text) = value { Some(text.to_string()) } else { None };
             self.dtd.general.declare(Entity { name, text, place: origin.place });

@@ -49,11 +49,9 @@ impl Parser<'_> {
 
     /// Writes what `tag` says, whatever its layout, its documentation and its prefixes.
     fn spell(&self, tag: Tag<'_>, out: &mut String) {
-        let is_constraint = matches!(tag.name(), "key" | "keyref" | "unique");
-        let attributes = tag
-            .node
-            .attributes()
-            .filter(|it| it.name() != "id" && !(is_constraint && it.name() == "name"));
+        // The name of a key counts, as a `keyref` in any file may give it.
+        let is_ignored = |name| name == "id" || name == "name" && tag.name() == "keyref";
+        let attributes = tag.node.attributes().filter(|it| !is_ignored(it.name()));
         let mut attributes: Vec<_> =
             attributes.map(|it| (it.name(), self.expanded(tag.node, it.value()))).collect();
         attributes.sort();

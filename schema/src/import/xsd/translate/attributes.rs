@@ -187,6 +187,7 @@ impl Translator<'_> {
             let names = self.wildcard_names(&group);
             let is_kept = |name| !done.contains(name) && set.uses.get(name) == group.uses.get(name);
             if let Some(first) = group.order.first()
+                && self.can_share(&group)
                 && group.order.iter().all(is_kept)
                 && names.difference(&open).is_empty()
             {

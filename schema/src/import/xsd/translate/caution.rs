@@ -23,6 +23,7 @@ impl Translator<'_> {
 
     /// The `content` of `element`, with marks for all that it and its types do not enforce.
     pub(super) fn marked(&mut self, element: &Element, content: Pattern) -> Result<Pattern> {
+        let blocks = self.blocks(element);
         if !self.is_cautious() {
             return Ok(content);
         }
@@ -55,6 +56,7 @@ impl Translator<'_> {
             };
             caveats.push(Caveat::new(note, Effect::Narrows, ("fixed", fixed)));
         }
+        caveats.extend(blocks);
         caveats.extend(self.as_field(
             name,
             text.as_ref(),
@@ -62,6 +64,28 @@ impl Translator<'_> {
             &element.place,
         ));
         Ok(sequence(self.draft.mark(&caveats).into_iter().chain([content])))
+    }
+
+    /// What `block` asks of the `xsi:type` of an element that has a simple type, or none.
+    fn blocks(&mut self, element: &Element) -> Vec<Caveat> {
+        let is_loose = match self.components.type_of(element) {
+            Some(TypeUse::Named(ty)) => self.complex_id(ty).is_none(),
+            other => other.is_none(),
+        };
+        let is_asked = |method| {
+            is_loose && self.draft.purpose >= Purpose::Comparison && element.block.meets(method)
+        };
+        let methods: Vec<_> = [Methods::EXTENSION, Methods::RESTRICTION]
+            .into_iter()
+            .filter(|&it| is_asked(it))
+            .collect();
+        let message = "`block` on an element of a simple type, or of none, is not compared";
+        let caveat = |method| {
+            self.note_once(&element.place, message);
+            let note = Note { place: element.place.clone(), message: message.into() };
+            Caveat::new(note, Effect::Narrows, ("block", method))
+        };
+        methods.into_iter().map(caveat).collect()
     }
 
     /// The type of the text of an element of the type `ty`, if that is a value.
@@ -103,7 +127,11 @@ impl Translator<'_> {
         let declared = NameSet::of(declared.map(|(_, global)| global.name.clone()));
         let others =
             names.difference(&declared).difference(&NameSet::in_namespace(marks::NAMESPACE));
-        let content = sequence([self.lax_attributes(), any_xsi_type(), self.lax_content(place)]);
+        let content = sequence([
+            self.lax_attributes(NameSet::all()),
+            any_xsi_type(),
+            self.lax_content(place),
+        ]);
         let mut all =
             vec![self.declared_elements(names)?, Pattern::Element(others, Box::new(content))];
         if *names == NameSet::all() {
@@ -135,11 +163,16 @@ impl Translator<'_> {
     }
 
     /// The attributes of `xs:anyType`.
-    pub(super) fn lax_attributes(&mut self) -> Pattern {
-        let declared = self
-            .is_cautious()
-            .then(|| self.declared_attributes(&NameSet::all(), &AttributeSet::default()));
-        sequence(declared.into_iter().chain([Pattern::other_attributes(NameSet::all())]))
+    pub(super) fn lax_attributes(&mut self, names: NameSet) -> Pattern {
+        let declared =
+            self.is_cautious().then(|| self.declared_attributes(&names, &AttributeSet::default()));
+        sequence(declared.into_iter().chain([Pattern::other_attributes(names)]))
+    }
+
+    /// Whether the pattern for `set` can stand in one for more attributes. It cannot if it spells out
+    /// those of its wildcard, as one of them may be declared again.
+    pub(super) fn can_share(&self, set: &AttributeSet) -> bool {
+        !self.is_cautious() || set.wildcard.is_none()
     }
 
     /// What the wildcard of `set` takes of `names`.

@@ -109,7 +109,9 @@ impl Translator<'_> {
         complex: &ComplexType,
         effective: &Effective,
     ) -> Result<Pattern> {
-        let Some(base) = extended(complex).and_then(|base| self.complex_id(base)) else {
+        let base = extended(complex).and_then(|base| self.complex_id(base));
+        let Some(base) = base.filter(|base| self.can_share(&self.complex_types[base].attributes))
+        else {
             let attributes = self.attributes(&effective.attributes, None);
             return Ok(sequence([attributes, self.children(complex, effective)?]));
         };

@@ -1,6 +1,6 @@
 //! Elements: their values, `xsi:nil`, `xsi:type` and substitution groups.
 
-use xml_types_runtime::{Bounds, QName};
+use xml_types_runtime::{Bounds, Name, NameSet, QName};
 
 use super::super::Result;
 use super::super::component::{ComplexType, Constraint, Element, Reference, Type, TypeUse};
@@ -24,19 +24,24 @@ impl Translator<'_> {
             },
             None => self.of_any_type(element),
         };
-        let named = self.draft.named_types.entry(element.name.local_name().to_owned()).or_default();
-        if let Some(TypeUse::Named(ty)) = self.components.type_of(element)
-            && self.components.target(ty).is_some()
-        {
-            named.insert(ty.name.local_name().to_owned(), element.place.clone());
-        }
+        let any_type = QName::in_namespace(XSD_NAMESPACE, "anyType");
+        let ty = match self.components.type_of(element) {
+            Some(TypeUse::Named(ty)) => Some(&ty.name),
+            Some(TypeUse::Anonymous(_)) => None,
+            None => Some(&any_type),
+        };
+        self.draft.referents.declare(&element.name, ty, &element.place);
         Ok(Pattern::element(element.name.clone(), self.marked(element, content)?))
     }
 
     fn of_any_type(&mut self, element: &Element) -> Pattern {
         let content = self.any_content(&element.place);
         self.note_fixed(element);
-        sequence([self.lax_attributes(), any_xsi_type(), content])
+        if !self.draft.purpose.is_exact() {
+            return sequence([self.lax_attributes(NameSet::all()), any_xsi_type(), content]);
+        }
+        let names = NameSet::all().difference(&NameSet::of([Name::NIL.into()]));
+        sequence([self.lax_attributes(names), any_xsi_type(), or_nil(element, content)])
     }
 
     fn of_named_type(&mut self, element: &Element, reference: &Reference) -> Result<Pattern> {

@@ -1,0 +1,85 @@
+//! What a document can refer to by name, and no type shows: types in `xsi:type`, and entities.
+
+use std::collections::BTreeMap;
+
+use xml_types_runtime::QName;
+
+use super::datatypes::{self, XSD_NAMESPACE};
+use super::{Note, Place};
+
+/// The names that one schema offers.
+#[derive(Clone, Debug, Default)]
+pub struct Referents {
+    /// For the local name of each element, the named types that it is declared with.
+    types: BTreeMap<String, BTreeMap<TypeName, Place>>,
+    /// Only a DTD has a say in these.
+    pub(super) entities: Option<BTreeMap<String, (Replacement, Place)>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum TypeName {
+    BuiltIn(String),
+    /// The local name, since the namespace may change with the version.
+    Own(String),
+}
+
+/// What a general entity stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Replacement {
+    Text,
+    Markup(String),
+    File,
+    Unparsed,
+}
+
+impl Referents {
+    /// Records a declaration of `element`, with its type if that has a name.
+    pub(super) fn declare(&mut self, element: &QName, ty: Option<&QName>, place: &Place) {
+        let name = ty.map(|ty| match ty.namespace() {
+            Some(XSD_NAMESPACE) => TypeName::BuiltIn(ty.local_name().to_owned()),
+            _ => TypeName::Own(ty.local_name().to_owned()),
+        });
+        let types = self.types.entry(element.local_name().to_owned()).or_default();
+        types.extend(name.map(|name| (name, place.clone())));
+    }
+
+    /// A note for each type that an element does not have in the `new` schema.
+    pub fn lost_types(&self, new: &Self) -> Vec<Note> {
+        let mut notes = Vec::new();
+        for (element, types) in &self.types {
+            let Some(now) = new.types.get(element) else { continue };
+            for (name, place) in types {
+                let shown = match name {
+                    TypeName::Own(local) if !now.contains_key(name) => local.clone(),
+                    TypeName::BuiltIn(local)
+                        if !datatypes::lineage(local)
+                            .any(|it| now.contains_key(&TypeName::BuiltIn(it.into()))) =>
+                    {
+                        format!("xs:{local}")
+                    }
+                    _ => continue,
+                };
+                let message = format!(
+                    "<{element}> no longer has the type `{shown}`: a document that names it in `xsi:type` may break"
+                );
+                notes.push(Note { place: place.clone(), message });
+            }
+        }
+        notes
+    }
+
+    /// The first entity that the `new` DTD lacks, or for which it has other markup.
+    pub fn lost_entity(&self, new: &Self) -> Option<Note> {
+        let (old, new) = (self.entities.as_ref()?, new.entities.as_ref()?);
+        old.iter().find_map(|(name, (replacement, place))| {
+            let change = match new.get(name) {
+                None => "is no longer declared",
+                Some((now, _)) if now != replacement => "stands for something else",
+                Some(_) => return None,
+            };
+            let message =
+                format!("the entity `{name}` {change}, which may break a document that uses it");
+            Some(Note { place: place.clone(), message })
+        })
+    }
+}
