@@ -43,10 +43,6 @@ pub(crate) fn run(args: &Check) -> Result<Answer, Trouble> {
 
     progress.spin("comparing");
     compare(&mut joined, &rules, &mut report, &progress);
-    let [old, new] = joined.imported.each_ref().map(|it| &it.referents);
-    if let (Answer::Yes, Some(note)) = (report.answer, old.lost_entity(new)) {
-        report.doubt(&format!("{} ({})", note.message, note.place));
-    }
     if report.answer == Answer::Yes && purpose != Purpose::Types && !report.notes.is_empty() {
         progress.spin("comparing what is not enforced");
         if let Some(doubt) = unenforced::doubt(&inputs, &rules)? {
@@ -54,7 +50,8 @@ pub(crate) fn run(args: &Check) -> Result<Answer, Trouble> {
         }
     }
     if report.answer == Answer::Yes {
-        report.notes.splice(..0, old.lost_types(new));
+        let [old, new] = joined.imported.each_ref().map(|it| &it.referents);
+        report.notes.splice(..0, old.lost_types(new).into_iter().chain(old.lost_entities(new)));
     }
     drop(progress);
     report.print()?;

@@ -171,17 +171,18 @@ fn an_extension_may_declare_what_a_wildcard_of_its_base_takes() {
 }
 
 #[test]
-fn a_lost_entity_leaves_doubt() {
+fn a_lost_entity_is_noted() {
     let folder = Folder::with(&[]);
-    for (old, new, status) in [
-        ("<!ENTITY e 'x'>", "", 2),
-        ("<!ENTITY e 'x'>", "<!ENTITY e '<b/>'>", 2),
-        ("<!ENTITY e SYSTEM 'e' NDATA n>", "", 2),
-        ("<!ENTITY e 'x'>", "<!ENTITY e 'y'><!ENTITY f 'z'>", 0),
+    for (old, new, is_lost) in [
+        ("<!ENTITY e 'x'>", "", true),
+        ("<!ENTITY e 'x'>", "<!ENTITY e '<b/>'>", true),
+        ("<!ENTITY e SYSTEM 'e' NDATA n>", "", true),
+        ("<!ENTITY e 'x'>", "<!ENTITY e 'y'><!ENTITY f 'z'>", false),
     ] {
         folder.write("old.dtd", format!("<!ELEMENT r (#PCDATA)>{old}"));
         folder.write("new.dtd", format!("<!ELEMENT r (#PCDATA)>{new}"));
-        folder.run("check old.dtd new.dtd").exits(status);
+        let err = folder.run("check old.dtd new.dtd").exits(0).err;
+        assert_eq!(err.contains("the entity `e` is gone"), is_lost, "{err}");
     }
 }
 

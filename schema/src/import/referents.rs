@@ -68,18 +68,19 @@ impl Referents {
         notes
     }
 
-    /// The first entity that the `new` DTD lacks, or for which it has other markup.
-    pub fn lost_entity(&self, new: &Self) -> Option<Note> {
+    /// One note for the entities that the `new` DTD lacks, or for which it has other markup.
+    pub fn lost_entities(&self, new: &Self) -> Option<Note> {
         let (old, new) = (self.entities.as_ref()?, new.entities.as_ref()?);
-        old.iter().find_map(|(name, (replacement, place))| {
-            let change = match new.get(name) {
-                None => "is no longer declared",
-                Some((now, _)) if now != replacement => "stands for something else",
-                Some(_) => return None,
-            };
-            let message =
-                format!("the entity `{name}` {change}, which may break a document that uses it");
-            Some(Note { place: place.clone(), message })
-        })
+        let mut lost =
+            old.iter().filter(|(name, it)| new.get(*name).is_none_or(|now| now.0 != it.0));
+        let (name, (_, place)) = lost.next()?;
+        let others = match lost.count() {
+            0 => String::new(),
+            count => format!(", like {count} more"),
+        };
+        let message = format!(
+            "the entity `{name}` is gone or has other markup{others}: a document that uses it may break"
+        );
+        Some(Note { place: place.clone(), message })
     }
 }
