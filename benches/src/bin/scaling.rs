@@ -7,9 +7,10 @@
 use std::error::Error;
 use std::hint::black_box;
 use std::process::Command;
+use std::time::Instant;
 
 use xml_types::{Element, ReadOptions, Xml};
-use xml_types_benches::{heap, usage};
+use xml_types_benches::heap;
 
 #[global_allocator]
 static ALLOCATOR: heap::Counting = heap::Counting;
@@ -103,7 +104,10 @@ struct Cost {
 /// Runs one case once, and prints its cost.
 fn run((_, document, job): &Case, count: usize) {
     let text = document(count);
-    let (seconds, used) = heap::measure(|| usage::seconds(|| job(&text)));
+    // The scheduler's count of processor time is too coarse for a run of a millisecond.
+    let start = Instant::now();
+    let ((), used) = heap::measure(|| job(&text));
+    let seconds = start.elapsed().as_secs_f64();
     println!("{} {seconds} {}", text.len() as f64 / 1e6, used.peak as f64 / 1e6);
 }
 
