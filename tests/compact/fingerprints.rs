@@ -34,6 +34,14 @@ fn names_comments_and_neighbours_play_no_part() {
 }
 
 #[test]
+fn nor_does_what_else_a_literal_is() {
+    assert_eq!(
+        fingerprint!("<r>p</r>", type A = r["p" | "q"];),
+        fingerprint!("<r>p</r>", type A = r[("p" && Id) | ("q" && !)];)
+    );
+}
+
+#[test]
 fn each_part_of_the_structure_does() {
     let all = [
         fingerprint!("<r/>", type A = r[];),
