@@ -41,7 +41,7 @@ pub use bounds::Bounds;
 pub use error::{Error, ErrorKind, Position};
 #[cfg(feature = "time")]
 pub use jiff;
-pub use name::{Name, QName, Scope, XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE};
+pub use name::{Name, QName, Scope, XML_NAMESPACE, XMLNS_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE};
 pub use name_set::NameSet;
 pub use repeated::{LengthError, NonEmpty, Repeated};
 #[cfg(feature = "decimal")]

@@ -14,6 +14,8 @@ pub(crate) const LONG_NAMESPACE: usize = 512;
 
 /// The namespace of `xsi:nil`, `xsi:type` and `xsi:schemaLocation`.
 pub const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
+/// The namespace of XML Schema's elements and built-in types.
+pub const XSD_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema";
 
 /// The namespace declarations in force at some place in a document.
 pub trait Scope {

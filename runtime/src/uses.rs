@@ -5,7 +5,7 @@
 //! into every element.
 
 use crate::name::LONG_NAMESPACE;
-use crate::{Name, QName, Scope, chars};
+use crate::{Name, QName, Scope, XSD_NAMESPACE, chars};
 
 /// Prefixes with their namespaces, perhaps more than once.
 #[derive(Default)]
@@ -115,8 +115,6 @@ impl Uses {
 pub(crate) fn has_names(element: Name<'_>) -> bool {
     element.namespace == XSD_NAMESPACE
 }
-
-const XSD_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema";
 
 /// How many of the innermost declarations an `xs:QName` keeps, so that memory stays linear.
 const MOST_PREFIXES: usize = 64;

@@ -83,3 +83,8 @@ pub(crate) fn miscounted(found: usize, bounds: Bounds) -> String {
 pub(crate) fn objected(text: &str, reason: Option<String>) -> String {
     quote(text) + &reason.map(|reason| format!(" ({reason})")).unwrap_or_default()
 }
+
+/// Why `c` cannot be written.
+pub(crate) fn forbidden(c: char) -> String {
+    format!("XML cannot hold the character U+{:04X}", u32::from(c))
+}

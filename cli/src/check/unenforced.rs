@@ -13,11 +13,11 @@ use crate::terminal::Trouble;
 /// Why a document of the old schema might break what the new one does not enforce, if one might.
 pub(super) fn doubt(inputs: &[Input; 2], rules: &[Rename]) -> Result<Option<String>, Trouble> {
     let (mut old, new) = (inputs[0].load(Purpose::Caution)?, inputs[1].load(Purpose::Caution)?);
-    if old.is_like(&new) && rules.is_empty() {
-        return Ok(None);
-    }
     old.imported.marks.forgive(&mut old.schema, &new.imported.marks);
     let joined = Joined::new([old, new], rules)?;
+    if joined.is_unchanged {
+        return Ok(None);
+    }
     Ok(match joined.check(Semantics::Documents, Effort::Full) {
         Verdict::Subtype => None,
         Verdict::NotSubtype(witness) => Some(describe(&joined, &witness)),

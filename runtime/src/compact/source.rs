@@ -8,6 +8,12 @@ use crate::values::Values;
 use crate::{Bounds, Name, QName, wildcard};
 
 impl Unpacker<'_> {
+    #[inline]
+    fn ascend(&mut self, outer: Option<Site>) {
+        self.cursor.depth -= 1;
+        self.cursor.element = outer;
+    }
+
     /// Gives the element that was the innermost.
     #[inline]
     fn descend(&mut self, element: Site) -> Step<Option<Site>> {
@@ -34,8 +40,7 @@ impl Source for Unpacker<'_> {
 
     #[inline]
     fn close(&mut self, _: &'static Tag, outer: Self::Open) -> Step<()> {
-        self.cursor.depth -= 1;
-        self.cursor.element = outer;
+        self.ascend(outer);
         Ok(())
     }
 
@@ -47,8 +52,7 @@ impl Source for Unpacker<'_> {
 
     #[inline]
     fn close_any(&mut self, outer: Self::Open, name: QName) -> Step<QName> {
-        self.cursor.depth -= 1;
-        self.cursor.element = outer;
+        self.ascend(outer);
         Ok(name)
     }
 

@@ -57,9 +57,8 @@ pub(super) struct Entry {
     pub rest: State,
     /// The same state, with any count for each repetition.
     pub uncounted: State,
-    /// Whether any of the items mentions text, and elements.
+    /// Whether any of the items mentions text.
     pub has_text: bool,
-    pub has_elements: bool,
 }
 
 pub(super) struct States {
@@ -73,7 +72,7 @@ pub(super) struct States {
 impl Default for States {
     fn default() -> Self {
         let (item, rest, uncounted) = (Item::Text, State::DONE, State::DONE);
-        let done = Entry { item, rest, uncounted, has_text: false, has_elements: false };
+        let done = Entry { item, rest, uncounted, has_text: false };
         Self { entries: vec![done], ids: FxHashMap::default(), labels: FxHashMap::default() }
     }
 }
@@ -108,7 +107,6 @@ impl States {
             rest,
             uncounted: uncounted.unwrap_or(state),
             has_text: tail.has_text || facts.text || facts.data || item == Item::Text,
-            has_elements: tail.has_elements || facts.elements,
         });
         self.ids.insert((item, rest), state);
         state

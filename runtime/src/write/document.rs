@@ -6,7 +6,7 @@ use crate::scan::namespaces::check_reserved;
 use crate::scan::{Root, Scanner, Settings, USUAL_DECLARATION};
 use crate::source::Spacing;
 use crate::xml::TypeInfo;
-use crate::{Error, ErrorKind, Name, XSI_NAMESPACE, chars};
+use crate::{Error, ErrorKind, Name, XSI_NAMESPACE, chars, wording};
 
 impl WriteOptions {
     /// Checks the options, and gives what comes before a value of the type.
@@ -58,7 +58,7 @@ impl Misc {
     fn check(&self) -> Result<(), String> {
         let (Self::Comment(text) | Self::Instruction { data: text, .. }) = self;
         if let Some(c) = text.chars().find(|&c| !chars::is_char(c)) {
-            return Err(format!("XML cannot hold the character U+{:04X}", u32::from(c)));
+            return Err(wording::forbidden(c));
         }
         Err(match self {
             Self::Comment(_) if text.contains("--") || text.ends_with('-') => {

@@ -95,7 +95,7 @@ impl Writer<'_> {
 
     #[cold]
     pub(super) fn forbidden(&mut self, c: char) {
-        let message = format!("XML cannot hold the character U+{:04X}", u32::from(c));
+        let message = wording::forbidden(c);
         self.fail(ErrorKind::Unwritable, message);
     }
 }

@@ -8,7 +8,7 @@ use super::ImportError;
 use super::datatypes::XSD_NAMESPACE;
 use super::source::Source;
 
-const RELAX_NG_NAMESPACE: &str = "http://relaxng.org/ns/structure/1.0";
+pub(super) const RELAX_NG_NAMESPACE: &str = "http://relaxng.org/ns/structure/1.0";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Language {

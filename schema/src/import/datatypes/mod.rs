@@ -15,13 +15,11 @@ use builtin::{Class, WhiteSpace};
 pub(crate) use facets::FACETS;
 pub(crate) use values::escaped;
 use xml_types_runtime::Bounds;
+pub(crate) use xml_types_runtime::XSD_NAMESPACE;
 use xml_types_runtime::leaf::LeafType;
 
 use super::Purpose;
 use super::draft::{DefinitionId, Facet, Leaf, Pattern};
-
-/// The namespace of XML Schema, and of its built-in types.
-pub(crate) const XSD_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema";
 
 /// How many atomic types a union may reach. Unions of unions could double that at each step.
 const MAX_ATOMS: usize = 1000;

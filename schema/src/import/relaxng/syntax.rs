@@ -5,9 +5,9 @@ use xml_types_runtime::QName;
 use super::names::NameClass;
 use crate::import::ImportError;
 use crate::import::draft::DefinitionId;
+pub(super) use crate::import::language::RELAX_NG_NAMESPACE as STRUCTURE;
 use crate::import::source::Source;
 
-pub(super) const STRUCTURE: &str = "http://relaxng.org/ns/structure/1.0";
 pub(super) const ANNOTATIONS: &str = "http://relaxng.org/ns/compatibility/annotations/1.0";
 pub(super) const XSD_DATATYPES: &str = "http://www.w3.org/2001/XMLSchema-datatypes";
 

@@ -10,6 +10,7 @@ use super::super::component::{
 use super::attributes::AttributeSet;
 use super::complex::Variety;
 use super::derived::any_xsi_type;
+use super::elements::FIXED_MIXED;
 use super::{Helper, Translator, choice, sequence};
 use crate::import::datatypes::Datatype;
 use crate::import::draft::{DefinitionId, Pattern};
@@ -50,10 +51,7 @@ impl Translator<'_> {
         }
         let (name, text) = (element.name.local_name(), self.text_type(own)?);
         if let (None, Some(Constraint::Fixed(fixed))) = (&text, &element.constraint) {
-            let note = Note {
-                place: element.place.clone(),
-                message: "the fixed value of mixed content is not enforced".into(),
-            };
+            let note = Note { place: element.place.clone(), message: FIXED_MIXED.into() };
             caveats.push(Caveat::new(note, Effect::Narrows, ("fixed", fixed)));
         }
         caveats.extend(blocks);

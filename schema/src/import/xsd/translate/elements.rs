@@ -11,6 +11,8 @@ use super::{Helper, Translator, choice, named, repeat, sequence};
 use crate::import::datatypes::{Datatype, XSD_NAMESPACE};
 use crate::import::draft::{DefinitionId, Pattern};
 
+pub(super) const FIXED_MIXED: &str = "the fixed value of mixed content is not enforced";
+
 impl Translator<'_> {
     pub(super) fn element(&mut self, element: &Element) -> Result<Pattern> {
         let content = match self.components.type_of(element) {
@@ -131,7 +133,7 @@ impl Translator<'_> {
 
     pub(super) fn note_fixed(&mut self, element: &Element) {
         if matches!(element.constraint, Some(Constraint::Fixed(_))) {
-            self.draft.note(&element.place, "the fixed value of mixed content is not enforced");
+            self.draft.note(&element.place, FIXED_MIXED);
         }
     }
 
