@@ -14,7 +14,7 @@ use crate::visit::Visitor;
 use crate::{Error, ErrorKind, Name, QName, Xml};
 
 /// A count that differs from the first of its name.
-pub(crate) struct Mismatch {
+pub(crate) struct Unequal {
     name: &'static str,
     first: Count,
     other: Count,
@@ -33,14 +33,14 @@ struct Route(Vec<(QName, usize)>);
 
 /// Checks `value`. For a type with no dimensions this compiles to nothing.
 #[inline]
-pub(crate) fn check<T: Xml>(value: &T) -> Result<(), Box<Mismatch>> {
+pub(crate) fn check<T: Xml>(value: &T) -> Result<(), Box<Unequal>> {
     if !T::__HAS_DIMENSIONS {
         return Ok(());
     }
     let walk = |siblings| {
         let mut counts = Counts { siblings, ..Counts::default() };
         T::__walk(value, &mut counts);
-        counts.mismatch
+        counts.unequal
     };
     walk(Vec::new()).and_then(|_| walk(vec![HashMap::new()])).map_or(Ok(()), Err)
 }
@@ -54,7 +54,7 @@ struct Counts {
     route: Route,
     /// The children of each open element so far. Empty in a walk that keeps no route.
     siblings: Vec<HashMap<QName, usize>>,
-    mismatch: Option<Box<Mismatch>>,
+    unequal: Option<Box<Unequal>>,
 }
 
 impl Counts {
@@ -100,15 +100,15 @@ impl<'v> Visitor<'v> for Counts {
         let here = || Count { items, route: self.route.clone() };
         match own.iter().find(|(known, _)| *known == name) {
             None => self.known.push((name, here())),
-            Some((_, first)) if first.items != items && self.mismatch.is_none() => {
-                self.mismatch = Some(Mismatch { name, first: first.clone(), other: here() }.into());
+            Some((_, first)) if first.items != items && self.unequal.is_none() => {
+                self.unequal = Some(Unequal { name, first: first.clone(), other: here() }.into());
             }
             Some(_) => {}
         }
     }
 }
 
-impl Mismatch {
+impl Unequal {
     /// The error, with its path.
     pub(crate) fn error(&self) -> Error {
         self.error_below(None)

@@ -15,7 +15,7 @@ use tagger::Events;
 
 use crate::grammar::{NodeId, Site};
 use crate::ids::Names;
-use crate::matcher::{Fidelity, Matcher, Refusal};
+use crate::matcher::{Fidelity, Matcher, Mismatch};
 use crate::rename::Renames;
 use crate::source::Unknown;
 use crate::tape::{Atoms, Tape};
@@ -66,9 +66,9 @@ impl Coercion {
     pub fn widen<A: Xml, B: Xml>(&self, value: A) -> B {
         let mut tape = Tape::keeping_whole(self.whole);
         A::__dismantle(value, &mut tape);
-        if let Err(refusal) = self.retype(&mut tape) {
+        if let Err(mismatch) = self.retype(&mut tape) {
             let name = std::any::type_name::<A>();
-            panic!("this `{name}` is not valid: {}", refusal.into_error());
+            panic!("this `{name}` is not valid: {}", mismatch.into_error());
         }
         rebuild(tape)
     }
@@ -90,10 +90,10 @@ impl Coercion {
             return convert(value);
         }
         let (old, new) = (value.clone(), convert(value)?);
-        let known: HashSet<_> = Names::of(&old).breaches().into_iter().collect();
-        let breach = Names::of(&new).breaches().into_iter().find(|it| !known.contains(it));
+        let known: HashSet<_> = Names::of(&old).violations().into_iter().collect();
+        let violation = Names::of(&new).violations().into_iter().find(|it| !known.contains(it));
         let mismatch = || Some(dimensions::check(&new).err()?.error());
-        match breach.map(|breach| breach.within(&new)).or_else(mismatch) {
+        match violation.map(|violation| violation.within(&new)).or_else(mismatch) {
             Some(error) => Err(TryFromError::new(old, error)),
             None => Ok(new),
         }
@@ -104,12 +104,12 @@ impl Coercion {
         B::__dismantle(value, &mut tape);
         match self.retype(&mut tape) {
             Ok(()) => Ok(rebuild(tape)),
-            Err(refusal) => Err(TryFromError::new(rebuild(tape), refusal.into_error())),
+            Err(mismatch) => Err(TryFromError::new(rebuild(tape), mismatch.into_error())),
         }
     }
 
     /// Rewrites the decisions of `tape` for the other type, or leaves them as they are.
-    fn retype(&self, tape: &mut Tape<'static>) -> Result<(), Refusal> {
+    fn retype(&self, tape: &mut Tape<'static>) -> Result<(), Mismatch> {
         let events = Events::of(self.from, self.whole, self.before, tape);
         // White space is skipped only as a last resort, since it was data in the value.
         let exact = events.run(self.matcher(Fidelity::Exact, &mut tape.atoms));

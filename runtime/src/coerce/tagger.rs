@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Whole;
 use crate::grammar::{Element, Grammar, Label, Node, NodeId, Site};
-use crate::matcher::{Given, Matcher, Refusal};
+use crate::matcher::{Given, Matcher, Mismatch};
 use crate::rename::{NameMap, Renames};
 use crate::tape::{Atom, AtomId, Atoms, Op, Tape};
 use crate::{Name, QName};
@@ -66,7 +66,7 @@ impl Events {
         tagger.out
     }
 
-    pub(super) fn run(&self, mut matcher: Matcher<'_, 'static>) -> Result<Vec<Op>, Refusal> {
+    pub(super) fn run(&self, mut matcher: Matcher<'_, 'static>) -> Result<Vec<Op>, Mismatch> {
         fn give((name, value): &(Tagged, AtomId)) -> Given<'_> {
             Given { name: name.as_name(), value: *value }
         }

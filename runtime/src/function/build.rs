@@ -33,9 +33,9 @@ pub fn build<T: Xml>(items: Seq<'_>) -> T {
         Ok(mut replay) => {
             T::__read(&mut replay).expect("a tape holds a value of the type that it was made for")
         }
-        Err(refusal) => panic!(
+        Err(mismatch) => panic!(
             "a function was given a value that breaks its own type: {}",
-            refusal.into_error()
+            mismatch.into_error()
         ),
     }
 }

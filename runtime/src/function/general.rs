@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::item::Attribute;
 use super::{Item, Seq, Text};
 use crate::grammar::Site;
-use crate::matcher::{Fidelity, Given, Matcher, Refusal};
+use crate::matcher::{Fidelity, Given, Matcher, Mismatch};
 use crate::source::Unknown;
 use crate::tape::{Atoms, Replay, Tape};
 
@@ -13,7 +13,7 @@ use crate::tape::{Atoms, Replay, Tape};
 ///
 /// White space is skipped, and a leaf rounded, only if nothing else will do. That happens to what a
 /// pattern has matched as a reader would.
-pub(super) fn replay<'a>(items: &Seq<'a>, site: Site) -> Result<Replay<'a>, Refusal> {
+pub(super) fn replay<'a>(items: &Seq<'a>, site: Site) -> Result<Replay<'a>, Mismatch> {
     let attempt = |fidelity| {
         let mut atoms = Atoms::default();
         let matcher =
@@ -43,7 +43,7 @@ fn given<'g, 'a>(
     attributes.iter().map(give).collect()
 }
 
-fn feed<'a>(children: &[Item<'a>], matcher: &mut Matcher<'_, 'a>) -> Result<(), Refusal> {
+fn feed<'a>(children: &[Item<'a>], matcher: &mut Matcher<'_, 'a>) -> Result<(), Mismatch> {
     for run in children.chunk_by(|a, b| a.as_text().is_some() && b.as_text().is_some()) {
         if let [Item::Element(element)] = run {
             let (attributes, children) = element.content().split();

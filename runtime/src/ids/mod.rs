@@ -11,7 +11,7 @@ mod names;
 use std::collections::{HashMap, HashSet};
 
 use fresh::Supply;
-pub(crate) use names::{Breach, Names};
+pub(crate) use names::{Names, Violation};
 
 use crate::leaf::{IdRef, Role, Value};
 use crate::source::Stop;
@@ -34,10 +34,10 @@ impl Ids {
         if check { Self::Checked } else { Self::Unchecked }
     }
 
-    /// The first breach in `value` that matters.
+    /// The first violation in `value` that matters.
     #[inline]
-    pub(crate) fn breach<T: Xml>(self, value: &T) -> Option<Breach<'_>> {
-        if self == Self::Checked { Breach::first(value) } else { None }
+    pub(crate) fn violation<T: Xml>(self, value: &T) -> Option<Violation<'_>> {
+        if self == Self::Checked { Violation::first(value) } else { None }
     }
 }
 
@@ -80,8 +80,8 @@ pub fn swap<T: Xml + Clone>(value: &mut T, a: &str, b: &str) -> Result<(), Error
 /// The `IdRef`s that name no `Id` of `value`, each once.
 pub fn dangling<T: Xml>(value: &T) -> Vec<IdRef> {
     let mut seen = HashSet::new();
-    let breaches = Names::of(value).breaches().into_iter();
-    let references = breaches.filter(|it| it.role == Role::IdRef && seen.insert(it.name));
+    let violations = Names::of(value).violations().into_iter();
+    let references = violations.filter(|it| it.role == Role::IdRef && seen.insert(it.name));
     references.map(|it| IdRef::new(it.name)).collect()
 }
 

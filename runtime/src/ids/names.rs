@@ -23,7 +23,7 @@ pub(super) struct Occurrence<'v> {
 
 /// An `Id` that is defined again, or an `IdRef` that dangles.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Breach<'v> {
+pub(crate) struct Violation<'v> {
     pub role: Role,
     pub name: &'v str,
 }
@@ -38,9 +38,9 @@ impl<'v> Names<'v> {
     }
 
     /// Each occurrence that breaks a rule.
-    pub(crate) fn breaches(&self) -> Vec<Breach<'v>> {
+    pub(crate) fn violations(&self) -> Vec<Violation<'v>> {
         let names = self.0.iter().map(|it| ((), it.role, it.name));
-        breaches(names).into_iter().map(|((), breach)| breach).collect()
+        violations(names).into_iter().map(|((), violation)| violation).collect()
     }
 }
 
@@ -56,11 +56,11 @@ impl<'v> Visitor<'v> for Names<'v> {
     }
 }
 
-impl<'v> Breach<'v> {
+impl<'v> Violation<'v> {
     /// The first in `value`. For a type with no private names this compiles to nothing.
     #[inline]
     pub(crate) fn first<T: Xml>(value: &'v T) -> Option<Self> {
-        if T::__HAS_NAMES { Names::of(value).breaches().first().copied() } else { None }
+        if T::__HAS_NAMES { Names::of(value).violations().first().copied() } else { None }
     }
 
     /// The first in the document that the matcher has made `tape` of, and its atom.
@@ -75,12 +75,12 @@ impl<'v> Breach<'v> {
         let mut names: Vec<_> = tape.ops.iter().filter_map(name).collect();
         // Ops follow the declaration, and atoms the document.
         names.sort_unstable_by_key(|&(atom, ..)| atom);
-        breaches(names.into_iter()).first().copied()
+        violations(names.into_iter()).first().copied()
     }
 
     /// Whether there is one among `names`.
     pub(crate) fn is_among(names: &[(Role, String)]) -> bool {
-        !breaches(names.iter().map(|(role, name)| ((), *role, name.as_str()))).is_empty()
+        !violations(names.iter().map(|(role, name)| ((), *role, name.as_str()))).is_empty()
     }
 
     /// The error, without a place.
@@ -89,7 +89,7 @@ impl<'v> Breach<'v> {
     }
 }
 
-impl fmt::Display for Breach<'_> {
+impl fmt::Display for Violation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = wording::quote(self.name);
         match self.role {
@@ -100,13 +100,13 @@ impl fmt::Display for Breach<'_> {
 }
 
 /// The duplicates, and then the dangling references, each with its place.
-fn breaches<'v, P>(
+fn violations<'v, P>(
     names: impl Iterator<Item = (P, Role, &'v str)> + Clone,
-) -> Vec<(P, Breach<'v>)> {
+) -> Vec<(P, Violation<'v>)> {
     let with_role = |wanted| names.clone().filter(move |(_, role, _)| *role == wanted);
     // The document chooses the keys, so the hasher is the one that resists collisions.
     let mut defined = HashSet::with_capacity(with_role(Role::Id).count());
     let mut found: Vec<_> = with_role(Role::Id).filter(|it| !defined.insert(it.2)).collect();
     found.extend(with_role(Role::IdRef).filter(|it| !defined.contains(it.2)));
-    found.into_iter().map(|(place, role, name)| (place, Breach { role, name })).collect()
+    found.into_iter().map(|(place, role, name)| (place, Violation { role, name })).collect()
 }

@@ -56,9 +56,9 @@ macro_rules! bases {
                 }
             }
 
-            pub(super) fn flaw(self, text: &str, scope: &dyn Scope) -> Option<&'static str> {
+            pub(super) fn broken_rule(self, text: &str, scope: &dyn Scope) -> Option<&'static str> {
                 match self {
-                    $(Self::$variant => <$leaf>::flaw(text, scope),)*
+                    $(Self::$variant => <$leaf>::broken_rule(text, scope),)*
                     _ => None,
                 }
             }

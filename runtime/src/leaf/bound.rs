@@ -64,7 +64,10 @@ impl Bound {
         let Some((Measure::Point(point), text)) =
             value.as_ref().map(|it| (it.measure(), it.text()))
         else {
-            let reason = base.flaw(text, &()).map(|flaw| format!(" ({flaw})")).unwrap_or_default();
+            let reason = base
+                .broken_rule(text, &())
+                .map(|broken_rule| format!(" ({broken_rule})"))
+                .unwrap_or_default();
             return Err(format!(
                 "a bound must be {}, but this is {text:?}{reason}",
                 leaf.describe()

@@ -21,7 +21,7 @@ pub enum Role {
 }
 
 /// The rule of names that `name` breaks.
-pub(super) fn flaw(name: &str) -> Option<&'static str> {
+pub(super) fn broken_rule(name: &str) -> Option<&'static str> {
     const FORM: &str = "the form is a letter or _, and then letters, digits, _, - and .";
     (!chars::is_ncname(name)).then_some(FORM)
 }
@@ -29,7 +29,11 @@ pub(super) fn flaw(name: &str) -> Option<&'static str> {
 impl Role {
     /// Says that `text` is no name, if it is none.
     pub(crate) fn misfit(self, text: &str) -> Option<String> {
-        Some(format!("expected an {self:?}, found {1} ({0})", flaw(text)?, wording::quote(text)))
+        Some(format!(
+            "expected an {self:?}, found {1} ({0})",
+            broken_rule(text)?,
+            wording::quote(text)
+        ))
     }
 }
 
@@ -67,8 +71,8 @@ macro_rules! private_name {
                 Some(chars::trim(text)).filter(|name| chars::is_ncname(name)).map(Self::new)
             }
 
-            fn flaw(text: &str, _: &dyn Scope) -> Option<&'static str> {
-                flaw(chars::trim(text))
+            fn broken_rule(text: &str, _: &dyn Scope) -> Option<&'static str> {
+                broken_rule(chars::trim(text))
             }
 
             #[inline]

@@ -198,7 +198,7 @@ impl LeafType {
             return custom.objection(text);
         }
         let Some(value) = self.base.parse(text, scope) else {
-            return self.base.flaw(text, scope).map(str::to_owned);
+            return self.base.broken_rule(text, scope).map(str::to_owned);
         };
         let measure = value.measure();
         match self.broken(&measure, text)? {

@@ -11,8 +11,8 @@ use crate::{Error, ErrorKind, wording};
 pub(super) type Lexed<T> = Result<T, &'static str>;
 
 #[cold]
-pub(super) fn misread(name: &str, text: &str, flaw: &str) -> Error {
-    invalid(format!("expected a {name}, found {} ({flaw})", wording::quote(text)))
+pub(super) fn misread(name: &str, text: &str, broken_rule: &str) -> Error {
+    invalid(format!("expected a {name}, found {} ({broken_rule})", wording::quote(text)))
 }
 
 #[cold]
@@ -43,8 +43,9 @@ macro_rules! lexical_leaf {
             type Err = $crate::Error;
 
             fn from_str(text: &str) -> Result<Self, $crate::Error> {
-                Self::lex($crate::chars::trim(text))
-                    .map_err(|flaw| $crate::leaf::lexical::misread(stringify!($leaf), text, flaw))
+                Self::lex($crate::chars::trim(text)).map_err(|broken_rule| {
+                    $crate::leaf::lexical::misread(stringify!($leaf), text, broken_rule)
+                })
             }
         }
 
@@ -63,7 +64,7 @@ macro_rules! lexical_leaf {
                 Self::lex($crate::chars::trim(text)).ok()
             }
 
-            fn flaw(text: &str, _: &dyn $crate::Scope) -> Option<&'static str> {
+            fn broken_rule(text: &str, _: &dyn $crate::Scope) -> Option<&'static str> {
                 Self::lex($crate::chars::trim(text)).err()
             }
 

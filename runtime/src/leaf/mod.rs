@@ -86,7 +86,7 @@ pub trait Leaf: 'static {
     }
 
     /// The rule or the limit that `text` breaks, if that is worth saying.
-    fn flaw(_text: &str, _scope: &dyn Scope) -> Option<&'static str> {
+    fn broken_rule(_text: &str, _scope: &dyn Scope) -> Option<&'static str> {
         None
     }
 

@@ -42,7 +42,7 @@ impl Leaf for QName {
         resolve(text, scope).ok()
     }
 
-    fn flaw(text: &str, scope: &dyn Scope) -> Option<&'static str> {
+    fn broken_rule(text: &str, scope: &dyn Scope) -> Option<&'static str> {
         resolve(text, scope).err()
     }
 

@@ -49,7 +49,7 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Refined<L, R> {
                 Some("a Token has single spaces between its words, and none around".to_owned())
             }
             Measure::Text(text) if leaf.base().role().is_some() && !chars::is_ncname(text) => {
-                id::flaw(text).map(str::to_owned)
+                id::broken_rule(text).map(str::to_owned)
             }
             _ => Self::objection(&value),
         };

@@ -15,8 +15,8 @@ mod automaton;
 mod derive;
 mod interleave;
 mod labels;
+mod mismatch;
 mod probe;
-mod refusal;
 mod script;
 mod shortcuts;
 mod states;
@@ -29,9 +29,9 @@ mod workspace;
 
 pub(crate) use attributes::Given;
 use automaton::{Input, Via};
+use mismatch::Found;
+pub use mismatch::{Mismatch, Reason};
 pub(crate) use probe::Probe;
-use refusal::Found;
-pub use refusal::{Reason, Refusal};
 
 use threads::Frame;
 use trail::{Payload, TrailId};
@@ -82,7 +82,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         Self { grammar, root, fidelity, unknown, atoms, path: None, watch: Watch::Off, work }
     }
 
-    /// Makes refusals say where they are.
+    /// Makes mismatches say where they are.
     pub(crate) fn tracking_path(self) -> Self {
         Self { path: Some(Path::default()), ..self }
     }
@@ -93,7 +93,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
     }
 
     /// Takes the attributes that stand outside all elements, as those of an attribute group do.
-    pub(crate) fn begin(&mut self, attributes: &[Given<'_>]) -> Result<(), Refusal> {
+    pub(crate) fn begin(&mut self, attributes: &[Given<'_>]) -> Result<(), Mismatch> {
         self.work.frames.push(Frame { first_thread: 0, input: Input::End, expendable: false });
         if self.spawn(None, TrailId::EMPTY, attributes, &()) {
             return Ok(());
@@ -107,7 +107,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         name: Name<'_>,
         attributes: &[Given<'_>],
         scope: &dyn Scope,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), Mismatch> {
         let input = Input::Element(self.grammar.alphabet().symbol(name));
         let expendable = self.find_candidates(input);
         if self.work.candidates.is_empty() && !expendable {
@@ -130,7 +130,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
     }
 
     /// Takes a run of text, which is not empty.
-    pub(crate) fn text(&mut self, atom: AtomId, scope: &dyn Scope) -> Result<(), Refusal> {
+    pub(crate) fn text(&mut self, atom: AtomId, scope: &dyn Scope) -> Result<(), Mismatch> {
         self.note_uses(atom, scope);
         let blank = self.atoms.get(atom).as_str().is_some_and(chars::is_blank);
         let input =
@@ -155,7 +155,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         name: Name<'_>,
         element: NodeId,
         atom: AtomId,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), Mismatch> {
         let input = Input::Element(self.grammar.alphabet().symbol(name));
         let payload =
             |_: &mut Self, via| (via == Via::Element(element)).then_some(Payload::Atom(atom));
@@ -163,7 +163,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
     }
 
     /// Takes an end tag.
-    pub(crate) fn end(&mut self) -> Result<(), Refusal> {
+    pub(crate) fn end(&mut self) -> Result<(), Mismatch> {
         let Frame { first_thread, input, expendable } = self.frame();
         self.work.automaton.trim();
         self.work.fitted.clear();
@@ -194,7 +194,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
     }
 
     /// Takes the end of the events, and gives the decisions and leaves of the preferred parse.
-    pub(crate) fn finish(mut self) -> Result<Vec<Op>, Refusal> {
+    pub(crate) fn finish(mut self) -> Result<Vec<Op>, Mismatch> {
         let mut threads = 0..self.work.threads.len();
         let Some(trail) = threads.find_map(|index| self.conclude(self.work.threads[index])) else {
             return Err(self.refuse(Found::End));

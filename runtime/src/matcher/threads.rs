@@ -60,7 +60,7 @@ impl Matcher<'_, '_> {
     }
 
     /// Moves the threads of the innermost frame along each edge for which there is a `payload`.
-    /// If that would end the match, they are left for the refusal to describe.
+    /// If that would end the match, they are left for the mismatch to describe.
     #[inline]
     pub(super) fn advance(
         &mut self,

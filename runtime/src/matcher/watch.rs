@@ -2,7 +2,7 @@
 //!
 //! A second match of the same events makes the same atoms, and stops when it has made that one.
 
-use super::{Given, Matcher, Refusal};
+use super::{Given, Matcher, Mismatch};
 use crate::tape::AtomId;
 
 /// The search for an atom.
@@ -31,7 +31,7 @@ impl Matcher<'_, '_> {
 
     /// Stops if the atom has been made, from the latest text or from one of `attributes`.
     #[inline]
-    pub(super) fn stop_if_found(&self, attributes: &[Given<'_>]) -> Result<(), Refusal> {
+    pub(super) fn stop_if_found(&self, attributes: &[Given<'_>]) -> Result<(), Mismatch> {
         match self.watch {
             Watch::Found(text) => Err(self.point_at(text, attributes)),
             Watch::Off | Watch::Awaiting(_) => Ok(()),

@@ -3,8 +3,8 @@
 use super::shortcuts;
 use crate::Error;
 use crate::grammar::{Grammar, NodeId, Site};
-use crate::ids::{Breach, Ids};
-use crate::matcher::{Fidelity, Given, Matcher, Probe, Refusal};
+use crate::ids::{Ids, Violation};
+use crate::matcher::{Fidelity, Given, Matcher, Mismatch, Probe};
 use crate::path::Path;
 use crate::scan::{Event, Root, Scanner, Settings};
 use crate::source::{Step, Stop, Unknown};
@@ -19,7 +19,7 @@ pub enum Fault {
     /// It is not well-formed.
     Scanner(Error),
     /// It does not fit, at this offset.
-    Matcher(Refusal, usize),
+    Matcher(Mismatch, usize),
 }
 
 /// Matches the element that comes next against `site`.
@@ -51,7 +51,7 @@ pub(super) fn record<'a>(
     let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
     let mut matcher = matcher.tracking_path();
     let begun = matcher.begin(&[]).and_then(|()| give(Event::Start, scanner, &mut matcher));
-    let mut misfit = begun.err().map(|refusal| locate(refusal, scanner));
+    let mut misfit = begun.err().map(|mismatch| locate(mismatch, scanner));
     while scanner.depth() >= depth {
         let event = scanner.next()?;
         match event {
@@ -59,13 +59,13 @@ pub(super) fn record<'a>(
             _ => path.truncate(scanner.depth().max(depth)),
         }
         if misfit.is_none() {
-            let refusal = give(event, scanner, &mut matcher).err();
-            misfit = refusal.map(|refusal| locate(refusal, scanner));
+            let mismatch = give(event, scanner, &mut matcher).err();
+            misfit = mismatch.map(|mismatch| locate(mismatch, scanner));
         }
     }
     let ops = match misfit {
         Some(fault) => Err(fault),
-        None => matcher.finish().map_err(|refusal| locate(refusal, scanner)),
+        None => matcher.finish().map_err(|mismatch| locate(mismatch, scanner)),
     };
     Ok(ops.map(|ops| Tape::new(ops, atoms).replay()).map_err(|fault| {
         let error = fault.into_error(scanner);
@@ -94,7 +94,8 @@ pub(super) fn document<'a>(
 pub(super) fn check_ids<'a>(
     tape: &dyn Fn(Option<AtomId>) -> Result<Tape<'a>, Error>,
 ) -> Result<(), Error> {
-    let first = Breach::first_on(&tape(None)?).map(|(atom, breach)| (atom, breach.error()));
+    let first =
+        Violation::first_on(&tape(None)?).map(|(atom, violation)| (atom, violation.error()));
     let Some((atom, error)) = first else { return Ok(()) };
     Err(match tape(Some(atom)) {
         Err(place) => error.placed_as(place),
@@ -147,7 +148,7 @@ fn probe(
         probe.take(event, scanner)?;
         if is_last {
             let names = probe.finish();
-            return if ids == Ids::Checked && Breach::is_among(&names) {
+            return if ids == Ids::Checked && Violation::is_among(&names) {
                 Err(Stop)
             } else {
                 Ok(())
@@ -174,9 +175,9 @@ fn run<'a>(
     let mut atoms = Atoms::default();
     let matcher = Matcher::new(grammar, node, fidelity, unknown, &mut atoms);
     let mut matcher = matcher.tracking_path().stopping_at(stop);
-    matcher.begin(&[]).map_err(|refusal| Fault::Matcher(refusal, scanner.offset()))?;
+    matcher.begin(&[]).map_err(|mismatch| Fault::Matcher(mismatch, scanner.offset()))?;
     while feed(scanner, &mut matcher)? {}
-    let ops = matcher.finish().map_err(|refusal| Fault::Matcher(refusal, scanner.offset()))?;
+    let ops = matcher.finish().map_err(|mismatch| Fault::Matcher(mismatch, scanner.offset()))?;
     Ok(Tape::new(ops, atoms))
 }
 
@@ -185,9 +186,9 @@ fn run<'a>(
 fn feed<'a>(scanner: &mut Scanner<'a>, matcher: &mut Matcher<'_, 'a>) -> Result<bool, Fault> {
     match scanner.next() {
         Ok(Event::Eof) => Ok(false),
-        Ok(event) => {
-            give(event, scanner, matcher).map(|()| true).map_err(|refusal| locate(refusal, scanner))
-        }
+        Ok(event) => give(event, scanner, matcher)
+            .map(|()| true)
+            .map_err(|mismatch| locate(mismatch, scanner)),
         Err(error) => Err(Fault::Scanner(error.within(matcher.path()))),
     }
 }
@@ -197,7 +198,7 @@ fn give<'a>(
     event: Event<'a>,
     scanner: &Scanner<'a>,
     matcher: &mut Matcher<'_, 'a>,
-) -> Result<(), Refusal> {
+) -> Result<(), Mismatch> {
     match event {
         Event::Start => {
             let given = scanner.attributes().map(|attribute| Given {
@@ -218,18 +219,18 @@ fn give<'a>(
 
 /// Points at the attribute at fault, or past the indentation before a text.
 #[cold]
-fn locate(refusal: Refusal, scanner: &Scanner<'_>) -> Fault {
-    let attribute = refusal.attribute.and_then(|index| scanner.attributes().nth(index));
+fn locate(mismatch: Mismatch, scanner: &Scanner<'_>) -> Fault {
+    let attribute = mismatch.attribute.and_then(|index| scanner.attributes().nth(index));
     let offset = attribute.map_or(scanner.offset(), |attribute| attribute.offset);
     let rest = scanner.document().get(offset..).unwrap_or_default();
-    Fault::Matcher(refusal, offset + rest.len() - rest.trim_ascii_start().len())
+    Fault::Matcher(mismatch, offset + rest.len() - rest.trim_ascii_start().len())
 }
 
 impl Fault {
     fn into_error(self, scanner: &Scanner<'_>) -> Error {
         match self {
             Self::Scanner(error) => error,
-            Self::Matcher(refusal, offset) => refusal.into_error().at(scanner.position(offset)),
+            Self::Matcher(mismatch, offset) => mismatch.into_error().at(scanner.position(offset)),
         }
     }
 }

@@ -3,7 +3,7 @@
 use roxmltree::Node;
 
 use crate::grammar::Site;
-use crate::matcher::{Fidelity, Given, Matcher, Refusal};
+use crate::matcher::{Fidelity, Given, Matcher, Mismatch};
 use crate::source::Unknown;
 use crate::tape::{Atom, AtomId, Atoms, Tape};
 use crate::{Error, ErrorKind, Name, Position, Scope, XML_NAMESPACE};
@@ -20,12 +20,12 @@ pub(super) fn tree<'a>(
     let mut atoms = Atoms::default();
     let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
     let mut matcher = matcher.tracking_path().stopping_at(stop);
-    matcher.begin(&[]).map_err(|refusal| at_start(refusal, top))?;
+    matcher.begin(&[]).map_err(|mismatch| at_start(mismatch, top))?;
     let mut open: Vec<Node<'_, '_>> = Vec::new();
     let mut nodes = top.descendants().filter(|node| node.is_element() || node.is_text()).peekable();
     while let Some(node) = nodes.next() {
         while let Some(ended) = open.pop_if(|element| node.parent() != Some(*element)) {
-            matcher.end().map_err(|refusal| at_end(refusal, ended))?;
+            matcher.end().map_err(|mismatch| at_end(mismatch, ended))?;
         }
         if node.is_element() {
             if open.len() == max_depth {
@@ -34,7 +34,7 @@ pub(super) fn tree<'a>(
                 return Err(error.at(position(node, node.range().start)));
             }
             open.push(node);
-            start(node, &mut matcher).map_err(|refusal| at_start(refusal, node))?;
+            start(node, &mut matcher).map_err(|mismatch| at_start(mismatch, node))?;
             continue;
         }
         let mut text = std::borrow::Cow::Borrowed(node.text().unwrap_or_default());
@@ -47,13 +47,13 @@ pub(super) fn tree<'a>(
         if !text.is_empty() {
             let text = matcher.atoms.add(Atom::Text(text));
             let scope = Declarations(node.parent().unwrap_or(node));
-            matcher.text(text, &scope).map_err(|refusal| at_start(refusal, node))?;
+            matcher.text(text, &scope).map_err(|mismatch| at_start(mismatch, node))?;
         }
     }
     while let Some(ended) = open.pop() {
-        matcher.end().map_err(|refusal| at_end(refusal, ended))?;
+        matcher.end().map_err(|mismatch| at_end(mismatch, ended))?;
     }
-    let ops = matcher.finish().map_err(|refusal| at_end(refusal, top))?;
+    let ops = matcher.finish().map_err(|mismatch| at_end(mismatch, top))?;
     Ok(Tape::new(ops, atoms))
 }
 
@@ -62,7 +62,7 @@ pub(crate) fn outermost<'a, 'input>(node: Node<'a, 'input>) -> Node<'a, 'input> 
     if node.is_root() { node.document().root_element() } else { node }
 }
 
-fn start<'a>(element: Node<'a, '_>, matcher: &mut Matcher<'_, 'a>) -> Result<(), Refusal> {
+fn start<'a>(element: Node<'a, '_>, matcher: &mut Matcher<'_, 'a>) -> Result<(), Mismatch> {
     let input = element.document().input_text();
     let given = element.attributes().map(|attribute| Given {
         name: spelled(attribute.namespace(), attribute.name(), &input[attribute.range().start..]),
@@ -81,17 +81,17 @@ fn spelled<'n>(namespace: Option<&'n str>, local: &'n str, text: &'n str) -> Nam
     Name::new(namespace.unwrap_or_default(), prefix, local)
 }
 
-fn at_start(refusal: Refusal, node: Node<'_, '_>) -> Error {
-    let attribute = refusal.attribute.and_then(|index| node.attributes().nth(index));
+fn at_start(mismatch: Mismatch, node: Node<'_, '_>) -> Error {
+    let attribute = mismatch.attribute.and_then(|index| node.attributes().nth(index));
     let offset = attribute.map_or(node.range(), |attribute| attribute.range()).start;
     let rest = node.document().input_text().get(offset..).unwrap_or_default();
     let indentation = rest.len() - rest.trim_ascii_start().len();
-    refusal.into_error().at(position(node, offset + indentation))
+    mismatch.into_error().at(position(node, offset + indentation))
 }
 
-fn at_end(refusal: Refusal, node: Node<'_, '_>) -> Error {
+fn at_end(mismatch: Mismatch, node: Node<'_, '_>) -> Error {
     let before = node.document().input_text().get(..node.range().end).unwrap_or_default();
-    refusal.into_error().at(position(node, before.rfind('<').unwrap_or(0)))
+    mismatch.into_error().at(position(node, before.rfind('<').unwrap_or(0)))
 }
 
 pub(crate) fn position(node: Node<'_, '_>, offset: usize) -> Position {

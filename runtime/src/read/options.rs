@@ -178,9 +178,9 @@ impl ReadOptions {
         value: T,
         tape: impl Fn(Option<AtomId>) -> Result<Tape<'a>, Error>,
     ) -> Result<T, Error> {
-        let Some(breach) = self.ids.breach(&value) else { return Ok(value) };
+        let Some(violation) = self.ids.violation(&value) else { return Ok(value) };
         // A name that a default gave has no place in the document.
-        Err(general::check_ids(&tape).err().unwrap_or_else(|| breach.within(&value)))
+        Err(general::check_ids(&tape).err().unwrap_or_else(|| violation.within(&value)))
     }
 
     #[inline]

@@ -13,9 +13,9 @@ use crate::{Error, ErrorKind, Name, Scope, chars, wording};
 
 /// Where a document stops fitting its type, and why.
 #[derive(Debug)]
-pub struct Refusal(Box<Reason>);
+pub struct Mismatch(Box<Reason>);
 
-/// The parts of a [`Refusal`].
+/// The parts of a [`Mismatch`].
 #[derive(Debug)]
 pub struct Reason {
     /// As in `/addrbook/person[2]/@id`.
@@ -30,7 +30,7 @@ pub struct Reason {
     pub attribute: Option<usize>,
 }
 
-impl std::ops::Deref for Refusal {
+impl std::ops::Deref for Mismatch {
     type Target = Reason;
 
     fn deref(&self) -> &Reason {
@@ -38,13 +38,13 @@ impl std::ops::Deref for Refusal {
     }
 }
 
-impl fmt::Display for Refusal {
+impl fmt::Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "expected {}, found {}", self.expected, self.found)
     }
 }
 
-impl Refusal {
+impl Mismatch {
     pub(crate) fn into_error(self) -> Error {
         Error::new(ErrorKind::Invalid, self.to_string()).within(self.0.path)
     }
@@ -60,7 +60,7 @@ pub(super) enum Found<'n> {
 impl Matcher<'_, '_> {
     /// No thread of the innermost frame takes what was found.
     #[cold]
-    pub(super) fn refuse(&mut self, found: Found<'_>) -> Refusal {
+    pub(super) fn refuse(&mut self, found: Found<'_>) -> Mismatch {
         let grammar = self.grammar;
         let threads = self.work.threads[self.frame().first_thread..].to_vec();
         let automaton = &mut self.work.automaton;
@@ -111,16 +111,16 @@ impl Matcher<'_, '_> {
         };
         let expected = wording::either(expected, can_end.then_some(end));
         let element = threads.first().and_then(|thread| thread.owner);
-        Refusal(Box::new(Reason { path: self.path(), expected, found, element, attribute: None }))
+        Mismatch(Box::new(Reason { path: self.path(), expected, found, element, attribute: None }))
     }
 
     /// Gives only a place: that of `text`, which is the latest text or one of the attributes.
     #[cold]
-    pub(super) fn point_at(&self, text: AtomId, given: &[Given<'_>]) -> Refusal {
+    pub(super) fn point_at(&self, text: AtomId, given: &[Given<'_>]) -> Mismatch {
         let attribute = given.iter().position(|given| given.value == text);
         let (path, expected, found) =
             (self.path_to(given, attribute), String::new(), String::new());
-        Refusal(Box::new(Reason { path, expected, found, element: None, attribute }))
+        Mismatch(Box::new(Reason { path, expected, found, element: None, attribute }))
     }
 
     fn path_to(&self, given: &[Given<'_>], attribute: Option<usize>) -> String {
@@ -134,7 +134,7 @@ impl Matcher<'_, '_> {
         &mut self,
         given: &[Given<'_>],
         scope: &dyn Scope,
-    ) -> Refusal {
+    ) -> Mismatch {
         let closest = self.work.candidates.iter().copied().min_by_key(|&element| {
             let mentions = self.grammar.mentions(self.grammar.content(element));
             given.iter().filter(|&&given| self.role(mentions, given) == Role::Unknown).count()
@@ -148,7 +148,7 @@ impl Matcher<'_, '_> {
         element: Option<NodeId>,
         given: &[Given<'_>],
         scope: &dyn Scope,
-    ) -> Refusal {
+    ) -> Mismatch {
         let known = self.sign(element, given, scope);
         let mut suspects =
             (0..given.len()).filter(|&index| !self.is_own_type(element, given[index], scope));
@@ -165,7 +165,7 @@ impl Matcher<'_, '_> {
             (expected, found, None)
         });
         let path = self.path_to(given, attribute);
-        Refusal(Box::new(Reason { path, expected, found, element, attribute }))
+        Mismatch(Box::new(Reason { path, expected, found, element, attribute }))
     }
 
     fn unknown_attribute(
