@@ -3,9 +3,9 @@
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use xml_types_import::{Inference, Purpose};
 use xml_types_runtime::read::decode;
 use xml_types_runtime::{Error, ErrorKind};
-use xml_types_schema::import::{Inference, Purpose};
 
 use crate::load::{Input, Loaded};
 use crate::notes;

@@ -5,11 +5,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use proc_macro2::{Ident, Span};
+use xml_types_checker::subtype;
+use xml_types_import::{ImportError, Imported, Note, Place, Purpose, Store};
 use xml_types_runtime::QName;
 use xml_types_runtime::read::decode;
-use xml_types_schema::import::{self, ImportError, Imported, Note, Place, Purpose, Store};
 use xml_types_schema::model::{Decl, DeclId, Element, Kind, Label, ModuleId, Origin, Schema, Type};
-use xml_types_schema::subtype;
 
 use crate::document::DOCUMENT;
 use crate::stores::{self, Revision};
@@ -73,13 +73,18 @@ impl Input {
     }
 
     pub(crate) fn import(&self, purpose: Purpose) -> Result<Imported, Trouble> {
-        import::import_from(&self.store, Path::new(&self.file), purpose)
+        xml_types_import::import_from(&self.store, Path::new(&self.file), purpose)
             .map_err(|it| self.trouble(&it))
     }
 
     pub(crate) fn compile(&self, purpose: Purpose) -> Result<(Imported, Schema), Trouble> {
         let mut imported = self.import(purpose)?;
         let schema = imported.compile_from(&self.store).map_err(|it| self.trouble(&it))?;
+        let mut errors = Vec::new();
+        xml_types_checker::function::check_functions(&schema, &mut errors);
+        if let Some(error) = errors.first() {
+            return Err(self.trouble(&imported.locate(error)));
+        }
         if schema.has_dimensions() {
             let message = "the command takes `T{n}` for `T*`: only Rust types check the counts";
             imported.notes.push(self.note(message.into()));

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use xml_types_import::Note;
 use xml_types_runtime::leaf::{Base, Family};
-use xml_types_schema::import::Note;
 use xml_types_schema::model::{Kind, Schema, Type};
 
 use crate::terminal::{self, plural};

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use xml_types_import::{ENTITY_NAME, Purpose};
 use xml_types_runtime::grammar::{self, Grammar, Label, Node, NodeId};
 use xml_types_runtime::leaf::Facet;
 use xml_types_runtime::matcher::Fidelity;
-use xml_types_schema::import::{ENTITY_NAME, Purpose};
 use xml_types_schema::model::{DeclId, Schema};
 
 use crate::generate::{Aim, Generator};

@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
-use xml_types_schema::import::{Disk, Store};
+use xml_types_import::{Disk, Store};
 
 use crate::terminal::Trouble;
 

@@ -1,12 +1,11 @@
 //! From tokens to a [`Schema`].
 
 use std::path::Path;
-use std::sync::Arc;
 
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Diagnostics;
-use crate::import::{Disk, Store};
+use crate::importer::{Importer, NoImporter};
 use crate::model::{InvocationId, RustPath, Schema};
 use crate::resolve::{self, Answer, Draft};
 use crate::splice::Splicer;
@@ -25,8 +24,9 @@ pub fn compile_linked(
     tokens: TokenStream,
     invocation: InvocationId,
     answers: &[Answer<'_>],
+    importer: &dyn Importer,
 ) -> Result<(Schema, Vec<syn::Error>), Vec<RustPath>> {
-    let mut splicer = Splicer::new(&Disk::store());
+    let mut splicer = Splicer::new(importer);
     let (block, mut diagnostics) = parse(tokens, &mut splicer);
     let mut draft = resolve::names(&block, invocation, answers, &mut diagnostics);
     if draft.questions.len() > answers.len() {
@@ -38,7 +38,7 @@ pub fn compile_linked(
 
 /// As [`compile_linked`], for declarations that stand alone.
 pub fn compile(tokens: TokenStream) -> (Schema, Vec<syn::Error>) {
-    alone(tokens, &mut Splicer::new(&Disk::store()))
+    alone(tokens, &mut Splicer::new(&NoImporter))
 }
 
 fn alone(tokens: TokenStream, splicer: &mut Splicer) -> (Schema, Vec<syn::Error>) {
@@ -73,7 +73,7 @@ fn finish(mut draft: Draft, mut diagnostics: Diagnostics) -> (Schema, Vec<syn::E
     validate::content(&mut draft.schema, &draft.bare_choices, &mut diagnostics);
     validate::drop_faulty_checks(&mut draft.schema, &diagnostics);
     resolve::apply_renames(&mut draft.schema, &mut diagnostics);
-    crate::function::add_value_types(&mut draft.schema);
+    resolve::add_value_types(&mut draft.schema);
     (draft.schema, diagnostics.finish())
 }
 
@@ -83,16 +83,20 @@ fn finish(mut draft: Draft, mut diagnostics: Diagnostics) -> (Schema, Vec<syn::E
 ///
 /// Every mistake in `text`, in source order.
 pub fn compile_str(text: &str) -> Result<Schema, Vec<syn::Error>> {
-    compile_file(text, Path::new(""), &Disk::store())
+    compile_file(text, Path::new(""), &NoImporter)
 }
 
 /// As [`compile_str`], with imports relative to `file`.
-pub(crate) fn compile_file(
+///
+/// # Errors
+///
+/// The same.
+pub fn compile_file(
     text: &str,
     file: &Path,
-    store: &Arc<dyn Store>,
+    importer: &dyn Importer,
 ) -> Result<Schema, Vec<syn::Error>> {
     let tokens = syntax::lex(text).map_err(|error| vec![error])?;
-    let (schema, errors) = alone(tokens, &mut Splicer::within(store, file));
+    let (schema, errors) = alone(tokens, &mut Splicer::within(importer, file));
     if errors.is_empty() { Ok(schema) } else { Err(errors) }
 }

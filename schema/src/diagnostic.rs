@@ -65,25 +65,29 @@ impl Diagnostics {
         self.errors
     }
 
-    /// The candidate that `word` is most likely a misspelling of.
-    ///
-    /// Each search costs as much as there are candidates, so only the first errors get one.
+    /// As [`closest`]. Each search costs as much as there are candidates, so only the first errors
+    /// get one.
     pub(crate) fn closest<'a>(
         &self,
         word: &str,
         candidates: impl IntoIterator<Item = &'a str>,
     ) -> Option<&'a str> {
-        if self.errors.len() >= MAX_SUGGESTIONS || word.len() > MAX_MISSPELT_LEN {
-            return None;
-        }
-        let word = word.to_lowercase();
-        let tolerance = word.chars().count() / 3;
-        candidates
-            .into_iter()
-            .filter(|candidate| candidate.len().abs_diff(word.len()) <= tolerance)
-            .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
-            .filter(|&(distance, _)| distance <= tolerance)
-            .min()
-            .map(|(_, candidate)| candidate)
+        (self.errors.len() < MAX_SUGGESTIONS).then(|| closest(word, candidates))?
     }
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    if word.len() > MAX_MISSPELT_LEN {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let tolerance = word.chars().count() / 3;
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(word.len()) <= tolerance)
+        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min()
+        .map(|(_, candidate)| candidate)
 }

@@ -25,7 +25,7 @@ impl Nodes {
 
 /// The nodes of what no type describes.
 #[derive(Clone, Copy)]
-pub(crate) struct Untyped {
+pub struct Untyped {
     /// `Element`
     pub element: NodeId,
     /// `String`
@@ -78,7 +78,7 @@ impl Schema {
     }
 
     /// A grammar that has `types` too, and their nodes.
-    pub(crate) fn grammar_of(&self, types: [&Type; 2]) -> (Grammar, [NodeId; 2], Untyped) {
+    pub fn grammar_of(&self, types: [&Type; 2]) -> (Grammar, [NodeId; 2], Untyped) {
         let mut translation = Translation::of(self);
         let nodes = types.map(|ty| translation.node(ty));
         translation.define_reserved();

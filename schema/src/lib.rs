@@ -1,23 +1,25 @@
-//! The type language of `xml-types`: its syntax, its model and its subtyping. Depend on that crate
-//! instead: nothing here is stable.
+//! The type language of `xml-types`: its syntax and its model. Depend on that crate instead: nothing
+//! here is stable.
 
 mod breadth;
 mod compile;
 mod description;
 mod diagnostic;
-pub mod function;
-mod grammar;
-pub mod import;
+pub mod grammar;
+pub mod graph;
+mod importer;
 pub mod model;
-mod print;
+pub mod print;
 mod rename;
 mod resolve;
+pub mod spelling;
 mod splice;
-pub mod subtype;
 mod syntax;
 mod validate;
 
-pub use compile::{compile, compile_linked, compile_str};
+pub use compile::{compile, compile_file, compile_linked, compile_str};
 pub use description::Description;
+pub use diagnostic::closest;
 pub use grammar::{Nodes, Validator};
+pub use importer::{ImportedFile, Importer};
 pub use resolve::Answer;

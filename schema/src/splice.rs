@@ -5,7 +5,7 @@
 //! to learn the lines of its mistakes.
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
-use std::sync::Arc;
+
 use std::{env, mem};
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
@@ -14,7 +14,7 @@ use syn::parse_quote_spanned;
 use xml_types_runtime::leaf::features_are_off;
 
 use crate::diagnostic::Diagnostics;
-use crate::import::{self, Imported, Purpose, Store};
+use crate::importer::{ImportedFile, Importer};
 use crate::syntax::ast::{Block, ImportItem, Item, ModuleItem};
 use crate::{compile, syntax};
 
@@ -23,8 +23,8 @@ const MAX_DEPTH: usize = 16;
 const MAX_IMPORTS: usize = 1024;
 
 /// The imports of one invocation or one file.
-pub(crate) struct Splicer {
-    store: Arc<dyn Store>,
+pub(crate) struct Splicer<'i> {
+    importer: &'i dyn Importer,
     /// The files that are being imported, outermost first.
     open: Vec<PathBuf>,
     /// The `.xt` files that have compiled on their own.
@@ -34,10 +34,10 @@ pub(crate) struct Splicer {
     pub files: Vec<PathBuf>,
 }
 
-impl Splicer {
-    pub(crate) fn new(store: &Arc<dyn Store>) -> Self {
+impl<'i> Splicer<'i> {
+    pub(crate) fn new(importer: &'i dyn Importer) -> Self {
         Self {
-            store: store.clone(),
+            importer,
             open: Vec::new(),
             checked: FxHashSet::default(),
             imports: 0,
@@ -46,8 +46,8 @@ impl Splicer {
     }
 
     /// For the declarations that are in `file`.
-    pub(crate) fn within(store: &Arc<dyn Store>, file: &Path) -> Self {
-        Self { open: vec![file.to_owned()], ..Self::new(store) }
+    pub(crate) fn within(importer: &'i dyn Importer, file: &Path) -> Self {
+        Self { open: vec![file.to_owned()], ..Self::new(importer) }
     }
 
     pub(crate) fn splice(&mut self, block: &mut Block, diagnostics: &mut Diagnostics) {
@@ -99,11 +99,11 @@ impl Splicer {
         Item::Module(ModuleItem { header, name, block })
     }
 
-    fn read(&mut self, file: &Path) -> Result<Imported, Vec<String>> {
+    fn read(&mut self, file: &Path) -> Result<ImportedFile, Vec<String>> {
         let refuse = |cause: &str| Err(vec![format!("{}: {cause}", file.display())]);
         self.imports += 1;
-        let real = self.store.identify(file).ok();
-        if real.is_some() && self.open.iter().any(|open| self.store.identify(open).ok() == real) {
+        let real = self.importer.identify(file);
+        if real.is_some() && self.open.iter().any(|open| self.importer.identify(open) == real) {
             return refuse("this file imports itself");
         } else if self.open.len() == MAX_DEPTH || self.imports > MAX_IMPORTS {
             return refuse("imports go too deep, or are too many");
@@ -112,9 +112,8 @@ impl Splicer {
                 "there is no such file. The path is relative to the package's Cargo.toml",
             );
         }
-        let imported = import::import_from(&self.store, file, Purpose::Types)
-            .map_err(|error| vec![error.to_string()])?;
-        if imported.roots.is_none() && !self.checked.contains(file) {
+        let imported = self.importer.import(file).map_err(|message| vec![message])?;
+        if imported.is_handwritten && !self.checked.contains(file) {
             self.check(file, &imported.declarations)?;
             self.checked.insert(file.to_owned());
         }

@@ -1,10 +1,10 @@
 //! The two schemas of a check, as one.
 
 use rustc_hash::FxHashSet;
+use xml_types_checker::subtype::{Checker, Effort, Semantics, Verdict};
+use xml_types_import::{Imported, Purpose};
 use xml_types_runtime::leaf::Base;
-use xml_types_schema::import::{Imported, Purpose};
 use xml_types_schema::model::{DeclId, Kind, Rename, Renaming, Schema};
-use xml_types_schema::subtype::{Checker, Effort, Semantics, Verdict};
 
 use crate::load::{self, Input, Loaded};
 use crate::terminal::Trouble;

@@ -10,11 +10,11 @@ mod witness;
 
 use std::collections::BTreeSet;
 
+use xml_types_checker::subtype::{self, Effort, Semantics, Verdict};
+use xml_types_import::Purpose;
 use xml_types_runtime::grammar::NodeId;
 use xml_types_schema::Nodes;
-use xml_types_schema::import::Purpose;
 use xml_types_schema::model::{DeclId, Origin, Rename, Schema};
-use xml_types_schema::subtype::{self, Effort, Semantics, Verdict};
 
 use crate::args::Check;
 use crate::atoms;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use serde_json::json;
-use xml_types_schema::import::Note;
+use xml_types_import::Note;
 
 use super::differences::{Difference, Kind};
 use crate::args::Check;

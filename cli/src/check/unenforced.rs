@@ -1,10 +1,10 @@
 //! What could make a yes wrong: all that the schemas say and the command does not enforce.
 
+use xml_types_checker::subtype::{Effort, Semantics, Verdict, Witness};
+use xml_types_import::Purpose;
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
-use xml_types_schema::import::Purpose;
 use xml_types_schema::model::Rename;
-use xml_types_schema::subtype::{Effort, Semantics, Verdict, Witness};
 
 use super::joined::Joined;
 use crate::load::Input;

@@ -4,11 +4,11 @@
 //! Where guesses fail, the checker finds a value: it is the witness that the leaf is not `!`.
 
 use proc_macro2::Span;
+use xml_types_checker::subtype::{Checker, Verdict};
 use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::pattern::{CharSet, Regex};
 use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
 use xml_types_schema::model::{Kind, Schema, Type};
-use xml_types_schema::subtype::{Checker, Verdict};
 
 use super::random::Random;
 use crate::document::Element;

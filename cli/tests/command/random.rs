@@ -4,9 +4,9 @@
 mod types;
 
 use serde_json::Value;
+use xml_types_checker::subtype::{Checker, Effort, Semantics, Verdict};
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general;
-use xml_types_schema::subtype::{Checker, Effort, Semantics, Verdict};
 
 use crate::Folder;
 

@@ -2,8 +2,8 @@
 //! leaves are spelled and padded. Where it says no, the witness shows it.
 
 use fastrand::Rng;
+use xml_types_import::{Disk, Purpose, import_from};
 use xml_types_schema::Validator;
-use xml_types_schema::import::{Disk, Purpose, import_from};
 
 use crate::{Folder, execute, xsd};
 

@@ -13,7 +13,7 @@
 
 mod foreign;
 mod function;
-mod graph;
+mod references;
 mod renaming;
 mod ty;
 
@@ -28,7 +28,7 @@ pub use function::{
     Case, Comparison, Condition, Expr, ExprId, ExprKind, Function, FunctionId, Parameter, Passing,
     Rust, Step, VarId,
 };
-pub(crate) use graph::components;
+
 pub use renaming::{Pattern, Rename, Renaming, SetValue};
 pub use ty::{Attribute, Element, Kind, Label, Type};
 
@@ -51,7 +51,7 @@ pub struct Schema {
     pub functions: Vec<Function>,
     /// For functions: a copy of each declaration whose Rust values write only some of its documents,
     /// which has just those.
-    pub(crate) values: FxHashMap<DeclId, DeclId>,
+    pub values: FxHashMap<DeclId, DeclId>,
 }
 
 /// An index into [`Schema::modules`].
@@ -183,7 +183,7 @@ impl Check {
 }
 
 /// An error that is spanned from one token to another.
-pub(crate) fn error_between(spans: (Span, Span), message: impl std::fmt::Display) -> syn::Error {
+pub fn error_between(spans: (Span, Span), message: impl std::fmt::Display) -> syn::Error {
     let ends = [spans.0, spans.1].map(|span| TokenTree::from(Ident::new("end", span)));
     syn::Error::new_spanned(TokenStream::from_iter(ends), message)
 }

@@ -134,7 +134,7 @@ impl Type {
     }
 
     /// The `T` of content that is just `T`, `T?` or `T | nil`, which an `xsi:type` may name.
-    pub(crate) fn subject(&self) -> &Type {
+    pub fn subject(&self) -> &Type {
         match &self.kind {
             Kind::Named(_, inner) | Kind::Boxed(inner) | Kind::Optional(inner) => inner.subject(),
             Kind::Choice(alternatives)
@@ -156,7 +156,7 @@ impl Type {
     }
 
     /// Whether a `T{n}` is written in this type, at any depth.
-    pub(crate) fn has_dimension(&self) -> bool {
+    pub fn has_dimension(&self) -> bool {
         matches!(self.kind, Kind::Dimension(..)) || self.children().iter().any(Self::has_dimension)
     }
 

@@ -6,21 +6,31 @@ const INDENT: usize = 4;
 
 /// How tightly a type binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Precedence {
+pub enum Precedence {
+    /// `mu X. T`
     Mu,
+    /// `T && U`
     Both,
+    /// `T | U`
     Choice,
+    /// `T, U`
     Sequence,
+    /// `T & U`
     Interleave,
+    /// `name: T`
     Named,
+    /// `T*`
     Postfix,
+    /// `box T`
     Boxed,
+    /// `T where 1..=9`
     Refined,
+    /// `label[T]`
     Atom,
 }
 
 /// A printed type.
-pub(crate) struct Doc {
+pub struct Doc {
     shape: Shape,
     precedence: Precedence,
     /// Its length on one line.
@@ -37,11 +47,16 @@ enum Shape {
     Joined(Vec<Doc>, Operator),
 }
 
+/// What stands between operands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Operator {
+pub enum Operator {
+    /// `T && U`
     Both,
+    /// `T | U`
     Choice,
+    /// `T, U`
     Sequence,
+    /// `T & U`
     Interleave,
 }
 
@@ -72,37 +87,41 @@ impl Doc {
         Self { shape, precedence, width }
     }
 
-    pub(crate) fn text(text: impl Into<String>) -> Self {
+    /// A text that needs no parentheses.
+    pub fn text(text: impl Into<String>) -> Self {
         Self::new(Shape::Text(text.into()), Precedence::Atom)
     }
 
     /// `head[content]tail`, where no content leaves the brackets empty.
-    pub(crate) fn bracketed(head: &str, content: Option<Self>, tail: &str) -> Self {
+    pub fn bracketed(head: &str, content: Option<Self>, tail: &str) -> Self {
         match content {
             Some(content) => content.enclosed(format!("{head}["), format!("]{tail}")),
             None => Self::text(format!("{head}[]{tail}")),
         }
     }
 
-    pub(crate) fn enclosed(self, open: impl Into<String>, close: impl Into<String>) -> Self {
+    /// This between two brackets.
+    pub fn enclosed(self, open: impl Into<String>, close: impl Into<String>) -> Self {
         Self::new(Shape::Enclosed(open.into(), Box::new(self), close.into()), Precedence::Atom)
     }
 
-    pub(crate) fn parenthesized(self) -> Self {
+    /// This in parentheses.
+    pub fn parenthesized(self) -> Self {
         self.enclosed("(", ")")
     }
 
-    pub(crate) fn parenthesized_if(self, needed: bool) -> Self {
+    /// This, in parentheses if they are `needed`.
+    pub fn parenthesized_if(self, needed: bool) -> Self {
         if needed { self.parenthesized() } else { self }
     }
 
     /// This after a prefix operator of `precedence`.
-    pub(crate) fn prefixed(self, operator: String, precedence: Precedence) -> Self {
+    pub fn prefixed(self, operator: String, precedence: Precedence) -> Self {
         self.affixed(operator, String::new(), precedence)
     }
 
     /// This before a postfix operator.
-    pub(crate) fn postfixed(self, operator: String) -> Self {
+    pub fn postfixed(self, operator: String) -> Self {
         // `len 1..=3*` would parse, but not to the eye.
         let is_refined = self.precedence == Precedence::Refined;
         self.parenthesized_if(is_refined).affixed(String::new(), operator, Precedence::Postfix)
@@ -122,7 +141,7 @@ impl Doc {
     }
 
     /// An operand under the same operator keeps its parentheses, as the Rust types follow them.
-    pub(crate) fn joined(operands: impl IntoIterator<Item = Self>, operator: Operator) -> Self {
+    pub fn joined(operands: impl IntoIterator<Item = Self>, operator: Operator) -> Self {
         let precedence = match operator {
             Operator::Both => Precedence::Both,
             Operator::Choice => Precedence::Choice,
@@ -137,21 +156,21 @@ impl Doc {
     }
 
     /// The text on one line.
-    pub(crate) fn flat(&self) -> String {
+    pub fn flat(&self) -> String {
         let mut out = String::with_capacity(self.width);
         self.write_flat(&mut out);
         out
     }
 
     /// The text, in several lines if it is long.
-    pub(crate) fn wrapped(&self) -> String {
+    pub fn wrapped(&self) -> String {
         let mut out = String::with_capacity(self.width);
         self.write(&mut out, 0, 0);
         out
     }
 
     /// The text after `head`, which ends in `=`. Operands that take several lines begin below it.
-    pub(crate) fn declared(&self, head: &str) -> String {
+    pub fn declared(&self, head: &str) -> String {
         let mut out = head.to_owned();
         let is_long = column(&out) + self.width + 2 > WIDTH;
         let indent = if is_long && matches!(self.shape, Shape::Joined(..)) { INDENT } else { 0 };

@@ -9,8 +9,8 @@ use xml_types_runtime::QName;
 use crate::model::{Schema, Type};
 use crate::syntax::ast;
 
-pub(crate) use doc::{Doc, Operator, Precedence};
-pub(crate) use resolved::{leaf, list};
+pub use doc::{Doc, Operator, Precedence};
+pub use resolved::{leaf, list};
 pub(crate) use written::label;
 
 impl Schema {
@@ -34,7 +34,7 @@ pub(crate) fn source(ty: &ast::Type) -> String {
 }
 
 /// `ty`, cut short enough for a message.
-pub(crate) fn brief(schema: &Schema, ty: &Type) -> String {
+pub fn brief(schema: &Schema, ty: &Type) -> String {
     const LIMIT: usize = 60;
     let text = schema.print(ty);
     match text.char_indices().nth(LIMIT) {
@@ -44,16 +44,17 @@ pub(crate) fn brief(schema: &Schema, ty: &Type) -> String {
 }
 
 /// `name` as a label.
-pub(crate) fn name(name: &QName) -> String {
+pub fn name(name: &QName) -> String {
     prefixed(name.prefix(), &word(name.local_name()))
 }
 
-pub(crate) fn prefixed(prefix: Option<&str>, rest: &str) -> String {
+/// `prefix::rest`
+pub fn prefixed(prefix: Option<&str>, rest: &str) -> String {
     prefix.map_or_else(|| rest.to_owned(), |prefix| format!("{}::{rest}", word(prefix)))
 }
 
 /// A prefix or a local name, in quotes unless Rust is sure to lex it.
-pub(crate) fn word(text: &str) -> String {
+pub fn word(text: &str) -> String {
     let is_ident = |part: &str| {
         part.starts_with(|c: char| !c.is_ascii_digit())
             && part.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
@@ -65,7 +66,7 @@ pub(crate) fn word(text: &str) -> String {
 }
 
 /// `~` in the namespace of `prefix`, without `exceptions`.
-pub(crate) fn wildcard(prefix: Option<&str>, exceptions: &[String]) -> String {
+pub fn wildcard(prefix: Option<&str>, exceptions: &[String]) -> String {
     match exceptions {
         [] => prefixed(prefix, "~"),
         _ => prefixed(prefix, &format!("~(except {})", exceptions.join(", "))),
@@ -73,7 +74,7 @@ pub(crate) fn wildcard(prefix: Option<&str>, exceptions: &[String]) -> String {
 }
 
 /// What follows an attribute's brackets.
-pub(crate) fn default(text: Option<&str>) -> String {
+pub fn default(text: Option<&str>) -> String {
     let is_token = |text: &str| {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
         let is_integer = whole.parse::<i128>().is_ok_and(|number| number.to_string() == whole);

@@ -78,14 +78,16 @@ fn element(schema: &Schema, element: &Element) -> Doc {
     Doc::bracketed(&label, Some(Doc::joined(items, Operator::Sequence)), "")
 }
 
-pub(crate) fn leaf(leaf: &LeafType) -> Doc {
+/// A leaf with its facets.
+pub fn leaf(leaf: &LeafType) -> Doc {
     match leaf.to_string().split_once(" where ") {
         Some((name, facets)) => Doc::text(name).refined(facets),
         None => Doc::text(leaf.name()),
     }
 }
 
-pub(crate) fn list(item: Doc, bounds: Bounds) -> Doc {
+/// `list(item)` with its length.
+pub fn list(item: Doc, bounds: Bounds) -> Doc {
     let list = item.enclosed("list(", ")");
     if bounds == Bounds::ANY { list } else { list.refined(&Facet::Length(bounds).to_string()) }
 }

@@ -11,8 +11,9 @@ use crate::model::{
     Origin, Parameter, Rust, Step, Type, VarId, error_between,
 };
 use crate::print;
+use crate::spelling::unraw;
+use crate::syntax::ast;
 use crate::syntax::expr::{self, FunctionItem, NEEDS_A_NAME, TypeIndex};
-use crate::syntax::{ast, unraw};
 use crate::validate::lexical;
 
 /// A function whose body is yet to be resolved.

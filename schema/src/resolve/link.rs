@@ -14,7 +14,8 @@ use crate::description::{Description, Role};
 use crate::model::{
     Decl, DeclId, Foreign, Identity, Kind, Module, ModuleId, Origin, RustPath, Type,
 };
-use crate::syntax::{ast, unraw};
+use crate::spelling::unraw;
+use crate::syntax::ast;
 
 /// What a path that leads outside stands for.
 #[derive(Clone, Copy)]

@@ -9,7 +9,8 @@ use super::scope::Target;
 use super::{BareChoice, Resolver};
 use crate::model::{Attribute, Decl, DeclId, Element, Kind, ModuleId, Origin, Type};
 use crate::print;
-use crate::syntax::{ast, unraw};
+use crate::spelling::unraw;
+use crate::syntax::ast;
 use crate::validate::lexical;
 
 pub(super) struct Lowering<'a, 'd> {

@@ -14,6 +14,7 @@ mod refine;
 mod scope;
 mod tail;
 mod type_names;
+mod value_types;
 
 use proc_macro2::Span;
 use rustc_hash::FxHashSet;
@@ -25,8 +26,8 @@ use crate::model::{
     Type, Use,
 };
 use crate::print;
+use crate::spelling::unraw;
 use crate::syntax::ast::{self, Block, Item};
-use crate::syntax::unraw;
 use labels::Labels;
 use link::Links;
 use lower::Lowering;
@@ -37,6 +38,7 @@ pub(crate) use checks::apply_renames;
 pub use link::Answer;
 pub(crate) use mu::inline_loops;
 pub(crate) use tail::tail_recursion;
+pub(crate) use value_types::add_value_types;
 
 /// A schema with its names resolved, in which every `mu` is still a declaration of its own, and
 /// what later steps must know of the way it was written.

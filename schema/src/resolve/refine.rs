@@ -9,7 +9,8 @@ use xml_types_runtime::leaf::{Bound, Facet, FacetKind, LeafType, Pattern};
 
 use super::Resolver;
 use super::scope::Target;
-use crate::model::{DeclId, Kind, ModuleId, Schema, Type, components};
+use crate::graph::components;
+use crate::model::{DeclId, Kind, ModuleId, Schema, Type};
 use crate::syntax::ast::{self, Clause};
 
 impl Resolver<'_> {
@@ -27,19 +28,19 @@ impl Resolver<'_> {
         components(&edges)
             .into_iter()
             .flatten()
-            .filter_map(|id| Some((id, *types.get(&id)?)))
+            .filter_map(|node| types.get_key_value(&DeclId(node as u32)).map(|(&id, &ty)| (id, ty)))
             .collect()
     }
 
     /// The declarations that `ty` refines, and the one that it `is_all` of.
-    fn operands(&self, module: ModuleId, ty: &ast::Type, is_all: bool, found: &mut Vec<DeclId>) {
+    fn operands(&self, module: ModuleId, ty: &ast::Type, is_all: bool, found: &mut Vec<usize>) {
         let schema = &self.draft.schema;
         match &ty.kind {
             ast::Kind::Path(path) if is_all => {
                 if let Ok(Target::Declared(id)) =
                     self.scopes.find(schema, module, path, self.diagnostics)
                 {
-                    found.push(schema.unaliased(id));
+                    found.push(schema.unaliased(id).0 as usize);
                 }
             }
             ast::Kind::Refined(inner, _) => self.operands(module, inner, true, found),

@@ -11,6 +11,7 @@ use super::ast::{Label, Name, Path, Text, Wildcard};
 use super::nesting::first_beyond;
 use super::token::{after_colon, after_punct, after_word, eat, expected, next_punct, skip, string};
 use crate::print;
+use crate::spelling::unraw;
 
 /// How deep an exception may have exceptions of its own.
 const MAX_EXCEPTIONS: usize = 8;
@@ -62,12 +63,6 @@ fn after_hyphen(cursor: Cursor<'_>) -> (String, Cursor<'_>) {
     literal
         .filter(|(text, _)| text.starts_with(|c: char| c.is_ascii_digit()))
         .unwrap_or((String::new(), cursor))
-}
-
-/// The text of `ident` without `r#`.
-pub(crate) fn unraw(ident: &Ident) -> String {
-    let text = ident.to_string();
-    text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
 }
 
 pub(super) fn words(input: ParseStream<'_>, what: &str) -> Result<Words> {

@@ -24,7 +24,6 @@ use syn::parse::{ParseStream, Parser};
 
 use crate::diagnostic::Diagnostics;
 
-pub(crate) use label::unraw;
 pub(crate) use nesting::MAX_DEPTH;
 
 /// The tokens of a file.

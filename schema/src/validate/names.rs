@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostics;
 use crate::model::{Kind, Origin, Schema, Type};
-use crate::syntax::unraw;
+use crate::spelling::unraw;
 
 /// A derived name gives way on a clash, but one that the author chose must not change silently.
 ///

@@ -8,7 +8,7 @@ use super::facts::Text;
 use super::walk::{Member, Rules};
 use crate::model::{Kind, Schema, Type};
 use crate::print;
-use crate::syntax::unraw;
+use crate::spelling::unraw;
 
 impl Rules<'_, '_> {
     /// A run of text is never split, and white space around elements would become part of a value.

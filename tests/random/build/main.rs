@@ -8,8 +8,8 @@ use std::path::Path;
 use std::{env, fs};
 
 use fastrand::Rng;
+use xml_types_checker::subtype::{Checker, Verdict};
 use xml_types_schema::model::{Kind, Type};
-use xml_types_schema::subtype::{Checker, Verdict};
 
 const CASES: &str = "../../schema/tests/cases/reading.tsv";
 
@@ -109,7 +109,8 @@ fn programs(seed: u64, count: u64, draw: fn(&mut Rng) -> String) -> String {
     let mut rng = Rng::with_seed(!seed);
     let is_sound = |text: &String| {
         let mut errors = Vec::new();
-        let plan = xml_types_schema::compile_str(text).map(|it| it.check_functions(&mut errors));
+        let plan = xml_types_schema::compile_str(text)
+            .map(|it| xml_types_checker::function::check_functions(&it, &mut errors));
         plan.is_ok_and(|plan| !plan.sound.is_empty()) && errors.is_empty()
     };
     let drawn = std::iter::repeat_with(|| draw(&mut rng)).filter(is_sound);

@@ -4,11 +4,11 @@
 //! So a counterexample says which type each of its children has.
 
 use proc_macro2::Span;
+use xml_types_checker::subtype::{Checker, Effort, Semantics, Verdict};
 use xml_types_runtime::grammar::{Grammar, Node, NodeId};
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{Bounds, Name, NameSet, QName};
 use xml_types_schema::model::{self, Attribute, Kind, Label, Schema, Type};
-use xml_types_schema::subtype::{Checker, Effort, Semantics, Verdict};
 
 use super::{Part, Parts, Search};
 use crate::atoms;

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use xml_types_checker::subtype::{Effort, Semantics};
 use xml_types_runtime::grammar::{Node, NodeId};
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{Bounds, NameSet};
 use xml_types_schema::model::{self, Type};
-use xml_types_schema::subtype::{Effort, Semantics};
 
 use super::outline::{self, attribute, holder, no_text, repeat, ty};
 use super::walk::usable;

@@ -6,8 +6,8 @@ use proc_macro2::Ident;
 
 use super::{BUILT_INS, Binding, Place, Scopes, Target, built_in};
 use crate::model::{ModuleId, RustPath, Use};
+use crate::spelling::unraw;
 use crate::syntax::ast::Path;
-use crate::syntax::unraw;
 
 /// Where a path ends.
 pub(in crate::resolve) enum Located {

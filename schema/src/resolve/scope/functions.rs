@@ -6,8 +6,8 @@ use syn::{Error, Result};
 use super::{Binding, Place, Scopes};
 use crate::diagnostic::Diagnostics;
 use crate::model::{FunctionId, ModuleId, Schema};
+use crate::spelling::unraw;
 use crate::syntax::ast::Path;
-use crate::syntax::unraw;
 
 impl Scopes {
     /// Binds `name`, unless it is taken.

@@ -12,8 +12,8 @@ use xml_types_runtime::leaf::Base;
 
 use crate::diagnostic::Diagnostics;
 use crate::model::{DeclId, FunctionId, Kind, ModuleId, RustPath, Schema};
+use crate::spelling::unraw;
 use crate::syntax::ast::Path;
-use crate::syntax::unraw;
 
 /// The module in which the built-in types stay reachable when they are shadowed.
 const BUILT_INS: &str = "xml_types";

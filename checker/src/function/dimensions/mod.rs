@@ -1,0 +1,252 @@
+//! Proves that the counts which a type calls `{n}` are equal in a value.
+//!
+//! The value is known to fit the type otherwise. Each `{n}` is measured by labels that it alone
+//! can have a varying number of, in every element of the value that might be the one it is in.
+
+mod measure;
+
+use proc_macro2::Span;
+use rustc_hash::FxHashSet;
+use xml_types_runtime::NameSet;
+
+use super::count::Count;
+use super::symbolic::{Context, Key, Symbolic, Walker};
+use super::ty::{Ty, View};
+use super::types::Types;
+use xml_types_schema::model::{DeclId, Kind, Origin, Schema, Type};
+
+/// Two counts that may differ.
+pub(super) struct Unproved {
+    pub message: String,
+    /// The innermost element that is built around the second.
+    pub spans: Option<(Span, Span)>,
+}
+
+/// Proves the dimensions of `target` for `value`, which is worked out in `context`.
+pub(super) fn prove(
+    value: &Symbolic,
+    target: DeclId,
+    types: &Types<'_>,
+    context: &Context,
+) -> Result<(), Unproved> {
+    let has_dimensions = holders(types.schema);
+    let (context, seen) = (context.clone(), FxHashSet::default());
+    let mut prover = Prover { types, has_dimensions, context, seen, failure: None };
+    let whole = &types.schema[target].ty;
+    prover.declaration(target, Place::new(value, whole, None));
+    prover.failure.map_or(Ok(()), Err)
+}
+
+/// For each declaration, whether there is a dimension in it at any depth.
+pub(super) fn holders(schema: &Schema) -> Vec<bool> {
+    schema.holding(|id| schema[id].ty.has_dimension())
+}
+
+struct Prover<'t, 's> {
+    types: &'t Types<'s>,
+    has_dimensions: Vec<bool>,
+    context: Context,
+    /// The proofs that are done or under way, which a recursive type may assume.
+    seen: FxHashSet<(Ty, DeclId, *const Type)>,
+    failure: Option<Unproved>,
+}
+
+/// Somewhere in the content of an element.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    /// All that content, and its type.
+    value: &'a Symbolic,
+    whole: &'a Type,
+    spans: Option<(Span, Span)>,
+    /// Whether a repetition of `whole` is around this place.
+    is_repeated: bool,
+    /// Whether such a repetition is in the same declaration.
+    recurs: bool,
+    /// Whether the element drops what `whole` does not mention.
+    is_open: bool,
+}
+
+impl<'a> Place<'a> {
+    fn new(value: &'a Symbolic, whole: &'a Type, spans: Option<(Span, Span)>) -> Self {
+        Self { value, whole, spans, is_repeated: false, recurs: false, is_open: false }
+    }
+}
+
+/// One `{n}` in one element of the value.
+struct Occurrence {
+    name: String,
+    /// The count, times a number, and that number.
+    count: Option<(Count, i128)>,
+    /// Whether it stands for several counts, which are not measured.
+    recurs: bool,
+    context: Context,
+    description: String,
+    spans: Option<(Span, Span)>,
+}
+
+impl Prover<'_, '_> {
+    fn declaration(&mut self, id: DeclId, place: Place<'_>) {
+        let ty = &self.types.schema[id].ty;
+        if let Symbolic::Unknown(unknown) | Symbolic::Item(unknown) = place.value
+            && !self.seen.insert((unknown.ty.clone(), id, place.whole))
+        {
+            return;
+        }
+        let (mut found, outer) = (Vec::new(), self.context.loops.len());
+        self.visit(ty, Place { recurs: false, ..place }, &mut found);
+        let is_same_run = |a: &Occurrence, b: &Occurrence| {
+            let excludes = |(key, arm): &(Key, usize)| {
+                b.context
+                    .arms
+                    .iter()
+                    .any(|other| other.0 == *key && other.1 != *arm && !is_in_loop(a, outer))
+            };
+            !a.context.arms.iter().any(excludes)
+        };
+        for (index, second) in found.iter().enumerate() {
+            let mut earlier = found[..index]
+                .iter()
+                .filter(|first| first.name == second.name && is_same_run(first, second));
+            let reason = if second.recurs || varies(second, outer) {
+                format!("{} may not be the same each time", second.description)
+            } else if let Some(first) = earlier.find(|first| !are_equal(first, second)) {
+                format!(
+                    "{} may differ from {}",
+                    first.description,
+                    second.description.trim_end_matches(',')
+                )
+            } else {
+                continue;
+            };
+            let (name, decl) =
+                (&second.name, self.types.schema.qualified_name(self.types.schema.owner(id)));
+            let message = format!(
+                "cannot prove that the counts `{{{name}}}` of `{decl}` are equal\n{reason}"
+            );
+            self.failure.get_or_insert(Unproved { message, spans: second.spans });
+        }
+    }
+
+    fn holds_dimensions(&self, ty: &Type) -> bool {
+        let mut found = ty.has_dimension();
+        ty.for_each_ref(&mut |id| found |= self.has_dimensions[id.0 as usize]);
+        found
+    }
+
+    fn visit(&mut self, ty: &Type, place: Place<'_>, found: &mut Vec<Occurrence>) {
+        if self.failure.is_some() || !self.holds_dimensions(ty) {
+            return;
+        }
+        let schema = self.types.schema;
+        match &ty.kind {
+            Kind::Element(element) => {
+                self.for_each(place, &element.label.names(), |this, item, spans| {
+                    let Some(value) = &item.content(this.types) else { return };
+                    let inside = Place {
+                        is_open: element.open,
+                        ..Place::new(value, &element.content, spans)
+                    };
+                    if this.strangers(inside).as_constant().is_none_or(|count| count == 0) {
+                        this.visit(&element.content, inside, found);
+                    }
+                });
+            }
+            // Its counts are those of the declaration around it, at every depth.
+            &Kind::Ref(id)
+                if matches!(schema[id].origin, Origin::Mu { .. })
+                    && schema[id].ty.has_dimension() =>
+            {
+                let message = format!(
+                    "cannot prove that the counts inside the `mu` of `{}` are equal: declare it as a type of its own",
+                    schema.qualified_name(schema.owner(id))
+                );
+                self.failure = Some(Unproved { message, spans: place.spans });
+            }
+            &Kind::Ref(id) if self.is_one_element(ty) => {
+                self.for_each(place, &self.labels(ty), |this, value, spans| {
+                    this.declaration(id, Place::new(value, &schema[id].ty, spans));
+                });
+            }
+            &Kind::Ref(id) => self.declaration(id, place),
+            Kind::Dimension(name, repetition) => {
+                let count = self.measure(ty, place);
+                found.push(Occurrence {
+                    name: name.to_string(),
+                    description: self.describe(ty, place, count.as_ref()),
+                    count,
+                    recurs: place.recurs,
+                    context: self.context.clone(),
+                    spans: place.spans,
+                });
+                self.visit(repetition, place, found);
+            }
+            kind => {
+                let repeats = matches!(kind, Kind::Repeat(_, bounds) if bounds.max != Some(1));
+                let (is_repeated, recurs) = (place.is_repeated || repeats, place.recurs || repeats);
+                for part in ty.children() {
+                    self.visit(part, Place { is_repeated, recurs, ..place }, found);
+                }
+            }
+        }
+    }
+
+    /// Calls `visit` with each item at `place` that may have one of `labels`.
+    fn for_each(
+        &mut self,
+        place: Place<'_>,
+        labels: &NameSet,
+        mut visit: impl FnMut(&mut Self, &Symbolic, Option<(Span, Span)>),
+    ) {
+        place.value.map_items(self, &mut |this, item| {
+            if !this.types.labels(&item.ty()).intersection(labels).is_empty() {
+                visit(
+                    this,
+                    item,
+                    if let Symbolic::Element(built) = item {
+                        Some(built.spans)
+                    } else {
+                        place.spans
+                    },
+                );
+            }
+            Symbolic::empty()
+        });
+    }
+
+    fn is_one_element(&self, ty: &Type) -> bool {
+        let facts = self.types.facts(&Ty::of(ty, View::Values));
+        facts.elements && !(facts.several || facts.nullable || facts.text || facts.attributes)
+    }
+}
+
+/// The loops around `occurrence` within its declaration, which has `outer` loops around it.
+fn own_loops(occurrence: &Occurrence, outer: usize) -> impl Iterator<Item = &Key> {
+    occurrence.context.loops[outer..]
+        .iter()
+        .filter(|(_, bounds)| bounds.max != Some(1))
+        .map(|(index, _)| index)
+}
+
+fn is_in_loop(occurrence: &Occurrence, outer: usize) -> bool {
+    own_loops(occurrence, outer).next().is_some()
+}
+
+fn varies(occurrence: &Occurrence, outer: usize) -> bool {
+    own_loops(occurrence, outer)
+        .any(|index| occurrence.count.as_ref().is_none_or(|(count, _)| count.depends_on(index)))
+}
+
+fn are_equal(a: &Occurrence, b: &Occurrence) -> bool {
+    let (Some((a, a_each)), Some((b, b_each))) = (&a.count, &b.count) else { return false };
+    Count::default().plus(a.clone(), *b_each) == Count::default().plus(b.clone(), *a_each)
+}
+
+impl<'s> Walker<'s> for Prover<'_, 's> {
+    fn types(&self) -> &Types<'s> {
+        self.types
+    }
+
+    fn context(&mut self) -> &mut Context {
+        &mut self.context
+    }
+}

@@ -1,0 +1,155 @@
+//! Infers paths.
+
+use std::collections::BTreeSet;
+
+use xml_types_runtime::{NameSet, QName};
+
+use super::infer::Inference;
+use super::symbolic::{Head, Key, Symbolic, Unknown};
+use super::ty::Ty;
+use xml_types_schema::closest;
+use xml_types_schema::model::{Expr, Step};
+use xml_types_schema::print;
+
+pub(super) struct PathNotes<'s> {
+    expr: &'s Expr,
+    step: &'s Step,
+    /// Whether it has been given anything to take from.
+    has_input: bool,
+    selects: bool,
+    /// What it might have been meant to take.
+    passed_over: BTreeSet<String>,
+}
+
+impl<'s> Inference<'_, 's> {
+    pub(super) fn step(&mut self, expr: &'s Expr, from: &'s Expr, step: &'s Step) -> Symbolic {
+        let (from, mut passed_over) = (self.value(from), BTreeSet::new());
+        let selected = from.map_items(self, &mut |this, element| {
+            let Some(content) = element.content(this.types) else { return Symbolic::empty() };
+            content.map_items(this, &mut |this, item| {
+                let selected = match step {
+                    Step::Elements(labels, written) => this.child(item, labels, written),
+                    Step::Attribute(name) => this.attribute(item, name),
+                    Step::Children => {
+                        (!this.types.facts(&item.ty()).attributes).then(|| item.clone())
+                    }
+                };
+                selected.unwrap_or_else(|| {
+                    passed_over.extend(this.spelling(item));
+                    Symbolic::empty()
+                })
+            })
+        });
+        let sources = self.types.facts(&from.ty());
+        if sources.elements && sources.several && !matches!(step, Step::Elements(..)) {
+            self.notes.gathering.insert(expr.id);
+        }
+        let notes = PathNotes {
+            expr,
+            step,
+            has_input: false,
+            selects: false,
+            passed_over: BTreeSet::new(),
+        };
+        let notes = self.notes.paths.entry(expr.id).or_insert(notes);
+        notes.has_input |= !from.is_empty() && !from.ty().is_never();
+        notes.selects |= !selected.is_empty()
+            || matches!(step, Step::Children) && self.types.facts(&from.ty()).elements;
+        notes.passed_over.append(&mut passed_over);
+        selected
+    }
+
+    fn child(&self, item: &Symbolic, labels: &NameSet, written: &str) -> Option<Symbolic> {
+        let own = self.types.labels(&item.ty());
+        let shared = Some(own.intersection(labels)).filter(|shared| !shared.is_empty())?;
+        let Symbolic::Item(unknown) = item else { return Some(item.clone()) };
+        let named =
+            Unknown { path: format!("{}/{written}", unknown.path).into(), ..(**unknown).clone() };
+        let (false, Ty::Element(_, content)) = (shared == own, self.types.unfold(&named.ty)) else {
+            return Some(Symbolic::Item(named.into()));
+        };
+        let narrowed =
+            Unknown { ty: Ty::Element(Ty::label(&shared), content), ..named.unfolded(self.types) };
+        Some(maybe(item, &format!("{labels:?}"), narrowed))
+    }
+
+    /// The value of an attribute is always one item, even if it is empty.
+    fn attribute(&self, item: &Symbolic, name: &QName) -> Option<Symbolic> {
+        let path = if let Symbolic::Item(unknown) = item {
+            format!("{}/@{}", unknown.path, print::name(name))
+        } else {
+            String::new()
+        };
+        let text = |ty| Unknown::new(item.key().under(Head::Content), ty, &path);
+        match self.types.unfold(&item.ty()) {
+            Ty::Attribute(own, value) if own == *name => {
+                let ty = if value.is_empty() {
+                    Ty::text("")
+                } else if self.types.facts(&value).is_value() {
+                    (*value).clone()
+                } else {
+                    Ty::string()
+                };
+                Some(Symbolic::Item(text(ty).into()))
+            }
+            Ty::OtherAttributes(names) if names.contains(name.as_name()) => {
+                Some(maybe(item, &name.to_string(), text(Ty::string())))
+            }
+            _ => None,
+        }
+    }
+
+    /// The step that would take `item`.
+    fn spelling(&self, item: &Symbolic) -> Vec<String> {
+        match self.types.unfold(&item.ty()) {
+            Ty::Element(label, _) => label.names().names().map(print::name).collect(),
+            Ty::Attribute(name, _) => vec![format!("@{}", print::name(&name))],
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn judge_paths(&mut self) {
+        for PathNotes { expr, step, has_input, selects, passed_over } in
+            std::mem::take(&mut self.notes.paths).into_values()
+        {
+            if has_input && !selects {
+                self.error(
+                    expr,
+                    expr.spans,
+                    format!("this path can select nothing: {}", reason(step, &passed_over)),
+                );
+            }
+        }
+    }
+}
+
+/// `selected`, if the wildcard `item` turns out to have the name that is asked for.
+fn maybe(item: &Symbolic, name: &str, selected: Unknown) -> Symbolic {
+    let key = Key::new(Head::Operator("name"), [item.key(), Key::text(name)]);
+    Symbolic::choice(key, vec![Symbolic::Item(selected.into()), Symbolic::empty()])
+}
+
+fn reason(step: &Step, passed_over: &BTreeSet<String>) -> String {
+    let written = match step {
+        Step::Elements(_, written) => written.clone(),
+        Step::Attribute(name) => format!("@{}", print::name(name)),
+        Step::Children => return "only an element has children".to_owned(),
+    };
+    let names = || passed_over.iter().map(String::as_str);
+    let local = |name: &str| name.rsplit(['@', ':']).next().map(str::to_owned);
+    let near =
+        names().find(|name| local(name) == local(&written)).or_else(|| closest(&written, names()));
+    match near {
+        Some(near) if near == written => {
+            format!("`{near}` is in another namespace there, so give it a prefix")
+        }
+        Some(near) => format!("there is no `{written}` there; did you mean `{near}`?"),
+        None if passed_over.is_empty() => {
+            "what it starts from has no children and no attributes".to_owned()
+        }
+        None => format!(
+            "there is no `{written}` there, only `{}`",
+            names().take(12).collect::<Vec<_>>().join("`, `")
+        ),
+    }
+}

@@ -1,0 +1,167 @@
+//! What the content of an element may hold, with just enough of its order to tell namesakes apart.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_runtime::grammar::{Grammar, Node, NodeId, Symbol};
+use xml_types_runtime::{Bounds, QName};
+
+use xml_types_schema::grammar::Untyped;
+
+/// The attributes, the text and the children of an element.
+pub(super) struct Content<'g> {
+    grammar: &'g Grammar,
+    untyped: Untyped,
+    node: NodeId,
+    is_open: bool,
+    attributes: Vec<(&'g QName, NodeId)>,
+    /// The attributes whose value may be a private name.
+    pub private_attributes: Vec<&'g QName>,
+    pub texts: Vec<NodeId>,
+    /// By label: each element, and how many siblings may come before it. Sorted, for stable messages.
+    children: Vec<(Symbol, NodeId, Bounds)>,
+}
+
+/// The contents of a grammar's elements, worked out on demand.
+pub(super) struct Contents<'g> {
+    grammar: &'g Grammar,
+    untyped: Untyped,
+    /// For each node, how many elements it may have outside its elements.
+    lengths: Vec<Bounds>,
+    known: FxHashMap<NodeId, Rc<Content<'g>>>,
+}
+
+const NONE: Bounds = Bounds { min: 0, max: Some(0) };
+
+impl<'g> Contents<'g> {
+    pub(super) fn new(grammar: &'g Grammar, untyped: Untyped) -> Self {
+        let mut lengths = Vec::<Bounds>::new();
+        for node in grammar.node_ids() {
+            let parts = grammar[node].operands().iter().map(|part| lengths[part.0 as usize]);
+            lengths.push(match &grammar[node] {
+                _ if !grammar.facts(node).elements => NONE,
+                Node::Element(_) => Bounds::ONCE,
+                Node::Sequence(_) | Node::Interleave(_) => parts.fold(NONE, sum),
+                Node::Choice(_) => parts.reduce(hull).unwrap_or(NONE),
+                Node::Optional(_) => parts.fold(NONE, hull),
+                _ => Bounds::ANY,
+            });
+        }
+        Self { grammar, untyped, lengths, known: FxHashMap::default() }
+    }
+
+    /// A whole type.
+    pub(super) fn outermost(&self, node: NodeId) -> Rc<Content<'g>> {
+        self.gather(node, false)
+    }
+
+    /// What is inside an element.
+    pub(super) fn inside(&mut self, element: NodeId) -> Rc<Content<'g>> {
+        if !self.known.contains_key(&element) {
+            let is_open = matches!(&self.grammar[element], Node::Element(it) if it.open);
+            self.known.insert(element, self.gather(self.grammar.content(element), is_open));
+        }
+        self.known[&element].clone()
+    }
+
+    fn gather(&self, top: NodeId, is_open: bool) -> Rc<Content<'g>> {
+        let Self { grammar, untyped, .. } = *self;
+        let (mut attributes, mut texts, mut children) = (Vec::new(), Vec::new(), Vec::new());
+        let mut pending = vec![(top, if is_open { Bounds::ANY } else { NONE })];
+        let mut visits = FxHashMap::<NodeId, u8>::default();
+        while let Some((node, mut place)) = pending.pop() {
+            // Nodes are shared, so past a few places one is taken to stand anywhere.
+            match visits.entry(node).and_modify(|it| *it = it.saturating_add(1)).or_default() {
+                0..4 => {}
+                4 => place = Bounds::ANY,
+                _ => continue,
+            }
+            match &grammar[node] {
+                _ if grammar.facts(node).is_simple() => texts.push(node),
+                Node::Attribute(name, value, _) => attributes.push((name, *value)),
+                Node::Element(_) => {
+                    children.extend(grammar.first(node).labels.iter().map(|it| (it, node, place)));
+                }
+                Node::Sequence(items) => {
+                    for &item in items {
+                        pending.push((item, place));
+                        place = sum(place, self.lengths[item.0 as usize]);
+                    }
+                }
+                other => {
+                    if matches!(other, Node::Interleave(_) | Node::Repeat(..)) {
+                        place.max = None;
+                    }
+                    pending.extend(other.operands().iter().map(|&part| (part, place)));
+                }
+            }
+        }
+        if is_open {
+            let mentions = grammar.mentions(top);
+            let labels = grammar.first(untyped.element).labels.iter();
+            let others = labels.filter(|&label| !mentions.children.contains(label));
+            children.extend(others.map(|label| (label, untyped.element, Bounds::ANY)));
+            texts.extend((!mentions.text).then_some(untyped.text));
+        }
+        children.sort_by_key(|&(label, ..)| label);
+        let private = attributes.iter().filter(|&&(_, value)| is_private(grammar, value));
+        let private_attributes = private.map(|&(name, _)| name).collect();
+        let node = top;
+        Content { grammar, untyped, node, is_open, attributes, private_attributes, texts, children }
+            .into()
+    }
+}
+
+impl Content<'_> {
+    /// The types that the attribute `name` may have.
+    pub(super) fn values_of(&self, name: &QName) -> Vec<NodeId> {
+        let named = self.attributes.iter().filter(|(it, _)| *it == name);
+        let mut values: Vec<_> = named.map(|&(_, value)| value).collect();
+        let others = &self.grammar.mentions(self.node).other_attributes;
+        let is_other =
+            self.is_open || others.contains(self.grammar.alphabet().symbol(name.as_name()));
+        values.extend((values.is_empty() && is_other).then_some(self.untyped.text));
+        values
+    }
+
+    /// The pairs of our children and theirs that could be the same element of a document.
+    pub(super) fn counterparts(&self, theirs: &Self) -> impl Iterator<Item = (NodeId, NodeId)> {
+        self.children.iter().flat_map(|&(label, ours, place)| {
+            let start = theirs.children.partition_point(|it| it.0 < label);
+            let namesakes = theirs.children[start..].iter().take_while(move |it| it.0 == label);
+            namesakes
+                .filter(move |it| it.2.intersection(place).is_some())
+                .map(move |it| (ours, it.1))
+        })
+    }
+}
+
+/// The leaves, literals and lists of a type that holds only text, in the order that they are tried.
+pub(super) fn alternatives(grammar: &Grammar, value: NodeId) -> Vec<NodeId> {
+    let (mut pending, mut seen, mut found) = (vec![value], FxHashSet::default(), Vec::new());
+    while let Some(node) = pending.pop() {
+        match &grammar[node] {
+            _ if !seen.insert(node) => {}
+            Node::Leaf(_) | Node::Literal(_) | Node::List(..) => found.push(node),
+            other => pending.extend(other.operands().iter().rev()),
+        }
+    }
+    found
+}
+
+/// Whether a type that holds only text has a private name.
+pub(super) fn is_private(grammar: &Grammar, value: NodeId) -> bool {
+    alternatives(grammar, value).into_iter().any(|node| match &grammar[node] {
+        &Node::List(item, _) => is_private(grammar, item),
+        other => other.role().is_some(),
+    })
+}
+
+fn sum(a: Bounds, b: Bounds) -> Bounds {
+    let max = a.max.zip(b.max).and_then(|(a, b)| a.checked_add(b));
+    Bounds { min: a.min.saturating_add(b.min), max }
+}
+
+fn hull(a: Bounds, b: Bounds) -> Bounds {
+    Bounds { min: a.min.min(b.min), max: a.max.zip(b.max).map(|(a, b)| a.max(b)) }
+}

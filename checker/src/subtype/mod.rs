@@ -1,0 +1,126 @@
+//! Decides whether every document of one type is a document of another.
+//!
+//! The checker looks for a smallest counterexample, and `A <: B` holds when there is none. The
+//! usual coinductive proof lost to this for two reasons: it must withdraw its assumptions when a
+//! branch fails, and the counterexample that falls out of it need not be small.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `alphabet` | Sorts names into the finitely many classes that the types tell apart. |
+//! | `leaf` | Does the same for texts. |
+//! | `translate` | Turns the model into terms, and so says what each construct means. |
+//! | `term` | Shared regular expressions over trees, and their derivatives. |
+//! | `search` | Finds the smallest documents of one term that other terms refuse. |
+//! | `witness` | Writes such a document. |
+//! | `ids` | Proves the rules on private names, which all of the above leave aside. |
+
+mod alphabet;
+mod budget;
+mod ids;
+mod leaf;
+mod search;
+mod size;
+mod symbols;
+mod term;
+mod translate;
+mod witness;
+
+pub use budget::Effort;
+pub use ids::{private_defaults, private_name_doubt};
+pub use leaf::leaf_fits;
+pub use witness::Witness;
+
+use alphabet::Alphabet;
+use budget::Limited;
+use search::Solver;
+use term::Terms;
+use translate::Declarations;
+use xml_types_schema::model::{Schema, Type};
+
+/// The answer to `A <: B`.
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    /// Every `A` is a `B`.
+    Subtype,
+    /// This `A` is not a `B`. It is a smallest one, unless the work ran out after it was found.
+    NotSubtype(Witness),
+    /// It depends on something about leaves that the checker cannot decide, which this names.
+    Unknown(String),
+    /// The fixed amount of work ran out.
+    TooHard,
+}
+
+/// Which texts the left side of a check has, and what the right side must do with them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Semantics {
+    /// Those that it writes, each to be kept as a value. This is `<:`.
+    #[default]
+    Values,
+    /// All that it reads, however they are spelled and padded, each to be read.
+    Documents,
+}
+
+/// Answers questions about the types of one schema, and remembers what it works out.
+pub struct Checker<'s> {
+    schema: &'s Schema,
+    semantics: Semantics,
+    effort: Effort,
+    alphabet: Alphabet,
+    /// Built by the first check, and dropped by one that leaves its work unfinished.
+    tables: Option<(Declarations, Solver)>,
+}
+
+impl<'s> Checker<'s> {
+    /// A checker for types whose names `schema` declares.
+    pub fn new(schema: &'s Schema) -> Self {
+        Self::with(schema, Semantics::Values, Effort::Full)
+    }
+
+    /// As [`new`](Self::new), for another question about texts, or a lesser one.
+    pub fn with(schema: &'s Schema, semantics: Semantics, effort: Effort) -> Self {
+        let mut alphabet = Alphabet::new();
+        schema.decls.iter().for_each(|decl| alphabet.add_names_of(&decl.ty));
+        Self { schema, semantics, effort, alphabet, tables: None }
+    }
+
+    /// Whether `left <: right`, if `Id` and `IdRef` are taken for mere names. For the rest, ask
+    /// [`private_name_doubt`].
+    ///
+    /// Either may be any part of a type. Attributes outside an element belong to an imagined one
+    /// around the whole.
+    pub fn check(&mut self, left: &Type, right: &Type) -> Verdict {
+        let classes = self.alphabet.len();
+        self.alphabet.add_names_of(left);
+        self.alphabet.add_names_of(right);
+        if self.alphabet.len() != classes {
+            // The wildcards that have been translated lack the new names.
+            self.tables = None;
+        }
+        self.decide(left, right).unwrap_or(Verdict::TooHard)
+    }
+
+    fn decide(&mut self, left: &Type, right: &Type) -> Limited<Verdict> {
+        let (schema, alphabet) = (self.schema, &self.alphabet);
+        let (declarations, mut solver) = match self.tables.take() {
+            Some(tables) => tables,
+            None => {
+                let mut terms = Terms::new(self.semantics);
+                (Declarations::translate(schema, alphabet, &mut terms)?, Solver::new(terms))
+            }
+        };
+        solver.terms.budget.effort = self.effort;
+        solver.terms.budget.refill();
+        let left = declarations.term(left, schema, alphabet, &mut solver.terms)?;
+        let right = declarations.term(right, schema, alphabet, &mut solver.terms)?;
+
+        let question = solver.ask(left, vec![right]);
+        let finished = solver.solve();
+        let verdict = match solver.counterexample(question) {
+            Some(document) => Witness::new(document, &solver.terms, alphabet)
+                .map_or_else(Verdict::Unknown, Verdict::NotSubtype),
+            None => finished.map(|()| Verdict::Subtype)?,
+        };
+        self.tables = finished.is_ok().then_some((declarations, solver));
+        Ok(verdict)
+    }
+}

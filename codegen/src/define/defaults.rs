@@ -1,0 +1,230 @@
+//! `Default` for the structs whose fields all have one.
+//!
+//! It is written out and not derived, as a derive knows neither the declared defaults nor long
+//! arrays. A record gets it only after all that it calls has got it, so none recurses forever.
+//!
+//! A user's `#[derive(Default)]` is a request to this module. It gives an enum its first variant
+//! that has a default, since a declaration has no place for `#[default]`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use xml_types_schema::model::Label;
+
+use super::Paths;
+use crate::layout::{Body, Container, Fields, Layout, Record, RecordId, Role, Shape, unraw};
+use xml_types_schema::graph;
+
+/// Gives the expression for an attribute's value, from its shape and its default text.
+type DefaultValue<'a> = dyn FnMut(&Shape, &str) -> TokenStream + 'a;
+
+/// The impls, to stand at the root of the invocation or in a block there.
+pub(crate) fn defaults(
+    layout: &Layout,
+    paths: &Paths<'_>,
+    default_value: &mut DefaultValue<'_>,
+) -> TokenStream {
+    let plans = plan(
+        &layout
+            .record_ids()
+            .map(|id| candidates(&layout[id], paths.derives_default(id)))
+            .collect::<Vec<_>>(),
+    );
+    let define = |(id, plan): (RecordId, Plan)| {
+        let index = match (plan, demand(&layout[id], paths), &layout[id].body) {
+            (Plan::Build(index), ..) => index,
+            (_, None, _) => return None,
+            // The user may have written what is lacking. If not, the compiler says what it is.
+            (Plan::Lacking, Some(_), Body::Struct(_)) if !is_hopeless(&layout[id]) => 0,
+            (_, Some(derive), _) => return Some(refusal(&layout[id], derive, paths.cfg(id))),
+        };
+        Some(implementation(id, &layout[id], index, paths, default_value))
+    };
+    layout
+        .record_ids()
+        .zip(plans)
+        .filter(|&(id, _)| paths.is_local(id))
+        .filter_map(define)
+        .collect()
+}
+
+/// The `Default` in a `derive` on this very type. One that merely reaches it asks for no more than
+/// is possible.
+fn demand<'a>(record: &Record, paths: &'a Paths<'_>) -> Option<&'a syn::Path> {
+    let mut own = paths.attributes.of_decl(record.owner).iter();
+    own.find_map(|attribute| attribute.derives("Default")).filter(|_| record.role == Role::Declared)
+}
+
+fn is_hopeless(record: &Record) -> bool {
+    Needs::of(&record.shape).is_hopeless
+}
+
+fn refusal(record: &Record, derive: &syn::Path, cfg: TokenStream) -> TokenStream {
+    let reason = match record.body {
+        _ if record.is_checked() => {
+            "the default of its value breaks its `where`: implement it by hand"
+        }
+        Body::Struct(_) if is_hopeless(record) => {
+            "a field has none (`T+`, a least count, a `where`, a `QName`, a wildcard or `!`): implement it by hand"
+        }
+        Body::Struct(_) => "every value of it holds another: make the recursion optional",
+        Body::Enum(_) => "each variant has a field with no default: implement it by hand",
+    };
+    let message = format!("`{}` cannot derive `Default`, as {reason}", unraw(&record.name));
+    let error = syn::Error::new_spanned(derive, message).into_compile_error();
+    quote!(#cfg #error)
+}
+
+/// What the default of a struct or a variant is built from.
+#[derive(Default)]
+struct Needs {
+    records: Vec<usize>,
+    /// Whether it has a field that never has a default.
+    is_hopeless: bool,
+    /// Whether it has a custom leaf, which may have one or not.
+    is_unknown: bool,
+}
+
+impl Needs {
+    fn of(shape: &Shape) -> Self {
+        let mut needs = Self::default();
+        needs.add(shape);
+        needs
+    }
+
+    fn add(&mut self, shape: &Shape) {
+        match shape {
+            Shape::Record(id) => self.records.push(id.index()),
+            Shape::Sequence(items) | Shape::Interleave(items) => {
+                items.iter().for_each(|item| self.add(item));
+            }
+            Shape::Element(element) => {
+                self.is_hopeless |= !matches!(element.label, Label::Name(_));
+                self.add(&element.content);
+            }
+            Shape::Attribute(attribute) if attribute.default.is_some() => {}
+            Shape::Attribute(attribute) => self.add(&attribute.value),
+            Shape::Boxed(inner) => self.add(inner),
+            Shape::Leaf(leaf) if leaf.identity().is_some() => self.is_unknown = true,
+            Shape::Leaf(leaf) => self.is_hopeless |= !leaf.has_default(),
+            Shape::List(_, bounds) => self.is_hopeless |= bounds.min > 0,
+            Shape::Repeat(_, bounds, _) if bounds.min == 0 => {}
+            Shape::Repeat(item, bounds, _) if bounds.max == Some(bounds.min) => self.add(item),
+            Shape::Repeat(..)
+            | Shape::Changed(..)
+            | Shape::Never
+            | Shape::Choice(_)
+            | Shape::Node
+            | Shape::AnyElement => self.is_hopeless = true,
+            Shape::Empty
+            | Shape::Literal(_)
+            | Shape::Unit(_)
+            | Shape::OtherAttributes(_)
+            | Shape::Optional(_)
+            | Shape::Nillable(_) => {}
+        }
+    }
+}
+
+/// The ways in which `record` may have a default, the best first.
+fn candidates(record: &Record, is_derived: bool) -> Vec<Needs> {
+    let is_wanted = is_derived || matches!(record.body, Body::Struct(_));
+    if is_wanted { record.constructors().iter().map(Needs::of).collect() } else { Vec::new() }
+}
+
+#[derive(Clone, Copy)]
+enum Plan {
+    /// The default is the candidate with this index.
+    Build(usize),
+    /// Some field has no default that we know of.
+    Lacking,
+    /// Building one would need another.
+    Endless,
+}
+
+/// The least fixed point, one group of mutually dependent records at a time.
+fn plan(candidates: &[Vec<Needs>]) -> Vec<Plan> {
+    let needed = |ways: &Vec<Needs>| ways.iter().flat_map(|way| &way.records).copied().collect();
+    let edges: Vec<Vec<_>> = candidates.iter().map(needed).collect();
+    let mut plans = vec![Plan::Lacking; candidates.len()];
+    for mut waiting in graph::components(&edges) {
+        let is_cycle = waiting.len() > 1 || edges[waiting[0]].contains(&waiting[0]);
+        let mut before = usize::MAX;
+        while waiting.len() < std::mem::replace(&mut before, waiting.len()) {
+            waiting.retain(|&record| {
+                let is_built = |&other: &usize| matches!(plans[other], Plan::Build(_));
+                let is_ready = |way: &Needs| {
+                    !way.is_hopeless && !way.is_unknown && way.records.iter().all(is_built)
+                };
+                let way = candidates[record].iter().position(is_ready);
+                let otherwise = if is_cycle { Plan::Endless } else { Plan::Lacking };
+                plans[record] = way.map_or(otherwise, Plan::Build);
+                way.is_none()
+            });
+        }
+    }
+    plans
+}
+
+fn implementation(
+    id: RecordId,
+    record: &Record,
+    index: usize,
+    paths: &Paths<'_>,
+    default_value: &mut DefaultValue<'_>,
+) -> TokenStream {
+    let (constructor, fields) = match &record.body {
+        Body::Struct(fields) => (quote!(Self), fields),
+        Body::Enum(variants) => {
+            let name = &variants[index].name;
+            (quote!(Self::#name), &variants[index].fields)
+        }
+    };
+    let values = values(&record.constructors()[index], default_value);
+    let value = match fields {
+        Fields::Unit => constructor,
+        Fields::Tuple => quote!(#constructor(#(#values)*)),
+        Fields::Named(names) => quote!(#constructor { #(#names: #values,)* }),
+    };
+    let (cfg, path, allow) = (paths.cfg(id), paths.record(id), paths.allow_deprecated());
+    quote! {
+        #cfg
+        #allow
+        #[automatically_derived]
+        impl ::core::default::Default for #path {
+            #[inline]
+            fn default() -> Self {
+                #value
+            }
+        }
+    }
+}
+
+/// The default of each slot of `shape`.
+fn values(shape: &Shape, default_value: &mut DefaultValue<'_>) -> Vec<TokenStream> {
+    let plain = || quote!(::core::default::Default::default());
+    match shape {
+        Shape::Empty | Shape::Literal(_) | Shape::Unit(_) => Vec::new(),
+        Shape::Sequence(items) | Shape::Interleave(items) => {
+            items.iter().flat_map(|item| values(item, default_value)).collect()
+        }
+        Shape::Element(element) => {
+            let name = (!matches!(element.label, Label::Name(_))).then(plain);
+            name.into_iter().chain(values(&element.content, default_value)).collect()
+        }
+        Shape::Attribute(attribute) => match &attribute.default {
+            Some(text) if !shape.slots().is_empty() => vec![default_value(&attribute.value, text)],
+            _ => values(&attribute.value, default_value),
+        },
+        Shape::Boxed(inner) => {
+            let inner = values(inner, default_value);
+            vec![quote!(::std::boxed::Box::new(#(#inner)*))]
+        }
+        Shape::Repeat(item, bounds, _)
+            if matches!(Container::of(*bounds), Container::Array(1..)) =>
+        {
+            let item = values(item, default_value);
+            vec![quote!(::core::array::from_fn(|_| #(#item)*))]
+        }
+        _ => vec![plain()],
+    }
+}

@@ -1,0 +1,103 @@
+//! Generates `{ rust }` blocks. Each is a function, so that it exists once however often it is used.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use rustc_hash::FxHashMap;
+use xml_types_checker::function::RustType;
+use xml_types_runtime::leaf::{Family, LeafType};
+use xml_types_schema::model::{FunctionId, Passing, Rust, VarId};
+
+use super::Functions;
+use crate::layout::{RecordId, Shape};
+
+#[derive(Default)]
+pub(super) struct Blocks {
+    names: FxHashMap<*const Rust, Ident>,
+    pub definitions: TokenStream,
+}
+
+/// What a block sees of a variable.
+#[derive(Clone, Copy)]
+pub(super) enum Seen<'a> {
+    /// A parameter that is a `&str`.
+    Str,
+    /// A number or a date itself.
+    Leaf(&'a LeafType),
+    BorrowedLeaf(&'a LeafType),
+    /// A reference.
+    Record(RecordId),
+}
+
+impl<'a> Functions<'a> {
+    /// The value of a block of the function `id`, which is a `ty`.
+    pub(super) fn rust(
+        &self,
+        id: FunctionId,
+        rust: &Rust,
+        ty: &TokenStream,
+        mut argument: impl FnMut(VarId, Seen<'a>) -> Option<TokenStream>,
+    ) -> Option<TokenStream> {
+        let arguments = rust.variables.iter().map(|&variable| match self.seen(id, variable) {
+            Some(seen) => argument(variable, seen),
+            None => Some(quote!(__rt::function::NeitherALeafNorADeclaredType)),
+        });
+        let arguments = arguments.collect::<Option<Vec<_>>>()?;
+        let Blocks { names, definitions } = &mut *self.blocks.borrow_mut();
+        let count = names.len();
+        let name = names.entry(rust).or_insert_with(|| {
+            let name = format_ident!("__block{count}");
+            definitions.extend(self.definition(&name, id, rust, ty));
+            name
+        });
+        Some(quote!(#name(#(#arguments),*)))
+    }
+
+    fn definition(
+        &self,
+        name: &Ident,
+        id: FunctionId,
+        rust: &Rust,
+        ty: &TokenStream,
+    ) -> TokenStream {
+        let (function, paths, block) = (&self.schema[id], self.generator.paths, &rust.block);
+        let leaf = |leaf: &LeafType| paths.value_type(&Shape::Leaf(leaf.clone()));
+        let parameters = rust.variables.iter().map(|&variable| {
+            let (reference, ty) = match self.seen(id, variable) {
+                Some(Seen::Str) => (Some(quote!(&)), quote!(::core::primitive::str)),
+                Some(Seen::Leaf(it)) => (None, leaf(it)),
+                Some(Seen::BorrowedLeaf(it)) => (Some(quote!(&)), leaf(it)),
+                Some(Seen::Record(it)) => (Some(quote!(&)), paths.record(it)),
+                None => (None, quote!(__rt::function::NeitherALeafNorADeclaredType)),
+            };
+            let name = &function.variables[variable.0 as usize];
+            quote!(#name: #reference #ty)
+        });
+        let (cfg, block) =
+            (paths.cfg_of_function(id), paths.within(function.module, quote!(#block)));
+        let lints = paths.lints_of_function(id);
+        quote! {
+            #cfg
+            #lints
+            #[allow(unused_variables, clippy::ptr_arg, clippy::too_many_arguments)]
+            fn #name(#(#parameters),*) -> #ty #block
+        }
+    }
+
+    fn seen(&self, id: FunctionId, variable: VarId) -> Option<Seen<'a>> {
+        let paths = self.generator.paths;
+        let parameter = self.schema[id].parameters.get(variable.0 as usize);
+        match self.plan.rust_types.get(&(id, variable))? {
+            _ if parameter.is_some_and(|it| it.passing == Passing::Str) => Some(Seen::Str),
+            RustType::Leaf(leaf) if !paths.can_name_leaf(leaf) => None,
+            RustType::Leaf(leaf) => Some(match leaf.base().family() {
+                Family::String | Family::Binary | Family::QName | Family::Custom => {
+                    Seen::BorrowedLeaf(leaf)
+                }
+                _ => Seen::Leaf(leaf),
+            }),
+            RustType::Declared(decl) => self.generator.layout.of_decl[decl.0 as usize]
+                .filter(|&record| paths.can_name(record))
+                .map(Seen::Record),
+        }
+    }
+}

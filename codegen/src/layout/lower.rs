@@ -1,0 +1,291 @@
+//! Gives each type its shape, and lifts into a record what one Rust value cannot hold.
+
+use xml_types_runtime::Bounds;
+use xml_types_schema::model::{Attribute, DeclId, Element, Kind, Label, Origin, Schema, Type};
+
+use super::hint::{self, Hint, References, Source};
+use super::value::{Value, by_name};
+use super::{AttributeShape, ElementShape, RecordId, Shape, variant};
+use xml_types_schema::graph;
+
+/// A [`Layout`](super::Layout) that has no names yet.
+pub(super) struct Drafts {
+    pub records: Vec<Draft>,
+    pub of_decl: Vec<Option<RecordId>>,
+}
+
+pub(super) struct Draft {
+    pub ty: Type,
+    pub shape: Shape,
+    pub body: DraftBody,
+}
+
+pub(super) enum DraftBody {
+    Struct(Vec<Hint>),
+    /// A tuple struct. Its helper, if it has one, is named as if the field had a name.
+    Newtype(Hint),
+    /// The hints for the variants, and those for the fields of each.
+    Enum(Vec<Hint>, Vec<Vec<Hint>>),
+}
+
+pub(super) fn lower(schema: &Schema) -> Drafts {
+    let order = referents_first(schema);
+    let mut of_decl = vec![None; schema.decls.len()];
+    let mut reachable = order.clone();
+    reachable.retain(|&decl| schema.unaliased(decl) == decl);
+    reachable.sort_unstable();
+    for (id, &decl) in (0..).map(RecordId).zip(&reachable) {
+        of_decl[decl.0 as usize] = Some(id);
+    }
+    for decl in schema.decl_ids() {
+        of_decl[decl.0 as usize] = of_decl[schema.unaliased(decl).0 as usize];
+    }
+    let mut lowering = Lowering {
+        references: References::new(schema),
+        of_decl: &of_decl,
+        has_one_value: vec![false; schema.decls.len()],
+        records: reachable.iter().map(|_| None).collect(),
+    };
+    order
+        .into_iter()
+        .filter(|&decl| schema.unaliased(decl) == decl)
+        .for_each(|decl| lowering.declaration(decl));
+    Drafts { records: lowering.records.into_iter().flatten().collect(), of_decl }
+}
+
+/// The declared types and the `mu`s that they reach, each after those that it names. Where a cycle
+/// forbids that, nothing on it has only one value, which is all that the order is needed for.
+fn referents_first(schema: &Schema) -> Vec<DeclId> {
+    let mut edges = vec![Vec::new(); schema.decls.len()];
+    for (decl, named) in schema.decls.iter().zip(&mut edges) {
+        decl.ty.for_each_ref(&mut |id| named.push(id.0 as usize));
+    }
+    let declared = schema.decl_ids().filter(|&id| {
+        schema.owner(id) == id
+            && !matches!(schema[id].origin, Origin::Leaf { .. } | Origin::Anonymous(_))
+    });
+    let declared: Vec<_> = declared.map(|id| id.0 as usize).collect();
+    graph::postorder(&edges, &declared).into_iter().map(|index| DeclId(index as u32)).collect()
+}
+
+struct Lowering<'a> {
+    references: References<'a>,
+    of_decl: &'a [Option<RecordId>],
+    has_one_value: Vec<bool>,
+    /// The records of declarations, which are filled in out of order, and then the helpers.
+    records: Vec<Option<Draft>>,
+}
+
+/// A shape with any number of slots.
+struct Group<'t> {
+    shape: Shape,
+    /// For each slot, its hint and the item that it comes from.
+    fields: Vec<(Hint, &'t Type)>,
+}
+
+impl Lowering<'_> {
+    fn declaration(&mut self, decl: DeclId) {
+        let schema = self.references.schema;
+        let ty = &schema[decl].ty;
+        let (shape, body) = self.whole_choice(ty).unwrap_or_else(|| {
+            let group = self.fields(ty);
+            // A `mu` is named after the field that holds it, so it must have one.
+            self.has_one_value[decl.0 as usize] =
+                group.fields.is_empty() && schema.owner(decl) == decl;
+            self.structure(ty, group)
+        });
+        let index = self.record_of(decl).index();
+        self.records[index] = Some(Draft { ty: ty.clone(), shape, body });
+    }
+
+    fn record_of(&self, decl: DeclId) -> RecordId {
+        self.of_decl[decl.0 as usize].expect("what a reachable type names is reachable")
+    }
+
+    /// The enum for a declaration that is a choice, or one element around a choice.
+    fn whole_choice(&mut self, ty: &Type) -> Option<(Shape, DraftBody)> {
+        let (element, content) = match &ty.kind {
+            Kind::Element(element) if matches!(element.label, Label::Name(_)) => {
+                (Some(element), &element.content)
+            }
+            _ => (None, ty),
+        };
+        let alternatives = alternatives(content);
+        if alternatives.len() < 2 || alternatives.iter().copied().any(is_nil) {
+            return None;
+        }
+        let (choice, body) = self.enumeration(&alternatives);
+        let Some(element) = element else { return Some((choice, body)) };
+        Some((around(element, choice), body))
+    }
+
+    /// The struct for a declaration: a newtype around a reference or a bare leaf, else its fields.
+    fn structure(&self, ty: &Type, group: Group<'_>) -> (Shape, DraftBody) {
+        if let Kind::Ref(id) = unboxed(ty).kind {
+            let hint = self.references.field(id, ty.span);
+            return (by_name(group.shape), DraftBody::Newtype(hint));
+        }
+        let body = match group.fields.as_slice() {
+            [(hint, item)] if is_leaf(item) => DraftBody::Newtype(hint.clone()),
+            _ => DraftBody::Struct(hints(group.fields)),
+        };
+        (group.shape, body)
+    }
+
+    fn enumeration(&mut self, alternatives: &[&Type]) -> (Shape, DraftBody) {
+        let variants = variant::hints(alternatives, &self.references);
+        let groups = alternatives.iter().map(|ty| self.fields(unnamed(ty)));
+        let (shapes, fields) = groups.map(|group| (group.shape, hints(group.fields))).unzip();
+        (Shape::Choice(shapes), DraftBody::Enum(variants, fields))
+    }
+
+    /// `ty` as all of a struct or a variant, which an element shares with its content.
+    fn fields<'t>(&mut self, ty: &'t Type) -> Group<'t> {
+        let Kind::Element(element) = &ty.kind else { return self.items(ty) };
+        let Group { shape: content, mut fields } = self.items(&element.content);
+        if !matches!(element.label, Label::Name(_)) {
+            fields.insert(0, (Hint::word("name", ty.span), ty));
+        }
+        Group { shape: around(element, content), fields }
+    }
+
+    /// A field for each item of `ty` that has more than one value.
+    fn items<'t>(&mut self, ty: &'t Type) -> Group<'t> {
+        let combine = match ty.kind {
+            Kind::Sequence(_) => Shape::Sequence,
+            Kind::Interleave(_) => Shape::Interleave,
+            _ => {
+                let Value { shape, has_slot, hint } = self.value(ty);
+                return Group { shape, fields: Vec::from_iter(has_slot.then_some((hint, ty))) };
+            }
+        };
+        let (mut shapes, mut fields) = (Vec::new(), Vec::new());
+        for item in ty.children() {
+            let group = self.items(item);
+            shapes.push(group.shape);
+            fields.extend(group.fields);
+        }
+        Group { shape: combine(shapes), fields }
+    }
+
+    /// `ty` as one Rust value.
+    fn value(&mut self, ty: &Type) -> Value {
+        match &ty.kind {
+            Kind::Element(_) | Kind::Sequence(_) | Kind::Interleave(_) => self.inline(ty),
+            Kind::Attribute(attribute) => self.attribute(attribute, ty),
+            Kind::Choice(_) | Kind::Nil => self.choice(ty),
+            Kind::Ref(id) => self.reference(*id, ty),
+            Kind::Named(name, inner) => self.value(inner).called(Hint::given(name)),
+            Kind::Boxed(inner) => self.value(inner).boxed(),
+            Kind::Optional(inner) => self.value(inner).within(Shape::Optional),
+            Kind::Repeat(item, bounds) => self.value(item).repeated(*bounds),
+            Kind::Dimension(name, repetition) => self.value(repetition).counted_as(name),
+            Kind::List(item, bounds) => self.list(item, *bounds, ty),
+            Kind::Empty => Value::new(Shape::Empty, "content", ty),
+            Kind::Never => Value::new(Shape::Never, "value", ty),
+            Kind::Literal(text) => Value::new(Shape::Literal(text.clone()), "value", ty),
+            Kind::Leaf(leaf) => Value::new(Shape::Leaf(leaf.clone()), "value", ty),
+            Kind::Any => Value::new(Shape::Node, "content", ty).repeated(Bounds::ANY),
+            Kind::AnyElement => Value::new(Shape::AnyElement, "element", ty),
+            Kind::OtherAttributes(names) => {
+                Value::new(Shape::OtherAttributes(names.clone()), "attributes", ty)
+            }
+        }
+    }
+
+    /// An inline element or group: its only field, or else a helper struct.
+    fn inline(&mut self, ty: &Type) -> Value {
+        let Group { mut shape, fields } = self.fields(ty);
+        let hint = match (&ty.kind, fields.as_slice()) {
+            (Kind::Element(element), _) => match hint::written(&element.label) {
+                Some(name) => Hint::element(name, ty.span),
+                None => Hint::word("element", ty.span),
+            },
+            (_, [(only, _)]) if only.source == Source::Given => only.clone(),
+            _ => Hint::word("content", ty.span),
+        };
+        let has_slot = !fields.is_empty();
+        if fields.len() > 1 {
+            shape = self.helper(ty.clone(), shape, DraftBody::Struct(hints(fields)));
+        }
+        Value { shape, has_slot, hint }
+    }
+
+    fn attribute(&mut self, attribute: &Attribute, ty: &Type) -> Value {
+        let Value { shape: value, has_slot, .. } = self.value(&attribute.value);
+        let (name, default) = (attribute.name.clone(), attribute.default.clone());
+        let shape = Shape::Attribute(Box::new(AttributeShape { name, value, default }));
+        Value { shape, has_slot, hint: Hint::attribute(&attribute.name, ty.span) }
+    }
+
+    fn list(&mut self, item: &Type, bounds: Bounds, ty: &Type) -> Value {
+        let item = by_name(self.value(item).shape);
+        Value::new(Shape::List(Box::new(item), bounds), "value", ty)
+    }
+
+    /// An inline choice: a helper enum, and an option if `nil` is among the alternatives.
+    fn choice(&mut self, ty: &Type) -> Value {
+        let (nils, others): (Vec<_>, Vec<_>) =
+            alternatives(ty).into_iter().partition(|ty| is_nil(ty));
+        let value = match others.as_slice() {
+            [] => Value::new(Shape::Never, "value", ty),
+            [only] => self.value(only),
+            _ => {
+                let (shape, body) = self.enumeration(&others);
+                let choice = Kind::Choice(others.into_iter().cloned().collect());
+                Value::new(self.helper(Type::new(choice, ty.span), shape, body), "content", ty)
+            }
+        };
+        if nils.is_empty() {
+            value
+        } else {
+            value.within(|inner| Shape::Nillable(by_name(*inner).into()))
+        }
+    }
+
+    fn reference(&self, decl: DeclId, ty: &Type) -> Value {
+        let record = Shape::Record(self.record_of(decl));
+        let has_slot = !self.has_one_value[self.references.schema.unaliased(decl).0 as usize];
+        let shape = if has_slot { record } else { Shape::Unit(Box::new(record)) };
+        Value { shape, has_slot, hint: self.references.field(decl, ty.span) }
+    }
+
+    fn helper(&mut self, ty: Type, shape: Shape, body: DraftBody) -> Shape {
+        self.records.push(Some(Draft { ty, shape, body }));
+        Shape::Record(RecordId(self.records.len() as u32 - 1))
+    }
+}
+
+fn hints(fields: Vec<(Hint, &Type)>) -> Vec<Hint> {
+    fields.into_iter().map(|(hint, _)| hint).collect()
+}
+
+/// The alternatives of `ty`, with those of a plain nested choice in its place.
+fn alternatives(ty: &Type) -> Vec<&Type> {
+    match &ty.kind {
+        Kind::Choice(nested) => nested.iter().flat_map(alternatives).collect(),
+        _ => vec![ty],
+    }
+}
+
+fn is_nil(ty: &Type) -> bool {
+    matches!(ty.bare().kind, Kind::Nil)
+}
+
+fn is_leaf(ty: &Type) -> bool {
+    matches!(unboxed(ty).kind, Kind::Leaf(_) | Kind::List(..) | Kind::Never)
+}
+
+fn unboxed(ty: &Type) -> &Type {
+    if let Kind::Boxed(inner) = &ty.kind { unboxed(inner) } else { ty }
+}
+
+fn unnamed(ty: &Type) -> &Type {
+    if let Kind::Named(_, inner) = &ty.kind { inner } else { ty }
+}
+
+/// The shape of `element`, whose content has the shape `content`.
+fn around(element: &Element, content: Shape) -> Shape {
+    let (label, type_names) = (element.label.clone(), element.type_names.clone());
+    Shape::Element(Box::new(ElementShape { label, content, open: element.open, type_names }))
+}

@@ -1,0 +1,30 @@
+//! Decides which Rust types stand for the declared XML types.
+//!
+//! Shapes are built from the leaves up, since what an inline element becomes depends on how many
+//! fields it has. Names then flow down, since a helper is named after the field that survives.
+
+mod boxing;
+mod clash;
+mod hint;
+mod lower;
+mod naming;
+mod shape;
+mod spelling;
+#[cfg(test)]
+pub(crate) mod tests;
+mod value;
+mod variant;
+mod views;
+
+use xml_types_schema::model::Schema;
+
+pub(crate) use shape::*;
+pub(crate) use spelling::unraw;
+
+/// The Rust types for `schema`.
+pub(crate) fn lay_out(schema: &Schema) -> Layout {
+    let mut layout = naming::name(schema, lower::lower(schema));
+    boxing::box_cycles(&mut layout);
+    views::add(schema, &mut layout);
+    layout
+}

@@ -1,0 +1,143 @@
+//! What an invocation emits for those that use its types.
+//!
+//! A macro does not know its module's path, so it cannot tell where the parts of a type are. They
+//! are associated types of an index, which is an associated type of each declared type. There is
+//! one index for each audience, since a private type must not show in a public impl.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use xml_types_schema::Description;
+use xml_types_schema::model::{Audience, DeclId, Export, Origin, Schema};
+
+use super::identity::{Linkage, hash};
+use super::{Invocation, definer};
+use crate::define::Paths;
+use crate::generate::number;
+use crate::layout::{Layout, RecordId, Role};
+
+pub(crate) struct Exports<'a> {
+    pub schema: &'a Schema,
+    pub layout: &'a Layout,
+    pub paths: &'a Paths<'a>,
+    pub invocation: Invocation,
+}
+
+impl Exports<'_> {
+    /// The macro that [`type_macro`](Self::type_macro) calls.
+    pub(crate) fn definer(&self, is_faulty: bool) -> TokenStream {
+        if self.invocation.linkage == Linkage::Standalone {
+            return TokenStream::new();
+        }
+        let description = Description::new(self.schema, is_faulty, |decl| self.export(decl));
+        definer(&self.invocation.name("types"), &description)
+    }
+
+    fn export(&self, decl: DeclId) -> Export {
+        let record = self.layout.of_decl[decl.0 as usize];
+        Export {
+            identity: self.invocation.identity(self.schema, decl),
+            krate: self.invocation.krate,
+            audience: record.map_or(Audience::Module, |id| self.paths.audience(id)),
+            derives_default: record.is_some_and(|id| self.paths.derives_default(id)),
+            is_exhaustive: record.is_some_and(|id| self.paths.is_exhaustive(id)),
+        }
+    }
+
+    /// The macro of a declared type, to stand beside it.
+    pub(crate) fn type_macro(&self, id: RecordId, visibility: &TokenStream) -> TokenStream {
+        if self.invocation.linkage == Linkage::Standalone {
+            return TokenStream::new();
+        }
+        let record = &self.layout[id];
+        let (definer, hidden) =
+            (self.invocation.name("types"), self.invocation.name(record.owner.0));
+        let public = (self.paths.audience(id) == Audience::Public).then(|| quote!(#[macro_export]));
+        let (cfg, name, decl) = (self.paths.cfg(id), &record.name, number(record.owner.0));
+        let export = |path| {
+            quote! {
+                #cfg
+                #[doc(hidden)]
+                #[allow(unused_imports, unreachable_pub)]
+                #visibility use #path as #name;
+            }
+        };
+        // An exported macro is at the crate's root too, whence a glob would make its name ambiguous.
+        let export = if public.is_some() {
+            let apart = self.invocation.name(format_args!("{}_apart", record.owner.0));
+            let (inner, outer) = (export(quote!(#hidden)), export(quote!(#apart::#name)));
+            quote!(mod #apart { #inner } #outer)
+        } else {
+            export(quote!(#hidden))
+        };
+        quote!(#cfg #definer! { $ #public #hidden #decl } #export)
+    }
+
+    /// The indexes, to stand among the impls.
+    pub(crate) fn indexes(&self) -> TokenStream {
+        if self.invocation.linkage == Linkage::Standalone {
+            return TokenStream::new();
+        }
+        let keys = keys(self.schema, self.layout, self.invocation);
+        let is_used =
+            |id: RecordId| self.layout[id].role == Role::Declared && self.paths.is_used(id);
+        let listed: Vec<_> =
+            self.layout.record_ids().filter(|&id| self.paths.is_local(id) || is_used(id)).collect();
+        let declared = listed
+            .iter()
+            .filter(|&&id| self.paths.is_local(id) && self.layout[id].role == Role::Declared);
+        let index = |(audience, visibility): (Audience, TokenStream)| {
+            let name = format_ident!("__Index{}", audience as u8);
+            let owners =
+                declared.clone().filter(|&&id| index_for(self.paths.audience(id)) == audience);
+            let owners: TokenStream = owners
+                .map(|&id| {
+                    let (cfg, path) = (self.paths.cfg(id), self.paths.record(id));
+                    quote!(#cfg impl __rt::Declared for #path { type Index = #name; })
+                })
+                .collect();
+            let entries =
+                listed.iter().filter(|&&id| self.paths.audience(id) >= audience).map(|&id| {
+                    let (cfg, path, key) =
+                        (self.paths.cfg(id), self.paths.record(id), &keys[id.index()]);
+                    quote!(#cfg impl __rt::Entry<#key> for #name { type Type = #path; })
+                });
+            (!owners.is_empty())
+                .then(|| quote!(#[doc(hidden)] #visibility struct #name; #owners #(#entries)*))
+        };
+        let indexes = [
+            (Audience::Public, quote!(pub)),
+            (Audience::Crate, quote!(pub(crate))),
+            (Audience::Module, quote!()),
+        ];
+        indexes.into_iter().filter_map(index).collect()
+    }
+}
+
+/// The index of a type with this audience lists the types with at least the one that this gives.
+pub(super) fn index_for(audience: Audience) -> Audience {
+    if audience == Audience::Ancestor { Audience::Crate } else { audience }
+}
+
+/// For each record, a number that is the same in every invocation.
+pub(super) fn keys(schema: &Schema, layout: &Layout, invocation: Invocation) -> Vec<Literal> {
+    let mut keys = vec![None; layout.records.len()];
+    let decls = schema
+        .decl_ids()
+        .filter(|&decl| matches!(schema[decl].origin, Origin::Declared { .. } | Origin::Mu { .. }));
+    let mut pending = Vec::new();
+    for (decl, id) in decls.filter_map(|decl| Some((decl, layout.of_decl[decl.0 as usize]?))) {
+        keys[id.index()] = Some(hash(&invocation.identity(schema, decl)));
+        pending.push(id);
+    }
+    while let Some(id) = pending.pop() {
+        let (parent, mut position) = (keys[id.index()], 0_u32);
+        layout[id].shape.for_each_record(&mut |helper| {
+            position += 1;
+            keys[helper.index()].get_or_insert_with(|| {
+                pending.push(helper);
+                hash(&(parent, position))
+            });
+        });
+    }
+    keys.into_iter().map(|key| Literal::u64_unsuffixed(key.unwrap_or_default())).collect()
+}

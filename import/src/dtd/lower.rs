@@ -1,0 +1,293 @@
+//! Turns a DTD into a draft.
+//!
+//! A parameter entity is only text, and may begin and end anywhere. So declarations are parsed with
+//! none, and a part of one becomes a shared type where it equals what an entity that it was written
+//! with means on its own. Following entities through the parser instead would have to undo that
+//! wherever an earlier `ATTLIST` has won.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_runtime::leaf::{Also, Literal, Role};
+use xml_types_runtime::{Bounds, NameSet, QName, chars, leaf};
+
+use super::entities::{Budget, Context};
+use super::namespaces;
+use super::syntax::{
+    Attribute, Content, Dtd, Element, Kind, Origin, ParameterId, Particle, Presence, Token,
+};
+use crate::draft::{self, DefinitionId, Draft, Facet, Leaf, Pattern, Sort};
+use crate::referents::Replacement;
+use crate::{ENTITY_NAME, ImportError, Place, Purpose};
+use xml_types_schema::model::Entity;
+
+pub(super) fn draft(dtd: &Dtd, purpose: Purpose) -> Result<Draft, ImportError> {
+    let mut draft = Draft { purpose, documentation: dtd.documentation.clone(), ..Draft::default() };
+    namespaces::declare_prefixes(dtd, &mut draft);
+    let defaults = namespaces::defaults(dtd, &mut draft);
+    let (mut elements, mut labels) = (FxHashMap::default(), Vec::new());
+    for Element { name, origin, .. } in &dtd.elements {
+        let default = defaults.get(name.as_str()).unwrap_or(&"");
+        let label = namespaces::resolve(name, default, &origin.place, &mut draft);
+        let own = label.names().next().cloned().unwrap_or_else(|| QName::new(name));
+        elements.insert(name.as_str(), draft.declare(own, Sort::Element, origin.place.clone()));
+        labels.push(label);
+    }
+    draft.roots = match &dtd.root {
+        None => draft.ids().collect(),
+        Some((name, place)) => {
+            let undeclared = || place.error(format!("the root element `<{name}>` is not declared"));
+            vec![*elements.get(name.as_str()).ok_or_else(undeclared)?]
+        }
+    };
+    let mut lowering = Lowering { dtd, draft, elements, shared: FxHashMap::default(), any: None };
+    dtd.elements.iter().zip(labels).for_each(|(element, label)| lowering.element(element, label));
+    lowering.entities();
+    Ok(lowering.draft)
+}
+
+struct Lowering<'a> {
+    dtd: &'a Dtd,
+    draft: Draft,
+    elements: FxHashMap<&'a str, DefinitionId>,
+    /// An entity is a [`Sort::Group`] of elements, a [`Sort::Type`] of words, or attributes.
+    shared: FxHashMap<(ParameterId, Sort), DefinitionId>,
+    /// `ANY`
+    any: Option<DefinitionId>,
+}
+
+impl<'a> Lowering<'a> {
+    fn element(&mut self, element: &'a Element, label: NameSet) {
+        let id = self.elements[element.name.as_str()];
+        let mut documentation = element.origin.documentation.clone();
+        let mut items = Vec::new();
+        if let Some(list) = self.dtd.attribute_lists.get(&element.name) {
+            let uses: Vec<_> = list.origins.iter().flat_map(|it| it.uses.iter().copied()).collect();
+            items = self.attributes(&list.attributes, &uses, &list.origins[0].place);
+            list.origins.iter().for_each(|it| documentation += &format!("\n{}", it.documentation));
+        }
+        items.push(match &element.content {
+            Content::Empty => Pattern::Empty,
+            Content::Any => Pattern::Ref(self.any(&element.origin.place)),
+            Content::Model(model) => {
+                self.particle(model, &self.within(&element.origin.uses), Sort::Group)
+            }
+        });
+        self.draft[id].pattern = Pattern::Element(label, Box::new(Pattern::Sequence(items)));
+        self.draft[id].documentation = documentation;
+    }
+
+    fn any(&mut self, place: &Place) -> DefinitionId {
+        *self.any.get_or_insert_with(|| {
+            let id = self.draft.declare(QName::new("AnyContent"), Sort::Helper, place.clone());
+            let elements = self.draft.ids().take(self.elements.len()).map(Pattern::Ref);
+            let alternatives = [Pattern::Text].into_iter().chain(elements).collect();
+            self.draft[id].pattern = Pattern::Choice(alternatives).repeat(Bounds::ANY);
+            self.draft[id].documentation = "Text and declared elements, in any order.".to_owned();
+            id
+        })
+    }
+
+    /// The entities that are groups, among `uses` and all that they were written with, oldest first.
+    fn within(&self, uses: &[ParameterId]) -> Vec<ParameterId> {
+        let (mut seen, mut pending) = (FxHashSet::default(), uses.to_vec());
+        while let Some(id) = pending.pop() {
+            if seen.insert(id) {
+                pending.extend(&self.dtd.fragments[id.0].origin.uses);
+            }
+        }
+        let mut groups: Vec<_> =
+            seen.into_iter().filter(|id| self.dtd.fragments[id.0].group.is_some()).collect();
+        groups.sort_by_key(|id| id.0);
+        groups
+    }
+
+    /// The type for the entity `id`, which `define` gives the pattern of.
+    fn share(
+        &mut self,
+        id: ParameterId,
+        sort: Sort,
+        define: impl FnOnce(&mut Self, &'a Origin) -> Pattern,
+    ) -> Pattern {
+        if !self.shared.contains_key(&(id, sort)) {
+            let fragment = &self.dtd.fragments[id.0];
+            let name = QName::in_namespace(&self.draft.namespace, &fragment.name);
+            let definition = self.draft.declare(name, sort, fragment.origin.place.clone());
+            self.shared.insert((id, sort), definition);
+            self.draft[definition].documentation = fragment.origin.documentation.clone();
+            self.draft[definition].pattern = define(self, &fragment.origin);
+        }
+        Pattern::Ref(self.shared[&(id, sort)])
+    }
+
+    /// A content model, or with [`Sort::Type`] an enumeration.
+    fn particle(&mut self, particle: &Particle, groups: &[ParameterId], sort: Sort) -> Pattern {
+        let is_this = |id: &&ParameterId| self.dtd.fragments[id.0].group.as_ref() == Some(particle);
+        if let Some(&id) = groups.iter().find(is_this) {
+            return self.share(id, sort, |this, origin| {
+                this.particle(particle, &this.within(&origin.uses), sort)
+            });
+        }
+        let mut all =
+            |parts: &[Particle]| parts.iter().map(|it| self.particle(it, groups, sort)).collect();
+        match particle {
+            Particle::Text => Pattern::Text,
+            Particle::Sequence(items) => Pattern::Sequence(all(items)),
+            Particle::Choice(alternatives) => Pattern::Choice(all(alternatives)),
+            Particle::Repeat(item, bounds) => self.particle(item, groups, sort).repeat(*bounds),
+            Particle::Name(word) if sort == Sort::Type => Pattern::Literal(word.into()),
+            // A valid document has no element that is not declared.
+            Particle::Name(name) => {
+                self.elements.get(&**name).map_or(Pattern::Never, |&id| Pattern::Ref(id))
+            }
+        }
+    }
+
+    /// `attributes`, with the largest groups among `uses` whose attributes are all in force.
+    fn attributes(
+        &mut self,
+        attributes: &[Attribute],
+        uses: &[ParameterId],
+        place: &Place,
+    ) -> Vec<Pattern> {
+        let mut left: FxHashMap<_, _> =
+            counted(attributes).map(|it| (it.name.as_str(), it)).collect();
+        let mut group_at = FxHashMap::default();
+        let (mut seen, mut pending) = (FxHashSet::default(), Vec::from_iter(uses.iter().rev()));
+        while let Some(&id) = pending.pop() {
+            let fragment = &self.dtd.fragments[id.0];
+            let members: Vec<_> = counted(&fragment.attributes).collect();
+            let names: FxHashSet<_> = members.iter().map(|it| it.name.as_str()).collect();
+            let is_alias =
+                |inner: &ParameterId| self.dtd.fragments[inner.0].attributes == fragment.attributes;
+            let fits = names.len() == members.len()
+                && members.len() > 1
+                && members.iter().all(|it| left.get(&*it.name) == Some(it) && self.is_known(it))
+                && !fragment.origin.uses.iter().any(is_alias);
+            if fits {
+                left.retain(|name, _| !names.contains(name));
+                group_at.insert(&members[0].name, id);
+            } else if seen.insert(id) {
+                pending.extend(fragment.origin.uses.iter().rev());
+            }
+        }
+        let (mut items, mut others) = (Vec::new(), NameSet::default());
+        for attribute in counted(attributes) {
+            if let Some(&id) = group_at.get(&attribute.name) {
+                items.push(self.share(id, Sort::Attributes, |this, origin| {
+                    let members = &this.dtd.fragments[id.0].attributes;
+                    Pattern::Sequence(this.attributes(members, &origin.uses, &origin.place))
+                }));
+            } else if left.contains_key(&*attribute.name) {
+                match namespaces::resolve(&attribute.name, "", place, &mut self.draft) {
+                    names if names.is_finite() => {
+                        items.push(self.attribute(attribute, names, uses, place))
+                    }
+                    names => others = names,
+                }
+            }
+        }
+        items.extend((!others.is_empty()).then(|| Pattern::other_attributes(others)));
+        items
+    }
+
+    /// Whether `attribute` has no prefix, or one with a namespace.
+    fn is_known(&self, attribute: &Attribute) -> bool {
+        let prefix = attribute.name.split_once(':').map(|(prefix, _)| prefix);
+        prefix.is_none_or(|prefix| self.draft.prefixes.iter().any(|it| it.0 == prefix))
+    }
+
+    fn attribute(
+        &mut self,
+        attribute: &Attribute,
+        names: NameSet,
+        uses: &[ParameterId],
+        place: &Place,
+    ) -> Pattern {
+        let value = match (&attribute.presence, &attribute.kind) {
+            (Presence::Fixed(text), kind) => self.fixed(text, kind, place),
+            (_, Kind::CData) => Pattern::Text,
+            (_, Kind::One(token)) => self.token(*token, place),
+            (_, Kind::Several(token)) => Pattern::list(self.token(*token, place), Bounds::SOME),
+            (_, Kind::Enumeration(words)) => self.particle(words, &self.within(uses), Sort::Type),
+        };
+        let default = attribute.presence.value().map(str::to_owned);
+        let pattern = Pattern::Attribute(Box::new(draft::Attribute { names, value, default }));
+        if attribute.presence == Presence::Required { pattern } else { pattern.optional() }
+    }
+
+    fn fixed(&mut self, text: &str, kind: &Kind, place: &Place) -> Pattern {
+        let also = match kind {
+            Kind::CData if self.draft.purpose.is_exact() => {
+                return Pattern::Leaf(Leaf {
+                    base: "String",
+                    facets: vec![Facet::Listed(vec![text.to_owned()])],
+                });
+            }
+            Kind::One(Token::IdRef) | Kind::Several(Token::IdRef) => Also::Name(Role::IdRef),
+            Kind::One(Token::Id) => Also::Name(Role::Id),
+            _ => Also::Text,
+        };
+        if !chars::is_collapsed(text) {
+            self.draft.note(place, "white space in a fixed value is not compared or kept");
+        }
+        Pattern::Literal(Literal { text: text.to_owned(), also })
+    }
+
+    /// Only a pattern tells a name from other text. That needs a Cargo feature, which a DTD does
+    /// without: the Rust type is the same.
+    fn token(&mut self, token: Token, place: &Place) -> Pattern {
+        let spelling = match token {
+            Token::Id => return Pattern::leaf("Id"),
+            Token::IdRef => return Pattern::leaf("IdRef"),
+            Token::Word => r"\c+",
+            Token::Entity => {
+                self.draft.note(place, "an `ENTITY` is not checked to name an unparsed entity");
+                ENTITY_NAME
+            }
+        };
+        let facet = match leaf::Pattern::MISSING_FEATURE {
+            None => Facet::Pattern(spelling.to_owned()),
+            Some(feature) => {
+                let message = format!(
+                    "without the feature `{feature}`, an `NMTOKEN` may have any characters"
+                );
+                self.draft.note(place, message);
+                Facet::Length(Bounds::SOME)
+            }
+        };
+        let is_marked = matches!(token, Token::Entity) && self.draft.purpose == Purpose::Caution;
+        let mark =
+            is_marked.then(|| Facet::Unchecked("that an `ENTITY` names an unparsed entity".into()));
+        Pattern::Leaf(Leaf { base: "Token", facets: [facet].into_iter().chain(mark).collect() })
+    }
+
+    fn entities(&mut self) {
+        let (general, mut budget) = (&self.dtd.general, Budget::default());
+        let unparsed = self.dtd.unparsed.iter().cloned();
+        let mut all: BTreeMap<_, _> =
+            unparsed.map(|(name, place)| (name, (Replacement::Unparsed, place))).collect();
+        for entity in &general.all {
+            let (name, reference) = (entity.name.clone(), format!("&{};", entity.name));
+            budget.earn(reference.len());
+            let replacement = match general.expand(&reference, Context::Content, &mut budget) {
+                Ok(text) => {
+                    self.draft.entities.push(Entity { name: name.clone(), text });
+                    Replacement::Text
+                }
+                Err(why) => {
+                    self.draft
+                        .note(&entity.place, format!("documents cannot use `{reference}`: {why}"));
+                    entity.text.clone().map_or(Replacement::File, Replacement::Markup)
+                }
+            };
+            all.insert(name, (replacement, entity.place.clone()));
+        }
+        self.draft.referents.entities = Some(all);
+    }
+}
+
+/// Those that are attributes where namespaces count.
+fn counted(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
+    attributes.iter().filter(|attribute| !namespaces::is_declaration(&attribute.name))
+}

@@ -1,0 +1,230 @@
+//! Leaves each attribute once in its element, under no repetition, with a plain value.
+//!
+//! In a draft a wildcard gives way to the attributes beside it, as in XML Schema, but not to those
+//! of another alternative. Our `@~*` gives way to all that its element mentions.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_runtime::{Bounds, Name, NameSet, QName};
+
+use super::facts::Wildcard;
+use super::mend::Mender;
+use super::text::View;
+use super::{build, graph, lift};
+use crate::draft::{Attribute, DefinitionId, Pattern};
+
+pub(super) const UNCOUNTED: &str = "the attributes that a wildcard takes are not counted";
+/// "At least one of these" takes the square of their number to spell.
+const MAX_SPELLED_OUT: usize = 8;
+
+impl Mender<'_> {
+    pub(super) fn attribute(&mut self, attribute: Attribute) -> Pattern {
+        let Attribute { names, value, default } = attribute;
+        let value = self.value(value);
+        let labels = lift::labels(&names).into_iter();
+        let labels: Vec<_> =
+            labels.filter(|it| *it != NameSet::of([QName::new("xmlns")])).collect();
+        let bounds = if default.is_some() { Bounds::OPTIONAL } else { Bounds::ONCE };
+        let default = default.filter(|text| {
+            let fits = self.reads(&value, text);
+            if !fits {
+                self.note(format!("the default {text:?} is not filled in, as it does not fit"));
+            }
+            fits && labels.len() == 1
+        });
+        if value == Pattern::Never {
+            return build::repeat(value, bounds);
+        }
+        if !names.is_finite() && value != Pattern::Text {
+            self.note("the values of the attributes that a wildcard takes are not checked");
+        }
+        let one = |names: NameSet| {
+            let attribute = match names.is_finite() {
+                true => Attribute { names, value: value.clone(), default: default.clone() },
+                false => any_text(names),
+            };
+            Pattern::Attribute(Box::new(attribute))
+        };
+        let alternatives = self.uncover(labels.into_iter().map(one).collect());
+        build::repeat(build::choice(alternatives), bounds)
+    }
+
+    fn value(&mut self, value: Pattern) -> Pattern {
+        let value = self.mend(value);
+        let facts = self.facts(&value);
+        if !(facts.is_compound || facts.elements || facts.attributes) {
+            return value;
+        }
+        self.note("the value of an attribute is not checked, as it is more than one datatype");
+        Pattern::Text
+    }
+
+    pub(super) fn attributes_of(&self, pattern: &Pattern) -> Vec<Attribute> {
+        let attribute = |part: &Pattern| match part {
+            Pattern::Attribute(attribute) => Some((**attribute).clone()),
+            _ => None,
+        };
+        graph::parts(self.draft, pattern).filter_map(attribute).collect()
+    }
+
+    /// The attributes that `pattern` names, and those that its wildcards take.
+    pub(super) fn attribute_names(&self, pattern: &Pattern) -> (BTreeSet<QName>, NameSet) {
+        if !self.facts(pattern).attributes {
+            return Default::default();
+        }
+        split(graph::parts(self.draft, pattern).filter_map(|part| match part {
+            Pattern::Attribute(attribute) => Some(&attribute.names),
+            _ => None,
+        }))
+    }
+
+    /// What two of `members` both take.
+    pub(super) fn attribute_clash(&self, members: &[Pattern]) -> Option<String> {
+        if members.iter().filter(|member| self.facts(member).attributes).count() < 2 {
+            return None;
+        }
+        let (mut names, mut wildcard) = (FxHashSet::default(), NameSet::default());
+        for (own, wild) in members.iter().map(|member| self.attribute_names(member)) {
+            if let Some(name) = own.iter().find(|name| names.contains(*name)) {
+                return Some(format!("`@{}`", name.local_name()));
+            }
+            if !wild.intersection(&wildcard).is_empty() {
+                return Some("a wildcard".to_owned());
+            }
+            names.extend(own);
+            wildcard = wildcard.union(&wild);
+        }
+        None
+    }
+
+    pub(super) fn distinct_attributes(&mut self, members: Vec<Pattern>) -> Vec<Pattern> {
+        let Some(twice) = self.attribute_clash(&members) else { return members };
+        self.note(format!("{twice} is declared twice, so the attributes beside it are optional"));
+        let all = members.iter().flat_map(|member| self.attributes_of(member)).collect();
+        let rest = members.into_iter().map(|member| self.view(member, View::WithoutAttributes));
+        loosen(all).into_iter().chain(rest).collect()
+    }
+
+    /// Gives back to each wildcard the names that only other `alternatives` mention.
+    pub(super) fn uncover(&mut self, alternatives: Vec<Pattern>) -> Vec<Pattern> {
+        if alternatives.iter().all(|it| self.facts(it).wildcard == Wildcard::Never) {
+            return alternatives;
+        }
+        let all: BTreeSet<_> =
+            alternatives.iter().flat_map(|it| self.attribute_names(it).0).collect();
+        let uncover = |alternative| {
+            let (own, wildcard) = self.attribute_names(&alternative);
+            let hidden = all.difference(&own).filter(|name| wildcard.contains(name.as_name()));
+            let hidden = loosen(hidden.map(|name| any_text(NameSet::of([name.clone()]))).collect());
+            if !hidden.is_empty() && self.facts(&alternative).wildcard == Wildcard::Sometimes {
+                self.note(
+                    "an attribute is accepted in all of a choice where a wildcard may take it",
+                );
+            }
+            build::sequence(hidden.into_iter().chain([alternative]))
+        };
+        alternatives.into_iter().map(uncover).collect()
+    }
+
+    /// `(@a | @b | T)*` is `@a?, @b?, T*`.
+    pub(super) fn repeated_attributes(&mut self, item: Pattern, bounds: Bounds) -> Pattern {
+        let mut rounds = Rounds { may_be_empty: bounds.min == 0, ..Rounds::default() };
+        self.rounds(&item, &mut rounds);
+        let attributes = loosen(self.attributes_of(&item));
+        if rounds.is_tied || bounds.min > 1 || bounds.max.is_some() {
+            self.note("which attributes of a repeated group go together is not checked");
+            let rest = self.view(item, View::WithoutAttributes);
+            return build::sequence(attributes.into_iter().chain([self.repeat(rest, bounds)]));
+        }
+        let content = build::choice(rounds.content);
+        let any = self.repeat(content.clone(), Bounds::ANY);
+        let has_wildcard = self.facts(&item).wildcard != Wildcard::Never;
+        if rounds.may_be_empty || has_wildcard || attributes.len() > MAX_SPELLED_OUT {
+            if !rounds.may_be_empty {
+                self.note("that one of several attributes must be there is not checked");
+            }
+            return build::sequence(attributes.into_iter().chain([any]));
+        }
+        let starting_at = |first: usize| {
+            let (required, later) = (attributes[first].children(), &attributes[first + 1..]);
+            build::sequence(required.iter().chain(later).chain([&any]).cloned())
+        };
+        let with_attributes: Vec<_> = (0..attributes.len()).map(starting_at).collect();
+        build::choice(with_attributes.into_iter().chain([self.repeat(content, Bounds::SOME)]))
+    }
+
+    fn rounds(&self, pattern: &Pattern, rounds: &mut Rounds) {
+        match pattern {
+            _ if !self.facts(pattern).attributes => rounds.content.push(pattern.clone()),
+            Pattern::Attribute(attribute) => rounds.may_be_empty |= attribute.default.is_some(),
+            Pattern::Ref(id) if rounds.seen.insert(*id) => {
+                self.rounds(&self.draft[*id].pattern, rounds)
+            }
+            Pattern::Ref(_) => {}
+            Pattern::Sequence(_) | Pattern::Interleave(_) => rounds.is_tied = true,
+            _ => {
+                rounds.may_be_empty |= matches!(pattern, Pattern::Repeat(..));
+                pattern.children().iter().for_each(|child| self.rounds(child, rounds));
+            }
+        }
+    }
+}
+
+/// What one round of a repetition with attributes may take.
+#[derive(Default)]
+struct Rounds {
+    /// The alternatives without attributes.
+    content: Vec<Pattern>,
+    may_be_empty: bool,
+    /// Whether an attribute comes together with something else.
+    is_tied: bool,
+    seen: FxHashSet<DefinitionId>,
+}
+
+/// Each name of the mended `attributes` once and optional, with any value that one of them takes.
+pub(super) fn loosen(attributes: Vec<Attribute>) -> Vec<Pattern> {
+    let (_, wildcard) = split(attributes.iter().map(|attribute| &attribute.names));
+    let (mut merged, mut places) = (Vec::<Attribute>::new(), FxHashMap::default());
+    for attribute in attributes.into_iter().filter(|attribute| attribute.names.is_finite()) {
+        let place = *places.entry(attribute.names.clone()).or_insert(merged.len());
+        match merged.get_mut(place) {
+            Some(first) => first.value = build::choice([first.value.clone(), attribute.value]),
+            None => merged.push(attribute),
+        }
+    }
+    let optional = |mut attribute: Attribute| {
+        if !attribute.names.intersection(&wildcard).is_empty() {
+            attribute.value = Pattern::Text;
+        }
+        build::repeat(Pattern::Attribute(Box::new(attribute)), Bounds::OPTIONAL)
+    };
+    let mut loose: Vec<_> = merged.into_iter().map(optional).collect();
+    loose.extend(lift::labels(&wildcard).into_iter().map(|names| match names.is_finite() {
+        true => Pattern::Attribute(Box::new(any_text(names))).optional(),
+        false => Pattern::other_attributes(names),
+    }));
+    loose
+}
+
+/// The names of the finite `sets`, and the union of the others.
+pub(super) fn split<'a>(sets: impl Iterator<Item = &'a NameSet>) -> (BTreeSet<QName>, NameSet) {
+    let (mut names, mut wildcard) = (BTreeSet::new(), NameSet::default());
+    for set in sets {
+        match set.is_finite() {
+            true => names.extend(set.names().cloned()),
+            false => wildcard = wildcard.union(set),
+        }
+    }
+    (names, wildcard)
+}
+
+pub(super) fn any_text(names: NameSet) -> Attribute {
+    Attribute { names, value: Pattern::Text, default: None }
+}
+
+/// `xsi:nil` with one of these values.
+pub(super) fn nil(values: [&str; 2]) -> Pattern {
+    let values = values.map(|value| Pattern::Literal(value.into()));
+    Pattern::attribute(Name::NIL.into(), Pattern::Choice(values.into()))
+}

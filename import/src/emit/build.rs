@@ -1,0 +1,141 @@
+//! Constructors that simplify, and so keep a pattern's documents and its being well-formed.
+
+use rustc_hash::FxHashSet;
+use xml_types_runtime::Bounds;
+
+use crate::draft::Pattern;
+
+pub(super) fn sequence(items: impl IntoIterator<Item = Pattern>) -> Pattern {
+    let mut flat: Vec<Pattern> = Vec::new();
+    for item in items.into_iter().flat_map(sequence_items) {
+        match (flat.last(), item) {
+            (_, Pattern::Never) => return Pattern::Never,
+            (Some(last), Pattern::Text) if absorbs_text(last) => {}
+            (Some(Pattern::Text), item) if absorbs_text(&item) => {
+                flat.pop();
+                flat.push(item);
+            }
+            (_, item) => flat.push(item),
+        }
+    }
+    joined(flat, Pattern::Empty, Pattern::Sequence)
+}
+
+/// Whether text beside `pattern` adds nothing to it.
+fn absorbs_text(pattern: &Pattern) -> bool {
+    match pattern {
+        Pattern::Repeat(item, Bounds::ANY) => {
+            matches!(&**item, Pattern::Choice(all) if all.contains(&Pattern::Text))
+        }
+        _ => matches!(pattern, Pattern::Text | Pattern::Any),
+    }
+}
+
+pub(super) fn sequence_items(pattern: Pattern) -> Vec<Pattern> {
+    match pattern {
+        Pattern::Sequence(items) => items.into_iter().flat_map(sequence_items).collect(),
+        Pattern::Empty => Vec::new(),
+        other => vec![other],
+    }
+}
+
+pub(super) fn interleave(members: impl IntoIterator<Item = Pattern>) -> Pattern {
+    let mut flat = Vec::new();
+    for member in members {
+        match member {
+            Pattern::Never => return Pattern::Never,
+            Pattern::Empty => {}
+            Pattern::Interleave(inner) => flat.extend(inner),
+            other => flat.push(other),
+        }
+    }
+    joined(flat, Pattern::Empty, Pattern::Interleave)
+}
+
+pub(super) fn choice(all: impl IntoIterator<Item = Pattern>) -> Pattern {
+    let mut flat: Vec<_> = all.into_iter().flat_map(alternatives).collect();
+    let is_first: Vec<_> = {
+        let mut seen = FxHashSet::default();
+        flat.iter().map(|alternative| seen.insert(alternative)).collect()
+    };
+    let mut is_first = is_first.into_iter();
+    flat.retain(|_| is_first.next() == Some(true));
+
+    let mut take = |unit: Pattern| flat.extract_if(.., |it| *it == unit).count() > 0;
+    let (is_optional, is_nillable) = (take(Pattern::Empty), take(Pattern::Nil));
+    let bounds = if is_optional { Bounds::OPTIONAL } else { Bounds::ONCE };
+    match repeat(joined(flat, Pattern::Never, Pattern::Choice), bounds) {
+        whole if !is_nillable => whole,
+        Pattern::Choice(flat) => Pattern::Choice([flat, vec![Pattern::Nil]].concat()),
+        only => Pattern::Choice(vec![only, Pattern::Nil]),
+    }
+}
+
+pub(super) fn alternatives(pattern: Pattern) -> Vec<Pattern> {
+    match pattern {
+        Pattern::Choice(all) => all.into_iter().flat_map(alternatives).collect(),
+        Pattern::Never => Vec::new(),
+        other => vec![other],
+    }
+}
+
+pub(super) fn repeat(item: Pattern, bounds: Bounds) -> Pattern {
+    match item {
+        _ if bounds.max.is_some_and(|max| max < bounds.min) => Pattern::Never,
+        _ if bounds.max == Some(0) => Pattern::Empty,
+        Pattern::Never if bounds.min == 0 => Pattern::Empty,
+        Pattern::Never | Pattern::Empty | Pattern::Text | Pattern::Any => item,
+        Pattern::Repeat(inner, own) => match product(own, bounds) {
+            Some(both) => repeat(*inner, both),
+            None => Pattern::Repeat(inner, own).repeat(bounds),
+        },
+        _ if bounds == Bounds::OPTIONAL && has_default(&item) => item,
+        _ => item.repeat(bounds),
+    }
+}
+
+/// The counts that `outer` rounds of `inner` rounds come to, if they have no gaps.
+pub(super) fn product(inner: Bounds, outer: Bounds) -> Option<Bounds> {
+    let max = match (inner.max, outer.max) {
+        (Some(0), _) | (_, Some(0)) => Some(0),
+        (Some(a), Some(b)) => Some(a.checked_mul(b)?),
+        _ => None,
+    };
+    let min = inner.min.checked_mul(outer.min)?;
+    (inner.min <= 1 || outer.max == Some(outer.min)).then_some(Bounds { min, max })
+}
+
+pub(super) fn has_default(pattern: &Pattern) -> bool {
+    matches!(bare(pattern), Pattern::Attribute(attribute) if attribute.default.is_some())
+}
+
+/// `pattern` without the names around it.
+pub(super) fn bare(pattern: &Pattern) -> &Pattern {
+    if let Pattern::Named(_, inner) = pattern { bare(inner) } else { pattern }
+}
+
+/// `pattern` around what `change` makes of its children.
+pub(super) fn map(mut pattern: Pattern, mut change: impl FnMut(Pattern) -> Pattern) -> Pattern {
+    pattern.children_mut().iter_mut().for_each(|child| *child = change(std::mem::take(child)));
+    match pattern {
+        Pattern::Sequence(items) => sequence(items),
+        Pattern::Choice(alternatives) => choice(alternatives),
+        Pattern::Interleave(members) => interleave(members),
+        Pattern::Repeat(item, bounds) => repeat(*item, bounds),
+        Pattern::Named(_, inner) if *inner == Pattern::Never => Pattern::Never,
+        other => other,
+    }
+}
+
+fn joined(all: Vec<Pattern>, unit: Pattern, join: fn(Vec<Pattern>) -> Pattern) -> Pattern {
+    match <[Pattern; 1]>::try_from(all) {
+        Ok([only]) => only,
+        Err(all) if all.is_empty() => unit,
+        Err(all) => join(all),
+    }
+}
+
+/// The item and the count of a flattened list.
+pub(super) fn list_parts(words: &Pattern) -> (&Pattern, Bounds) {
+    if let Pattern::Repeat(item, bounds) = words { (item, *bounds) } else { (words, Bounds::ONCE) }
+}

@@ -1,0 +1,78 @@
+//! Checks leaves, literals and defaults as the front end will.
+
+use xml_types_runtime::chars;
+use xml_types_runtime::leaf::{self, LeafType, Literal};
+
+use super::mend::Mender;
+use super::{build, graph};
+use crate::draft::{Facet, Leaf, Pattern};
+
+pub(super) fn literal(literal: Literal) -> Pattern {
+    match literal.chars().all(chars::is_char) {
+        true => {
+            Pattern::Literal(Literal { text: chars::collapse(&literal).into_owned(), ..literal })
+        }
+        false => Pattern::Never,
+    }
+}
+
+impl Mender<'_> {
+    /// `leaf` without the facets that do not apply to it. What needs a feature that is off is left
+    /// out too, so that the types are still there beside that error.
+    pub(super) fn leaf(&mut self, mut leaf: Leaf) -> Pattern {
+        if let Some(feature) = leaf::Pattern::MISSING_FEATURE {
+            let patterns = leaf.facets.extract_if(.., |it| matches!(it, Facet::Pattern(_)));
+            self.missing_features.extend(patterns.last().map(|_| feature));
+        }
+        let mut ty = LeafType::from(leaf.base());
+        if let Some(feature) = ty.base().missing_feature() {
+            self.missing_features.insert(feature);
+            return Pattern::leaf("Token");
+        }
+        if ty.name() != leaf.base {
+            self.note(format!("an `{}` is read as any `{}`", leaf.base, ty.name()));
+        }
+        let mut facets = Vec::new();
+        for facet in leaf.facets {
+            match facet.refine(&ty) {
+                Ok(Some(refined)) => ty = refined,
+                Ok(None) => return Pattern::Never,
+                Err(why) => {
+                    self.note(format!("a facet is not checked: {why}"));
+                    continue;
+                }
+            }
+            facets.push(facet);
+        }
+        if ty.is_text() {
+            Pattern::Text
+        } else {
+            Pattern::Leaf(Leaf { base: ty.base().name(), facets })
+        }
+    }
+
+    /// The item of a list.
+    pub(super) fn item(&mut self, item: Pattern) -> Pattern {
+        match self.mend(item) {
+            Pattern::Text => Pattern::leaf("Token"),
+            item => item,
+        }
+    }
+
+    /// Whether the mended `value` takes `text`.
+    pub(super) fn reads(&self, value: &Pattern, text: &str) -> bool {
+        text.chars().all(chars::is_char)
+            && graph::parts(self.draft, value).any(|part| match part {
+                Pattern::Text => true,
+                Pattern::Leaf(leaf) => leaf.ty().reads(text),
+                Pattern::Literal(literal) => literal.reads(text),
+                Pattern::List(words) => {
+                    let (item, count) = build::list_parts(words);
+                    count.contains(chars::words(text).count())
+                        && chars::words(text).all(|word| self.reads(item, word))
+                }
+                Pattern::Empty | Pattern::Repeat(..) => chars::is_blank(text),
+                _ => false,
+            })
+    }
+}

@@ -1,0 +1,251 @@
+//! Makes patterns well-formed, from their leaves up.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_runtime::{Bounds, Name, NameSet, QName};
+
+use super::facts::{Facts, Text};
+use super::text::View;
+use super::{attributes, build, graph};
+use crate::draft::{Attribute, DefinitionId, Draft, Pattern};
+
+pub(super) struct Mender<'a> {
+    pub draft: &'a mut Draft,
+    /// The definition at hand, which notes point to.
+    pub current: DefinitionId,
+    /// The facts of the definitions that are done.
+    pub known: FxHashMap<DefinitionId, Facts>,
+    pub views: FxHashMap<(DefinitionId, View), Pattern>,
+    pub missing_features: BTreeSet<&'static str>,
+}
+
+/// Mends a lifted draft. Returns the Cargo features that it needs and that are off.
+///
+/// What stands outside elements comes first, dependencies first, which gives the facts of each
+/// definition. The contents of elements, which may name any definition, come after.
+pub(super) fn mend(draft: &mut Draft) -> Vec<&'static str> {
+    let uses = graph::uses(draft);
+    draft
+        .ids()
+        .filter(|id| uses[id.0 as usize] == 0)
+        .for_each(|id| draft[id].pattern = Pattern::Never);
+    let (ids, order) = (draft.ids(), graph::components(draft, graph::is_unguarded));
+    let (known, views, missing_features) = Default::default();
+    let mut mender = Mender { draft, current: DefinitionId(0), known, views, missing_features };
+    order.iter().for_each(|component| mender.component(component));
+    for id in ids {
+        if let Pattern::Element(names, content) = mender.draft[id].pattern.clone() {
+            mender.current = id;
+            mender.draft[id].pattern = Pattern::Element(names, Box::new(mender.content(*content)));
+        }
+    }
+    mender.missing_features.into_iter().collect()
+}
+
+impl Mender<'_> {
+    pub(super) fn note(&mut self, message: impl Into<String>) {
+        self.draft.loosen(self.current, message);
+    }
+
+    fn component(&mut self, ids: &[DefinitionId]) {
+        self.current = ids[0];
+        let mut pattern = self.draft[ids[0]].pattern.clone();
+        let mut is_recursive = false;
+        graph::for_each_ref(&pattern, graph::is_unguarded, &mut |id| {
+            is_recursive |= ids.binary_search(&id).is_ok();
+        });
+        if is_recursive {
+            self.note("recursion outside an element is read as its parts, in any order and number");
+            pattern = self.unchecked(&pattern);
+        } else if graph::is_unguarded(&pattern) {
+            pattern = self.mend(pattern);
+        }
+        let facts = self.facts(&pattern);
+        for &id in ids {
+            self.draft[id].pattern =
+                if id == ids[0] { pattern.clone() } else { Pattern::Ref(ids[0]) };
+            self.known.insert(id, facts);
+        }
+    }
+
+    /// What takes all that the unmended `pattern` takes, and names nothing but elements.
+    fn unchecked(&mut self, pattern: &Pattern) -> Pattern {
+        let mut attributes = self.attributes_of(pattern);
+        if graph::parts(self.draft, pattern).any(|part| *part == Pattern::Nil) {
+            attributes.push(attributes::any_text(NameSet::of([Name::NIL.into()])));
+        }
+        let any = |it: Attribute| Pattern::Attribute(Box::new(attributes::any_text(it.names)));
+        let all = self.mend(Pattern::Choice(attributes.into_iter().map(any).collect()));
+        let attributes = attributes::loosen(self.attributes_of(&all));
+        build::sequence(attributes.into_iter().chain([self.any_order(pattern)]))
+    }
+
+    /// The elements and the text of `pattern`, in any order and number.
+    fn any_order(&self, pattern: &Pattern) -> Pattern {
+        let atoms = graph::parts(self.draft, pattern).flat_map(|part| match part {
+            Pattern::Ref(id) if !graph::is_unguarded(&self.draft[*id].pattern) => {
+                vec![part.clone()]
+            }
+            Pattern::Text | Pattern::Leaf(_) | Pattern::Literal(_) | Pattern::List(_) => {
+                vec![Pattern::Text]
+            }
+            Pattern::Any => vec![Pattern::Text, Pattern::AnyElement],
+            Pattern::AnyElement => vec![Pattern::AnyElement],
+            _ => Vec::new(),
+        });
+        build::repeat(build::choice(atoms), Bounds::ANY)
+    }
+
+    fn content(&mut self, content: Pattern) -> Pattern {
+        let mended = self.nillable(&content).unwrap_or_else(|| self.mend(content));
+        if self.facts(&mended).counts_wildcard {
+            self.note(attributes::UNCOUNTED);
+        }
+        mended
+    }
+
+    /// `attributes, (T | nil)`, if that is what `content` is.
+    fn nillable(&mut self, content: &Pattern) -> Option<Pattern> {
+        let mut items = build::sequence_items(content.clone());
+        let options = |item: &Pattern| build::alternatives(build::bare(item).clone());
+        let index = items.iter().position(|item| options(item).contains(&Pattern::Nil))?;
+        let filled = options(&items.remove(index)).into_iter().filter(|it| *it != Pattern::Nil);
+        let both = [Pattern::Sequence(items), Pattern::Choice(filled.collect())];
+        let [around, filled] = both.map(|pattern| self.mend(pattern));
+        let both = [around, filled];
+        let names_nil = |pattern| self.attribute_names(pattern).0.contains(&QName::from(Name::NIL));
+        let fits = !self.facts(&both[0]).has_content()
+            && !both.iter().any(names_nil)
+            && self.attribute_clash(&both).is_none();
+        let [around, filled] = both;
+        fits.then(|| build::sequence([around, build::choice([filled, Pattern::Nil])]))
+    }
+
+    pub(super) fn mend(&mut self, pattern: Pattern) -> Pattern {
+        match pattern {
+            Pattern::Leaf(leaf) => self.leaf(leaf),
+            Pattern::Literal(text) => super::leaves::literal(text),
+            Pattern::List(words) => {
+                let (item, count) = build::list_parts(&words);
+                Pattern::list(self.item(item.clone()), count)
+            }
+            Pattern::Attribute(attribute) => self.attribute(*attribute),
+            Pattern::Nil => attributes::nil(["true", "1"]),
+            Pattern::Sequence(items) => {
+                let items = self.group(items);
+                build::sequence(items)
+            }
+            Pattern::Interleave(members) => self.interleave(members),
+            Pattern::Choice(_) => self.choice(build::alternatives(pattern)),
+            Pattern::Repeat(item, bounds) => {
+                let item = self.mend(*item);
+                self.repeat(item, bounds)
+            }
+            _ => build::map(pattern, |child| self.mend(child)),
+        }
+    }
+
+    /// Where `nil` cannot stand, it is the attribute that it stands for.
+    fn choice(&mut self, alternatives: Vec<Pattern>) -> Pattern {
+        let has_nil = alternatives.contains(&Pattern::Nil);
+        let mend = |alternative| match alternative {
+            filled if has_nil && filled != Pattern::Nil => {
+                let not_nil = attributes::nil(["false", "0"]).optional();
+                self.mend(Pattern::Sequence(vec![not_nil, filled]))
+            }
+            other => self.mend(other),
+        };
+        let alternatives = alternatives.into_iter().map(mend).collect();
+        build::choice(self.uncover(alternatives))
+    }
+
+    /// The members of a `,` or an `&`, with distinct attributes and no value beside content.
+    fn group(&mut self, members: Vec<Pattern>) -> Vec<Pattern> {
+        let mut members: Vec<_> = members.into_iter().map(|member| self.mend(member)).collect();
+        if members.contains(&Pattern::Never) {
+            return vec![Pattern::Never];
+        }
+        if members.iter().filter(|member| self.facts(member).has_content()).count() > 1 {
+            members = members.into_iter().map(|member| self.untyped(member)).collect();
+        }
+        self.distinct_attributes(members)
+    }
+
+    /// `item`, which is mended, so many times.
+    pub(super) fn repeat(&mut self, item: Pattern, bounds: Bounds) -> Pattern {
+        if bounds.max.is_some_and(|max| max <= 1 || max < bounds.min) {
+            build::repeat(item, bounds)
+        } else if self.facts(&item).attributes {
+            self.repeated_attributes(item, bounds)
+        } else {
+            build::repeat(self.untyped(item), bounds)
+        }
+    }
+
+    fn interleave(&mut self, members: Vec<Pattern>) -> Pattern {
+        let members = match build::interleave(self.group(flat(members))) {
+            Pattern::Interleave(members) => members,
+            only => return only,
+        };
+        let (mut members, mut items): (Vec<_>, Vec<_>) =
+            members.into_iter().partition(|member| self.facts(member).has_content());
+        let texts = members.iter().filter(|it| self.facts(it).text != Text::None).count();
+        let has_free_text = members.iter().any(|member| self.is_text(member));
+        let is_mixed = has_free_text || texts > 1;
+        if is_mixed {
+            if !has_free_text {
+                self.note("text is accepted anywhere in a group that has it in several members");
+            }
+            members = members.into_iter().map(|it| self.view(it, View::WithoutText)).collect();
+        }
+        let shared = self.shared_label(&members);
+        let mut rest = build::interleave(members);
+        if let Some(label) = shared {
+            self.note(format!(
+                "{label} is in two members of a group, so order and number in it are not checked"
+            ));
+            items.extend(attributes::loosen(self.attributes_of(&rest)));
+            rest = self.any_order(&rest);
+        }
+        items.push(if is_mixed { self.view(rest, View::Mixed) } else { rest });
+        build::sequence(items)
+    }
+
+    fn is_text(&self, pattern: &Pattern) -> bool {
+        let is_name = |part: &&Pattern| matches!(part, Pattern::Ref(_) | Pattern::Named(..));
+        graph::parts(self.draft, pattern).find(|part| !is_name(part)) == Some(&Pattern::Text)
+    }
+
+    fn shared_label(&self, members: &[Pattern]) -> Option<String> {
+        let all = NameSet::all();
+        let labels = |member| {
+            attributes::split(graph::parts(self.draft, member).filter_map(|part| match part {
+                Pattern::Element(names, _) => Some(names),
+                Pattern::Any | Pattern::AnyElement => Some(&all),
+                _ => None,
+            }))
+        };
+        let (mut names, mut wildcard) = (FxHashSet::<QName>::default(), NameSet::default());
+        for (own, wild) in members.iter().map(labels) {
+            let met = own.iter().find(|it| names.contains(it) || wildcard.contains(it.as_name()));
+            let covered = || names.iter().filter(|it| wild.contains(it.as_name())).min();
+            if let Some(name) = met.or_else(|| (!wild.is_empty()).then(covered).flatten()) {
+                return Some(format!("`<{}>`", name.local_name()));
+            }
+            if !wild.intersection(&wildcard).is_empty() {
+                return Some("a wildcard".to_owned());
+            }
+            names.extend(own);
+            wildcard = wildcard.union(&wild);
+        }
+        None
+    }
+}
+
+/// Text has to meet all the members of its group at once.
+fn flat(members: Vec<Pattern>) -> Vec<Pattern> {
+    let inner =
+        |member| if let Pattern::Interleave(all) = member { flat(all) } else { vec![member] };
+    members.into_iter().flat_map(inner).collect()
+}

@@ -1,0 +1,196 @@
+//! Prints a mended draft.
+
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+use xml_types_runtime::leaf::Base;
+use xml_types_runtime::{Bounds, NameSet, QName, chars};
+
+use super::names::{self, Names};
+use super::prefixes::Prefixes;
+use super::size::{self, Sizes};
+use super::{build, docs, graph};
+use crate::draft::{Attribute, DefinitionId, Draft, Pattern};
+use crate::stand_ins::StandIns;
+use xml_types_schema::print::{self, Doc, Operator, Precedence};
+
+pub(super) fn declarations(
+    draft: &Draft,
+    ids: &[DefinitionId],
+    names: &Names,
+    schema: &Path,
+) -> (String, StandIns) {
+    let mut printer = Printer {
+        stand_ins: StandIns::default(),
+        draft,
+        names,
+        sizes: Sizes::new(draft),
+        prefixes: Prefixes::new(draft),
+        has_attributes: FxHashSet::default(),
+    };
+    for id in graph::components(draft, graph::is_unguarded).concat() {
+        if printer.has_attributes(&draft[id].pattern) {
+            printer.has_attributes.insert(id);
+        }
+    }
+    let types: Vec<_> = ids.iter().map(|&id| printer.declaration(id)).collect();
+    let type_names = printer.type_names();
+    let head = [docs::header(&draft.documentation, &draft.notes, schema), printer.prefixes.items()];
+    let blocks = head.into_iter().chain(types).chain([
+        type_names,
+        entities(draft),
+        printer.stand_ins.items(),
+    ]);
+    (blocks.filter(|block| !block.is_empty()).collect::<Vec<_>>().join("\n"), printer.stand_ins)
+}
+
+fn entities(draft: &Draft) -> String {
+    let mut taken = FxHashSet::from_iter(["amp", "lt", "gt", "quot", "apos"]);
+    let entities = draft.entities.iter().filter(|it| {
+        chars::is_ncname(&it.name) && it.text.chars().all(chars::is_char) && taken.insert(&it.name)
+    });
+    entities.map(|it| format!("entity {} = {:?};\n", print::word(&it.name), it.text)).collect()
+}
+
+struct Printer<'a> {
+    draft: &'a Draft,
+    names: &'a Names,
+    sizes: Sizes,
+    prefixes: Prefixes<'a>,
+    has_attributes: FxHashSet<DefinitionId>,
+    stand_ins: StandIns,
+}
+
+/// The names of the fields of one sequence, or of the variants of one choice.
+type Taken = FxHashSet<String>;
+
+impl Printer<'_> {
+    fn declaration(&mut self, id: DefinitionId) -> String {
+        let definition = &self.draft[id];
+        let head = format!("pub type {} =", self.names[&id]);
+        let text = self.doc(&definition.pattern).declared(&head);
+        docs::comment("///", &definition.documentation) + &text + ";\n"
+    }
+
+    /// The `xsi_type` items.
+    fn type_names(&mut self) -> String {
+        let item = |(name, content): &(QName, Pattern)| {
+            let base = match content {
+                Pattern::Leaf(leaf) => Some(leaf.base()),
+                Pattern::Text => Some(Base::String),
+                _ => None,
+            };
+            if let Some(base) = base {
+                self.stand_ins.type_names.entry(base).or_default().push(name.clone());
+            }
+            let ty = match content {
+                Pattern::Ref(id) => self.names.get(id)?,
+                _ => base.filter(|base| Base::ALL.contains(base))?.name(),
+            };
+            let name = self.prefixes.label(&NameSet::of([name.clone()]), self.prefixes.default);
+            Some(format!("xsi_type {name} = {ty};\n"))
+        };
+        let mut items: Vec<_> = self.draft.type_names.iter().filter_map(item).collect();
+        items.sort_unstable();
+        items.dedup();
+        items.concat()
+    }
+
+    fn doc(&mut self, pattern: &Pattern) -> Doc {
+        self.member(pattern, &mut Taken::default())
+    }
+
+    fn member(&mut self, pattern: &Pattern, taken: &mut Taken) -> Doc {
+        let mut joined = |all: &[Pattern], operator| {
+            Doc::joined(all.iter().map(|it| self.member(it, taken)).collect::<Vec<_>>(), operator)
+        };
+        match pattern {
+            Pattern::Sequence(items) => joined(items, Operator::Sequence),
+            Pattern::Interleave(members) => joined(members, Operator::Interleave),
+            Pattern::Empty => Doc::text("()"),
+            Pattern::Never => Doc::text("!"),
+            Pattern::Text => Doc::text("String"),
+            Pattern::Nil => Doc::text("nil"),
+            Pattern::Any => Doc::text("Any"),
+            Pattern::AnyElement => Doc::text("Element"),
+            Pattern::Leaf(leaf) => {
+                let ty = leaf.ty();
+                self.stand_ins.name(&ty).map_or_else(|| print::leaf(&ty), Doc::text)
+            }
+            Pattern::Literal(literal) => Doc::text(literal.to_string()),
+            Pattern::Ref(id) => Doc::text(&self.names[id]),
+            Pattern::List(words) => {
+                let (item, count) = build::list_parts(words);
+                print::list(self.doc(item), count)
+            }
+            Pattern::Element(names, content) => {
+                let label = self.prefixes.label(names, self.prefixes.default);
+                Doc::bracketed(&label, self.content(content), "")
+            }
+            Pattern::Attribute(attribute) => self.attribute(attribute),
+            Pattern::Choice(alternatives) => self.choice(alternatives),
+            Pattern::Repeat(item, _) if matches!(&**item, Pattern::Attribute(it) if !it.names.is_finite()) => {
+                self.doc(item)
+            }
+            Pattern::Repeat(item, Bounds::OPTIONAL) => self.doc(item).postfixed("?".to_owned()),
+            Pattern::Repeat(item, bounds) => self.doc(item).postfixed(bounds.to_string()),
+            Pattern::Named(name, inner) => {
+                let doc = self.doc(build::bare(inner));
+                self.named(name, doc, taken)
+            }
+        }
+    }
+
+    fn content(&mut self, content: &Pattern) -> Option<Doc> {
+        (*content != Pattern::Empty).then(|| self.doc(content))
+    }
+
+    fn attribute(&mut self, attribute: &Attribute) -> Doc {
+        let label = format!("@{}", self.prefixes.label(&attribute.names, ""));
+        if !attribute.names.is_finite() {
+            return Doc::text(label + "*");
+        }
+        let default = print::default(attribute.default.as_deref());
+        Doc::bracketed(&label, self.content(&attribute.value), &default)
+    }
+
+    fn choice(&mut self, alternatives: &[Pattern]) -> Doc {
+        let mut taken = Taken::default();
+        let variant = |alternative: &Pattern| {
+            let bare = build::bare(alternative);
+            let is_joined = matches!(bare, Pattern::Sequence(_) | Pattern::Interleave(_));
+            let mut doc = self.doc(bare).parenthesized_if(is_joined && self.has_attributes(bare));
+            if size::is_enum(alternatives) && self.sizes.is_large(bare) {
+                doc = doc.prefixed("box ".to_owned(), Precedence::Boxed);
+            }
+            match alternative {
+                Pattern::Named(name, _) => self.named(name, doc, &mut taken),
+                _ => doc,
+            }
+        };
+        let docs: Vec<_> = alternatives.iter().map(variant).collect();
+        // Where `|` and attributes meet, parentheses are required.
+        let is_joined = |it: &Pattern| matches!(it, Pattern::Sequence(_) | Pattern::Interleave(_));
+        let is_bare = |it: &Pattern| !is_joined(it) && self.has_attributes(it);
+        Doc::joined(docs, Operator::Choice).parenthesized_if(alternatives.iter().any(is_bare))
+    }
+
+    fn named(&mut self, name: &str, doc: Doc, taken: &mut Taken) -> Doc {
+        let name = names::field_name(name);
+        if name.is_empty() {
+            return doc;
+        }
+        // `dc: title[]` would be taken for a slip where `dc` is a prefix.
+        let doc = doc.parenthesized_if(self.prefixes.reserve(&name));
+        doc.prefixed(names::unique(&name, "_", taken) + ": ", Precedence::Named)
+    }
+
+    fn has_attributes(&self, pattern: &Pattern) -> bool {
+        match pattern {
+            Pattern::Attribute(_) => true,
+            Pattern::Element(..) => false,
+            Pattern::Ref(id) => self.has_attributes.contains(id),
+            _ => pattern.children().iter().any(|child| self.has_attributes(child)),
+        }
+    }
+}

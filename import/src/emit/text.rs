@@ -1,0 +1,119 @@
+//! Adds text to a pattern, or takes something out of it, through the names in it.
+//!
+//! Mixed content is woven into the sequence, as `String, a[], String`. `String & a[]` would take
+//! the same documents, but write the text back in another place.
+
+use xml_types_runtime::Bounds;
+
+use super::facts::{Facts, Text};
+use super::mend::Mender;
+use super::{build, lift};
+use crate::draft::{DefinitionId, Pattern};
+
+/// A change to a mended pattern that leaves it well-formed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum View {
+    WithoutAttributes,
+    WithoutText,
+    /// With any text for each value.
+    Untyped,
+    /// With text anywhere, of a pattern that has none.
+    Mixed,
+    /// With text after each element, of a pattern that has none and no `&`.
+    Spaced,
+}
+
+impl View {
+    fn changes(self, facts: Facts) -> bool {
+        match self {
+            Self::WithoutAttributes => facts.attributes,
+            Self::WithoutText => facts.text != Text::None,
+            Self::Untyped => facts.text == Text::Value,
+            Self::Mixed => true,
+            Self::Spaced => facts.elements,
+        }
+    }
+
+    /// What ends the name of a type that is changed so.
+    fn role(self) -> &'static str {
+        match self {
+            Self::WithoutAttributes => "content",
+            Self::WithoutText => "elements",
+            Self::Untyped => "text",
+            Self::Mixed => "mixed",
+            Self::Spaced => "with text",
+        }
+    }
+}
+
+impl Mender<'_> {
+    /// `pattern`, fit to stand beside other content.
+    pub(super) fn untyped(&mut self, pattern: Pattern) -> Pattern {
+        if self.facts(&pattern).text == Text::Value {
+            self.note("data that is repeated or stands beside other content is read as any text");
+        }
+        self.view(pattern, View::Untyped)
+    }
+
+    pub(super) fn view(&mut self, pattern: Pattern, view: View) -> Pattern {
+        let facts = self.facts(&pattern);
+        match (view, pattern) {
+            (_, pattern) if !view.changes(facts) => pattern,
+            (View::Spaced, pattern) if facts.is_one_element => {
+                build::sequence([pattern, Pattern::Text])
+            }
+            (View::Mixed, pattern) => self.mixed(pattern, facts),
+            (_, Pattern::Ref(id)) => self.view_of(id, view),
+            (View::Spaced, Pattern::Repeat(item, Bounds::ANY)) => {
+                let alternatives = build::alternatives(*item).into_iter().map(|it| {
+                    if self.facts(&it).is_one_element { it } else { self.view(it, view) }
+                });
+                let alternatives = [Pattern::Text].into_iter().chain(alternatives);
+                build::repeat(build::choice(alternatives), Bounds::ANY)
+            }
+            (View::WithoutText, Pattern::Any) => Pattern::AnyElement.repeat(Bounds::ANY),
+            (View::Untyped, Pattern::Leaf(_) | Pattern::Literal(_) | Pattern::List(_)) => {
+                Pattern::Text
+            }
+            (_, Pattern::Attribute(_) | Pattern::List(_)) => Pattern::Empty,
+            (_, Pattern::Text | Pattern::Leaf(_) | Pattern::Literal(_)) => Pattern::Empty,
+            (_, pattern) => build::map(pattern, |child| self.view(child, view)),
+        }
+    }
+
+    fn mixed(&mut self, pattern: Pattern, facts: Facts) -> Pattern {
+        if !facts.elements {
+            return build::sequence([pattern, Pattern::Text]);
+        }
+        let (mut content, mut items): (Vec<_>, Vec<_>) =
+            build::sequence_items(pattern).into_iter().partition(|it| self.facts(it).elements);
+        match &mut content[..] {
+            _ if facts.has_interleave => {
+                items.push(build::interleave([Pattern::Text, build::sequence(content)]));
+            }
+            [Pattern::Ref(id)] if !facts.is_one_element => {
+                items.push(self.view_of(*id, View::Mixed))
+            }
+            [only @ Pattern::Named(..)] => {
+                items.push(build::map(std::mem::take(only), |it| self.view(it, View::Mixed)));
+            }
+            _ => items.extend([Pattern::Text, self.view(build::sequence(content), View::Spaced)]),
+        }
+        build::sequence(items)
+    }
+
+    /// Each definition is changed once, however often it is named.
+    fn view_of(&mut self, id: DefinitionId, view: View) -> Pattern {
+        if let Some(known) = self.views.get(&(id, view)) {
+            return known.clone();
+        }
+        let mut pattern = self.view(self.draft[id].pattern.clone(), view);
+        if !pattern.children().is_empty() {
+            let next = DefinitionId(self.draft.definitions.len() as u32);
+            self.known.insert(next, self.facts(&pattern));
+            pattern = lift::define(self.draft, id, view.role(), pattern);
+        }
+        self.views.insert((id, view), pattern.clone());
+        pattern
+    }
+}

@@ -1,0 +1,300 @@
+//! Puts the files and grammars of a schema together into one list of definitions (sections 4.5 to
+//! 4.7, 4.17 and 4.18).
+//!
+//! The specification copies a file or a nested grammar into each place that refers to it. Here each
+//! becomes a definition, so the patterns of one part all come from one file, and a file that is
+//! referred to twice is there once.
+
+use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_runtime::chars;
+
+use super::assembly::{Assembly, Definition, Part, title};
+use super::syntax::{Component, Define, Kind, Link, MAX_DEPTH, Pattern, Reference};
+use super::{compact, xml};
+use crate::draft::{DefinitionId, Draft};
+use crate::files::{self, Files};
+use crate::marks::{Caveat, Effect};
+use crate::source::Source;
+use crate::{ImportError, Note, Place};
+
+/// Files that each include the next twice would take for ever. This is how many bytes may be parsed
+/// beyond the first reading of each file, where each reading counts for a kilobyte at least.
+const MAX_REREAD: usize = 16 << 20;
+
+/// Gives `draft` the prefixes of the files and the notes on their Schematron rules.
+pub(super) fn assemble(
+    source: &Rc<Source>,
+    files: &mut Files,
+    draft: &mut Draft,
+) -> Result<Assembly, ImportError> {
+    let mut assembler = Assembler {
+        files,
+        draft,
+        definitions: Vec::new(),
+        scopes: Vec::new(),
+        externals: FxHashMap::default(),
+        parsed: FxHashSet::default(),
+        reread: 0,
+    };
+    let start =
+        assembler.file(&Trail { source: source.clone(), from: None, depth: 0 }, "", None)?;
+    Ok(Assembly { definitions: assembler.definitions, start })
+}
+
+/// A file, and the files that led to it.
+#[derive(Clone)]
+struct Trail {
+    source: Rc<Source>,
+    from: Option<Rc<Trail>>,
+    /// In files and grammars.
+    depth: usize,
+}
+
+impl Trail {
+    fn place(&self, line: u32) -> Place {
+        self.source.line(line.into())
+    }
+
+    fn deeper(&self, line: u32) -> Result<Self, ImportError> {
+        if self.depth == MAX_DEPTH {
+            return Err(self
+                .place(line)
+                .error(format!("files and grammars nest more than {MAX_DEPTH} deep")));
+        }
+        Ok(Self { depth: self.depth + 1, ..self.clone() })
+    }
+}
+
+/// The names of one grammar.
+struct Scope {
+    names: FxHashMap<Option<String>, DefinitionId>,
+    parent: Option<ScopeId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct ScopeId(usize);
+
+struct Assembler<'a> {
+    files: &'a mut Files,
+    draft: &'a mut Draft,
+    definitions: Vec<Definition>,
+    scopes: Vec<Scope>,
+    /// A file means the same where it inherits the same `ns` and grammar.
+    externals: FxHashMap<(Arc<Path>, String, Option<ScopeId>), DefinitionId>,
+    parsed: FxHashSet<Arc<Path>>,
+    reread: usize,
+}
+
+impl Assembler<'_> {
+    fn parse(&mut self, trail: &Trail, namespace: &str) -> Result<Pattern, ImportError> {
+        let source = &trail.source;
+        let document = if is_xml(source) {
+            xml::parse(source, namespace)?
+        } else {
+            compact::parse(&source.text, namespace).map_err(|fault| fault.within(source))?
+        };
+        if self.parsed.insert(source.path.clone()) {
+            self.draft.prefixes.extend(document.prefixes);
+            for assertion in document.assertions {
+                let test = chars::collapse(&assertion.test);
+                let message = format!("the Schematron rule `{test}` is not enforced");
+                let note = Note { place: trail.place(assertion.line), message };
+                self.draft.caveats.push(Caveat::new(note.clone(), Effect::Narrows, &test));
+                self.draft.notes.push(note);
+            }
+        } else {
+            self.reread += source.text.len().max(1 << 10);
+        }
+        if self.reread > MAX_REREAD {
+            return Err(trail.place(0).error("the schema includes this file too many times"));
+        }
+        Ok(document.pattern)
+    }
+
+    fn follow(&mut self, link: &Link, line: u32, trail: &Trail) -> Result<Trail, ImportError> {
+        let place = trail.place(line);
+        let source = self.files.follow(files::Reference::to(&link.href), &place)?;
+        let mut open = std::iter::successors(Some(trail), |trail| trail.from.as_deref());
+        if open.any(|trail| trail.source.path == source.path) {
+            return Err(place.error(format!("\"{}\" includes itself", link.href)));
+        }
+        Ok(Trail { source, from: Some(Rc::new(trail.clone())), ..trail.deeper(line)? })
+    }
+
+    fn add(&mut self, name: Option<String>) -> DefinitionId {
+        self.definitions.push(Definition { name, combine: None, parts: Vec::new() });
+        DefinitionId(self.definitions.len() as u32 - 1)
+    }
+
+    /// The pattern of a whole file.
+    fn file(
+        &mut self,
+        trail: &Trail,
+        namespace: &str,
+        scope: Option<ScopeId>,
+    ) -> Result<DefinitionId, ImportError> {
+        let key = (trail.source.path.clone(), namespace.to_owned(), scope);
+        if let Some(&id) = self.externals.get(&key) {
+            return Ok(id);
+        }
+        let (id, mut pattern) = (self.add(None), self.parse(trail, namespace)?);
+        self.resolve(&mut pattern, trail, scope)?;
+        let part = Part { place: trail.place(pattern.line), documentation: Vec::new(), pattern };
+        self.definitions[id.0 as usize].parts.push(part);
+        self.externals.insert(key, id);
+        Ok(id)
+    }
+
+    /// Replaces each reference by its definition.
+    fn resolve(
+        &mut self,
+        pattern: &mut Pattern,
+        trail: &Trail,
+        scope: Option<ScopeId>,
+    ) -> Result<(), ImportError> {
+        let (line, mut pending) = (pattern.line, vec![pattern]);
+        let trail = trail.deeper(line)?;
+        while let Some(pattern) = pending.pop() {
+            match std::mem::replace(&mut pattern.kind, Kind::Empty) {
+                Kind::Reference(reference) => {
+                    pattern.kind =
+                        Kind::Defined(self.target(*reference, pattern.line, &trail, scope)?);
+                }
+                kind => {
+                    pattern.kind = kind;
+                    pending.extend(pattern.children_mut().iter_mut().rev());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn target(
+        &mut self,
+        reference: Reference,
+        line: u32,
+        trail: &Trail,
+        scope: Option<ScopeId>,
+    ) -> Result<DefinitionId, ImportError> {
+        let (name, scope, grammar) = match reference {
+            Reference::Ref(name) => (name, scope, "grammar"),
+            Reference::ParentRef(name) => {
+                (name, scope.and_then(|id| self.scopes[id.0].parent), "parent grammar")
+            }
+            Reference::Grammar(components) => return self.grammar(components, line, trail, scope),
+            Reference::External(link) => {
+                let trail = self.follow(&link, line, trail)?;
+                return self.file(&trail, &link.namespace, scope);
+            }
+        };
+        let cause = match scope.map(|id| self.scopes[id.0].names.get(&Some(name.clone()))) {
+            Some(Some(&id)) => return Ok(id),
+            Some(None) => format!("the {grammar} does not define `{name}`"),
+            None => format!("there is no {grammar} that could define `{name}`"),
+        };
+        Err(trail.place(line).error(cause))
+    }
+
+    /// Defines all that a grammar does, and gives its `start`.
+    fn grammar(
+        &mut self,
+        components: Vec<Component>,
+        line: u32,
+        trail: &Trail,
+        parent: Option<ScopeId>,
+    ) -> Result<DefinitionId, ImportError> {
+        let defines = self.expand(components, trail)?;
+        let (mut names, mut plain, mut ids) =
+            (FxHashMap::default(), FxHashMap::default(), Vec::new());
+        for (define, trail) in &defines {
+            let id =
+                *names.entry(define.name.clone()).or_insert_with(|| self.add(define.name.clone()));
+            let (place, title) = (trail.place(define.line), title(define.name.as_deref()));
+            if let Some(operator) = define.combine {
+                if *self.definitions[id.0 as usize].combine.get_or_insert(operator) != operator {
+                    return Err(place
+                        .error(format!("{title} is combined both by choice and by interleave")));
+                }
+            } else if let Some(first) = plain.insert(id, place.clone()) {
+                return Err(place.error(format!(
+                    "{title} is already defined at {first}: say how to combine the two"
+                )));
+            }
+            ids.push(id);
+        }
+        let start = names.get(&None).copied();
+        let start = start.ok_or_else(|| trail.place(line).error("the grammar has no `start`"))?;
+        let scope = Some(ScopeId(self.scopes.len()));
+        self.scopes.push(Scope { names, parent });
+        for (id, (Define { line, documentation, mut pattern, .. }, trail)) in
+            ids.into_iter().zip(defines)
+        {
+            self.resolve(&mut pattern, &trail, scope)?;
+            let part = Part { place: trail.place(line), documentation, pattern };
+            self.definitions[id.0 as usize].parts.push(part);
+        }
+        Ok(start)
+    }
+
+    /// The defines of a grammar and of those that it includes.
+    fn expand(
+        &mut self,
+        components: Vec<Component>,
+        trail: &Trail,
+    ) -> Result<Vec<(Define, Trail)>, ImportError> {
+        let mut defines = Vec::new();
+        for component in components {
+            match component {
+                Component::Define(define) => defines.push((define, trail.clone())),
+                Component::Include { link, line, overrides } => {
+                    let mut included = self.include(&link, line, trail)?;
+                    let there: FxHashSet<_> =
+                        included.iter().map(|(define, _)| &define.name).collect();
+                    if let Some(stray) =
+                        overrides.iter().find(|define| !there.contains(&define.name))
+                    {
+                        let cause = format!(
+                            "\"{}\" has no {} to override",
+                            link.href,
+                            title(stray.name.as_deref())
+                        );
+                        return Err(trail.place(stray.line).error(cause));
+                    }
+                    let replaced: FxHashSet<_> =
+                        overrides.iter().map(|define| &define.name).collect();
+                    included.retain(|(define, _)| !replaced.contains(&define.name));
+                    defines.extend(included);
+                    defines.extend(overrides.into_iter().map(|define| (define, trail.clone())));
+                }
+            }
+        }
+        Ok(defines)
+    }
+
+    fn include(
+        &mut self,
+        link: &Link,
+        line: u32,
+        trail: &Trail,
+    ) -> Result<Vec<(Define, Trail)>, ImportError> {
+        let inner = self.follow(link, line, trail)?;
+        if let Kind::Reference(reference) = self.parse(&inner, &link.namespace)?.kind
+            && let Reference::Grammar(components) = *reference
+        {
+            return self.expand(components, &inner);
+        }
+        Err(trail
+            .place(line)
+            .error(format!("only a grammar can be included, and \"{}\" is none", link.href)))
+    }
+}
+
+/// No compact schema begins with `<`, and included files often have no telling extension.
+fn is_xml(source: &Source) -> bool {
+    source.text.trim_ascii_start().starts_with('<')
+        || source.path.extension().is_some_and(|extension| extension == "rng")
+}

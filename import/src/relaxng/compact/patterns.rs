@@ -1,0 +1,219 @@
+//! Patterns and name classes in the compact syntax.
+
+use xml_types_runtime::QName;
+
+use super::Parser;
+use super::lexer::Token;
+use crate::relaxng::names::NameClass;
+use crate::relaxng::syntax::{
+    self, Datatype, Fault, Kind, Operator, Param, Parsed, Pattern, Reference, Repetition,
+};
+
+const OPERATORS: [(&str, Operator); 3] =
+    [(",", Operator::Group), ("|", Operator::Choice), ("&", Operator::Interleave)];
+
+const REPETITIONS: [(&str, Repetition); 3] =
+    [("?", Repetition::Optional), ("*", Repetition::ZeroOrMore), ("+", Repetition::OneOrMore)];
+
+impl Parser {
+    /// A pattern that is all of a file. In the XML syntax it is one element, with no siblings.
+    pub(super) fn whole_pattern(&mut self) -> Parsed<Pattern> {
+        let start = self.next;
+        let pattern = self.pattern()?;
+        let mut depth = 0;
+        let mut outermost = self.tokens[start..self.next].iter().filter(|(token, _)| {
+            depth += i32::from(matches!(token, Token::Symbol("{" | "(")));
+            depth -= i32::from(matches!(token, Token::Symbol("}" | ")")));
+            depth == 0
+        });
+        let has_sibling = match pattern.kind {
+            Kind::Join(..) | Kind::Repeat(..) => false,
+            // A `value` holds only text, so its annotation elements follow it.
+            Kind::Value(..) if self.has_annotation_element(start) => true,
+            _ => outermost.any(|(token, _)| *token == Token::Symbol(">>")),
+        };
+        if has_sibling {
+            let cause = "a pattern that is a whole file has no room for this annotation: put `start =` before it";
+            return Err(Fault::new(pattern.line, cause));
+        }
+        Ok(pattern)
+    }
+
+    fn has_annotation_element(&self, start: usize) -> bool {
+        self.tokens[start..self.next].windows(2).any(|pair| match pair {
+            [(Token::Documentation(_), _), _] => true,
+            [(Token::Identifier(_) | Token::Prefixed(..), _), (next, _)] => {
+                *next == Token::Symbol("[")
+            }
+            _ => false,
+        })
+    }
+
+    /// `pattern ::= particle ("," particle)* | ... | annotatedDataExcept`
+    pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
+        let (line, mut first) = (self.line(), self.primary()?);
+        let bare = self.tokens[self.next - 1].0 != Token::Symbol(")");
+        if let Kind::Data(_, except) = &mut first.kind
+            && bare
+            && self.eat("-")
+        {
+            *except = Some(Box::new(self.primary()?));
+            let first = first.annotated(self.following()?);
+            return self.needs_no_parentheses().map(|()| first);
+        }
+        let mut items = vec![self.repeated(first)?];
+        let (symbol, operator) =
+            OPERATORS.into_iter().find(|(symbol, _)| self.at(symbol)).unwrap_or(OPERATORS[0]);
+        while self.eat(symbol) {
+            let item = self.primary()?;
+            items.push(self.repeated(item)?);
+        }
+        self.needs_no_parentheses().map(|()| Pattern::join(operator, items, line))
+    }
+
+    fn needs_no_parentheses(&self) -> Parsed<()> {
+        match self.peek() {
+            Token::Symbol(symbol @ ("," | "|" | "&" | "-" | "?" | "*" | "+")) => Err(self.fault(format!(
+                "operators have no precedence, so parentheses must say what this `{symbol}` applies to"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// The rest of `particle ::= annotatedPrimary (("?" | "*" | "+") followAnnotations)?`
+    fn repeated(&mut self, primary: Pattern) -> Parsed<Pattern> {
+        let (line, primary) = (primary.line, primary.annotated(self.following()?));
+        let Some((_, repetition)) = REPETITIONS.into_iter().find(|(symbol, _)| self.eat(symbol))
+        else {
+            return Ok(primary);
+        };
+        Ok(Pattern::new(Kind::Repeat(repetition, Box::new(primary)), line)
+            .annotated(self.following()?))
+    }
+
+    /// `leadAnnotatedPrimary ::= annotations (primary | "(" pattern ")")`
+    fn primary(&mut self) -> Parsed<Pattern> {
+        let annotations = self.annotations()?;
+        if self.at("(") {
+            return Ok(self.between("(", ")", Self::pattern)?.annotated(annotations));
+        }
+        let line = self.line();
+        let kind = match self.peek().clone() {
+            Token::Identifier(_) => Reference::Ref(self.identifier()?).into(),
+            Token::Literal(_) => Kind::Value(Datatype::new("", "token"), self.literal()?),
+            Token::Prefixed(prefix, name) => self.prefixed_data(&prefix, &name)?,
+            Token::Keyword(word) => self.keyword(word)?,
+            _ => return Err(self.expected("a pattern")),
+        };
+        Ok(Pattern { kind, line, annotations })
+    }
+
+    fn keyword(&mut self, word: &str) -> Parsed<Kind> {
+        let line = self.line();
+        self.next += 1;
+        Ok(match word {
+            "element" => {
+                Kind::Element(Box::new(self.name_class(&self.namespace("")?)?), self.braced()?)
+            }
+            "attribute" => {
+                let names = self.name_class("")?;
+                names.check_for_attribute(line)?;
+                Kind::Attribute(Box::new(names), self.braced()?)
+            }
+            "list" => Kind::List(self.braced()?),
+            "mixed" => Kind::Mixed(self.braced()?),
+            "grammar" => Reference::Grammar(self.between("{", "}", Self::components)?).into(),
+            "external" => Reference::External(self.link()?).into(),
+            "parent" => Reference::ParentRef(self.identifier()?).into(),
+            "string" | "token" => self.data(Datatype::new("", word))?,
+            "empty" => Kind::Empty,
+            "notAllowed" => Kind::NotAllowed,
+            "text" => Kind::Text,
+            _ => {
+                return Err(Fault::new(
+                    line,
+                    format!("`{word}` is a keyword: as a name, write `\\{word}`"),
+                ));
+            }
+        })
+    }
+
+    fn braced(&mut self) -> Parsed<Box<Pattern>> {
+        self.between("{", "}", Self::pattern).map(Box::new)
+    }
+
+    fn prefixed_data(&mut self, prefix: &str, name: &str) -> Parsed<Kind> {
+        let Some(library) = self.libraries.get(prefix) else {
+            return Err(self.fault(format!("no `datatypes` declares the prefix `{prefix}`")));
+        };
+        let datatype = Datatype::new(library, name);
+        self.next += 1;
+        self.data(datatype)
+    }
+
+    /// What follows the name of a datatype: `literal | ("{" param* "}")?`
+    fn data(&mut self, mut datatype: Box<Datatype>) -> Parsed<Kind> {
+        if let Token::Literal(_) = self.peek() {
+            let (line, text) = (self.line(), self.literal()?);
+            if let Some((prefix, _)) =
+                text.trim_ascii().split_once(':').filter(|_| datatype.is_qname())
+            {
+                self.namespace(prefix).map_err(|fault| Fault { line, ..fault })?;
+            }
+            return Ok(Kind::Value(datatype, text));
+        }
+        if self.eat("{") {
+            while !self.eat("}") {
+                self.annotations()?;
+                let name = self.word()?;
+                self.expect("=")?;
+                datatype.params.push(Param { name, value: self.literal()? });
+            }
+        }
+        Ok(Kind::Data(datatype, None))
+    }
+
+    /// `nameClass ::= simpleNameClass ("|" simpleNameClass)* | wildcard "-" simpleNameClass`
+    fn name_class(&mut self, default: &str) -> Parsed<NameClass> {
+        let (line, first) = (self.line(), self.simple_name_class(default)?);
+        let bare = self.tokens[self.next - 1].0 != Token::Symbol(")");
+        let class = match first {
+            NameClass::Wildcard { namespace, .. } if bare && self.eat("-") => {
+                NameClass::wildcard(namespace, Some(self.simple_name_class(default)?), line)?
+            }
+            first => {
+                let mut classes = vec![first];
+                while self.following().map(|_| self.eat("|"))? {
+                    classes.push(self.simple_name_class(default)?);
+                }
+                NameClass::Choice(classes)
+            }
+        };
+        self.following()?;
+        self.needs_no_parentheses().map(|()| class)
+    }
+
+    fn simple_name_class(&mut self, default: &str) -> Parsed<NameClass> {
+        self.annotations()?;
+        let namespace = match self.peek() {
+            Token::Symbol("(") => {
+                return self.between("(", ")", |parser| parser.name_class(default));
+            }
+            Token::Symbol("*") => None,
+            Token::Namespace(prefix) => Some(self.namespace(prefix)?),
+            _ => return self.name(default).map(NameClass::Name),
+        };
+        self.next += 1;
+        Ok(NameClass::Wildcard { namespace, except: None })
+    }
+
+    /// A name, which without a prefix is in the namespace `default`.
+    pub(super) fn name(&mut self, default: &str) -> Parsed<QName> {
+        let Token::Prefixed(prefix, local) = self.peek() else {
+            return Ok(QName::in_namespace(default, &self.word()?));
+        };
+        let name = syntax::name(&self.namespace(prefix)?, prefix, local);
+        self.next += 1;
+        Ok(name)
+    }
+}

@@ -1,0 +1,284 @@
+//! From the assembled schema to the draft, definition for definition.
+
+use rustc_hash::FxHashSet;
+use xml_types_runtime::{Bounds, QName};
+
+use super::assembly::Assembly;
+use super::facts::Residue;
+use super::names::NameClass;
+use super::syntax::{self, Kind, Operator, Repetition};
+use super::{data, documentation};
+use crate::draft::{Attribute, DefinitionId, Draft, Pattern, Sort};
+use crate::{ImportError, Place, Purpose};
+
+/// Each definition keeps its id.
+pub(super) fn lower(
+    assembly: &Assembly,
+    residues: &[Residue],
+    draft: &mut Draft,
+) -> Result<(), ImportError> {
+    // Of a library that the schema includes, only what it uses is wanted.
+    let file = |id| &assembly[id].parts[0].place.file;
+    let wanted = assembly.used(assembly.ids().filter(|&id| file(id) == file(assembly.start)));
+    let required = assembly.required();
+    let defaulted = |id: &DefinitionId| {
+        !required.contains(id)
+            && matches!(&assembly[*id].parts[..], [part] if part.pattern.has_default())
+    };
+    let defaulted = assembly.ids().filter(defaulted).collect();
+    let mut lowering = Lowering { assembly, residues, defaulted, draft };
+    for id in assembly.ids() {
+        lowering.define(id, wanted.contains(&id))?;
+    }
+    let start = lowering.reference(assembly.start);
+    lowering.add_roots(start, &assembly[assembly.unaliased(assembly.start)].parts[0].place);
+    draft.namespace = namespace(draft).unwrap_or_default();
+    Ok(())
+}
+
+/// Words that two schemas share only if they make the same exceptions.
+fn exceptions(except: &Pattern, place: &Place) -> String {
+    fn spell(pattern: &Pattern, place: &Place) -> String {
+        match pattern {
+            Pattern::Literal(literal) => literal.to_string(),
+            Pattern::Leaf(leaf) => leaf.ty().to_string(),
+            // What it leads to may not be lowered yet.
+            Pattern::Ref(_) => format!("what {place} names"),
+            Pattern::Choice(all) => {
+                all.iter().map(|it| spell(it, place)).collect::<Vec<_>>().join(" | ")
+            }
+            other => format!("{other:?}"),
+        }
+    }
+    format!("the exceptions {}", spell(except, place))
+}
+
+struct Lowering<'a> {
+    assembly: &'a Assembly,
+    residues: &'a [Residue],
+    /// The attributes with a default that are optional wherever they are used.
+    defaulted: FxHashSet<DefinitionId>,
+    draft: &'a mut Draft,
+}
+
+impl Lowering<'_> {
+    fn define(&mut self, id: DefinitionId, is_wanted: bool) -> Result<(), ImportError> {
+        let (definition, notes) = (&self.assembly[id], self.draft.notes.len());
+        let parts = definition.parts.iter().map(|part| match self.defaulted.contains(&id) {
+            true => self.repeat(Repetition::Optional, &part.pattern, &part.place),
+            false => self.pattern(&part.pattern, &part.place),
+        });
+        let pattern =
+            join(definition.combine.unwrap_or(Operator::Choice), parts.collect::<Result<_, _>>()?);
+        let place = definition.parts[0].place.clone();
+        let is_kept = is_wanted && self.residues[id.0 as usize] == Residue::Something;
+        let (name, sort) = match &definition.name {
+            Some(name) if is_kept => (QName::new(name), sort(&pattern)),
+            _ => (made_up_name(&pattern, &place), Sort::Helper),
+        };
+        self.draft.declare(name, sort, place);
+        if is_kept {
+            self.draft[id].pattern = pattern;
+            self.draft[id].documentation = documentation::of(definition, self.assembly);
+        } else {
+            self.draft.notes.truncate(notes);
+        }
+        Ok(())
+    }
+
+    /// Makes a root of each alternative of `start`.
+    fn add_roots(&mut self, start: Pattern, place: &Place) {
+        let id = match start {
+            Pattern::Never => return,
+            Pattern::Choice(alternatives) => {
+                return alternatives.into_iter().for_each(|it| self.add_roots(it, place));
+            }
+            Pattern::Ref(id) if self.draft[id].sort != Sort::Helper => id,
+            Pattern::Ref(id) if matches!(self.draft[id].pattern, Pattern::Choice(_)) => {
+                let start = self.draft[id].clone();
+                self.draft.documentation = start.documentation;
+                return self.add_roots(start.pattern, &start.place);
+            }
+            Pattern::Ref(id) => id,
+            pattern => {
+                let id =
+                    self.draft.declare(made_up_name(&pattern, place), Sort::Helper, place.clone());
+                self.draft[id].pattern = pattern;
+                id
+            }
+        };
+        if self.draft[id].sort == Sort::Helper {
+            self.draft[id].sort = Sort::Element;
+        }
+        if !self.draft.roots.contains(&id) {
+            self.draft.roots.push(id);
+        }
+    }
+
+    /// A definition that is `empty` or `notAllowed` is a hook for other schemas, and gets no type.
+    fn reference(&self, id: DefinitionId) -> Pattern {
+        let id = self.assembly.unaliased(id);
+        match self.residues[id.0 as usize] {
+            Residue::NotAllowed => Pattern::Never,
+            Residue::Empty => Pattern::Empty,
+            Residue::Something => Pattern::Ref(id),
+        }
+    }
+
+    fn pattern(
+        &mut self,
+        pattern: &syntax::Pattern,
+        around: &Place,
+    ) -> Result<Pattern, ImportError> {
+        let place = &Place { line: pattern.line, ..around.clone() };
+        Ok(match &pattern.kind {
+            Kind::Empty => Pattern::Empty,
+            Kind::NotAllowed | Kind::Reference(_) => Pattern::Never,
+            Kind::Text => Pattern::Text,
+            Kind::Defined(id) => self.reference(*id),
+            Kind::Element(names, content) => {
+                Pattern::Element(names.names(), Box::new(self.pattern(content, place)?))
+            }
+            Kind::Attribute(names, value) => {
+                if let Some(default) = &pattern.annotations.default {
+                    self.draft.note(place, format!("the default {default:?} is not filled in, as the attribute does not always have a `?` of its own"));
+                }
+                self.attribute(names, value, None, place)?
+            }
+            Kind::Repeat(repetition, item) => self.repeat(*repetition, item, place)?,
+            Kind::Join(operator, items) => self.join(*operator, items, place)?,
+            Kind::Mixed(inner) => {
+                join(Operator::Interleave, vec![Pattern::Text, self.pattern(inner, place)?])
+            }
+            Kind::List(items) => match self.pattern(items, place)? {
+                Pattern::Never => Pattern::Never,
+                items => Pattern::List(Box::new(items)),
+            },
+            Kind::Value(datatype, text) => {
+                self.noting(place, |purpose, notes| data::value(datatype, text, purpose, notes))?
+            }
+            Kind::Data(datatype, except) => {
+                let except = except.as_ref().map(|it| self.pattern(it, place)).transpose()?;
+                let exceptions = except.filter(|it| *it != Pattern::Never).map(|except| {
+                    let message = format!("the exceptions to `{}` are taken too", datatype.name);
+                    self.draft.note(place, message);
+                    exceptions(&except, place)
+                });
+                self.noting(place, |purpose, notes| {
+                    data::data(datatype, exceptions.as_deref(), purpose, notes)
+                })?
+            }
+        })
+    }
+
+    fn attribute(
+        &mut self,
+        names: &NameClass,
+        value: &syntax::Pattern,
+        default: Option<String>,
+        place: &Place,
+    ) -> Result<Pattern, ImportError> {
+        Ok(match self.pattern(value, place)? {
+            Pattern::Never if default.is_some() => Pattern::Empty,
+            Pattern::Never => Pattern::Never,
+            value => {
+                Pattern::Attribute(Box::new(Attribute { names: names.names(), value, default }))
+            }
+        })
+    }
+
+    fn repeat(
+        &mut self,
+        repetition: Repetition,
+        item: &syntax::Pattern,
+        place: &Place,
+    ) -> Result<Pattern, ImportError> {
+        let bounds = match repetition {
+            Repetition::Optional => Bounds::OPTIONAL,
+            Repetition::ZeroOrMore => Bounds::ANY,
+            Repetition::OneOrMore => Bounds::SOME,
+        };
+        if let Kind::Attribute(names, value) = &item.kind
+            && bounds == Bounds::OPTIONAL
+            && item.has_default()
+        {
+            return self.attribute(names, value, item.annotations.default.clone(), place);
+        }
+        Ok(match self.pattern(item, place)? {
+            Pattern::Ref(id) if self.defaulted.contains(&id) => Pattern::Ref(id),
+            Pattern::Never if bounds.min > 0 => Pattern::Never,
+            Pattern::Never | Pattern::Empty => Pattern::Empty,
+            item => item.repeat(bounds),
+        })
+    }
+
+    fn join(
+        &mut self,
+        operator: Operator,
+        items: &[syntax::Pattern],
+        place: &Place,
+    ) -> Result<Pattern, ImportError> {
+        let values = items.iter().filter(|item| matches!(item.kind, Kind::Value(..))).count();
+        let items = items.iter().map(|item| match &item.kind {
+            Kind::Value(datatype, text) if operator == Operator::Choice && values > 1 => self
+                .noting(&Place { line: item.line, ..place.clone() }, |purpose, notes| {
+                    data::listed(datatype, text, purpose, notes)
+                }),
+            _ => self.pattern(item, place),
+        });
+        Ok(join(operator, items.collect::<Result<_, _>>()?))
+    }
+
+    fn noting(
+        &mut self,
+        place: &Place,
+        make: impl FnOnce(Purpose, &mut Vec<String>) -> Result<Pattern, String>,
+    ) -> Result<Pattern, ImportError> {
+        let mut notes = Vec::new();
+        let pattern = make(self.draft.purpose, &mut notes).map_err(|cause| place.error(cause))?;
+        notes.into_iter().for_each(|note| self.draft.note(place, note));
+        Ok(pattern)
+    }
+}
+
+/// `items` joined, without what `empty` and `notAllowed` take away.
+fn join(operator: Operator, mut items: Vec<Pattern>) -> Pattern {
+    let (neutral, joined): (_, fn(_) -> _) = match operator {
+        Operator::Choice => (Pattern::Never, Pattern::Choice),
+        _ if items.contains(&Pattern::Never) => return Pattern::Never,
+        Operator::Group => (Pattern::Empty, Pattern::Sequence),
+        Operator::Interleave => (Pattern::Empty, Pattern::Interleave),
+    };
+    items.retain(|item| *item != neutral);
+    if items.len() > 1 { joined(items) } else { items.pop().unwrap_or(neutral) }
+}
+
+fn sort(pattern: &Pattern) -> Sort {
+    match pattern {
+        Pattern::Element(..) => Sort::Element,
+        Pattern::Attribute(attribute) if attribute.names.is_finite() => Sort::Attribute,
+        // It is only ever repeated, and `@~*` is spelled out there.
+        Pattern::Attribute(_) => Sort::Helper,
+        _ => Sort::Type,
+    }
+}
+
+/// The label of an element, or else the name of the file.
+fn made_up_name(pattern: &Pattern, place: &Place) -> QName {
+    label(pattern).cloned().unwrap_or_else(|| {
+        QName::new(&place.file.file_stem().unwrap_or_default().to_string_lossy())
+    })
+}
+
+fn label(pattern: &Pattern) -> Option<&QName> {
+    match pattern {
+        Pattern::Element(names, _) if names.is_finite() => names.names().next(),
+        _ => None,
+    }
+}
+
+/// That of the first root, or else of the first element that is a definition.
+fn namespace(draft: &Draft) -> Option<String> {
+    let mut ids = draft.roots.iter().copied().chain(draft.ids());
+    ids.find_map(|id| label(&draft[id].pattern)).map(|name| name.as_name().namespace.to_owned())
+}

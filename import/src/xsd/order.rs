@@ -1,0 +1,119 @@
+//! Checks that every reference leads somewhere, and that nothing is defined in terms of itself.
+
+use xml_types_runtime::QName;
+
+use super::component::{Components, Reference, Space};
+use super::{Result, suggestion};
+use crate::datatypes::{Datatype, XSD_NAMESPACE};
+use crate::draft::DefinitionId;
+
+/// How long a chain of derivations or of groups may be. Each link inherits from all before it.
+const MAX_HEIGHT: usize = 256;
+
+/// The built-in types of XML Schema 1.1, and those of 1.0 that they restrict.
+pub(super) const NEWER_TYPES: &[(&str, &str)] = &[
+    ("anyAtomicType", "anySimpleType"),
+    ("dateTimeStamp", "dateTime"),
+    ("dayTimeDuration", "duration"),
+    ("yearMonthDuration", "duration"),
+];
+
+/// The components, each after its foundations.
+pub(super) fn foundations_first(components: &Components) -> Result<Vec<DefinitionId>> {
+    for (_, global) in components.iter() {
+        for reference in global.foundations.iter().chain(&global.mentions) {
+            if components.target(reference).is_none() && !is_builtin(reference) {
+                return Err(reference.place.error(unknown(components, reference)));
+            }
+        }
+    }
+    let heights = vec![None; components.globals.len()];
+    let mut search = Search { components, heights, path: Vec::new(), order: Vec::new() };
+    components.iter().try_for_each(|(id, _)| search.visit(id).map(drop))?;
+    Ok(search.order)
+}
+
+struct Search<'s> {
+    components: &'s Components,
+    heights: Vec<Option<usize>>,
+    path: Vec<DefinitionId>,
+    order: Vec<DefinitionId>,
+}
+
+impl Search<'_> {
+    /// The length of the longest chain of foundations from `id`.
+    fn visit(&mut self, id: DefinitionId) -> Result<usize> {
+        if let Some(height) = self.heights[id.0 as usize] {
+            return Ok(height);
+        }
+        self.path.push(id);
+        let mut height = 0;
+        for reference in &self.components[id].foundations {
+            let Some(target) = self.components.target(reference) else { continue };
+            if let Some(start) = self.path.iter().position(|&it| it == target) {
+                return Err(reference.place.error(self.circle(start, reference)));
+            }
+            if self.path.len() <= MAX_HEIGHT {
+                height = height.max(self.visit(target)? + 1);
+            }
+            if height.max(self.path.len()) > MAX_HEIGHT {
+                let cause = format!("definitions build on each other more than {MAX_HEIGHT} deep");
+                return Err(reference.place.error(cause));
+            }
+        }
+        self.path.pop();
+        self.heights[id.0 as usize] = Some(height);
+        self.order.push(id);
+        Ok(height)
+    }
+
+    fn circle(&self, start: usize, reference: &Reference) -> String {
+        let ids = self.path[start..].iter().chain([&self.path[start]]);
+        let names: Vec<_> = ids.map(|&id| self.components[id].name.local_name()).collect();
+        let fault = match reference.space {
+            Space::Type => "is derived from itself",
+            Space::Element => "is in its own substitution group",
+            _ => "contains itself",
+        };
+        format!("the {} `{}` {fault}: {}", reference.space, names[0], names.join(" -> "))
+    }
+}
+
+fn builtin_names() -> impl Iterator<Item = &'static str> {
+    Datatype::builtin_names().chain(["anyType"]).chain(NEWER_TYPES.iter().map(|it| it.0))
+}
+
+fn is_builtin(reference: &Reference) -> bool {
+    reference.space == Space::Type
+        && reference.name.namespace() == Some(XSD_NAMESPACE)
+        && builtin_names().any(|name| name == reference.name.local_name())
+}
+
+/// Says that `reference` leads nowhere, and what it may have meant.
+fn unknown(components: &Components, reference: &Reference) -> String {
+    let Reference { space, name, .. } = reference;
+    let builtins = builtin_names().map(|name| QName::in_namespace(XSD_NAMESPACE, name));
+    let declared = components.globals.iter().filter(|it| it.component.space() == *space);
+    let known: Vec<_> = (declared.map(|global| global.name.clone()))
+        .chain(builtins.filter(|_| *space == Space::Type))
+        .collect();
+    let home = |name: &QName| match name.namespace() {
+        Some(namespace) => format!("the namespace \"{namespace}\""),
+        None => "no namespace".to_owned(),
+    };
+    let is_neighbour = |other: &QName| other.namespace() == name.namespace();
+    let is_loaded = name.namespace() == Some(XSD_NAMESPACE)
+        || components.globals.iter().any(|global| is_neighbour(&global.name));
+    let hint = match known.iter().find(|other| other.local_name() == name.local_name()) {
+        Some(other) => format!(" in {}, but there is one in {}", home(name), home(other)),
+        None if is_loaded => {
+            let neighbours = known.iter().filter(|other| is_neighbour(other));
+            suggestion(name.local_name(), neighbours.map(QName::local_name))
+        }
+        None => format!(
+            ": no file has been read for {}, so give an <import> with a `schemaLocation`",
+            home(name)
+        ),
+    };
+    format!("there is no {space} `{}`{hint}", name.as_name())
+}

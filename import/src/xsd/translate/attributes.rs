@@ -1,0 +1,237 @@
+//! Attributes, their groups and their wildcards.
+//!
+//! The attributes of a type are worked out as a flat set, as the specification has them. A group is
+//! then put back wherever the set still holds all of it, so that its Rust type is shared.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_runtime::{NameSet, QName, XSI_NAMESPACE};
+
+use super::super::Result;
+use super::super::component::{
+    Attribute, AttributeItem, Attributes, Component, Constraint, Process, Space, TypeUse, Usage,
+    Wildcard,
+};
+use super::simple::check_default;
+use super::{Translator, sequence};
+use crate::Place;
+use crate::datatypes::Datatype;
+use crate::draft::{self, DefinitionId, Pattern, Sort};
+
+/// All the attributes that a type or a group allows.
+#[derive(Clone, Default)]
+pub(super) struct AttributeSet {
+    order: Vec<QName>,
+    uses: FxHashMap<QName, Rc<Pattern>>,
+    /// The groups that some of them came through, outer ones first.
+    groups: Vec<DefinitionId>,
+    prohibited: Vec<QName>,
+    pub wildcard: Option<Wildcard>,
+}
+
+impl AttributeSet {
+    pub(super) fn declares(&self, name: &QName) -> bool {
+        self.uses.contains_key(name)
+    }
+    fn add(&mut self, name: &QName, pattern: &Rc<Pattern>, place: &Place) -> Result<()> {
+        match self.uses.insert(name.clone(), pattern.clone()) {
+            None => self.order.push(name.clone()),
+            Some(old) if old == *pattern => {}
+            Some(_) => {
+                let name = name.as_name();
+                return Err(place.error(format!("the attribute `{name}` is declared twice")));
+            }
+        }
+        Ok(())
+    }
+
+    fn add_all(&mut self, other: &Self, place: &Place) -> Result<()> {
+        let known: FxHashSet<_> = self.groups.iter().copied().collect();
+        self.groups.extend(other.groups.iter().filter(|group| !known.contains(group)));
+        other.order.iter().try_for_each(|name| self.add(name, &other.uses[name], place))
+    }
+
+    /// The attributes of an extension of this, which declares `own`.
+    pub(super) fn extended(&self, own: &Self, place: &Place) -> Result<Self> {
+        let mut all = self.clone();
+        all.add_all(own, place)?;
+        if let Some(wildcard) = &own.wildcard {
+            let inherited = self.wildcard.as_ref().map(|it| it.names.clone()).unwrap_or_default();
+            all.wildcard =
+                Some(Wildcard { names: wildcard.names.union(&inherited), ..wildcard.clone() });
+        }
+        Ok(all)
+    }
+
+    /// The attributes of a restriction of this, which declares `own`. A wildcard is not inherited.
+    pub(super) fn restricted(&self, own: &Self, place: &Place) -> Result<Self> {
+        let mut all = Self { wildcard: own.wildcard.clone(), ..self.clone() };
+        for name in &own.prohibited {
+            all.uses.remove(name);
+        }
+        all.order.retain(|name| all.uses.contains_key(name));
+        for (name, pattern) in &mut all.uses {
+            *pattern = own.uses.get(name).unwrap_or(pattern).clone();
+        }
+        all.add_all(own, place).map(|()| all)
+    }
+}
+
+impl Translator<'_> {
+    /// Gives a global attribute its type. One that would be an enum at each use gets a name.
+    pub(super) fn global_attribute(
+        &mut self,
+        id: DefinitionId,
+        attribute: &Attribute,
+    ) -> Result<()> {
+        let mut datatype = self.attribute_type(attribute.ty.as_ref())?;
+        let pattern = self.text(&datatype, &attribute.place);
+        if matches!(pattern, Pattern::Choice(_)) {
+            datatype = datatype.defined_as(id);
+            if attribute.name.namespace() != Some(xml_types_runtime::XML_NAMESPACE) {
+                self.draft[id].sort = Sort::Attribute;
+            }
+        }
+        self.draft[id].pattern = pattern;
+        self.datatypes.insert(id, datatype);
+        Ok(())
+    }
+
+    fn attribute_type(&mut self, ty: Option<&TypeUse>) -> Result<Datatype> {
+        let purpose = self.draft.purpose;
+        ty.map_or_else(|| Ok(Datatype::any(purpose)), |ty| self.datatype(ty))
+    }
+
+    /// What `attributes` declare, themselves and through groups.
+    pub(super) fn attribute_set(&mut self, attributes: &Attributes) -> Result<AttributeSet> {
+        let mut set =
+            AttributeSet { wildcard: attributes.wildcard.clone(), ..AttributeSet::default() };
+        for item in &attributes.items {
+            match item {
+                AttributeItem::Use(it) if it.usage == Usage::Prohibited => {
+                    set.prohibited.push(it.name.clone())
+                }
+                AttributeItem::Use(it) => {
+                    set.add(&it.name, &Rc::new(self.attribute(it)?), &it.place)?
+                }
+                AttributeItem::Group(reference) => {
+                    let id = self.resolve(reference);
+                    let group = &self.attribute_groups[&id];
+                    set.groups.push(id);
+                    set.add_all(group, &reference.place)?;
+                    match (&mut set.wildcard, &group.wildcard) {
+                        (Some(own), Some(other)) => {
+                            own.names = own.names.intersection(&other.names)
+                        }
+                        (own @ None, other) => own.clone_from(other),
+                        (Some(_), None) => {}
+                    }
+                }
+            }
+        }
+        Ok(set)
+    }
+
+    fn attribute(&mut self, attribute: &Attribute) -> Result<Pattern> {
+        let Attribute { name, place, .. } = attribute;
+        let global =
+            self.components.find(Space::Attribute, name).filter(|_| attribute.is_reference);
+        let (datatype, declaration) = match global.map(|id| (id, &self.components[id].component)) {
+            Some((id, Component::Attribute(global))) => (self.datatypes[&id].clone(), global),
+            _ => (self.attribute_type(attribute.ty.as_ref())?, attribute),
+        };
+        let documented = if attribute.documentation.is_empty() { declaration } else { attribute };
+        self.remark(&format!("@{}", name.local_name()), &documented.documentation);
+        let constraint = attribute.constraint.as_ref().or(declaration.constraint.as_ref());
+        let field =
+            self.as_field(&format!("@{}", name.local_name()), Some(&datatype), constraint, place);
+        let marks = self.draft.mark(&field);
+        let marked = |pattern| sequence([pattern].into_iter().chain(marks));
+        let (value, mut default) = match constraint {
+            Some(Constraint::Fixed(text)) => (self.fixed(&datatype, text, place)?, Some(text)),
+            Some(Constraint::Default(text)) => {
+                check_default(&datatype, text, place)?;
+                (self.text(&datatype, place), Some(text))
+            }
+            None => (self.text(&datatype, place), None),
+        };
+        if attribute.usage == Usage::Required {
+            return Ok(marked(Pattern::attribute(name.clone(), value)));
+        }
+        if default.take_if(|_| datatype.is_qualified()).is_some() {
+            self.draft.note(place, "the default of an `xs:QName` is not filled in");
+        }
+        let names = NameSet::of([name.clone()]);
+        let pattern = Pattern::Attribute(Box::new(draft::Attribute {
+            names,
+            value,
+            default: default.cloned(),
+        }));
+        Ok(if default.is_some() { marked(pattern) } else { marked(pattern).optional() })
+    }
+
+    /// The attributes of `set` that a reference to the type with `inherited` does not bring.
+    pub(super) fn attributes(
+        &mut self,
+        set: &AttributeSet,
+        inherited: Option<&AttributeSet>,
+    ) -> Pattern {
+        let allowed = self.wildcard_names(set);
+        let mut open =
+            inherited.map_or(allowed.clone(), |it| allowed.difference(&self.wildcard_names(it)));
+        let mut done: FxHashSet<_> = inherited.iter().flat_map(|it| &it.order).collect();
+        let mut groups = FxHashMap::default();
+        for id in &set.groups {
+            let group = self.attribute_groups[id].clone();
+            let names = self.wildcard_names(&group);
+            let is_kept = |name| !done.contains(name) && set.uses.get(name) == group.uses.get(name);
+            if let Some(first) = group.order.first()
+                && self.can_share(&group)
+                && group.order.iter().all(is_kept)
+                && names.difference(&open).is_empty()
+            {
+                done.extend(
+                    group.order.iter().filter_map(|name| Some(set.uses.get_key_value(name)?.0)),
+                );
+                open = open.difference(&names);
+                groups.insert(first.clone(), *id);
+            }
+        }
+        let items = set.order.iter().filter_map(|name| match groups.get(name) {
+            Some(&group) => Some(Pattern::Ref(group)),
+            None => (!done.contains(name)).then(|| Pattern::clone(&set.uses[name])),
+        });
+        let items: Vec<_> = items.collect();
+        sequence(
+            items
+                .into_iter()
+                .chain((!open.is_empty()).then(|| self.wildcard_attributes(set, open))),
+        )
+    }
+
+    /// The names that the wildcard of `set` takes. A strict one takes only declared attributes, so
+    /// none at all of a namespace that declares none.
+    fn wildcard_names(&mut self, set: &AttributeSet) -> NameSet {
+        let Some(Wildcard { names, process, place }) = &set.wildcard else {
+            return NameSet::default();
+        };
+        let declared = self.hierarchy.attribute_namespaces().intersection(names);
+        match process {
+            Process::Strict if declared.is_empty() => {
+                let message = "a strict <anyAttribute> takes nothing, as the schema declares no \
+                    global attribute for it: to allow some, import their schemas";
+                self.note_once(place, message);
+            }
+            Process::Strict | Process::Lax if !declared.is_empty() => {
+                let message =
+                    "what an <anyAttribute> takes is not checked against the global attributes";
+                self.note_once(place, message);
+            }
+            _ => {}
+        }
+        let names = if *process == Process::Strict { &declared } else { names };
+        // These belong to the validator, and no wildcard takes them.
+        names.difference(&NameSet::in_namespace(XSI_NAMESPACE))
+    }
+}

@@ -1,0 +1,61 @@
+//! Constructors that give patterns the shape which a person would.
+
+use xml_types_runtime::Bounds;
+
+use crate::draft::Pattern;
+
+pub(super) fn named(name: &str, pattern: Pattern) -> Pattern {
+    match pattern {
+        Pattern::Empty | Pattern::Never => pattern,
+        _ => Pattern::Named(name.to_owned(), Box::new(pattern)),
+    }
+}
+
+pub(super) fn sequence(items: impl IntoIterator<Item = Pattern>) -> Pattern {
+    let mut flat = Vec::new();
+    for item in items {
+        match item {
+            Pattern::Empty => {}
+            Pattern::Never => return Pattern::Never,
+            Pattern::Sequence(nested) => flat.extend(nested),
+            _ => flat.push(item),
+        }
+    }
+    if flat.len() > 1 { Pattern::Sequence(flat) } else { flat.pop().unwrap_or(Pattern::Empty) }
+}
+
+/// A choice. Where alternatives are optional, it is the choice that becomes so: one `Option` around
+/// an enum says what several inside it would.
+pub(super) fn choice(alternatives: impl IntoIterator<Item = Pattern>) -> Pattern {
+    let (mut flat, mut is_optional) = (Vec::new(), false);
+    for mut alternative in alternatives {
+        if let Pattern::Repeat(inner, Bounds::OPTIONAL) = alternative {
+            (alternative, is_optional) = (*inner, true);
+        }
+        match alternative {
+            Pattern::Never => {}
+            Pattern::Empty => is_optional = true,
+            Pattern::Choice(nested) => flat.extend(nested),
+            _ => flat.push(alternative),
+        }
+    }
+    let all =
+        if flat.len() > 1 { Pattern::Choice(flat) } else { flat.pop().unwrap_or(Pattern::Never) };
+    if is_optional { repeat(all, Bounds::OPTIONAL) } else { all }
+}
+
+/// A repetition, which is merged with one directly inside it where that changes nothing.
+pub(super) fn repeat(item: Pattern, bounds: Bounds) -> Pattern {
+    match item {
+        Pattern::Never if bounds.min > 0 => Pattern::Never,
+        Pattern::Never | Pattern::Empty => Pattern::Empty,
+        Pattern::Named(name, inner) if matches!(*inner, Pattern::Repeat(..)) => {
+            named(&name, repeat(*inner, bounds))
+        }
+        Pattern::Repeat(inner, own) if own.min <= 1 && bounds != Bounds::ONCE => {
+            let max = own.max.zip(bounds.max).and_then(|(own, outer)| own.checked_mul(outer));
+            inner.repeat(Bounds { min: own.min * bounds.min, max })
+        }
+        _ => item.repeat(bounds),
+    }
+}

@@ -1,0 +1,93 @@
+//! How declarations refer to each other.
+
+use super::{DeclId, Kind, Origin, Schema, Type};
+use crate::graph;
+
+impl Type {
+    /// Calls `visit` with every declaration that this type names.
+    pub fn for_each_ref(&self, visit: &mut impl FnMut(DeclId)) {
+        match self.kind {
+            Kind::Ref(id) => visit(id),
+            _ => self.children().iter().for_each(|child| child.for_each_ref(visit)),
+        }
+    }
+
+    /// Makes each reference name the declaration that `map` gives for it.
+    pub(crate) fn map_refs(&mut self, map: &impl Fn(DeclId) -> DeclId) {
+        match &mut self.kind {
+            Kind::Ref(id) => *id = map(*id),
+            _ => self.children_mut().iter_mut().for_each(|child| child.map_refs(map)),
+        }
+    }
+
+    /// Calls `visit` with every declaration that this type names outside any element.
+    pub fn for_each_unguarded_ref(&self, visit: &mut impl FnMut(DeclId)) {
+        match self.kind {
+            Kind::Ref(id) => visit(id),
+            Kind::Element(_) => {}
+            _ => self.children().iter().for_each(|child| child.for_each_unguarded_ref(visit)),
+        }
+    }
+}
+
+impl Schema {
+    /// Adds the modules and types of `other`, and gives the new id of its `decl`. Both must stand
+    /// alone, as a file does.
+    pub fn append(&mut self, other: Self, decl: DeclId) -> DeclId {
+        let (decls, modules) = (self.decls.len() as u32, self.modules.len() as u32);
+        let moved = |id: DeclId| DeclId(id.0 + decls);
+        for mut module in other.modules {
+            module.header.iter_mut().for_each(|header| header.parent.0 += modules);
+            self.modules.push(module);
+        }
+        for mut decl in other.decls {
+            decl.module.0 += modules;
+            decl.ty.map_refs(&moved);
+            if let Origin::Mu { within: id } | Origin::Copy { of: id } = &mut decl.origin {
+                *id = moved(*id);
+            }
+            self.decls.push(decl);
+        }
+        moved(decl)
+    }
+
+    /// Every declaration, each after those that it names outside any element.
+    ///
+    /// Facts about declarations can be worked out in this order with no recursion from one into
+    /// another, however long a chain of names is.
+    pub fn dependency_order(&self) -> Vec<DeclId> {
+        self.unguarded_components().into_iter().flatten().collect()
+    }
+
+    /// For each declaration, whether it is or names one that is `wanted`, at any depth.
+    pub fn holding(&self, wanted: impl Fn(DeclId) -> bool) -> Vec<bool> {
+        let mut users = vec![Vec::new(); self.decls.len()];
+        for user in self.decl_ids() {
+            self[user].ty.for_each_ref(&mut |used| users[used.0 as usize].push(user));
+        }
+        let mut holds = vec![false; self.decls.len()];
+        let mut pending: Vec<_> = self.decl_ids().filter(|&id| wanted(id)).collect();
+        while let Some(id) = pending.pop() {
+            holds[id.0 as usize] = true;
+            pending.append(&mut users[id.0 as usize]);
+        }
+        holds
+    }
+
+    /// Whether any declaration has a `T{n}`.
+    pub fn has_dimensions(&self) -> bool {
+        self.decls.iter().any(|decl| decl.ty.has_dimension())
+    }
+
+    /// The groups of declarations that name each other outside any element, dependencies first.
+    pub(crate) fn unguarded_components(&self) -> Vec<Vec<DeclId>> {
+        let successors = |ty: &Type| {
+            let mut ids = Vec::new();
+            ty.for_each_unguarded_ref(&mut |id| ids.push(id.0 as usize));
+            ids
+        };
+        let edges: Vec<_> = self.decls.iter().map(|decl| successors(&decl.ty)).collect();
+        let ids = |nodes: &Vec<usize>| nodes.iter().map(|&node| DeclId(node as u32)).collect();
+        graph::components(&edges).iter().map(ids).collect()
+    }
+}
