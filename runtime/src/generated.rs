@@ -11,19 +11,21 @@ pub use std::result::Result::{self, Err, Ok};
 pub use std::sync::LazyLock;
 pub use std::vec::Vec;
 
-use crate::ErrorKind;
-pub use crate::coerce::{Coercion, Shortcut, TryFromError, Whole};
+pub use crate::base::{Step, Stop};
+pub use crate::coerce::{Coercion, Shortcut, TryFromError};
 pub use crate::function;
 pub use crate::grammar::Embedded;
+
+use crate::ErrorKind;
+use crate::error::wording;
 use crate::grammar::{Node, Site};
 pub use crate::leaf::Leaf;
 pub use crate::rename::Renames;
-pub use crate::source::{Group, Source, Spacing, Step, Stop, Tag};
-pub use crate::tape::Tape;
-pub use crate::values::Values;
-pub use crate::visit::Visitor;
-pub use crate::write::Writer;
-pub use crate::xml::{Entities, Simple, TypeInfo, Xml};
+pub use crate::scan::Entities;
+pub use crate::source::{Group, Source, Spacing, Tag, TypeInfo, Values};
+pub use crate::tape::{Tape, Whole};
+pub use crate::writer::Writer;
+pub use crate::xml::{Simple, Visitor, Xml};
 pub use crate::{Bounds, Error, Name, QName};
 
 /// What fields need whose types serde does not cover.
@@ -106,7 +108,7 @@ pub fn counted<T>(items: Vec<T>, bounds: Bounds) -> Result<Vec<T>, Error> {
     if bounds.contains(items.len()) {
         return Ok(items);
     }
-    Err(Error::new(ErrorKind::Invalid, crate::wording::miscounted(items.len(), bounds)))
+    Err(Error::new(ErrorKind::Invalid, wording::miscounted(items.len(), bounds)))
 }
 
 /// A value of the leaf `A` as one of `B`, which keeps all of them.

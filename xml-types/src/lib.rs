@@ -30,32 +30,26 @@
 //! | Store values in few bytes | [`to_compact`], [`from_compact`] |
 //! | Rename and merge `Id`s | [`ids`] |
 
-/// The version of roxmltree that [`from_node`] takes.
-#[doc(no_inline)]
-pub use roxmltree;
-pub use xml_types_runtime::coerce::TryFromError;
-pub use xml_types_runtime::compact::{from_compact, to_compact};
+#[cfg(feature = "base64")]
+pub use xml_types_runtime::Base64;
+#[cfg(feature = "decimal")]
+pub use xml_types_runtime::Decimal;
 #[cfg(feature = "time")]
 #[doc(no_inline)]
 pub use xml_types_runtime::jiff;
-#[cfg(feature = "base64")]
-pub use xml_types_runtime::leaf::Base64;
-#[cfg(feature = "decimal")]
-pub use xml_types_runtime::leaf::Decimal;
-#[cfg(feature = "time")]
-pub use xml_types_runtime::leaf::{Date, DateTime, Duration, Time};
-pub use xml_types_runtime::leaf::{Hex, Id, IdRef};
-pub use xml_types_runtime::read::{
-    ReadOptions, Records, from_node, from_path, from_reader, from_slice, from_str, records,
-};
+/// The version of roxmltree that [`from_node`] takes.
+#[doc(no_inline)]
+pub use xml_types_runtime::roxmltree;
 #[cfg(feature = "decimal")]
 #[doc(no_inline)]
 pub use xml_types_runtime::rust_decimal;
-pub use xml_types_runtime::write::{
-    EmptyElements, RecordWriter, WriteOptions, to_string, to_string_pretty, to_writer,
-};
+#[cfg(feature = "time")]
+pub use xml_types_runtime::{Date, DateTime, Duration, Time};
 pub use xml_types_runtime::{
-    Element, Error, ErrorKind, LengthError, Node, NonEmpty, QName, Repeated, Xml,
+    Element, EmptyElements, Error, ErrorKind, Hex, Id, IdRef, LengthError, Node, NonEmpty, QName,
+    ReadOptions, RecordWriter, Records, Repeated, TryFromError, WriteOptions, Xml, from_compact,
+    from_node, from_path, from_reader, from_slice, from_str, records, to_compact, to_string,
+    to_string_pretty, to_writer,
 };
 
 /// For programs to which only the sameness of [`Id`]s and [`IdRef`]s matters, not their spelling.
@@ -102,5 +96,5 @@ macro_rules! xml_type {
 #[doc(hidden)]
 pub mod __private {
     pub use xml_types_macros::xml_type;
-    pub use xml_types_runtime::generated::*;
+    pub use xml_types_runtime::__private::*;
 }

@@ -7,19 +7,18 @@
 mod error;
 pub(crate) mod tagger;
 
-use std::any::TypeId;
 use std::collections::HashSet;
 
 pub use error::TryFromError;
 use tagger::Events;
 
-use crate::grammar::{NodeId, Site};
-use crate::ids::Names;
-use crate::matcher::{Fidelity, Matcher, Mismatch};
+use crate::Xml;
+use crate::constraints::dimensions;
+use crate::constraints::ids::Names;
+use crate::grammar::Site;
+use crate::matcher::{Fidelity, Matcher, Mismatch, Unknown};
 use crate::rename::Renames;
-use crate::source::Unknown;
-use crate::tape::{Atoms, Tape};
-use crate::{Xml, dimensions};
+use crate::tape::{Atoms, Tape, Whole};
 
 /// A conversion between two nodes of one grammar.
 pub struct Coercion {
@@ -41,19 +40,6 @@ pub struct Shortcut<A, B> {
     pub fits: fn(&A) -> bool,
     /// The conversion.
     pub convert: fn(A) -> B,
-}
-
-/// A Rust type that is one element with a fixed name.
-pub struct Whole {
-    pub(crate) id: TypeId,
-    node: NodeId,
-}
-
-impl Whole {
-    /// `T`, which is the element `node`.
-    pub const fn of<T: 'static>(node: u32) -> Self {
-        Self { id: TypeId::of::<T>(), node: NodeId(node) }
-    }
 }
 
 impl Coercion {

@@ -3,11 +3,10 @@
 use std::mem;
 use std::ops::Range;
 
-use super::Whole;
 use crate::grammar::{Element, Grammar, Label, Node, NodeId, Site};
 use crate::matcher::{Given, Matcher, Mismatch};
 use crate::rename::{NameMap, Renames};
-use crate::tape::{Atom, AtomId, Atoms, Op, Tape};
+use crate::tape::{Atom, AtomId, Atoms, Op, Tape, Whole};
 use crate::{Name, QName};
 
 /// A name of the type, or of the value. It is small, as a large value has millions.

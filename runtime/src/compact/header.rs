@@ -1,7 +1,7 @@
 //! What stands before the two sections.
 
-use super::version::Version;
-use super::{Fingerprint, pack, unpack};
+use crate::grammar::Fingerprint;
+use crate::packing::{Sections, Version, pack, unpack};
 use crate::scan::search;
 use crate::{Error, ErrorKind};
 
@@ -9,15 +9,6 @@ const MAGIC: [u8; 2] = *b"XT";
 
 /// Where the bytes begin that the checksum covers.
 const CHECKED: usize = 7;
-
-#[derive(Clone, Copy)]
-pub(super) struct Sections<'a> {
-    pub version: Version,
-    /// All strings, with nothing between them.
-    pub text: &'a str,
-    /// All else.
-    pub data: &'a [u8],
-}
 
 pub(super) fn wrap(version: Version, fingerprint: Fingerprint, text: &str, data: &[u8]) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(32 + text.len() + data.len());

@@ -3,29 +3,13 @@
 //! All text stands in one section, apart from the rest. So it is checked in one vectorised pass,
 //! and each string then costs only its allocation.
 
-mod fingerprint;
 mod header;
-mod pack;
 mod source;
-mod unpack;
-mod version;
+mod visitor;
 
-pub(crate) use fingerprint::Fingerprint;
-pub use pack::Packer;
-pub use unpack::Unpacker;
-
-use self::unpack::Cursor;
-use crate::ids::Ids;
-use crate::read::ReadOptions;
-use crate::write::{self, WriteOptions};
-use crate::{Error, ErrorKind, Xml, rules};
-
-/// How many items each byte of the two sections pays for, beyond the least counts. An item may take
-/// no bits, and a few bytes must not be able to ask for years of work.
-const ITEMS_PER_BYTE: usize = 64;
-
-/// A longer name is spelled out each time, so that one byte cannot ask for much memory.
-const LONGEST_SHARED_NAME: usize = 256;
+use crate::grammar::Fingerprint;
+use crate::packing::{Cursor, Packer, Unpacker};
+use crate::{Error, ErrorKind, ReadOptions, WriteOptions, Xml, constraints, xml};
 
 /// Writes `value` in the compact form: only its choices, counts and leaves, after a short header.
 ///
@@ -33,7 +17,7 @@ const LONGEST_SHARED_NAME: usize = 256;
 ///
 /// # Errors
 ///
-/// If the value holds something that XML or its type forbids, as [`to_string`](write::to_string).
+/// If the value holds something that XML or its type forbids, as [`to_string`](crate::to_string).
 pub fn to_compact<T: Xml>(value: &T) -> Result<Vec<u8>, Error> {
     WriteOptions::new().to_compact(value)
 }
@@ -48,33 +32,47 @@ pub fn from_compact<T: Xml>(bytes: &[u8]) -> Result<T, Error> {
     ReadOptions::new().from_compact(bytes)
 }
 
-pub(crate) fn encode<T: Xml>(value: &T, ids: Ids) -> Result<Vec<u8>, Error> {
-    rules::check(value, ids)?;
-    let mut packer = Packer::default();
-    T::__walk(value, &mut packer);
-    let version = packer.version;
-    match packer.finish() {
-        Some((text, data)) => {
-            Ok(header::wrap(version, Fingerprint::of(T::__INFO.site), &text, &data))
+impl WriteOptions {
+    /// As [`to_compact`]. Of the options, only `check_ids` applies.
+    ///
+    /// # Errors
+    ///
+    /// As [`to_compact`].
+    pub fn to_compact<T: Xml>(&self, value: &T) -> Result<Vec<u8>, Error> {
+        constraints::check(value, self.ids)?;
+        let mut packer = Packer::default();
+        T::__walk(value, &mut packer);
+        let version = packer.version;
+        match packer.finish() {
+            Some((text, data)) => {
+                Ok(header::wrap(version, Fingerprint::of(T::__INFO.site), &text, &data))
+            }
+            None => Err(explain(value)),
         }
-        None => Err(explain(value)),
     }
 }
 
-pub(crate) fn decode<T: Xml>(bytes: &[u8], max_depth: usize, ids: Ids) -> Result<T, Error> {
-    let (fingerprint, sections) = header::unwrap(bytes)?;
-    if !fingerprint.is_of(T::__INFO.site) {
-        let name = std::any::type_name::<T>();
-        let message = format!(
-            "this is the compact form of another type than `{name}`: \
+impl ReadOptions {
+    /// As [`from_compact`]. Of the options, `max_depth` and `check_ids` apply.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_compact`].
+    pub fn from_compact<T: Xml>(&self, bytes: &[u8]) -> Result<T, Error> {
+        let (fingerprint, sections) = header::unwrap(bytes)?;
+        if !fingerprint.is_of(T::__INFO.site) {
+            let name = std::any::type_name::<T>();
+            let message = format!(
+                "this is the compact form of another type than `{name}`: \
              read it as the type that wrote it, and convert that"
-        );
-        return Err(Error::new(ErrorKind::Invalid, message));
+            );
+            return Err(Error::new(ErrorKind::Invalid, message));
+        }
+        let mut cursor = Cursor::new(sections, self.settings.max_depth);
+        let value = T::__read(&mut Unpacker::new(sections, &mut cursor));
+        let value = cursor.conclude(value, sections)?;
+        constraints::check(&value, self.ids).map(|()| value)
     }
-    let mut cursor = Cursor::new(sections, max_depth);
-    let value = T::__read(&mut Unpacker::new(sections, &mut cursor));
-    let value = cursor.conclude(value, sections)?;
-    rules::check(&value, ids).map(|()| value)
 }
 
 /// Has the text writer say what is wrong with `value`, and where.
@@ -86,5 +84,5 @@ fn explain<T: Xml>(value: &T) -> Error {
     if site.grammar().facts(site.node).attributes {
         return fault;
     }
-    write::locate(fault, value, &WriteOptions::new())
+    xml::locate(fault, value, &WriteOptions::new(), None)
 }

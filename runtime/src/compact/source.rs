@@ -1,11 +1,11 @@
 //! Answers the questions of generated code from the compact form.
 
-use super::Unpacker;
-use crate::grammar::{Node, Site};
-use crate::leaf::Leaf;
-use crate::source::{Group, Source, Step, Stop, Tag, require};
-use crate::values::Values;
-use crate::{Bounds, Name, QName, wildcard};
+use crate::base::{Step, Stop, require};
+use crate::grammar::{Node, Site, wildcard};
+use crate::leaf::{Leaf, PackedSource};
+use crate::packing::Unpacker;
+use crate::source::{Group, Source, Tag, Values};
+use crate::{Bounds, Name, QName};
 
 impl Unpacker<'_> {
     #[inline]

@@ -7,11 +7,10 @@ use std::rc::Rc;
 
 use super::item::{Attribute, Element};
 use super::{Holds, Item, Seq, Text, general};
+use crate::base::{Step, Stop};
 use crate::grammar::{Node, Site};
 use crate::leaf::{Base, Leaf, LeafType, Value};
-use crate::source::{Group, Source, Step, Stop, Tag};
-use crate::tape::Replay;
-use crate::values::Values;
+use crate::source::{Group, Replay, Source, Tag, Values};
 use crate::{Name, QName, Xml, chars};
 
 /// The value of `items`.

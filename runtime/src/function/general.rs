@@ -5,9 +5,9 @@ use std::rc::Rc;
 use super::item::Attribute;
 use super::{Item, Seq, Text};
 use crate::grammar::Site;
-use crate::matcher::{Fidelity, Given, Matcher, Mismatch};
-use crate::source::Unknown;
-use crate::tape::{Atoms, Replay, Tape};
+use crate::matcher::{Fidelity, Given, Matcher, Mismatch, Unknown};
+use crate::source::Replay;
+use crate::tape::{Atoms, Tape};
 
 /// The decisions and leaves of `items` as a value of `site`.
 ///

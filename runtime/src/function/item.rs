@@ -1,10 +1,11 @@
-//! The items of a sequence.
+//! Items, and the sequences and sinks through which one holds others.
 
 use std::any::Any;
+use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Seq, Sink, Text, Wanted};
-use crate::leaf::Leaf;
+use super::{Text, Wanted};
+use crate::leaf::{Leaf, Value};
 use crate::{Name, QName};
 
 /// An element, an attribute or a text.
@@ -42,6 +43,20 @@ pub(super) enum Naming<'a> {
     Owned(Box<QName>),
 }
 
+/// A sequence of items, or a share in a longer one.
+#[derive(Clone, Default)]
+pub struct Seq<'a>(pub(super) Held<'a>);
+
+#[derive(Clone, Default)]
+pub(super) enum Held<'a> {
+    #[default]
+    Nothing,
+    One(Item<'a>),
+    /// Items that are known to include no attribute.
+    Children(Rc<Vec<Item<'a>>>, Range<usize>),
+    Mixed(Rc<Vec<Item<'a>>>),
+}
+
 /// How to see a Rust value as an element.
 pub struct Kind {
     /// Its name.
@@ -71,10 +86,10 @@ pub enum Holds {
     Parts,
 }
 
-/// The value of an element, which its [`Kind`] knows the type of.
-#[inline]
-pub fn cast<T: 'static>(value: &dyn Any) -> &T {
-    value.downcast_ref().expect("an element is made with the kind of its value")
+/// Takes the items of a value, in order.
+pub struct Sink<'s, 'a> {
+    pub(super) wanted: Wanted,
+    pub(super) take: &'s mut dyn FnMut(Item<'a>),
 }
 
 impl<'a> Item<'a> {
@@ -106,18 +121,6 @@ impl<'a> Item<'a> {
     #[inline]
     pub(super) fn as_text(&self) -> Option<&Text<'a>> {
         if let Self::Text(text) = self { Some(text) } else { None }
-    }
-
-    /// If this is an element, gives at least the `wanted` part of its content.
-    #[inline]
-    pub(super) fn open(&self, wanted: Wanted, take: &mut impl FnMut(Self)) {
-        match self {
-            Self::Element(Element::Borrowed(kind, value)) => {
-                (kind.content)(*value, &mut Sink { wanted, take })
-            }
-            Self::Element(Element::Built(built)) => built.content.iter().cloned().for_each(take),
-            Self::Text(_) | Self::Attribute(_) => {}
-        }
     }
 }
 
@@ -157,14 +160,6 @@ impl<'a> Element<'a> {
         }
     }
 
-    /// Its attributes, children and text.
-    pub(super) fn content(&self) -> Seq<'a> {
-        match self {
-            Self::Borrowed(kind, value) => Sink::gather(|sink| (kind.content)(*value, sink)),
-            Self::Built(built) => built.content.clone(),
-        }
-    }
-
     /// The value that this borrows, if it is a `T` and that is what `holds` says.
     #[inline]
     pub(super) fn holding<T: 'static>(&self, holds: Holds) -> Option<&'a T> {
@@ -186,6 +181,21 @@ impl<'a> Element<'a> {
                 [std::ptr::from_ref(*kind).addr(), std::ptr::from_ref(*value).addr()]
             }
             Self::Built(built) => [0, Rc::as_ptr(built).addr()],
+        }
+    }
+}
+
+impl<'a> Text<'a> {
+    /// The texts among `items` as one. If only one is not empty, it keeps its value.
+    pub(super) fn joined(items: &[Item<'a>]) -> Self {
+        let mut texts = items.iter().filter_map(Item::as_text).filter(|text| !text.is_empty());
+        match (texts.next(), texts.next()) {
+            (None, _) => Self::Str(""),
+            (Some(only), None) => only.clone(),
+            (Some(first), Some(second)) => {
+                let all = [first, second].into_iter().chain(texts);
+                Self::owning(Value::Text(all.map(Self::string).collect()))
+            }
         }
     }
 }

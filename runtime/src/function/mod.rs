@@ -18,19 +18,20 @@ pub mod pattern;
 mod seq;
 mod sink;
 mod text;
+mod wanted;
 
 use std::any::TypeId;
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
 pub use build::build;
-pub use item::{Holds, Item, Kind, Label, cast};
+pub use item::{Holds, Item, Kind, Label, Seq, Sink};
 pub use joined::{Joined, push_mixed};
 pub use matching::Cases;
 pub use owned::disassemble;
-pub use seq::Seq;
-pub use sink::{Sink, Wanted};
 use text::Text;
+pub use text::cast;
+pub use wanted::Wanted;
 
 use crate::leaf::Leaf;
 use crate::wire::Wire;

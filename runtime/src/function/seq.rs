@@ -3,22 +3,8 @@
 use std::ops::{Deref, Range};
 use std::rc::Rc;
 
-use super::Item;
-use super::item::Attribute;
-
-/// A sequence of items, or a share in a longer one.
-#[derive(Clone, Default)]
-pub struct Seq<'a>(Held<'a>);
-
-#[derive(Clone, Default)]
-enum Held<'a> {
-    #[default]
-    Nothing,
-    One(Item<'a>),
-    /// Items that are known to include no attribute.
-    Children(Rc<Vec<Item<'a>>>, Range<usize>),
-    Mixed(Rc<Vec<Item<'a>>>),
-}
+use super::item::{Attribute, Held};
+use super::{Item, Seq};
 
 impl<'a> From<Item<'a>> for Seq<'a> {
     #[inline]

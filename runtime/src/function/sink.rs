@@ -3,37 +3,9 @@
 use std::any::Any;
 
 use super::item::{Attribute, Element, Naming};
-use super::{Holds, Item, Kind, Label, Seq, Text, cast, disassemble};
+use super::{Holds, Item, Kind, Label, Seq, Sink, Text, Wanted, cast, disassemble};
 use crate::leaf::Leaf;
 use crate::{Name, Node, QName, Xml};
-
-/// Some kinds of items, as a Bloom filter. With it a path passes over whole lists of other labels.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Wanted(pub u64);
-
-impl Wanted {
-    /// Every attribute.
-    pub const ATTRIBUTES: Self = Self(1);
-    /// Every text.
-    pub const TEXT: Self = Self(2);
-    /// Every element.
-    pub const ELEMENTS: Self = Self(!3);
-    pub(super) const CHILDREN: Self = Self(!1);
-    const ALL: Self = Self(!0);
-
-    /// The elements with this local name, among others.
-    pub fn label(local: &str) -> Self {
-        let hash =
-            local.bytes().fold(0_u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
-        Self(4 << (hash % 62))
-    }
-}
-
-/// Takes the items of a value, in order.
-pub struct Sink<'s, 'a> {
-    pub(super) wanted: Wanted,
-    pub(super) take: &'s mut dyn FnMut(Item<'a>),
-}
 
 impl<'a> Sink<'_, 'a> {
     /// All that `fill` gives.
@@ -148,5 +120,29 @@ impl<'a> Sink<'_, 'a> {
     /// A copy of a value whose fields the function cannot see.
     pub fn opaque<T: Xml + Clone>(&mut self, value: &T) {
         disassemble(value.clone()).into_iter().for_each(|item| self.item(item));
+    }
+}
+
+impl<'a> Item<'a> {
+    /// If this is an element, gives at least the `wanted` part of its content.
+    #[inline]
+    pub(super) fn open(&self, wanted: Wanted, take: &mut impl FnMut(Self)) {
+        match self {
+            Self::Element(Element::Borrowed(kind, value)) => {
+                (kind.content)(*value, &mut Sink { wanted, take })
+            }
+            Self::Element(Element::Built(built)) => built.content.iter().cloned().for_each(take),
+            Self::Text(_) | Self::Attribute(_) => {}
+        }
+    }
+}
+
+impl<'a> Element<'a> {
+    /// Its attributes, children and text.
+    pub(super) fn content(&self) -> Seq<'a> {
+        match self {
+            Self::Borrowed(kind, value) => Sink::gather(|sink| (kind.content)(*value, sink)),
+            Self::Built(built) => built.content.clone(),
+        }
     }
 }

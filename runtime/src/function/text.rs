@@ -4,7 +4,6 @@ use std::any::Any;
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::Item;
 use crate::chars;
 use crate::leaf::{Leaf, Value};
 use crate::tape::{Atom, AtomId, Atoms};
@@ -27,25 +26,12 @@ impl<'a> Text<'a> {
     pub(super) fn borrowing<L: Leaf>(value: &'a L::Value) -> Self {
         match (value as &dyn Any).downcast_ref::<String>() {
             Some(text) => Self::Str(text),
-            None => Self::Borrowed(value, |value| L::erase(super::cast::<L::Value>(value).clone())),
+            None => Self::Borrowed(value, |value| L::erase(cast::<L::Value>(value).clone())),
         }
     }
 
     pub(super) fn owning(value: Value) -> Self {
         Self::Owned(value.into())
-    }
-
-    /// The texts among `items` as one. If only one is not empty, it keeps its value.
-    pub(super) fn joined(items: &[Item<'a>]) -> Self {
-        let mut texts = items.iter().filter_map(Item::as_text).filter(|text| !text.is_empty());
-        match (texts.next(), texts.next()) {
-            (None, _) => Self::Str(""),
-            (Some(only), None) => only.clone(),
-            (Some(first), Some(second)) => {
-                let all = [first, second].into_iter().chain(texts);
-                Self::owning(Value::Text(all.map(Self::string).collect()))
-            }
-        }
     }
 
     #[inline]
@@ -126,4 +112,10 @@ impl<'a> Text<'a> {
             other => Self::owning(Value::Text(other.text().into_owned())),
         }
     }
+}
+
+/// A borrowed value, whose type is known to the function that is kept beside it.
+#[inline]
+pub fn cast<T: 'static>(value: &dyn Any) -> &T {
+    value.downcast_ref().expect("an element is made with the kind of its value")
 }

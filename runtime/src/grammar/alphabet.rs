@@ -59,7 +59,7 @@ impl Alphabet {
         let namesakes = self.by_local_name.get(local)?;
         namesakes
             .iter()
-            .find(|(known, _)| crate::name::same(known, namespace))
+            .find(|(known, _)| crate::names::same(known, namespace))
             .map(|&(_, symbol)| symbol)
     }
 

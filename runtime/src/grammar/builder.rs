@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Alphabet, Element, Facts, Grammar, Label, Node, NodeId, Tables, Use};
+use super::{Element, Grammar, Label, Node, NodeId, Use};
 use crate::leaf::Base;
-use crate::matcher::Pool;
 use crate::{Bounds, NameSet, QName};
 
 /// A [`Grammar`] in the making.
@@ -72,59 +71,5 @@ impl Builder {
     /// The grammar.
     pub fn finish(self) -> Grammar {
         Grammar::new(self.nodes)
-    }
-}
-
-impl Grammar {
-    pub(super) fn new(nodes: Vec<Node>) -> Self {
-        let mut facts = Vec::with_capacity(nodes.len());
-        for node in &nodes {
-            facts.push(facts_of(node, &facts));
-        }
-        let tables = nodes.iter().map(|_| Tables::default()).collect();
-        Self { alphabet: Alphabet::of(&nodes), nodes, facts, tables, pool: Pool::default() }
-    }
-}
-
-fn facts_of(node: &Node, known: &[Facts]) -> Facts {
-    let operands = || node.operands().iter().map(|id| known[id.0 as usize]);
-    let mentioned = Facts {
-        attributes: operands().any(|facts| facts.attributes),
-        elements: operands().any(|facts| facts.elements),
-        text: operands().any(|facts| facts.text),
-        data: operands().any(|facts| facts.data),
-        measures_space: operands().any(|facts| facts.measures_space),
-        ..Facts::default()
-    };
-    match node {
-        Node::Never => mentioned,
-        Node::Empty | Node::Discarded(_) | Node::Optional(_) => {
-            Facts { nullable: true, ..mentioned }
-        }
-        Node::Nil | Node::Attribute(..) | Node::OtherAttributes(_) => {
-            Facts { nullable: true, attributes: true, ..mentioned }
-        }
-        Node::Leaf(leaf) if leaf.is_text() => Facts { nullable: true, text: true, ..mentioned },
-        Node::Leaf(leaf) => Facts {
-            nullable: leaf.reads(""),
-            data: true,
-            measures_space: leaf.measures_space(),
-            ..mentioned
-        },
-        Node::Literal(text) => Facts { nullable: text.reads(""), data: true, ..mentioned },
-        Node::List(_, bounds) => Facts { nullable: bounds.min == 0, data: true, ..mentioned },
-        Node::Element(_) => Facts { elements: true, single: true, ..mentioned },
-        Node::Sequence(_) | Node::Interleave(_) => {
-            Facts { nullable: operands().all(|facts| facts.nullable), ..mentioned }
-        }
-        Node::Choice(_) => Facts {
-            nullable: operands().any(|facts| facts.nullable),
-            single: operands().all(|facts| facts.single),
-            ..mentioned
-        },
-        Node::Repeat(_, bounds) => Facts {
-            nullable: bounds.min == 0 || operands().all(|facts| facts.nullable),
-            ..mentioned
-        },
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 /// How many names of one shape a refinement may refuse before the shape is given up.
-const REFUSALS: usize = 1000;
+const TRIES: usize = 1000;
 
 /// A supply of names that are not in use.
 pub(super) struct Supply {
@@ -42,9 +42,9 @@ impl Supply {
     }
 
     fn alike(&mut self, name: &str, admits: impl Fn(&str) -> bool) -> Option<String> {
-        let from = |from| self.first(from, REFUSALS, &admits, |count| advanced(name, count));
+        let from = |from| self.first(from, TRIES, &admits, |count| advanced(name, count));
         let (stride, fresh) = (from(self.stride).or_else(|| from(1)))
-            .or_else(|| self.first(1, REFUSALS, &admits, |count| lengthened(name, count)))?;
+            .or_else(|| self.first(1, TRIES, &admits, |count| lengthened(name, count)))?;
         self.stride = stride;
         Some(fresh)
     }

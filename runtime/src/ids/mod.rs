@@ -1,45 +1,21 @@
-//! Private names: `Id` and `IdRef`.
-//!
-//! The rules are checked on the finished value, by a walk that only types with private
-//! names take. Noting names while reading would save that walk, but the reader tries alternatives
-//! and takes them back, and defaults never pass through it. Only a value that breaks a rule is read
-//! or written again, to find the place.
+//! For programs to which only the sameness of [`Id`](crate::Id)s and [`IdRef`]s matters, not their
+//! spelling.
 
 mod fresh;
-mod names;
 
 use std::collections::{HashMap, HashSet};
 
 use fresh::Supply;
-pub(crate) use names::{Names, Violation};
 
+use crate::base::Stop;
+use crate::constraints::ids::Names;
+use crate::error::wording;
 use crate::leaf::{IdRef, Role, Value};
-use crate::source::Stop;
 use crate::tape::Tape;
-use crate::{Error, ErrorKind, Xml, wording};
+use crate::{Error, ErrorKind, Xml};
 
-/// Whether `Id`s must be unique, and `IdRef`s must not dangle.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Ids {
-    /// They must.
-    #[default]
-    Checked,
-    /// They are only names.
-    Unchecked,
-}
-
-impl Ids {
-    /// The meaning of `check_ids(check)`.
-    pub fn checked_if(check: bool) -> Self {
-        if check { Self::Checked } else { Self::Unchecked }
-    }
-
-    /// The first violation in `value` that matters.
-    #[inline]
-    pub(crate) fn violation<T: Xml>(self, value: &T) -> Option<Violation<'_>> {
-        if self == Self::Checked { Violation::first(value) } else { None }
-    }
-}
+#[doc(hidden)]
+pub use crate::leaf::Ids;
 
 /// The new name for each old one that changes.
 type Renaming<'n> = HashMap<&'n str, &'n str>;
@@ -68,7 +44,7 @@ pub fn swap<T: Xml + Clone>(value: &mut T, a: &str, b: &str) -> Result<(), Error
             renaming.get(old.name).filter(|&&new| new != old.name && !(old.admits)(new))
         {
             let [old_name, new_name] = [old.name, new].map(wording::quote);
-            let reason = old.role.misfit(new).unwrap_or("its refinement forbids that".into());
+            let reason = old.role.objection(new).unwrap_or("its refinement forbids that".into());
             let message = format!("cannot rename {old_name} to {new_name}: {reason}");
             return Err(Error::new(ErrorKind::Invalid, message));
         }

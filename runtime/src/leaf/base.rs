@@ -1,13 +1,11 @@
 //! The built-in leaves, by name.
 
-use super::{
-    Base64, CData, Date, DateTime, Decimal, Duration, Hex, Id, IdRef, Leaf, Role, Text, Time,
-    Token, Value, numeral,
-};
-use crate::{QName, Scope};
+use super::Role;
+use crate::error::wording;
+use crate::wire_product;
 
 macro_rules! bases {
-    ($($variant:ident = $name:literal as $leaf:ty,)*) => {
+    ($($variant:ident = $name:literal,)*) => {
         /// A leaf without its facets.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Base {
@@ -37,62 +35,37 @@ macro_rules! bases {
                     Self::Custom => "leaf",
                 }
             }
-
-            pub(super) fn parse(self, text: &str, scope: &dyn Scope) -> Option<Value> {
-                match self {
-                    $(Self::$variant => <$leaf>::parse(text, scope).map(<$leaf>::erase),)*
-                    Self::Integer => numeral::integer(text).map(Value::Numeral),
-                    Self::Numeral => numeral::decimal(text).map(Value::Numeral),
-                    Self::Normalized => Some(Value::Text(text.replace(['\t', '\n', '\r'], " "))),
-                    Self::Custom => None,
-                }
-            }
-
-            /// `value` as a value of this leaf.
-            pub(super) fn restore(self, value: Value) -> Option<Value> {
-                match self {
-                    $(Self::$variant => <$leaf>::restore(value).map(<$leaf>::erase),)*
-                    _ => self.parse(&value.text(), &()),
-                }
-            }
-
-            pub(super) fn broken_rule(self, text: &str, scope: &dyn Scope) -> Option<&'static str> {
-                match self {
-                    $(Self::$variant => <$leaf>::broken_rule(text, scope),)*
-                    _ => None,
-                }
-            }
         }
     };
 }
 
 bases! {
-    String = "String" as Text,
-    CData = "CData" as CData,
-    Token = "Token" as Token,
-    Bool = "bool" as bool,
-    I8 = "i8" as i8,
-    I16 = "i16" as i16,
-    I32 = "i32" as i32,
-    I64 = "i64" as i64,
-    I128 = "i128" as i128,
-    U8 = "u8" as u8,
-    U16 = "u16" as u16,
-    U32 = "u32" as u32,
-    U64 = "u64" as u64,
-    U128 = "u128" as u128,
-    F32 = "f32" as f32,
-    F64 = "f64" as f64,
-    Decimal = "Decimal" as Decimal,
-    Date = "Date" as Date,
-    Time = "Time" as Time,
-    DateTime = "DateTime" as DateTime,
-    Duration = "Duration" as Duration,
-    Base64 = "Base64" as Base64,
-    Hex = "Hex" as Hex,
-    QName = "QName" as QName,
-    Id = "Id" as Id,
-    IdRef = "IdRef" as IdRef,
+    String = "String",
+    CData = "CData",
+    Token = "Token",
+    Bool = "bool",
+    I8 = "i8",
+    I16 = "i16",
+    I32 = "i32",
+    I64 = "i64",
+    I128 = "i128",
+    U8 = "u8",
+    U16 = "u16",
+    U32 = "u32",
+    U64 = "u64",
+    U128 = "u128",
+    F32 = "f32",
+    F64 = "f64",
+    Decimal = "Decimal",
+    Date = "Date",
+    Time = "Time",
+    DateTime = "DateTime",
+    Duration = "Duration",
+    Base64 = "Base64",
+    Hex = "Hex",
+    QName = "QName",
+    Id = "Id",
+    IdRef = "IdRef",
 }
 
 /// The leaves that take the same facets, and are spelled alike.
@@ -159,6 +132,16 @@ impl Base {
         }
     }
 
+    /// What the leaf takes, for a message: "a u32".
+    pub(super) fn describe(self) -> String {
+        match self {
+            Self::String | Self::CData => "text".to_owned(),
+            Self::Token => "a Token (text with single spaces between its words)".to_owned(),
+            Self::Bool => "a bool (true, false, 1 or 0)".to_owned(),
+            _ => wording::with_article(self.name()),
+        }
+    }
+
     /// The Cargo feature that the leaf needs, if that is off.
     pub fn missing_feature(self) -> Option<&'static str> {
         let (feature, is_on) = match self.family() {
@@ -190,3 +173,6 @@ pub fn features_are_off(what: &str, features: &[&str]) -> String {
         features.join("`, `")
     )
 }
+
+wire_product!(Base, |base| name: String = base.name().to_owned()
+    => Self::named(&name).unwrap_or(Self::Custom));

@@ -9,10 +9,10 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 use std::str::FromStr;
 
-use super::{Derived, Leaf, Value};
-use crate::compact::{Packer, Unpacker};
-use crate::source::{Step, Stop};
-use crate::write::Writer;
+use super::typed::reread;
+use super::value::Opaque;
+use super::{Derived, Leaf, PackedSink, PackedSource, TextSink, Value};
+use crate::base::{Step, Stop};
 use crate::{ErrorKind, Scope, chars, wire_product};
 
 /// What the type of a `leaf` item has to be.
@@ -46,7 +46,7 @@ impl<C: CustomLeaf> Leaf for Custom<C> {
         read(text).ok()
     }
 
-    fn write(value: &C::Value, writer: &mut Writer<'_>) {
+    fn write(value: &C::Value, writer: &mut impl TextSink) {
         let mut text = String::new();
         match fmt::write(&mut text, format_args!("{value}")) {
             Ok(()) => writer.text(&text),
@@ -54,11 +54,11 @@ impl<C: CustomLeaf> Leaf for Custom<C> {
         }
     }
 
-    fn pack(value: &C::Value, packer: &mut Packer) {
+    fn pack(value: &C::Value, packer: &mut impl PackedSink) {
         packer.display(value);
     }
 
-    fn unpack(unpacker: &mut Unpacker<'_>) -> Step<C::Value> {
+    fn unpack(unpacker: &mut impl PackedSource) -> Step<C::Value> {
         read(unpacker.text()?).map_err(|_| Stop)
     }
 
@@ -71,7 +71,7 @@ impl<C: CustomLeaf> Leaf for Custom<C> {
             Value::Custom(value) if value.type_id() == TypeId::of::<C::Value>() => {
                 (value.0 as Rc<dyn Any>).downcast().ok().map(Rc::unwrap_or_clone)
             }
-            other => other.reread::<Self>(),
+            other => reread::<Self>(&other),
         }
     }
 }
@@ -81,33 +81,6 @@ fn read<T: FromStr>(text: &str) -> Result<T, T::Err> {
     let trimmed = chars::trim(text);
     text.parse()
         .or_else(|error| if trimmed.len() < text.len() { trimmed.parse() } else { Err(error) })
-}
-
-/// The value of some custom leaf.
-#[derive(Clone, Debug)]
-pub struct Opaque(Rc<dyn Shown>);
-
-trait Shown: Any + Display + Debug {}
-
-impl<T: Any + Display + Debug> Shown for T {}
-
-impl Opaque {
-    fn type_id(&self) -> TypeId {
-        <dyn Any>::type_id(&*self.0)
-    }
-
-    /// What there is of its text, even where `Display` fails.
-    pub(super) fn text(&self) -> String {
-        let mut text = String::new();
-        let _ = fmt::write(&mut text, format_args!("{}", self.0));
-        text
-    }
-}
-
-impl PartialEq for Opaque {
-    fn eq(&self, other: &Self) -> bool {
-        self.type_id() == other.type_id() && self.text() == other.text()
-    }
 }
 
 /// The `FromStr` of a custom leaf, without its type.

@@ -66,6 +66,5 @@ impl fmt::Display for Literal {
     }
 }
 
-wire_sum!(Role { 'i' Id, 'r' IdRef, });
 wire_sum!(Also { 't' Text, 'n' Name(role), '!' Never, });
 wire_product!(Literal, |it| text: String = it.text, also: Also = it.also => Self { text, also });

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::numeral;
+use super::types::numeral;
 #[cfg(feature = "time")]
-use super::time::{Length, Moment};
+use super::types::time::{Length, Moment};
 
 /// A value, as far as a facet can ask about it.
 pub enum Measure<'a> {
@@ -100,4 +100,26 @@ impl Measure<'_> {
         };
         (magnitude.checked_ilog10().map_or(0, |power| power + 1).max(fraction), fraction)
     }
+}
+
+macro_rules! measured {
+    ($($(#[$condition:meta])? $leaf:ident: |$it:ident| $measure:expr,)*) => {$(
+        $(#[$condition])?
+        impl super::$leaf {
+            pub(super) fn measured(&self) -> Measure<'_> {
+                let $it = self;
+                $measure
+            }
+        }
+    )*};
+}
+
+measured! {
+    Hex: |it| Measure::Bytes(it.len()),
+    #[cfg(feature = "base64")] Base64: |it| Measure::Bytes(it.len()),
+    #[cfg(feature = "decimal")] Decimal: |it| Measure::Point(Point::Decimal(**it)),
+    #[cfg(feature = "time")] Date: |it| Measure::Point(Point::Moment(it.moment())),
+    #[cfg(feature = "time")] Time: |it| Measure::Point(Point::Moment(it.moment())),
+    #[cfg(feature = "time")] DateTime: |it| Measure::Point(Point::Moment(it.moment())),
+    #[cfg(feature = "time")] Duration: |it| Measure::Point(Point::Duration(it.length())),
 }

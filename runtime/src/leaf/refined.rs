@@ -4,12 +4,14 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 use std::sync::OnceLock;
 
-use super::{Base, Facet, Family, Leaf, LeafType, Measure, Role, Value, id, spelling};
-use crate::compact::{Packer, Unpacker};
-use crate::source::{Step, require};
+use super::{
+    Base, Facet, Family, Leaf, LeafType, Measure, PackedSink, PackedSource, Role, TextSink, Value,
+    role, spelling,
+};
+use crate::base::{Step, require};
+use crate::error::wording;
 use crate::wire::Wire;
-use crate::write::Writer;
-use crate::{Error, ErrorKind, Scope, chars, wording};
+use crate::{Error, ErrorKind, Scope, chars};
 
 /// A [`LeafType`] as a `static` of generated code, which is decoded when it is first needed.
 pub struct Lazy {
@@ -49,14 +51,14 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Refined<L, R> {
                 Some("a Token has single spaces between its words, and none around".to_owned())
             }
             Measure::Text(text) if leaf.base().role().is_some() && !chars::is_ncname(text) => {
-                id::broken_rule(text).map(str::to_owned)
+                role::broken_rule(text).map(str::to_owned)
             }
             _ => Self::objection(&value),
         };
         if reason.is_none() {
             return Ok(value);
         }
-        Err(Error::new(ErrorKind::Invalid, misfit(leaf, &L::erase(value).into_text(), reason)))
+        Err(Error::new(ErrorKind::Invalid, mismatch(leaf, &L::erase(value).into_text(), reason)))
     }
 
     /// The facet that `value` breaks, if any.
@@ -70,7 +72,7 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Refined<L, R> {
     pub fn read(text: &str) -> Result<L::Value, Error> {
         Self::parse(text, &()).ok_or_else(|| {
             let reason = R::leaf().objection(text, &());
-            Error::new(ErrorKind::Invalid, misfit(R::leaf(), text, reason))
+            Error::new(ErrorKind::Invalid, mismatch(R::leaf(), text, reason))
         })
     }
 }
@@ -92,12 +94,12 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Leaf for Refined<L, R> {
         L::take(text, scope).filter(|value| R::leaf().broken(&L::measure(value), "").is_none())
     }
 
-    fn write(value: &L::Value, writer: &mut Writer<'_>) {
-        let (leaf, measure, start) = (R::leaf(), L::measure(value), writer.mark());
+    fn write(value: &L::Value, writer: &mut impl TextSink) {
+        let (leaf, measure, start) = (R::leaf(), L::measure(value), writer.buffer().len());
         L::write(value, writer);
-        match spell(leaf, &measure, writer.since(start)) {
+        match spell(leaf, &measure, &writer.buffer()[start..]) {
             Ok(None) => {}
-            Ok(Some(text)) => writer.rewrite(start, &text),
+            Ok(Some(text)) => writer.buffer().replace_range(start.., &text),
             Err(reason) => match L::erase(value.clone()) {
                 // The writer has chosen another prefix, and the pattern minds.
                 Value::QName(name)
@@ -105,17 +107,19 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Leaf for Refined<L, R> {
                 {
                     writer.qname_as_spelled(start, &name);
                 }
-                value => writer.fail(ErrorKind::Invalid, misfit(leaf, &value.text(), Some(reason))),
+                value => {
+                    writer.fail(ErrorKind::Invalid, mismatch(leaf, &value.text(), Some(reason)))
+                }
             },
         }
     }
 
-    fn pack(value: &L::Value, packer: &mut Packer) {
+    fn pack(value: &L::Value, packer: &mut impl PackedSink) {
         packer.require(Self::objection(value).is_none());
         L::pack(value, packer);
     }
 
-    fn unpack(unpacker: &mut Unpacker<'_>) -> Step<L::Value> {
+    fn unpack(unpacker: &mut impl PackedSource) -> Step<L::Value> {
         let value = L::unpack(unpacker)?;
         require(Self::objection(&value).is_none()).map(|()| value)
     }
@@ -130,7 +134,7 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Leaf for Refined<L, R> {
     fn erase(value: L::Value) -> Value {
         let (leaf, value) = (R::leaf(), L::erase(value));
         let unusual = is_spelled(leaf, &value.measure())
-            .then(|| spelling::exact(leaf, &value.text()))
+            .then(|| spelling::exact(leaf.base(), leaf.facets(), &value.text()))
             .flatten();
         unusual.map_or(value, Value::Text)
     }
@@ -152,13 +156,14 @@ fn spell(leaf: &LeafType, measure: &Measure<'_>, usual: &str) -> Result<Option<S
         None => Ok(None),
         // Patterns come last, so all other facets hold.
         Some(facet @ Facet::Pattern(_)) => {
-            spelling::unusual(leaf, usual).map(Some).ok_or_else(|| facet.failure(measure))
+            let unusual = spelling::unusual(leaf.base(), leaf.facets(), usual);
+            unusual.map(Some).ok_or_else(|| facet.failure(measure))
         }
         Some(facet) => Err(facet.failure(measure)),
     }
 }
 
 #[cold]
-fn misfit(leaf: &LeafType, text: &str, reason: Option<String>) -> String {
+fn mismatch(leaf: &LeafType, text: &str, reason: Option<String>) -> String {
     format!("expected {}, found {}", leaf.describe(), wording::objected(text, reason))
 }

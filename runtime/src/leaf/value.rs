@@ -1,11 +1,13 @@
 //! The value of any leaf.
 
+use std::any::{Any, TypeId};
 use std::borrow::Cow;
+use std::fmt::{self, Debug, Display};
+use std::rc::Rc;
 
-use super::custom::Opaque;
-use super::float::Lexical;
 use super::measure::Point;
-use super::{Base, Leaf, Measure, Role};
+use super::types::float::Lexical;
+use super::{Base, Measure, Role};
 use crate::QName;
 
 macro_rules! values {
@@ -58,10 +60,10 @@ macro_rules! values {
                     Self::Signed(number) => Measure::Point(Point::Signed(*number)),
                     Self::Unsigned(number) => Measure::Point(Point::Unsigned(*number)),
                     Self::Numeral(number) => Measure::Point(Point::Numeral(number)),
-                    Self::F32(number) => f32::measure(number),
-                    Self::F64(number) => f64::measure(number),
+                    Self::F32(number) => Measure::Point(Point::Float((*number).into())),
+                    Self::F64(number) => Measure::Point(Point::Float(*number)),
                     Self::Bool(_) | Self::QName(_) | Self::Custom(_) => Measure::Opaque,
-                    $($(#[$condition])? Self::$leaf(value) => super::$leaf::measure(value),)*
+                    $($(#[$condition])? Self::$leaf(value) => value.measured(),)*
                 }
             }
 
@@ -113,9 +115,31 @@ impl Value {
             other => other.text().into_owned(),
         }
     }
+}
 
-    /// What `L` reads from the text of this value.
-    pub(super) fn reread<L: Leaf>(&self) -> Option<L::Value> {
-        L::parse(&self.text(), &())
+/// The value of some custom leaf.
+#[derive(Clone, Debug)]
+pub struct Opaque(pub(super) Rc<dyn Shown>);
+
+pub(super) trait Shown: Any + Display + Debug {}
+
+impl<T: Any + Display + Debug> Shown for T {}
+
+impl Opaque {
+    pub(super) fn type_id(&self) -> TypeId {
+        <dyn Any>::type_id(&*self.0)
+    }
+
+    /// What there is of its text, even where `Display` fails.
+    fn text(&self) -> String {
+        let mut text = String::new();
+        let _ = fmt::write(&mut text, format_args!("{}", self.0));
+        text
+    }
+}
+
+impl PartialEq for Opaque {
+    fn eq(&self, other: &Self) -> bool {
+        self.type_id() == other.type_id() && self.text() == other.text()
     }
 }

@@ -4,84 +4,22 @@
 //! [`Signature`] rules out the alternatives and options that disagree with them, and leaves a type
 //! of children alone. That is a local matter, since no attribute stands twice in one sequence.
 
-use super::script::ScriptId;
-use super::threads::Thread;
-use super::trail::{Payload, TrailId};
-use super::{Fidelity, Matcher};
-use crate::grammar::{Grammar, Mentions, Node, NodeId, Symbol};
+use super::automaton::{ScriptId, Signature};
+use super::history::{History, Payload};
+use super::workspace::Thread;
+use super::{Fidelity, Given, Matcher};
+use crate::grammar::{Mentions, Node, NodeId, Symbol};
 use crate::leaf::Leaf;
 use crate::tape::{Atom, AtomId, Op};
 use crate::{Name, Scope, chars, type_name};
 
-/// An attribute of the document.
-#[derive(Clone, Copy)]
-pub(crate) struct Given<'n> {
-    pub name: Name<'n>,
-    pub value: AtomId,
-}
-
-/// All that matters about the attributes of an element, for one type.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub(super) struct Signature {
-    /// Those that the type names.
-    pub named: Vec<Symbol>,
-    /// The classes of those that a `@~*` of the type covers.
-    others: Vec<Symbol>,
-    /// The attribute nodes that are there with a value that fits.
-    pub valid: Vec<NodeId>,
-}
-
 /// What a type makes of an attribute.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum Treatment {
     Named(Symbol),
     Other(Symbol),
     Ignored,
     Unknown,
-}
-
-impl Signature {
-    pub(super) fn is_bare(&self) -> bool {
-        self.named.is_empty() && self.others.is_empty()
-    }
-
-    /// Whether `node` can take just those of the attributes that it mentions.
-    pub(super) fn fits(&self, grammar: &Grammar, node: NodeId) -> bool {
-        if !grammar.facts(node).attributes {
-            return true;
-        }
-        match &grammar[node] {
-            Node::Attribute(..) | Node::Nil => self.valid.binary_search(&node).is_ok(),
-            Node::Choice(alternatives) => {
-                alternatives.iter().any(|&alternative| self.allows(grammar, node, alternative))
-            }
-            &Node::Optional(inner) => !self.touches(grammar, inner) || self.fits(grammar, inner),
-            other => other.operands().iter().all(|&operand| self.fits(grammar, operand)),
-        }
-    }
-
-    /// Whether `alternative` takes all the attributes that `choice` has to.
-    pub(super) fn allows(&self, grammar: &Grammar, choice: NodeId, alternative: NodeId) -> bool {
-        let count = |node| self.mentioned(grammar.mentions(node));
-        !grammar.facts(choice).attributes
-            || count(alternative) == count(choice) && self.fits(grammar, alternative)
-    }
-
-    /// Whether `node` mentions any of the attributes.
-    pub(super) fn touches(&self, grammar: &Grammar, node: NodeId) -> bool {
-        match &grammar[node] {
-            Node::Attribute(name, ..) => {
-                self.named.binary_search(&grammar.alphabet().symbol(name.as_name())).is_ok()
-            }
-            _ => grammar.facts(node).attributes && self.mentioned(grammar.mentions(node)) > 0,
-        }
-    }
-
-    fn mentioned(&self, mentions: &Mentions) -> usize {
-        let named = self.named.iter().filter(|&&name| mentions.attributes.contains(name));
-        let others = self.others.iter().filter(|&&name| mentions.other_attributes.contains(name));
-        named.count() + others.count()
-    }
 }
 
 impl Matcher<'_, '_> {
@@ -89,11 +27,11 @@ impl Matcher<'_, '_> {
     pub(super) fn spawn(
         &mut self,
         owner: Option<NodeId>,
-        mut trail: TrailId,
+        mut history: History,
         attributes: &[Given<'_>],
         scope: &dyn Scope,
     ) -> bool {
-        let first = self.work.trails.attributes.len();
+        let first = self.work.histories.attributes.len();
         if !self.sign(owner, attributes, scope) {
             return false;
         }
@@ -102,11 +40,11 @@ impl Matcher<'_, '_> {
         let Some(state) = work.automaton.start(self.grammar, content, &work.signature) else {
             return false;
         };
-        if work.trails.attributes.len() > first {
-            let found = (first..work.trails.attributes.len()).into();
-            trail = work.trails.extend(trail, ScriptId::NOTHING, Payload::Attributes(found));
+        if work.histories.attributes.len() > first {
+            let found = (first..work.histories.attributes.len()).into();
+            history = work.histories.extend(history, ScriptId::NOTHING, Payload::Attributes(found));
         }
-        work.threads.push(Thread { owner, state, trail });
+        work.threads.push(Thread { owner, state, history });
         true
     }
 
@@ -128,21 +66,21 @@ impl Matcher<'_, '_> {
         let mentions = self.grammar.mentions(content);
         for &given in attributes {
             let is_own_type = self.is_own_type(owner, given, scope);
-            match self.role(mentions, given) {
-                Role::Unknown if is_own_type => {}
-                Role::Named(_) if is_own_type && self.is_nil(mentions, attributes) => {}
-                Role::Named(symbol) if is_own_type => {
+            match self.treatment(mentions, given) {
+                Treatment::Unknown if is_own_type => {}
+                Treatment::Named(_) if is_own_type && self.is_nil(mentions, attributes) => {}
+                Treatment::Named(symbol) if is_own_type => {
                     let valid = self.work.signature.valid.len();
                     self.read_named(mentions, symbol, given, scope);
                     if self.work.signature.valid.len() == valid {
                         self.work.signature.named.pop();
                     }
                 }
-                Role::Named(symbol) => self.read_named(mentions, symbol, given, scope),
-                Role::Other(_) if given.name.is_schema_location() => {}
-                Role::Other(symbol) => self.work.signature.others.push(symbol),
-                Role::Unknown if !self.is_open(owner) => return false,
-                Role::Unknown | Role::Ignored => {}
+                Treatment::Named(symbol) => self.read_named(mentions, symbol, given, scope),
+                Treatment::Other(_) if given.name.is_schema_location() => {}
+                Treatment::Other(symbol) => self.work.signature.others.push(symbol),
+                Treatment::Unknown if !self.is_open(owner) => return false,
+                Treatment::Unknown | Treatment::Ignored => {}
             }
         }
         for &wildcard in &mentions.wildcard_nodes {
@@ -156,18 +94,18 @@ impl Matcher<'_, '_> {
         true
     }
 
-    pub(super) fn role(&self, mentions: &Mentions, given: Given<'_>) -> Role {
+    pub(super) fn treatment(&self, mentions: &Mentions, given: Given<'_>) -> Treatment {
         let symbol = self.grammar.alphabet().symbol(given.name);
         if mentions.nil && given.name == Name::NIL && self.truth(given) == Some(false) {
-            Role::Ignored
+            Treatment::Ignored
         } else if mentions.attributes.contains(symbol) {
-            Role::Named(symbol)
+            Treatment::Named(symbol)
         } else if mentions.other_attributes.contains(symbol) {
-            Role::Other(symbol)
+            Treatment::Other(symbol)
         } else if given.name.is_schema_location() {
-            Role::Ignored
+            Treatment::Ignored
         } else {
-            Role::Unknown
+            Treatment::Unknown
         }
     }
 
@@ -217,7 +155,7 @@ impl Matcher<'_, '_> {
             if let Node::Attribute(_, value, _) = self.grammar[node] {
                 let read = |text| self.attribute_value(value, text, scope);
                 let Some(ops) = readings.clone().find_map(read) else { continue };
-                self.work.trails.attributes.push((node, ops));
+                self.work.histories.attributes.push((node, ops));
             } else if self.truth(given).is_none() {
                 continue;
             }
@@ -233,20 +171,20 @@ impl Matcher<'_, '_> {
         scope: &dyn Scope,
     ) {
         let covered = &self.grammar.mentions(wildcard).other_attributes;
-        let start = self.work.trails.ops.len();
+        let start = self.work.histories.ops.len();
         for &given in attributes {
-            if matches!(self.role(mentions, given), Role::Other(symbol) if covered.contains(symbol))
+            if matches!(self.treatment(mentions, given), Treatment::Other(symbol) if covered.contains(symbol))
             {
                 let name = self.record_attribute(given, scope);
-                self.work.trails.ops.extend([
+                self.work.histories.ops.extend([
                     Op::Decision(1),
                     Op::Atom(name),
                     Op::Atom(given.value),
                 ]);
             }
         }
-        let trails = &mut self.work.trails;
-        trails.ops.push(Op::Decision(0));
-        trails.attributes.push((wildcard, (start..trails.ops.len()).into()));
+        let histories = &mut self.work.histories;
+        histories.ops.push(Op::Decision(0));
+        histories.attributes.push((wildcard, (start..histories.ops.len()).into()));
     }
 }

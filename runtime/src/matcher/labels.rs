@@ -1,33 +1,26 @@
 //! The names that wildcards record, with the namespace declarations that their values use.
 
-use super::script::ScriptId;
-use super::trail::{Payload, TrailId};
+use super::automaton::ScriptId;
+use super::history::{History, Payload};
+use super::workspace::OpenLabel;
 use super::{Fidelity, Given, Matcher};
 use crate::grammar::{Element, Label, Node, NodeId};
 use crate::leaf::Value;
+use crate::names::Uses;
 use crate::tape::{Atom, AtomId, Atoms};
-use crate::uses::Uses;
 use crate::{Name, Scope};
 
-/// The name of an open element that some wildcard takes.
-pub(super) struct OpenLabel {
-    /// The number of frames while it is the innermost.
-    depth: usize,
-    name: AtomId,
-    uses: Uses,
-}
-
 impl Matcher<'_, '_> {
-    /// The trail with which the content of `element` begins. Its frame is the innermost.
+    /// The history with which the content of `element` begins. Its frame is the innermost.
     pub(super) fn record_label(
         &mut self,
         element: NodeId,
         name: Name<'_>,
         attributes: &[Given<'_>],
         scope: &dyn Scope,
-    ) -> TrailId {
+    ) -> History {
         let Node::Element(Element { label: Label::Recorded(_), .. }) = self.grammar[element] else {
-            return TrailId::EMPTY;
+            return History::EMPTY;
         };
         let depth = self.work.frames.len();
         let label = self.work.labels.pop_if(|it| it.depth == depth).unwrap_or_else(|| {
@@ -39,7 +32,7 @@ impl Matcher<'_, '_> {
         });
         let name = Payload::Atom(label.name);
         self.work.labels.push(label);
-        self.work.trails.extend(TrailId::EMPTY, ScriptId::PAYLOAD, name)
+        self.work.histories.extend(History::EMPTY, ScriptId::PAYLOAD, name)
     }
 
     /// Notes what a `text` of the innermost element uses.

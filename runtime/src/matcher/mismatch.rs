@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use super::attributes::{Given, Role};
+use super::attributes::Treatment;
 use super::automaton::{Input, Via};
-use super::{Fidelity, Matcher};
+use super::{Fidelity, Given, Matcher};
+use crate::error::{Path, wording};
 use crate::grammar::{Element, Grammar, Label, Node, NodeId};
-use crate::path::Path;
 use crate::tape::AtomId;
-use crate::{Error, ErrorKind, Name, Scope, chars, wording};
+use crate::{Error, ErrorKind, Name, Scope, chars};
 
 /// Where a document stops fitting its type, and why.
 #[derive(Debug)]
@@ -137,7 +137,10 @@ impl Matcher<'_, '_> {
     ) -> Mismatch {
         let closest = self.work.candidates.iter().copied().min_by_key(|&element| {
             let mentions = self.grammar.mentions(self.grammar.content(element));
-            given.iter().filter(|&&given| self.role(mentions, given) == Role::Unknown).count()
+            given
+                .iter()
+                .filter(|&&given| self.treatment(mentions, given) == Treatment::Unknown)
+                .count()
         });
         self.refuse_attributes(closest, given, scope)
     }
@@ -154,14 +157,14 @@ impl Matcher<'_, '_> {
             (0..given.len()).filter(|&index| !self.is_own_type(element, given[index], scope));
         let fault = suspects.find_map(|index| {
             let (expected, found) = if known {
-                self.misfit_value(element, given[index], scope)?
+                self.wrong_value(element, given[index], scope)?
             } else {
                 self.unknown_attribute(element, given, given[index])?
             };
             Some((expected, found, Some(index)))
         });
         let (expected, found, attribute) = fault.unwrap_or_else(|| {
-            let (expected, found) = self.misfit_combination(self.content(element), given);
+            let (expected, found) = self.wrong_combination(self.content(element), given);
             (expected, found, None)
         });
         let path = self.path_to(given, attribute);
@@ -175,7 +178,7 @@ impl Matcher<'_, '_> {
         given: Given<'_>,
     ) -> Option<(String, String)> {
         let mentions = self.grammar.mentions(self.content(element));
-        if self.role(mentions, given) != Role::Unknown {
+        if self.treatment(mentions, given) != Treatment::Unknown {
             return None;
         }
         let names =
@@ -195,14 +198,14 @@ impl Matcher<'_, '_> {
         Some((expected, spell(given.name)))
     }
 
-    fn misfit_value(
+    fn wrong_value(
         &self,
         element: Option<NodeId>,
         given: Given<'_>,
         scope: &dyn Scope,
     ) -> Option<(String, String)> {
         let mentions = self.grammar.mentions(self.content(element));
-        let Role::Named(symbol) = self.role(mentions, given) else { return None };
+        let Treatment::Named(symbol) = self.treatment(mentions, given) else { return None };
         let (mut expected, mut types) = (Vec::new(), Vec::new());
         for node in mentions.attribute_nodes(symbol) {
             match self.grammar[node] {
@@ -218,7 +221,7 @@ impl Matcher<'_, '_> {
     }
 
     /// Each attribute is fine by itself, but one is missing, or they belong to rival alternatives.
-    fn misfit_combination(&self, mut node: NodeId, given: &[Given<'_>]) -> (String, String) {
+    fn wrong_combination(&self, mut node: NodeId, given: &[Given<'_>]) -> (String, String) {
         let (grammar, signature) = (self.grammar, &self.work.signature);
         while !matches!(grammar[node], Node::Choice(_))
             && let Some(&part) =

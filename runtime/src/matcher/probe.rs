@@ -1,19 +1,18 @@
 //! Tells quickly that a document is valid, where no value is wanted.
 //!
-//! The probe takes the preferred edge at each event, keeps no trail, and gives up where that edge
+//! The probe takes the preferred edge at each event, keeps no history, and gives up where that edge
 //! leads nowhere. If it reaches the end, it has gone the way that the matcher would have chosen.
 //! In a deterministic schema it gives up only on a document that is invalid.
 
 use std::borrow::Cow;
 
-use super::automaton::{Edge, Input, Via};
-use super::states::State;
-use super::trail::Slice;
+use super::automaton::{Edge, Input, State, Via};
+use super::history::Slice;
 use super::{Given, Matcher};
+use crate::base::{Step, Stop};
 use crate::grammar::{Node, NodeId};
 use crate::leaf::{Role, Value};
 use crate::scan::{Event, Scanner};
-use crate::source::{Step, Stop};
 use crate::tape::{Atom, Op};
 use crate::{Scope, chars};
 
@@ -61,7 +60,7 @@ impl<'m, 'a> Probe<'m, 'a> {
 
     /// The private names of the whole document.
     pub(crate) fn finish(self) -> Vec<PrivateName> {
-        self.matcher.grammar.pool.put(self.matcher.work);
+        self.matcher.work.leave_to(self.matcher.grammar);
         self.names
     }
 
@@ -98,7 +97,7 @@ impl<'m, 'a> Probe<'m, 'a> {
         scope: &dyn Scope,
     ) -> Option<State> {
         let matcher = &mut self.matcher;
-        matcher.work.trails.attributes.clear();
+        matcher.work.histories.attributes.clear();
         let content = matcher.content(owner);
         matcher.sign(owner, attributes, scope).then_some(())?;
         matcher.work.automaton.start(matcher.grammar, content, &matcher.work.signature)
@@ -125,10 +124,10 @@ impl<'m, 'a> Probe<'m, 'a> {
         Err(Stop)
     }
 
-    /// Notes the private names in a start tag. Only a trail would say which of several types an
+    /// Notes the private names in a start tag. Only a history would say which of several types an
     /// attribute has in the end, so they must agree.
     fn note_attributes(&mut self) -> Step<()> {
-        let (grammar, found) = (self.matcher.grammar, &self.matcher.work.trails.attributes);
+        let (grammar, found) = (self.matcher.grammar, &self.matcher.work.histories.attributes);
         let name = |node: NodeId| match &grammar[node] {
             Node::Attribute(name, ..) => Some(name),
             _ => None,
@@ -149,7 +148,7 @@ impl<'m, 'a> Probe<'m, 'a> {
     }
 
     fn names_in(&self, value: Slice) -> impl Iterator<Item = PrivateName> {
-        value.of(&self.matcher.work.trails.ops).iter().filter_map(|op| match *op {
+        value.of(&self.matcher.work.histories.ops).iter().filter_map(|op| match *op {
             Op::Atom(atom) | Op::Mention(atom) => match self.matcher.atoms.get(atom) {
                 Atom::Value(Value::PrivateName(role, name)) => Some((*role, name.clone())),
                 _ => None,
@@ -160,7 +159,7 @@ impl<'m, 'a> Probe<'m, 'a> {
 
     #[inline]
     fn forget_values(&mut self) {
-        self.matcher.work.trails.ops.clear();
+        self.matcher.work.histories.ops.clear();
         self.matcher.atoms.clear();
     }
 }

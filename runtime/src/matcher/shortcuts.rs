@@ -3,7 +3,7 @@
 
 use super::Matcher;
 use super::automaton::{Input, Via};
-use super::trail::Payload;
+use super::history::Payload;
 use crate::grammar::NodeId;
 use crate::tape::AtomId;
 use crate::{Name, Scope, chars};

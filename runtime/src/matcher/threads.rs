@@ -2,36 +2,14 @@
 
 use super::Matcher;
 use super::automaton::{Input, Via};
-use super::states::State;
-use super::trail::{Payload, TrailId};
-use super::workspace::Workspace;
-use crate::grammar::{Node, NodeId};
-use crate::source::Unknown;
+use super::history::{History, Payload};
+use super::workspace::{Frame, Thread, Workspace};
 
 /// With how many earlier threads at each end of their order one is compared.
 const RIVALS: usize = 8;
 
-/// With more threads than this, most of what the trails hold may be of ones that have died.
+/// With more threads than this, most of what the histories hold may be of ones that have died.
 const CROWD: usize = 8;
-
-/// One way in which the content of an open element can fit.
-#[derive(Clone, Copy)]
-pub(super) struct Thread {
-    /// The type of that element, or `None` outside all elements. Threads of one type are adjacent.
-    pub owner: Option<NodeId>,
-    pub state: State,
-    pub trail: TrailId,
-}
-
-/// An open element.
-#[derive(Clone, Copy)]
-pub(super) struct Frame {
-    pub first_thread: usize,
-    /// The element as its parent sees it.
-    pub input: Input,
-    /// Whether some thread further out drops this element, and so survives if all in here die.
-    pub expendable: bool,
-}
 
 impl Matcher<'_, '_> {
     /// Lists the types that the threads expect of an element. Returns whether it is expendable.
@@ -53,10 +31,10 @@ impl Matcher<'_, '_> {
         expendable
     }
 
-    /// The whole trail of a thread that can end here.
-    pub(super) fn conclude(&mut self, thread: Thread) -> Option<TrailId> {
+    /// The whole history of a thread that can end here.
+    pub(super) fn conclude(&mut self, thread: Thread) -> Option<History> {
         let script = self.work.automaton.ending(self.grammar, thread.state)?;
-        Some(self.work.trails.extend(thread.trail, script, Payload::None))
+        Some(self.work.histories.extend(thread.history, script, Payload::None))
     }
 
     /// Moves the threads of the innermost frame along each edge for which there is a `payload`.
@@ -84,22 +62,22 @@ impl Matcher<'_, '_> {
                     && let Some(payload) = payload(self, edge.via)
                 {
                     self.work.automaton.visit(edge.next);
-                    let trail = self.work.trails.extend(thread.trail, edge.script, payload);
-                    self.work.successors.push(Thread { state: edge.next, trail, ..thread });
+                    let history = self.work.histories.extend(thread.history, edge.script, payload);
+                    self.work.successors.push(Thread { state: edge.next, history, ..thread });
                 }
             }
         }
         if self.work.successors.len() > 1 {
             self.drop_outdone();
         }
-        let Workspace { threads, successors, trails, .. } = &mut *self.work;
+        let Workspace { threads, successors, histories, .. } = &mut *self.work;
         let alive = expendable || !successors.is_empty();
         if alive {
             threads.truncate(first_thread);
             threads.extend_from_slice(successors);
         }
-        if successors.len() > CROWD && trails.is_due_for_collection() {
-            trails.collect(threads.iter_mut().map(|thread| &mut thread.trail).collect());
+        if successors.len() > CROWD && histories.is_due_for_collection() {
+            histories.collect(threads.iter_mut().map(|thread| &mut thread.history).collect());
         }
         alive
     }
@@ -126,35 +104,5 @@ impl Matcher<'_, '_> {
             }
             !is_outdone
         });
-    }
-
-    #[inline]
-    pub(super) fn frame(&self) -> Frame {
-        *self.work.frames.last().expect("the root's frame stays")
-    }
-
-    #[inline]
-    pub(super) fn content(&self, owner: Option<NodeId>) -> NodeId {
-        owner.map_or(self.root, |element| self.grammar.content(element))
-    }
-
-    /// Whether what the content of `owner` does not mention is dropped.
-    #[inline]
-    pub(super) fn is_open(&self, owner: Option<NodeId>) -> bool {
-        match owner.map(|element| &self.grammar[element]) {
-            Some(Node::Element(element)) => element.open || self.unknown == Unknown::Skip,
-            _ => self.unknown == Unknown::Skip && !self.grammar.facts(self.root).single,
-        }
-    }
-
-    #[inline]
-    pub(super) fn drops(&self, owner: Option<NodeId>, input: Input) -> bool {
-        self.is_open(owner) && {
-            let mentions = self.grammar.mentions(self.content(owner));
-            match input {
-                Input::Element(label) => !mentions.children.contains(label),
-                _ => !mentions.text,
-            }
-        }
     }
 }

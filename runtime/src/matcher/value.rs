@@ -1,10 +1,10 @@
-//! Matches one run of text against a type with no elements, as [`Values`](crate::values::Values)
+//! Matches one run of text against a type with no elements, as [`Values`](crate::source::Values)
 //! reads it.
 
 use std::borrow::Cow;
 use std::mem;
 
-use super::trail::Slice;
+use super::history::Slice;
 use super::{Fidelity, Matcher};
 use crate::grammar::{Grammar, Node, NodeId};
 use crate::leaf::{Base, LeafType, Literal, Value};
@@ -34,7 +34,7 @@ impl Matcher<'_, '_> {
         scope: &dyn Scope,
         has_skipped: bool,
     ) -> Option<Slice> {
-        let (grammar, fidelity, ops) = (self.grammar, self.fidelity, &mut self.work.trails.ops);
+        let (grammar, fidelity, ops) = (self.grammar, self.fidelity, &mut self.work.histories.ops);
         let start = ops.len();
         let fits = Reading { grammar, fidelity, has_skipped, scope, atoms: self.atoms, ops }
             .whole(node, text);
@@ -44,7 +44,7 @@ impl Matcher<'_, '_> {
     }
 
     /// As [`value`](Self::value), where white space alone is skipped if it does not fit, as
-    /// [`Values::read`](crate::values::Values::read) has it.
+    /// [`Values::read`](crate::source::Values::read) has it.
     pub(super) fn attribute_value(
         &mut self,
         node: NodeId,

@@ -1,14 +1,17 @@
 //! Gives the scanner's events to the matcher.
 
 use super::shortcuts;
-use crate::Error;
+use crate::base::{Step, Stop};
+use crate::constraints::dimensions::Unequal;
+use crate::constraints::ids::Violation;
+use crate::error::Path;
 use crate::grammar::{Grammar, NodeId, Site};
-use crate::ids::{Ids, Violation};
-use crate::matcher::{Fidelity, Given, Matcher, Mismatch, Probe};
-use crate::path::Path;
+use crate::leaf::Ids;
+use crate::matcher::{Fidelity, Given, Matcher, Mismatch, Probe, Unknown};
 use crate::scan::{Event, Root, Scanner, Settings};
-use crate::source::{Step, Stop, Unknown};
-use crate::tape::{Atom, AtomId, Atoms, Replay, Tape};
+use crate::source::Replay;
+use crate::tape::{Atom, AtomId, Atoms, Tape};
+use crate::{Error, ErrorKind, Xml};
 
 /// How many bytes are read between two reports of progress.
 const STRIDE: usize = 1 << 20;
@@ -51,19 +54,19 @@ pub(super) fn record<'a>(
     let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
     let mut matcher = matcher.tracking_path();
     let begun = matcher.begin(&[]).and_then(|()| give(Event::Start, scanner, &mut matcher));
-    let mut misfit = begun.err().map(|mismatch| locate(mismatch, scanner));
+    let mut fault = begun.err().map(|mismatch| locate(mismatch, scanner));
     while scanner.depth() >= depth {
         let event = scanner.next()?;
         match event {
             Event::Start => path.push(scanner.name()),
             _ => path.truncate(scanner.depth().max(depth)),
         }
-        if misfit.is_none() {
+        if fault.is_none() {
             let mismatch = give(event, scanner, &mut matcher).err();
-            misfit = mismatch.map(|mismatch| locate(mismatch, scanner));
+            fault = mismatch.map(|mismatch| locate(mismatch, scanner));
         }
     }
-    let ops = match misfit {
+    let ops = match fault {
         Some(fault) => Err(fault),
         None => matcher.finish().map_err(|mismatch| locate(mismatch, scanner)),
     };
@@ -233,4 +236,29 @@ impl Fault {
             Self::Matcher(mismatch, offset) => mismatch.into_error().at(scanner.position(offset)),
         }
     }
+}
+
+/// The error of `unequal`, with its place in the text that `scanner` is at the start of.
+pub(super) fn place_in_text(unequal: &Unequal, mut scanner: Scanner<'_>) -> Error {
+    let mut offset = 0;
+    for (depth, (name, earlier)) in (1..).zip(unequal.route()) {
+        let mut seen = 0;
+        while seen <= *earlier {
+            match scanner.next() {
+                Ok(Event::Eof) | Err(_) => return unequal.error(),
+                Ok(Event::Start) if scanner.depth() == depth => {
+                    seen += usize::from(scanner.name() == name.as_name());
+                }
+                Ok(_) => {}
+            }
+        }
+        offset = scanner.offset();
+    }
+    unequal.error().at(scanner.position(offset))
+}
+
+pub(super) fn build<T: Xml>(mut replay: Replay<'_>) -> Result<T, Error> {
+    T::__read(&mut replay).map_err(|Stop| {
+        Error::new(ErrorKind::Invalid, "the type gives a custom leaf a default that it cannot read")
+    })
 }

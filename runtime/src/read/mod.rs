@@ -4,8 +4,9 @@
 //! matcher read it, and find either the value or the precise error.
 
 mod decode;
+pub mod direct;
 pub mod general;
-pub(crate) mod node;
+mod node;
 mod options;
 mod root;
 mod shortcuts;

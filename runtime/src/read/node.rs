@@ -2,9 +2,9 @@
 
 use roxmltree::Node;
 
+use crate::constraints::dimensions::Unequal;
 use crate::grammar::Site;
-use crate::matcher::{Fidelity, Given, Matcher, Mismatch};
-use crate::source::Unknown;
+use crate::matcher::{Fidelity, Given, Matcher, Mismatch, Unknown};
 use crate::tape::{Atom, AtomId, Atoms, Tape};
 use crate::{Error, ErrorKind, Name, Position, Scope, XML_NAMESPACE};
 
@@ -58,7 +58,7 @@ pub(super) fn tree<'a>(
 }
 
 /// The element that `node` stands for.
-pub(crate) fn outermost<'a, 'input>(node: Node<'a, 'input>) -> Node<'a, 'input> {
+pub(super) fn outermost<'a, 'input>(node: Node<'a, 'input>) -> Node<'a, 'input> {
     if node.is_root() { node.document().root_element() } else { node }
 }
 
@@ -94,7 +94,7 @@ fn at_end(mismatch: Mismatch, node: Node<'_, '_>) -> Error {
     mismatch.into_error().at(position(node, before.rfind('<').unwrap_or(0)))
 }
 
-pub(crate) fn position(node: Node<'_, '_>, offset: usize) -> Position {
+pub(super) fn position(node: Node<'_, '_>, offset: usize) -> Position {
     Position::START.after(node.document().input_text().get(..offset).unwrap_or_default())
 }
 
@@ -111,4 +111,17 @@ impl Scope for Declarations<'_, '_> {
     fn prefixes(&self) -> Box<dyn Iterator<Item = &str> + '_> {
         Box::new(self.0.namespaces().filter_map(|declaration| declaration.name()))
     }
+}
+
+/// The error of `unequal`, with its place below `top`, which the value was read from.
+pub(super) fn place_in_tree(unequal: &Unequal, top: Node<'_, '_>) -> Error {
+    let mut node = outermost(top);
+    for (name, earlier) in unequal.route().iter().skip(1) {
+        let mut namesakes = node.children().filter(|child| {
+            let tag = child.tag_name();
+            Name::new(tag.namespace().unwrap_or_default(), "", tag.name()) == name.as_name()
+        });
+        node = namesakes.nth(*earlier).unwrap_or(node);
+    }
+    unequal.error().at(position(node, node.range().start))
 }

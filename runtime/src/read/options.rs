@@ -4,13 +4,17 @@ use std::borrow::Cow;
 use std::path::Path;
 use std::{fs, io};
 
+use super::general::build;
 use super::root::RootName;
-use super::{Records, decode, general, node};
-use crate::ids::Ids;
+use super::{Records, decode, direct, general, node};
+use crate::base::Stop;
+use crate::constraints::dimensions;
+use crate::constraints::ids::Violation;
+use crate::leaf::Ids;
+use crate::matcher::Unknown;
 use crate::scan::{Event, Root, Scanner, Settings};
-use crate::source::{Stop, Unknown};
-use crate::tape::{AtomId, Replay, Tape};
-use crate::{Error, ErrorKind, Name, QName, Xml, compact, dimensions, direct};
+use crate::tape::{AtomId, Tape};
+use crate::{Error, Name, QName, Xml};
 
 /// Reads a `T` from XML text: a document if `T` is one element, and otherwise a fragment.
 ///
@@ -80,9 +84,9 @@ pub fn records<T: Xml>(reader: impl io::Read) -> Records<T, impl io::Read> {
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct ReadOptions {
-    settings: Settings,
+    pub(crate) settings: Settings,
     unknown: Unknown,
-    ids: Ids,
+    pub(crate) ids: Ids,
     root: RootName,
 }
 
@@ -156,9 +160,9 @@ impl ReadOptions {
             |stop| general::document(text, settings, site.grammar(), site.node, self.unknown, stop);
         let value = direct::read(text, settings, self.unknown)
             .or_else(|Stop| build(tape(None)?.replay()))?;
-        if let Err(mismatch) = dimensions::check(&value) {
+        if let Err(unequal) = dimensions::check(&value) {
             let root = general::root(site.grammar(), site.node);
-            return Err(mismatch.in_text(Scanner::new(text, settings, root)?));
+            return Err(general::place_in_text(&unequal, Scanner::new(text, settings, root)?));
         }
         self.with_sound_ids(value, tape)
     }
@@ -178,7 +182,7 @@ impl ReadOptions {
         value: T,
         tape: impl Fn(Option<AtomId>) -> Result<Tape<'a>, Error>,
     ) -> Result<T, Error> {
-        let Some(violation) = self.ids.violation(&value) else { return Ok(value) };
+        let Some(violation) = Violation::first(&value, self.ids) else { return Ok(value) };
         // A name that a default gave has no place in the document.
         Err(general::check_ids(&tape).err().unwrap_or_else(|| violation.within(&value)))
     }
@@ -249,22 +253,7 @@ impl ReadOptions {
         let tape =
             |stop| node::tree(node, T::__INFO.site, self.unknown, self.settings.max_depth, stop);
         let value = build(tape(None)?.replay())?;
-        dimensions::check(&value).map_err(|mismatch| mismatch.in_tree(node))?;
+        dimensions::check(&value).map_err(|unequal| node::place_in_tree(&unequal, node))?;
         self.with_sound_ids(value, tape)
     }
-
-    /// As [`from_compact`](compact::from_compact). Of the options, `max_depth` and `check_ids` apply.
-    ///
-    /// # Errors
-    ///
-    /// As [`from_compact`](compact::from_compact).
-    pub fn from_compact<T: Xml>(&self, bytes: &[u8]) -> Result<T, Error> {
-        compact::decode(bytes, self.settings.max_depth, self.ids)
-    }
-}
-
-pub(super) fn build<T: Xml>(mut replay: Replay<'_>) -> Result<T, Error> {
-    T::__read(&mut replay).map_err(|Stop| {
-        Error::new(ErrorKind::Invalid, "the type gives a custom leaf a default that it cannot read")
-    })
 }

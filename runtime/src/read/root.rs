@@ -1,6 +1,7 @@
 //! The name that a document's root must have.
 
-use crate::{Error, ErrorKind, Name, QName, wording};
+use crate::error::wording;
+use crate::{Error, ErrorKind, Name, QName};
 
 /// What [`ReadOptions::root`](super::ReadOptions::root) asks for, if anything.
 #[derive(Clone, Debug, Default)]

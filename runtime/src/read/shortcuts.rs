@@ -1,10 +1,9 @@
 //! Gives indentation and plain leaves to the matcher straight from the text, with no events.
 
 use crate::Name;
-use crate::direct::plain;
 use crate::matcher::Matcher;
-use crate::name::LONG_NAMESPACE;
-use crate::scan::{Scanner, search};
+use crate::names::LONG_NAMESPACE;
+use crate::scan::{Scanner, plain, search};
 use crate::tape::Atom;
 
 /// Takes as many of them as come next. `scanner` is inside an element.

@@ -1,10 +1,10 @@
 //! `[43] content`: turns what stands between tags into events.
 
 use super::cursor::Cursor;
-use super::entity::Inclusion;
+use super::expansions::Inclusion;
 use super::fault::{Brief, Fault, Result};
 use super::section::Section;
-use super::tag::Began;
+use super::spelling::Began;
 use super::{Event, Root, Scanner, State, search};
 
 /// What interrupts character data.

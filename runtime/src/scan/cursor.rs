@@ -4,6 +4,8 @@ use super::fault::{Brief, Fault, Result, describe};
 use super::search;
 use crate::chars;
 
+pub(crate) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+
 /// A place in the document or in the replacement text of an entity.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'t> {
@@ -41,7 +43,7 @@ impl<'t> Cursor<'t> {
 
     /// Whether the document has only white space before `at`.
     pub(super) fn is_blank_before(&self, at: usize) -> bool {
-        let before = self.text[..at].trim_start_matches(super::BYTE_ORDER_MARK);
+        let before = self.text[..at].trim_start_matches(BYTE_ORDER_MARK);
         !self.in_entity && !self.follows_markup && chars::is_blank(before)
     }
 

@@ -1,77 +1,14 @@
-//! References to entities, and the stack of entities being read.
-
-use std::sync::Arc;
+//! References to entities.
 
 use super::Scanner;
 use super::cursor::{Cursor, Reference};
-use super::dtd::{Entity, Replacement};
+use super::declarations::Entity;
+use super::expansions::{Budget, Frame, Inclusion};
 use super::fault::{Brief, Fault, Result};
 
 /// The least that an entity inside another counts for. Tiny ones cost more time than their bytes
 /// say, and a bomb of them is to be refused quickly.
 const NESTED_COST: usize = 64;
-
-/// A reference to an internal entity, whose text is to be read next.
-pub(super) struct Inclusion {
-    pub(super) entity: Arc<Replacement>,
-    /// Where the reference begins in the input that holds it.
-    pub(super) start: usize,
-}
-
-struct Frame {
-    inclusion: Inclusion,
-    /// Where the input that holds the reference goes on.
-    resume: usize,
-    /// How many elements were open at the reference.
-    depth: usize,
-}
-
-/// The entities being read, outermost first.
-#[derive(Default)]
-pub(super) struct Expansions {
-    stack: Vec<Frame>,
-    /// Whether each entity is on the stack, by [`Replacement::id`].
-    active: Vec<bool>,
-    pub(super) budget: Budget,
-}
-
-/// What the DOCTYPE has added to the latest mebibyte of the document. Nothing is saved up for the
-/// next, so a stream of any length stays in flat memory.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Budget {
-    mebibyte: u64,
-    spent: usize,
-}
-
-impl Expansions {
-    #[inline]
-    pub(super) fn level(&self) -> usize {
-        self.stack.len()
-    }
-
-    pub(super) fn innermost(&self) -> Option<&Arc<Replacement>> {
-        self.stack.last().map(|frame| &frame.inclusion.entity)
-    }
-
-    /// How many of the open elements began outside the innermost entity.
-    pub(super) fn outer_depth(&self) -> usize {
-        self.stack.last().map_or(0, |frame| frame.depth)
-    }
-
-    /// The offset in the document that stands for `at` in the current input.
-    #[inline]
-    pub(super) fn place(&self, at: usize) -> usize {
-        self.stack.first().map_or(at, |frame| frame.inclusion.start)
-    }
-
-    /// Notes that the document has lost its first `bytes`.
-    pub(super) fn shift(&mut self, bytes: usize) {
-        if let Some(frame) = self.stack.first_mut() {
-            frame.inclusion.start -= bytes;
-            frame.resume -= bytes;
-        }
-    }
-}
 
 impl Scanner<'_> {
     /// Counts `bytes` that `cause` adds to the document at `at`.

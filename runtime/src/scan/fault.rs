@@ -2,13 +2,12 @@
 
 use std::fmt;
 
-use super::Scanner;
-use crate::{Error, ErrorKind};
+use crate::ErrorKind;
 
 pub(crate) type Result<T, E = Fault> = std::result::Result<T, E>;
 
 /// An error at a byte of the input being read, be that the document or an entity.
-pub(crate) struct Fault(Box<(ErrorKind, usize, String)>);
+pub(crate) struct Fault(pub(super) Box<(ErrorKind, usize, String)>);
 
 impl Fault {
     #[cold]
@@ -19,17 +18,6 @@ impl Fault {
     #[cold]
     pub(super) fn limit(at: usize, message: String) -> Self {
         Self(Box::new((ErrorKind::Limit, at, message)))
-    }
-}
-
-impl Scanner<'_> {
-    #[cold]
-    pub(super) fn report(&self, fault: Fault) -> Error {
-        let (kind, at, mut message) = *fault.0;
-        if let Some(entity) = self.expansions.innermost() {
-            message = format!("in the entity {}: {message}", Brief(&entity.reference));
-        }
-        Error::new(kind, message).at(self.position(self.expansions.place(at)))
     }
 }
 

@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::fault::Brief;
-use crate::name::LONG_NAMESPACE;
+use crate::names::LONG_NAMESPACE;
 use crate::{Scope, XML_NAMESPACE, XMLNS_NAMESPACE};
 
 const UNINDEXED: usize = 16;

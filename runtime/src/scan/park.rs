@@ -5,10 +5,10 @@
 
 use std::borrow::Cow;
 
-use super::entity::Budget;
+use super::expansions::Budget;
 use super::resume::StartTag;
 use super::run::Run;
-use super::tag::{Began, OpenElement, Spelling};
+use super::spelling::{Began, OpenElement, Spelling};
 use super::{BYTE_ORDER_MARK, Root, Scanner, Settings, State};
 use crate::{Position, chars};
 

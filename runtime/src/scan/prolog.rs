@@ -1,11 +1,9 @@
 //! What stands before and after the root element.
 
-use super::cursor::Cursor;
+use super::cursor::{BYTE_ORDER_MARK, Cursor};
 use super::fault::{Brief, Fault, Result};
 use super::{Root, Scanner};
 use crate::chars;
-
-pub(crate) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
 /// Reading this piece by piece would be a fifth of the work on a short message.
 pub(crate) const USUAL_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;

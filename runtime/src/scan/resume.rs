@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::cursor::Cursor;
 use super::namespaces::{Namespace, Namespaces};
-use super::tag::Specified;
+use super::spelling::Specified;
 use super::{Root, Scanner, State};
 
 /// A start tag, without its attributes.

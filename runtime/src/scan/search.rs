@@ -54,9 +54,9 @@ fn length_before(bytes: &[u8], ends: impl Fn(u8) -> bool) -> usize {
     let mut rest = bytes;
     while let Some((block, after)) = rest.split_first_chunk::<16>() {
         let (mut hits, mut any) = ([0; 16], false);
-        for lane in 0..16 {
-            let hit = ends(block[lane]);
-            hits[lane] = u8::from(hit).wrapping_neg();
+        for index in 0..16 {
+            let hit = ends(block[index]);
+            hits[index] = u8::from(hit).wrapping_neg();
             any |= hit;
         }
         if any {

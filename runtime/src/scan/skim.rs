@@ -5,7 +5,7 @@
 
 use super::content::stray_section_end;
 use super::cursor::Cursor;
-use super::entity::Inclusion;
+use super::expansions::Inclusion;
 use super::extent::{Extent, Markup};
 use super::fault::{Fault, Result};
 use super::section::Section;
@@ -243,12 +243,12 @@ impl Skim {
     /// Whether the window ends too soon to tell what comes next.
     #[inline]
     fn is_cut(&self, cursor: &Cursor<'_>) -> bool {
-        let is_doubtful = match cursor.bytes() {
+        let may_be_cut = match cursor.bytes() {
             [b'<', b'!', b'-', b'-', ..] => false,
             bytes @ [b'<', b'!', ..] => bytes.len() < "<![CDATA[".len(),
             bytes => matches!(bytes, b"" | b"<" | b"]" | b"]]"),
         };
-        is_doubtful && !self.is_complete(cursor)
+        may_be_cut && !self.is_complete(cursor)
     }
 
     /// Runs `read`, if the markup that comes next is all there.

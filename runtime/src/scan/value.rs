@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::cursor::Cursor;
-use super::entity::Inclusion;
+use super::expansions::Inclusion;
 use super::fault::{Fault, Result};
 use super::{Scanner, search};
 

@@ -4,8 +4,8 @@ use std::any::Any;
 use std::borrow::Cow;
 
 use crate::QName;
+use crate::base::{Step, Stop};
 use crate::leaf::{Leaf, Value};
-use crate::source::{Step, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct AtomId(u32);

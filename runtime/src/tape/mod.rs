@@ -1,22 +1,17 @@
 //! A value taken apart: its decisions and its leaves, with no labels.
 //!
 //! The matcher writes a tape for a document that one look ahead cannot read, and a coercion writes
-//! one from a value. A [`Replay`] builds the value from it.
+//! one from a value. A [`Replay`](crate::source::Replay) builds the value from it.
 
 mod atoms;
-mod entries;
-mod replay;
 
 use std::any::TypeId;
 
 pub(crate) use atoms::{Atom, AtomId, Atoms};
-pub use entries::Entry;
-pub use replay::Replay;
 
-use crate::coerce::Whole;
+use crate::QName;
+use crate::grammar::NodeId;
 use crate::leaf::{Leaf, Value};
-use crate::source::Step;
-use crate::{QName, Xml};
 
 /// The decisions and leaves of a value, in the order of its type's declaration.
 #[derive(Default)]
@@ -112,9 +107,17 @@ impl<'a> Tape<'a> {
     fn atom(&mut self, atom: Atom<'a>) {
         self.ops.push(Op::Atom(self.atoms.add(atom)));
     }
+}
 
-    /// The value, if the tape holds one of `T`.
-    pub fn build<T: Xml>(self) -> Step<T> {
-        T::__read(&mut self.replay())
+/// A Rust type that is one element with a fixed name.
+pub struct Whole {
+    id: TypeId,
+    pub(crate) node: NodeId,
+}
+
+impl Whole {
+    /// `T`, which is the element `node`.
+    pub const fn of<T: 'static>(node: u32) -> Self {
+        Self { id: TypeId::of::<T>(), node: NodeId(node) }
     }
 }

@@ -5,12 +5,12 @@
 
 use std::{any, fmt, io, mem};
 
-use super::{CHUNK, Namespaces, WriteOptions, Writer, locate, shared, to_string};
-use crate::ids::Ids;
-use crate::source::Spacing;
-use crate::tree::{ATTRIBUTES, ELEMENT};
-use crate::xml::TypeInfo;
-use crate::{Element, Error, ErrorKind, QName, Xml, rules};
+use super::to_string;
+use crate::leaf::Ids;
+use crate::source::{Spacing, TypeInfo};
+use crate::writer::{CHUNK, Namespaces, WriteOptions, Writer};
+use crate::xml::tree::{ATTRIBUTES, ELEMENT};
+use crate::{Element, Error, ErrorKind, QName, Xml, constraints, xml};
 
 /// Writes a document of any size in flat memory, one record at a time. The stream needs no buffer.
 ///
@@ -38,6 +38,25 @@ struct Document {
     pending: Option<Element>,
 }
 
+impl WriteOptions {
+    /// As [`RecordWriter::new`], with these options, which the writer copies.
+    ///
+    /// # Errors
+    ///
+    /// As [`RecordWriter::new`], and if an option is not well-formed.
+    pub fn record_writer<W: io::Write>(
+        &self,
+        writer: W,
+        root: impl Into<QName>,
+    ) -> Result<RecordWriter<W>, Error> {
+        let (out, namespaces) = (self.prolog(&Element::__INFO)?, Namespaces::default());
+        let mut document =
+            Document { options: self.clone(), out, namespaces, open: Vec::new(), pending: None };
+        document.open(root.into())?;
+        Ok(RecordWriter { stream: writer, failure: None, document })
+    }
+}
+
 impl<W: io::Write> RecordWriter<W> {
     /// Begins a document whose root has the name `root`: a `&str`, or a [`QName`] in a namespace.
     /// [`WriteOptions::record_writer`] does the same with options.
@@ -46,18 +65,7 @@ impl<W: io::Write> RecordWriter<W> {
     ///
     /// If XML does not allow the name.
     pub fn new(writer: W, root: impl Into<QName>) -> Result<Self, Error> {
-        Self::with_options(writer, root.into(), WriteOptions::new())
-    }
-
-    pub(super) fn with_options(
-        stream: W,
-        root: QName,
-        options: WriteOptions,
-    ) -> Result<Self, Error> {
-        let (out, namespaces) = (options.prolog(&Element::__INFO)?, Namespaces::default());
-        let mut document = Document { options, out, namespaces, open: Vec::new(), pending: None };
-        document.open(root)?;
-        Ok(Self { stream, failure: None, document })
+        WriteOptions::new().record_writer(writer, root)
     }
 
     /// Gives an attribute to the element that has just begun: the root, or one from
@@ -105,7 +113,7 @@ impl<W: io::Write> RecordWriter<W> {
     /// As [`to_writer`](super::to_writer), with a path that begins at the record, and if `T` is not
     /// one element.
     pub fn write<T: Xml>(&mut self, record: &T) -> Result<(), Error> {
-        rules::check(record, Ids::Unchecked)?;
+        constraints::check(record, Ids::Unchecked)?;
         self.step(|document| document.record(record))
     }
 
@@ -209,8 +217,7 @@ impl Document {
         let prefix = self.lend(first, |writer| {
             let prefix = writer.start_any(ELEMENT, Spacing::Free, &element.name).into_owned();
             writer.other_attributes(ATTRIBUTES, &element.attributes);
-            writer.amend();
-            writer.renamed.pop().map_or(prefix, |(_, renamed)| renamed)
+            writer.settle_start_tag().unwrap_or(prefix)
         });
         self.open.push((prefix, element.name.local_name().to_owned()));
     }
@@ -235,24 +242,20 @@ impl Document {
         self.begin_content(&T::__INFO);
         let start = self.out.len();
         let fault = self.lend(&T::__INFO, |writer| {
-            writer.shared_prefixes = shared::prefixes(record);
+            writer.shared_prefixes = xml::shared_prefixes(record);
             T::__write(record, writer);
             writer.fault.take()
         });
         let Some(fault) = fault else { return Ok(()) };
         self.out.truncate(start);
-        Err(locate(fault, record, &WriteOptions::new()))
+        Err(xml::locate(fault, record, &WriteOptions::new(), None))
     }
 
     /// Lets `write` go on inside the open elements.
     fn lend<R>(&mut self, info: &TypeInfo, write: impl FnOnce(&mut Writer<'_>) -> R) -> R {
         let info = TypeInfo { spacing: Spacing::Free, ..*info };
         let mut writer = Writer::new(&info, &self.options, mem::take(&mut self.out), None);
-        (writer.depth, writer.root_depth) = (self.open.len(), self.open.len() + 1);
-        if let Some(indent) = &mut writer.indent {
-            indent.begun = !self.open.is_empty();
-        }
-        mem::swap(&mut writer.namespaces, &mut self.namespaces);
+        writer.resume(self.open.len(), &mut self.namespaces);
         let result = write(&mut writer);
         (self.out, self.namespaces) = (writer.out, writer.namespaces);
         result

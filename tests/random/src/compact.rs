@@ -1,8 +1,8 @@
 //! The compact form of random values.
 
 use xml_types::{ErrorKind, WriteOptions};
-use xml_types_runtime::tape::Entry;
 
+use crate::entries::Entry;
 use crate::reference::Mode;
 use crate::subject::PAIRS;
 use crate::tree::Content;

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use xml_types_runtime::tape::Entry;
 
+use crate::entries::{Entry, build, entries};
 use crate::reference::{Blanks, Mode, Reference};
-use crate::subject::{Value, build, entries};
+use crate::subject::Value;
 use crate::tree::Content;
 
 /// Declarations with a function `f` from `A` to `B`, and that function as it was compiled.

@@ -5,11 +5,11 @@ use std::fmt::Debug;
 
 use fastrand::Rng;
 use xml_types::{Xml, ids};
+use xml_types_runtime::__private::Visitor;
 use xml_types_runtime::leaf::Leaf;
-use xml_types_runtime::visit::Visitor;
 
+use crate::entries::build;
 use crate::reference::Reference;
-use crate::subject::build;
 
 macro_rules! named {
     ($text:literal, $($declarations:tt)*) => {{

@@ -18,6 +18,7 @@ macro_rules! ensure {
 
 mod cases;
 mod compact;
+mod entries;
 mod functions;
 mod ids;
 mod properties;

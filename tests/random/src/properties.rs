@@ -1,9 +1,10 @@
 //! What must hold of every type and every pair.
 
 use xml_types::{ReadOptions, WriteOptions};
-use xml_types_runtime::source::{Stop, Unknown};
-use xml_types_runtime::tape::Entry;
+use xml_types_runtime::__private::Stop;
+use xml_types_runtime::matcher::Unknown;
 
+use crate::entries::Entry;
 use crate::reference::{Blanks, Mode, TooSlow};
 use crate::spell::spell;
 use crate::subject::{PAIRS, Subject};

@@ -4,11 +4,13 @@
 
 use std::convert::Infallible;
 
-use xml_types::{Error, QName, ReadOptions, TryFromError, WriteOptions, Xml};
-use xml_types_runtime::direct;
+use xml_types::{Error, ReadOptions, TryFromError, WriteOptions, Xml};
+use xml_types_runtime::__private::Step;
+use xml_types_runtime::matcher::Unknown;
+use xml_types_runtime::read::direct;
 use xml_types_runtime::scan::Settings;
-use xml_types_runtime::source::{Step, Unknown};
-use xml_types_runtime::tape::{Entry, Tape};
+
+use crate::entries::{Entry, build, entries};
 
 pub(crate) type Value = Vec<Entry>;
 
@@ -50,8 +52,8 @@ pub(crate) static PAIRS: &[Pair] = &include!(concat!(env!("OUT_DIR"), "/pairs.rs
 impl Pair {
     pub(crate) const fn of<A, B>(declarations: &'static str) -> Self
     where
-        A: Xml + TryFrom<B, Error: HandsBack<B>>,
-        B: Xml + From<A>,
+        A: Xml + Clone + TryFrom<B, Error: HandsBack<B>>,
+        B: Xml + Clone + From<A>,
     {
         Self {
             declarations,
@@ -66,7 +68,7 @@ impl Pair {
 }
 
 impl Subject {
-    const fn of<T: Xml>() -> Self {
+    const fn of<T: Xml + Clone>() -> Self {
         let direct = |text: &str, unknown| {
             direct::read::<T>(text, &Settings::default(), unknown).map(entries)
         };
@@ -96,24 +98,4 @@ impl<T> HandsBack<T> for Infallible {
     fn value(self) -> T {
         match self {}
     }
-}
-
-pub(crate) fn entries<T: Xml>(value: T) -> Value {
-    let mut tape = Tape::default();
-    T::__dismantle(value, &mut tape);
-    tape.entries().into_iter().map(without_scope).collect()
-}
-
-/// A `QName` leaf takes the default namespace of its spelling, which the reference does not see.
-fn without_scope(entry: Entry) -> Entry {
-    match &entry {
-        Entry::Text(text) if text.starts_with("{urn:") => {
-            Entry::Text(text.parse::<QName>().expect("a name").local_name().to_owned())
-        }
-        _ => entry,
-    }
-}
-
-pub(crate) fn build<T: Xml>(entries: &[Entry]) -> T {
-    Tape::from_entries(entries).build().expect("the entries are a value of the type")
 }

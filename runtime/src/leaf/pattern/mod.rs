@@ -8,65 +8,22 @@ mod char_set;
 #[cfg(feature = "regex")]
 mod engine;
 mod parse;
+mod regex;
 
 use std::fmt;
 use std::sync::Arc;
 
 pub use char_set::{CharSet, Partition};
+pub use regex::Regex;
 
 #[cfg(feature = "regex")]
 pub(super) use engine::{Progress, Stepper};
 
 use super::Derived;
-use crate::{Bounds, wire_product};
+use crate::wire_product;
 
 /// How many characters a pattern may have with its counts written out.
 const MAX_POSITIONS: u64 = 200_000;
-
-/// A regular expression.
-#[derive(Clone, Debug)]
-pub enum Regex {
-    /// One character of a set.
-    Char(CharSet),
-    /// `ab`
-    Sequence(Vec<Regex>),
-    /// `a|b`
-    Choice(Vec<Regex>),
-    /// `a*`, `a{2,5}`
-    Repeat(Box<Regex>, Bounds),
-}
-
-impl Regex {
-    /// The expression that `source` spells.
-    ///
-    /// # Errors
-    ///
-    /// The mistake, and where in `source` it is.
-    pub fn parse(source: &str) -> Result<Self, String> {
-        parse::regex(source)
-    }
-
-    fn is_nullable(&self) -> bool {
-        match self {
-            Self::Char(_) => false,
-            Self::Sequence(items) => items.iter().all(Self::is_nullable),
-            Self::Choice(alternatives) => alternatives.iter().any(Self::is_nullable),
-            Self::Repeat(item, bounds) => bounds.min == 0 || item.is_nullable(),
-        }
-    }
-
-    fn positions(&self) -> u64 {
-        match self {
-            Self::Char(_) => 1,
-            Self::Sequence(parts) | Self::Choice(parts) => {
-                parts.iter().map(Self::positions).fold(0, u64::saturating_add).max(1)
-            }
-            Self::Repeat(item, bounds) => {
-                item.positions().saturating_mul(bounds.max.unwrap_or(bounds.min).max(1).into())
-            }
-        }
-    }
-}
 
 /// The operand of `pattern`, which a whole text must match.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "regex")]
 use super::engine::category;
+
 use super::{CharSet, Regex, blocks};
 use crate::Bounds;
 
@@ -28,26 +29,33 @@ const NAME_REST: [(char, char); 5] = [
 /// A mistake, and the offset at which it begins.
 type Parsed<T> = Result<T, (usize, String)>;
 
-pub(super) fn regex(source: &str) -> Result<Regex, String> {
-    let mut parser = Parser { source, at: 0, depth: 0 };
-    let whole = parser.choice().and_then(|regex| match parser.rest() {
-        "" => Ok(regex),
-        _ => mistake(parser.at, r"this `)` closes nothing: write `\)` for the character"),
-    });
-    whole.map_err(|(at, message)| {
-        let (before, after) = source.split_at(at);
-        let (place, shown) =
-            (before.chars().count() + 1, after.chars().take(12).collect::<String>());
-        format!("in the pattern, at character {place} (`{shown}`): {message}")
-    })
-}
-
 fn mistake<T>(at: usize, message: impl Into<String>) -> Parsed<T> {
     Err((at, message.into()))
 }
 
 fn ends_members(rest: &str) -> bool {
     rest.is_empty() || rest.starts_with(']') || rest.starts_with("-[")
+}
+
+impl Regex {
+    /// The expression that `source` spells.
+    ///
+    /// # Errors
+    ///
+    /// The mistake, and where in `source` it is.
+    pub fn parse(source: &str) -> Result<Self, String> {
+        let mut parser = Parser { source, at: 0, depth: 0 };
+        let whole = parser.choice().and_then(|regex| match parser.rest() {
+            "" => Ok(regex),
+            _ => mistake(parser.at, r"this `)` closes nothing: write `\)` for the character"),
+        });
+        whole.map_err(|(at, message)| {
+            let (before, after) = source.split_at(at);
+            let (place, shown) =
+                (before.chars().count() + 1, after.chars().take(12).collect::<String>());
+            format!("in the pattern, at character {place} (`{shown}`): {message}")
+        })
+    }
 }
 
 struct Parser<'a> {

@@ -11,33 +11,30 @@ mod search;
 #[cfg(feature = "regex")]
 mod times;
 
-use super::{Family, LeafType, float};
+use super::types::float;
+use super::{Base, Facet, Family};
 
 /// The [`unusual`] spelling, unless only rounding makes it the value. No other leaf would keep that.
-pub(super) fn exact(leaf: &LeafType, usual: &str) -> Option<String> {
-    let is_float = leaf.base().family() == Family::Float;
-    unusual(leaf, usual).filter(|text| !is_float || float::same_number(text, usual))
+pub(super) fn exact(base: Base, facets: &[Facet], usual: &str) -> Option<String> {
+    let is_float = base.family() == Family::Float;
+    unusual(base, facets, usual).filter(|text| !is_float || float::same_number(text, usual))
 }
 
-/// Another spelling that the patterns of `leaf` allow, where they refuse the `usual` one.
+/// Another spelling that the patterns among `facets` allow, where they refuse the `usual` one.
 #[cfg(feature = "regex")]
-pub(super) fn unusual(leaf: &LeafType, usual: &str) -> Option<String> {
-    use super::Base;
-
-    if leaf.patterns().all(|pattern| pattern.matches(usual)) {
+pub(super) fn unusual(base: Base, facets: &[Facet], usual: &str) -> Option<String> {
+    if facets.iter().filter_map(Facet::pattern).all(|pattern| pattern.matches(usual)) {
         return None;
     }
-    let search = search::Search::new(leaf, usual);
+    let search = search::Search::new(base, facets, usual);
     let start = search.start();
     let letters = || usual.char_indices().map(|(at, c)| &usual[at..at + c.len_utf8()]);
-    match leaf.base().family() {
+    match base.family() {
         Family::Bool => start.then(if usual == "true" { "1" } else { "0" }).best(),
-        Family::Integer | Family::Decimal | Family::Float => {
-            numbers::spell(&start, leaf.base(), usual)
-        }
-        Family::Moment => times::moment(&start, leaf.base(), usual).best(),
+        Family::Integer | Family::Decimal | Family::Float => numbers::spell(&start, base, usual),
+        Family::Moment => times::moment(&start, base, usual).best(),
         Family::Duration => times::duration(&start, usual).best(),
-        Family::Binary if leaf.base() == Base::Hex => {
+        Family::Binary if base == Base::Hex => {
             letters().fold(start, |texts, it| texts.one_of(&(it.to_lowercase() + it))).best()
         }
         Family::Binary => letters().fold(start, |texts, it| texts.perhaps(" ").then(it)).best(),
@@ -47,6 +44,6 @@ pub(super) fn unusual(leaf: &LeafType, usual: &str) -> Option<String> {
 
 /// With no patterns, the usual spelling always does.
 #[cfg(not(feature = "regex"))]
-pub(super) fn unusual(_: &LeafType, _: &str) -> Option<String> {
+pub(super) fn unusual(_: Base, _: &[Facet], _: &str) -> Option<String> {
     None
 }

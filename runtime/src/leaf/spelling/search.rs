@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashSet;
 
 use crate::leaf::pattern::{Progress, Stepper};
-use crate::leaf::{Base, LeafType, Value};
+use crate::leaf::{Base, Facet, Value};
 
 /// How many texts a set keeps. Only a pattern that needs exponentially many states has more.
 const MOST: usize = 4096;
@@ -35,8 +35,8 @@ struct Text {
 }
 
 impl<'l> Search<'l> {
-    pub(super) fn new(leaf: &'l LeafType, usual: &str) -> Self {
-        let (base, patterns) = (leaf.base(), leaf.patterns().map(|it| it.stepper()).collect());
+    pub(super) fn new(base: Base, facets: &'l [Facet], usual: &str) -> Self {
+        let patterns = facets.iter().filter_map(Facet::pattern).map(|it| it.stepper()).collect();
         Self { base, value: base.parse(usual, &()), patterns, bytes: RefCell::default() }
     }
 

@@ -3,7 +3,7 @@
 //! encoding_rs follows the web, which reads ASCII and Latin-1 as windows-1252. XML takes a name at
 //! its word, so those are settled here first.
 
-use super::Scheme;
+use super::decoder::Scheme;
 use super::unicode::Order;
 
 /// What a declaration names.

@@ -2,7 +2,7 @@
 
 use encoding_rs::{DecoderResult, Encoding, KOI8_U, WINDOWS_874, WINDOWS_1254, X_USER_DEFINED};
 
-use super::{Malformed, single_bytes};
+use super::bytes::{Malformed, single_bytes};
 
 /// The most bytes that a malformed sequence and those read after it can take.
 const LOOKBACK: usize = 8;

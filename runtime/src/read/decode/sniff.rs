@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::Decoder;
+use super::decoder::{Evidence, Scheme};
 use super::label::Label;
 use super::unicode::Order;
-use super::{Decoder, Evidence, Scheme};
 use crate::scan::{Brief, USUAL_DECLARATION, is_enc_name};
 use crate::{Error, ErrorKind, Position, chars};
 

@@ -1,6 +1,6 @@
 //! UTF-8, UTF-16 and UTF-32. Each function says how many bytes make whole characters.
 
-use super::Malformed;
+use super::bytes::Malformed;
 
 /// Which byte of a code unit comes first.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -19,11 +19,11 @@ use walk::{Pause, Sink, Walk};
 use window::Window;
 
 use super::root::RootName;
+use crate::matcher::Unknown;
 use crate::scan::park::Mark;
 use crate::scan::skim::Want;
 use crate::scan::{Scanner, Settings};
-use crate::source::Unknown;
-use crate::xml::TypeInfo;
+use crate::source::TypeInfo;
 use crate::{Error, ErrorKind};
 
 /// All of an iterator that does not depend on the types of its records and of its input.

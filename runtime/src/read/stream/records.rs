@@ -6,13 +6,15 @@ use std::{any, fmt, io};
 
 use super::Stream;
 use super::walk::Sink;
-use crate::direct::Reader;
-use crate::read::options::build;
+use crate::base::{Step, Stop};
+use crate::constraints::dimensions;
+use crate::matcher::Unknown;
+use crate::read::direct::Reader;
+use crate::read::general::build;
 use crate::read::root::RootName;
 use crate::scan::Settings;
-use crate::source::{Step, Stop, Unknown};
-use crate::tape::Replay;
-use crate::{Error, ErrorKind, Position, Xml, dimensions};
+use crate::source::Replay;
+use crate::{Error, ErrorKind, Position, Xml};
 
 /// The iterator that [`records`](crate::read::records) returns.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
@@ -82,9 +84,9 @@ impl<T: Xml> Sink for VecDeque<Result<T, Error>> {
         place: &dyn Fn() -> (String, Position),
     ) {
         self.push_back(matched.and_then(build).and_then(|record| {
-            let Err(mismatch) = dimensions::check(&record) else { return Ok(record) };
+            let Err(unequal) = dimensions::check(&record) else { return Ok(record) };
             let (path, position) = place();
-            Err(mismatch.error_below(Some(&path)).at(position))
+            Err(unequal.error_below(Some(&path)).at(position))
         }));
     }
 

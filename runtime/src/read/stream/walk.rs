@@ -1,16 +1,16 @@
 //! Finds the records in one window.
 
-use crate::direct::Reader;
+use crate::base::{Step, Stop};
+use crate::error::Path;
 use crate::grammar::{Element, Grammar, Label, Node, NodeId, Symbol, SymbolSet};
-use crate::path::Path;
+use crate::matcher::Unknown;
+use crate::read::direct::Reader;
 use crate::read::general;
 use crate::read::root::RootName;
 use crate::scan::park::Mark;
 use crate::scan::skim::{Skim, Skimmed, Want};
 use crate::scan::{Scanner, Settings};
-use crate::source::{Step, Stop, Unknown};
-use crate::tape::Replay;
-use crate::xml::TypeInfo;
+use crate::source::{Replay, TypeInfo};
 use crate::{Error, Position};
 
 /// The most records that are read ahead of the caller.
@@ -143,8 +143,8 @@ impl Walk {
         sink: &mut dyn Sink,
     ) -> Result<Option<Pause>, Error> {
         let mark = reader.scanner().mark();
-        let is_doubted = mark.depth == 0 && self.root.is_given();
-        if !reader.scanner().is_in_entity() && !is_doubted {
+        let needs_check = mark.depth == 0 && self.root.is_given();
+        if !reader.scanner().is_in_entity() && !needs_check {
             match self.directly(reader, sink) {
                 Ok(()) => return Ok((sink.len() >= BATCH).then_some(Pause::Enough)),
                 Err(Stop) => reader.scanner().rewind(mark),

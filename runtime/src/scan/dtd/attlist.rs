@@ -2,8 +2,8 @@
 
 use std::collections::hash_map::Entry;
 
-use super::{AttributeList, AttributeType, DefaultValue};
 use crate::scan::cursor::Cursor;
+use crate::scan::declarations::{AttributeList, AttributeType, DefaultValue};
 use crate::scan::fault::Result;
 use crate::scan::{Scanner, value};
 

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Entity, Replacement};
 use crate::scan::Scanner;
 use crate::scan::cursor::{Cursor, Reference};
-use crate::scan::entity::Inclusion;
+use crate::scan::declarations::{Entity, Replacement};
+use crate::scan::expansions::Inclusion;
 use crate::scan::fault::{Brief, Fault, Result, describe};
 
 /// What interrupts declarations.

@@ -3,10 +3,10 @@
 
 use xml_types_runtime::chars;
 use xml_types_runtime::leaf::LeafType;
-use xml_types_runtime::tape::Entry;
 use xml_types_schema::model::Type;
 
 use super::{Mentions, Reference};
+use crate::entries::Entry;
 use crate::tree::{Content, Node};
 
 /// What may become of text that is white space alone.

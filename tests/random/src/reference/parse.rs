@@ -7,12 +7,12 @@ use std::collections::HashMap;
 use std::ptr;
 
 use xml_types_runtime::leaf::LeafType;
-use xml_types_runtime::tape::Entry;
 use xml_types_runtime::{Bounds, Name, chars};
 use xml_types_schema::model::{self, Attribute, Kind, Label, Type};
 
 use super::state::{State, Then, datum, is_blank, other_attributes, string};
 use super::{Mentions, Reference};
+use crate::entries::Entry;
 use crate::subject::Value;
 use crate::tree::{Content, Element, Node};
 

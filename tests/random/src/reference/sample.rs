@@ -1,11 +1,11 @@
 //! Draws any value that Rust lets one build, even one that no document is read as.
 
 use fastrand::Rng;
-use xml_types_runtime::tape::Entry;
 use xml_types_runtime::{Bounds, NameSet};
 use xml_types_schema::model::{Kind, Label, Type};
 
 use super::Reference;
+use crate::entries::Entry;
 use crate::words;
 
 /// After so many elements a value takes the shortest ways, and after four times as many it is given up.

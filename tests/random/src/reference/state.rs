@@ -1,10 +1,10 @@
 //! Where the backtracking reader stands, and the steps that need no more than that.
 
 use xml_types::QName;
-use xml_types_runtime::tape::Entry;
 use xml_types_runtime::{Name, NameSet, chars};
 
 use super::Mentions;
+use crate::entries::Entry;
 use crate::subject::Value;
 use crate::tree::Node;
 

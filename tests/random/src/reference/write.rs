@@ -2,10 +2,10 @@
 
 use xml_types::QName;
 use xml_types_runtime::Name;
-use xml_types_runtime::tape::Entry;
 use xml_types_schema::model::{Kind, Label, Type};
 
 use super::Reference;
+use crate::entries::Entry;
 use crate::tree::{Content, Element, Node};
 
 impl Reference {

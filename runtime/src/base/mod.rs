@@ -1,0 +1,12 @@
+//! Small pieces that know nothing of names, types or documents.
+
+mod bounds;
+pub mod chars;
+mod repeated;
+mod step;
+pub mod wire;
+
+pub use bounds::Bounds;
+pub use repeated::{LengthError, NonEmpty, Repeated};
+pub(crate) use step::require;
+pub use step::{Step, Stop};

@@ -1,0 +1,193 @@
+//! Tells the types of stored values apart. Users' files depend on every byte that is hashed here.
+//!
+//! Types are graphs with cycles, and one type has many graphs: a part may be named, shared or
+//! spelled out again. So each element gets a digest of its label and content, in which the elements
+//! inside stand as their digests of the round before, until a round tells no more of them apart.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Element, Grammar, Label, Node, NodeId, Site, Use};
+use crate::leaf::{Base, Facet, LeafType};
+use crate::{Bounds, NameSet, QName};
+
+/// A hash of a type's XML structure and leaves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Fingerprint(pub u64);
+
+impl Fingerprint {
+    pub(crate) fn of(site: Site) -> Self {
+        let grammar = site.grammar();
+        let known = &grammar.tables[site.node.0 as usize].fingerprint;
+        Self(*known.get_or_init(|| Self::compute(grammar, site.node, Fixed::WithPatterns).0))
+    }
+
+    /// Whether values that were stored with this fingerprint are of the type at `site`.
+    pub(crate) fn is_of(self, site: Site) -> bool {
+        self == Self::of(site) || self == Self::compute(site.grammar(), site.node, Fixed::Bare)
+    }
+
+    fn compute(grammar: &Grammar, root: NodeId, fixed: Fixed) -> Self {
+        let nodes = grammar.reachable(root);
+        let element = |&id: &NodeId| match &grammar[id] {
+            Node::Element(element) => Some((id, element)),
+            _ => None,
+        };
+        let elements: Vec<_> = nodes.iter().filter_map(element).collect();
+        let mut round =
+            Round { grammar, fixed, digests: nodes.iter().map(|&id| (id, 0)).collect() };
+        let mut distinct = BTreeSet::from([0]);
+        round.spread(&nodes);
+        loop {
+            let next: Vec<_> = elements.iter().map(|(id, it)| (*id, round.element(it))).collect();
+            let before = distinct.len();
+            distinct = next.iter().map(|&(_, digest)| digest).collect();
+            round.digests.extend(next);
+            round.spread(&nodes);
+            if distinct.len() <= before {
+                let root = Fnv::new("type").number(round.digests[&root]);
+                return Self(root.each(distinct, Fnv::number).0);
+            }
+        }
+    }
+}
+
+/// What counts of a leaf whose bounds leave it one value. Its patterns change no stored byte, and
+/// values have been stored with imported types that lacked them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fixed {
+    WithPatterns,
+    Bare,
+}
+
+struct Round<'g> {
+    fixed: Fixed,
+    grammar: &'g Grammar,
+    digests: BTreeMap<NodeId, u64>,
+}
+
+impl Round<'_> {
+    /// Works out the other digests from those of the elements. Parts come first in `nodes`.
+    fn spread(&mut self, nodes: &[NodeId]) {
+        for &id in nodes {
+            self.digests.insert(id, self.node(id));
+        }
+    }
+
+    fn node(&self, id: NodeId) -> u64 {
+        let with = |kind, part: &NodeId| Fnv::new(kind).number(self.digests[part]);
+        let with_all = |kind, parts: &[NodeId]| {
+            Fnv::new(kind).each(parts.iter().map(|part| self.digests[part]), Fnv::number)
+        };
+        let hash = match &self.grammar[id] {
+            Node::Element(_) => return self.digests[&id],
+            Node::Empty | Node::Sequence(_) | Node::Discarded(_) => match &self.flat(id)[..] {
+                [only] => return self.digests[only],
+                items => with_all(",", items),
+            },
+            Node::Never => Fnv::new("!"),
+            Node::Nil => Fnv::new("nil"),
+            Node::Literal(text) => Fnv::new("literal").text(text),
+            Node::Leaf(leaf) => Fnv::new("leaf").leaf(leaf, self.fixed),
+            Node::List(item, bounds) => with("list", item).bounds(*bounds),
+            Node::Interleave(members) => with_all("&", members),
+            Node::Choice(alternatives) => with_all("|", alternatives),
+            Node::Optional(inner) => with("?", inner),
+            Node::Repeat(item, bounds) => with("*", item).bounds(*bounds),
+            Node::Attribute(name, value, Use::Plain) => with("@", value).name(name),
+            Node::Attribute(name, value, Use::Defaulted) => with("@=", value).name(name),
+            Node::OtherAttributes(names) => Fnv::new("@~").names(names),
+        };
+        hash.0
+    }
+
+    /// The items of a sequence, with those of the sequences in it.
+    fn flat(&self, sequence: NodeId) -> Vec<NodeId> {
+        let (mut items, mut pending) = (Vec::new(), vec![sequence]);
+        while let Some(id) = pending.pop() {
+            match &self.grammar[id] {
+                Node::Empty | Node::Discarded(_) => {}
+                Node::Sequence(inner) => pending.extend(inner.iter().rev()),
+                _ => items.push(id),
+            }
+        }
+        items
+    }
+
+    fn element(&self, element: &Element) -> u64 {
+        let label = match &element.label {
+            Label::Fixed(name) => Fnv::new("element").name(name),
+            Label::Recorded(names) => Fnv::new("~").names(names),
+        };
+        label.number(element.open.into()).number(self.digests[&element.content]).0
+    }
+}
+
+/// FNV-1a, in 64 bits. The hashers of the standard library may change.
+#[derive(Clone, Copy)]
+struct Fnv(u64);
+
+impl Fnv {
+    fn new(kind: &str) -> Self {
+        Self(0xCBF2_9CE4_8422_2325).text(kind)
+    }
+
+    fn bytes(self, bytes: &[u8]) -> Self {
+        let add = |hash: u64, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
+        Self(bytes.iter().fold(self.0, add))
+    }
+
+    fn number(self, number: u64) -> Self {
+        self.bytes(&number.to_le_bytes())
+    }
+
+    fn text(self, text: &str) -> Self {
+        self.number(text.len() as u64).bytes(text.as_bytes())
+    }
+
+    fn each<T>(self, items: impl IntoIterator<Item = T>, add: fn(Self, T) -> Self) -> Self {
+        let items = Vec::from_iter(items);
+        let counted = self.number(items.len() as u64);
+        items.into_iter().fold(counted, add)
+    }
+
+    fn bounds(self, bounds: Bounds) -> Self {
+        self.number(bounds.min.into()).number(bounds.max.map_or(u64::MAX, u64::from))
+    }
+
+    fn name(self, name: &QName) -> Self {
+        self.text(name.as_name().namespace).text(name.local_name())
+    }
+
+    fn names(self, names: &NameSet) -> Self {
+        let rest = self.number(names.covers_other_namespaces().into());
+        rest.each(names.namespaces(), Self::text).each(names.names(), Self::name)
+    }
+
+    fn leaf(self, leaf: &LeafType, fixed: Fixed) -> Self {
+        // A custom leaf has only a Rust name.
+        let name = if leaf.base() == Base::Custom { "" } else { leaf.name() };
+        let facets = match leaf.facets() {
+            [Facet::Bound(low), Facet::Bound(high), rest @ ..]
+                if fixed == Fixed::Bare
+                    && low.text() == high.text()
+                    && rest.iter().all(|it| matches!(it, Facet::Pattern(_))) =>
+            {
+                &leaf.facets()[..2]
+            }
+            all => all,
+        };
+        let facets: BTreeSet<_> = facets.iter().map(|it| Self::facet(it).0).collect();
+        self.text(name).each(facets, Self::number)
+    }
+
+    fn facet(facet: &Facet) -> Self {
+        match facet {
+            Facet::Bound(bound) => Self::new(&bound.comparison().to_string()).text(bound.text()),
+            Facet::Length(bounds) => Self::new("len").bounds(*bounds),
+            &Facet::Digits(digits) => Self::new("digits").number(digits.into()),
+            &Facet::Fraction(digits) => Self::new("fraction").number(digits.into()),
+            Facet::Pattern(pattern) => Self::new("pattern").text(pattern.source()),
+            Facet::Listed(_) | Facet::Unchecked(_) => unreachable!("no Rust type has these"),
+        }
+    }
+}

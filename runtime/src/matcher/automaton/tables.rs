@@ -1,0 +1,132 @@
+//! The states and edges that have been worked out so far.
+
+use std::ops::{Index, Range};
+
+use rustc_hash::FxHashMap;
+
+use super::script::{ScriptId, Scripts};
+use super::states::{SignatureId, State, States, Term};
+use super::{Edge, Input, Signature};
+use crate::grammar::{Grammar, NodeId, Symbol};
+
+/// Past this many entries, the tables are not kept for the next document.
+const LARGE: usize = 1 << 17;
+
+pub(crate) struct Automaton {
+    pub scripts: Scripts,
+    pub states: States,
+    pub(super) interleaves: Interleaves,
+    signatures: Vec<Signature>,
+    signature_ids: FxHashMap<Signature, SignatureId>,
+    pub(super) starts: FxHashMap<(NodeId, SignatureId), Option<State>>,
+    pub(super) edges: Vec<Edge>,
+    pub(super) transitions: FxHashMap<(State, Input), Range<usize>>,
+    pub(super) endings: FxHashMap<State, Option<ScriptId>>,
+    /// For each state, the round in which a thread last reached it.
+    pub(super) visits: Vec<u64>,
+    round: u64,
+}
+
+impl Default for Automaton {
+    fn default() -> Self {
+        Self {
+            scripts: Scripts::default(),
+            states: States::default(),
+            interleaves: Interleaves::default(),
+            signatures: vec![Signature::default()],
+            signature_ids: FxHashMap::default(),
+            starts: FxHashMap::default(),
+            edges: Vec::new(),
+            transitions: FxHashMap::default(),
+            endings: FxHashMap::default(),
+            visits: vec![0],
+            round: 0,
+        }
+    }
+}
+
+impl Automaton {
+    /// The state in which `content` begins, unless the attributes rule it out.
+    #[inline]
+    pub(crate) fn start(
+        &mut self,
+        grammar: &Grammar,
+        content: NodeId,
+        signature: &Signature,
+    ) -> Option<State> {
+        let id = self.signature_id(signature);
+        if let Some(&state) = self.starts.get(&(content, id)) {
+            return state;
+        }
+        let state = signature.fits(grammar, content);
+        let state =
+            state.then(|| self.states.prepend(grammar, Term::Node(content, id), State::DONE));
+        self.starts.insert((content, id), state);
+        state
+    }
+
+    fn signature_id(&mut self, signature: &Signature) -> SignatureId {
+        if signature.is_bare() {
+            return SignatureId::BARE;
+        }
+        if let Some(&id) = self.signature_ids.get(signature) {
+            return id;
+        }
+        let id = SignatureId(self.signatures.len() as u32);
+        self.signatures.push(signature.clone());
+        self.signature_ids.insert(signature.clone(), id);
+        id
+    }
+
+    pub(super) fn signature(&self, id: SignatureId) -> &Signature {
+        &self.signatures[id.0 as usize]
+    }
+
+    #[inline]
+    pub(crate) fn forget_visits(&mut self) {
+        self.round += 1;
+    }
+
+    #[inline]
+    pub(crate) fn visit(&mut self, state: State) {
+        self.visits[state.index()] = self.round;
+    }
+
+    #[inline]
+    pub(crate) fn is_visited(&self, state: State) -> bool {
+        self.visits[state.index()] == self.round
+    }
+
+    /// Forgets the edges if they are many, as a long count leaves behind. None may be in use.
+    #[inline]
+    pub(crate) fn trim(&mut self) {
+        if self.transitions.len() > LARGE {
+            self.transitions.clear();
+            self.edges.clear();
+        }
+    }
+
+    pub(crate) fn is_large(&self) -> bool {
+        self.states.len() + self.transitions.len() + self.scripts.len() + self.signatures.len()
+            > LARGE
+    }
+}
+
+impl Index<usize> for Automaton {
+    type Output = Edge;
+
+    #[inline]
+    fn index(&self, edge: usize) -> &Edge {
+        &self.edges[edge]
+    }
+}
+
+/// What has been worked out about interleaves.
+#[derive(Default)]
+pub(super) struct Interleaves {
+    /// The tree of members with which each begins.
+    pub(super) starts: FxHashMap<(NodeId, SignatureId), State>,
+    /// The members of each, sorted by a label that they mention. `None` stands for text.
+    pub(super) owners: FxHashMap<NodeId, Vec<(Option<Symbol>, usize)>>,
+    pub(super) endings: FxHashMap<(State, Range<usize>), Option<ScriptId>>,
+}

@@ -1,0 +1,134 @@
+//! Sets of names, for wildcards and subtags.
+
+use std::collections::BTreeSet;
+
+use crate::{Name, QName, wire_product};
+
+/// A set of names, closed under union, intersection and complement.
+///
+/// It is a rule with two levels of exceptions. Equal sets have equal representations.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NameSet {
+    /// Whether the names of namespaces that are not listed belong to the set.
+    rest: bool,
+    /// The namespaces that are exceptions to `rest`.
+    namespaces: BTreeSet<String>,
+    /// The names that are exceptions to their namespace.
+    names: BTreeSet<QName>,
+}
+
+impl NameSet {
+    /// Every name.
+    pub fn all() -> Self {
+        Self { rest: true, ..Self::default() }
+    }
+
+    /// Every name in `namespace`, where `""` is no namespace.
+    pub fn in_namespace(namespace: &str) -> Self {
+        Self { namespaces: [namespace.to_owned()].into(), ..Self::default() }
+    }
+
+    /// Just these names.
+    pub fn of(names: impl IntoIterator<Item = QName>) -> Self {
+        Self { names: names.into_iter().collect(), ..Self::default() }
+    }
+
+    /// Whether `name` belongs to the set.
+    pub fn contains(&self, name: Name<'_>) -> bool {
+        self.covers_namespace(name.namespace) != self.names.iter().any(|n| n.as_name() == name)
+    }
+
+    /// Whether the names of `namespace` belong to the set, apart from the [listed](Self::names) ones.
+    pub fn covers_namespace(&self, namespace: &str) -> bool {
+        self.rest != self.namespaces.contains(namespace)
+    }
+
+    /// Whether the names of namespaces that are not [listed](Self::namespaces) belong to the set.
+    pub fn covers_other_namespaces(&self) -> bool {
+        self.rest
+    }
+
+    /// The namespaces that the set treats unlike the rest.
+    pub fn namespaces(&self) -> impl Iterator<Item = &str> {
+        self.namespaces.iter().map(String::as_str)
+    }
+
+    /// The names that the set treats unlike the rest of their namespace.
+    pub fn names(&self) -> impl Iterator<Item = &QName> {
+        self.names.iter()
+    }
+
+    /// The name, if there is exactly one.
+    pub fn only(&self) -> Option<&QName> {
+        self.names().next().filter(|_| self.is_finite() && self.names().nth(1).is_none())
+    }
+
+    /// Whether the set is just its [listed](Self::names) names.
+    pub fn is_finite(&self) -> bool {
+        !self.rest && self.namespaces.is_empty()
+    }
+
+    /// Whether no name belongs to the set.
+    pub fn is_empty(&self) -> bool {
+        self.is_finite() && self.names.is_empty()
+    }
+
+    /// The names in either set.
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a || b)
+    }
+
+    /// The names in both sets.
+    #[must_use]
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a && b)
+    }
+
+    /// The names of this set that are not in `other`.
+    #[must_use]
+    pub fn difference(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a && !b)
+    }
+
+    fn combine(&self, other: &Self, keep: fn(bool, bool) -> bool) -> Self {
+        let covers = |ns: &str| keep(self.covers_namespace(ns), other.covers_namespace(ns));
+        let has = |set: &Self, name: &QName| {
+            set.covers_namespace(name.as_name().namespace) != set.names.contains(name)
+        };
+        let rest = keep(self.rest, other.rest);
+        let namespaces = self.namespaces.union(&other.namespaces);
+        let names = self.names.union(&other.names);
+        Self {
+            rest,
+            namespaces: namespaces.filter(|ns| covers(ns) != rest).cloned().collect(),
+            names: names
+                .filter(|n| keep(has(self, n), has(other, n)) != covers(n.as_name().namespace))
+                .cloned()
+                .collect(),
+        }
+    }
+}
+
+wire_product!(NameSet, |set|
+    rest: bool = set.rest,
+    namespaces: Vec<String> = set.namespaces.iter().cloned().collect(),
+    names: Vec<QName> = set.names.iter().cloned().collect()
+    => Self { rest, namespaces: namespaces.into_iter().collect(), names: names.into_iter().collect() });
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn exceptions_nest() {
+        let kept = QName::in_namespace("urn:a", "kept");
+        let dropped = NameSet::in_namespace("urn:a").difference(&NameSet::of([kept.clone()]));
+        let set = NameSet::all().difference(&dropped);
+        assert!(set.contains(kept.as_name()));
+        assert!(set.contains(Name::new("urn:b", "", "x")));
+        assert!(!set.contains(Name::new("urn:a", "", "x")));
+        assert_eq!(set.union(&dropped), NameSet::all());
+        assert!(set.intersection(&dropped).is_empty());
+    }
+}
