@@ -1,30 +1,29 @@
-//! `xml-types validate`, `import` and `infer`
+//! `xml-types validate`, `import`, `infer` and `sample`
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use xml_types_import::{Inference, Purpose};
+use xml_types_dynamic::{Answer, Declarations, Inference, NoSample, Purpose};
 use xml_types_runtime::read::decode;
 use xml_types_runtime::{Error, ErrorKind};
 
-use crate::load::{Input, Loaded};
-use crate::notes;
-use crate::terminal::{self, Answer, Excerpt, Progress, Trouble};
+use crate::terminal::{self, Bar, Excerpt, Trouble};
+use crate::{notes, stores};
 
 /// The steps that the progress bar has for each file.
 const STEPS: usize = 1000;
 
 pub(crate) fn validate(schema: &str, files: &[PathBuf]) -> Result<Answer, Trouble> {
-    let progress = Progress::new();
+    let progress = Bar::new();
     progress.spin("importing");
-    let Loaded { schema, roots, imported, .. } = Input::new(schema)?.load(Purpose::Validation)?;
-    let validator = schema.validator(&roots);
+    let loaded = stores::input(schema, None)?.load(Purpose::Validation)?;
+    let validator = loaded.validator();
     let answer = for_each(files, "validating", &progress, |text, reach| {
         validator.validate_with_progress(text, reach)
     });
-    // What is not enforced casts doubt only on a yes.
+    // What is not enforced can make only a yes wrong.
     if answer == Answer::Yes {
-        notes::sum_up(&imported.notes);
+        notes::sum_up(loaded.notes());
     }
     let summary = match (answer, files) {
         (Answer::Yes, [file]) => format!("{} is valid", file.display()),
@@ -36,34 +35,52 @@ pub(crate) fn validate(schema: &str, files: &[PathBuf]) -> Result<Answer, Troubl
 }
 
 pub(crate) fn import(schema: &str) -> Result<Answer, Trouble> {
-    let input = Input::new(schema)?;
-    let (imported, schema) = input.compile(Purpose::Types)?;
-    if input.root.is_some() {
-        input.roots(&imported, &schema)?;
-    }
-    terminal::print(&imported.declarations)?;
-    notes::list(&imported.notes);
-    notes::name_features(&schema);
+    let Declarations { text, notes, features } =
+        Declarations::import(&stores::input(schema, None)?)?;
+    terminal::print(&text)?;
+    notes::list(&notes);
+    notes::name_features(&features);
     Ok(Answer::Yes)
 }
 
 pub(crate) fn infer(files: &[PathBuf]) -> Result<Answer, Trouble> {
     let mut inference = Inference::default();
-    if for_each(files, "reading", &Progress::new(), |text, _| inference.add(text)) != Answer::Yes {
+    if for_each(files, "reading", &Bar::new(), |text, _| inference.add(text)) != Answer::Yes {
         return Ok(Answer::Unknown);
     }
-    let imported = inference.finish();
-    let schema = imported.compile().map_err(|error| Trouble::new(error.cause))?;
-    terminal::print(&imported.declarations)?;
-    notes::name_features(&schema);
+    let Declarations { text, features, .. } = Declarations::infer(inference)?;
+    terminal::print(&text)?;
+    notes::name_features(&features);
     Ok(Answer::Yes)
+}
+
+pub(crate) fn sample(schema: &str, seed: u64) -> Result<Answer, Trouble> {
+    let loaded = stores::input(schema, None)?.load(Purpose::Types)?;
+    Err(Trouble::new(match loaded.sample(seed) {
+        Ok(xml) => {
+            terminal::print(&xml)?;
+            notes::sum_up(loaded.notes());
+            return Ok(Answer::Yes);
+        }
+        Err(NoSample::Empty) => {
+            terminal::answer(Answer::No, &format!("{schema} has no documents"), None);
+            return Ok(Answer::No);
+        }
+        Err(NoSample::LooseAttributes) => format!("{schema} has attributes outside any element"),
+        Err(NoSample::TooLarge) => {
+            format!("the smallest document of {schema} is too large to print")
+        }
+        Err(NoSample::NotFound) => {
+            format!("found no valid document of {schema}: its IDs or its facets may allow none")
+        }
+    }))
 }
 
 /// Gives the text of each file to `take`, with a way to say how far it is, and reports each fault.
 fn for_each(
     files: &[PathBuf],
     work: &'static str,
-    progress: &Progress,
+    progress: &Bar,
     mut take: impl FnMut(&str, &dyn Fn(usize)) -> Result<(), Error>,
 ) -> Answer {
     progress.begin(work, files.len() * STEPS);

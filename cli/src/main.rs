@@ -1,14 +1,9 @@
 //! The `xml-types` command.
 
 mod args;
-mod atoms;
 mod check;
 mod commands;
-mod document;
-mod generate;
-mod load;
 mod notes;
-mod sample;
 mod stores;
 mod terminal;
 
@@ -16,9 +11,10 @@ use std::process::ExitCode;
 use std::thread;
 
 use clap::Parser;
+use xml_types_dynamic::Answer;
 
 use args::Command;
-use terminal::{Answer, Trouble};
+use terminal::Trouble;
 
 /// Witnesses and chains of names are as deep as a schema is long. Only what is used is mapped.
 const STACK: usize = 1 << 30;
@@ -32,7 +28,11 @@ fn main() -> ExitCode {
             Err(_) => answer(&command),
         }
     });
-    ExitCode::from(answer as u8)
+    ExitCode::from(match answer {
+        Answer::Yes => 0,
+        Answer::No => 1,
+        Answer::Unknown => 2,
+    })
 }
 
 fn answer(command: &Command) -> Answer {
@@ -41,7 +41,7 @@ fn answer(command: &Command) -> Answer {
         Command::Validate { schema, files } => commands::validate(schema, files),
         Command::Import { schema } => commands::import(schema),
         Command::Infer { files } => commands::infer(files),
-        Command::Sample { schema, seed } => sample::run(schema, *seed),
+        Command::Sample { schema, seed } => commands::sample(schema, *seed),
     };
     outcome.unwrap_or_else(Trouble::report)
 }

@@ -3,8 +3,6 @@
 use std::collections::BTreeSet;
 
 use xml_types_import::Note;
-use xml_types_runtime::leaf::{Base, Family};
-use xml_types_schema::model::{Kind, Schema, Type};
 
 use crate::terminal::{self, plural};
 
@@ -32,27 +30,11 @@ pub(crate) fn sum_up(notes: &[Note]) {
     }
 }
 
-/// Names the Cargo features without which `xml_type!` would refuse the types of `schema`.
-pub(crate) fn name_features(schema: &Schema) {
-    let mut features = BTreeSet::new();
-    schema.decls.iter().for_each(|decl| add_features(&decl.ty, &mut features));
+/// Names the Cargo features that some declarations need.
+pub(crate) fn name_features(features: &[&str]) {
     if !features.is_empty() {
-        let features = Vec::from_iter(features);
         terminal::note(&format!(
             "in Rust, these types need xml-types with `features = {features:?}`"
         ));
     }
-}
-
-fn add_features(ty: &Type, features: &mut BTreeSet<&'static str>) {
-    if let Kind::Leaf(leaf) = &ty.kind {
-        features.extend(leaf.has_pattern().then_some("regex"));
-        features.extend(match (leaf.base(), leaf.base().family()) {
-            (Base::Base64, _) => Some("base64"),
-            (_, Family::Decimal) => Some("decimal"),
-            (_, Family::Moment | Family::Duration) => Some("time"),
-            _ => None,
-        });
-    }
-    ty.children().iter().for_each(|child| add_features(child, features));
 }

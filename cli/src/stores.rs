@@ -1,4 +1,4 @@
-//! Where the files of a schema come from, if not from the disk as it is.
+//! Where the files of a `SCHEMA` argument come from: the disk, a pipe or a git revision.
 
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -7,6 +7,7 @@ use std::process::{Command, Stdio};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
+use xml_types_dynamic::Input;
 use xml_types_import::{Disk, Store};
 
 use crate::terminal::Trouble;
@@ -14,8 +15,25 @@ use crate::terminal::Trouble;
 /// The most bytes that are read from a pipe, which may never end.
 const LONGEST_PIPE: u64 = 256 << 20;
 
+/// `FILE` or `FILE#Root`, as it is now or as it was at a `revision` of its git repository.
+pub(crate) fn input(argument: &str, revision: Option<&str>) -> Result<Input, Trouble> {
+    let (file, root) = match argument.rsplit_once('#') {
+        // A file's own name may hold a `#`.
+        Some((file, root)) if !Path::new(argument).exists() => {
+            (Path::new(file), Some(root).filter(|it| !it.is_empty()))
+        }
+        _ => (Path::new(argument), None),
+    };
+    Ok(match revision {
+        Some(name) => {
+            Input::new(Arc::new(Revision::new(name, file)?), file, root).of_revision(name)
+        }
+        None => Input::new(current(file)?, file, root),
+    })
+}
+
 /// The files on disk. If `schema` is a pipe it is read now, as it can be read only once.
-pub(crate) fn current(schema: &Path) -> Result<Arc<dyn Store>, Trouble> {
+fn current(schema: &Path) -> Result<Arc<dyn Store>, Trouble> {
     if !is_pipe(schema) {
         return Ok(Disk::store());
     }
@@ -58,7 +76,7 @@ impl Store for Piped {
 }
 
 /// The files of one revision of a git repository. Those outside its work tree are on disk.
-pub(crate) struct Revision {
+struct Revision {
     name: String,
     work_tree: PathBuf,
     /// The id of the revision's tree.
@@ -68,7 +86,7 @@ pub(crate) struct Revision {
 
 impl Revision {
     /// The revision `name` of the repository that holds `file`, or has held it.
-    pub(crate) fn new(name: &str, file: &Path) -> Result<Self, Trouble> {
+    fn new(name: &str, file: &Path) -> Result<Self, Trouble> {
         let trouble = |cause| Trouble::new(format!("--against {name}: {cause}"));
         let file = std::path::absolute(file).map_err(trouble)?;
         let folder = file.ancestors().skip(1).find(|folder| folder.is_dir()).unwrap_or(&file);

@@ -4,7 +4,7 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{RED, harmless};
+use super::text::{RED, harmless};
 
 /// How many characters are shown on each side of the fault. A document may be one long line.
 const REACH: usize = 70;

@@ -2,26 +2,17 @@
 
 mod excerpt;
 mod progress;
+mod text;
 
 use std::io::{self, IsTerminal, Write};
 
-use anstyle::{AnsiColor, Style};
+use anstyle::Style;
+use xml_types_dynamic::{Answer, Error};
+
+use text::{BOLD, GREEN, RED, YELLOW, harmless};
 
 pub(crate) use excerpt::Excerpt;
-pub(crate) use progress::Progress;
-
-const RED: Style = AnsiColor::Red.on_default().bold();
-const YELLOW: Style = AnsiColor::Yellow.on_default().bold();
-const GREEN: Style = AnsiColor::Green.on_default().bold();
-const BOLD: Style = Style::new().bold();
-
-/// The exit status. Of several, the greatest counts.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Answer {
-    Yes = 0,
-    No = 1,
-    Unknown = 2,
-}
+pub(crate) use progress::Bar;
 
 /// Why the command cannot tell.
 pub(crate) struct Trouble {
@@ -34,13 +25,15 @@ impl Trouble {
         Self { message: message.into(), excerpt: None }
     }
 
-    pub(crate) fn showing(self, excerpt: Option<Excerpt>) -> Self {
-        Self { excerpt, ..self }
-    }
-
     pub(crate) fn report(self) -> Answer {
         say(RED, "error", &self.message, self.excerpt.as_ref());
         Answer::Unknown
+    }
+}
+
+impl From<Error> for Trouble {
+    fn from(Error { message, line }: Error) -> Self {
+        Self { message, excerpt: line.and_then(|it| Excerpt::new(&it.text, it.number, None)) }
     }
 }
 
@@ -90,24 +83,6 @@ fn say(style: Style, lead: &str, message: &str, excerpt: Option<&Excerpt>) {
     let text = format!("{style}{}:{style:#} {message}\n{excerpt}", harmless(lead));
     // With standard error closed, there is nowhere to say so.
     let _ = progress::aside(|| anstream::stderr().write_all(text.as_bytes()));
-}
-
-/// Whether a terminal would obey `c`, or reorder the text around it.
-pub(crate) fn is_control(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-/// `text` with its control characters spelled as in JSON, which therefore stays JSON.
-fn harmless(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '\t' => out.push(' '),
-            _ if is_control(c) => out += &format!("\\u{:04x}", u32::from(c)),
-            _ => out.push(c),
-        }
-    }
-    out
 }
 
 /// `1 place`, `2 places`

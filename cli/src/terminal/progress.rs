@@ -14,9 +14,9 @@ const TICK: Duration = Duration::from_millis(100);
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
 
 /// The bar, which is cleared when this is dropped.
-pub(crate) struct Progress(&'static ProgressBar);
+pub(crate) struct Bar(&'static ProgressBar);
 
-impl Progress {
+impl Bar {
     pub(crate) fn new() -> Self {
         let bar = BAR.get_or_init(ProgressBar::hidden);
         if io::stderr().is_terminal() {
@@ -54,7 +54,7 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for Bar {
     fn drop(&mut self) {
         self.0.finish_and_clear();
     }
