@@ -1,12 +1,13 @@
 //! What stands directly in some content: its elements, attributes and values.
 
 use rustc_hash::FxHashSet;
+use xml_types_checker::markup::unused;
 use xml_types_runtime::grammar::{Element, Grammar, Label, Node, NodeId};
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general;
 use xml_types_runtime::{Name, NameSet, QName};
 
-use crate::document::{escape, numbered};
+use crate::document::escape;
 
 /// The nodes in `content` that have no operands, from left to right and each once.
 pub(crate) fn of(grammar: &Grammar, content: NodeId) -> Vec<NodeId> {
@@ -83,10 +84,10 @@ pub(crate) fn is_open(grammar: &Grammar, node: NodeId) -> bool {
 
 /// The names that `set` lists, and a made-up one if it has more.
 pub(crate) fn examples(set: &NameSet) -> Vec<QName> {
-    let other = numbered("urn:other", |uri| set.namespaces().all(|listed| listed != uri));
+    let other = unused("urn:other", &|uri| set.namespaces().any(|listed| listed == uri));
     let mut namespaces = [""].into_iter().chain(set.namespaces()).chain([other.as_str()]);
     let made_up = namespaces.find(|uri| set.covers_namespace(uri)).map(|uri| {
-        let local = numbered("other", |local| set.contains(Name::new(uri, "", local)));
+        let local = unused("other", &|local| !set.contains(Name::new(uri, "", local)));
         QName::in_namespace(uri, &local)
     });
     set.names().filter(|name| set.contains(name.as_name())).cloned().chain(made_up).collect()

@@ -1,6 +1,7 @@
 //! Builds types that no file declares.
 
 use proc_macro2::{Ident, Span};
+use xml_types_checker::counts::NONE;
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{Bounds, QName};
 use xml_types_schema::model::{
@@ -58,13 +59,12 @@ fn add(schema: &mut Schema, kind: Kind, within: DeclId) -> DeclId {
     DeclId(schema.decls.len() as u32 - 1)
 }
 
-/// The empty text. An open element would drop all text beside a plain `()`.
-pub(crate) fn no_text() -> Type {
-    let item = ty(Kind::Leaf(Base::Bool.into()));
-    ty(Kind::List(Box::new(item), Bounds { min: 0, max: Some(0) }))
-}
-
 /// `String`
 pub(crate) fn string() -> Type {
     ty(Kind::Leaf(Base::String.into()))
+}
+
+/// The empty text. An open element would drop all text beside a plain `()`.
+pub(crate) fn no_text() -> Type {
+    ty(Kind::List(Box::new(ty(Kind::Leaf(Base::Bool.into()))), NONE))
 }

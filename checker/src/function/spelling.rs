@@ -1,21 +1,20 @@
 //! Finds texts that a type takes, but writes in another way: `1` is a `bool`, which writes `true`.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 use xml_types_runtime::leaf::{Family, LeafType};
+use xml_types_schema::model::DeclId;
 
 use super::ty::Ty;
 use super::types::Types;
 use crate::subtype::leaf_fits;
-use xml_types_schema::model::DeclId;
 
 /// The texts of a type, at any depth.
 #[derive(Default)]
 struct Texts {
-    leaves: BTreeSet<LeafType>,
-    literals: BTreeSet<Rc<str>>,
+    leaves: FxHashSet<LeafType>,
+    literals: FxHashSet<Rc<str>>,
     names: FxHashSet<DeclId>,
 }
 

@@ -14,12 +14,12 @@ pub(super) struct Types<'s> {
     pub schema: &'s Schema,
     checker: RefCell<Checker<'s>>,
     verdicts: RefCell<FxHashMap<(Ty, *const Type), Verdict>>,
-    facts: RefCell<FxHashMap<(DeclId, View), Facts>>,
+    holds: RefCell<FxHashMap<(DeclId, View), Holds>>,
 }
 
 /// What a type can hold outside its elements.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Facts {
+pub(super) struct Holds {
     pub attributes: bool,
     pub elements: bool,
     pub text: bool,
@@ -31,7 +31,7 @@ pub(super) struct Facts {
     pub nullable: bool,
 }
 
-impl Facts {
+impl Holds {
     /// Whether it is at most one text.
     pub(super) fn is_value(self) -> bool {
         self.text && !self.several && !self.elements && !self.attributes
@@ -48,7 +48,7 @@ impl<'s> Types<'s> {
             schema,
             checker: Checker::new(schema).into(),
             verdicts: RefCell::default(),
-            facts: RefCell::default(),
+            holds: RefCell::default(),
         }
     }
 
@@ -56,10 +56,10 @@ impl<'s> Types<'s> {
         ty.unfolded(self.schema)
     }
 
-    pub(super) fn facts(&self, ty: &Ty) -> Facts {
-        let parts: Vec<_> = ty.operands().iter().map(|part| self.facts(part)).collect();
-        let any = |fact: fn(&Facts) -> bool| parts.iter().any(fact);
-        let all = Facts {
+    pub(super) fn holds(&self, ty: &Ty) -> Holds {
+        let parts: Vec<_> = ty.operands().iter().map(|part| self.holds(part)).collect();
+        let any = |has: fn(&Holds) -> bool| parts.iter().any(has);
+        let all = Holds {
             attributes: any(|part| part.attributes),
             elements: any(|part| part.elements),
             text: any(|part| part.text),
@@ -68,29 +68,29 @@ impl<'s> Types<'s> {
             nullable: parts.iter().all(|part| part.nullable),
         };
         match ty {
-            Ty::Sequence(_) => Facts {
+            Ty::Sequence(_) => Holds {
                 several: all.several || parts.iter().filter(|part| part.has_content()).count() > 1,
                 ..all
             },
-            Ty::Choice(_) => Facts { nullable: any(|part| part.nullable), ..all },
-            Ty::Repeat(_, bounds) => Facts {
+            Ty::Choice(_) => Holds { nullable: any(|part| part.nullable), ..all },
+            Ty::Repeat(_, bounds) => Holds {
                 several: all.several || all.has_content() && bounds.max != Some(1),
                 nullable: all.nullable || bounds.min == 0,
                 ..all
             },
             Ty::Dimension(..) => all,
             &Ty::Named(id, view) => {
-                let known = self.facts.borrow().get(&(id, view)).copied();
-                let facts = known.unwrap_or_else(|| self.facts(&Ty::of(&self.schema[id].ty, view)));
-                *self.facts.borrow_mut().entry((id, view)).or_insert(facts)
+                let known = self.holds.borrow().get(&(id, view)).copied();
+                let holds = known.unwrap_or_else(|| self.holds(&Ty::of(&self.schema[id].ty, view)));
+                *self.holds.borrow_mut().entry((id, view)).or_insert(holds)
             }
-            Ty::Element(..) | Ty::AnyElement => Facts { elements: true, nullable: false, ..all },
-            Ty::Attribute(..) | Ty::OtherAttributes(_) => Facts { attributes: true, ..all },
+            Ty::Element(..) | Ty::AnyElement => Holds { elements: true, nullable: false, ..all },
+            Ty::Attribute(..) | Ty::OtherAttributes(_) => Holds { attributes: true, ..all },
             Ty::Leaf(leaf) => {
-                Facts { text: true, string: leaf.is_text(), nullable: leaf.reads(""), ..all }
+                Holds { text: true, string: leaf.is_text(), nullable: leaf.reads(""), ..all }
             }
-            Ty::Literal(text) => Facts { text: true, nullable: text.is_empty(), ..all },
-            Ty::List(_, bounds) => Facts { text: true, nullable: bounds.min == 0, ..all },
+            Ty::Literal(text) => Holds { text: true, nullable: text.is_empty(), ..all },
+            Ty::List(_, bounds) => Holds { text: true, nullable: bounds.min == 0, ..all },
         }
     }
 
@@ -118,7 +118,7 @@ impl<'s> Types<'s> {
 
     /// `ty` as all the content of an element, whose `@~*` has none of the attributes that it names.
     pub(super) fn content(&self, ty: &Ty) -> Ty {
-        if !self.facts(ty).attributes {
+        if !self.holds(ty).attributes {
             return ty.clone();
         }
         let mut named = Vec::new();
@@ -150,8 +150,8 @@ impl<'s> Types<'s> {
 
     /// `ty` as a reader would see it: texts that may touch others, or elements, are just `String`s.
     pub(super) fn runs(&self, ty: &Ty) -> Ty {
-        let facts = self.facts(ty);
-        if !facts.text || !facts.several {
+        let holds = self.holds(ty);
+        if !holds.text || !holds.several {
             return ty.clone();
         }
         match self.unfold(ty) {
@@ -160,7 +160,7 @@ impl<'s> Types<'s> {
             }
             _ => self.map_items(ty, &mut |item| match self.unfold(item) {
                 Ty::Leaf(leaf) if leaf.is_text() => item.clone(),
-                _ if self.facts(item).text => Ty::string(),
+                _ if self.holds(item).text => Ty::string(),
                 _ => item.clone(),
             }),
         }
@@ -216,7 +216,7 @@ impl<'s> Types<'s> {
             }
             Ty::AnyElement => Kind::AnyElement,
             Ty::Attribute(name, value) => {
-                let value = self.model(&if self.facts(value).several {
+                let value = self.model(&if self.holds(value).several {
                     Ty::string()
                 } else {
                     (**value).clone()

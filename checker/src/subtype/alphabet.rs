@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 use xml_types_runtime::{Name, NameSet, QName};
+use xml_types_schema::model::{Kind, Label, Type};
 
 use super::symbols::{Symbol, Symbols};
-use xml_types_schema::model::{Kind, Label, Type};
+use crate::markup::unused;
 
 /// The local name that stands for all that are not mentioned in its namespace. XML forbids it.
 const OTHER_NAME: &str = "*";
@@ -96,20 +97,10 @@ impl Alphabet {
         };
         let is_used = |uri: &str| self.members.iter().any(|name| name.namespace() == Some(uri));
         let namespace = match namespace {
-            OTHER_NAMESPACE => unused("urn:other", is_used),
+            OTHER_NAMESPACE => unused("urn:other", &is_used),
             namespace => namespace.to_owned(),
         };
         let name = |local: &str| QName::in_namespace(&namespace, local);
-        name(&unused("other", |local| self.symbols.contains_key(&name(local))))
+        name(&unused("other", &|local| self.symbols.contains_key(&name(local))))
     }
-}
-
-/// `stem`, with a number after it if need be.
-pub(super) fn unused(stem: &str, is_used: impl Fn(&str) -> bool) -> String {
-    let (mut candidate, mut number) = (stem.to_owned(), 1);
-    while is_used(&candidate) {
-        number += 1;
-        candidate = format!("{stem}{number}");
-    }
-    candidate
 }

@@ -4,8 +4,9 @@
 //! usual coinductive proof lost to this for two reasons: it must withdraw its assumptions when a
 //! branch fails, and the counterexample that falls out of it need not be small.
 //!
-//! | Module | Job |
+//! | Module, lowest first | Job |
 //! |---|---|
+//! | `semantics`, `budget`, `size` | What is asked about texts, the limits, and which document is smaller. |
 //! | `alphabet` | Sorts names into the finitely many classes that the types tell apart. |
 //! | `leaf` | Does the same for texts. |
 //! | `translate` | Turns the model into terms, and so says what each construct means. |
@@ -19,6 +20,7 @@ mod budget;
 mod ids;
 mod leaf;
 mod search;
+mod semantics;
 mod size;
 mod symbols;
 mod term;
@@ -26,8 +28,10 @@ mod translate;
 mod witness;
 
 pub use budget::Effort;
-pub use ids::{private_defaults, private_name_doubt};
+pub use ids::unproved_private_names as private_name_doubt;
+pub use ids::{private_defaults, unproved_private_names};
 pub use leaf::leaf_fits;
+pub use semantics::Semantics;
 pub use witness::Witness;
 
 use alphabet::Alphabet;
@@ -48,16 +52,6 @@ pub enum Verdict {
     Unknown(String),
     /// The fixed amount of work ran out.
     TooHard,
-}
-
-/// Which texts the left side of a check has, and what the right side must do with them.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Semantics {
-    /// Those that it writes, each to be kept as a value. This is `<:`.
-    #[default]
-    Values,
-    /// All that it reads, however they are spelled and padded, each to be read.
-    Documents,
 }
 
 /// Answers questions about the types of one schema, and remembers what it works out.
@@ -84,7 +78,7 @@ impl<'s> Checker<'s> {
     }
 
     /// Whether `left <: right`, if `Id` and `IdRef` are taken for mere names. For the rest, ask
-    /// [`private_name_doubt`].
+    /// [`unproved_private_names`].
     ///
     /// Either may be any part of a type. Attributes outside an element belong to an imagined one
     /// around the whole.

@@ -10,7 +10,7 @@ impl Size {
     pub(super) const ZERO: Self = Self(0);
     pub(super) const NODE: Self = Self(1 << 64);
     /// The size of a text that may not exist, so that a document without one is found first.
-    pub(super) const DOUBT: Self = Self(1 << 112);
+    pub(super) const UNDECIDED: Self = Self(1 << 112);
     /// The size of the smallest document of a type that has none.
     pub(super) const INFINITE: Self = Self(u128::MAX);
 
@@ -20,7 +20,7 @@ impl Size {
 
     /// The size of an attribute whose value has this size. The value is not a node of its own.
     pub(super) fn in_attribute(self) -> Self {
-        if self >= Self::DOUBT { self } else { Self(Self::NODE.0 + self.0 % Self::NODE.0) }
+        if self >= Self::UNDECIDED { self } else { Self(Self::NODE.0 + self.0 % Self::NODE.0) }
     }
 
     pub(super) fn times(self, count: u32) -> Self {

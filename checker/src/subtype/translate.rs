@@ -5,10 +5,10 @@ use xml_types_runtime::{Bounds, Name};
 
 use xml_types_runtime::leaf::Also;
 
-use super::Semantics;
 use super::alphabet::Alphabet;
 use super::budget::Limited;
 use super::leaf::Leaf;
+use super::semantics::Semantics;
 use super::symbols::{Symbol, Symbols, Union};
 use super::term::{Term, Terms};
 use xml_types_schema::model::{Element, Kind, Schema, Type};
@@ -194,7 +194,7 @@ impl<'a, 't> Translator<'a, 't> {
     fn content(&mut self, element: &'t Element) -> Limited<Term> {
         let content = self.term(&element.content)?;
         let is_plain = !element.open
-            && !self.terms.facts(content).other_attributes
+            && !self.terms.properties(content).other_attributes
             && self.declarations.schema_locations.is_empty();
         if is_plain { Ok(content) } else { self.with_unmentioned(content, element) }
     }
@@ -231,7 +231,7 @@ impl<'a, 't> Translator<'a, 't> {
                 Kind::Attribute(it) => attributes.insert(self.alphabet.symbol(&it.name)),
                 Kind::Nil => attributes.insert(self.alphabet.symbol(&Name::NIL.into())),
                 Kind::OtherAttributes(names) => others.add(&self.alphabet.set(names)),
-                Kind::Any => children.add(&self.terms.facts(self.declarations.any).children),
+                Kind::Any => children.add(&self.terms.properties(self.declarations.any).children),
                 Kind::AnyElement => children.add(&self.declarations.all_names),
                 Kind::Leaf(_) | Kind::Literal(_) | Kind::List(..) => children.insert(Symbol::TEXT),
                 Kind::Ref(id) => pending.extend(seen.insert(*id).then(|| &self.schema[*id].ty)),

@@ -41,8 +41,9 @@ pub(super) fn compare(
     let verdict = decide(joined, demand, report);
     let [left, right] = [joined.renamed, joined.new].map(reference);
     let is_subtype = matches!(verdict, Verdict::Subtype);
-    let risk =
-        is_subtype.then(|| subtype::private_name_doubt(&joined.schema, &left, &right)).flatten();
+    let risk = is_subtype
+        .then(|| subtype::unproved_private_names(&joined.schema, &left, &right))
+        .flatten();
     if is_subtype && risk.is_none() {
         return;
     }

@@ -3,12 +3,11 @@
 //! A prefix is declared where it is first needed, and not on the root, since a DTD allows each
 //! `xmlns` attribute only on some elements.
 
-use std::fmt::Write;
-
+use xml_types_checker::markup::{self, Markup, unused};
 use xml_types_runtime::grammar::{Grammar, NodeId};
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general;
-use xml_types_runtime::{Name, QName, XML_NAMESPACE, XSI_NAMESPACE, type_name};
+use xml_types_runtime::{Name, XML_NAMESPACE, XSI_NAMESPACE, type_name};
 
 use super::tree::{Child, Element};
 
@@ -25,7 +24,7 @@ impl Element {
     pub(crate) fn to_xml(&self) -> String {
         let mut writer = Writer::new(None);
         writer.element(self, None);
-        writer.out
+        writer.markup.out
     }
 
     /// What is inside a [`DOCUMENT`](super::DOCUMENT), indented wherever its types take no text.
@@ -34,92 +33,68 @@ impl Element {
         let is_spaced = writer.skips_space(self);
         for child in &self.content {
             writer.child(child, is_spaced.then_some(0));
-            writer.out.extend(is_spaced.then_some('\n'));
+            writer.markup.out.extend(is_spaced.then_some('\n'));
         }
-        writer.out
+        writer.markup.out
     }
 }
 
 struct Writer<'a> {
     grammar: Option<&'a Grammar>,
-    /// Prefixes and their namespaces, innermost last.
-    scope: Vec<(String, String)>,
-    out: String,
+    markup: Markup,
 }
 
 impl<'a> Writer<'a> {
     fn new(grammar: Option<&'a Grammar>) -> Self {
-        let scope = [("", ""), ("xml", XML_NAMESPACE)];
-        let scope = scope.map(|(prefix, uri)| (prefix.to_owned(), uri.to_owned())).into();
-        Self { grammar, scope, out: String::new() }
+        Self { grammar, markup: Markup::new(is_control) }
     }
 
     fn child(&mut self, child: &Child, depth: Option<usize>) {
         match child {
             Child::Element(element) => self.element(element, depth),
-            Child::Text(text) => self.out += &escape(text),
+            Child::Text(text) => self.markup.text(text),
         }
     }
 
     /// An element with no `depth` stands in text, and gets no white space.
     fn element(&mut self, element: &Element, depth: Option<usize>) {
-        let outer = self.scope.len();
-        let tag = self.start_tag(element);
-        if element.content.is_empty() {
-            self.out += "/>";
-        } else {
-            self.out += ">";
-            let depth = depth.filter(|_| self.skips_space(element));
-            for child in &element.content {
-                self.new_line(depth.map(|depth| depth + 1));
-                self.child(child, depth.map(|depth| depth + 1));
-            }
-            self.new_line(depth);
-            let _ = write!(self.out, "</{tag}>");
+        self.start_tag(element);
+        let depth = depth.filter(|_| !element.content.is_empty() && self.skips_space(element));
+        for child in &element.content {
+            self.new_line(depth.map(|depth| depth + 1));
+            self.child(child, depth.map(|depth| depth + 1));
         }
-        self.scope.truncate(outer);
+        self.new_line(depth);
+        self.markup.end();
     }
 
-    /// Writes all but the last bracket, and gives the name as it is spelled.
-    fn start_tag(&mut self, element: &Element) -> String {
-        let outer = self.scope.len();
+    fn start_tag(&mut self, element: &Element) {
         let name = element.name.as_name();
         let ty = element
             .attributes
             .iter()
             .find_map(|(it, value)| type_name::of_literal(it.as_name(), value));
         // A type in no namespace can only be named where there is no default one.
-        let is_local = |ty: &&QName| ty.namespace().is_none();
-        let tag = match ty.as_ref().filter(is_local) {
-            Some(ty) => {
-                self.unprefixed(ty.as_name());
-                self.prefixed(name)
-            }
-            None if name.prefix.is_empty() => self.unprefixed(name),
-            None => self.prefixed(name),
+        let has_local_type = ty.as_ref().is_some_and(|ty| ty.namespace().is_none());
+        if has_local_type {
+            self.markup.bind("", "");
+        }
+        let tag = if name.prefix.is_empty() && !has_local_type {
+            self.markup.bind("", name.namespace);
+            name.local.to_owned()
+        } else {
+            self.prefixed(name)
         };
-        let mut attributes = String::new();
+        let mut attributes = Vec::new();
         for (name, value) in &element.attributes {
             let value = match ty.as_ref().filter(|_| name.as_name() == Name::TYPE) {
-                Some(ty) => quoted(&self.prefixed(ty.as_name())),
-                None => quoted(value),
+                Some(ty) => self.prefixed(ty.as_name()),
+                None => value.clone(),
             };
-            let _ = write!(attributes, " {}={value}", self.prefixed(name.as_name()));
+            attributes.push((self.prefixed(name.as_name()), value));
         }
-        let _ = write!(self.out, "<{tag}");
-        for (prefix, namespace) in &self.scope[outer..] {
-            let colon = if prefix.is_empty() { "" } else { ":" };
-            let _ = write!(self.out, " xmlns{colon}{prefix}={}", quoted(namespace));
-        }
-        self.out += &attributes;
-        tag
-    }
-
-    fn unprefixed(&mut self, name: Name<'_>) -> String {
-        if self.namespace("") != Some(name.namespace) {
-            self.scope.push((String::new(), name.namespace.to_owned()));
-        }
-        name.local.to_owned()
+        self.markup.start(tag);
+        attributes.iter().for_each(|(name, value)| self.markup.attribute(name, value));
     }
 
     fn prefixed(&mut self, name: Name<'_>) -> String {
@@ -130,16 +105,11 @@ impl<'a> Writer<'a> {
             Name { prefix: "", .. } => "ns",
             Name { prefix, .. } => prefix,
         };
-        let is_free = |prefix: &str| self.namespace(prefix).is_none_or(|uri| uri == name.namespace);
-        let prefix = numbered(stem, is_free);
-        if self.namespace(&prefix).is_none() {
-            self.scope.push((prefix.clone(), name.namespace.to_owned()));
-        }
+        let is_taken =
+            |it: &str| self.markup.namespace(it).is_some_and(|uri| uri != name.namespace);
+        let prefix = unused(stem, &is_taken);
+        self.markup.bind(&prefix, name.namespace);
         format!("{prefix}:{}", name.local)
-    }
-
-    fn namespace(&self, prefix: &str) -> Option<&str> {
-        self.scope.iter().rfind(|(known, _)| known == prefix).map(|(_, uri)| uri.as_str())
     }
 
     fn skips_space(&self, element: &Element) -> bool {
@@ -150,29 +120,10 @@ impl<'a> Writer<'a> {
 
     fn new_line(&mut self, depth: Option<usize>) {
         if let Some(depth) = depth {
-            self.out += "\n";
-            self.out += &"  ".repeat(depth.min(DEEPEST_INDENT));
+            self.markup.out += "\n";
+            self.markup.out += &"  ".repeat(depth.min(DEEPEST_INDENT));
         }
     }
-}
-
-/// `text` as XML, on one line and with no control character.
-pub(crate) fn escape(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '&' => out += "&amp;",
-            '<' => out += "&lt;",
-            '>' => out += "&gt;",
-            _ if is_control(c) => out += &format!("&#{};", u32::from(c)),
-            _ => out.push(c),
-        }
-    }
-    out
-}
-
-fn quoted(value: &str) -> String {
-    format!("\"{}\"", escape(value).replace('"', "&quot;"))
 }
 
 /// Whether a terminal would obey `c`, or reorder the text around it.
@@ -180,8 +131,7 @@ pub fn is_control(c: char) -> bool {
     c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// `stem`, or `stem2` and so on: the first that passes `test`.
-pub(crate) fn numbered(stem: &str, test: impl Fn(&str) -> bool) -> String {
-    let mut words = std::iter::once(stem.to_owned()).chain((2..).map(|n| format!("{stem}{n}")));
-    words.find(|word| test(word)).expect("the words never end")
+/// `text` as XML, on one line and with no control character.
+pub(crate) fn escape(text: &str) -> String {
+    markup::escape(text, is_control)
 }

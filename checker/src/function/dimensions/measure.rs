@@ -4,8 +4,8 @@ use std::ptr;
 
 use xml_types_runtime::{Bounds, NameSet};
 
-use super::{Place, Prover};
-use crate::function::count::Count;
+use super::count::Count;
+use super::{Focus, Prover};
 use crate::function::symbolic::Symbolic;
 use crate::function::ty::{Ty, View};
 use xml_types_schema::model::{Kind, Type};
@@ -26,28 +26,28 @@ impl Prover<'_, '_> {
     }
 
     /// The count of `dimension` times a number, and that number.
-    pub(super) fn measure(&self, dimension: &Type, place: Place<'_>) -> Option<(Count, i128)> {
+    pub(super) fn measure(&self, dimension: &Type, focus: Focus<'_>) -> Option<(Count, i128)> {
         let item = dimension.children().first()?.children().first()?;
-        (!place.is_repeated && self.uses(place.whole, dimension) == 1).then_some(())?;
+        (!focus.is_repeated && self.uses(focus.whole, dimension) == 1).then_some(())?;
         [self.labels(item)].into_iter().chain(self.each_label(item)).find_map(|labels| {
             let each = self.exactly(item, &labels, dimension).filter(|&each| each > 0)?;
-            let others = self.exactly(place.whole, &labels, dimension)?;
-            let all = Count::of(place.value, &labels, self.types, &self.context);
+            let others = self.exactly(focus.whole, &labels, dimension)?;
+            let all = Count::of(focus.value, &labels, self.types, &self.context);
             let own = all.plus(Count::constant(others), -1);
             // Where the element is of this type it has no strangers, so they may be added. Then
             // a row of `th` says of `tr[td[]{n}]` what it says of `tr[th[]{n}]`.
-            let strangers = || Count::default().plus(self.strangers(place), each);
+            let strangers = || Count::default().plus(self.strangers(focus), each);
             Some((if own.as_constant() == Some(0) { strangers() } else { own }, each))
         })
     }
 
-    /// The children at `place` that its type does not allow.
-    pub(super) fn strangers(&self, place: Place<'_>) -> Count {
-        if place.is_open {
+    /// The children at `focus` that its type does not allow.
+    pub(super) fn strangers(&self, focus: Focus<'_>) -> Count {
+        if focus.is_open {
             return Count::default();
         }
-        let labels = NameSet::all().difference(&self.labels(place.whole));
-        Count::of(place.value, &labels, self.types, &self.context)
+        let labels = NameSet::all().difference(&self.labels(focus.whole));
+        Count::of(focus.value, &labels, self.types, &self.context)
     }
 
     /// How often `part` stands in `ty`, outside its elements.
@@ -88,7 +88,7 @@ impl Prover<'_, '_> {
     pub(super) fn describe(
         &self,
         dimension: &Type,
-        place: Place<'_>,
+        focus: Focus<'_>,
         count: Option<&(Count, i128)>,
     ) -> String {
         let written = print::brief(self.types.schema, dimension);
@@ -99,7 +99,7 @@ impl Prover<'_, '_> {
             return format!("`{written}` ({} here)", number / each);
         }
         let mut paths = Vec::new();
-        sources(place.value, &mut paths);
+        sources(focus.value, &mut paths);
         if paths.is_empty() {
             format!("`{written}`")
         } else {

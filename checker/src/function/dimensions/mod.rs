@@ -3,16 +3,17 @@
 //! The value is known to fit the type otherwise. Each `{n}` is measured by labels that it alone
 //! can have a varying number of, in every element of the value that might be the one it is in.
 
+mod count;
 mod measure;
 
 use proc_macro2::Span;
 use rustc_hash::FxHashSet;
 use xml_types_runtime::NameSet;
 
-use super::count::Count;
 use super::symbolic::{Context, Key, Symbolic, Walker};
 use super::ty::{Ty, View};
 use super::types::Types;
+use count::Count;
 use xml_types_schema::model::{DeclId, Kind, Origin, Schema, Type};
 
 /// Two counts that may differ.
@@ -33,7 +34,7 @@ pub(super) fn prove(
     let (context, seen) = (context.clone(), FxHashSet::default());
     let mut prover = Prover { types, has_dimensions, context, seen, failure: None };
     let whole = &types.schema[target].ty;
-    prover.declaration(target, Place::new(value, whole, None));
+    prover.declaration(target, Focus::new(value, whole, None));
     prover.failure.map_or(Ok(()), Err)
 }
 
@@ -53,12 +54,12 @@ struct Prover<'t, 's> {
 
 /// Somewhere in the content of an element.
 #[derive(Clone, Copy)]
-struct Place<'a> {
+struct Focus<'a> {
     /// All that content, and its type.
     value: &'a Symbolic,
     whole: &'a Type,
     spans: Option<(Span, Span)>,
-    /// Whether a repetition of `whole` is around this place.
+    /// Whether a repetition of `whole` is around here.
     is_repeated: bool,
     /// Whether such a repetition is in the same declaration.
     recurs: bool,
@@ -66,7 +67,7 @@ struct Place<'a> {
     is_open: bool,
 }
 
-impl<'a> Place<'a> {
+impl<'a> Focus<'a> {
     fn new(value: &'a Symbolic, whole: &'a Type, spans: Option<(Span, Span)>) -> Self {
         Self { value, whole, spans, is_repeated: false, recurs: false, is_open: false }
     }
@@ -85,15 +86,15 @@ struct Occurrence {
 }
 
 impl Prover<'_, '_> {
-    fn declaration(&mut self, id: DeclId, place: Place<'_>) {
+    fn declaration(&mut self, id: DeclId, focus: Focus<'_>) {
         let ty = &self.types.schema[id].ty;
-        if let Symbolic::Unknown(unknown) | Symbolic::Item(unknown) = place.value
-            && !self.seen.insert((unknown.ty.clone(), id, place.whole))
+        if let Symbolic::Unknown(unknown) | Symbolic::Item(unknown) = focus.value
+            && !self.seen.insert((unknown.ty.clone(), id, focus.whole))
         {
             return;
         }
         let (mut found, outer) = (Vec::new(), self.context.loops.len());
-        self.visit(ty, Place { recurs: false, ..place }, &mut found);
+        self.visit(ty, Focus { recurs: false, ..focus }, &mut found);
         let is_same_run = |a: &Occurrence, b: &Occurrence| {
             let excludes = |(key, arm): &(Key, usize)| {
                 b.context
@@ -133,18 +134,18 @@ impl Prover<'_, '_> {
         found
     }
 
-    fn visit(&mut self, ty: &Type, place: Place<'_>, found: &mut Vec<Occurrence>) {
+    fn visit(&mut self, ty: &Type, focus: Focus<'_>, found: &mut Vec<Occurrence>) {
         if self.failure.is_some() || !self.holds_dimensions(ty) {
             return;
         }
         let schema = self.types.schema;
         match &ty.kind {
             Kind::Element(element) => {
-                self.for_each(place, &element.label.names(), |this, item, spans| {
+                self.for_each(focus, &element.label.names(), |this, item, spans| {
                     let Some(value) = &item.content(this.types) else { return };
-                    let inside = Place {
+                    let inside = Focus {
                         is_open: element.open,
-                        ..Place::new(value, &element.content, spans)
+                        ..Focus::new(value, &element.content, spans)
                     };
                     if this.strangers(inside).as_constant().is_none_or(|count| count == 0) {
                         this.visit(&element.content, inside, found);
@@ -160,44 +161,44 @@ impl Prover<'_, '_> {
                     "cannot prove that the counts inside the `mu` of `{}` are equal: declare it as a type of its own",
                     schema.qualified_name(schema.owner(id))
                 );
-                self.failure = Some(Unproved { message, spans: place.spans });
+                self.failure = Some(Unproved { message, spans: focus.spans });
             }
             &Kind::Ref(id) if self.is_one_element(ty) => {
-                self.for_each(place, &self.labels(ty), |this, value, spans| {
-                    this.declaration(id, Place::new(value, &schema[id].ty, spans));
+                self.for_each(focus, &self.labels(ty), |this, value, spans| {
+                    this.declaration(id, Focus::new(value, &schema[id].ty, spans));
                 });
             }
-            &Kind::Ref(id) => self.declaration(id, place),
+            &Kind::Ref(id) => self.declaration(id, focus),
             Kind::Dimension(name, repetition) => {
-                let count = self.measure(ty, place);
+                let count = self.measure(ty, focus);
                 found.push(Occurrence {
                     name: name.to_string(),
-                    description: self.describe(ty, place, count.as_ref()),
+                    description: self.describe(ty, focus, count.as_ref()),
                     count,
-                    recurs: place.recurs,
+                    recurs: focus.recurs,
                     context: self.context.clone(),
-                    spans: place.spans,
+                    spans: focus.spans,
                 });
-                self.visit(repetition, place, found);
+                self.visit(repetition, focus, found);
             }
             kind => {
                 let repeats = matches!(kind, Kind::Repeat(_, bounds) if bounds.max != Some(1));
-                let (is_repeated, recurs) = (place.is_repeated || repeats, place.recurs || repeats);
+                let (is_repeated, recurs) = (focus.is_repeated || repeats, focus.recurs || repeats);
                 for part in ty.children() {
-                    self.visit(part, Place { is_repeated, recurs, ..place }, found);
+                    self.visit(part, Focus { is_repeated, recurs, ..focus }, found);
                 }
             }
         }
     }
 
-    /// Calls `visit` with each item at `place` that may have one of `labels`.
+    /// Calls `visit` with each item at `focus` that may have one of `labels`.
     fn for_each(
         &mut self,
-        place: Place<'_>,
+        focus: Focus<'_>,
         labels: &NameSet,
         mut visit: impl FnMut(&mut Self, &Symbolic, Option<(Span, Span)>),
     ) {
-        place.value.map_items(self, &mut |this, item| {
+        focus.value.map_items(self, &mut |this, item| {
             if !this.types.labels(&item.ty()).intersection(labels).is_empty() {
                 visit(
                     this,
@@ -205,7 +206,7 @@ impl Prover<'_, '_> {
                     if let Symbolic::Element(built) = item {
                         Some(built.spans)
                     } else {
-                        place.spans
+                        focus.spans
                     },
                 );
             }
@@ -214,8 +215,8 @@ impl Prover<'_, '_> {
     }
 
     fn is_one_element(&self, ty: &Type) -> bool {
-        let facts = self.types.facts(&Ty::of(ty, View::Values));
-        facts.elements && !(facts.several || facts.nullable || facts.text || facts.attributes)
+        let holds = self.types.holds(&Ty::of(ty, View::Values));
+        holds.elements && !(holds.several || holds.nullable || holds.text || holds.attributes)
     }
 }
 

@@ -1,13 +1,16 @@
 //! Runs the automaton of one lane over a type.
 
-use super::{Matching, REST, STEPS, Split};
-use crate::function::automaton::States;
-use crate::function::pattern::{ElementTest, Lane, Test};
-use crate::function::product::Transducer;
-use crate::function::ty::Ty;
-use crate::function::types::Types;
-use std::collections::BTreeSet;
 use xml_types_runtime::function::pattern::{Move, Vars};
+
+use super::split::{Matching, Split};
+use crate::function::pattern::{ElementTest, Lane, States, Test};
+use crate::function::ty::Ty;
+use crate::order::sorted;
+
+const STEPS: usize = 200_000;
+
+/// The state after a [`Move::Rest`].
+const REST: u32 = u32::MAX;
 
 /// What a run keeps of the items.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,10 +23,11 @@ pub(super) enum Wanted {
 }
 
 /// The state of the parse that is followed, and those of the parses that would win over it.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Threads {
     pub own: Option<u32>,
-    pub preferred: BTreeSet<u32>,
+    /// Sorted.
+    pub preferred: Vec<u32>,
 }
 
 pub(super) struct Machine<'r, 'm, 's> {
@@ -42,7 +46,7 @@ impl<'r, 's> Machine<'r, '_, 's> {
     }
 
     /// The parts of `item` that the tests tell apart, each with those that it passes.
-    fn classes(&mut self, item: Ty, tests: BTreeSet<u32>) -> Vec<(Ty, Vec<u32>)> {
+    fn classes(&mut self, item: Ty, tests: Vec<u32>) -> Vec<(Ty, Vec<u32>)> {
         tests.into_iter().fold(vec![(item, Vec::new())], |classes, id| {
             let test = self.matching.compiled.tests[id as usize].clone();
             let split = |(class, passed): (Ty, Vec<u32>)| {
@@ -103,16 +107,9 @@ impl<'r, 's> Machine<'r, '_, 's> {
             _ => Ty::empty(),
         })
     }
-}
 
-impl<'s> Transducer<'s> for Machine<'_, '_, 's> {
-    type State = Threads;
-
-    fn types(&self) -> &Types<'s> {
-        self.matching.types
-    }
-
-    fn step(&mut self, item: &Ty, from: &Threads) -> Vec<(Threads, Ty)> {
+    /// Where `item`, which is not empty, can lead.
+    pub(super) fn step(&mut self, item: &Ty, from: &Threads) -> Vec<(Threads, Ty)> {
         self.matching.steps += 1;
         self.matching.gave_up |= self.matching.steps > STEPS;
         if self.matching.steps > STEPS {
@@ -127,7 +124,7 @@ impl<'s> Transducer<'s> for Machine<'_, '_, 's> {
         let preferred: Vec<_> =
             from.preferred.iter().flat_map(|&state| self.moves(state)).collect();
         let test = |step: &Move| if let Move::Take(test, ..) = step { Some(*test) } else { None };
-        let tests = own.iter().chain(preferred.iter().copied()).filter_map(test).collect();
+        let tests = sorted(own.iter().chain(preferred.iter().copied()).filter_map(test).collect());
         for (class, passed) in if seen.is_never() { Vec::new() } else { self.classes(seen, tests) }
         {
             let target = |step: &Move| match *step {
@@ -135,27 +132,29 @@ impl<'s> Transducer<'s> for Machine<'_, '_, 's> {
                 Move::Rest(_) => Some(REST),
                 Move::Accept => None,
             };
-            let mut preferred: BTreeSet<_> = preferred.iter().copied().filter_map(target).collect();
+            let mut preferred = sorted(preferred.iter().copied().filter_map(target).collect());
             if self.wanted == Wanted::Items {
                 preferred = if preferred.contains(&REST) { [REST].into() } else { preferred };
                 found.push((Threads { own: None, preferred }, class));
                 continue;
             }
             for (step, next) in own.iter().filter_map(|step| Some((*step, target(step)?))) {
-                if !preferred.contains(&next) && !preferred.contains(&REST) {
-                    found.push((
-                        Threads { own: Some(next), preferred: preferred.clone() },
-                        self.output(&class, step),
-                    ));
+                let Err(at) = preferred.binary_search(&next) else { continue };
+                if preferred.last() != Some(&REST) {
+                    let threads = Threads { own: Some(next), preferred: preferred.clone() };
+                    found.push((threads, self.output(&class, step)));
                 }
-                preferred.extend((self.wanted != Wanted::Rest).then_some(next));
+                if self.wanted != Wanted::Rest {
+                    preferred.insert(at, next);
+                }
             }
         }
         found.retain(|(_, output)| !output.is_never());
         found
     }
 
-    fn absorb(&mut self, ty: &Ty, state: &Threads) -> Option<Ty> {
+    /// What all of `ty` gives, if nothing leads out of `state`.
+    pub(super) fn absorb(&mut self, ty: &Ty, state: &Threads) -> Option<Ty> {
         match state.own {
             None => state.preferred.iter().all(|&state| state == REST).then(|| ty.clone()),
             Some(own) => match self.moves(own) {

@@ -1,6 +1,17 @@
 //! Brings a pattern into forms, each with its attributes apart from its children.
 
-use super::{MOST_FORMS, Partial, Regex, TooIntricate};
+use super::regex::{Regex, TooIntricate};
+
+/// The most ways in which the attributes of one element may depend on each other.
+pub(in crate::function) const MOST_FORMS: usize = 64;
+
+/// An alternative of a pattern, on its way to a form.
+#[derive(Clone, Default)]
+pub(super) struct Partial<'s> {
+    /// Each with whether it is required.
+    pub attributes: Vec<(Regex<'s>, bool)>,
+    pub children: Vec<Regex<'s>>,
+}
 
 pub(super) fn has_attributes(regex: &Regex<'_>) -> bool {
     match regex {

@@ -73,14 +73,14 @@ impl Unknown {
 
     /// The same sequence, taken apart by one step.
     fn split(&self, types: &Types<'_>) -> Symbolic {
-        let facts = types.facts(&self.ty);
+        let holds = types.holds(&self.ty);
         let item = || Symbolic::Item(self.clone().into());
         let loose = |bounds| self.repetition(self.key.under(Head::Size), bounds, |_| item());
         let this = self.unfolded(types);
         match &this.ty {
-            _ if facts.is_value() && facts.string => loose(Bounds::ANY),
-            _ if facts.is_value() && facts.nullable => loose(Bounds::OPTIONAL),
-            _ if facts.is_value() => item(),
+            _ if holds.is_value() && holds.string => loose(Bounds::ANY),
+            _ if holds.is_value() && holds.nullable => loose(Bounds::OPTIONAL),
+            _ if holds.is_value() => item(),
             Ty::OtherAttributes(_) => loose(Bounds::ANY),
             Ty::Sequence(items) => Symbolic::sequence(this.parts(items)),
             Ty::Choice(alternatives) => {

@@ -5,8 +5,9 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::grammar::{Grammar, Node, NodeId, Symbol};
 use xml_types_runtime::{Bounds, QName};
-
 use xml_types_schema::grammar::Untyped;
+
+use crate::counts::{NONE, hull, sum};
 
 /// The attributes, the text and the children of an element.
 pub(super) struct Content<'g> {
@@ -30,8 +31,6 @@ pub(super) struct Contents<'g> {
     lengths: Vec<Bounds>,
     known: FxHashMap<NodeId, Rc<Content<'g>>>,
 }
-
-const NONE: Bounds = Bounds { min: 0, max: Some(0) };
 
 impl<'g> Contents<'g> {
     pub(super) fn new(grammar: &'g Grammar, untyped: Untyped) -> Self {
@@ -155,13 +154,4 @@ pub(super) fn is_private(grammar: &Grammar, value: NodeId) -> bool {
         &Node::List(item, _) => is_private(grammar, item),
         other => other.role().is_some(),
     })
-}
-
-fn sum(a: Bounds, b: Bounds) -> Bounds {
-    let max = a.max.zip(b.max).and_then(|(a, b)| a.checked_add(b));
-    Bounds { min: a.min.saturating_add(b.min), max }
-}
-
-fn hull(a: Bounds, b: Bounds) -> Bounds {
-    Bounds { min: a.min.min(b.min), max: a.max.zip(b.max).map(|(a, b)| a.max(b)) }
 }

@@ -14,11 +14,11 @@ use xml_types_runtime::grammar::{Element, Grammar, Label, Node, NodeId};
 use xml_types_runtime::leaf::{Family, LeafType, Role};
 use xml_types_runtime::{QName, chars};
 
-use super::leaf_fits;
+use super::leaf::leaf_fits;
 use xml_types_schema::model::{DeclId, Kind, Schema, Type};
 
 /// Why the private names of a `left` might not be valid in `right`, given that its documents fit.
-pub fn private_name_doubt(schema: &Schema, left: &Type, right: &Type) -> Option<String> {
+pub fn unproved_private_names(schema: &Schema, left: &Type, right: &Type) -> Option<String> {
     let (ours, theirs) = (Uses::of(schema, left), Uses::of(schema, right));
     let is_same = matches!((&left.kind, &right.kind), (Kind::Ref(a), Kind::Ref(b)) if a == b);
     if theirs.roles.is_empty() || is_same {

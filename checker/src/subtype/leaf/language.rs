@@ -7,9 +7,9 @@
 use xml_types_runtime::leaf::{Base, Comparison, Facet, Family, LeafType, Listed};
 use xml_types_runtime::{Bounds, chars};
 
-use super::Leaf;
 use super::numerals::MOST_DIGITS;
 use super::regex::{Re, Regexes};
+use super::texts::{Leaf, last_integer, length};
 
 pub(super) const COLLAPSED: &str = r"(\S+( \S+)*)?";
 const INTEGER: &str = r"[+\-]?[0-9]+";
@@ -33,7 +33,7 @@ const MANY_BYTES: u32 = 300;
 /// A search by length needs no states for that, as it meets each state first by its shortest text.
 pub(super) fn longest(writer: &Leaf) -> Option<usize> {
     let Leaf::Typed(leaf) = writer else { return None };
-    let most = super::length(leaf).max;
+    let most = length(leaf).max;
     let bytes = most.filter(|&most| most > MANY_BYTES).map(|most| most as usize);
     match leaf.base() {
         base if matches!(base.family(), Family::String | Family::PrivateName) => {
@@ -62,7 +62,7 @@ impl Regexes {
     pub(super) fn written(&mut self, writer: &Leaf) -> Re {
         match writer {
             Leaf::Typed(leaf) if longest(writer).is_some() => {
-                self.typed(leaf, Bounds { max: None, ..super::length(leaf) }, Role::Writes)
+                self.typed(leaf, Bounds { max: None, ..length(leaf) }, Role::Writes)
             }
             _ => self.bare(writer, Role::Writes),
         }
@@ -97,18 +97,23 @@ impl Regexes {
     /// Without the white space that may stand around a value.
     fn bare(&mut self, leaf: &Leaf, role: Role<'_>) -> Re {
         match leaf {
-            Leaf::Typed(leaf) => self.typed(leaf, super::length(leaf), role),
+            Leaf::Typed(leaf) => self.typed(leaf, length(leaf), role),
             Leaf::Literal(text) => self.text(text),
-            Leaf::List(_, Bounds { max: Some(0), .. }) | Leaf::Doubt(_) => Re::NEVER,
+            Leaf::List(_, Bounds { max: Some(0), .. }) | Leaf::Undecided(_) => Re::NEVER,
             Leaf::List(items, bounds) => {
                 let items: Vec<_> = items.iter().map(|item| self.bare(item, role)).collect();
-                let item = [self.or(&items), self.parse(r"\S+")];
-                let (item, space) = (self.and(&item), self.char(' '));
-                let next = self.then(space, item);
-                let rest = self.repeat(next, bounds.after(1));
-                self.then(item, rest)
+                self.some_words(&items, *bounds)
             }
         }
+    }
+
+    /// So many words but at least one, each of one of `items`, with a space between them.
+    pub(super) fn some_words(&mut self, items: &[Re], bounds: Bounds) -> Re {
+        let item = [self.or(items), self.parse(r"\S+")];
+        let (item, space) = (self.and(&item), self.char(' '));
+        let next = self.then(space, item);
+        let rest = self.repeat(next, bounds.after(1));
+        if bounds.max == Some(0) { Re::NEVER } else { self.then(item, rest) }
     }
 
     pub(super) fn typed(&mut self, leaf: &LeafType, length: Bounds, role: Role<'_>) -> Re {
@@ -225,7 +230,7 @@ impl Regexes {
 
     fn integer(&mut self, leaf: &LeafType, role: Role<'_>) -> Vec<Re> {
         let shape = self.parse(if is_canonical(leaf, role) { "0|-?[1-9][0-9]*" } else { INTEGER });
-        let Some(most) = super::samples::last_integer(leaf.base()) else { return vec![shape] };
+        let Some(most) = last_integer(leaf.base()) else { return vec![shape] };
         let least =
             if leaf.name().starts_with('i') { format!("-{}", most + 1) } else { "0".into() };
         vec![
@@ -258,7 +263,7 @@ impl Regexes {
         if is_own(leaf, role) || source == Some(Base::F32) {
             return vec![shape];
         }
-        let last = super::samples::last_integer(leaf.base()).unwrap_or(0);
+        let last = last_integer(leaf.base()).unwrap_or(0);
         let whole = [
             self.fraction(0),
             self.compared(Comparison::AtLeast, &format!("-{last}")),

@@ -5,12 +5,12 @@
 //! answer to the first and the last, and are then padded to each count at which some list changes
 //! its mind.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashSet;
 use xml_types_runtime::{Bounds, chars};
 
-use super::{Keepers, Leaf, samples};
+use super::keepers::Keepers;
+use super::samples;
+use super::texts::Leaf;
 use crate::subtype::budget::{Budget, Limited};
 
 /// Some words, and for each list among the keepers whether its items keep them all.
@@ -47,7 +47,9 @@ pub(super) fn samples(
         }
     }
     let lengths = keepers.lists().map(|(_, bounds)| bounds);
-    for count in turning_points(bounds, lengths).into_iter().filter(|&count| count > enough) {
+    for count in
+        samples::turning_points(bounds, lengths).into_iter().filter(|&count| count > enough)
+    {
         budget.spend(phrases.len().saturating_mul(count))?;
         texts.extend(phrases.iter().map(|it| it.text.clone() + &padding.repeat(count - enough)));
     }
@@ -62,7 +64,7 @@ fn words(items: &[Leaf], keepers: &Keepers<'_>, budget: &mut Budget) -> Limited<
             Leaf::Typed(leaf) => texts.extend(samples::words(leaf, keepers, budget)?),
             Leaf::Literal(text) if chars::words(text).count() == 1 => texts.push(text.clone()),
             // Nothing else is one word.
-            Leaf::Literal(_) | Leaf::List(..) | Leaf::Doubt(_) => {}
+            Leaf::Literal(_) | Leaf::List(..) | Leaf::Undecided(_) => {}
         }
     }
     texts.sort_by_key(String::len);
@@ -96,14 +98,4 @@ fn extend(
         seen.insert((lists.clone(), begins_literal.then(|| text.clone())))
     });
     Ok(longer)
-}
-
-/// The counts within `bounds` that begin a stretch which all of `others` treat alike.
-pub(super) fn turning_points(
-    bounds: Bounds,
-    others: impl Iterator<Item = Bounds>,
-) -> BTreeSet<usize> {
-    let all = others.chain([bounds]);
-    let starts = all.flat_map(|it| [Some(it.min), it.max.and_then(|max| max.checked_add(1))]);
-    starts.flatten().map(|count| count as usize).filter(|&count| bounds.contains(count)).collect()
 }

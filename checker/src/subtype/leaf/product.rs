@@ -6,22 +6,16 @@ use rustc_hash::FxHashMap;
 use xml_types_runtime::chars;
 use xml_types_runtime::leaf::pattern::Partition;
 
+use super::language;
+use super::reading::Sides;
 use super::regex::{Re, Regexes};
-use super::{Leaf, language};
-use crate::subtype::Semantics;
+use super::texts::Leaf;
 use crate::subtype::budget::{Budget, Limited};
+use crate::subtype::semantics::Semantics;
 
 /// The characters that a witness is best made of, the best first.
 const PLAINEST: &str = "xabcdefghijklmnopqrstuvwyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ\
     -._:+/=,;!?#$%()*@[]^`{|}~'\"\\<>& \t\n\ré";
-
-/// The expressions that are run side by side.
-pub(super) struct Sides {
-    pub writer: Re,
-    /// The most characters of the writer, where its expression does not count them.
-    pub longest: Option<usize>,
-    pub keepers: Vec<Re>,
-}
 
 pub(super) struct Product {
     regexes: Regexes,

@@ -1,20 +1,19 @@
 //! The texts that leaves read, for [`Semantics::Documents`].
 //!
 //! A leaf reads a text in two steps: it changes the white space, and then parses what is left. Where
-//! all the leaves at hand collapse it, only collapsed texts are tried. As in [`language`], the
+//! all the leaves at hand collapse it, only collapsed texts are tried. As in [`language`](super::language), the
 //! expression for the left side may hold too much, and that for a right side too little.
 
+use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::{Base, Bound, Facet, Family, LeafType, Pattern};
-use xml_types_runtime::{Bounds, chars};
 
+use super::keepers::Keepers;
 use super::language::{COLLAPSED, EXPONENT, NUMERAL, Role};
-use super::product::Sides;
-use super::refined::implies;
 use super::regex::{Re, Regexes, Space};
 use super::samples::Sample;
-use super::{Keepers, Leaf, Plainest, length};
-use crate::subtype::Semantics;
+use super::texts::{Leaf, Plainest, implies, length};
 use crate::subtype::budget::{Budget, Limited};
+use crate::subtype::semantics::Semantics;
 
 /// What a leaf does to white space, from the mildest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,34 +23,7 @@ enum WhiteSpace {
     Collapse,
 }
 
-impl Semantics {
-    /// Whether `leaf`, on the left, has `text`.
-    pub(super) fn gives(self, leaf: &Leaf, text: &str) -> bool {
-        if self == Self::Values { leaf.writes(text) } else { leaf.reads(text) }
-    }
-
-    /// Whether `leaf`, on the right, has `text`.
-    pub(super) fn takes(self, leaf: &Leaf, text: &str) -> bool {
-        if self == Self::Values { leaf.keeps(text) } else { leaf.reads(text) }
-    }
-
-    pub(in crate::subtype) fn spellings_of_true(self) -> &'static [&'static str] {
-        if self == Self::Values { &["true"] } else { &["true", "1"] }
-    }
-}
-
 impl Leaf {
-    fn reads(&self, text: &str) -> bool {
-        match self {
-            Self::Typed(leaf) => leaf.reads(text),
-            Self::List(items, bounds) => {
-                bounds.contains(chars::words(text).count())
-                    && chars::words(text).all(|word| items.iter().any(|item| item.reads(word)))
-            }
-            Self::Literal(_) | Self::Doubt(_) => self.keeps(text),
-        }
-    }
-
     /// This, or a leaf that writes white space if that is all that this reads.
     pub(in crate::subtype) fn or_blank(self) -> Self {
         let blank = || LeafType::from(Base::String).refined(Facet::Pattern(Pattern::new(r"\s*")?));
@@ -79,7 +51,7 @@ impl Leaf {
         match self {
             Self::Typed(leaf) => leaf.facets().iter().filter_map(what).collect(),
             Self::List(items, _) => items.iter().flat_map(Self::unchecked).collect(),
-            Self::Literal(_) | Self::Doubt(_) => Vec::new(),
+            Self::Literal(_) | Self::Undecided(_) => Vec::new(),
         }
     }
 
@@ -179,6 +151,14 @@ pub(super) fn samples(writer: &Leaf, keepers: &[(usize, &Leaf)]) -> Vec<Sample> 
     samples
 }
 
+/// The expressions that are run side by side.
+pub(super) struct Sides {
+    pub writer: Re,
+    /// The most characters of the writer, where its expression does not count them.
+    pub longest: Option<usize>,
+    pub keepers: Vec<Re>,
+}
+
 impl Regexes {
     pub(super) fn read_sides(&mut self, writer: &Leaf, keepers: &[&Leaf]) -> Sides {
         let is_collapsed =
@@ -220,7 +200,7 @@ impl Regexes {
                 let items: Vec<_> = items.iter().map(|item| self.offered(item)).collect();
                 self.words(&items, *bounds)
             }
-            Leaf::Doubt(_) => Re::NEVER,
+            Leaf::Undecided(_) => Re::NEVER,
         }
     }
 
@@ -250,17 +230,13 @@ impl Regexes {
             }
             Leaf::Typed(leaf) => self.typed(leaf, length(leaf), Role::Keeps(source)),
             Leaf::Literal(text) => self.text(text),
-            Leaf::Doubt(_) => Re::NEVER,
+            Leaf::Undecided(_) => Re::NEVER,
         }
     }
 
     /// So many words, each of one of `items`, with a space between them.
     fn words(&mut self, items: &[Re], bounds: Bounds) -> Re {
-        let item = [self.or(items), self.parse(r"\S+")];
-        let (item, space) = (self.and(&item), self.char(' '));
-        let next = self.then(space, item);
-        let rest = self.repeat(next, bounds.after(1));
-        let some = if bounds.max == Some(0) { Re::NEVER } else { self.then(item, rest) };
+        let some = self.some_words(items, bounds);
         self.or(&[some, if bounds.min == 0 { Re::EMPTY } else { Re::NEVER }])
     }
 

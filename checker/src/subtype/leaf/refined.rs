@@ -5,17 +5,19 @@
 //! however large the numbers. All else is decided on the [product](super::product) of automata.
 //!
 //! A class is certain only if the runtime's own leaves have confirmed its text. One that the
-//! automata could not rule out, and that no text was found for, is a doubt.
+//! automata could not rule out, and that no text was found for, is undecided.
 
-use std::collections::BTreeMap;
-
+use rustc_hash::FxHashMap;
 use xml_types_runtime::chars;
 use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
 
+use super::keepers::{Class, Keepers};
 use super::product::{Ending, Product};
-use super::{Class, Keepers, Leaf, reading, samples};
-use crate::subtype::Semantics;
+use super::texts::{Leaf, implies};
+use super::{reading, samples};
+use crate::order::{by_key, sorted};
 use crate::subtype::budget::{Budget, Limited};
+use crate::subtype::semantics::Semantics;
 
 /// How many more texts are tried for a class whose plainest ones were not confirmed.
 const TRIES: usize = 300;
@@ -62,23 +64,6 @@ fn keeps_all(keeper: &Leaf, writer: &Leaf, budget: &mut Budget) -> Limited<bool>
         }
         _ => false,
     })
-}
-
-/// Whether one of the facets of `leaf` plainly makes `facet` hold.
-pub(super) fn implies(leaf: &LeafType, facet: &Facet) -> bool {
-    leaf.facets().iter().any(|own| own.implies(facet))
-}
-
-impl Keepers<'_> {
-    /// Whether some keeper takes each text of each of `writers`.
-    pub(super) fn take_all(&self, writers: &[Leaf], budget: &mut Budget) -> Limited<bool> {
-        for writer in writers {
-            if self.classes(writer, budget)?.iter().any(|class| class.keepers.is_empty()) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
 }
 
 /// Whether `keeper` would keep all that `writer` writes but for its facets, which mean the same.
@@ -196,7 +181,7 @@ impl Search<'_> {
             floors.iter().map(|floor| union(floor, keepers)).collect::<Vec<_>>()
         };
         let mut product = Product::new(self.keepers.semantics, self.writer, &self.others);
-        let mut endings = BTreeMap::<_, Vec<Ending>>::new();
+        let mut endings = FxHashMap::<_, Vec<Ending>>::default();
         while !self.is_settled()
             && let Some((ending, keepers)) = product.next(budget)?
         {
@@ -208,7 +193,7 @@ impl Search<'_> {
                 }
             }
         }
-        for (keepers, alike) in endings {
+        for (keepers, alike) in by_key(endings) {
             let mut open = raised(&keepers);
             for _ in 0..TRIES {
                 open.retain(|keepers| !self.is_confirmed(keepers));
@@ -227,9 +212,10 @@ impl Search<'_> {
         let mut certain = std::mem::take(&mut self.certain);
         certain.sort_by_key(|(text, _)| (chars::is_blank(text), text.len()));
         let certain = certain.into_iter().map(|(text, keepers)| (Leaf::Literal(text), keepers));
-        let doubts = self.possible.iter().map(|keepers| (self.doubt(keepers), keepers.clone()));
+        let undecided =
+            self.possible.iter().map(|keepers| (self.undecided(keepers), keepers.clone()));
         let mut classes = Vec::<Class>::new();
-        for (sample, keepers) in certain.chain(doubts) {
+        for (sample, keepers) in certain.chain(undecided) {
             let keepers = union(&keepers, &self.always);
             if !classes.iter().any(|class| is_subset(&class.keepers, &keepers)) {
                 classes.push(Class { sample, keepers });
@@ -239,15 +225,15 @@ impl Search<'_> {
     }
 
     /// Says what is not known, where only `keepers` are known to keep some texts.
-    fn doubt(&self, keepers: &[usize]) -> Leaf {
+    fn undecided(&self, keepers: &[usize]) -> Leaf {
         let unsure = self.others.iter().filter(|(index, _)| !keepers.contains(index));
         let mut unsure: Vec<_> = unsure.map(|&(_, leaf)| leaf).collect();
         unsure.sort_by_key(|leaf| (leaf.custom().is_none(), matches!(leaf, Leaf::Literal(_))));
         let writer = self.writer;
         if let Some(what) = unsure.iter().find_map(|keeper| keeper.unchecked_beyond(writer)) {
-            return Leaf::Doubt(format!("what is not enforced: {what}"));
+            return Leaf::Undecided(format!("what is not enforced: {what}"));
         }
-        Leaf::Doubt(
+        Leaf::Undecided(
             match (writer.custom().or(unsure.first().and_then(|it| it.custom())), unsure.first()) {
                 (Some(custom), _) => format!(
                     "which texts the custom leaf `{custom}` has: it is below only itself and `String`"
@@ -264,8 +250,5 @@ fn is_subset(ours: &[usize], theirs: &[usize]) -> bool {
 }
 
 fn union(ours: &[usize], theirs: &[usize]) -> Vec<usize> {
-    let mut all = [ours, theirs].concat();
-    all.sort_unstable();
-    all.dedup();
-    all
+    sorted([ours, theirs].concat())
 }

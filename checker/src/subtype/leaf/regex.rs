@@ -22,7 +22,7 @@ impl Re {
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Node {
+enum ReKind {
     Empty,
     Char(CharSet),
     Then(Re, Re),
@@ -52,7 +52,7 @@ pub(super) enum Space {
 const MANY_WAYS: usize = 6;
 
 struct Entry {
-    node: Rc<Node>,
+    node: Rc<ReKind>,
     is_nullable: bool,
     /// Whether some of its texts may have white space.
     has_space: bool,
@@ -62,7 +62,7 @@ struct Entry {
 
 pub(super) struct Regexes {
     entries: Vec<Entry>,
-    ids: FxHashMap<Rc<Node>, Re>,
+    ids: FxHashMap<Rc<ReKind>, Re>,
     /// The steps taken since they were last counted.
     pub work: usize,
     /// The number of the class of characters that a space is in.
@@ -72,36 +72,36 @@ pub(super) struct Regexes {
 impl Regexes {
     pub(super) fn new() -> Self {
         let mut this = Self { entries: Vec::new(), ids: FxHashMap::default(), work: 0, space: 0 };
-        for node in [Node::Or(Vec::new()), Node::Empty, Node::And(Vec::new())] {
+        for node in [ReKind::Or(Vec::new()), ReKind::Empty, ReKind::And(Vec::new())] {
             this.intern(node);
         }
         this
     }
 
-    fn intern(&mut self, node: Node) -> Re {
+    fn intern(&mut self, node: ReKind) -> Re {
         self.work += 3;
         if let Some(&known) = self.ids.get(&node) {
             return known;
         }
         let is_nullable = match &node {
-            Node::Empty => true,
-            Node::Char(_) => false,
-            Node::Then(first, second) => self.is_nullable(*first) && self.is_nullable(*second),
-            Node::Or(parts) => parts.iter().any(|&part| self.is_nullable(part)),
-            Node::And(parts) => parts.iter().all(|&part| self.is_nullable(part)),
-            Node::Not(inner) => !self.is_nullable(*inner),
-            Node::Spaced(inner, _) => self.is_nullable(*inner),
-            Node::Repeat(item, bounds) => bounds.min == 0 || self.is_nullable(*item),
+            ReKind::Empty => true,
+            ReKind::Char(_) => false,
+            ReKind::Then(first, second) => self.is_nullable(*first) && self.is_nullable(*second),
+            ReKind::Or(parts) => parts.iter().any(|&part| self.is_nullable(part)),
+            ReKind::And(parts) => parts.iter().all(|&part| self.is_nullable(part)),
+            ReKind::Not(inner) => !self.is_nullable(*inner),
+            ReKind::Spaced(inner, _) => self.is_nullable(*inner),
+            ReKind::Repeat(item, bounds) => bounds.min == 0 || self.is_nullable(*item),
         };
         let has_space = |re: &Re| self.entries[re.0 as usize].has_space;
         let has_space = match &node {
-            Node::Empty => false,
-            Node::Char(set) => " \t\n\r".chars().any(|c| set.contains(c)),
-            Node::Then(first, second) => has_space(first) || has_space(second),
-            Node::Or(parts) => parts.iter().any(has_space),
-            Node::And(parts) => parts.iter().all(has_space),
-            Node::Repeat(item, _) => has_space(item),
-            Node::Not(_) | Node::Spaced(..) => true,
+            ReKind::Empty => false,
+            ReKind::Char(set) => " \t\n\r".chars().any(|c| set.contains(c)),
+            ReKind::Then(first, second) => has_space(first) || has_space(second),
+            ReKind::Or(parts) => parts.iter().any(has_space),
+            ReKind::And(parts) => parts.iter().all(has_space),
+            ReKind::Repeat(item, _) => has_space(item),
+            ReKind::Not(_) | ReKind::Spaced(..) => true,
         };
         let (id, node) = (Re(self.entries.len() as u32), Rc::new(node));
         self.ids.insert(node.clone(), id);
@@ -109,7 +109,7 @@ impl Regexes {
         id
     }
 
-    fn node(&self, re: Re) -> Rc<Node> {
+    fn node(&self, re: Re) -> Rc<ReKind> {
         self.entries[re.0 as usize].node.clone()
     }
 
@@ -122,20 +122,20 @@ impl Regexes {
         let entry = |re: Re| &self.entries[re.0 as usize];
         match (&*entry(outer).node, &*entry(inner).node) {
             _ if outer == inner => true,
-            (&Node::Spaced(outer, ours), &Node::Spaced(inner, theirs)) => {
+            (&ReKind::Spaced(outer, ours), &ReKind::Spaced(inner, theirs)) => {
                 ours == theirs && self.plainly_includes(outer, inner)
             }
-            (&Node::Spaced(outer, space), _) => {
+            (&ReKind::Spaced(outer, space), _) => {
                 space != Space::Pending
                     && !entry(inner).has_space
                     && self.plainly_includes(outer, inner)
             }
-            (Node::And(parts), _) => parts.iter().all(|&part| self.plainly_includes(part, inner)),
-            (_, Node::And(parts)) => parts.iter().any(|&part| self.plainly_includes(outer, part)),
-            (Node::Or(ours), Node::Or(theirs)) => {
+            (ReKind::And(parts), _) => parts.iter().all(|&part| self.plainly_includes(part, inner)),
+            (_, ReKind::And(parts)) => parts.iter().any(|&part| self.plainly_includes(outer, part)),
+            (ReKind::Or(ours), ReKind::Or(theirs)) => {
                 theirs.iter().all(|it| ours.binary_search(it).is_ok())
             }
-            (Node::Or(ours), _) => ours.binary_search(&inner).is_ok(),
+            (ReKind::Or(ours), _) => ours.binary_search(&inner).is_ok(),
             _ => false,
         }
     }
@@ -143,18 +143,20 @@ impl Regexes {
     /// The sets of characters that the expressions mention.
     pub(super) fn sets(&self) -> Vec<&CharSet> {
         let nodes = self.entries.iter().map(|entry| &*entry.node);
-        nodes.filter_map(|node| if let Node::Char(set) = node { Some(set) } else { None }).collect()
+        nodes
+            .filter_map(|node| if let ReKind::Char(set) = node { Some(set) } else { None })
+            .collect()
     }
 
     pub(super) fn char(&mut self, set: impl Into<CharSet>) -> Re {
-        self.intern(Node::Char(set.into()))
+        self.intern(ReKind::Char(set.into()))
     }
 
     pub(super) fn then(&mut self, first: Re, second: Re) -> Re {
         match (first, second) {
             (Re::NEVER, _) | (_, Re::NEVER) => Re::NEVER,
             (Re::EMPTY, only) | (only, Re::EMPTY) => only,
-            _ => self.intern(Node::Then(first, second)),
+            _ => self.intern(ReKind::Then(first, second)),
         }
     }
 
@@ -163,20 +165,22 @@ impl Regexes {
     }
 
     pub(super) fn or(&mut self, parts: &[Re]) -> Re {
-        self.connect(parts, Re::ALL, Node::Or)
+        self.connect(parts, Re::ALL, ReKind::Or)
     }
 
     pub(super) fn and(&mut self, parts: &[Re]) -> Re {
-        self.connect(parts, Re::NEVER, Node::And)
+        self.connect(parts, Re::NEVER, ReKind::And)
     }
 
     /// `parts` under a connective that one `decisive` part settles.
-    fn connect(&mut self, parts: &[Re], decisive: Re, connective: fn(Vec<Re>) -> Node) -> Re {
+    fn connect(&mut self, parts: &[Re], decisive: Re, connective: fn(Vec<Re>) -> ReKind) -> Re {
         let mut flat = Vec::with_capacity(parts.len());
         for &part in parts {
             match (&*self.entries[part.0 as usize].node, decisive) {
                 _ if part == decisive => return decisive,
-                (Node::Or(inner), Re::ALL) | (Node::And(inner), Re::NEVER) => flat.extend(inner),
+                (ReKind::Or(inner), Re::ALL) | (ReKind::And(inner), Re::NEVER) => {
+                    flat.extend(inner)
+                }
                 _ => flat.push(part),
             }
         }
@@ -190,7 +194,7 @@ impl Regexes {
         match re {
             Re::NEVER => Re::ALL,
             Re::ALL => Re::NEVER,
-            _ => self.intern(Node::Not(re)),
+            _ => self.intern(ReKind::Not(re)),
         }
     }
 
@@ -198,22 +202,22 @@ impl Regexes {
         match (item, bounds) {
             (_, Bounds { max: Some(0), .. }) | (Re::NEVER, Bounds { min: 0, .. }) => Re::EMPTY,
             (Re::NEVER | Re::EMPTY, _) | (_, Bounds::ONCE) => item,
-            _ => self.intern(Node::Repeat(item, bounds)),
+            _ => self.intern(ReKind::Repeat(item, bounds)),
         }
     }
 
     pub(super) fn spaced(&mut self, re: Re, space: Space) -> Re {
-        if matches!(re, Re::NEVER | Re::ALL) { re } else { self.intern(Node::Spaced(re, space)) }
+        if matches!(re, Re::NEVER | Re::ALL) { re } else { self.intern(ReKind::Spaced(re, space)) }
     }
 
     /// Expressions whose union is `re`. A search that only needs some text can follow each alone.
     pub(super) fn ways(&mut self, re: Re) -> Vec<Re> {
         match &*self.node(re) {
-            Node::Or(ways) if ways.len() >= MANY_WAYS => ways.clone(),
-            &Node::Spaced(inner, space) => {
+            ReKind::Or(ways) if ways.len() >= MANY_WAYS => ways.clone(),
+            &ReKind::Spaced(inner, space) => {
                 self.ways(inner).into_iter().map(|it| self.spaced(it, space)).collect()
             }
-            Node::And(parts) => {
+            ReKind::And(parts) => {
                 let mut split = parts.iter().enumerate().map(|(at, &part)| (at, self.ways(part)));
                 let Some((at, ways)) = split.find(|(_, ways)| ways.len() > 1) else {
                     return vec![re];
@@ -248,7 +252,7 @@ impl Regexes {
                 let alternatives = all(alternatives);
                 // So that `(a|b)` is seen to be `[ab]`.
                 let set = |&re: &Re| {
-                    if let Node::Char(set) = &*self.node(re) { Some(set.clone()) } else { None }
+                    if let ReKind::Char(set) = &*self.node(re) { Some(set.clone()) } else { None }
                 };
                 match alternatives.iter().map(set).collect::<Option<Vec<_>>>() {
                     Some(sets) => self.char(CharSet::union(&sets)),
@@ -269,26 +273,26 @@ impl Regexes {
         }
         self.work += 1;
         let derivative = match &*self.node(re) {
-            Node::Empty => Re::NEVER,
-            Node::Char(set) if set.contains(c) => Re::EMPTY,
-            Node::Char(_) => Re::NEVER,
-            Node::Then(..) => self.derive_sequence(re, class, c),
-            Node::Or(parts) => {
+            ReKind::Empty => Re::NEVER,
+            ReKind::Char(set) if set.contains(c) => Re::EMPTY,
+            ReKind::Char(_) => Re::NEVER,
+            ReKind::Then(..) => self.derive_sequence(re, class, c),
+            ReKind::Or(parts) => {
                 let parts: Vec<_> = parts.iter().map(|&it| self.derive(it, class, c)).collect();
                 self.or(&parts)
             }
-            Node::And(parts) => {
+            ReKind::And(parts) => {
                 let alive =
                     |&it: &Re| Some(self.derive(it, class, c)).filter(|&it| it != Re::NEVER);
                 let parts: Option<Vec<_>> = parts.iter().map(alive).collect();
                 parts.map_or(Re::NEVER, |parts| self.and(&parts))
             }
-            &Node::Not(inner) => {
+            &ReKind::Not(inner) => {
                 let inner = self.derive(inner, class, c);
                 self.not(inner)
             }
-            &Node::Spaced(inner, space) => self.derive_spaced(inner, space, class, c),
-            &Node::Repeat(item, bounds) => {
+            &ReKind::Spaced(inner, space) => self.derive_spaced(inner, space, class, c),
+            &ReKind::Repeat(item, bounds) => {
                 let (head, rest) =
                     (self.derive(item, class, c), self.repeat(item, bounds.after(1)));
                 self.each_then(head, rest)
@@ -319,7 +323,7 @@ impl Regexes {
     /// A loop, since a sequence may be long.
     fn derive_sequence(&mut self, mut re: Re, class: usize, c: char) -> Re {
         let mut ways = Vec::new();
-        while let Node::Then(first, rest) = *self.node(re) {
+        while let ReKind::Then(first, rest) = *self.node(re) {
             let head = self.derive(first, class, c);
             ways.push(self.each_then(head, rest));
             re = if self.is_nullable(first) { rest } else { Re::NEVER };
@@ -330,7 +334,7 @@ impl Regexes {
 
     /// Keeps `Or` outermost, where equal sets of ways are seen to be equal.
     fn each_then(&mut self, head: Re, rest: Re) -> Re {
-        let Node::Or(ways) = &*self.node(head) else { return self.then(head, rest) };
+        let ReKind::Or(ways) = &*self.node(head) else { return self.then(head, rest) };
         let ways: Vec<_> = ways.iter().map(|&way| self.then(way, rest)).collect();
         self.or(&ways)
     }

@@ -1,30 +1,14 @@
 //! For each built-in leaf, texts on either side of every boundary that other leaves draw.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashSet;
 use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
 
-use super::{Keepers, Leaf, length, lists};
-use crate::subtype::alphabet::unused;
+use super::keepers::Keepers;
+use super::texts::{Leaf, last_integer, length};
+use crate::markup::unused;
+use crate::order::sorted;
 use crate::subtype::budget::{Budget, Limited};
-
-/// Texts that `leaf` writes, among them one of each least class of `keepers`.
-pub(super) fn of(
-    leaf: &LeafType,
-    keepers: &Keepers<'_>,
-    budget: &mut Budget,
-) -> Limited<Vec<String>> {
-    let mut texts = words(leaf, keepers, budget)?;
-    if let Base::String | Base::CData | Base::Token = leaf.base() {
-        // Only text keeps a space at the start.
-        texts.push(format!(" {}", texts[0]));
-        texts.extend(lists::samples(&[Leaf::Typed(leaf.clone())], Bounds::SOME, keepers, budget)?);
-        texts.retain(|text| leaf.writes(text));
-    }
-    Ok(texts)
-}
 
 /// A plainest text that `leaf` writes, other than the empty one, if one of the usual few is.
 pub(super) fn plainest(leaf: &LeafType) -> Option<String> {
@@ -32,7 +16,7 @@ pub(super) fn plainest(leaf: &LeafType) -> Option<String> {
     words.into_iter().min_by_key(String::len)
 }
 
-/// As [`of`], for the texts that are one word.
+/// Single words that `leaf` writes, among them one of each least class of such words.
 pub(super) fn words(
     leaf: &LeafType,
     keepers: &Keepers<'_>,
@@ -40,7 +24,7 @@ pub(super) fn words(
 ) -> Limited<Vec<String>> {
     let literals = keepers.words();
     budget.spend(20 + 10 * literals.len())?;
-    let unlisted = |stem: &str| unused(stem, |word| literals.contains(word));
+    let unlisted = |stem: &str| unused(stem, &|word| literals.contains(word));
     let mut texts = match leaf.base() {
         _ if let Some(listed) = leaf.listed() => listed.texts().to_vec(),
         // Whatever keeps a word that it does not list keeps every word.
@@ -80,32 +64,10 @@ fn integers(keepers: &Keepers<'_>, literals: &FxHashSet<&str>) -> Vec<String> {
     });
     let boundaries = listed.chain(limits).chain([0]);
     let beyond = |boundary: u128| (0..=2).filter_map(move |steps| boundary.checked_add(steps));
-    let magnitudes: BTreeSet<_> = boundaries.flat_map(beyond).collect();
-    magnitudes
+    sorted(boundaries.flat_map(beyond).collect())
         .iter()
         .flat_map(|magnitude| [format!("{magnitude}"), format!("-{magnitude}")])
         .collect()
-}
-
-/// The number up to which `base` keeps every natural number, if there is a last.
-pub(super) fn last_integer(base: Base) -> Option<u128> {
-    let ones = |bits: u32| Some(u128::MAX >> (u128::BITS - bits));
-    match base {
-        Base::Bool => ones(1),
-        Base::I8 => ones(7),
-        Base::U8 => ones(8),
-        Base::I16 => ones(15),
-        Base::U16 => ones(16),
-        Base::I32 => ones(31),
-        Base::U32 => ones(32),
-        Base::I64 => ones(63),
-        Base::U64 => ones(64),
-        Base::I128 => ones(127),
-        Base::U128 => ones(128),
-        Base::F32 => Some(1 << f32::MANTISSA_DIGITS),
-        Base::F64 => Some(1 << f64::MANTISSA_DIGITS),
-        _ => None,
-    }
 }
 
 /// A text that is made only when it is needed, as it may be long.
@@ -153,10 +115,7 @@ pub(super) fn on_line(leaf: &LeafType, keepers: &Keepers<'_>) -> Vec<Sample> {
         Base::Duration => &["P1D", "P0D", "P1M", "-P1D"],
         Base::QName => &["x", "xml:x"],
         base if matches!(base.family(), Family::String | Family::PrivateName | Family::Binary) => {
-            return lists::turning_points(length(leaf), lengths)
-                .into_iter()
-                .map(of_length)
-                .collect();
+            return turning_points(length(leaf), lengths).into_iter().map(of_length).collect();
         }
         _ => &[],
     };
@@ -168,4 +127,12 @@ pub(super) fn on_line(leaf: &LeafType, keepers: &Keepers<'_>) -> Vec<Sample> {
         texts.chain(kin.iter().flat_map(|it| it.facets()).flat_map(around)).collect();
     texts.sort_by_key(String::len);
     texts.into_iter().map(|end| Sample { unit: "", count: 0, end }).collect()
+}
+
+/// The counts within `bounds` that begin a stretch which all of `others` treat alike.
+pub(super) fn turning_points(bounds: Bounds, others: impl Iterator<Item = Bounds>) -> Vec<usize> {
+    let all = others.chain([bounds]);
+    let starts = all.flat_map(|it| [Some(it.min), it.max.and_then(|max| max.checked_add(1))]);
+    let counts = starts.flatten().map(|count| count as usize);
+    sorted(counts.filter(|&count| bounds.contains(count)).collect())
 }

@@ -6,8 +6,7 @@ use std::fmt;
 use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
 use xml_types_runtime::{Bounds, chars};
 
-use super::{Keepers, refined, samples};
-use crate::subtype::budget::Budget;
+use crate::subtype::semantics::Semantics;
 
 /// A set of texts.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -17,7 +16,7 @@ pub(in crate::subtype) enum Leaf {
     /// Words, each of one of these leaves.
     List(Vec<Leaf>, Bounds),
     /// In place of a text that may not exist: what would have to be known to tell.
-    Doubt(String),
+    Undecided(String),
 }
 
 /// The lengths that the facets of `leaf` allow.
@@ -31,7 +30,7 @@ pub(super) fn length(leaf: &LeafType) -> Bounds {
 pub(in crate::subtype) enum Plainest {
     /// A word so many times, with spaces between.
     Text(String, u32),
-    Doubt(String),
+    Undecided(String),
 }
 
 impl Leaf {
@@ -41,42 +40,9 @@ impl Leaf {
         self.without_custom().keeps("")
     }
 
-    pub(in crate::subtype) fn plainest(&self) -> Option<Plainest> {
-        match self {
-            Self::Literal(text) => (!text.is_empty()).then(|| Plainest::Text(text.clone(), 1)),
-            Self::Doubt(unknown) => Some(Plainest::Doubt(unknown.clone())),
-            Self::List(_, Bounds { max: Some(0), .. }) => None,
-            Self::List(items, bounds) => {
-                let word = |item: &Self| match item.plainest()? {
-                    Plainest::Text(text, _) if !chars::words(&text).eq([&*text]) => {
-                        Self::List(vec![item.clone()], Bounds::ONCE).search()
-                    }
-                    word => Some(word),
-                };
-                let size = |word: &Plainest| {
-                    if let Plainest::Text(it, _) = word { it.len() } else { usize::MAX }
-                };
-                Some(match items.iter().filter_map(word).min_by_key(size)? {
-                    Plainest::Text(word, _) => Plainest::Text(word, bounds.min.max(1)),
-                    doubt @ Plainest::Doubt(_) => doubt,
-                })
-            }
-            Self::Typed(leaf) => samples::plainest(leaf)
-                .map(|text| Plainest::Text(text, 1))
-                .or_else(|| self.search()),
-        }
-    }
-
     /// Whether this is `Id`, with no facets.
     pub(in crate::subtype) fn is_id(&self) -> bool {
         matches!(self, Self::Typed(leaf) if *leaf == Base::Id.into())
-    }
-
-    fn search(&self) -> Option<Plainest> {
-        match refined::classes(&Keepers::default(), self, &mut Budget::default()) {
-            Ok(classes) => classes.first()?.sample.plainest(),
-            Err(_) => Some(Plainest::Doubt(format!("whether `{self}` has any values"))),
-        }
     }
 
     /// Whether the samples that are known in advance cover this leaf.
@@ -88,7 +54,7 @@ impl Leaf {
                     && leaf.facets().is_empty()
             }
             Self::List(items, _) => items.iter().all(Self::is_plain),
-            Self::Literal(_) | Self::Doubt(_) => true,
+            Self::Literal(_) | Self::Undecided(_) => true,
         }
     }
 
@@ -97,7 +63,7 @@ impl Leaf {
         match self {
             Self::Typed(leaf) => Some(leaf).filter(|leaf| leaf.base() == Base::Custom),
             Self::List(items, _) => items.iter().find_map(Self::custom),
-            Self::Literal(_) | Self::Doubt(_) => None,
+            Self::Literal(_) | Self::Undecided(_) => None,
         }
     }
 
@@ -123,7 +89,18 @@ impl Leaf {
             Self::Typed(leaf) => leaf.writes(text),
             Self::Literal(literal) => text == literal,
             Self::List(items, bounds) => is_list(text, items, *bounds, Self::writes),
-            Self::Doubt(_) => false,
+            Self::Undecided(_) => false,
+        }
+    }
+
+    pub(super) fn reads(&self, text: &str) -> bool {
+        match self {
+            Self::Typed(leaf) => leaf.reads(text),
+            Self::List(items, bounds) => {
+                bounds.contains(chars::words(text).count())
+                    && chars::words(text).all(|word| items.iter().any(|item| item.reads(word)))
+            }
+            Self::Literal(_) | Self::Undecided(_) => self.keeps(text),
         }
     }
 
@@ -132,8 +109,20 @@ impl Leaf {
             Self::Typed(leaf) => leaf.keeps(text),
             Self::Literal(literal) => chars::collapse(text) == *literal,
             Self::List(items, bounds) => is_list(text, items, *bounds, Self::keeps),
-            Self::Doubt(_) => false,
+            Self::Undecided(_) => false,
         }
+    }
+}
+
+impl Semantics {
+    /// Whether `leaf`, on the left, has `text`.
+    pub(super) fn gives(self, leaf: &Leaf, text: &str) -> bool {
+        if self == Self::Values { leaf.writes(text) } else { leaf.reads(text) }
+    }
+
+    /// Whether `leaf`, on the right, has `text`.
+    pub(super) fn takes(self, leaf: &Leaf, text: &str) -> bool {
+        if self == Self::Values { leaf.keeps(text) } else { leaf.reads(text) }
     }
 }
 
@@ -147,11 +136,37 @@ impl fmt::Display for Leaf {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Typed(leaf) => leaf.fmt(f),
-            Self::Literal(text) | Self::Doubt(text) => write!(f, "{text:?}"),
+            Self::Literal(text) | Self::Undecided(text) => write!(f, "{text:?}"),
             Self::List(items, _) => {
                 let items: Vec<_> = items.iter().map(Self::to_string).collect();
                 write!(f, "list({})", items.join(" | "))
             }
         }
     }
+}
+
+/// The number up to which `base` keeps every natural number, if there is a last.
+pub(super) fn last_integer(base: Base) -> Option<u128> {
+    let ones = |bits: u32| Some(u128::MAX >> (u128::BITS - bits));
+    match base {
+        Base::Bool => ones(1),
+        Base::I8 => ones(7),
+        Base::U8 => ones(8),
+        Base::I16 => ones(15),
+        Base::U16 => ones(16),
+        Base::I32 => ones(31),
+        Base::U32 => ones(32),
+        Base::I64 => ones(63),
+        Base::U64 => ones(64),
+        Base::I128 => ones(127),
+        Base::U128 => ones(128),
+        Base::F32 => Some(1 << f32::MANTISSA_DIGITS),
+        Base::F64 => Some(1 << f64::MANTISSA_DIGITS),
+        _ => None,
+    }
+}
+
+/// Whether one of the facets of `leaf` plainly makes `facet` hold.
+pub(super) fn implies(leaf: &LeafType, facet: &Facet) -> bool {
+    leaf.facets().iter().any(|own| own.implies(facet))
 }

@@ -2,9 +2,9 @@
 
 use xml_types_runtime::Bounds;
 
-use super::State;
+use super::state::State;
 use crate::subtype::budget::Limited;
-use crate::subtype::term::{Node, Term, Terms};
+use crate::subtype::term::{Term, TermKind, Terms};
 
 /// A repetition: its item, and the counts that it has left.
 type Counter = (Term, Bounds);
@@ -94,20 +94,20 @@ fn recount(
         terms.map(parts, |terms, part| recount(part, terms, change))
     };
     Ok(match terms[term].clone() {
-        _ if !terms.facts(term).has_counter() => term,
-        Node::Repeat(item, bounds) => terms.counted(item, change((item, bounds))),
-        Node::Choice(alternatives) => {
+        _ if !terms.properties(term).has_counter() => term,
+        TermKind::Repeat(item, bounds) => terms.counted(item, change((item, bounds))),
+        TermKind::Choice(alternatives) => {
             let alternatives = each(terms, &alternatives)?;
             terms.choice(&alternatives)
         }
-        Node::Interleave(members) => {
+        TermKind::Interleave(members) => {
             let members = each(terms, &members)?;
             terms.interleave(&members)
         }
         _ => {
             let (mut heads, mut tail) = (Vec::new(), term);
-            while terms.facts(tail).has_counter()
-                && heads.last().is_none_or(|&head| terms.facts(head).nullable)
+            while terms.properties(tail).has_counter()
+                && heads.last().is_none_or(|&head| terms.properties(head).nullable)
             {
                 let (head, rest) = terms.halves(tail);
                 heads.push(head);

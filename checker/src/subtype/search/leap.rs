@@ -15,10 +15,11 @@
 use xml_types_runtime::Bounds;
 
 use super::drift::Drift;
+use super::questions::Solver;
+use super::state::{Edge, Outcome, State};
 use super::walk::Walk;
-use super::{Edge, Outcome, Solver, State};
 use crate::subtype::budget::Limited;
-use crate::subtype::term::{Node, Term};
+use crate::subtype::term::{Term, TermKind};
 
 /// Smaller counters are stepped through.
 const LARGE: u32 = 12;
@@ -54,7 +55,7 @@ impl Solver {
     /// Edges that may take the place of all those of `state`, if it begins with a long loop.
     pub(super) fn leap(&mut self, state: &State, depth: usize) -> Limited<Option<Vec<Edge>>> {
         let head = self.terms.split(state.left).0;
-        let is_large = |term: &Term| self.terms.facts(*term).largest_bound >= LARGE;
+        let is_large = |term: &Term| self.terms.properties(*term).largest_bound >= LARGE;
         if !is_large(&head) && !state.right.iter().any(is_large) {
             return Ok(None);
         }
@@ -65,7 +66,7 @@ impl Solver {
         {
             return Ok(Some(vec![edge]));
         }
-        let Node::Repeat(item, _) = self.terms[head] else { return Ok(None) };
+        let TermKind::Repeat(item, _) = self.terms[head] else { return Ok(None) };
         let wasted = self.wasted.get(&item).copied().unwrap_or(0);
         if depth >= DEEPEST || wasted >= MOST_WASTED {
             return Ok(None);
@@ -155,7 +156,8 @@ impl Solver {
     /// The next round, if `state` begins with a loop and just one way through it stays unsettled.
     fn round(&mut self, state: &State, attempt: Attempt) -> Limited<Option<Round>> {
         let (head, tail) = self.terms.split(state.left);
-        let Node::Repeat(item, bounds @ Bounds { max: None | Some(3..), .. }) = self.terms[head]
+        let TermKind::Repeat(item, bounds @ Bounds { max: None | Some(3..), .. }) =
+            self.terms[head]
         else {
             return Ok(None);
         };

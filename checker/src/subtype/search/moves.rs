@@ -1,12 +1,13 @@
 //! The edges that read one attribute, one element or one run of text.
 
-use super::{Edge, Solver, State};
-use crate::subtype::Semantics;
+use super::questions::Solver;
+use super::state::{Edge, State};
 use crate::subtype::budget::Limited;
 use crate::subtype::leaf::{Keepers, Leaf};
+use crate::subtype::semantics::Semantics;
 use crate::subtype::size::Size;
 use crate::subtype::symbols::{Symbol, Symbols};
-use crate::subtype::term::{Node, Step, Term, Terms};
+use crate::subtype::term::{Step, Term, TermKind, Terms};
 
 /// A step of the right side with this index.
 #[derive(Clone, Copy)]
@@ -28,7 +29,7 @@ impl Offers {
     fn sort(offers: Vec<Offer>, terms: &Terms) -> Self {
         let mut this = Self::default();
         for offer in offers {
-            let names = &terms.facts(offer.step.atom).first;
+            let names = &terms.properties(offer.step.atom).first;
             match names.only() {
                 Some(Symbol::TEXT) => this.text.push(offer),
                 Some(name) => this.named.push((name, offer)),
@@ -101,7 +102,9 @@ impl Solver {
         loop {
             let (head, tail) = terms.halves(target.left);
             let begins_alike = |side: &Term| side.is_settled() || terms.halves(*side).0 == head;
-            if !terms.facts(head).has_only_attributes() || !target.right.iter().all(begins_alike) {
+            if !terms.properties(head).has_only_attributes()
+                || !target.right.iter().all(begins_alike)
+            {
                 break;
             }
             for side in target.right.iter_mut().filter(|side| !side.is_settled()) {
@@ -118,13 +121,13 @@ impl Solver {
     /// wildcards take such a class, and they take any number, so one attribute stands for many.
     fn next_attribute(&mut self, state: &State) -> Limited<(Symbol, Symbols)> {
         let atom = self.terms.first_attribute(state.left);
-        let names = self.terms.facts(atom).attributes.clone();
+        let names = self.terms.properties(atom).attributes.clone();
         let name = names.first().expect("an attribute has a name");
         let mut class = names.clone();
         if names.only().is_none() {
             for &side in state.right.iter().chain([&state.left]) {
                 for step in self.terms.attribute_steps(side, &names)? {
-                    let set = &self.terms.facts(step.atom).attributes;
+                    let set = &self.terms.properties(step.atom).attributes;
                     class = if set.contains(name) {
                         class.intersection(set)
                     } else {
@@ -141,7 +144,7 @@ impl Solver {
         let (head, tail) = self.terms.split(state.left);
         let skip_to =
             |left| Edge { document: Term::EMPTY, target: State { left, ..state.clone() } };
-        if let Node::Interleave(members) = self.terms[head].clone() {
+        if let TermKind::Interleave(members) = self.terms[head].clone() {
             if let Some(in_order) = self.terms.serialize(&members, &state.right)? {
                 return Ok(vec![skip_to(self.terms.then(in_order, tail))]);
             }
@@ -149,15 +152,15 @@ impl Solver {
                 return Ok(vec![edge]);
             }
         }
-        let mut edges = Vec::from_iter(self.terms.facts(head).nullable.then(|| skip_to(tail)));
-        let wanted = self.terms.facts(head).first.clone();
+        let mut edges = Vec::from_iter(self.terms.properties(head).nullable.then(|| skip_to(tail)));
+        let wanted = self.terms.properties(head).first.clone();
         let offers =
             self.offers(state, |terms, side| terms.child_steps(side, Term::EMPTY, &wanted))?;
         let offers = Offers::sort(offers, &self.terms);
         let mut texts = Vec::new();
         for step in self.terms.child_steps(head, tail, &wanted)? {
             match self.terms[step.atom] {
-                Node::Text(_) => texts.push(step),
+                TermKind::Text(_) => texts.push(step),
                 _ => self.element_edges(state, step, &offers, &mut edges)?,
             }
         }
@@ -185,7 +188,7 @@ impl Solver {
         offers: &Offers,
         edges: &mut Vec<Edge>,
     ) -> Limited<()> {
-        let names = self.terms.facts(step.atom).first.clone();
+        let names = self.terms.properties(step.atom).first.clone();
         for label in offers.representatives(&names) {
             let wrap = |terms: &mut Terms, content| {
                 let is_smallest =

@@ -7,8 +7,9 @@
 //! It is kept for large counters and for groups. Used everywhere, it would make a question of each
 //! tail of a long sequence, and a fault at the end would have them all searched in turn.
 
-use super::{Edge, Outcome, Solver, State};
-use crate::subtype::term::{Node, Term};
+use super::questions::Solver;
+use super::state::{Edge, Outcome, State};
+use crate::subtype::term::{Term, TermKind};
 
 impl Solver {
     /// The edge on which a right side that fits by parts takes all that is left.
@@ -24,7 +25,7 @@ impl Solver {
         let (their_head, their_tail) = self.terms.split(right);
         let (item, bounds) = self.terms.as_repeat(head);
         let (their_item, their_bounds) = self.terms.as_repeat(their_head);
-        let is_group = |term| matches!(self.terms[term], Node::Interleave(_));
+        let is_group = |term| matches!(self.terms[term], TermKind::Interleave(_));
         // Nothing may rest on itself.
         let is_smaller = (item, their_item) != (left, right);
         (item != head || is_group(item) && is_group(their_item))

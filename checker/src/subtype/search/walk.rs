@@ -11,7 +11,8 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::Bounds;
 
-use super::{Edge, FIRST_TURN, Outcome, Solver, State, is_stricter};
+use super::questions::{FIRST_TURN, Solver};
+use super::state::{Edge, Outcome, State, is_stricter};
 use crate::subtype::budget::Limited;
 use crate::subtype::size::Size;
 use crate::subtype::term::Term;
@@ -41,7 +42,7 @@ struct Visit {
 }
 
 /// Among equal estimates, the states with few alternatives on the right outdo others and are
-/// nearest to a refusal; and those that have read the most are nearest to the end.
+/// nearest to a mismatch; and those that have read the most are nearest to the end.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Priority {
     estimate: Size,
@@ -80,7 +81,7 @@ impl<'a> Walk<'a> {
         known: &'a [Outcome],
         mut steps: usize,
     ) -> Limited<(Vec<Outcome>, bool)> {
-        let has_attributes = solver.terms.facts(start.left).has_attributes();
+        let has_attributes = solver.terms.properties(start.left).has_attributes();
         let (begun, asked) = (solver.terms.budget.spent(), solver.questions.len());
         let mut walk =
             Self::new(solver, if has_attributes { Goal::Children } else { Goal::End }, known);
@@ -178,7 +179,7 @@ impl<'a> Walk<'a> {
     }
 
     fn edges(&mut self, state: &State) -> Limited<Vec<Edge>> {
-        if self.solver.terms.facts(state.left).has_attributes() {
+        if self.solver.terms.properties(state.left).has_attributes() {
             return self.solver.attribute_edges(state);
         }
         let depth = match self.goal {

@@ -3,7 +3,8 @@
 //! Moving all attributes to the front of a term would need no derivative of its own, but would
 //! multiply out every choice that mixes them with children.
 
-use super::{Node, Step, Term, Terms};
+use super::derive::Step;
+use super::{Term, TermKind, Terms};
 use crate::subtype::budget::Limited;
 use crate::subtype::symbols::Symbols;
 
@@ -19,12 +20,12 @@ impl Terms {
     pub(in crate::subtype) fn first_attribute(&self, mut term: Term) -> Term {
         loop {
             let parts: &[Term] = match &self[term] {
-                Node::Sequence(head, tail) => &[*head, *tail],
-                Node::Choice(parts) | Node::Interleave(parts) => parts,
-                Node::Repeat(item, _) => &[*item],
+                TermKind::Sequence(head, tail) => &[*head, *tail],
+                TermKind::Choice(parts) | TermKind::Interleave(parts) => parts,
+                TermKind::Repeat(item, _) => &[*item],
                 _ => &[],
             };
-            match parts.iter().find(|&&part| self.facts(part).has_attributes()) {
+            match parts.iter().find(|&&part| self.properties(part).has_attributes()) {
                 Some(&part) => term = part,
                 None => return term,
             }
@@ -38,30 +39,30 @@ impl Terms {
         names: &Symbols,
     ) -> Limited<Vec<Step>> {
         let mut steps = Vec::new();
-        if !self.facts(term).attributes.overlaps(names) {
+        if !self.properties(term).attributes.overlaps(names) {
             return Ok(steps);
         }
         self.nested(|terms| {
             match terms[term].clone() {
-                Node::OtherAttributes(others) => {
+                TermKind::OtherAttributes(others) => {
                     let rest = terms.other_attributes(others.difference(names));
                     steps.push(Step { atom: term, rest });
                 }
-                Node::Sequence(..) => {
+                TermKind::Sequence(..) => {
                     let (items, tail) = terms.items_with(term, names);
                     steps = terms
                         .steps_of_parts(&items, names, |terms, items| terms.prepend(items, tail))?;
                 }
-                Node::Interleave(members) => {
+                TermKind::Interleave(members) => {
                     steps = terms.steps_of_parts(&members, names, Self::interleave)?;
                 }
-                Node::Choice(alternatives) => {
+                TermKind::Choice(alternatives) => {
                     for &alternative in &*alternatives {
                         steps.extend(terms.attribute_steps(alternative, names)?);
                     }
                 }
                 // The only repetition that holds attributes is `?`.
-                Node::Repeat(item, _) => steps = terms.attribute_steps(item, names)?,
+                TermKind::Repeat(item, _) => steps = terms.attribute_steps(item, names)?,
                 _ => steps.push(Step { atom: term, rest: Term::EMPTY }),
             }
             Ok(steps)
@@ -97,30 +98,30 @@ impl Terms {
     }
 
     fn remove(&mut self, term: Term, names: &Symbols, target: Target) -> Limited<Term> {
-        let facts = self.facts(term);
-        let is_target = target == Target::AllAttributes || facts.other_attributes;
-        if !is_target || !facts.attributes.overlaps(names) {
+        let properties = self.properties(term);
+        let is_target = target == Target::AllAttributes || properties.other_attributes;
+        if !is_target || !properties.attributes.overlaps(names) {
             return Ok(term);
         }
         let each = |terms: &mut Self, parts: &[Term]| {
             terms.map(parts, |terms, part| terms.remove(part, names, target))
         };
         Ok(match self[term].clone() {
-            Node::OtherAttributes(others) => self.other_attributes(others.difference(names)),
-            Node::Sequence(..) => {
+            TermKind::OtherAttributes(others) => self.other_attributes(others.difference(names)),
+            TermKind::Sequence(..) => {
                 let (items, tail) = self.items_with(term, names);
                 let items = each(self, &items)?;
                 self.prepend(&items, tail)
             }
-            Node::Interleave(members) => {
+            TermKind::Interleave(members) => {
                 let members = each(self, &members)?;
                 self.interleave(&members)
             }
-            Node::Choice(alternatives) => {
+            TermKind::Choice(alternatives) => {
                 let alternatives = each(self, &alternatives)?;
                 self.choice(&alternatives)
             }
-            Node::Repeat(item, bounds) => {
+            TermKind::Repeat(item, bounds) => {
                 let item = each(self, &[item])?[0];
                 self.counted(item, bounds)
             }
@@ -131,11 +132,11 @@ impl Terms {
     /// The items of a sequence up to the last that mentions one of `names`, and the rest.
     fn items_with(&mut self, mut term: Term, names: &Symbols) -> (Vec<Term>, Term) {
         let mut items = Vec::new();
-        while self.facts(term).attributes.overlaps(names) {
+        while self.properties(term).attributes.overlaps(names) {
             let (mut head, mut tail) = self.halves(term);
             // A part that does not mention them stays whole, however long it is.
-            while let Node::Sequence(first, second) = self[head]
-                && self.facts(head).attributes.overlaps(names)
+            while let TermKind::Sequence(first, second) = self[head]
+                && self.properties(head).attributes.overlaps(names)
             {
                 (head, tail) = (first, self.then(second, tail));
             }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 use xml_types_runtime::Bounds;
 
-use super::{Node, Term, Terms};
+use super::{Term, TermKind, Terms};
 use crate::subtype::leaf::Leaf;
 use crate::subtype::symbols::{Symbol, Symbols};
 
@@ -14,19 +14,19 @@ const WIDEST_FLATTENED: usize = 256;
 
 impl Terms {
     pub(in crate::subtype) fn text(&mut self, leaf: Leaf) -> Term {
-        self.intern(Node::Text(Rc::new(leaf)))
+        self.intern(TermKind::Text(Rc::new(leaf)))
     }
 
     pub(in crate::subtype) fn element(&mut self, names: Symbols, content: Term) -> Term {
-        if names.is_empty() { Term::NEVER } else { self.intern(Node::Element(names, content)) }
+        if names.is_empty() { Term::NEVER } else { self.intern(TermKind::Element(names, content)) }
     }
 
     pub(in crate::subtype) fn attribute(&mut self, name: Symbol, value: Term) -> Term {
-        self.intern(Node::Attribute(name, value))
+        self.intern(TermKind::Attribute(name, value))
     }
 
     pub(in crate::subtype) fn other_attributes(&mut self, names: Symbols) -> Term {
-        if names.is_empty() { Term::EMPTY } else { self.intern(Node::OtherAttributes(names)) }
+        if names.is_empty() { Term::EMPTY } else { self.intern(TermKind::OtherAttributes(names)) }
     }
 
     /// `head, tail`, in constant time: a `head` that is a sequence stays whole.
@@ -34,7 +34,7 @@ impl Terms {
         match (head, tail) {
             (Term::NEVER, _) | (_, Term::NEVER) => Term::NEVER,
             (Term::EMPTY, other) | (other, Term::EMPTY) => other,
-            _ => self.intern(Node::Sequence(head, tail)),
+            _ => self.intern(TermKind::Sequence(head, tail)),
         }
     }
 
@@ -46,7 +46,7 @@ impl Terms {
     /// The two halves of a sequence, or else the term and `()`.
     pub(in crate::subtype) fn halves(&self, term: Term) -> (Term, Term) {
         match self[term] {
-            Node::Sequence(head, tail) => (head, tail),
+            TermKind::Sequence(head, tail) => (head, tail),
             _ => (term, Term::EMPTY),
         }
     }
@@ -54,7 +54,7 @@ impl Terms {
     /// The first item, which is no sequence, and the rest.
     pub(in crate::subtype) fn split(&mut self, term: Term) -> (Term, Term) {
         let (mut head, mut tail) = self.halves(term);
-        while let Node::Sequence(first, second) = self[head] {
+        while let TermKind::Sequence(first, second) = self[head] {
             (head, tail) = (first, self.then(second, tail));
         }
         (head, tail)
@@ -64,7 +64,7 @@ impl Terms {
     pub(in crate::subtype) fn sequence(&mut self, items: &[Term]) -> Term {
         let (mut attributes, mut children) = (Vec::new(), Vec::<(Term, Bounds)>::new());
         for &item in items.iter().filter(|&&item| item != Term::EMPTY) {
-            if self.facts(item).has_only_attributes() {
+            if self.properties(item).has_only_attributes() {
                 attributes.push(item);
                 continue;
             }
@@ -89,8 +89,8 @@ impl Terms {
         let mut flat = Vec::with_capacity(alternatives.len());
         for &alternative in alternatives {
             match &self[alternative] {
-                Node::Never => {}
-                Node::Choice(inner) if inner.len() <= WIDEST_FLATTENED => flat.extend(&**inner),
+                TermKind::Never => {}
+                TermKind::Choice(inner) if inner.len() <= WIDEST_FLATTENED => flat.extend(&**inner),
                 _ => flat.push(alternative),
             }
         }
@@ -100,7 +100,7 @@ impl Terms {
         match flat[..] {
             [] => Term::NEVER,
             [only] => only,
-            _ => self.intern(Node::Choice(flat.into())),
+            _ => self.intern(TermKind::Choice(flat.into())),
         }
     }
 
@@ -108,9 +108,9 @@ impl Terms {
         let mut flat = Vec::with_capacity(members.len());
         for &member in members {
             match &self[member] {
-                Node::Never => return Term::NEVER,
-                Node::Empty => {}
-                Node::Interleave(inner) => flat.extend(&**inner),
+                TermKind::Never => return Term::NEVER,
+                TermKind::Empty => {}
+                TermKind::Interleave(inner) => flat.extend(&**inner),
                 _ => flat.push(member),
             }
         }
@@ -119,20 +119,20 @@ impl Terms {
         match flat[..] {
             [] => Term::EMPTY,
             [only] => only,
-            _ => self.intern(Node::Interleave(flat.into())),
+            _ => self.intern(TermKind::Interleave(flat.into())),
         }
     }
 
     pub(in crate::subtype) fn repeat(&mut self, mut item: Term, mut bounds: Bounds) -> Term {
-        if self.facts(item).nullable {
+        if self.properties(item).nullable {
             bounds.min = 0;
         }
-        if let Node::Choice(alternatives) = self[item].clone()
+        if let TermKind::Choice(alternatives) = self[item].clone()
             && alternatives[0] == Term::EMPTY
         {
             item = self.choice(&alternatives[1..]);
         }
-        if bounds.max.is_none() && bounds.min <= 1 && !self.facts(item).single {
+        if bounds.max.is_none() && bounds.min <= 1 && !self.properties(item).single {
             item = self.loop_body(item);
         }
         let (inner, inner_bounds) = self.as_repeat(item);
@@ -148,16 +148,16 @@ impl Terms {
             (Term::EMPTY, _) | (_, Bounds { max: Some(0), .. }) => Term::EMPTY,
             (Term::NEVER, Bounds { min: 0, .. }) => Term::EMPTY,
             (Term::NEVER, _) | (_, Bounds::ONCE) => item,
-            _ if !self.facts(item).nullable => self.intern(Node::Repeat(item, bounds)),
+            _ if !self.properties(item).nullable => self.intern(TermKind::Repeat(item, bounds)),
             (_, Bounds::OPTIONAL) => item,
-            _ => self.intern(Node::Repeat(item, Bounds { min: 0, ..bounds })),
+            _ => self.intern(TermKind::Repeat(item, Bounds { min: 0, ..bounds })),
         }
     }
 
     /// Any term as a repetition, perhaps of one round.
     pub(in crate::subtype) fn as_repeat(&self, term: Term) -> (Term, Bounds) {
         match self[term] {
-            Node::Repeat(item, bounds) => (item, bounds),
+            TermKind::Repeat(item, bounds) => (item, bounds),
             _ => (term, Bounds::ONCE),
         }
     }
@@ -167,20 +167,22 @@ impl Terms {
     fn loop_body(&mut self, item: Term) -> Term {
         let is_loose = |member: &Term| {
             let (item, bounds) = self.as_repeat(*member);
-            bounds.min == 0 && self.facts(item).single
+            bounds.min == 0 && self.properties(item).single
         };
         let (mut pending, mut seen, mut kept) = (vec![item], FxHashSet::default(), Vec::new());
         while let Some(term) = pending.pop() {
             match &self[term] {
-                _ if self.facts(term).single => kept.push(term),
+                _ if self.properties(term).single => kept.push(term),
                 _ if !seen.insert(term) => {}
-                Node::Empty => {}
-                Node::Repeat(inner, bounds) if bounds.min <= 1 => pending.push(*inner),
-                Node::Sequence(head, tail) if self.facts(term).nullable => {
+                TermKind::Empty => {}
+                TermKind::Repeat(inner, bounds) if bounds.min <= 1 => pending.push(*inner),
+                TermKind::Sequence(head, tail) if self.properties(term).nullable => {
                     pending.extend([head, tail]);
                 }
-                Node::Choice(parts) => pending.extend(&**parts),
-                Node::Interleave(parts) if parts.iter().all(is_loose) => pending.extend(&**parts),
+                TermKind::Choice(parts) => pending.extend(&**parts),
+                TermKind::Interleave(parts) if parts.iter().all(is_loose) => {
+                    pending.extend(&**parts)
+                }
                 _ => kept.push(term),
             }
         }

@@ -5,7 +5,7 @@
 //! would do for two groups, but not for a group against a repeated choice, an open element, or a
 //! group that is divided differently.
 
-use super::{Node, Term, Terms};
+use super::{Term, TermKind, Terms};
 use crate::subtype::budget::Limited;
 use crate::subtype::symbols::{Symbols, Union};
 
@@ -63,11 +63,11 @@ impl Terms {
         right: &[Term],
     ) -> Limited<Option<Term>> {
         let mut both = Union::default();
-        members.iter().for_each(|&member| both.add(&self.facts(member).children));
+        members.iter().for_each(|&member| both.add(&self.properties(member).children));
         let both = both.finish();
         'members: for (index, &first) in members.iter().enumerate() {
             // The members of a group mention different children.
-            let member = self.facts(first).children.clone();
+            let member = self.properties(first).children.clone();
             let parties = Parties { others: both.difference(&member), member, both: both.clone() };
             for &side in right {
                 if self.conduct(side, &parties)?.minds_order {
@@ -81,25 +81,25 @@ impl Terms {
     }
 
     fn conduct(&mut self, term: Term, parties: &Parties) -> Limited<Conduct> {
-        let facts = self.facts(term);
-        if !facts.first.overlaps(&parties.both) {
-            return Ok(Conduct { ends: facts.nullable, ..Conduct::IDLE });
+        let properties = self.properties(term);
+        if !properties.first.overlaps(&parties.both) {
+            return Ok(Conduct { ends: properties.nullable, ..Conduct::IDLE });
         }
-        if self.facts(self.as_repeat(term).0).single {
-            let takes_member = facts.children.overlaps(&parties.member);
-            let takes_others = facts.children.overlaps(&parties.others);
+        if self.properties(self.as_repeat(term).0).single {
+            let takes_member = properties.children.overlaps(&parties.member);
+            let takes_others = properties.children.overlaps(&parties.others);
             return Ok(Conduct { takes_member, takes_others, ..Conduct::IDLE });
         }
         self.nested(|terms| match terms[term].clone() {
-            Node::Repeat(item, bounds) => {
+            TermKind::Repeat(item, bounds) => {
                 let once = terms.conduct(item, parties)?;
                 let all = if bounds.max == Some(1) { once } else { once.then(once) };
                 Ok(Conduct { ends: all.ends || bounds.min == 0, ..all })
             }
-            Node::Choice(parts) => parts
+            TermKind::Choice(parts) => parts
                 .iter()
                 .try_fold(Conduct::default(), |all, &it| Ok(all.or(terms.conduct(it, parties)?))),
-            Node::Interleave(parts) => parts
+            TermKind::Interleave(parts) => parts
                 .iter()
                 .try_fold(Conduct::IDLE, |all, &it| Ok(all.beside(terms.conduct(it, parties)?))),
             _ => terms.conduct_of_sequence(term, parties),
@@ -110,7 +110,7 @@ impl Terms {
         let mut all = Conduct::IDLE;
         while all.ends && !all.minds_order && term != Term::EMPTY {
             self.budget.spend(1)?;
-            let (head, tail) = if self.facts(term).first.overlaps(&parties.both) {
+            let (head, tail) = if self.properties(term).first.overlaps(&parties.both) {
                 self.split(term)
             } else {
                 (term, Term::EMPTY)

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use xml_types_runtime::Bounds;
 
-use super::{Node, Term, Terms};
+use super::{Term, TermKind, Terms};
 use crate::subtype::budget::Limited;
 use crate::subtype::symbols::Symbols;
 
@@ -36,23 +36,23 @@ impl Terms {
         wanted: &Symbols,
         steps: &mut Vec<Step>,
     ) -> Limited<()> {
-        if !self.facts(term).first.overlaps(wanted) {
+        if !self.properties(term).first.overlaps(wanted) {
             return self.budget.spend(1);
         }
-        if let Node::Text(_) | Node::Element(..) = self[term] {
+        if let TermKind::Text(_) | TermKind::Element(..) = self[term] {
             steps.push(Step { atom: term, rest: after });
             return self.budget.spend(1);
         }
         self.nested(|terms| match terms[term].clone() {
-            Node::Sequence(..) => terms.sequence_steps(term, after, wanted, steps),
-            Node::Interleave(members) => terms.interleave_steps(&members, after, wanted, steps),
-            Node::Choice(alternatives) => {
+            TermKind::Sequence(..) => terms.sequence_steps(term, after, wanted, steps),
+            TermKind::Interleave(members) => terms.interleave_steps(&members, after, wanted, steps),
+            TermKind::Choice(alternatives) => {
                 for &alternative in &*alternatives {
                     terms.gather_steps(alternative, after, wanted, steps)?;
                 }
                 Ok(())
             }
-            Node::Repeat(item, bounds) => {
+            TermKind::Repeat(item, bounds) => {
                 let again = terms.counted(item, bounds.after(1));
                 let after = terms.then(again, after);
                 terms.gather_steps(item, after, wanted, steps)
@@ -68,14 +68,14 @@ impl Terms {
         wanted: &Symbols,
         steps: &mut Vec<Step>,
     ) -> Limited<()> {
-        while self.facts(term).first.overlaps(wanted) {
+        while self.properties(term).first.overlaps(wanted) {
             self.budget.spend(1)?;
             let (head, tail) = self.split(term);
-            if self.facts(head).first.overlaps(wanted) {
+            if self.properties(head).first.overlaps(wanted) {
                 let after = self.then(tail, after);
                 self.gather_steps(head, after, wanted, steps)?;
             }
-            term = if self.facts(head).nullable { tail } else { Term::NEVER };
+            term = if self.properties(head).nullable { tail } else { Term::NEVER };
         }
         Ok(())
     }
@@ -121,7 +121,7 @@ impl Terms {
     /// before it, what it repeats and what is after it, and then its bounds.
     fn first_counter(&mut self, term: Term) -> ([Term; 3], Bounds) {
         let (mut before, (mut head, mut tail)) = (Term::EMPTY, self.split(term));
-        if !self.facts(head).has_counter() && self.facts(tail).has_counter() {
+        if !self.properties(head).has_counter() && self.properties(tail).has_counter() {
             (before, (head, tail)) = (head, self.split(tail));
         }
         let (item, bounds) = self.as_repeat(head);

@@ -6,12 +6,12 @@
 
 use xml_types_runtime::Bounds;
 
-use super::{Node, Term, Terms};
+use super::{Term, TermKind, Terms};
 use crate::subtype::budget::Limited;
 use crate::subtype::symbols::{Symbols, Union};
 
 /// Where a part of the right side stands.
-struct Place {
+struct Surroundings {
     left: Term,
     /// The children that the left side may offer it next.
     next: Symbols,
@@ -26,40 +26,41 @@ impl Terms {
             return Ok(right);
         }
         let mut narrowed = right;
-        if !self.plainly_includes(right, left) && !self.facts(left).has_attributes() {
-            let attributes = self.facts(right).attributes.clone();
+        if !self.plainly_includes(right, left) && !self.properties(left).has_attributes() {
+            let attributes = self.properties(right).attributes.clone();
             let children = self.without(right, &attributes)?;
-            let next = self.facts(left).first.clone();
-            narrowed = self.prune(children, &Place { left, next, beside: Symbols::default() })?;
+            let next = self.properties(left).first.clone();
+            narrowed =
+                self.prune(children, &Surroundings { left, next, beside: Symbols::default() })?;
         }
         Ok(if self.plainly_includes(narrowed, left) { Term::ALL } else { narrowed })
     }
 
-    fn prune(&mut self, term: Term, place: &Place) -> Limited<Term> {
-        let facts = self.facts(term);
-        if !facts.first.overlaps(&place.next) {
-            return Ok(if facts.nullable { Term::EMPTY } else { Term::NEVER });
+    fn prune(&mut self, term: Term, around: &Surroundings) -> Limited<Term> {
+        let properties = self.properties(term);
+        if !properties.first.overlaps(&around.next) {
+            return Ok(if properties.nullable { Term::EMPTY } else { Term::NEVER });
         }
-        if facts.first.is_subset(&place.next) && !facts.has_counter() {
+        if properties.first.is_subset(&around.next) && !properties.has_counter() {
             return Ok(term);
         }
         Ok(match self[term].clone() {
-            Node::Sequence(..) => self.nested(|terms| terms.prune_sequence(term, place))?,
-            Node::Choice(alternatives) => {
-                let alternatives = self.map(&alternatives, |terms, it| terms.prune(it, place))?;
+            TermKind::Sequence(..) => self.nested(|terms| terms.prune_sequence(term, around))?,
+            TermKind::Choice(alternatives) => {
+                let alternatives = self.map(&alternatives, |terms, it| terms.prune(it, around))?;
                 self.choice(&alternatives)
             }
-            Node::Interleave(members) => {
-                let beside = place.beside.union(&self.facts(term).children);
+            TermKind::Interleave(members) => {
+                let beside = around.beside.union(&self.properties(term).children);
                 let mut next = Union::default();
-                self.reach(place.left, &beside, &mut next)?;
-                let place = Place { left: place.left, next: next.finish(), beside };
-                let members = self.map(&members, |terms, member| terms.prune(member, &place))?;
+                self.reach(around.left, &beside, &mut next)?;
+                let around = Surroundings { left: around.left, next: next.finish(), beside };
+                let members = self.map(&members, |terms, member| terms.prune(member, &around))?;
                 self.interleave(&members)
             }
             // A limit that the left side cannot exceed need not be counted towards.
-            Node::Repeat(item, Bounds { min, max: Some(max @ 2..) })
-                if u64::from(max) >= self.facts(place.left).longest =>
+            TermKind::Repeat(item, Bounds { min, max: Some(max @ 2..) })
+                if u64::from(max) >= self.properties(around.left).longest =>
             {
                 self.counted(item, Bounds { min, max: None })
             }
@@ -67,11 +68,11 @@ impl Terms {
         })
     }
 
-    fn prune_sequence(&mut self, mut term: Term, place: &Place) -> Limited<Term> {
+    fn prune_sequence(&mut self, mut term: Term, around: &Surroundings) -> Limited<Term> {
         loop {
             self.budget.spend(1)?;
             let (head, tail) = self.split(term);
-            let head = self.prune(head, place)?;
+            let head = self.prune(head, around)?;
             if head != Term::EMPTY || tail == Term::EMPTY {
                 return Ok(self.then(head, tail));
             }
@@ -82,20 +83,22 @@ impl Terms {
     /// Adds to `found` the children that `term` may give before any that is not `within`, and tells
     /// whether it may end before one. It errs towards more children, and towards yes.
     fn reach(&mut self, term: Term, within: &Symbols, found: &mut Union) -> Limited<bool> {
-        let facts = self.facts(term);
-        if !facts.first.overlaps(within) {
-            return Ok(facts.nullable);
+        let properties = self.properties(term);
+        if !properties.first.overlaps(within) {
+            return Ok(properties.nullable);
         }
-        if facts.single || facts.children.is_subset(within) {
-            found.add(&facts.children);
+        if properties.single || properties.children.is_subset(within) {
+            found.add(&properties.children);
             return Ok(true);
         }
         self.nested(|terms| match terms[term].clone() {
-            Node::Repeat(item, bounds) => Ok(terms.reach(item, within, found)? || bounds.min == 0),
-            Node::Choice(parts) => {
+            TermKind::Repeat(item, bounds) => {
+                Ok(terms.reach(item, within, found)? || bounds.min == 0)
+            }
+            TermKind::Choice(parts) => {
                 parts.iter().try_fold(false, |ends, &it| Ok(terms.reach(it, within, found)? | ends))
             }
-            Node::Interleave(parts) => {
+            TermKind::Interleave(parts) => {
                 parts.iter().try_fold(true, |ends, &it| Ok(terms.reach(it, within, found)? & ends))
             }
             _ => terms.reach_in_sequence(term, within, found),
@@ -108,11 +111,11 @@ impl Terms {
         within: &Symbols,
         found: &mut Union,
     ) -> Limited<bool> {
-        while self.facts(term).first.overlaps(within) {
+        while self.properties(term).first.overlaps(within) {
             self.budget.spend(1)?;
             let (head, tail) = self.split(term);
             term = if self.reach(head, within, found)? { tail } else { Term::NEVER };
         }
-        Ok(self.facts(term).nullable)
+        Ok(self.properties(term).nullable)
     }
 }

@@ -2,8 +2,8 @@
 
 use xml_types_runtime::{Name, QName, XML_NAMESPACE, type_name};
 
-use super::{Content, Piece, PieceId, Witness};
-use crate::subtype::alphabet::unused;
+use super::pieces::{Content, Piece, PieceId};
+use crate::markup::{Markup, unused};
 
 /// How much is written in full.
 #[derive(Clone, Copy)]
@@ -17,10 +17,10 @@ pub(super) struct Limits {
 }
 
 /// What is still to be written. It is a stack of its own, as a witness may be deep.
-enum Task<'w> {
+enum Task {
     Times(PieceId, u32),
     Comment(String),
-    EndTag { name: Name<'w>, content_start: usize, outer_default: &'w str },
+    EndTag,
 }
 
 struct Writer<'w> {
@@ -28,27 +28,23 @@ struct Writer<'w> {
     limits: Limits,
     /// Namespaces and their prefixes, which each outermost element declares.
     prefixes: &'w [(&'w str, String)],
-    default_namespace: &'w str,
-    depth: usize,
+
     /// How many `Id`s have been written.
     ids: usize,
-    tasks: Vec<Task<'w>>,
-    out: String,
+    tasks: Vec<Task>,
+    markup: Markup,
 }
 
-pub(super) fn xml(witness: &Witness, limits: Limits) -> String {
-    let (pieces, content) = (&witness.pieces[..], witness.content);
-    let prefixes = &prefixes(pieces);
-    let (tasks, out) = Default::default();
-    let mut writer =
-        Writer { pieces, limits, prefixes, default_namespace: "", depth: 0, ids: 0, tasks, out };
+pub(super) fn xml(pieces: &[Piece], content: Content, limits: Limits) -> String {
+    let (prefixes, markup) = (&prefixes(pieces), Markup::new(|c| matches!(c, '\t' | '\n' | '\r')));
+    let mut writer = Writer { pieces, limits, prefixes, ids: 0, tasks: Vec::new(), markup };
     if writer.flatten(content.attributes).is_empty() {
         writer.tasks.extend(content.children.map(|id| Task::Times(id, 1)));
     } else {
         writer.start_tag(Name::new("", "", "_"), content);
     }
     writer.run();
-    writer.out
+    writer.markup.out
 }
 
 /// A prefix for each namespace that needs one or was declared with one.
@@ -67,7 +63,7 @@ fn prefixes(pieces: &[Piece]) -> Vec<(&str, String)> {
             && prefixes.iter().all(|(known, _)| *known != namespace)
         {
             let is_taken = |prefix: &str| prefixes.iter().any(|(_, taken)| taken == prefix);
-            prefixes.push((namespace, unused(name.prefix().unwrap_or("ns"), is_taken)));
+            prefixes.push((namespace, unused(name.prefix().unwrap_or("ns"), &is_taken)));
         }
     }
     prefixes
@@ -78,12 +74,9 @@ impl<'w> Writer<'w> {
         let mut is_cut = false;
         while let Some(task) = self.tasks.pop() {
             match task {
-                Task::EndTag { name, content_start, outer_default } => {
-                    self.end_tag(name, content_start);
-                    self.default_namespace = outer_default;
-                }
+                Task::EndTag => self.markup.end(),
                 _ if is_cut => {}
-                _ if self.out.len() > self.limits.bytes => {
+                _ if self.markup.out.len() > self.limits.bytes => {
                     self.comment("and so on");
                     is_cut = true;
                 }
@@ -99,10 +92,10 @@ impl<'w> Writer<'w> {
     fn piece(&mut self, id: PieceId) {
         match self.pieces[id] {
             Piece::Element(ref name, content) => self.start_tag(name.as_name(), content),
-            Piece::Text(ref word, count) => self.out += &escape(&self.text(word, count)),
+            Piece::Text(ref word, count) => self.markup.text(&self.text(word, count)),
             Piece::Id => {
                 let id = self.next_id();
-                self.out += &id;
+                self.markup.text(&id);
             }
             Piece::Sequence(ref items) => {
                 self.tasks.extend(items.iter().rev().map(|&item| Task::Times(item, 1)));
@@ -123,17 +116,14 @@ impl<'w> Writer<'w> {
     }
 
     fn start_tag(&mut self, name: Name<'w>, content: Content) {
-        let (name, outer_default) = (self.prefixed(name), self.default_namespace);
-        self.out += &format!("<{name}");
-        if name.prefix.is_empty() && name.namespace != self.default_namespace {
-            self.default_namespace = name.namespace;
-            self.attribute("xmlns", name.namespace);
+        let name = self.prefixed(name);
+        if name.prefix.is_empty() {
+            self.markup.bind("", name.namespace);
         }
-        if self.depth == 0 {
-            for (namespace, prefix) in &self.prefixes[1..] {
-                self.attribute(&format!("xmlns:{prefix}"), namespace);
-            }
+        if self.markup.depth() == 0 {
+            self.prefixes.iter().for_each(|(uri, prefix)| self.markup.bind(prefix, uri));
         }
+        self.markup.start(name.to_string());
         for piece in self.flatten(content.attributes) {
             let Piece::Attribute(name, value) = piece else { continue };
             let value = match self.flatten(*value)[..] {
@@ -142,11 +132,9 @@ impl<'w> Writer<'w> {
                 _ => String::new(),
             };
             let value = self.type_name(name, value);
-            self.attribute(&self.prefixed(name.as_name()).to_string(), &value);
+            self.markup.attribute(&self.prefixed(name.as_name()).to_string(), &value);
         }
-        self.out.push('>');
-        self.depth += 1;
-        self.tasks.push(Task::EndTag { name, content_start: self.out.len(), outer_default });
+        self.tasks.push(Task::EndTag);
         self.tasks.extend(content.children.map(|id| Task::Times(id, 1)));
     }
 
@@ -154,21 +142,12 @@ impl<'w> Writer<'w> {
     fn type_name(&mut self, attribute: &QName, value: String) -> String {
         let Some(name) = type_name::of_literal(attribute.as_name(), &value) else { return value };
         let Name { namespace, local, .. } = name.as_name();
-        if namespace.is_empty() || namespace == self.default_namespace {
+        if namespace.is_empty() || self.markup.namespace("") == Some(namespace) {
             return local.to_owned();
         }
-        let prefix = unused("type", |it| self.prefixes.iter().any(|(_, taken)| taken == it));
-        self.attribute(&format!("xmlns:{prefix}"), namespace);
+        let prefix = unused("type", &|it| self.prefixes.iter().any(|(_, taken)| taken == it));
+        self.markup.attribute(&format!("xmlns:{prefix}"), namespace);
         format!("{prefix}:{local}")
-    }
-
-    fn end_tag(&mut self, name: Name<'_>, content_start: usize) {
-        self.depth -= 1;
-        if self.out.len() == content_start {
-            self.out.insert(content_start - 1, '/');
-        } else {
-            self.out += &format!("</{name}>");
-        }
     }
 
     fn prefixed(&self, name: Name<'w>) -> Name<'w> {
@@ -188,17 +167,13 @@ impl<'w> Writer<'w> {
         found
     }
 
-    fn attribute(&mut self, name: &str, value: &str) {
-        self.out += &format!(" {name}=\"{}\"", escape(value).replace('"', "&quot;"));
-    }
-
     fn next_id(&mut self) -> String {
         self.ids += 1;
         if self.ids == 1 { "x".to_owned() } else { format!("x{}", self.ids) }
     }
 
     fn comment(&mut self, text: &str) {
-        self.out += &format!("<!-- {text} -->");
+        self.markup.out += &format!("<!-- {text} -->");
     }
 
     fn text(&self, word: &str, count: u32) -> String {
@@ -209,18 +184,4 @@ impl<'w> Writer<'w> {
             None => text,
         }
     }
-}
-
-fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '&' => escaped.push_str("&amp;"),
-            '<' => escaped.push_str("&lt;"),
-            '>' => escaped.push_str("&gt;"),
-            '\t' | '\n' | '\r' => escaped.push_str(&format!("&#{};", u32::from(c))),
-            _ => escaped.push(c),
-        }
-    }
-    escaped
 }

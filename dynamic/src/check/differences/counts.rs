@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use xml_types_checker::counts::{NONE, hull, sum};
 use xml_types_runtime::Bounds;
 use xml_types_schema::model::{self, Label, Type};
 
@@ -10,8 +11,6 @@ use super::outline::{Outlines, has_document};
 use super::search::Search;
 use crate::check::report::Kind;
 use crate::types::{anything, attribute, repeat, string};
-
-const NONE: Bounds = Bounds { min: 0, max: Some(0) };
 
 /// How often each name stands in the documents of an outline, apart from wildcards.
 type Counts = BTreeMap<Part, Bounds>;
@@ -82,9 +81,8 @@ fn counts(outline: &Type) -> Counts {
         model::Kind::Sequence(items) | model::Kind::Interleave(items) => {
             let mut all = Counts::new();
             for (part, more) in items.iter().flat_map(counts) {
-                let sum = all.entry(part).or_insert(NONE);
-                sum.min = sum.min.saturating_add(more.min);
-                sum.max = sum.max.zip(more.max).and_then(|(a, b)| a.checked_add(b));
+                let total = all.entry(part).or_insert(NONE);
+                *total = sum(*total, more);
             }
             all
         }
@@ -97,12 +95,8 @@ fn either<'t>(alternatives: impl Iterator<Item = &'t Type>) -> Counts {
     for alternative in alternatives.filter(|it| has_document(it)) {
         total += 1;
         for (part, own) in counts(alternative) {
-            let (hull, holders) = all.entry(part).or_insert((own, 0));
-            *hull = Bounds {
-                min: hull.min.min(own.min),
-                max: hull.max.zip(own.max).map(|(a, b)| a.max(b)),
-            };
-            *holders += 1;
+            let (all, holders) = all.entry(part).or_insert((own, 0));
+            (*all, *holders) = (hull(*all, own), *holders + 1);
         }
     }
     let least =

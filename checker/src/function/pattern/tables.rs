@@ -3,8 +3,10 @@
 use rustc_hash::FxHashMap;
 use xml_types_runtime::function::pattern::{self as out, Move, Patterns};
 
-use super::pattern::{Compiled, Form, Forms, Lane, Test, TestId, TooIntricate};
-use super::types::Types;
+use super::compile::Compiled;
+use super::form::{Form, Forms, Lane, Test};
+use super::regex::{TestId, TooIntricate};
+use crate::function::types::Types;
 
 /// Whether inference has seen all that can reach a part of a pattern.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -14,7 +16,7 @@ enum Inputs {
 }
 
 #[derive(Default)]
-pub(super) struct Tables {
+pub(in crate::function) struct Tables {
     pub patterns: Patterns,
     tests: FxHashMap<(TestId, Inputs), u32>,
     /// The tests whose entries are yet to be written.
@@ -23,12 +25,12 @@ pub(super) struct Tables {
 
 impl Tables {
     /// Forgets the tests of the last function: each numbers its own from zero.
-    pub(super) fn begin_function(&mut self) {
+    pub(in crate::function) fn begin_function(&mut self) {
         self.tests.clear();
     }
 
     /// Adds the pattern of a case, and gives its index.
-    pub(super) fn add<'s>(
+    pub(in crate::function) fn add<'s>(
         &mut self,
         forms: &Forms<'s>,
         compiled: &mut Compiled<'s>,

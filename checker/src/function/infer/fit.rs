@@ -4,14 +4,14 @@ use proc_macro2::Span;
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
 use xml_types_runtime::{Bounds, NameSet};
-
-use super::dimensions;
-use super::infer::Inference;
-use super::symbolic::Symbolic;
-use super::ty::{Ty, View};
-use crate::subtype::{Verdict, Witness};
 use xml_types_schema::model::{DeclId, Expr};
 use xml_types_schema::print;
+
+use super::state::Inference;
+use crate::function::dimensions;
+use crate::function::symbolic::Symbolic;
+use crate::function::ty::{Ty, View};
+use crate::subtype::{Verdict, Witness};
 
 pub(super) struct Fit {
     /// Whether the items may differ from those of the Rust value that is built from them.
@@ -50,11 +50,11 @@ impl<'s> Inference<'_, 's> {
                 (None, format!("{what} does not fit `{name}`\nit may be empty"))
             }
             Verdict::NotSubtype(witness) => {
-                let (spans, refusal) = self.refusal(&witness, value, target).unwrap_or_default();
+                let (spans, mismatch) = self.mismatch(&witness, value, target).unwrap_or_default();
                 (
                     spans,
                     format!(
-                        "{what} does not fit `{name}`\nit may be this:\n    {witness}{refusal}"
+                        "{what} does not fit `{name}`\nit may be this:\n    {witness}{mismatch}"
                     ),
                 )
             }
@@ -64,7 +64,7 @@ impl<'s> Inference<'_, 's> {
     }
 
     /// The element that `target` refuses, if the function builds it, and a line on why.
-    fn refusal(
+    fn mismatch(
         &self,
         witness: &Witness,
         value: &Symbolic,
@@ -73,9 +73,9 @@ impl<'s> Inference<'_, 's> {
         let nodes = self.types.schema.grammar();
         let fault =
             general::check(&witness.to_xml(), &nodes.grammar, nodes.of(target), Fidelity::Keep);
-        let Err(Fault::Matcher(refusal, _)) = fault else { return None };
+        let Err(Fault::Matcher(mismatch, _)) = fault else { return None };
         let (mut spans, mut inside) = (None, value);
-        for step in refusal.path.split('/').skip(1) {
+        for step in mismatch.path.split('/').skip(1) {
             let (mut found, local) =
                 (Vec::new(), step.split('[').next()?.rsplit([':', '@']).next()?);
             inside.for_each_built(&mut |built| {
@@ -86,11 +86,14 @@ impl<'s> Inference<'_, 's> {
             let [built] = found[..] else { break };
             (spans, inside) = (Some(built.spans), &built.content);
         }
-        let place =
-            if refusal.path.is_empty() { String::new() } else { format!("at {}: ", refusal.path) };
+        let place = if mismatch.path.is_empty() {
+            String::new()
+        } else {
+            format!("at {}: ", mismatch.path)
+        };
         Some((
             spans,
-            format!("\n{place}the type needs {}, but finds {}", refusal.expected, refusal.found),
+            format!("\n{place}the type needs {}, but finds {}", mismatch.expected, mismatch.found),
         ))
     }
 
@@ -111,7 +114,7 @@ impl<'s> Inference<'_, 's> {
 
     /// The attributes that `ty` may have, or else those that it may have twice.
     fn attribute_names(&self, ty: &Ty) -> Result<NameSet, NameSet> {
-        if !self.types.facts(ty).attributes {
+        if !self.types.holds(ty).attributes {
             return Ok(NameSet::default());
         }
         let ty = self.types.unfold(ty);

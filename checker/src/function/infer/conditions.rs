@@ -1,29 +1,14 @@
 //! Infers `if`, and decides as which leaf two things are compared.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
-
+use rustc_hash::FxHashMap;
 use xml_types_runtime::leaf::{Base, Family, LeafType};
-
-use super::infer::{Inference, Position};
-use super::symbolic::{Head, Key, Symbolic};
-use super::ty::Ty;
 use xml_types_schema::model::{Comparison, Condition, Expr, ExprKind};
 
-/// All that the two sides of a comparison have been.
-pub(super) struct Operands<'s> {
-    exprs: [&'s Expr; 2],
-    comparison: Comparison,
-    sides: [Side; 2],
-    /// The names of its outcomes.
-    keys: BTreeSet<Key>,
-}
-
-#[derive(Default)]
-struct Side {
-    leaves: BTreeSet<LeafType>,
-    literals: BTreeSet<Rc<str>>,
-}
+use super::notes::{Operands, Side};
+use super::state::{Inference, Position};
+use crate::function::symbolic::{Head, Key, Symbolic};
+use crate::function::ty::Ty;
+use crate::order::{by_key, sorted};
 
 impl<'s> Inference<'_, 's> {
     pub(super) fn conditional(
@@ -64,7 +49,7 @@ impl<'s> Inference<'_, 's> {
                     exprs,
                     comparison,
                     sides: Default::default(),
-                    keys: BTreeSet::new(),
+                    keys: Vec::new(),
                 });
                 for (side, value) in operands.sides.iter_mut().zip(&values) {
                     types.map_items(&types.runs(&value.ty()), &mut |item| {
@@ -80,7 +65,7 @@ impl<'s> Inference<'_, 's> {
                     });
                 }
                 let key = Key::new(Head::Compare(comparison), values.iter().map(Symbolic::key));
-                operands.keys.insert(key.clone());
+                operands.keys.push(key.clone());
                 key
             }
         }
@@ -89,10 +74,10 @@ impl<'s> Inference<'_, 's> {
     /// The text of `expr`, which may be one element or attribute around it.
     fn operand(&mut self, expr: &'s Expr) -> Symbolic {
         let value = self.value(expr);
-        let facts = self.types.facts(&value.ty());
+        let holds = self.types.holds(&value.ty());
         let text = value.map_items(self, &mut |this, item| match item.content(this.types) {
             Some(content) => content.map_items(this, &mut |this, item| {
-                if this.types.facts(&item.ty()).attributes {
+                if this.types.holds(&item.ty()).attributes {
                     Symbolic::empty()
                 } else {
                     item.clone()
@@ -100,8 +85,8 @@ impl<'s> Inference<'_, 's> {
             }),
             None => item.clone(),
         });
-        let problem = match self.types.facts(&text.ty()) {
-            _ if facts.elements && facts.several => {
+        let problem = match self.types.holds(&text.ty()) {
+            _ if holds.elements && holds.several => {
                 "may be several elements: take them one by one with `for`"
             }
             _ if self.gathers(expr) => {
@@ -109,7 +94,7 @@ impl<'s> Inference<'_, 's> {
             }
             inner if inner.elements => "has children: take one of them with `/`, or use `match`",
             inner if inner.attributes => "is an attribute: take its value with `/@name`",
-            inner if facts.elements && !inner.text => {
+            inner if holds.elements && !inner.text => {
                 "has no text: to ask whether it is there, use `for` or `match`"
             }
             _ => return text,
@@ -129,8 +114,8 @@ impl<'s> Inference<'_, 's> {
     pub(super) fn judge_comparisons(&mut self) {
         // A proof of dimensions takes comparisons with one name to have one outcome.
         let has_dimensions = self.types.schema.has_dimensions();
-        let mut leaf_of_key = BTreeMap::new();
-        for (id, operands) in std::mem::take(&mut self.notes.comparisons) {
+        let mut leaf_of_key = FxHashMap::default();
+        for (id, operands) in by_key(std::mem::take(&mut self.notes.comparisons)) {
             let [left, right] = operands.exprs;
             let spans = (left.spans.0, right.spans.1);
             let Some(leaf) = operands.common_leaf() else {
@@ -140,7 +125,7 @@ impl<'s> Inference<'_, 's> {
                 self.error(left, spans, message);
                 continue;
             };
-            for key in operands.keys.into_iter().filter(|_| has_dimensions) {
+            for key in if has_dimensions { sorted(operands.keys) } else { Vec::new() } {
                 let other = leaf_of_key.entry(key).or_insert_with(|| leaf.clone());
                 if *other != leaf {
                     let message = format!(
@@ -197,11 +182,9 @@ impl Operands<'_> {
 
 impl std::fmt::Display for Side {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let all = self
-            .leaves
-            .iter()
-            .map(ToString::to_string)
-            .chain(self.literals.iter().map(|text| format!("{text:?}")));
+        let leaves = sorted(Vec::from_iter(&self.leaves)).into_iter().map(ToString::to_string);
+        let literals = sorted(Vec::from_iter(&self.literals));
+        let all = leaves.chain(literals.iter().map(|text| format!("{text:?}")));
         write!(f, "`{}`", all.collect::<Vec<_>>().join(" | "))
     }
 }

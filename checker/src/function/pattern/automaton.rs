@@ -3,12 +3,12 @@
 use xml_types_runtime::Bounds;
 use xml_types_runtime::function::pattern::{Move, Vars};
 
-use super::pattern::{Regex, TooIntricate};
+use super::regex::{Regex, TooIntricate};
 
 /// Counts are unrolled, up to so many states in all.
 const MOST_STATES: usize = 4096;
 
-pub(super) type States = Vec<Vec<Move>>;
+pub(in crate::function) type States = Vec<Vec<Move>>;
 
 #[derive(Clone, Copy)]
 enum Edge {

@@ -1,100 +1,19 @@
-//! Runs the body of a function on unknown arguments.
-//!
-//! The body of a `for` is run once for each kind of item, so an expression may be met many times.
-//! What must hold every time is checked at once. What must hold at least once, such as that a path
-//! selects something, is noted and judged at the end.
+//! Infers each kind of expression.
 
-use std::collections::BTreeMap;
-
-use proc_macro2::Span;
-use rustc_hash::FxHashSet;
 use xml_types_runtime::leaf::Base;
+use xml_types_schema::model::{DeclId, Expr, ExprKind, FunctionId, Origin, Rust};
 
-use super::cases::CaseNotes;
-use super::conditions::Operands;
-use super::paths::PathNotes;
-use super::pattern::Compiled;
-use super::symbolic::{Built, Context, Head, Key, Symbolic, Unknown, Walker};
-use super::tables::Tables;
-use super::ty::{Ty, View};
-use super::types::Types;
-use super::{Plan, RustType};
-use xml_types_schema::model::{
-    DeclId, Expr, ExprId, ExprKind, Function, FunctionId, Origin, Rust, VarId, error_between,
-};
+use super::state::{Inference, Position};
+use crate::function::pattern::Tables;
+use crate::function::plan::RustType;
+use crate::function::symbolic::{Built, Key, Symbolic, Unknown};
+use crate::function::ty::{Ty, View};
 
 /// How many expressions one function may be run through.
 const STEPS: usize = 2_000_000;
 
-pub(super) fn all(types: &Types<'_>, errors: &mut Vec<syn::Error>) -> Plan {
-    let (mut plan, mut tables) = (Plan::default(), Tables::default());
-    for (id, function) in (0..).map(FunctionId).zip(&types.schema.functions) {
-        let Some(body) = function.body.as_ref().filter(|_| !function.is_spoilt) else { continue };
-        let mut inference = Inference {
-            types,
-            id,
-            function,
-            plan: &mut plan,
-            values: vec![Symbolic::empty(); function.variables.len()],
-            context: Context::default(),
-            compiled: Compiled::default(),
-            notes: Notes::default(),
-            errors: Vec::new(),
-            steps: 0,
-            calls_spoilt: false,
-        };
-        tables.begin_function();
-        inference.run(body, &mut tables);
-        if inference.calls_spoilt {
-            continue;
-        }
-        let own = inference.errors;
-        plan.sound.extend(own.is_empty().then_some(id));
-        errors.extend(own.into_iter().map(|(_, error)| error));
-    }
-    Plan { patterns: tables.patterns, ..plan }
-}
-
-pub(super) struct Inference<'i, 's> {
-    pub types: &'i Types<'s>,
-    id: FunctionId,
-    pub function: &'s Function,
-    pub plan: &'i mut Plan,
-    /// What each variable holds now.
-    pub values: Vec<Symbolic>,
-    pub context: Context,
-    pub compiled: Compiled<'s>,
-    pub notes: Notes<'s>,
-    errors: Vec<(ExprId, syn::Error)>,
-    steps: usize,
-    /// Whether a mistake in another function's types makes all findings doubtful.
-    calls_spoilt: bool,
-}
-
-#[derive(Default)]
-pub(super) struct Notes<'s> {
-    pub paths: BTreeMap<ExprId, PathNotes<'s>>,
-    pub cases: BTreeMap<DeclId, CaseNotes<'s>>,
-    pub comparisons: BTreeMap<ExprId, Operands<'s>>,
-    /// The types that a variable has had in Rust blocks.
-    pub rust: BTreeMap<VarId, FxHashSet<Ty>>,
-    /// The paths that take text from several elements.
-    pub gathering: FxHashSet<ExprId>,
-    /// What each `let` has bound.
-    pub lets: BTreeMap<VarId, &'s Expr>,
-    /// The type that a pattern gives a variable.
-    pub written: BTreeMap<VarId, Ty>,
-}
-
-/// Whether an expression is all of the function's result, in some case.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Position {
-    Result,
-    Inner,
-}
-
 impl<'s> Inference<'_, 's> {
-    fn run(&mut self, body: &'s Expr, tables: &mut Tables) {
+    pub(super) fn run(&mut self, body: &'s Expr, tables: &mut Tables) {
         for (index, parameter) in self.function.parameters.iter().enumerate() {
             self.values[index] = self.unknown(
                 parameter.ty,
@@ -126,8 +45,8 @@ impl<'s> Inference<'_, 's> {
                 .filter(|first| found.all(|other| other.as_ref() == Some(first)));
             let is_text = || {
                 seen.iter()
-                    .map(|ty| self.types.facts(ty))
-                    .all(|facts| !facts.elements && !facts.attributes)
+                    .map(|ty| self.types.holds(ty))
+                    .all(|holds| !holds.elements && !holds.attributes)
             };
             let ty = written
                 .or(inferred)
@@ -149,30 +68,12 @@ impl<'s> Inference<'_, 's> {
                 .is_ok_and(|number| number.to_string() == **text)
                 .then(|| RustType::Leaf(Base::I64.into())),
             Ty::Repeat(text, _)
-                if self.types.facts(text).is_value() && self.types.facts(text).nullable =>
+                if self.types.holds(text).is_value() && self.types.holds(text).nullable =>
             {
                 self.rust_type(text)
             }
             _ => None,
         }
-    }
-
-    /// Reports a mistake, unless `expr` has one already.
-    pub(super) fn error(
-        &mut self,
-        expr: &Expr,
-        spans: (Span, Span),
-        message: impl std::fmt::Display,
-    ) {
-        if self.errors.iter().all(|(id, _)| *id != expr.id) {
-            self.errors.push((expr.id, error_between(spans, message)));
-        }
-    }
-
-    /// A key that equals no other, and changes with every loop around it.
-    pub(super) fn fresh(&mut self) -> Key {
-        self.steps += 1;
-        Key::new(Head::Fresh(self.steps), self.context.loops.iter().map(|(index, _)| index.clone()))
     }
 
     /// Some value of a type that Rust has too.
@@ -253,8 +154,8 @@ impl<'s> Inference<'_, 's> {
 
     fn text(&mut self, expr: &'s Expr) -> Symbolic {
         let text = self.value(expr);
-        let facts = self.types.facts(&text.ty());
-        if facts.elements || facts.attributes {
+        let holds = self.types.holds(&text.ty());
+        if holds.elements || holds.attributes {
             self.error(expr, expr.spans, "an attribute holds only text, and this may be an element or an attribute: take its text with `children(...)`");
             return Symbolic::never();
         }
@@ -304,15 +205,5 @@ impl<'s> Inference<'_, 's> {
         let value = self.eval(expr, position);
         self.context.arms.pop();
         value
-    }
-}
-
-impl<'s> Walker<'s> for Inference<'_, 's> {
-    fn types(&self) -> &Types<'s> {
-        self.types
-    }
-
-    fn context(&mut self) -> &mut Context {
-        &mut self.context
     }
 }

@@ -3,27 +3,20 @@
 use std::rc::Rc;
 
 use xml_types_runtime::function::pattern::Vars;
-
-use super::infer::{Inference, Position};
-use super::matching::{Matching, Split};
-use super::pattern::Forms;
-use super::symbolic::{Head, Key, Symbolic, Unknown};
-use super::tables::Tables;
-use super::ty::{Ty, View};
-use crate::subtype::Verdict;
 use xml_types_schema::model::{Case, Expr, Kind, Type};
 use xml_types_schema::spelling::unraw;
 
+use super::notes::CaseNotes;
+use super::state::{Inference, Position};
+use crate::function::matching::{Matching, Split};
+use crate::function::pattern::Tables;
+use crate::function::symbolic::{Head, Key, Symbolic, Unknown};
+use crate::function::ty::{Ty, View};
+use crate::order::by_key;
+use crate::subtype::Verdict;
+
 const TOO_INTRICATE: &str = "this pattern is too intricate: `&` may only be all of an element's children, \
     and counts and alternatives among attributes must be few";
-
-pub(super) struct CaseNotes<'s> {
-    case: &'s Case,
-    forms: Forms<'s>,
-    /// Whether it has matched anything, and whether it would have but for the cases before it.
-    is_reached: bool,
-    is_shadowed: bool,
-}
 
 impl<'s> Inference<'_, 's> {
     pub(super) fn cases(
@@ -133,9 +126,8 @@ impl<'s> Inference<'_, 's> {
     }
 
     pub(super) fn judge_cases(&mut self, tables: &mut Tables) {
-        for CaseNotes { case, forms, is_reached, is_shadowed } in
-            std::mem::take(&mut self.notes.cases).into_values()
-        {
+        for (_, notes) in by_key(std::mem::take(&mut self.notes.cases)) {
+            let CaseNotes { case, forms, is_reached, is_shadowed } = notes;
             let problem = match tables.add(&forms, &mut self.compiled, self.types) {
                 _ if !is_reached && is_shadowed => {
                     "this case can never match: the cases before it take all that it would"

@@ -1,29 +1,19 @@
 //! Infers paths.
 
-use std::collections::BTreeSet;
-
+use rustc_hash::FxHashSet;
 use xml_types_runtime::{NameSet, QName};
-
-use super::infer::Inference;
-use super::symbolic::{Head, Key, Symbolic, Unknown};
-use super::ty::Ty;
-use xml_types_schema::closest;
 use xml_types_schema::model::{Expr, Step};
-use xml_types_schema::print;
+use xml_types_schema::{closest, print};
 
-pub(super) struct PathNotes<'s> {
-    expr: &'s Expr,
-    step: &'s Step,
-    /// Whether it has been given anything to take from.
-    has_input: bool,
-    selects: bool,
-    /// What it might have been meant to take.
-    passed_over: BTreeSet<String>,
-}
+use super::notes::PathNotes;
+use super::state::Inference;
+use crate::function::symbolic::{Head, Key, Symbolic, Unknown};
+use crate::function::ty::Ty;
+use crate::order::{by_key, sorted};
 
 impl<'s> Inference<'_, 's> {
     pub(super) fn step(&mut self, expr: &'s Expr, from: &'s Expr, step: &'s Step) -> Symbolic {
-        let (from, mut passed_over) = (self.value(from), BTreeSet::new());
+        let (from, mut passed_over) = (self.value(from), FxHashSet::default());
         let selected = from.map_items(self, &mut |this, element| {
             let Some(content) = element.content(this.types) else { return Symbolic::empty() };
             content.map_items(this, &mut |this, item| {
@@ -31,7 +21,7 @@ impl<'s> Inference<'_, 's> {
                     Step::Elements(labels, written) => this.child(item, labels, written),
                     Step::Attribute(name) => this.attribute(item, name),
                     Step::Children => {
-                        (!this.types.facts(&item.ty()).attributes).then(|| item.clone())
+                        (!this.types.holds(&item.ty()).attributes).then(|| item.clone())
                     }
                 };
                 selected.unwrap_or_else(|| {
@@ -40,7 +30,7 @@ impl<'s> Inference<'_, 's> {
                 })
             })
         });
-        let sources = self.types.facts(&from.ty());
+        let sources = self.types.holds(&from.ty());
         if sources.elements && sources.several && !matches!(step, Step::Elements(..)) {
             self.notes.gathering.insert(expr.id);
         }
@@ -49,13 +39,13 @@ impl<'s> Inference<'_, 's> {
             step,
             has_input: false,
             selects: false,
-            passed_over: BTreeSet::new(),
+            passed_over: FxHashSet::default(),
         };
         let notes = self.notes.paths.entry(expr.id).or_insert(notes);
         notes.has_input |= !from.is_empty() && !from.ty().is_never();
         notes.selects |= !selected.is_empty()
-            || matches!(step, Step::Children) && self.types.facts(&from.ty()).elements;
-        notes.passed_over.append(&mut passed_over);
+            || matches!(step, Step::Children) && self.types.holds(&from.ty()).elements;
+        notes.passed_over.extend(passed_over);
         selected
     }
 
@@ -85,7 +75,7 @@ impl<'s> Inference<'_, 's> {
             Ty::Attribute(own, value) if own == *name => {
                 let ty = if value.is_empty() {
                     Ty::text("")
-                } else if self.types.facts(&value).is_value() {
+                } else if self.types.holds(&value).is_value() {
                     (*value).clone()
                 } else {
                     Ty::string()
@@ -109,15 +99,11 @@ impl<'s> Inference<'_, 's> {
     }
 
     pub(super) fn judge_paths(&mut self) {
-        for PathNotes { expr, step, has_input, selects, passed_over } in
-            std::mem::take(&mut self.notes.paths).into_values()
-        {
+        for (_, notes) in by_key(std::mem::take(&mut self.notes.paths)) {
+            let PathNotes { expr, step, has_input, selects, passed_over } = notes;
             if has_input && !selects {
-                self.error(
-                    expr,
-                    expr.spans,
-                    format!("this path can select nothing: {}", reason(step, &passed_over)),
-                );
+                let reason = reason(step, &sorted(Vec::from_iter(passed_over)));
+                self.error(expr, expr.spans, format!("this path can select nothing: {reason}"));
             }
         }
     }
@@ -129,7 +115,7 @@ fn maybe(item: &Symbolic, name: &str, selected: Unknown) -> Symbolic {
     Symbolic::choice(key, vec![Symbolic::Item(selected.into()), Symbolic::empty()])
 }
 
-fn reason(step: &Step, passed_over: &BTreeSet<String>) -> String {
+fn reason(step: &Step, passed_over: &[String]) -> String {
     let written = match step {
         Step::Elements(_, written) => written.clone(),
         Step::Attribute(name) => format!("@{}", print::name(name)),

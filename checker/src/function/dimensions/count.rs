@@ -1,19 +1,18 @@
 //! How many elements with some labels a value has, as a polynomial in its unknowns.
 
-use std::collections::BTreeMap;
-
+use rustc_hash::FxHashMap;
 use xml_types_runtime::{Bounds, NameSet};
 
-use super::symbolic::{Context, Head, Key, Loop, Symbolic, Walker};
-use super::types::Types;
+use crate::function::symbolic::{Context, Head, Key, Loop, Symbolic, Walker};
+use crate::function::types::Types;
 
 /// A sum of products of keys, each with its coefficient. Equal polynomials are equal counts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Count(BTreeMap<Vec<Key>, i128>);
+pub(super) struct Count(FxHashMap<Vec<Key>, i128>);
 
 impl Count {
     pub(super) fn constant(number: i128) -> Self {
-        Self::default().plus(Self([(Vec::new(), 1)].into()), number)
+        Self::default().plus(Self(FxHashMap::from_iter([(Vec::new(), 1)])), number)
     }
 
     /// The elements of `value` that have one of `labels`.
@@ -99,7 +98,7 @@ impl Count {
     fn map_products(self, map: impl Fn(Vec<Key>) -> (Vec<Key>, i128)) -> Self {
         self.0.into_iter().fold(Self::default(), |sum, (product, coefficient)| {
             let (product, factor) = map(product);
-            sum.plus(Self([(product, coefficient)].into()), factor)
+            sum.plus(Self(FxHashMap::from_iter([(product, coefficient)])), factor)
         })
     }
 
@@ -116,8 +115,7 @@ impl Count {
 fn with_factor(mut product: Vec<Key>, factor: Key) -> Vec<Key> {
     // What is 0 or 1 is its own square.
     if !(matches!(factor.head(), Head::Takes(_)) && product.contains(&factor)) {
-        product.push(factor);
-        product.sort_unstable();
+        product.insert(product.partition_point(|other| *other < factor), factor);
     }
     product
 }

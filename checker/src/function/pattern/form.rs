@@ -1,0 +1,71 @@
+//! A pattern that has been taken apart.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use xml_types_runtime::function::pattern::{Filter, TextTest, Vars};
+use xml_types_runtime::{NameSet, QName};
+use xml_types_schema::model::Type;
+
+use super::automaton::{self, States};
+use super::regex::{Regex, TooIntricate};
+
+/// The names of a case's variables. Inside a declared type there are none: `name:` is a field there.
+pub(in crate::function) type Binders = Option<Rc<[String]>>;
+
+pub(in crate::function) enum Test<'s> {
+    /// The type is absent for any text.
+    Text(TextTest, Option<&'s Type>),
+    Element(ElementTest<'s>),
+}
+
+pub(in crate::function) struct ElementTest<'s> {
+    pub labels: NameSet,
+    /// Absent for any element.
+    pub ty: Option<&'s Type>,
+    /// The variables inside it.
+    pub binders: Binders,
+    /// Whether an element has been seen that has the label, and may not fit.
+    pub looks_inside: Cell<bool>,
+}
+
+pub(in crate::function) struct Form<'s> {
+    pub attributes: Vec<AttributeTest<'s>>,
+    pub others: Vec<(NameSet, Vars)>,
+    pub lanes: Vec<Lane<'s>>,
+}
+
+pub(in crate::function) struct AttributeTest<'s> {
+    pub name: QName,
+    pub is_required: bool,
+    pub vars: Vars,
+    pub value: Lane<'s>,
+}
+
+pub(in crate::function) struct Lane<'s> {
+    pub filter: Option<Filter>,
+    pub full: Result<States, TooIntricate>,
+    /// The last item, and an automaton that takes anything in its place.
+    pub shortcut: Option<(&'s Type, States)>,
+    /// Whether some sequence has been seen that the shortcut would wrongly take.
+    pub needs_full: Cell<bool>,
+}
+
+pub(in crate::function) type Forms<'s> = Result<Rc<[Form<'s>]>, TooIntricate>;
+
+pub(super) fn lane<'s>(filter: Option<Filter>, regex: Regex<'s>) -> Lane<'s> {
+    let mut items = Vec::new();
+    regex.flatten(&mut items);
+    let shortcut = match items.split_last() {
+        Some((&&Regex::Plain(ty, vars, _), before)) if filter.is_none() => {
+            automaton::build(before, Some(vars)).ok().map(|states| (ty, states))
+        }
+        _ => None,
+    };
+    Lane {
+        full: automaton::build(&items, None),
+        needs_full: shortcut.is_none().into(),
+        filter,
+        shortcut,
+    }
+}
