@@ -1,6 +1,6 @@
 //! Private names.
 
-use xml_types_checker::subtype::private_name_doubt;
+use xml_types_checker::subtype::unproved_private_names;
 
 use crate::{Pair, assert_rows};
 
@@ -33,11 +33,11 @@ fn roles_may_be_lost_but_not_gained() {
     ] {
         let pair = Pair::of(a, b);
         assert!(pair.witness().is_none(), "{a} <: {b}");
-        let doubt = private_name_doubt(&pair.schema, pair.ty("A"), pair.ty("B"));
-        let is_right = doubt
-            .as_ref()
-            .map_or(expected.is_empty(), |doubt| !expected.is_empty() && doubt.contains(expected));
-        assert!(is_right, "{a} <: {b}: {doubt:?}");
+        let reason = unproved_private_names(&pair.schema, pair.ty("A"), pair.ty("B"));
+        let is_right = reason.as_ref().map_or(expected.is_empty(), |reason| {
+            !expected.is_empty() && reason.contains(expected)
+        });
+        assert!(is_right, "{a} <: {b}: {reason:?}");
     }
 }
 

@@ -73,7 +73,7 @@ fn only_an_empty_element_has_its_default() {
 }
 
 #[test]
-fn a_constraint_that_is_not_enforced_leaves_doubt_only_where_it_is_new() {
+fn a_constraint_that_is_not_enforced_is_undecided_only_where_it_is_new() {
     let keys = |ty| format!("<xs:element name='k' type='xs:{ty}' maxOccurs='9'/>");
     let unique = |field| {
         format!(
@@ -92,7 +92,7 @@ fn a_constraint_that_is_not_enforced_leaves_doubt_only_where_it_is_new() {
 }
 
 #[test]
-fn a_wildcard_that_is_judged_leaves_doubt() {
+fn a_wildcard_that_is_judged_is_undecided() {
     let any = |process| root(&format!("<xs:any processContents='{process}'/>"), "");
     let global = "<xs:element name='g' type='xs:int'/>";
     check(&any("skip"), &any("strict")).exits(1);

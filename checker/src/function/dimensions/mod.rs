@@ -59,7 +59,7 @@ struct Focus<'a> {
     value: &'a Symbolic,
     whole: &'a Type,
     spans: Option<(Span, Span)>,
-    /// Whether a repetition of `whole` is around here.
+    /// Whether a repetition of `whole` is around the focus.
     is_repeated: bool,
     /// Whether such a repetition is in the same declaration.
     recurs: bool,
