@@ -8,10 +8,11 @@ use xml_types_schema::model::Schema;
 
 use crate::analysis::Analysis;
 use crate::check::Checks;
-use crate::define::Paths;
-use crate::generate::Generator;
-use crate::link::{self, Answers, Exports, Invocation};
-use crate::{coerce, define, function, layout};
+use crate::define::Exports;
+use crate::emit::Generator;
+use crate::link::{self, Answers, Invocation};
+use crate::paths::Paths;
+use crate::{coerce, define, function, impls, layout};
 
 /// Takes the path of the `xml_types` crate as one token, the declarations in braces, and what other
 /// invocations have answered about the types that those use.
@@ -68,24 +69,27 @@ pub(crate) fn emit(
     krate: &TokenStream,
     invocation: Invocation,
 ) -> TokenStream {
+    let is_faulty = !errors.is_empty();
     let layout = &layout::lay_out(schema);
-    let paths = &Paths::new(schema, layout, krate.clone(), invocation);
-    let exports = Exports { schema, layout, paths, invocation };
-    let (definer, indexes) = (exports.definer(!errors.is_empty()), exports.indexes());
-    let plan = check_functions(schema, errors);
-    let items = define::items(&exports, &plan);
-
-    let analysis = Analysis::new(schema, layout);
-    let mut checks = Checks::new(schema, layout, &analysis);
+    let analysis = &Analysis::new(schema, layout);
+    let plan = &check_functions(schema, errors);
+    let checks = &mut Checks::new(schema, layout, analysis);
     let conversions = checks.run(errors);
 
-    let generator = Generator::new(layout, &analysis, paths);
-    let defaults =
-        define::defaults(layout, paths, &mut |shape, text| generator.default_value(shape, text));
-    let coercions = coerce::implement(&conversions, &generator, &mut checks);
-    let functions = function::implement(schema, &plan, &generator);
-    let (impls, aliases, allow) =
-        (generator.impls(), &paths.imports.definitions, paths.allow_deprecated());
+    let paths = &Paths::new(schema, layout, krate.clone(), invocation);
+    let exports = &Exports { schema, layout, paths, invocation };
+    let (definer, indexes) = (exports.definer(is_faulty), exports.indexes());
+    let items = define::items(exports, plan);
+
+    let generator = &Generator::new(layout, analysis, paths);
+    let defaults = define::defaults(paths, &mut |shape, text| generator.default_value(shape, text));
+    let coercions = coerce::implement(&conversions, generator, checks);
+    let functions = function::implement(schema, plan, generator);
+    let impls = impls::implement(generator);
+    // Last, as only the constants that some code has named are defined.
+    let constants = generator.constants();
+
+    let (aliases, allow) = (&paths.imports.definitions, paths.allow_deprecated());
     quote! {
         #definer
         #items
@@ -100,7 +104,7 @@ pub(crate) fn emit(
                 convert::{From as _, Into as _},
                 iter::{ExactSizeIterator as _, Extend as _, Iterator as _},
             };
-            #aliases #indexes #defaults #impls #coercions #functions
+            #aliases #indexes #defaults #constants #impls #coercions #functions
         };
     }
 }

@@ -19,11 +19,13 @@ mod analysis;
 mod check;
 mod coerce;
 mod define;
+mod emit;
 mod expand;
 mod function;
-mod generate;
+mod impls;
 mod layout;
 mod link;
+mod paths;
 #[cfg(feature = "generate")]
 mod standalone;
 

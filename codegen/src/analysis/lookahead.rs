@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use xml_types_runtime::Bounds;
 use xml_types_runtime::grammar::{First, Node, NodeId, SymbolSet};
 
-use super::Nodes;
+use super::nodes::Nodes;
 use crate::layout::{Layout, Shape};
 
 pub(super) struct Lookahead<'a> {

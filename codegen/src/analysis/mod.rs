@@ -9,15 +9,15 @@ mod reach;
 use std::ptr;
 
 use rustc_hash::FxHashMap;
-use xml_types_runtime::grammar::{Facts, First, Grammar, Mentions, NodeId};
 use xml_types_runtime::source::Spacing;
 use xml_types_schema::model::Schema;
 
+use crate::layout::{Layout, Shape};
+
 pub(crate) use dimensions::Dimensions;
 pub(crate) use lookahead::Member;
+pub(crate) use nodes::Nodes;
 pub(crate) use reach::Prefix;
-
-use crate::layout::{Layout, RecordId, Shape};
 
 /// The grammar of a layout, and how each part of it is best read and written.
 pub(crate) struct Analysis {
@@ -30,13 +30,6 @@ pub(crate) struct Analysis {
     /// By node.
     private_names: Vec<bool>,
     wildcards: Vec<bool>,
-}
-
-/// A grammar, and the node of each shape in it.
-pub(crate) struct Nodes {
-    pub grammar: Grammar,
-    /// By address, since equal shapes that name records may have different nodes.
-    of_shape: FxHashMap<*const Shape, NodeId>,
 }
 
 /// How to treat a shape that is all of an element's content, or all of a fragment.
@@ -95,27 +88,5 @@ impl Analysis {
     /// The prefixes of the names that documents of `shape` may hold.
     pub(crate) fn prefixes(&self, shape: &Shape) -> impl Iterator<Item = &Prefix> {
         self.prefixes.of(self.nodes.of(shape))
-    }
-}
-
-impl Nodes {
-    pub(crate) fn of(&self, shape: &Shape) -> NodeId {
-        self.of_shape[&ptr::from_ref(shape)]
-    }
-
-    pub(crate) fn of_record(&self, layout: &Layout, id: RecordId) -> NodeId {
-        self.of(&layout[id].shape)
-    }
-
-    pub(crate) fn facts(&self, shape: &Shape) -> Facts {
-        self.grammar.facts(self.of(shape))
-    }
-
-    pub(crate) fn first(&self, shape: &Shape) -> &First {
-        self.grammar.first(self.of(shape))
-    }
-
-    pub(crate) fn mentions(&self, shape: &Shape) -> &Mentions {
-        self.grammar.mentions(self.of(shape))
     }
 }

@@ -3,11 +3,12 @@
 use std::ptr;
 
 use rustc_hash::FxHashMap;
-use xml_types_runtime::grammar::{Builder, Element, Label, Node, NodeId};
+use xml_types_runtime::grammar::{
+    Builder, Element, Facts, First, Grammar, Label, Mentions, Node, NodeId,
+};
 use xml_types_schema::model::{self, Schema};
 
-use super::Nodes;
-use crate::layout::{Change, ElementShape, Layout, Shape};
+use crate::layout::{Change, ElementShape, Layout, RecordId, Shape};
 
 pub(super) fn build(schema: &Schema, layout: &Layout) -> Nodes {
     let mut this = Translation {
@@ -108,4 +109,33 @@ impl<'l> Translation<'l> {
 
 fn names_record(shape: &Shape) -> bool {
     matches!(shape, Shape::Record(_)) || shape.parts().iter().any(names_record)
+}
+
+/// A grammar, and the node of each shape in it.
+pub(crate) struct Nodes {
+    pub grammar: Grammar,
+    /// By address, since equal shapes that name records may have different nodes.
+    of_shape: FxHashMap<*const Shape, NodeId>,
+}
+
+impl Nodes {
+    pub(crate) fn of(&self, shape: &Shape) -> NodeId {
+        self.of_shape[&ptr::from_ref(shape)]
+    }
+
+    pub(crate) fn of_record(&self, layout: &Layout, id: RecordId) -> NodeId {
+        self.of(&layout[id].shape)
+    }
+
+    pub(crate) fn facts(&self, shape: &Shape) -> Facts {
+        self.grammar.facts(self.of(shape))
+    }
+
+    pub(crate) fn first(&self, shape: &Shape) -> &First {
+        self.grammar.first(self.of(shape))
+    }
+
+    pub(crate) fn mentions(&self, shape: &Shape) -> &Mentions {
+        self.grammar.mentions(self.of(shape))
+    }
 }

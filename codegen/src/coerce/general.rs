@@ -7,7 +7,7 @@ use xml_types_runtime::rename::Renames;
 use xml_types_schema::model::Schema;
 
 use crate::check::Pair;
-use crate::generate::{Generator, number};
+use crate::emit::{Generator, number};
 use crate::layout::{RecordId, Role};
 
 /// An expression for the `Coercion`.

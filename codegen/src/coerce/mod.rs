@@ -5,20 +5,24 @@
 //! runtime's general coercion.
 
 mod general;
+mod guarded;
 mod shortcuts;
+mod signature;
+mod source;
 mod structural;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use crate::check::{Checks, Conversion, Pair};
-use crate::define::Paths;
-use crate::generate::Generator;
+use crate::emit::Generator;
+use crate::paths::Paths;
 use shortcuts::Shortcuts;
+use signature::{Signature, function};
 
 pub(crate) fn implement<'a>(
     conversions: &[(Pair, Conversion)],
@@ -94,22 +98,4 @@ pub(crate) fn implement<'a>(
 /// Rust lets no crate implement `From` between two types of others.
 fn is_ours(pair: Pair, paths: &Paths<'_>) -> bool {
     [pair.from, pair.to].into_iter().any(|id| paths.is_of_this_crate(id))
-}
-
-struct Signature {
-    cfg: TokenStream,
-    from: TokenStream,
-    to: TokenStream,
-}
-
-impl Signature {
-    fn of(pair: Pair, generator: &Generator<'_>) -> Self {
-        let paths = generator.paths;
-        let cfg = [pair.from, pair.to].into_iter().map(|id| paths.cfg(id)).collect();
-        Self { cfg, from: paths.record(pair.from), to: paths.record(pair.to) }
-    }
-}
-
-fn function(pair: Pair) -> Ident {
-    format_ident!("__coerce_{}_{}", pair.from.0, pair.to.0)
 }

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::Signature;
-use super::structural::guarded::{self, Way};
+use super::guarded::{self, Way};
+use super::signature::{Signature, guarded_functions};
 use crate::check::Pair;
-use crate::generate::Generator;
+use crate::emit::Generator;
 
 /// Every check pays for its `TryFrom` while compiling, used or not. A schema as large as DocBook
 /// would take half as long again.
@@ -37,7 +37,7 @@ impl Shortcuts {
             self.exists.insert(pair, way.is_some());
             self.functions.extend(functions(pair, way, generator));
         }
-        self.exists[&root].then(|| guarded::functions(root))
+        self.exists[&root].then(|| guarded_functions(root))
     }
 }
 
@@ -45,7 +45,7 @@ fn functions(pair: Pair, way: Option<Way>, generator: &Generator<'_>) -> TokenSt
     let never = (quote!(false), quote!(::core::unreachable!()));
     let (test, value) = way.map_or(never, |way| (way.test(), way.value));
     let (Signature { cfg, from, to }, [fits, convert]) =
-        (Signature::of(pair, generator), guarded::functions(pair));
+        (Signature::of(pair, generator), guarded_functions(pair));
     quote! {
         #cfg fn #fits(__value: &#from) -> ::core::primitive::bool { #test }
         #cfg fn #convert(__value: #from) -> #to { #value }

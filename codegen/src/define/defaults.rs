@@ -8,21 +8,18 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_schema::graph;
 use xml_types_schema::model::Label;
 
-use super::Paths;
-use crate::layout::{Body, Container, Fields, Layout, Record, RecordId, Role, Shape, unraw};
-use xml_types_schema::graph;
+use crate::layout::{Body, Container, Fields, Record, RecordId, Role, Shape, unraw};
+use crate::paths::Paths;
 
 /// Gives the expression for an attribute's value, from its shape and its default text.
 type DefaultValue<'a> = dyn FnMut(&Shape, &str) -> TokenStream + 'a;
 
 /// The impls, to stand at the root of the invocation or in a block there.
-pub(crate) fn defaults(
-    layout: &Layout,
-    paths: &Paths<'_>,
-    default_value: &mut DefaultValue<'_>,
-) -> TokenStream {
+pub(crate) fn defaults(paths: &Paths<'_>, default_value: &mut DefaultValue<'_>) -> TokenStream {
+    let layout = paths.layout;
     let plans = plan(
         &layout
             .record_ids()

@@ -13,12 +13,10 @@ use syn::Visibility;
 use xml_types_checker::function::Plan;
 use xml_types_schema::model::{ModuleHeader, ModuleId, Origin, Schema};
 
-use super::attributes::Attribute;
-use super::paths::Place;
-use super::visibility::widened;
-use super::{Paths, docs, serde, uses};
+use super::exports::Exports;
+use super::{docs, serde, uses};
 use crate::layout::{Body, Fields, Layout, Record, RecordId, Role, Shape, Variant};
-use crate::link::Exports;
+use crate::paths::{Attribute, Paths, Viewpoint, widened};
 
 /// The definitions of all records, in their modules.
 pub(crate) fn items(exports: &Exports<'_>, plan: &Plan) -> TokenStream {
@@ -108,7 +106,7 @@ impl Items<'_> {
     }
 
     fn functions(&self, module: ModuleId) -> TokenStream {
-        self.paths.functions(self.layout, module, |id| self.plan.sound.contains(&id))
+        self.paths.functions(module, |id| self.plan.sound.contains(&id))
     }
 
     fn visibility(&self, record: &Record) -> &Visibility {
@@ -179,7 +177,7 @@ impl Items<'_> {
         let types = shape
             .slots()
             .into_iter()
-            .map(|slot| self.paths.slot_in(Place::Definitions(module), slot));
+            .map(|slot| self.paths.slot_in(Viewpoint::Definitions(module), slot));
         let helpers = self.exports.invocation.name("serde");
         let help =
             |slot| serde::field(slot, derives, &helpers).inspect(|_| self.helps_serde.set(true));

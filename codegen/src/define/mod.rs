@@ -1,18 +1,15 @@
 //! Writes the Rust definitions of a layout: its modules, structs and enums, and their `Default`s.
 
-mod attributes;
 mod defaults;
 mod docs;
+mod exports;
 mod functions;
 mod items;
-mod leaves;
-mod paths;
 mod serde;
 #[cfg(test)]
 mod tests;
 mod uses;
-mod visibility;
 
 pub(crate) use defaults::defaults;
+pub(crate) use exports::Exports;
 pub(crate) use items::items;
-pub(crate) use paths::Paths;

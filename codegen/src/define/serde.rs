@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::attributes::Attribute;
 use crate::layout::{Container, Shape, Slot};
+use crate::paths::Attribute;
 
 /// The longest array that serde has impls for.
 const LONGEST: u32 = 32;

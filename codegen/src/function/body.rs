@@ -8,10 +8,10 @@ use xml_types_schema::model::{
     Case, Comparison, Condition, DeclId, Expr, ExprKind, FunctionId, Rust, Step,
 };
 
+use super::context::{Functions, Position, body_name, parameters, variable};
 use super::items::wanted;
 use super::rust::Seen;
-use super::{Functions, Position, body_name, parameters, variable};
-use crate::generate::{name, number};
+use crate::emit::{name, number};
 
 struct Body<'a> {
     functions: &'a Functions<'a>,

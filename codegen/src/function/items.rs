@@ -2,25 +2,14 @@
 //!
 //! Only the types that functions take have it, so it stands with the function and not the type.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use rustc_hash::FxHashMap;
 use xml_types_runtime::function::Wanted;
 use xml_types_schema::model::Label;
 
-use super::Functions;
-use crate::generate::{Arm, name, single, split};
+use super::context::Functions;
+use crate::emit::{Arm, name, single, split};
 use crate::layout::{Body, ElementShape, RecordId, Shape};
-
-#[derive(Default)]
-pub(super) struct Needed {
-    named: BTreeSet<RecordId>,
-    /// Those whose function is yet to be written.
-    pending: Vec<RecordId>,
-    kinds: FxHashMap<RecordId, Wanted>,
-}
 
 /// A Rust value that is seen as an element.
 struct Seen {

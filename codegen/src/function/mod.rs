@@ -6,47 +6,21 @@
 //! that calls among such functions convert nothing.
 
 mod body;
+mod context;
 mod direct;
 mod items;
 mod rust;
 #[cfg(test)]
 mod tests;
 
-use std::cell::RefCell;
-
+use crate::paths::entry;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use xml_types_checker::function::Plan;
-use xml_types_runtime::leaf::{Base, LeafType};
-use xml_types_schema::model::{
-    Comparison, DeclId, Expr, Function, FunctionId, Parameter, Passing, Schema, VarId,
-};
+use xml_types_schema::model::{FunctionId, Parameter, Passing, Schema};
 
-use crate::generate::Generator;
-use crate::layout::Shape;
-
-struct Functions<'a> {
-    schema: &'a Schema,
-    plan: &'a Plan,
-    generator: &'a Generator<'a>,
-    items: RefCell<items::Needed>,
-    blocks: RefCell<rust::Blocks>,
-}
-
-/// Whether anything is left to do in the function after an expression.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Position {
-    Tail,
-    Inner,
-}
-
-impl Position {
-    /// The items of a sequence in this position, each with its own.
-    fn of_each(self, items: &[Expr]) -> impl Iterator<Item = (&Expr, Self)> {
-        let positions = (1..items.len()).map(|_| Self::Inner).chain([self]);
-        items.iter().zip(positions)
-    }
-}
+use crate::emit::Generator;
+use context::{Functions, body_name, parameters};
 
 pub(crate) fn implement(schema: &Schema, plan: &Plan, generator: &Generator<'_>) -> TokenStream {
     if plan.sound.is_empty() {
@@ -58,7 +32,7 @@ pub(crate) fn implement(schema: &Schema, plan: &Plan, generator: &Generator<'_>)
         (0..schema.functions.len() as u32).map(FunctionId).filter(|id| plan.sound.contains(id));
     let (mut functions, mut on_items) = (TokenStream::new(), Vec::new());
     for id in ids.clone() {
-        let body = direct::entry(id, &this).unwrap_or_else(|| {
+        let body = direct::compile(id, &this).unwrap_or_else(|| {
             on_items.push(id);
             this.through_items(id)
         });
@@ -136,60 +110,4 @@ impl Functions<'_> {
         let give = self.give(&self.shape(parameter.ty), &[quote!(#variable)]);
         quote!(__rt::function::Sink::gather(|__k| { #give }))
     }
-
-    /// The leaf as which the comparison that begins with `left` sees its sides, and its function.
-    fn comparison(&self, left: &Expr, comparison: Comparison) -> (LeafType, TokenStream) {
-        let leaf = self.plan.compared_as.get(&left.id);
-        let leaf = leaf.filter(|leaf| self.generator.paths.can_name_leaf(leaf));
-        let test = match comparison {
-            Comparison::Equal => quote!(PartialEq::eq),
-            Comparison::Less => quote!(PartialOrd::lt),
-            Comparison::AtMost => quote!(PartialOrd::le),
-            Comparison::Greater => quote!(PartialOrd::gt),
-            Comparison::AtLeast => quote!(PartialOrd::ge),
-        };
-        (leaf.cloned().unwrap_or_else(|| Base::String.into()), quote!(::core::cmp::#test))
-    }
-
-    fn shape(&self, ty: DeclId) -> Shape {
-        self.generator
-            .layout
-            .signature(self.schema, ty)
-            .expect("the types of a sound function are sound")
-    }
-
-    fn rust_type(&self, ty: DeclId) -> TokenStream {
-        self.generator.paths.value_type(&self.shape(ty))
-    }
-
-    /// The type that implements `Leaf`, if `ty` is a leaf.
-    fn leaf(&self, ty: DeclId) -> Option<TokenStream> {
-        if let Shape::Leaf(leaf) = self.shape(ty) { Some(self.generator.leaf(&leaf)) } else { None }
-    }
-
-    /// The Rust value of a `Seq` that is proved to be a `ty`.
-    fn value(&self, ty: DeclId, items: &TokenStream) -> TokenStream {
-        let rust = self.rust_type(ty);
-        match self.leaf(ty) {
-            Some(leaf) => quote!(__rt::function::leaf::<#leaf>(&#items)),
-            None => quote!(__rt::function::build::<#rust>(#items)),
-        }
-    }
-}
-
-/// The name of the function that the user's calls.
-pub(crate) fn entry(id: FunctionId) -> Ident {
-    format_ident!("__entry{}", id.0)
-}
-
-fn body_name(id: FunctionId) -> Ident {
-    format_ident!("__function{}", id.0)
-}
-
-fn parameters(function: &Function) -> impl Iterator<Item = Ident> + Clone + use<> {
-    (0..function.parameters.len() as u32).map(VarId).map(variable)
-}
-
-fn variable(id: VarId) -> Ident {
-    format_ident!("__x{}", id.0)
 }

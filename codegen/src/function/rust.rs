@@ -2,19 +2,12 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use rustc_hash::FxHashMap;
 use xml_types_checker::function::RustType;
 use xml_types_runtime::leaf::{Family, LeafType};
 use xml_types_schema::model::{FunctionId, Passing, Rust, VarId};
 
-use super::Functions;
+use super::context::{Blocks, Functions};
 use crate::layout::{RecordId, Shape};
-
-#[derive(Default)]
-pub(super) struct Blocks {
-    names: FxHashMap<*const Rust, Ident>,
-    pub definitions: TokenStream,
-}
 
 /// What a block sees of a variable.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use xml_types_schema::model::{Export, RustPath, Schema};
 
 use super::Invocation;
-use super::export::{index_for, keys};
+use super::keys::{index_for, keys};
 use crate::layout::{Layout, RecordId, Role};
 
 /// The records of other invocations that this one can name.

@@ -2,13 +2,11 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use xml_types_runtime::NameSet;
 
-use super::items::{Item, Queue, View};
-use super::repetitions::{as_option, from_option};
-use super::{Extent, Mover};
-use crate::analysis::Nodes;
-use crate::generate::absent;
+use super::mover::{Extent, Mover};
+use super::queue::{Queue, View};
+use crate::coerce::source::Item;
+use crate::emit::{absent, as_option, from_option};
 use crate::layout::{AttributeShape, Shape};
 
 /// The value of an attribute, in its new type.
@@ -73,25 +71,6 @@ impl<'a> Mover<'_, 'a> {
         self.exactly(items, View::ALL, &|this, queue| this.value(to, queue, Extent::All))
             .map(Moved::Always)
     }
-}
-
-/// Fails if the old `@~*` may hold an attribute that the new content names.
-pub(super) fn check_wildcards(source: &Shape, target: &Shape, nodes: &Nodes) -> Option<()> {
-    let (source, target) = (nodes.mentions(source), nodes.mentions(target));
-    let mut named = target.attributes.iter();
-    named
-        .all(|name| source.attributes.contains(name) || !source.other_attributes.contains(name))
-        .then_some(())
-}
-
-/// The `@~*` for `names`, which is an old one or else empty.
-pub(super) fn others(names: &NameSet, queue: &mut Queue<'_>) -> TokenStream {
-    let fits = |item: &Item<'_>| match item.shape {
-        Shape::OtherAttributes(own) => own.difference(names).is_empty(),
-        _ => false,
-    };
-    let found = queue.attributes.iter().position(fits);
-    found.map_or_else(|| quote!(__rt::Vec::new()), |index| queue.attributes.remove(index).value())
 }
 
 /// The attribute that `shape` is, or is an option of.

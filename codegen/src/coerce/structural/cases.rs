@@ -5,10 +5,10 @@ use std::ptr;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::items::{Item, Queue, View};
-use super::repetitions::as_option;
-use super::{Extent, Mover};
-use crate::generate::{Generator, INLINE_ARMS};
+use super::mover::{Extent, Mover};
+use super::queue::{Queue, View};
+use crate::coerce::source::{Arms, Item, matching};
+use crate::emit::as_option;
 use crate::layout::{RecordId, Shape};
 
 /// Splitting an item into cases repeats the code for the items beside it, at most this often.
@@ -17,15 +17,6 @@ const COPIES: usize = 16;
 /// Makes one value from the front of a queue.
 pub(super) type Convert<'c, 'm, 'a> =
     &'c dyn Fn(&mut Mover<'m, 'a>, &mut Queue<'a>) -> Option<TokenStream>;
-
-/// What the arms of a `match` use.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Arms {
-    /// Only what their patterns bind.
-    Closed,
-    /// Perhaps other parts of the value too.
-    Shared,
-}
 
 impl<'m, 'a> Mover<'m, 'a> {
     /// What `convert` makes of all of `items`.
@@ -160,32 +151,4 @@ impl<'m, 'a> Mover<'m, 'a> {
             self.exactly(items, view, &|this, queue| this.value(target, queue, Extent::All))?;
         Some((value.to_string() != pattern.to_string()).then(|| quote!(|#pattern| #value)))
     }
-}
-
-/// A `match` on `value`, an enum `id`, with these patterns and expressions.
-///
-/// Unoptimised, every arm has stack of its own, at each level of a recursive value. So those of a
-/// large enum become functions where they can.
-pub(super) fn matching(
-    generator: &Generator<'_>,
-    id: RecordId,
-    value: &TokenStream,
-    kind: Arms,
-    arms: &[(TokenStream, TokenStream)],
-) -> TokenStream {
-    let (patterns, values): (Vec<_>, Vec<_>) = arms.iter().cloned().unzip();
-    let mut holds_records = false;
-    generator.layout[id].shape.for_each_record(&mut |_| holds_records = true);
-    let (path, rest) = (generator.paths.record(id), quote!(_ => ::core::unreachable!()));
-    if arms.len() <= INLINE_ARMS || !holds_records || kind == Arms::Shared {
-        return quote!((match #value { #(#patterns => #values,)* #rest }));
-    }
-    quote!({
-        let __value = #value;
-        let __arm: fn(#path) -> _ = match &__value {
-            #(#patterns => |__value| match __value { #patterns => #values, #rest },)*
-            #rest
-        };
-        __arm(__value)
-    })
 }

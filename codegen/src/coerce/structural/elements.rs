@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_schema::model::Label;
 
-use super::attributes::check_wildcards;
-use super::items::{Queue, View};
-use super::{Extent, Mover};
+use super::mover::{Extent, Mover};
+use super::queue::{Queue, View};
+use crate::coerce::source::check_wildcards;
 use crate::layout::{ElementShape, Shape};
 
 /// Makes a value from what is inside an element, and from the slot of its name if it has one.

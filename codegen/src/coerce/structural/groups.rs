@@ -2,8 +2,9 @@
 
 use std::mem;
 
-use super::items::{Item, Queue};
-use super::{Extent, Mover, Slots};
+use super::mover::{Extent, Mover, Slots};
+use super::queue::Queue;
+use crate::coerce::source::Item;
 use crate::layout::Shape;
 
 impl<'a> Mover<'_, 'a> {

@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::items::Queue;
-use super::{Extent, Mover};
+use super::mover::{Extent, Mover};
+use super::queue::Queue;
 use crate::check::Pair;
-use crate::coerce::function;
+use crate::coerce::signature::function;
 use crate::layout::{Body, RecordId, Shape};
 
 impl<'a> Mover<'_, 'a> {

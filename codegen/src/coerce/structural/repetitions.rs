@@ -4,9 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::Bounds;
 
-use super::items::{Item, Queue};
-use super::{Extent, Mover};
-use crate::generate::{absent, fitted};
+use super::mover::{Extent, Mover};
+use super::queue::Queue;
+use crate::coerce::source::Item;
+use crate::emit::{absent, as_option, fitted, from_option};
 use crate::layout::Shape;
 
 /// Some items of the new value, as an expression to iterate over.
@@ -148,13 +149,4 @@ pub(super) fn mapped(items: TokenStream, convert: Option<TokenStream>) -> TokenS
         Some(convert) => quote!(__rt::map(#items, #convert)),
         None => items,
     }
-}
-
-/// The value of `Optional(inner)` as an `Option`, even where it is a `bool`.
-pub(super) fn as_option(inner: &Shape, value: TokenStream) -> TokenStream {
-    if inner.slots().is_empty() { quote!(#value.then_some(())) } else { value }
-}
-
-pub(super) fn from_option(inner: &Shape, option: TokenStream) -> TokenStream {
-    if inner.slots().is_empty() { quote!(#option.is_some()) } else { option }
 }

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_checker::subtype::leaf_fits;
 
-use super::Mover;
-use super::items::{Queue, View};
+use super::mover::Mover;
+use super::queue::{Queue, View};
 use super::repetitions::mapped;
 use crate::layout::Shape;
 

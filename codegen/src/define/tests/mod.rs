@@ -10,10 +10,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_schema::model::Schema;
 
-use super::{Paths, defaults, items};
+use super::{Exports, defaults, items};
 use crate::layout::Layout;
 use crate::layout::tests::{laid_out, random, salvaged};
-use crate::link::{Exports, Invocation};
+use crate::link::Invocation;
+use crate::paths::Paths;
 
 /// The items and the impls of `source`. A default's text is taken for its Rust expression.
 fn expand(source: &str) -> TokenStream {
@@ -27,7 +28,7 @@ fn define((schema, layout): (Schema, Layout)) -> TokenStream {
     let paths = &Paths::new(schema, layout, quote!(crate::xml), invocation);
     let exports = Exports { schema, layout, paths, invocation };
     let (definer, items) = (exports.definer(false), items(&exports, &Default::default()));
-    let defaults = defaults(layout, paths, &mut |_, text| text.parse().unwrap());
+    let defaults = defaults(paths, &mut |_, text| text.parse().unwrap());
     quote!(#definer #items const _: () = { #defaults };)
 }
 

@@ -6,11 +6,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_schema::model::{DeclId, Expr, FunctionId, Parameter, Passing, VarId};
 
-use super::Direct;
-use super::evaluate::Scope;
 use super::parts::{Part, Parts, Value};
-use crate::function::{Position, entry, parameters};
+use super::state::{Direct, Scope};
+use crate::function::context::{Position, parameters};
 use crate::layout::Shape;
+use crate::paths::entry;
 
 impl<'a> Direct<'a> {
     pub(super) fn function(mut self) -> Option<TokenStream> {

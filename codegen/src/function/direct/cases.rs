@@ -8,10 +8,10 @@ use xml_types_runtime::NameSet;
 use xml_types_runtime::function::pattern::{Form, Lane, Move, Test, Vars};
 use xml_types_schema::model::Case;
 
-use super::Direct;
 use super::open::Sort;
 use super::parts::{Flow, Part, Parts};
-use crate::function::Position;
+use super::state::Direct;
+use crate::function::context::Position;
 
 /// How many items a pattern may ask for. One that goes through a whole list would never stop.
 const REACH: usize = 16;

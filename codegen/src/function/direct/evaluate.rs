@@ -4,27 +4,13 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use rustc_hash::FxHashMap;
-use xml_types_schema::model::{Condition, DeclId, Expr, ExprKind, FunctionId, Rust, VarId};
+use xml_types_schema::model::{Condition, DeclId, Expr, ExprKind, Rust, VarId};
 
-use super::Direct;
 use super::parts::{Cost, Flow, Part, Parts, Value};
-use crate::function::Position;
+use super::state::Direct;
+use crate::function::context::Position;
 use crate::function::rust::Seen;
 use crate::layout::Shape;
-
-/// The variables of one function.
-pub(super) struct Scope<'a> {
-    function: FunctionId,
-    /// What each holds, and how many `for`s are around its binder.
-    variables: FxHashMap<VarId, (Parts<'a>, usize)>,
-}
-
-impl Scope<'_> {
-    pub(super) fn of(function: FunctionId) -> Self {
-        Self { function, variables: FxHashMap::default() }
-    }
-}
 
 impl<'a> Direct<'a> {
     pub(super) fn inner(&mut self, expr: &'a Expr) -> Option<Parts<'a>> {

@@ -7,11 +7,11 @@ use quote::quote;
 use xml_types_runtime::Name;
 use xml_types_schema::model::Label;
 
-use super::Direct;
 use super::open::Sort;
 use super::parts::{Flow, Part, Parts, Value};
 use super::repetitions::contained;
-use crate::generate::{absent, name, single};
+use super::state::Direct;
+use crate::emit::{absent, name, single};
 use crate::layout::{AttributeShape, Body, ElementShape, RecordId, Shape};
 
 /// Makes one value of all the parts.

@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Direct;
 use super::parts::{Flow, Part, Value};
-use crate::generate::name;
+use super::state::Direct;
+use crate::emit::name;
 use crate::layout::{RecordId, Shape};
 
 impl<'a> Direct<'a> {

@@ -7,10 +7,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use xml_types_schema::model::{DeclId, Parameter};
 
-use super::Direct;
 use super::parts::{Part, Parts, Value};
 use super::repetitions::contained;
-use crate::function::{Position, parameters};
+use super::state::Direct;
+use crate::function::context::{Position, parameters};
 use crate::layout::{RecordId, Shape};
 
 /// A struct that is nothing but one repetition.

@@ -5,9 +5,9 @@ use quote::quote;
 use xml_types_runtime::grammar::Mentions;
 use xml_types_runtime::{Name, NameSet};
 
-use super::Direct;
 use super::parts::{Cost, Flow, Part, Parts, Value};
-use crate::generate::{single, split};
+use super::state::Direct;
+use crate::emit::{single, split};
 use crate::layout::{Body, Fields, RecordId, Shape};
 
 /// What a part is as an item of a sequence.

@@ -3,9 +3,9 @@
 use xml_types_runtime::{NameSet, QName};
 use xml_types_schema::model::Step;
 
-use super::Direct;
 use super::open::Sort;
 use super::parts::{Part, Parts};
+use super::state::Direct;
 use crate::layout::Shape;
 
 /// How many of the items of a part are wanted.

@@ -7,10 +7,10 @@ use quote::quote;
 use xml_types_runtime::Bounds;
 use xml_types_runtime::grammar::{Mentions, SymbolSet};
 
-use super::Direct;
 use super::open::Sort;
 use super::parts::{Part, Parts};
-use crate::generate::fitted;
+use super::state::Direct;
+use crate::emit::fitted;
 use crate::layout::{RecordId, Shape};
 
 /// A repetition in which each label either always begins an item or never does.

@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::leaf::{Base, Family, LeafType};
 
-use super::Direct;
 use super::open::Sort;
 use super::parts::{Part, Parts, Value};
+use super::state::Direct;
 use crate::layout::Shape;
 
 impl<'a> Direct<'a> {

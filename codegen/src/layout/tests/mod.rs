@@ -9,7 +9,7 @@ use quote::quote;
 use xml_types_schema::model::Schema;
 
 use super::{Body, Fields, Layout, Shape, lay_out};
-use crate::define::Paths;
+use crate::paths::Paths;
 
 #[track_caller]
 pub(crate) fn laid_out(source: &str) -> (Schema, Layout) {

@@ -7,13 +7,11 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use xml_types_schema::Description;
-use xml_types_schema::model::{Audience, DeclId, Export, Origin, Schema};
+use xml_types_schema::model::{Audience, DeclId, Export, Schema};
 
-use super::identity::{Linkage, hash};
-use super::{Invocation, definer};
-use crate::define::Paths;
-use crate::generate::number;
 use crate::layout::{Layout, RecordId, Role};
+use crate::link::{Invocation, Linkage, definer, index_for, keys};
+use crate::paths::Paths;
 
 pub(crate) struct Exports<'a> {
     pub schema: &'a Schema,
@@ -52,7 +50,8 @@ impl Exports<'_> {
         let (definer, hidden) =
             (self.invocation.name("types"), self.invocation.name(record.owner.0));
         let public = (self.paths.audience(id) == Audience::Public).then(|| quote!(#[macro_export]));
-        let (cfg, name, decl) = (self.paths.cfg(id), &record.name, number(record.owner.0));
+        let (cfg, name, decl) =
+            (self.paths.cfg(id), &record.name, Literal::u32_unsuffixed(record.owner.0));
         let export = |path| {
             quote! {
                 #cfg
@@ -111,33 +110,4 @@ impl Exports<'_> {
         ];
         indexes.into_iter().filter_map(index).collect()
     }
-}
-
-/// The index of a type with this audience lists the types with at least the one that this gives.
-pub(super) fn index_for(audience: Audience) -> Audience {
-    if audience == Audience::Ancestor { Audience::Crate } else { audience }
-}
-
-/// For each record, a number that is the same in every invocation.
-pub(super) fn keys(schema: &Schema, layout: &Layout, invocation: Invocation) -> Vec<Literal> {
-    let mut keys = vec![None; layout.records.len()];
-    let decls = schema
-        .decl_ids()
-        .filter(|&decl| matches!(schema[decl].origin, Origin::Declared { .. } | Origin::Mu { .. }));
-    let mut pending = Vec::new();
-    for (decl, id) in decls.filter_map(|decl| Some((decl, layout.of_decl[decl.0 as usize]?))) {
-        keys[id.index()] = Some(hash(&invocation.identity(schema, decl)));
-        pending.push(id);
-    }
-    while let Some(id) = pending.pop() {
-        let (parent, mut position) = (keys[id.index()], 0_u32);
-        layout[id].shape.for_each_record(&mut |helper| {
-            position += 1;
-            keys[helper.index()].get_or_insert_with(|| {
-                pending.push(helper);
-                hash(&(parent, position))
-            });
-        });
-    }
-    keys.into_iter().map(|key| Literal::u64_unsuffixed(key.unwrap_or_default())).collect()
 }

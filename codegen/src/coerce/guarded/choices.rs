@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Finder, Way};
-use crate::coerce::structural::cases::{Arms, matching};
-use crate::coerce::structural::items::Item;
+use super::finder::Finder;
+use super::way::Way;
+use crate::coerce::source::{Arms, Item, matching};
 use crate::layout::{Body, RecordId, Shape};
 
 /// Where rivals are tried in turn, each looks at the value again, and so may their own rivals inside

@@ -4,9 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::counts::has_count;
-use super::{Finder, Make, Way};
-use crate::coerce::structural::items::Item;
-use crate::generate::single;
+use super::finder::{Finder, Make};
+use super::way::Way;
+use crate::coerce::source::Item;
+use crate::emit::single;
 use crate::layout::Shape;
 
 impl<'a> Finder<'_, 'a> {

@@ -4,10 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::Bounds;
 
-use super::{Finder, Make, Way, one_slot};
-use crate::coerce::structural::items::Item;
-use crate::coerce::structural::repetitions::{as_option, from_option};
-use crate::generate::{absent, bounds, fitted};
+use super::finder::{Finder, Make, one_slot};
+use super::way::Way;
+use crate::coerce::source::Item;
+use crate::emit::{absent, as_option, bounds, fitted, from_option};
 use crate::layout::Shape;
 
 impl<'a> Finder<'_, 'a> {

@@ -12,7 +12,7 @@ use crate::link::{Imports, Invocation, path_to, spell};
 
 /// Where generated code stands.
 #[derive(Clone, Copy)]
-pub(super) enum Place {
+pub(crate) enum Viewpoint {
     /// In a block at the place of the invocation.
     Impls,
     Definitions(ModuleId),
@@ -20,17 +20,17 @@ pub(super) enum Place {
 
 /// Spells the types of one layout as they are seen from the root of the invocation.
 pub(crate) struct Paths<'a> {
-    pub(super) schema: &'a Schema,
-    layout: &'a Layout,
-    pub(super) krate: TokenStream,
+    pub schema: &'a Schema,
+    pub layout: &'a Layout,
+    pub krate: TokenStream,
     /// The modules from the root down to each module, itself included and the root not.
     lineages: Vec<Vec<ModuleId>>,
-    pub(super) attributes: Attributes,
+    pub attributes: Attributes,
     /// How many modules of ours are around the definitions: one or none.
-    pub(super) sunk: usize,
-    pub(super) leaf_items: Vec<DeclId>,
+    pub sunk: usize,
+    pub leaf_items: Vec<DeclId>,
     pub imports: Imports,
-    pub(super) invocation: Invocation,
+    pub invocation: Invocation,
 }
 
 impl<'a> Paths<'a> {
@@ -87,7 +87,7 @@ impl<'a> Paths<'a> {
 
     /// The path of a record that [can be named](Self::can_name).
     pub(crate) fn record(&self, id: RecordId) -> TokenStream {
-        self.record_in(Place::Impls, self.layout.original(id))
+        self.record_in(Viewpoint::Impls, self.layout.original(id))
     }
 
     /// What another invocation has told of the record, if it is one of that's.
@@ -150,12 +150,12 @@ impl<'a> Paths<'a> {
 
     #[cfg(test)]
     pub(crate) fn slot_type(&self, slot: Slot<'_>) -> TokenStream {
-        self.slot_in(Place::Impls, slot)
+        self.slot_in(Viewpoint::Impls, slot)
     }
 
     /// The one Rust value that holds a shape with at most one slot.
     pub(crate) fn value_type(&self, shape: &Shape) -> TokenStream {
-        self.value_in(Place::Impls, shape)
+        self.value_in(Viewpoint::Impls, shape)
     }
 
     /// The `#[cfg]`s under which the record exists, which every item that names it must have too.
@@ -176,18 +176,18 @@ impl<'a> Paths<'a> {
         self.attributes.any_deprecated.then(|| quote!(#[allow(deprecated)]))
     }
 
-    pub(super) fn module_of(&self, id: RecordId) -> ModuleId {
+    pub(crate) fn module_of(&self, id: RecordId) -> ModuleId {
         self.schema[self.layout[id].owner].module
     }
 
-    pub(super) fn lineage(&self, module: ModuleId) -> &[ModuleId] {
+    pub(crate) fn lineage(&self, module: ModuleId) -> &[ModuleId] {
         &self.lineages[module.0 as usize]
     }
 
-    fn record_in(&self, from: Place, id: RecordId) -> TokenStream {
+    fn record_in(&self, from: Viewpoint, id: RecordId) -> TokenStream {
         let (from, sunk) = match from {
-            Place::Impls => (&[][..], 0),
-            Place::Definitions(module) => (self.lineage(module), self.sunk),
+            Viewpoint::Impls => (&[][..], 0),
+            Viewpoint::Definitions(module) => (self.lineage(module), self.sunk),
         };
         if let Some(path) = path_to(self.schema, self.layout, id) {
             return spell(path, 0, from.len() + sunk);
@@ -203,12 +203,12 @@ impl<'a> Paths<'a> {
         quote!(#(#up::)* #(#down::)* #name)
     }
 
-    fn value_in(&self, from: Place, shape: &Shape) -> TokenStream {
+    fn value_in(&self, from: Viewpoint, shape: &Shape) -> TokenStream {
         shape.slots().first().map_or_else(|| quote!(()), |&slot| self.slot_in(from, slot))
     }
 
     /// The type of `slot` as it is seen `from` some place.
-    pub(super) fn slot_in(&self, from: Place, slot: Slot<'_>) -> TokenStream {
+    pub(crate) fn slot_in(&self, from: Viewpoint, slot: Slot<'_>) -> TokenStream {
         let krate = &self.krate;
         let Slot::Value(shape) = slot else { return quote!(#krate::QName) };
         let around = |outer: TokenStream, inner| {
@@ -218,8 +218,8 @@ impl<'a> Paths<'a> {
         match shape {
             Shape::Never => quote!(::core::convert::Infallible),
             Shape::Leaf(leaf) => match from {
-                Place::Impls => self.leaf_type(leaf, 0),
-                Place::Definitions(module) => {
+                Viewpoint::Impls => self.leaf_type(leaf, 0),
+                Viewpoint::Definitions(module) => {
                     self.leaf_type(leaf, self.lineage(module).len() + self.sunk)
                 }
             },

@@ -7,7 +7,7 @@ use xml_types_schema::model::Audience;
 
 /// `visibility` for an item that was declared `depth` modules below the root, and is defined
 /// `sunk` modules further down still.
-pub(super) fn widened(visibility: &Visibility, depth: usize, sunk: usize) -> TokenStream {
+pub(crate) fn widened(visibility: &Visibility, depth: usize, sunk: usize) -> TokenStream {
     let Some(levels) = levels(visibility) else { return visibility.to_token_stream() };
     match levels.max(depth) + sunk {
         0 => TokenStream::new(),
@@ -20,7 +20,7 @@ pub(super) fn widened(visibility: &Visibility, depth: usize, sunk: usize) -> Tok
 }
 
 /// Who can name an item that was declared `depth` modules below the root.
-pub(super) fn audience(visibility: &Visibility, depth: usize) -> Audience {
+pub(crate) fn audience(visibility: &Visibility, depth: usize) -> Audience {
     match (visibility, levels(visibility)) {
         (Visibility::Public(_), _) => Audience::Public,
         (Visibility::Restricted(restricted), _) if restricted.path.is_ident("crate") => {

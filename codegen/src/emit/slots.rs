@@ -132,3 +132,15 @@ pub(crate) fn split<'s, 'a>(
         (item, own)
     })
 }
+
+/// Unoptimised, every arm of a `match` has stack of its own. More than this many become functions.
+pub(crate) const INLINE_ARMS: usize = 4;
+
+/// The value of `Optional(inner)` as an `Option`, even where it is a `bool`.
+pub(crate) fn as_option(inner: &Shape, value: TokenStream) -> TokenStream {
+    if inner.slots().is_empty() { quote!(#value.then_some(())) } else { value }
+}
+
+pub(crate) fn from_option(inner: &Shape, option: TokenStream) -> TokenStream {
+    if inner.slots().is_empty() { quote!(#option.is_some()) } else { option }
+}

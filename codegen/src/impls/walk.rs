@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::constants::{self, number};
-use super::{Generator, single, split};
+use crate::emit::{Generator, single, split};
+use crate::emit::{constants, number};
 use crate::layout::{Body, RecordId, Role, Shape, unraw};
 
 impl Generator<'_> {

@@ -1,68 +1,26 @@
 //! Generates the `Xml` impls.
-//!
-//! Generated code stands in one `const _` block, where `__rt` is the runtime. Its own names begin
-//! with two underscores, as hygiene does not keep them apart from the user's items.
 
-mod constants;
 mod dismantle;
-mod leaves;
+mod newtypes;
 mod read;
-mod slots;
 mod values;
 mod walk;
 mod write;
 
-use std::cell::{Cell, RefCell};
-use std::collections::BTreeSet;
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
-use xml_types_runtime::grammar::NodeId;
-use xml_types_runtime::leaf::LeafType;
-use xml_types_schema::model::Label;
+use crate::emit::{Generator, constants};
+use crate::layout::RecordId;
 
-pub(crate) use constants::{bounds, name, number};
-pub(crate) use read::INLINE_ARMS;
-pub(crate) use slots::{Arm, absent, fitted, single, split};
-
-use crate::analysis::{Analysis, Nodes};
-use crate::define::Paths;
-use crate::layout::{Layout, RecordId, Shape};
-
-pub(crate) struct Generator<'a> {
-    pub layout: &'a Layout,
-    pub nodes: &'a Nodes,
-    pub paths: &'a Paths<'a>,
-    analysis: &'a Analysis,
-    variables: Cell<usize>,
-    /// The nodes whose constants have been named.
-    named: RefCell<BTreeSet<NodeId>>,
-    /// The refined leaves that have been named.
-    refined: RefCell<BTreeSet<LeafType>>,
+/// The impls of the records that this invocation defines.
+pub(crate) fn implement(generator: &Generator<'_>) -> TokenStream {
+    generator.paths.local_records().map(|id| generator.record(id)).collect()
 }
 
-impl<'a> Generator<'a> {
-    pub(crate) fn new(layout: &'a Layout, analysis: &'a Analysis, paths: &'a Paths<'a>) -> Self {
-        Self {
-            layout,
-            nodes: &analysis.nodes,
-            paths,
-            analysis,
-            variables: Cell::new(0),
-            named: RefCell::default(),
-            refined: RefCell::default(),
-        }
-    }
-
-    /// The impls, and then the constants that they and all earlier code have named.
-    pub(crate) fn impls(&self) -> TokenStream {
-        let impls: TokenStream = self.paths.local_records().map(|id| self.record(id)).collect();
-        let constants = self.constants();
-        quote!(#constants #impls)
-    }
-
+impl Generator<'_> {
     fn record(&self, id: RecordId) -> TokenStream {
-        self.variables.set(0);
+        self.reset_variables();
         let (cfg, path, shape) =
             (self.paths.cfg(id), self.paths.record(id), &self.layout[id].shape);
         let (info, read, write) = (self.info(id), self.read_record(id), self.write_record(id));
@@ -114,11 +72,6 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// Whether a general coercion may carry the record in one piece.
-    pub(crate) fn can_move_whole(&self, id: RecordId) -> bool {
-        matches!(&self.layout[id].shape, Shape::Element(element) if matches!(element.label, Label::Name(_)))
-    }
-
     fn info(&self, id: RecordId) -> TokenStream {
         let (shape, entities) = (&self.layout[id].shape, self.entities(id));
         let (site, single) = (self.site(shape), self.nodes.facts(shape).single);
@@ -135,10 +88,5 @@ impl<'a> Generator<'a> {
                 entities: #entities,
             }
         }
-    }
-
-    /// A name that the current function does not use yet.
-    pub(crate) fn variable(&self) -> Ident {
-        format_ident!("__{}", self.variables.replace(self.variables.get() + 1))
     }
 }

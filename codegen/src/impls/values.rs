@@ -5,9 +5,9 @@ use quote::quote;
 
 use xml_types_runtime::leaf::{Also, Literal};
 
-use super::constants::{self, number};
 use super::read::{Reading, contain, option};
-use super::{Generator, single};
+use crate::emit::{Generator, single};
+use crate::emit::{constants, number};
 use crate::layout::{Body, RecordId, Shape};
 
 impl Generator<'_> {

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::leaf::{Also, Literal};
 
-use super::constants;
-use super::{Generator, single, split};
+use crate::emit::constants;
+use crate::emit::{Generator, single, split};
 use crate::layout::{AttributeShape, Body, RecordId, Shape};
 
 /// A shape is gone through twice, since its attributes may be declared after its children.

@@ -3,7 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::generate::{Generator, single, split};
+use crate::analysis::Nodes;
+use crate::emit::{Generator, INLINE_ARMS, single, split};
 use crate::layout::{Body, Change, ElementShape, Fields, RecordId, Shape};
 
 /// Part of the old value.
@@ -108,69 +109,52 @@ impl<'a> Item<'a> {
     }
 }
 
-/// What the new element keeps of the old one's items: all, or under `..` what its content mentions.
-#[derive(Clone, Copy, Default)]
-pub(super) struct View<'a>(Option<&'a Shape>);
+/// How far types are followed, where their records are never in step, and how many ways are tried.
+pub(super) const DEPTH: usize = 48;
+pub(super) const STEPS: usize = 200_000;
 
-impl<'a> View<'a> {
-    pub(super) const ALL: Self = Self(None);
-
-    pub(super) fn of(element: &'a ElementShape) -> Self {
-        Self(element.open.then_some(&element.content))
-    }
-
-    /// Whether any of `item` is kept.
-    pub(super) fn keeps(self, item: &Item<'_>, generator: &Generator<'_>) -> bool {
-        self.0.is_none_or(|content| {
-            let [own, kept] = [item.shape, content].map(|shape| generator.nodes.mentions(shape));
-            own.children.overlaps(&kept.children)
-                || own.text && kept.text
-                || own.attributes.overlaps(&kept.attributes)
-                || own.attributes.overlaps(&kept.other_attributes)
-                || own.other_attributes.overlaps(&kept.other_attributes)
-        })
-    }
+/// What the arms of a `match` use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Arms {
+    /// Only what their patterns bind.
+    Closed,
+    /// Perhaps other parts of the value too.
+    Shared,
 }
 
-/// The items of one element or fragment that have not found their new place.
-#[derive(Clone, Default)]
-pub(super) struct Queue<'a> {
-    pub attributes: Vec<Item<'a>>,
-    /// Children and text, the first last.
-    pub content: Vec<Item<'a>>,
-    pub view: View<'a>,
+/// A `match` on `value`, an enum `id`, with these patterns and expressions.
+///
+/// Unoptimised, every arm has stack of its own, at each level of a recursive value. So those of a
+/// large enum become functions where they can.
+pub(super) fn matching(
+    generator: &Generator<'_>,
+    id: RecordId,
+    value: &TokenStream,
+    kind: Arms,
+    arms: &[(TokenStream, TokenStream)],
+) -> TokenStream {
+    let (patterns, values): (Vec<_>, Vec<_>) = arms.iter().cloned().unzip();
+    let mut holds_records = false;
+    generator.layout[id].shape.for_each_record(&mut |_| holds_records = true);
+    let (path, rest) = (generator.paths.record(id), quote!(_ => ::core::unreachable!()));
+    if arms.len() <= INLINE_ARMS || !holds_records || kind == Arms::Shared {
+        return quote!((match #value { #(#patterns => #values,)* #rest }));
+    }
+    quote!({
+        let __value = #value;
+        let __arm: fn(#path) -> _ = match &__value {
+            #(#patterns => |__value| match __value { #patterns => #values, #rest },)*
+            #rest
+        };
+        __arm(__value)
+    })
 }
 
-/// Changes when something is taken from a [`Queue`]. Lengths alone might not, as the fields of an
-/// item can take its place.
-#[derive(PartialEq, Eq)]
-pub(super) struct Place([usize; 2], Option<*const Shape>);
-
-impl<'a> Queue<'a> {
-    pub(super) fn new(items: Vec<Item<'a>>, view: View<'a>, generator: &Generator<'a>) -> Self {
-        let (attributes, mut content): (_, Vec<_>) = items.into_iter().partition(|item| {
-            generator.nodes.facts(item.shape).attributes
-                && !matches!(item.shape, Shape::Nillable(_))
-        });
-        content.reverse();
-        Self { attributes, content, view }
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.attributes.is_empty() && self.content.is_empty()
-    }
-
-    pub(super) fn place(&self) -> Place {
-        let next = self.content.last().map(|next| std::ptr::from_ref(next.shape));
-        Place([self.attributes.len(), self.content.len()], next)
-    }
-
-    /// Replaces the next item with its fields, if it is a struct.
-    pub(super) fn open_next(&mut self, generator: &Generator<'a>) -> Option<()> {
-        let items = self.content.last()?.opened(generator)?;
-        self.content.pop();
-        self.content
-            .extend(items.into_iter().rev().filter(|item| self.view.keeps(item, generator)));
-        Some(())
-    }
+/// Fails if the old `@~*` may hold an attribute that the new content names.
+pub(super) fn check_wildcards(source: &Shape, target: &Shape, nodes: &Nodes) -> Option<()> {
+    let (source, target) = (nodes.mentions(source), nodes.mentions(target));
+    let mut named = target.attributes.iter();
+    named
+        .all(|name| source.attributes.contains(name) || !source.other_attributes.contains(name))
+        .then_some(())
 }

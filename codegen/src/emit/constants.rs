@@ -14,7 +14,7 @@ use super::Generator;
 use crate::layout::{RecordId, Shape};
 
 impl Generator<'_> {
-    pub(super) fn constants(&self) -> TokenStream {
+    pub(crate) fn constants(&self) -> TokenStream {
         let grammar = &self.nodes.grammar;
         let mut spacings = BTreeMap::new();
         for record in &self.layout.records {
@@ -58,7 +58,7 @@ impl Generator<'_> {
     }
 
     /// The tables of the entities that documents of the record may use.
-    pub(super) fn entities(&self, id: RecordId) -> TokenStream {
+    pub(crate) fn entities(&self, id: RecordId) -> TokenStream {
         let tables = self.analysis.entities.of(id).map(entity_table);
         quote!(&[#(#tables),*])
     }
@@ -75,7 +75,7 @@ impl Generator<'_> {
     }
 
     /// A reference to the name of `shape`, if it is one attribute, or an option of one.
-    pub(super) fn attribute_name(&self, shape: &Shape) -> Option<TokenStream> {
+    pub(crate) fn attribute_name(&self, shape: &Shape) -> Option<TokenStream> {
         let mut node = self.nodes.of(shape);
         if let Node::Optional(inner) = self.nodes.grammar[node] {
             node = inner;
@@ -113,14 +113,14 @@ pub(crate) fn name(name: &QName) -> TokenStream {
     quote!(__rt::Name::new(#namespace, #prefix, #local))
 }
 
-pub(super) fn role(role: Role) -> TokenStream {
+pub(crate) fn role(role: Role) -> TokenStream {
     match role {
         Role::Id => quote!(__rt::leaf::Role::Id),
         Role::IdRef => quote!(__rt::leaf::Role::IdRef),
     }
 }
 
-pub(super) fn spacing(spacing: Spacing) -> TokenStream {
+pub(crate) fn spacing(spacing: Spacing) -> TokenStream {
     match spacing {
         Spacing::Free => quote!(__rt::Spacing::Free),
         Spacing::Verbatim => quote!(__rt::Spacing::Verbatim),

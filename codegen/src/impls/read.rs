@@ -4,13 +4,9 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use xml_types_runtime::Bounds;
 
-use super::constants::{self, number};
-use super::{Generator, single};
 use crate::analysis::Member;
+use crate::emit::{Generator, INLINE_ARMS, constants, number, single};
 use crate::layout::{AttributeShape, Body, Container, RecordId, Shape};
-
-/// Unoptimised, every arm of a `match` has stack of its own. More than this many become functions.
-pub(crate) const INLINE_ARMS: usize = 4;
 
 /// Statements, and then the expression of each slot, which reads nothing.
 #[derive(Default)]

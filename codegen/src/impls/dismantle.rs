@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::constants::number;
-use super::{Generator, single, split};
+use crate::emit::number;
+use crate::emit::{Generator, single, split};
 use crate::layout::{Body, RecordId, Shape};
 
 impl Generator<'_> {

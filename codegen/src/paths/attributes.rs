@@ -16,7 +16,7 @@ use crate::layout::{Record, Role};
 const PROVIDED: [&str; 4] = ["Debug", "Clone", "PartialEq", "Default"];
 
 /// The attributes of one invocation.
-pub(super) struct Attributes {
+pub(crate) struct Attributes {
     decls: Vec<Vec<Attribute>>,
     modules: Vec<Vec<Attribute>>,
     /// The derives that reach every type in each module.
@@ -26,7 +26,7 @@ pub(super) struct Attributes {
 
 /// One attribute, or one trait of a `derive`.
 #[derive(Clone)]
-pub(super) struct Attribute {
+pub(crate) struct Attribute {
     /// The predicates of the `cfg_attr`s around it.
     conditions: Vec<TokenStream>,
     content: Content,
@@ -39,7 +39,7 @@ enum Content {
 }
 
 impl Attributes {
-    pub(super) fn new(schema: &Schema) -> Self {
+    pub(crate) fn new(schema: &Schema) -> Self {
         let decls = schema.decls.iter().map(|decl| match &decl.origin {
             Origin::Declared { attributes, .. } => take_apart(attributes),
             _ => Vec::new(),
@@ -65,16 +65,16 @@ impl Attributes {
         Self { decls, modules, inherited, any_deprecated }
     }
 
-    pub(super) fn of_decl(&self, decl: DeclId) -> &[Attribute] {
+    pub(crate) fn of_decl(&self, decl: DeclId) -> &[Attribute] {
         &self.decls[decl.0 as usize]
     }
 
-    pub(super) fn of_module(&self, module: ModuleId) -> &[Attribute] {
+    pub(crate) fn of_module(&self, module: ModuleId) -> &[Attribute] {
         &self.modules[module.0 as usize]
     }
 
     /// What reaches `record` in `module`, in the order that it was written.
-    pub(super) fn reaching(
+    pub(crate) fn reaching(
         &self,
         record: &Record,
         module: ModuleId,
@@ -86,7 +86,7 @@ impl Attributes {
     }
 
     /// The attributes to put on `record`, with no trait derived twice.
-    pub(super) fn for_record(&self, record: &Record, module: ModuleId) -> Vec<Attribute> {
+    pub(crate) fn for_record(&self, record: &Record, module: ModuleId) -> Vec<Attribute> {
         let mut kept = Vec::<Attribute>::new();
         for attribute in self.reaching(record, module) {
             if PROVIDED.iter().any(|name| attribute.derives(name).is_some()) {
@@ -131,24 +131,24 @@ fn through_inner_value(record: &Record, attributes: &[Attribute]) -> Vec<Attribu
 
 impl Attribute {
     /// Whether this is `#[name]`, `#[name(..)]` or `#[name = ..]`.
-    pub(super) fn is(&self, name: &str) -> bool {
+    pub(crate) fn is(&self, name: &str) -> bool {
         matches!(&self.content, Content::Other(meta) if meta.path().is_ident(name))
     }
 
     /// The predicate under which it applies.
-    pub(super) fn condition(&self) -> TokenStream {
+    pub(crate) fn condition(&self) -> TokenStream {
         let conditions = &self.conditions;
         quote!(all(#(#conditions),*))
     }
 
     /// Whether this is a line of documentation.
-    pub(super) fn is_prose(&self) -> bool {
+    pub(crate) fn is_prose(&self) -> bool {
         self.is("doc")
             && matches!(&self.content, Content::Other(meta) if meta.require_name_value().is_ok())
     }
 
     /// The path of the trait, if this derives one called `name`.
-    pub(super) fn derives(&self, name: &str) -> Option<&Path> {
+    pub(crate) fn derives(&self, name: &str) -> Option<&Path> {
         self.derived().filter(|path| path.segments.last().is_some_and(|last| last.ident == name))
     }
 
@@ -211,7 +211,7 @@ impl ToTokens for Attribute {
     }
 }
 
-pub(super) fn take_apart(attributes: &[syn::Attribute]) -> Vec<Attribute> {
+pub(crate) fn take_apart(attributes: &[syn::Attribute]) -> Vec<Attribute> {
     attributes.iter().flat_map(|attribute| parts(&attribute.meta, &[])).collect()
 }
 

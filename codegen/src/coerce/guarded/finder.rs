@@ -1,98 +1,36 @@
-//! Coerces field by field the values that pass a test.
-//!
-//! This is for `TryFrom`, and for a `From` in which only the value tells where a part goes. The test
-//! borrows the value, so one that fails it is still whole. The general coercion then has the last
-//! word, and so the test may be too strict.
-//!
-//! The same expressions stand for a slot in the test, where it may be behind more references, and
-//! in the move.
+//! Finds the way to a shape, whatever its constructor.
 
-mod choices;
-mod counts;
-mod members;
-
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 use xml_types_checker::subtype::leaf_fits;
 use xml_types_runtime::leaf::{Base, Family, LeafType};
 use xml_types_schema::model::Label;
 
-use super::attributes::check_wildcards;
-use super::cases::Arms;
-use super::items::Item;
-use super::{DEPTH, STEPS};
+use super::way::Way;
 use crate::check::Pair;
-use crate::generate::{Generator, single};
+use crate::coerce::signature::guarded_functions;
+use crate::coerce::source::{Arms, DEPTH, Item, STEPS, check_wildcards};
+use crate::emit::{Generator, single};
 use crate::layout::{ElementShape, Shape};
 
-/// How to make a value, and when that can be done.
-#[derive(Default)]
-pub(in crate::coerce) struct Way {
-    /// All must hold.
-    tests: Vec<TokenStream>,
-    pub value: TokenStream,
-    /// The pairs whose functions are called.
-    pub calls: Vec<Pair>,
-}
-
 /// Makes one value of the slots of a shape.
-type Make<'m> = &'m dyn Fn(&[TokenStream]) -> TokenStream;
+pub(super) type Make<'m> = &'m dyn Fn(&[TokenStream]) -> TokenStream;
 
-struct Finder<'m, 'a> {
-    generator: &'m Generator<'a>,
+pub(super) struct Finder<'m, 'a> {
+    pub generator: &'m Generator<'a>,
     /// The shapes that are being followed, from the outermost.
-    path: Vec<[*const Shape; 2]>,
-    steps: usize,
-}
-
-/// The way for `pair`, from `__value`.
-pub(in crate::coerce) fn way(pair: Pair, generator: &Generator<'_>) -> Option<Way> {
-    let [from, to] = [pair.from, pair.to].map(|id| &generator.layout[id].shape);
-    check_wildcards(from, to, generator.nodes)?;
-    let mut finder = Finder { generator, path: Vec::new(), steps: 0 };
-    let way = finder
-        .cases(pair.from, &quote!(__value), Arms::Closed, &|it, items| it.record(items, pair.to));
-    way.filter(|_| finder.steps < STEPS)
-}
-
-/// The functions for the test and for the move of `pair`.
-pub(in crate::coerce) fn functions(pair: Pair) -> [Ident; 2] {
-    ["fits", "narrow"].map(|verb| format_ident!("__{verb}_{}_{}", pair.from.0, pair.to.0))
-}
-
-impl Way {
-    fn sure(value: TokenStream) -> Self {
-        Self { value, ..Self::default() }
-    }
-
-    pub(in crate::coerce) fn test(&self) -> TokenStream {
-        let tests = &self.tests;
-        if tests.is_empty() { quote!(true) } else { quote!((#(#tests)&&*)) }
-    }
-
-    fn requiring(mut self, test: TokenStream) -> Self {
-        self.tests.insert(0, test);
-        self
-    }
-
-    /// The same way, in a scope that `test` and `value` each put around their expression.
-    fn within(
-        self,
-        test: impl FnOnce(TokenStream) -> TokenStream,
-        value: impl FnOnce(TokenStream) -> TokenStream,
-    ) -> Self {
-        let tests = Vec::from_iter((!self.tests.is_empty()).then(|| test(self.test())));
-        Self { tests, value: value(self.value), calls: self.calls }
-    }
-
-    fn map(self, value: impl FnOnce(TokenStream) -> TokenStream) -> Self {
-        Self { value: value(self.value), ..self }
-    }
+    pub path: Vec<[*const Shape; 2]>,
+    pub steps: usize,
 }
 
 impl<'a> Finder<'_, 'a> {
     /// `target`, from items that all belong to it.
-    fn part(&mut self, items: Vec<Item<'a>>, target: &'a Shape, make: Make<'_>) -> Option<Way> {
+    pub(super) fn part(
+        &mut self,
+        items: Vec<Item<'a>>,
+        target: &'a Shape,
+        make: Make<'_>,
+    ) -> Option<Way> {
         let place = [items.first().map_or(target, |it| it.shape), target].map(std::ptr::from_ref);
         // Recursive types whose records are never in step would be unrolled without end.
         self.steps = if self.path.contains(&place) { STEPS } else { self.steps + 1 };
@@ -103,7 +41,12 @@ impl<'a> Finder<'_, 'a> {
         way
     }
 
-    fn shape(&mut self, items: Vec<Item<'a>>, target: &'a Shape, make: Make<'_>) -> Option<Way> {
+    pub(super) fn shape(
+        &mut self,
+        items: Vec<Item<'a>>,
+        target: &'a Shape,
+        make: Make<'_>,
+    ) -> Option<Way> {
         let only = if let [only] = &items[..] { Some(only) } else { None };
         let way = match (only.map(|it| (it, it.shape)), target) {
             (Some((item, own)), _) if own == target && item.variant.is_none() => {
@@ -121,7 +64,7 @@ impl<'a> Finder<'_, 'a> {
             }
             (Some((item, &Shape::Record(from))), &Shape::Record(to)) => {
                 let (pair, value) = (Pair { from, to }, item.value());
-                let [fits, narrow] = functions(pair);
+                let [fits, narrow] = guarded_functions(pair);
                 let (tests, value) = (vec![quote!(#fits(&#value))], quote!(#narrow(#value)));
                 Way { tests, value, calls: vec![pair] }
             }
@@ -151,22 +94,22 @@ impl<'a> Finder<'_, 'a> {
     }
 
     /// As [`all`](Self::all), for a shape with at most one slot.
-    fn value(&mut self, items: Vec<Item<'a>>, target: &'a Shape) -> Option<Way> {
+    pub(super) fn value(&mut self, items: Vec<Item<'a>>, target: &'a Shape) -> Option<Way> {
         self.all(items, target, &single)
     }
 
     /// Whether `target` is a record that is no element, and so may take a repetition whole.
-    fn is_group(&self, target: &Shape) -> bool {
+    pub(super) fn is_group(&self, target: &Shape) -> bool {
         matches!(target, Shape::Record(_)) && !self.generator.nodes.facts(target).single
     }
 
-    fn is_one_of_many(&self, item: &Item<'a>, target: &Shape) -> bool {
+    pub(super) fn is_one_of_many(&self, item: &Item<'a>, target: &Shape) -> bool {
         matches!(target, Shape::Optional(_) | Shape::Repeat(..))
             && self.generator.nodes.facts(item.shape).single
     }
 
     /// The slot of the name if `target` has one, and the items inside `item`.
-    fn enter(
+    pub(super) fn enter(
         &self,
         item: &Item<'a>,
         target: &'a ElementShape,
@@ -182,7 +125,7 @@ impl<'a> Finder<'_, 'a> {
         Some((name.to_vec(), items))
     }
 
-    fn text(&mut self, item: &Item<'a>, target: &'a Shape) -> Option<Way> {
+    pub(super) fn text(&mut self, item: &Item<'a>, target: &'a Shape) -> Option<Way> {
         let (generator, value) = (self.generator, item.value());
         match (item.shape, target) {
             (Shape::Literal(text), Shape::Leaf(to)) if is_plain(to) && to.keeps(text) => {
@@ -211,7 +154,7 @@ impl<'a> Finder<'_, 'a> {
     }
 
     /// The value of `target` that is written as nothing, or as a default.
-    fn nothing(&self, target: &Shape) -> Option<TokenStream> {
+    pub(super) fn nothing(&self, target: &Shape) -> Option<TokenStream> {
         let generator = self.generator;
         match target {
             Shape::Empty => Some(quote!(())),
@@ -224,7 +167,7 @@ impl<'a> Finder<'_, 'a> {
 }
 
 /// What `make` makes of the `value` of a shape that has at most one slot.
-fn one_slot(shape: &Shape, value: TokenStream, make: Make<'_>) -> TokenStream {
+pub(super) fn one_slot(shape: &Shape, value: TokenStream, make: Make<'_>) -> TokenStream {
     make(&Vec::from_iter((!shape.slots().is_empty()).then_some(value)))
 }
 

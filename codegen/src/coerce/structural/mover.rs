@@ -1,0 +1,133 @@
+//! Fills a shape from the queue, whatever its constructor.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::queue::Queue;
+use crate::check::{Checks, Pair};
+use crate::coerce::source::{DEPTH, STEPS};
+use crate::emit::{Generator, single};
+use crate::layout::Shape;
+
+/// The expression of each slot of the new value.
+pub(super) type Slots = Vec<TokenStream>;
+
+pub(super) struct Mover<'m, 'a> {
+    pub generator: &'m Generator<'a>,
+    pub checks: &'m mut Checks<'a>,
+    /// The pairs whose functions are called.
+    pub calls: &'m mut Vec<Pair>,
+    pub depth: usize,
+    pub steps: usize,
+}
+
+/// How much of a queue a shape has to take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Extent {
+    Prefix,
+    All,
+}
+
+impl<'a> Mover<'_, 'a> {
+    /// Runs `step`, and undoes it if it fails.
+    pub(super) fn attempt<T>(
+        &mut self,
+        queue: &mut Queue<'a>,
+        step: impl FnOnce(&mut Self, &mut Queue<'a>) -> Option<T>,
+    ) -> Option<T> {
+        self.steps += 1;
+        if self.depth == DEPTH || self.steps > STEPS {
+            return None;
+        }
+        let (mut changed, calls) = (queue.clone(), self.calls.len());
+        self.depth += 1;
+        let result = step(self, &mut changed);
+        self.depth -= 1;
+        match result {
+            Some(_) => *queue = changed,
+            None => self.calls.truncate(calls),
+        }
+        result
+    }
+
+    /// `target` from the front of the queue.
+    pub(super) fn fill(
+        &mut self,
+        target: &'a Shape,
+        queue: &mut Queue<'a>,
+        extent: Extent,
+    ) -> Option<Slots> {
+        if self.is_next(target, queue, extent) {
+            return queue.content.pop().map(|item| item.slots);
+        }
+        let value = match target {
+            Shape::Empty => return Some(Vec::new()),
+            Shape::Sequence(_) | Shape::Interleave(_) => return self.group(target, queue, extent),
+            Shape::Unit(inner) => self.value(inner, queue, extent)?,
+            Shape::Attribute(attribute) => self.attribute(attribute, queue)?,
+            Shape::OtherAttributes(names) => queue.other_attributes(names),
+            Shape::Optional(inner) if self.generator.nodes.facts(inner).attributes => {
+                self.optional_attributes(inner, queue)?
+            }
+            Shape::Optional(inner) => self.option(inner, queue)?,
+            Shape::Nillable(inner) => self.nillable(inner, queue, extent)?,
+            Shape::Repeat(item, bounds, _) => self.repetition(target, item, *bounds, queue)?,
+            Shape::Record(id) => self.record(*id, queue, extent)?,
+            Shape::Boxed(inner) => {
+                let value = self.value(inner, queue, extent)?;
+                quote!(__rt::Box::new(#value))
+            }
+            Shape::Element(_) | Shape::Leaf(_) | Shape::Literal(_) | Shape::List(..) => {
+                self.one(target, queue)?
+            }
+            Shape::Never
+            | Shape::Changed(..)
+            | Shape::Choice(_)
+            | Shape::Node
+            | Shape::AnyElement => return None,
+        };
+        Some(Vec::from_iter((!target.slots().is_empty()).then_some(value)))
+    }
+
+    /// As [`fill`](Self::fill), for a shape with at most one slot.
+    pub(super) fn value(
+        &mut self,
+        target: &'a Shape,
+        queue: &mut Queue<'a>,
+        extent: Extent,
+    ) -> Option<TokenStream> {
+        self.fill(target, queue, extent).map(|slots| single(&slots))
+    }
+
+    /// Whether the next item is just what `target` wants, so that it is moved whole.
+    pub(super) fn is_next(&self, target: &Shape, queue: &Queue<'a>, extent: Extent) -> bool {
+        let facts = self.generator.nodes.facts(target);
+        // A repetition may have room for the items after it too.
+        let is_all = (extent == Extent::Prefix || queue.content.len() == 1)
+            && !matches!(target, Shape::Repeat(..));
+        !facts.attributes
+            && (facts.single || is_all)
+            && queue
+                .content
+                .last()
+                .is_some_and(|next| next.shape == target && next.variant.is_none())
+    }
+
+    /// An inline element or a value, from the next item or from each of its variants.
+    pub(super) fn one(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<TokenStream> {
+        let direct = self.attempt(queue, |this, queue| match target {
+            Shape::Element(element) => this.element_of_slots(element, queue, &single),
+            _ => this.text(target, queue),
+        });
+        direct.or_else(|| {
+            self.next_variants(queue, &|this, queue| this.value(target, queue, Extent::All))
+        })
+    }
+
+    /// A quick test that spares most comparisons between the alternatives of two large choices.
+    pub(super) fn may_begin(&self, source: &Shape, target: &Shape) -> bool {
+        let nodes = self.generator.nodes;
+        !nodes.facts(source).single
+            || nodes.first(source).labels.overlaps(&nodes.first(target).labels)
+    }
+}

@@ -1,0 +1,87 @@
+//! The parts of the old value that have yet to find their new place.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use xml_types_runtime::NameSet;
+
+use crate::coerce::source::Item;
+use crate::emit::Generator;
+use crate::layout::{ElementShape, Shape};
+
+/// What the new element keeps of the old one's items: all, or under `..` what its content mentions.
+#[derive(Clone, Copy, Default)]
+pub(super) struct View<'a>(Option<&'a Shape>);
+
+impl<'a> View<'a> {
+    pub(super) const ALL: Self = Self(None);
+
+    pub(super) fn of(element: &'a ElementShape) -> Self {
+        Self(element.open.then_some(&element.content))
+    }
+
+    /// Whether any of `item` is kept.
+    pub(super) fn keeps(self, item: &Item<'_>, generator: &Generator<'_>) -> bool {
+        self.0.is_none_or(|content| {
+            let [own, kept] = [item.shape, content].map(|shape| generator.nodes.mentions(shape));
+            own.children.overlaps(&kept.children)
+                || own.text && kept.text
+                || own.attributes.overlaps(&kept.attributes)
+                || own.attributes.overlaps(&kept.other_attributes)
+                || own.other_attributes.overlaps(&kept.other_attributes)
+        })
+    }
+}
+
+/// The items of one element or fragment that have not found their new place.
+#[derive(Clone, Default)]
+pub(super) struct Queue<'a> {
+    pub attributes: Vec<Item<'a>>,
+    /// Children and text, the first last.
+    pub content: Vec<Item<'a>>,
+    pub view: View<'a>,
+}
+
+/// Changes when something is taken from a [`Queue`]. Lengths alone might not, as the fields of an
+/// item can take its place.
+#[derive(PartialEq, Eq)]
+pub(super) struct Place([usize; 2], Option<*const Shape>);
+
+impl<'a> Queue<'a> {
+    pub(super) fn new(items: Vec<Item<'a>>, view: View<'a>, generator: &Generator<'a>) -> Self {
+        let (attributes, mut content): (_, Vec<_>) = items.into_iter().partition(|item| {
+            generator.nodes.facts(item.shape).attributes
+                && !matches!(item.shape, Shape::Nillable(_))
+        });
+        content.reverse();
+        Self { attributes, content, view }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.attributes.is_empty() && self.content.is_empty()
+    }
+
+    pub(super) fn place(&self) -> Place {
+        let next = self.content.last().map(|next| std::ptr::from_ref(next.shape));
+        Place([self.attributes.len(), self.content.len()], next)
+    }
+
+    /// The `@~*` for `names`, which is an old one or else empty.
+    pub(super) fn other_attributes(&mut self, names: &NameSet) -> TokenStream {
+        let fits = |item: &Item<'_>| match item.shape {
+            Shape::OtherAttributes(own) => own.difference(names).is_empty(),
+            _ => false,
+        };
+        let found = self.attributes.iter().position(fits);
+        found
+            .map_or_else(|| quote!(__rt::Vec::new()), |index| self.attributes.remove(index).value())
+    }
+
+    /// Replaces the next item with its fields, if it is a struct.
+    pub(super) fn open_next(&mut self, generator: &Generator<'a>) -> Option<()> {
+        let items = self.content.last()?.opened(generator)?;
+        self.content.pop();
+        self.content
+            .extend(items.into_iter().rev().filter(|item| self.view.keeps(item, generator)));
+        Some(())
+    }
+}

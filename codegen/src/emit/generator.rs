@@ -1,0 +1,55 @@
+//! What the generators of impls, coercions and functions share.
+
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
+
+use proc_macro2::Ident;
+use quote::format_ident;
+use xml_types_runtime::grammar::NodeId;
+use xml_types_runtime::leaf::LeafType;
+use xml_types_schema::model::Label;
+
+use crate::analysis::{Analysis, Nodes};
+use crate::layout::{Layout, RecordId, Shape};
+use crate::paths::Paths;
+
+pub(crate) struct Generator<'a> {
+    pub layout: &'a Layout,
+    pub nodes: &'a Nodes,
+    pub paths: &'a Paths<'a>,
+    pub analysis: &'a Analysis,
+    variables: Cell<usize>,
+    /// The nodes whose constants have been named.
+    pub(super) named: RefCell<BTreeSet<NodeId>>,
+    /// The refined leaves that have been named.
+    pub(super) refined: RefCell<BTreeSet<LeafType>>,
+}
+
+impl<'a> Generator<'a> {
+    pub(crate) fn new(layout: &'a Layout, analysis: &'a Analysis, paths: &'a Paths<'a>) -> Self {
+        Self {
+            layout,
+            nodes: &analysis.nodes,
+            paths,
+            analysis,
+            variables: Cell::new(0),
+            named: RefCell::default(),
+            refined: RefCell::default(),
+        }
+    }
+
+    /// A name that the current function does not use yet.
+    pub(crate) fn variable(&self) -> Ident {
+        format_ident!("__{}", self.variables.replace(self.variables.get() + 1))
+    }
+
+    /// Begins the names of variables anew.
+    pub(crate) fn reset_variables(&self) {
+        self.variables.set(0);
+    }
+
+    /// Whether a general coercion may carry the record in one piece.
+    pub(crate) fn can_move_whole(&self, id: RecordId) -> bool {
+        matches!(&self.layout[id].shape, Shape::Element(element) if matches!(element.label, Label::Name(_)))
+    }
+}

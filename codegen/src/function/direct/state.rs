@@ -1,0 +1,50 @@
+//! The state of compiling one function.
+
+use rustc_hash::FxHashMap;
+use xml_types_schema::model::{FunctionId, VarId};
+
+use super::parts::{Cost, Parts};
+use crate::analysis::Nodes;
+use crate::emit::Generator;
+use crate::function::context::Functions;
+use crate::layout::Layout;
+
+/// The body of a `for` is repeated for each kind of item. Past this many steps the code would cost
+/// more to compile than it is worth.
+const STEPS: usize = 5_000;
+
+pub(super) struct Direct<'a> {
+    pub functions: &'a Functions<'a>,
+    pub generator: &'a Generator<'a>,
+    pub layout: &'a Layout,
+    pub nodes: &'a Nodes,
+    /// The function that is being compiled.
+    pub id: FunctionId,
+    pub scope: Scope<'a>,
+    /// Of all the code so far.
+    pub cost: Cost,
+    /// How many `for`s are around the expression.
+    pub loops: usize,
+    /// Whether a record has been put in a local variable.
+    pub has_locals: bool,
+}
+
+/// The variables of one function.
+pub(super) struct Scope<'a> {
+    pub function: FunctionId,
+    /// What each holds, and how many `for`s are around its binder.
+    pub variables: FxHashMap<VarId, (Parts<'a>, usize)>,
+}
+
+impl Scope<'_> {
+    pub(super) fn of(function: FunctionId) -> Self {
+        Self { function, variables: FxHashMap::default() }
+    }
+}
+
+impl Direct<'_> {
+    pub(super) fn spend(&mut self, steps: usize) -> Option<()> {
+        self.cost.steps += steps;
+        (self.cost.steps <= STEPS).then_some(())
+    }
+}
