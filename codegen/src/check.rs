@@ -12,7 +12,7 @@ use xml_types_runtime::read::general::{self, Fault};
 use xml_types_schema::model::{Check, DeclId, Kind, Relation, Rename, Schema, Type};
 
 use crate::analysis::{Analysis, Dimensions, Nodes};
-use crate::layout::{Layout, RecordId, Shape};
+use crate::layout::{Form, Layout, RecordId};
 
 const OTHER_DIRECTION: &str = "\nthe other direction holds: write `<:` for `==` if that is enough";
 
@@ -209,13 +209,13 @@ impl<'a> Checks<'a> {
             let (id, mut found) = (*queue.get(index)?, false);
             let mut shapes = vec![&self.layout[id].shape];
             while let Some(shape) = shapes.pop() {
-                match shape {
-                    Shape::Record(next) => {
+                match &shape.form {
+                    Form::Record(next) => {
                         queue.extend(
                             (!std::mem::replace(&mut seen[next.index()], true)).then_some(*next),
                         );
                     }
-                    Shape::Element(_) => found |= self.nodes.of(shape) == element,
+                    Form::Element(_) => found |= self.nodes.of(shape) == element,
                     _ => {}
                 }
                 shapes.extend(shape.parts());

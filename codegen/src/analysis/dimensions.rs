@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use xml_types_schema::model::DeclId;
 
-use crate::layout::{Layout, RecordId, Shape};
+use crate::layout::{Form, Layout, RecordId, Shape};
 
 pub(crate) struct Dimensions {
     declarers: FxHashSet<DeclId>,
@@ -32,5 +32,5 @@ impl Dimensions {
 }
 
 fn has_own(shape: &Shape) -> bool {
-    matches!(shape, Shape::Repeat(.., Some(_))) || shape.parts().iter().any(has_own)
+    matches!(shape.form, Form::Repeat(.., Some(_))) || shape.parts().iter().any(has_own)
 }

@@ -10,7 +10,7 @@ use xml_types_runtime::Bounds;
 use xml_types_runtime::grammar::{First, Node, NodeId, SymbolSet};
 
 use super::nodes::Nodes;
-use crate::layout::{Layout, Shape};
+use crate::layout::{Form, Layout, Shape};
 
 pub(super) struct Lookahead<'a> {
     layout: &'a Layout,
@@ -59,12 +59,12 @@ pub(crate) enum Member<'a> {
 
 impl<'a> Member<'a> {
     pub(crate) fn all(members: &'a [Shape], nodes: &Nodes) -> Option<Vec<Self>> {
-        let classify = |member: &'a Shape| match member {
+        let classify = |member: &'a Shape| match &member.form {
             _ if nodes.facts(member).single || !nodes.facts(member).has_content() => {
                 Some(Self::Once(member))
             }
-            Shape::Optional(item) if nodes.facts(item).single => Some(Self::Optional(item)),
-            Shape::Repeat(item, bounds, _) if nodes.facts(item).single => {
+            Form::Optional(item) if nodes.facts(item).single => Some(Self::Optional(item)),
+            Form::Repeat(item, bounds, _) if nodes.facts(item).single => {
                 Some(Self::Repeat(item, *bounds))
             }
             _ => None,
@@ -89,23 +89,23 @@ impl<'a> Lookahead<'a> {
 
     fn shape(&mut self, shape: &Shape, follow: &Follow, within: Within) -> bool {
         let (shape, facts) = (self.layout.unwrapped(shape), self.nodes.facts(shape));
-        match shape {
+        match &shape.form {
             _ if facts.is_value() => self.value(self.nodes.of(shape)),
-            Shape::Node => within == Within::Loop,
-            Shape::Sequence(items) => self.sequence(items, follow.clone()),
-            Shape::Interleave(members) => self.interleave(shape, members, follow),
-            Shape::Choice(alternatives) if facts.single => self.single(shape, alternatives),
-            Shape::Choice(alternatives) => {
+            Form::Node => within == Within::Loop,
+            Form::Sequence(items) => self.sequence(items, follow.clone()),
+            Form::Interleave(members) => self.interleave(shape, members, follow),
+            Form::Choice(alternatives) if facts.single => self.single(shape, alternatives),
+            Form::Choice(alternatives) => {
                 !facts.attributes && self.choice(alternatives, follow, within)
             }
-            Shape::Nillable(inner) => {
+            Form::Nillable(inner) => {
                 !self.nodes.facts(inner).attributes && self.shape(inner, follow, Within::Sequence)
             }
-            Shape::Optional(inner) if facts.attributes => {
+            Form::Optional(inner) if facts.attributes => {
                 matches!(self.nodes.grammar[self.nodes.of(inner)], Node::Attribute(..))
             }
-            Shape::Optional(inner) => self.repetition(inner, Bounds::OPTIONAL, follow),
-            Shape::Repeat(item, bounds, _) => self.repetition(item, *bounds, follow),
+            Form::Optional(inner) => self.repetition(inner, Bounds::OPTIONAL, follow),
+            Form::Repeat(item, bounds, _) => self.repetition(item, *bounds, follow),
             _ => true,
         }
     }

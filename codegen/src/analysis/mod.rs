@@ -6,9 +6,6 @@ mod lookahead;
 mod nodes;
 mod reach;
 
-use std::ptr;
-
-use rustc_hash::FxHashMap;
 use xml_types_runtime::source::Spacing;
 use xml_types_schema::model::Schema;
 
@@ -24,8 +21,8 @@ pub(crate) struct Analysis {
     pub nodes: Nodes,
     pub entities: entities::Entities,
     pub dimensions: Dimensions,
-    /// For the content of each element and for each record.
-    plans: FxHashMap<*const Shape, Plan>,
+    /// By shape, for the content of each element and for each record.
+    plans: Vec<Option<Plan>>,
     prefixes: reach::Prefixes,
     /// By node.
     private_names: Vec<bool>,
@@ -42,10 +39,10 @@ pub(crate) struct Plan {
 
 impl Analysis {
     pub(crate) fn new(schema: &Schema, layout: &Layout) -> Self {
-        let nodes = nodes::build(schema, layout);
+        let nodes = Nodes::new(schema, layout);
         let mut lookahead = lookahead::Lookahead::new(layout, &nodes);
         let reaches_mixed = reach::mixed(&nodes.grammar);
-        let mut plans = FxHashMap::default();
+        let mut plans = vec![None; layout.shapes as usize];
         let mut plan = |content: &Shape| {
             let (direct, node) = (lookahead.decides(content), nodes.of(content));
             let facts = nodes.grammar.facts(node);
@@ -54,7 +51,7 @@ impl Analysis {
                 !direct && reaches_mixed[node.0 as usize] && lookahead.has_repeats(node);
             let verbatim = facts.text || facts.data || has_rivals;
             let spacing = if verbatim { Spacing::Verbatim } else { Spacing::Free };
-            plans.insert(ptr::from_ref(content), Plan { direct, spacing });
+            plans[content.id.index()] = Some(Plan { direct, spacing });
         };
         for record in &layout.records {
             plan(&record.shape);
@@ -72,7 +69,7 @@ impl Analysis {
     }
 
     pub(crate) fn plan(&self, content: &Shape) -> Plan {
-        self.plans[&ptr::from_ref(content)]
+        self.plans[content.id.index()].expect("the shape is all of some content")
     }
 
     /// Whether documents of `shape` may hold an `Id` or an `IdRef`.

@@ -1,126 +1,38 @@
 //! Turns shapes into a grammar whose decisions are those that generated code makes.
 
-use std::ptr;
+use xml_types_runtime::grammar::{Facts, First, Grammar, Mentions, Node, NodeId};
+use xml_types_schema::grammar::{Head, Lowering, Tree};
+use xml_types_schema::model::Schema;
 
-use rustc_hash::FxHashMap;
-use xml_types_runtime::grammar::{
-    Builder, Element, Facts, First, Grammar, Label, Mentions, Node, NodeId,
-};
-use xml_types_schema::model::{self, Schema};
-
-use crate::layout::{Change, ElementShape, Layout, RecordId, Shape};
-
-pub(super) fn build(schema: &Schema, layout: &Layout) -> Nodes {
-    let mut this = Translation {
-        layout,
-        builder: Builder::default(),
-        of_shape: FxHashMap::default(),
-        reserved: Vec::new(),
-    };
-    // An element that is a Rust type gets a node of its own, by which a coercion knows that type.
-    for record in &layout.records {
-        if let Shape::Element(element) = &record.shape {
-            let node = this.reserve(element);
-            this.of_shape.insert(ptr::from_ref(&record.shape), node);
-        }
-    }
-    // In this order, a long chain of names needs no deep recursion.
-    let declared =
-        schema.dependency_order().into_iter().filter_map(|id| layout.of_decl[id.0 as usize]);
-    for id in declared.chain(layout.record_ids()) {
-        this.node(&layout[id].shape);
-    }
-    while let Some((node, element)) = this.reserved.pop() {
-        let element = this.element(element);
-        this.builder.define(node, element);
-    }
-    Nodes { grammar: this.builder.finish(), of_shape: this.of_shape }
-}
-
-struct Translation<'l> {
-    layout: &'l Layout,
-    builder: Builder,
-    of_shape: FxHashMap<*const Shape, NodeId>,
-    reserved: Vec<(NodeId, &'l ElementShape)>,
-}
-
-impl<'l> Translation<'l> {
-    fn node(&mut self, shape: &'l Shape) -> NodeId {
-        if let Some(&node) = self.of_shape.get(&ptr::from_ref(shape)) {
-            return node;
-        }
-        let node = self.translate(shape);
-        self.of_shape.insert(ptr::from_ref(shape), node);
-        node
-    }
-
-    fn translate(&mut self, shape: &'l Shape) -> NodeId {
-        let node = match shape {
-            Shape::Record(id) => return self.node(&self.layout[*id].shape),
-            Shape::Boxed(inner) | Shape::Unit(inner) => return self.node(inner),
-            Shape::Changed(Change::Renamed, inner) => return self.node(inner),
-            Shape::Changed(Change::Discarded, inner) => Node::Discarded(self.node(inner)),
-            Shape::Node => return self.builder.any_node(),
-            Shape::AnyElement => return self.builder.any_element(),
-            Shape::Element(element) if names_record(shape) => return self.reserve(element),
-            Shape::Element(element) => Node::Element(self.element(element)),
-            Shape::Empty => Node::Empty,
-            Shape::Never => Node::Never,
-            Shape::Literal(text) => Node::Literal(text.clone()),
-            Shape::Leaf(leaf) => Node::Leaf(leaf.clone()),
-            Shape::List(item, bounds) => Node::List(self.node(item), *bounds),
-            Shape::Sequence(items) => Node::Sequence(self.nodes(items)),
-            Shape::Interleave(members) => Node::Interleave(self.nodes(members)),
-            Shape::Choice(alternatives) => Node::Choice(self.nodes(alternatives)),
-            Shape::Optional(inner) => Node::Optional(self.node(inner)),
-            Shape::Nillable(inner) => {
-                Node::Choice(vec![self.node(inner), self.builder.add(Node::Nil)])
-            }
-            Shape::Repeat(item, bounds, _) => Node::Repeat(self.node(item), *bounds),
-            Shape::OtherAttributes(names) => Node::OtherAttributes(names.clone()),
-            Shape::Attribute(attribute) => {
-                let (name, value) = (attribute.name.clone(), self.node(&attribute.value));
-                return self.builder.attribute(name, value, attribute.default.as_deref());
-            }
-        };
-        self.builder.add(node)
-    }
-
-    fn nodes(&mut self, shapes: &'l [Shape]) -> Vec<NodeId> {
-        shapes.iter().map(|shape| self.node(shape)).collect()
-    }
-
-    /// An element that may lie on a cycle.
-    fn reserve(&mut self, element: &'l ElementShape) -> NodeId {
-        let node = self.builder.reserve();
-        self.reserved.push((node, element));
-        node
-    }
-
-    fn element(&mut self, element: &'l ElementShape) -> Element {
-        let label = match &element.label {
-            model::Label::Name(name) => Label::Fixed(name.clone()),
-            other => Label::Recorded(other.names()),
-        };
-        let (open, type_names) = (element.open, element.type_names.clone());
-        Element { label, content: self.node(&element.content), open, type_names }
-    }
-}
-
-fn names_record(shape: &Shape) -> bool {
-    matches!(shape, Shape::Record(_)) || shape.parts().iter().any(names_record)
-}
+use crate::layout::{Change, Form, Layout, RecordId, Shape};
 
 /// A grammar, and the node of each shape in it.
 pub(crate) struct Nodes {
     pub grammar: Grammar,
-    /// By address, since equal shapes that name records may have different nodes.
-    of_shape: FxHashMap<*const Shape, NodeId>,
+    /// Equal shapes that name records may have different nodes.
+    of_shape: Vec<NodeId>,
 }
 
 impl Nodes {
+    pub(super) fn new(schema: &Schema, layout: &Layout) -> Self {
+        let mut lowering = Lowering::new(layout.records.iter().map(|it| &it.shape).collect());
+        // An element that is a Rust type gets a node of its own, by which a coercion knows that type.
+        lowering.set_elements_apart();
+        let declared =
+            schema.dependency_order().into_iter().filter_map(|id| layout.of_decl[id.0 as usize]);
+        for id in declared.chain(layout.record_ids()) {
+            lowering.definition(id.index());
+        }
+        lowering.define_reserved();
+        let mut of_shape = vec![NodeId(0); layout.shapes as usize];
+        for (shape, node) in lowering.lowered {
+            of_shape[shape.id.index()] = node;
+        }
+        Self { grammar: lowering.builder.finish(), of_shape }
+    }
+
     pub(crate) fn of(&self, shape: &Shape) -> NodeId {
-        self.of_shape[&ptr::from_ref(shape)]
+        self.of_shape[shape.id.index()]
     }
 
     pub(crate) fn of_record(&self, layout: &Layout, id: RecordId) -> NodeId {
@@ -137,5 +49,35 @@ impl Nodes {
 
     pub(crate) fn mentions(&self, shape: &Shape) -> &Mentions {
         self.grammar.mentions(self.of(shape))
+    }
+}
+
+impl Tree for Shape {
+    fn parts(&self) -> &[Self] {
+        self.parts()
+    }
+
+    fn head(&self) -> Head<'_> {
+        match &self.form {
+            Form::Record(id) => Head::Name(id.index()),
+            Form::Element(it) => Head::Element(&it.label, it.open, &it.type_names),
+            Form::Attribute(it) => Head::Attribute(&it.name, it.default.as_deref()),
+            Form::Boxed(_) | Form::Unit(_) | Form::Changed(Change::Renamed, _) => Head::Transparent,
+            Form::Changed(Change::Discarded, _) => Head::Unary(Node::Discarded),
+            Form::Node => Head::AnyNode,
+            Form::AnyElement => Head::AnyElement,
+            Form::Empty => Head::Plain(Node::Empty),
+            Form::Never => Head::Plain(Node::Never),
+            Form::Literal(text) => Head::Plain(Node::Literal(text.clone())),
+            Form::Leaf(leaf) => Head::Plain(Node::Leaf(leaf.clone())),
+            Form::OtherAttributes(names) => Head::Plain(Node::OtherAttributes(names.clone())),
+            Form::Sequence(_) => Head::Group(Node::Sequence),
+            Form::Interleave(_) => Head::Group(Node::Interleave),
+            Form::Choice(_) => Head::Group(Node::Choice),
+            Form::Optional(_) => Head::Unary(Node::Optional),
+            Form::Nillable(_) => Head::OrNil,
+            Form::List(_, bounds) => Head::Counted(Node::List, *bounds),
+            Form::Repeat(_, bounds, _) => Head::Counted(Node::Repeat, *bounds),
+        }
     }
 }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::analysis::Nodes;
 use crate::emit::{Generator, INLINE_ARMS, single, split};
-use crate::layout::{Body, Change, ElementShape, Fields, RecordId, Shape};
+use crate::layout::{Body, Change, ElementShape, Fields, Form, RecordId, Shape};
 
 /// Part of the old value.
 #[derive(Clone)]
@@ -61,8 +61,8 @@ impl<'a> Item<'a> {
     ) -> impl Iterator<Item = (TokenStream, Vec<Self>)> {
         let whole = &generator.layout[id].shape;
         generator.arms(id).into_iter().map(move |arm| {
-            let item = match whole {
-                Shape::Element(_) => {
+            let item = match &whole.form {
+                Form::Element(_) => {
                     Self { shape: whole, slots: arm.slots, variant: Some(arm.shape) }
                 }
                 _ => Self::new(arm.shape, arm.slots),
@@ -84,24 +84,24 @@ impl<'a> Item<'a> {
 
     /// The items of the struct that this is, if it is one.
     pub(super) fn opened(&self, generator: &Generator<'a>) -> Option<Vec<Self>> {
-        let &Shape::Record(id) = self.shape else { return None };
+        let &Form::Record(id) = &self.shape.form else { return None };
         Some(Self::fields(generator, id, &self.value())?.flatten(generator))
     }
 
     /// The items, in the order in which they are written. Attribute groups are opened.
     pub(super) fn flatten(self, generator: &Generator<'a>) -> Vec<Self> {
         let inner = |shape, slots| Self::new(shape, slots).flatten(generator);
-        match self.shape {
-            Shape::Empty | Shape::Changed(Change::Discarded, _) => Vec::new(),
-            Shape::Sequence(items) | Shape::Interleave(items) => split(items, &self.slots)
+        match &self.shape.form {
+            Form::Empty | Form::Changed(Change::Discarded, _) => Vec::new(),
+            Form::Sequence(items) | Form::Interleave(items) => split(items, &self.slots)
                 .flat_map(|(item, slots)| inner(item, slots.to_vec()))
                 .collect(),
-            Shape::Boxed(shape) => {
+            Form::Boxed(shape) => {
                 let value = self.value();
                 inner(shape, vec![quote!((*#value))])
             }
-            Shape::Unit(shape) => inner(shape, generator.only_slots(shape)),
-            Shape::Record(_) if generator.nodes.facts(self.shape).attributes => {
+            Form::Unit(shape) => inner(shape, generator.only_slots(shape)),
+            Form::Record(_) if generator.nodes.facts(self.shape).attributes => {
                 self.opened(generator).unwrap_or_else(|| vec![self])
             }
             _ => vec![self],

@@ -11,7 +11,7 @@ use quote::quote;
 use xml_types_schema::graph;
 use xml_types_schema::model::Label;
 
-use crate::layout::{Body, Container, Fields, Record, RecordId, Role, Shape, unraw};
+use crate::layout::{Body, Container, Fields, Form, Record, RecordId, Role, Shape, unraw};
 use crate::paths::Paths;
 
 /// Gives the expression for an attribute's value, from its shape and its default text.
@@ -89,35 +89,35 @@ impl Needs {
     }
 
     fn add(&mut self, shape: &Shape) {
-        match shape {
-            Shape::Record(id) => self.records.push(id.index()),
-            Shape::Sequence(items) | Shape::Interleave(items) => {
+        match &shape.form {
+            Form::Record(id) => self.records.push(id.index()),
+            Form::Sequence(items) | Form::Interleave(items) => {
                 items.iter().for_each(|item| self.add(item));
             }
-            Shape::Element(element) => {
+            Form::Element(element) => {
                 self.is_hopeless |= !matches!(element.label, Label::Name(_));
                 self.add(&element.content);
             }
-            Shape::Attribute(attribute) if attribute.default.is_some() => {}
-            Shape::Attribute(attribute) => self.add(&attribute.value),
-            Shape::Boxed(inner) => self.add(inner),
-            Shape::Leaf(leaf) if leaf.identity().is_some() => self.is_unknown = true,
-            Shape::Leaf(leaf) => self.is_hopeless |= !leaf.has_default(),
-            Shape::List(_, bounds) => self.is_hopeless |= bounds.min > 0,
-            Shape::Repeat(_, bounds, _) if bounds.min == 0 => {}
-            Shape::Repeat(item, bounds, _) if bounds.max == Some(bounds.min) => self.add(item),
-            Shape::Repeat(..)
-            | Shape::Changed(..)
-            | Shape::Never
-            | Shape::Choice(_)
-            | Shape::Node
-            | Shape::AnyElement => self.is_hopeless = true,
-            Shape::Empty
-            | Shape::Literal(_)
-            | Shape::Unit(_)
-            | Shape::OtherAttributes(_)
-            | Shape::Optional(_)
-            | Shape::Nillable(_) => {}
+            Form::Attribute(attribute) if attribute.default.is_some() => {}
+            Form::Attribute(attribute) => self.add(&attribute.value),
+            Form::Boxed(inner) => self.add(inner),
+            Form::Leaf(leaf) if leaf.identity().is_some() => self.is_unknown = true,
+            Form::Leaf(leaf) => self.is_hopeless |= !leaf.has_default(),
+            Form::List(_, bounds) => self.is_hopeless |= bounds.min > 0,
+            Form::Repeat(_, bounds, _) if bounds.min == 0 => {}
+            Form::Repeat(item, bounds, _) if bounds.max == Some(bounds.min) => self.add(item),
+            Form::Repeat(..)
+            | Form::Changed(..)
+            | Form::Never
+            | Form::Choice(_)
+            | Form::Node
+            | Form::AnyElement => self.is_hopeless = true,
+            Form::Empty
+            | Form::Literal(_)
+            | Form::Unit(_)
+            | Form::OtherAttributes(_)
+            | Form::Optional(_)
+            | Form::Nillable(_) => {}
         }
     }
 }
@@ -199,24 +199,24 @@ fn implementation(
 /// The default of each slot of `shape`.
 fn values(shape: &Shape, default_value: &mut DefaultValue<'_>) -> Vec<TokenStream> {
     let plain = || quote!(::core::default::Default::default());
-    match shape {
-        Shape::Empty | Shape::Literal(_) | Shape::Unit(_) => Vec::new(),
-        Shape::Sequence(items) | Shape::Interleave(items) => {
+    match &shape.form {
+        Form::Empty | Form::Literal(_) | Form::Unit(_) => Vec::new(),
+        Form::Sequence(items) | Form::Interleave(items) => {
             items.iter().flat_map(|item| values(item, default_value)).collect()
         }
-        Shape::Element(element) => {
+        Form::Element(element) => {
             let name = (!matches!(element.label, Label::Name(_))).then(plain);
             name.into_iter().chain(values(&element.content, default_value)).collect()
         }
-        Shape::Attribute(attribute) => match &attribute.default {
+        Form::Attribute(attribute) => match &attribute.default {
             Some(text) if !shape.slots().is_empty() => vec![default_value(&attribute.value, text)],
             _ => values(&attribute.value, default_value),
         },
-        Shape::Boxed(inner) => {
+        Form::Boxed(inner) => {
             let inner = values(inner, default_value);
             vec![quote!(::std::boxed::Box::new(#(#inner)*))]
         }
-        Shape::Repeat(item, bounds, _)
+        Form::Repeat(item, bounds, _)
             if matches!(Container::of(*bounds), Container::Array(1..)) =>
         {
             let item = values(item, default_value);

@@ -3,7 +3,7 @@
 use xml_types_runtime::Bounds;
 use xml_types_schema::model::{Label, Origin, Schema};
 
-use crate::layout::{Layout, Record, Role, Shape, unraw};
+use crate::layout::{Form, Layout, Record, Role, Shape, unraw};
 
 /// What follows the user's documentation of `record`: its XML type.
 pub(super) fn record(schema: &Schema, record: &Record) -> String {
@@ -26,7 +26,7 @@ pub(super) fn variant(layout: &Layout, alternative: &Shape) -> String {
 pub(super) fn fields(layout: &Layout, shape: &Shape) -> Vec<String> {
     let mut lines = Vec::new();
     let mut content = shape;
-    if let Shape::Element(element) = shape {
+    if let Form::Element(element) = &shape.form {
         content = &element.content;
         if !matches!(element.label, Label::Name(_)) {
             lines.push(sentence("the name of the element"));
@@ -37,8 +37,8 @@ pub(super) fn fields(layout: &Layout, shape: &Shape) -> Vec<String> {
 }
 
 fn describe_items(layout: &Layout, shape: &Shape, lines: &mut Vec<String>) {
-    match shape {
-        Shape::Sequence(items) | Shape::Interleave(items) => {
+    match &shape.form {
+        Form::Sequence(items) | Form::Interleave(items) => {
             items.iter().for_each(|item| describe_items(layout, item, lines));
         }
         _ if shape.slots().is_empty() => {}
@@ -49,43 +49,43 @@ fn describe_items(layout: &Layout, shape: &Shape, lines: &mut Vec<String>) {
 /// A noun phrase for `shape`, which does not look inside elements.
 fn describe(layout: &Layout, shape: &Shape) -> String {
     let describe = |shape| describe(layout, shape);
-    match shape {
-        Shape::Empty => "nothing".to_owned(),
-        Shape::Never => "what no document has".to_owned(),
-        Shape::Literal(text) => format!("the text {}", quoted(text)),
-        Shape::Leaf(leaf) if leaf.is_text() => "the text".to_owned(),
-        Shape::Leaf(_) => "the value".to_owned(),
-        Shape::List(..) => "the items of the list".to_owned(),
-        Shape::Choice(_) => "a choice".to_owned(),
-        Shape::Sequence(items) | Shape::Interleave(items) => {
+    match &shape.form {
+        Form::Empty => "nothing".to_owned(),
+        Form::Never => "what no document has".to_owned(),
+        Form::Literal(text) => format!("the text {}", quoted(text)),
+        Form::Leaf(leaf) if leaf.is_text() => "the text".to_owned(),
+        Form::Leaf(_) => "the value".to_owned(),
+        Form::List(..) => "the items of the list".to_owned(),
+        Form::Choice(_) => "a choice".to_owned(),
+        Form::Sequence(items) | Form::Interleave(items) => {
             let mut parts: Vec<_> = items.iter().take(3).map(describe).collect();
             parts.extend((items.len() > 3).then(|| "more".to_owned()));
             format!("a group ({})", parts.join("; "))
         }
-        Shape::Element(element) => match &element.label {
+        Form::Element(element) => match &element.label {
             Label::Name(name) => format!("the element `<{}>`", name.as_name()),
             Label::Subtagged { name, .. } => format!("a `<{}>` or a subtag", name.as_name()),
             Label::Wildcard(_) => "an element".to_owned(),
         },
-        Shape::Attribute(attribute) => {
+        Form::Attribute(attribute) => {
             let default = attribute.default.as_deref().map(quoted);
             let default = default.map(|text| format!(", by default {text}")).unwrap_or_default();
             format!("the attribute `{}`{default}", attribute.name.as_name())
         }
-        Shape::OtherAttributes(_) => "the other attributes".to_owned(),
-        Shape::Optional(inner) if inner.slots().is_empty() => {
+        Form::OtherAttributes(_) => "the other attributes".to_owned(),
+        Form::Optional(inner) if inner.slots().is_empty() => {
             format!("whether {} is there", describe(inner))
         }
-        Shape::Optional(inner) => format!("{}, if it is there", describe(inner)),
-        Shape::Nillable(inner) => format!("{}, or `None` for nil", describe(inner)),
-        Shape::Repeat(item, bounds, _) => format!("{}, {}", describe(item), times(*bounds)),
-        Shape::Record(id) => match &layout[*id] {
-            Record { shape: element @ Shape::Element(_), .. } => describe(element),
+        Form::Optional(inner) => format!("{}, if it is there", describe(inner)),
+        Form::Nillable(inner) => format!("{}, or `None` for nil", describe(inner)),
+        Form::Repeat(item, bounds, _) => format!("{}, {}", describe(item), times(*bounds)),
+        Form::Record(id) => match &layout[*id] {
+            Record { shape, .. } if matches!(shape.form, Form::Element(_)) => describe(shape),
             Record { name, .. } => format!("the `{}`", unraw(name)),
         },
-        Shape::Node => "an element or text".to_owned(),
-        Shape::AnyElement => "an element".to_owned(),
-        Shape::Boxed(inner) | Shape::Unit(inner) | Shape::Changed(_, inner) => describe(inner),
+        Form::Node => "an element or text".to_owned(),
+        Form::AnyElement => "an element".to_owned(),
+        Form::Boxed(inner) | Form::Unit(inner) | Form::Changed(_, inner) => describe(inner),
     }
 }
 

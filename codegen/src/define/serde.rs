@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::layout::{Container, Shape, Slot};
+use crate::layout::{Container, Form, Slot};
 use crate::paths::Attribute;
 
 /// The longest array that serde has impls for.
@@ -24,14 +24,14 @@ pub(super) fn field(slot: Slot<'_>, derives: &[Attribute], module: &Ident) -> Op
 fn way(slot: Slot<'_>, module: &Ident) -> Option<String> {
     let Slot::Value(shape) = slot else { return None };
     let inner = || way(*shape.parts().first()?.slots().first()?, module);
-    let (outer, inner) = match shape {
-        Shape::Never => return Some(format!("{module}::Never")),
-        Shape::Repeat(_, bounds, _) if matches!(Container::of(*bounds), Container::Array(length) if length > LONGEST) => {
+    let (outer, inner) = match &shape.form {
+        Form::Never => return Some(format!("{module}::Never")),
+        Form::Repeat(_, bounds, _) if matches!(Container::of(*bounds), Container::Array(length) if length > LONGEST) => {
             ("Items", inner().unwrap_or_else(|| format!("{module}::Own")))
         }
-        Shape::Repeat(..) | Shape::List(..) => ("Items", inner()?),
-        Shape::Optional(_) | Shape::Nillable(_) => ("Maybe", inner()?),
-        Shape::Boxed(_) => ("Boxed", inner()?),
+        Form::Repeat(..) | Form::List(..) => ("Items", inner()?),
+        Form::Optional(_) | Form::Nillable(_) => ("Maybe", inner()?),
+        Form::Boxed(_) => ("Boxed", inner()?),
         _ => return None,
     };
     Some(format!("{module}::{outer}<{inner}>"))

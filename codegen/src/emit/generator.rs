@@ -10,7 +10,7 @@ use xml_types_runtime::leaf::LeafType;
 use xml_types_schema::model::Label;
 
 use crate::analysis::{Analysis, Nodes};
-use crate::layout::{Layout, RecordId, Shape};
+use crate::layout::{Form, Layout, RecordId};
 use crate::paths::Paths;
 
 pub(crate) struct Generator<'a> {
@@ -50,6 +50,6 @@ impl<'a> Generator<'a> {
 
     /// Whether a general coercion may carry the record in one piece.
     pub(crate) fn can_move_whole(&self, id: RecordId) -> bool {
-        matches!(&self.layout[id].shape, Shape::Element(element) if matches!(element.label, Label::Name(_)))
+        matches!(& self.layout[id].shape.form, Form::Element(element) if matches!(element.label, Label::Name(_)))
     }
 }

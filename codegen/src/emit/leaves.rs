@@ -8,7 +8,7 @@ use xml_types_runtime::grammar::Node;
 use xml_types_runtime::leaf::{Base, LeafType};
 
 use super::Generator;
-use crate::layout::Shape;
+use crate::layout::Form;
 
 impl Generator<'_> {
     /// The type that implements `Leaf` for `leaf`.
@@ -54,7 +54,7 @@ impl Generator<'_> {
         });
         let custom = self.paths.custom_leaves().map(|(leaf, decl)| {
             let (marker, cfg) = (self.marker(leaf), self.paths.cfg_of_decl(decl));
-            let ty = self.paths.value_type(&Shape::Leaf(leaf.clone()));
+            let ty = self.paths.value_type(&Form::Leaf(leaf.clone()).into());
             quote!(struct #marker; #cfg impl __rt::leaf::CustomLeaf for #marker { type Value = #ty; })
         });
         refined.chain(custom).collect()

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use xml_types_runtime::Bounds;
 
 use super::{Generator, number};
-use crate::layout::{Body, Container, Fields, RecordId, Shape};
+use crate::layout::{Body, Container, Fields, Form, RecordId, Shape};
 
 /// One way to take a record apart.
 pub(crate) struct Arm<'a> {
@@ -67,9 +67,9 @@ impl<'a> Generator<'a> {
         shape: &Shape,
         each: impl Fn(&Shape) -> TokenStream,
     ) -> TokenStream {
-        match shape {
-            Shape::Record(id) => self.for_only_value(&self.layout[*id].shape, each),
-            Shape::Repeat(item, bounds, _) => {
+        match &shape.form {
+            Form::Record(id) => self.for_only_value(&self.layout[*id].shape, each),
+            Form::Repeat(item, bounds, _) => {
                 let (count, item) = (bounds.min, each(item));
                 quote!(for _ in 0..#count { #item })
             }
@@ -89,12 +89,12 @@ impl<'a> Generator<'a> {
 
     /// The slots of a shape that has only one value.
     pub(crate) fn only_slots(&self, shape: &Shape) -> Vec<TokenStream> {
-        match shape {
-            Shape::Record(id) => {
+        match &shape.form {
+            Form::Record(id) => {
                 let path = self.paths.record(*id);
                 vec![quote!(<#path as __rt::Default>::default())]
             }
-            Shape::Repeat(_, bounds, _) => {
+            Form::Repeat(_, bounds, _) => {
                 let count = number(bounds.min);
                 vec![quote!([(); #count])]
             }

@@ -13,12 +13,12 @@ use super::items::wanted;
 use super::rust::Seen;
 use crate::emit::{name, number};
 
-struct Body<'a> {
-    functions: &'a Functions<'a>,
+struct Body<'f, 'a> {
+    functions: &'f Functions<'a>,
     id: FunctionId,
 }
 
-impl Functions<'_> {
+impl<'a> Functions<'a> {
     /// A call to itself in tail position goes round the loop again.
     pub(super) fn body(&self, id: FunctionId) -> TokenStream {
         let body = self.schema[id]
@@ -29,8 +29,8 @@ impl Functions<'_> {
     }
 }
 
-impl Body<'_> {
-    fn push(&self, expr: &Expr, position: Position) -> TokenStream {
+impl<'a> Body<'_, 'a> {
+    fn push(&self, expr: &'a Expr, position: Position) -> TokenStream {
         match &expr.kind {
             _ if !self.functions.plan.reached.contains(&expr.id) => TokenStream::new(),
             ExprKind::Sequence(items) => {
@@ -75,7 +75,7 @@ impl Body<'_> {
     }
 
     /// An `Item`, if `expr` builds just one.
-    fn item(&self, expr: &Expr) -> Option<TokenStream> {
+    fn item(&self, expr: &'a Expr) -> Option<TokenStream> {
         let constructor = match &expr.kind {
             ExprKind::Text(text) => quote!(literal(#text)),
             ExprKind::Element(label, content) => {
@@ -92,7 +92,7 @@ impl Body<'_> {
     }
 
     /// A `Seq`.
-    fn seq(&self, expr: &Expr) -> TokenStream {
+    fn seq(&self, expr: &'a Expr) -> TokenStream {
         if let ExprKind::Variable(id) = expr.kind {
             let variable = variable(id);
             return quote!(::core::clone::Clone::clone(&#variable));
@@ -104,7 +104,7 @@ impl Body<'_> {
     }
 
     /// Runs `body` with each item as `__item`. A path is not gathered first.
-    fn for_each(&self, items: &Expr, body: &TokenStream) -> TokenStream {
+    fn for_each(&self, items: &'a Expr, body: &TokenStream) -> TokenStream {
         let ExprKind::Step(from, step) = &items.kind else {
             let items = self.seq(items);
             return quote!(for __item in #items.iter() { let __item = ::core::clone::Clone::clone(__item); #body });
@@ -134,8 +134,8 @@ impl Body<'_> {
         self.for_each(from, &quote!(__rt::function::#select;))
     }
 
-    fn cases(&self, subject: &Expr, cases: &[Case], position: Position) -> TokenStream {
-        let case = |case: &Case| {
+    fn cases(&self, subject: &'a Expr, cases: &'a [Case], position: Position) -> TokenStream {
+        let case = |case: &'a Case| {
             let pattern = number(*self.functions.plan.pattern_of.get(&case.pattern)?);
             let (variables, body) =
                 (case.binders.iter().copied().map(variable), self.push(&case.body, position));
@@ -147,7 +147,7 @@ impl Body<'_> {
         quote!({ let __subject = #subject; #(#cases)* { __rt::function::no_case() } })
     }
 
-    fn call(&self, id: FunctionId, arguments: &[Expr], position: Position) -> TokenStream {
+    fn call(&self, id: FunctionId, arguments: &'a [Expr], position: Position) -> TokenStream {
         let (plan, callee, name) = (self.functions.plan, &self.functions.schema[id], body_name(id));
         if !plan.sound.contains(&id) {
             return TokenStream::new();
@@ -185,9 +185,10 @@ impl Body<'_> {
         Some(quote!(__rt::function::Seq::from(#items)))
     }
 
-    fn condition(&self, condition: &Condition) -> TokenStream {
-        let all =
-            |parts: &[Condition]| parts.iter().map(|part| self.condition(part)).collect::<Vec<_>>();
+    fn condition(&self, condition: &'a Condition) -> TokenStream {
+        let all = |parts: &'a [Condition]| {
+            parts.iter().map(|part| self.condition(part)).collect::<Vec<_>>()
+        };
         match condition {
             Condition::Rust(rust) => self.rust(rust, &quote!(::core::primitive::bool)),
             Condition::Not(inner) => {
@@ -206,7 +207,7 @@ impl Body<'_> {
         }
     }
 
-    fn compare(&self, left: &Expr, comparison: Comparison, right: &Expr) -> TokenStream {
+    fn compare(&self, left: &'a Expr, comparison: Comparison, right: &'a Expr) -> TokenStream {
         let (leaf, test) = self.functions.comparison(left, comparison);
         let leaf = self.functions.generator.leaf(&leaf);
         let [left, right] = [left, right].map(|side| self.seq(side));
@@ -214,7 +215,7 @@ impl Body<'_> {
     }
 
     /// The value of the block, which is a `ty`.
-    fn rust(&self, rust: &Rust, ty: &TokenStream) -> TokenStream {
+    fn rust(&self, rust: &'a Rust, ty: &TokenStream) -> TokenStream {
         let generator = self.functions.generator;
         let call = self.functions.rust(self.id, rust, ty, |id, seen| {
             let items = variable(id);

@@ -14,14 +14,14 @@ use xml_types_schema::model::{
 };
 
 use crate::emit::Generator;
-use crate::layout::{RecordId, Shape};
+use crate::layout::{Form, RecordId, Shape};
 
 pub(super) struct Functions<'a> {
     pub schema: &'a Schema,
     pub plan: &'a Plan,
     pub generator: &'a Generator<'a>,
     pub items: RefCell<Needed>,
-    pub blocks: RefCell<Blocks>,
+    pub blocks: RefCell<Blocks<'a>>,
 }
 
 /// Whether anything is left to do in the function after an expression.
@@ -50,8 +50,9 @@ pub(super) struct Needed {
 
 /// The functions for `{ rust }` blocks.
 #[derive(Default)]
-pub(super) struct Blocks {
-    pub names: FxHashMap<*const Rust, Ident>,
+pub(super) struct Blocks<'a> {
+    /// Those that have a function, in the order of their numbers.
+    pub defined: Vec<&'a Rust>,
     pub definitions: TokenStream,
 }
 
@@ -74,6 +75,10 @@ impl Functions<'_> {
         (leaf.cloned().unwrap_or_else(|| Base::String.into()), quote!(::core::cmp::#test))
     }
 
+    pub(super) fn form(&self, ty: DeclId) -> Form {
+        self.shape(ty).form
+    }
+
     pub(super) fn shape(&self, ty: DeclId) -> Shape {
         self.generator
             .layout
@@ -87,7 +92,11 @@ impl Functions<'_> {
 
     /// The type that implements `Leaf`, if `ty` is a leaf.
     pub(super) fn leaf(&self, ty: DeclId) -> Option<TokenStream> {
-        if let Shape::Leaf(leaf) = self.shape(ty) { Some(self.generator.leaf(&leaf)) } else { None }
+        if let Form::Leaf(leaf) = self.shape(ty).form {
+            Some(self.generator.leaf(&leaf))
+        } else {
+            None
+        }
     }
 
     /// The Rust value of a `Seq` that is proved to be a `ty`.

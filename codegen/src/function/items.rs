@@ -9,7 +9,7 @@ use xml_types_schema::model::Label;
 
 use super::context::Functions;
 use crate::emit::{Arm, name, single, split};
-use crate::layout::{Body, ElementShape, RecordId, Shape};
+use crate::layout::{Body, ElementShape, Form, RecordId, Shape};
 
 /// A Rust value that is seen as an element.
 struct Seen {
@@ -47,9 +47,9 @@ impl Functions<'_> {
         };
         let is_struct = matches!(record.body, Body::Struct(_));
         let arms = self.generator.arms(id).into_iter().map(|Arm { pattern, shape, slots }| {
-            let give = match shape {
+            let give = match &shape.form {
                 // No one slot holds such an element, so the record stands for it.
-                Shape::Element(element) if is_struct || slots.len() > 1 => {
+                Form::Element(element) if is_struct || slots.len() > 1 => {
                     let unpacked = |inner| {
                         quote!(match __this { #pattern => { #inner } _ => ::core::unreachable!() })
                     };
@@ -62,8 +62,8 @@ impl Functions<'_> {
             quote!(#pattern => { #give })
         });
         let give = quote!(match __this { #(#arms)* });
-        match &record.shape {
-            Shape::Element(element) if !is_struct => {
+        match &record.shape.form {
+            Form::Element(element) if !is_struct => {
                 give_element(element, whole(quote!(Record), None, give))
             }
             _ => give,
@@ -84,29 +84,29 @@ impl Functions<'_> {
     pub(super) fn give(&self, shape: &Shape, slots: &[TokenStream]) -> TokenStream {
         let value = single(slots);
         let each = |inner: &Shape| self.generator.unpacked(inner, |slots| self.give(inner, slots));
-        match shape {
-            Shape::Empty | Shape::Never | Shape::Choice(_) | Shape::Changed(..) => {
-                TokenStream::new()
-            }
-            Shape::Literal(literal) => {
+        match &shape.form {
+            Form::Empty | Form::Never | Form::Choice(_) | Form::Changed(..) => TokenStream::new(),
+            Form::Literal(literal) => {
                 let text = &literal.text;
                 quote!(__k.literal(#text);)
             }
-            Shape::Leaf(leaf) => {
+            Form::Leaf(leaf) => {
                 let leaf = self.generator.leaf(leaf);
                 quote!(__k.leaf::<#leaf>(#value);)
             }
-            Shape::List(item, _) => {
+            Form::List(item, _) => {
                 let (item, give) = each(item);
                 quote!(__k.list(|__k| for #item in #value { #give });)
             }
-            Shape::Sequence(items) | Shape::Interleave(items) => {
+            Form::Sequence(items) | Form::Interleave(items) => {
                 split(items, slots).map(|(item, slots)| self.give(item, slots)).collect()
             }
-            Shape::Element(element) => {
+            Form::Element(element) => {
                 let (name, content) = self.inside(element, &vec![quote!(__this); slots.len()]);
-                let is_leaf =
-                    matches!((&element.label, &element.content), (Label::Name(_), Shape::Leaf(_)));
+                let is_leaf = matches!(
+                    (&element.label, &element.content.form),
+                    (Label::Name(_), Form::Leaf(_))
+                );
                 let holds = if is_leaf { quote!(Leaf) } else { quote!(Parts) };
                 let value = if slots.is_empty() { quote!(&()) } else { value };
                 give_element(
@@ -120,34 +120,35 @@ impl Functions<'_> {
                     },
                 )
             }
-            Shape::Attribute(attribute) => {
+            Form::Attribute(attribute) => {
                 let (name, give) = (name(&attribute.name), self.give(&attribute.value, slots));
                 quote!(__k.attribute(const { &#name }, |__k| { #give });)
             }
-            Shape::OtherAttributes(_) => quote!(__k.other_attributes(#value);),
-            Shape::Optional(inner) if inner.slots().is_empty() => {
+            Form::OtherAttributes(_) => quote!(__k.other_attributes(#value);),
+            Form::Optional(inner) if inner.slots().is_empty() => {
                 let give = self.give(inner, &[]);
                 quote!(if *#value { #give })
             }
-            Shape::Optional(inner) | Shape::Nillable(inner) => {
+            Form::Optional(inner) | Form::Nillable(inner) => {
                 let (pattern, give) = each(inner);
-                let nil = matches!(shape, Shape::Nillable(_)).then(|| quote!(else { __k.nil(); }));
+                let nil =
+                    matches!(shape.form, Form::Nillable(_)).then(|| quote!(else { __k.nil(); }));
                 quote!(if let __rt::Some(#pattern) = #value { #give } #nil)
             }
-            Shape::Repeat(item, ..) => {
+            Form::Repeat(item, ..) => {
                 let (kinds, (item, give)) = (wanted(self.kinds(item)), each(item));
                 quote!(if __k.wants(#kinds) { for #item in #value { #give } })
             }
-            Shape::Record(id) if self.is_opaque(*id) => quote!(__k.opaque(#value);),
-            Shape::Record(id) => {
+            Form::Record(id) if self.is_opaque(*id) => quote!(__k.opaque(#value);),
+            Form::Record(id) => {
                 let (needed, function) = (&mut *self.items.borrow_mut(), function(*id));
                 needed.pending.extend(needed.named.insert(*id).then_some(*id));
                 quote!(#function(#value, __k);)
             }
-            Shape::Node => quote!(__k.node(#value);),
-            Shape::AnyElement => quote!(__k.any_element(#value);),
-            Shape::Boxed(inner) => self.give(inner, &[quote!((&**#value))]),
-            Shape::Unit(inner) => {
+            Form::Node => quote!(__k.node(#value);),
+            Form::AnyElement => quote!(__k.any_element(#value);),
+            Form::Boxed(inner) => self.give(inner, &[quote!((&**#value))]),
+            Form::Unit(inner) => {
                 self.generator.for_only_value(inner, |shape| self.give(shape, &[]))
             }
         }
@@ -156,9 +157,9 @@ impl Functions<'_> {
     /// Whether the record is of another invocation, and we cannot name it or one of its fields.
     pub(super) fn is_opaque(&self, id: RecordId) -> bool {
         fn is_nameless(shape: &Shape, this: &Functions<'_>) -> bool {
-            match shape {
-                Shape::Record(id) => !this.generator.paths.can_name(*id),
-                Shape::Leaf(leaf) => !this.generator.paths.can_name_leaf(leaf),
+            match &shape.form {
+                Form::Record(id) => !this.generator.paths.can_name(*id),
+                Form::Leaf(leaf) => !this.generator.paths.can_name_leaf(leaf),
                 _ => shape.parts().iter().any(|part| is_nameless(part, this)),
             }
         }
@@ -167,12 +168,12 @@ impl Functions<'_> {
 
     /// The items that `shape` may give.
     fn kinds(&self, shape: &Shape) -> Wanted {
-        match shape {
-            Shape::Element(element) => label(&element.label),
-            Shape::Literal(_) | Shape::Leaf(_) | Shape::List(..) => Wanted::TEXT,
-            Shape::AnyElement => Wanted::ELEMENTS,
-            Shape::Node => Wanted(Wanted::ELEMENTS.0 | Wanted::TEXT.0),
-            &Shape::Record(id) => {
+        match &shape.form {
+            Form::Element(element) => label(&element.label),
+            Form::Literal(_) | Form::Leaf(_) | Form::List(..) => Wanted::TEXT,
+            Form::AnyElement => Wanted::ELEMENTS,
+            Form::Node => Wanted(Wanted::ELEMENTS.0 | Wanted::TEXT.0),
+            &Form::Record(id) => {
                 let known = self.items.borrow().kinds.get(&id).copied();
                 let kinds = known.unwrap_or_else(|| self.kinds(&self.generator.layout[id].shape));
                 *self.items.borrow_mut().kinds.entry(id).or_insert(kinds)

@@ -7,7 +7,7 @@ use xml_types_runtime::leaf::{Family, LeafType};
 use xml_types_schema::model::{FunctionId, Passing, Rust, VarId};
 
 use super::context::{Blocks, Functions};
-use crate::layout::{RecordId, Shape};
+use crate::layout::{Form, RecordId};
 
 /// What a block sees of a variable.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ impl<'a> Functions<'a> {
     pub(super) fn rust(
         &self,
         id: FunctionId,
-        rust: &Rust,
+        rust: &'a Rust,
         ty: &TokenStream,
         mut argument: impl FnMut(VarId, Seen<'a>) -> Option<TokenStream>,
     ) -> Option<TokenStream> {
@@ -35,13 +35,14 @@ impl<'a> Functions<'a> {
             None => Some(quote!(__rt::function::NeitherALeafNorADeclaredType)),
         });
         let arguments = arguments.collect::<Option<Vec<_>>>()?;
-        let Blocks { names, definitions } = &mut *self.blocks.borrow_mut();
-        let count = names.len();
-        let name = names.entry(rust).or_insert_with(|| {
-            let name = format_ident!("__block{count}");
+        let Blocks { defined, definitions } = &mut *self.blocks.borrow_mut();
+        // Two blocks of the same text are still two, as each may have a `static`.
+        let known = defined.iter().position(|other| std::ptr::eq(*other, rust));
+        let name = format_ident!("__block{}", known.unwrap_or(defined.len()));
+        if known.is_none() {
+            defined.push(rust);
             definitions.extend(self.definition(&name, id, rust, ty));
-            name
-        });
+        }
         Some(quote!(#name(#(#arguments),*)))
     }
 
@@ -53,7 +54,7 @@ impl<'a> Functions<'a> {
         ty: &TokenStream,
     ) -> TokenStream {
         let (function, paths, block) = (&self.schema[id], self.generator.paths, &rust.block);
-        let leaf = |leaf: &LeafType| paths.value_type(&Shape::Leaf(leaf.clone()));
+        let leaf = |leaf: &LeafType| paths.value_type(&Form::Leaf(leaf.clone()).into());
         let parameters = rust.variables.iter().map(|&variable| {
             let (reference, ty) = match self.seen(id, variable) {
                 Some(Seen::Str) => (Some(quote!(&)), quote!(::core::primitive::str)),

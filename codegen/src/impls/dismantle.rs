@@ -3,9 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::number;
-use crate::emit::{Generator, single, split};
-use crate::layout::{Body, RecordId, Shape};
+use crate::emit::{Generator, number, single, split};
+use crate::layout::{Body, Form, RecordId, Shape};
 
 impl Generator<'_> {
     pub(super) fn dismantle_record(&self, id: RecordId) -> TokenStream {
@@ -24,48 +23,46 @@ impl Generator<'_> {
             let (pattern, dismantle) = self.unpacked(inner, |slots| self.dismantle(inner, slots));
             quote!(|__t, #pattern| { #dismantle })
         };
-        match shape {
-            Shape::Empty
-            | Shape::Never
-            | Shape::Literal(_)
-            | Shape::Choice(_)
-            | Shape::Changed(..) => TokenStream::new(),
-            Shape::Leaf(ty) => {
+        match &shape.form {
+            Form::Empty | Form::Never | Form::Literal(_) | Form::Choice(_) | Form::Changed(..) => {
+                TokenStream::new()
+            }
+            Form::Leaf(ty) => {
                 let leaf = self.leaf(ty);
                 quote!(__t.leaf::<#leaf>(#value);)
             }
-            Shape::Sequence(items) | Shape::Interleave(items) => {
+            Form::Sequence(items) | Form::Interleave(items) => {
                 split(items, slots).map(|(item, slots)| self.dismantle(item, slots)).collect()
             }
-            Shape::Element(element) => {
+            Form::Element(element) => {
                 let (name, slots) = slots.split_at(slots.len() - element.content.slots().len());
                 let content = self.dismantle(&element.content, slots);
                 quote!(#(__t.name(#name);)* #content)
             }
-            Shape::Attribute(attribute) => {
+            Form::Attribute(attribute) => {
                 let present = attribute.default.is_some().then(|| quote!(__t.choice(1);));
                 let value = self.dismantle(&attribute.value, slots);
                 quote!(#present #value)
             }
-            Shape::OtherAttributes(_) => quote!(__t.other_attributes(#value);),
-            Shape::Optional(inner) => {
+            Form::OtherAttributes(_) => quote!(__t.other_attributes(#value);),
+            Form::Optional(inner) => {
                 let as_option = inner.slots().is_empty().then(|| quote!(.then_some(())));
                 let inner = closure(inner);
                 quote!(__t.option(#value #as_option, #inner);)
             }
-            Shape::Nillable(inner) => {
+            Form::Nillable(inner) => {
                 let inner = closure(inner);
                 quote!(__t.nillable(#value, #inner);)
             }
-            Shape::List(item, _) | Shape::Repeat(item, ..) => {
+            Form::List(item, _) | Form::Repeat(item, ..) => {
                 let item = closure(item);
                 quote!(__t.items(#value, #item);)
             }
-            Shape::Record(_) | Shape::Node | Shape::AnyElement => {
+            Form::Record(_) | Form::Node | Form::AnyElement => {
                 quote!(__rt::Xml::__dismantle(#value, __t);)
             }
-            Shape::Boxed(inner) => self.dismantle(inner, &[quote!((*#value))]),
-            Shape::Unit(inner) => self.dismantle(inner, &self.only_slots(inner)),
+            Form::Boxed(inner) => self.dismantle(inner, &[quote!((*#value))]),
+            Form::Unit(inner) => self.dismantle(inner, &self.only_slots(inner)),
         }
     }
 }

@@ -5,7 +5,7 @@ use quote::quote;
 use xml_types_runtime::leaf::{Family, LeafType};
 
 use crate::emit::{Generator, constants};
-use crate::layout::{RecordId, Shape, unraw};
+use crate::layout::{Form, RecordId, unraw};
 
 impl Generator<'_> {
     /// What a newtype with a private field offers in its place, if `id` is one.
@@ -14,15 +14,15 @@ impl Generator<'_> {
         let (cfg, path) = (self.paths.cfg(id), self.paths.record(id));
         let inner = self.paths.value_type(&record.shape);
         let (mut parameter, mut value) = (inner.clone(), quote!(__value));
-        let (checked, text) = match &record.shape {
-            Shape::Leaf(leaf) => {
+        let (checked, text) = match &record.shape.form {
+            Form::Leaf(leaf) => {
                 if is_string(leaf) {
                     (parameter, value) = (quote!(impl __rt::Into<#inner>), quote!(__value.into()));
                 }
                 let ty = self.leaf(leaf);
                 (quote!(<#ty>::check(#value)), Some(self.text_impls(id, leaf)))
             }
-            Shape::List(_, bounds) => {
+            Form::List(_, bounds) => {
                 let bounds = constants::bounds(*bounds);
                 (quote!(__rt::counted(#value, #bounds)), None)
             }

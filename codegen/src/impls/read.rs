@@ -6,7 +6,7 @@ use xml_types_runtime::Bounds;
 
 use crate::analysis::Member;
 use crate::emit::{Generator, INLINE_ARMS, constants, number, single};
-use crate::layout::{AttributeShape, Body, Container, RecordId, Shape};
+use crate::layout::{AttributeShape, Body, Container, Form, Record, RecordId, Shape};
 
 /// Statements, and then the expression of each slot, which reads nothing.
 #[derive(Default)]
@@ -43,20 +43,18 @@ impl FromIterator<Self> for Reading {
 
 impl Generator<'_> {
     pub(super) fn read_record(&self, id: RecordId) -> TokenStream {
-        let record = &self.layout[id];
-        match (&record.body, &record.shape) {
-            (_, shape)
-                if self.nodes.facts(shape).is_value() && !matches!(shape, Shape::Leaf(_)) =>
-            {
+        let Record { body, shape, .. } = &self.layout[id];
+        match (body, &shape.form) {
+            _ if self.nodes.facts(shape).is_value() && !matches!(shape.form, Form::Leaf(_)) => {
                 quote!(__s.value(__rt::Simple::read_value))
             }
-            (Body::Struct(_), shape) => self.read(shape).step(|slots| self.construct(id, 0, slots)),
-            (Body::Enum(_), shape @ Shape::Element(element)) => {
+            (Body::Struct(_), _) => self.read(shape).step(|slots| self.construct(id, 0, slots)),
+            (Body::Enum(_), Form::Element(element)) => {
                 let variant = self.read_variant(id, &element.content);
                 self.read_element(shape, &element.content, self.bind(quote!(#variant?)))
                     .step(single)
             }
-            (Body::Enum(_), choice) => self.read_variant(id, choice),
+            (Body::Enum(_), _) => self.read_variant(id, shape),
         }
     }
 
@@ -81,47 +79,47 @@ impl Generator<'_> {
     }
 
     fn read(&self, shape: &Shape) -> Reading {
-        let value = match shape {
-            Shape::Empty => return Reading::default(),
-            Shape::Leaf(ty) => {
+        let value = match &shape.form {
+            Form::Empty => return Reading::default(),
+            Form::Leaf(ty) => {
                 let leaf = self.leaf(ty);
                 quote!(__s.leaf::<#leaf>()?)
             }
-            Shape::Record(_) | Shape::Node | Shape::AnyElement => quote!(__rt::Xml::__read(__s)?),
+            Form::Record(_) | Form::Node | Form::AnyElement => quote!(__rt::Xml::__read(__s)?),
             _ if self.nodes.facts(shape).is_value() => {
                 let read = self.read_value(shape).step(single);
                 return self.unpack(shape, quote!(__s.value(|__v| { #read })?));
             }
-            Shape::Never => quote!(__rt::never()?),
-            Shape::Sequence(items) => return items.iter().map(|item| self.read(item)).collect(),
-            Shape::Interleave(members) => return self.read_interleave(shape, members),
-            Shape::Element(element) => {
-                if let (Some(tag), Shape::Leaf(ty)) = (self.tag(shape), &element.content) {
+            Form::Never => quote!(__rt::never()?),
+            Form::Sequence(items) => return items.iter().map(|item| self.read(item)).collect(),
+            Form::Interleave(members) => return self.read_interleave(shape, members),
+            Form::Element(element) => {
+                if let (Some(tag), Form::Leaf(ty)) = (self.tag(shape), &element.content.form) {
                     let leaf = self.leaf(ty);
                     return self.bind(quote!(__s.leaf_element::<#leaf>(#tag)?));
                 }
                 return self.read_element(shape, &element.content, self.read(&element.content));
             }
-            Shape::Attribute(attribute) => {
+            Form::Attribute(attribute) => {
                 return self.unpack(shape, self.read_attribute(shape, attribute));
             }
-            Shape::OtherAttributes(_) => {
+            Form::OtherAttributes(_) => {
                 let site = self.site(shape);
                 quote!(__s.other_attributes(#site)?)
             }
-            Shape::Optional(inner) => self.read_option(shape, inner),
-            Shape::Nillable(inner) => {
+            Form::Optional(inner) => self.read_option(shape, inner),
+            Form::Nillable(inner) => {
                 let value = self.read(inner).value();
                 quote!(if __s.nil()? { __rt::None } else { __rt::Some(#value) })
             }
-            Shape::Repeat(item, bounds, _) => self.read_repetition(shape, item, *bounds),
-            Shape::Boxed(inner) => {
+            Form::Repeat(item, bounds, _) => self.read_repetition(shape, item, *bounds),
+            Form::Boxed(inner) => {
                 let value = self.read(inner).value();
                 quote!(__rt::Box::new(#value))
             }
-            Shape::Unit(inner) => return Reading { slots: Vec::new(), ..self.read(inner) },
-            Shape::Changed(..) => unreachable!("a view has no impls"),
-            Shape::Choice(_) | Shape::Literal(_) | Shape::List(..) => {
+            Form::Unit(inner) => return Reading { slots: Vec::new(), ..self.read(inner) },
+            Form::Changed(..) => unreachable!("a view has no impls"),
+            Form::Choice(_) | Form::Literal(_) | Form::List(..) => {
                 unreachable!("a choice is read by its enum, and the others are values")
             }
         };
@@ -138,7 +136,7 @@ impl Generator<'_> {
 
     /// Binds the one slot of `shape`. Its type is given where nothing else may settle it.
     pub(super) fn bind_typed(&self, shape: &Shape, value: TokenStream) -> Reading {
-        if !matches!(shape, Shape::Record(_) | Shape::Repeat(..)) {
+        if !matches!(shape.form, Form::Record(_) | Form::Repeat(..)) {
             return self.bind(value);
         }
         let (variable, ty) = (self.variable(), self.paths.value_type(shape));
@@ -176,7 +174,7 @@ impl Generator<'_> {
 
     fn read_attribute(&self, shape: &Shape, attribute: &AttributeShape) -> TokenStream {
         let name = self.attribute_name(shape);
-        let value = if let Shape::Leaf(ty) = &attribute.value {
+        let value = if let Form::Leaf(ty) = &attribute.value.form {
             let leaf = self.leaf(ty);
             quote!(__s.leaf_attribute::<#leaf>(#name)?)
         } else {
@@ -191,8 +189,8 @@ impl Generator<'_> {
 
     fn read_option(&self, shape: &Shape, inner: &Shape) -> TokenStream {
         let name = self.attribute_name(shape);
-        if let Shape::Attribute(attribute) = inner
-            && let (Shape::Leaf(ty), None) = (&attribute.value, &attribute.default)
+        if let Form::Attribute(attribute) = &inner.form
+            && let (Form::Leaf(ty), None) = (&attribute.value.form, &attribute.default)
         {
             let leaf = self.leaf(ty);
             return quote!(__s.optional_attribute::<#leaf>(#name)?);

@@ -2,13 +2,11 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-
 use xml_types_runtime::leaf::{Also, Literal};
 
 use super::read::{Reading, contain, option};
-use crate::emit::{Generator, single};
-use crate::emit::{constants, number};
-use crate::layout::{Body, RecordId, Shape};
+use crate::emit::{Generator, constants, number, single};
+use crate::layout::{Body, Form, RecordId, Shape};
 
 impl Generator<'_> {
     /// The value of `shape` for `text`, which is known to fit.
@@ -30,8 +28,8 @@ impl Generator<'_> {
     /// A `Step` of the enum `id`.
     pub(super) fn read_value_variant(&self, id: RecordId) -> TokenStream {
         let alternatives = self.layout[id].constructors();
-        let literals = alternatives.iter().map(|shape| match shape {
-            Shape::Literal(literal) => Some(token(literal)),
+        let literals = alternatives.iter().map(|shape| match &shape.form {
+            Form::Literal(literal) => Some(token(literal)),
             _ => None,
         });
         if let Some(literals) = literals.collect::<Option<Vec<_>>>() {
@@ -51,33 +49,33 @@ impl Generator<'_> {
     }
 
     pub(super) fn read_value(&self, shape: &Shape) -> Reading {
-        let value = match shape {
-            Shape::Empty => return Reading::default(),
-            Shape::Literal(literal) => {
+        let value = match &shape.form {
+            Form::Empty => return Reading::default(),
+            Form::Literal(literal) => {
                 let text = token(literal);
                 return Reading { statements: quote!(__v.literal(#text)?;), slots: Vec::new() };
             }
-            Shape::Sequence(items) | Shape::Interleave(items) => {
+            Form::Sequence(items) | Form::Interleave(items) => {
                 return items.iter().map(|item| self.read_value(item)).collect();
             }
-            Shape::Unit(inner) => return Reading { slots: Vec::new(), ..self.read_value(inner) },
-            Shape::Never => quote!(__rt::never()?),
-            Shape::Leaf(ty) => {
+            Form::Unit(inner) => return Reading { slots: Vec::new(), ..self.read_value(inner) },
+            Form::Never => quote!(__rt::never()?),
+            Form::Leaf(ty) => {
                 let leaf = self.leaf(ty);
                 quote!(__v.leaf::<#leaf>()?)
             }
-            Shape::Record(_) => quote!(__rt::Simple::read_value(__v)?),
-            Shape::Optional(inner) => option(&quote!(__v.more()?), self.read_value(inner)),
-            Shape::Boxed(inner) => {
+            Form::Record(_) => quote!(__rt::Simple::read_value(__v)?),
+            Form::Optional(inner) => option(&quote!(__v.more()?), self.read_value(inner)),
+            Form::Boxed(inner) => {
                 let value = self.read_value(inner).value();
                 quote!(__rt::Box::new(#value))
             }
-            Shape::List(item, bounds) => {
+            Form::List(item, bounds) => {
                 let (read, bounds) =
                     (self.read_value(item).step(single), constants::bounds(*bounds));
                 quote!(__v.list(#bounds, |__v| { #read })?)
             }
-            Shape::Repeat(item, bounds, _) => {
+            Form::Repeat(item, bounds, _) => {
                 let (read, limits) =
                     (self.read_value(item).step(single), constants::bounds(*bounds));
                 contain(&quote!(__v.repeat(#limits, |__v| { #read })?), *bounds)

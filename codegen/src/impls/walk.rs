@@ -3,9 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::{Generator, single, split};
-use crate::emit::{constants, number};
-use crate::layout::{Body, RecordId, Role, Shape, unraw};
+use crate::emit::{Generator, constants, number, single, split};
+use crate::layout::{Body, Form, RecordId, Role, Shape, unraw};
 
 impl Generator<'_> {
     /// The walk, and the constants that say which checks need it.
@@ -42,46 +41,44 @@ impl Generator<'_> {
     fn walk(&self, shape: &Shape, slots: &[TokenStream]) -> TokenStream {
         let value = single(slots);
         let inside = |inner: &Shape| self.unpacked(inner, |slots| self.walk(inner, slots));
-        match shape {
-            Shape::Literal(literal) if let Some(role) = literal.role() => {
+        match &shape.form {
+            Form::Literal(literal) if let Some(role) = literal.role() => {
                 let (role, names) = (constants::role(role), &literal.text);
                 quote!(__n.literal_names(#role, #names);)
             }
-            Shape::Empty
-            | Shape::Never
-            | Shape::Literal(_)
-            | Shape::Choice(_)
-            | Shape::Changed(..) => TokenStream::new(),
-            Shape::Leaf(ty) => {
+            Form::Empty | Form::Never | Form::Literal(_) | Form::Choice(_) | Form::Changed(..) => {
+                TokenStream::new()
+            }
+            Form::Leaf(ty) => {
                 let leaf = self.leaf(ty);
                 quote!(__n.leaf::<#leaf>(#value);)
             }
-            Shape::List(item, bounds) => {
+            Form::List(item, bounds) => {
                 let ((item, walk), bounds) = (inside(item), constants::bounds(*bounds));
                 quote!(__n.list(#value, #bounds, |__n, #item| { #walk });)
             }
-            Shape::Sequence(items) | Shape::Interleave(items) => {
+            Form::Sequence(items) | Form::Interleave(items) => {
                 split(items, slots).map(|(item, slots)| self.walk(item, slots)).collect()
             }
-            Shape::Element(element) => self.walk_element(shape, &element.content, slots),
-            Shape::Attribute(attribute) => self.walk(&attribute.value, slots),
-            Shape::OtherAttributes(_) => {
+            Form::Element(element) => self.walk_element(shape, &element.content, slots),
+            Form::Attribute(attribute) => self.walk(&attribute.value, slots),
+            Form::OtherAttributes(_) => {
                 let site = self.site(shape);
                 quote!(__n.other_attributes(#site, #value);)
             }
-            Shape::Optional(inner) if inner.slots().is_empty() => {
+            Form::Optional(inner) if inner.slots().is_empty() => {
                 let walk = self.walk(inner, &[]);
                 quote!(if __n.flag(*#value) { #walk })
             }
-            Shape::Optional(inner) => {
+            Form::Optional(inner) => {
                 let (pattern, walk) = inside(inner);
                 quote!(if let __rt::Some(#pattern) = __n.option(#value) { #walk })
             }
-            Shape::Nillable(inner) => {
+            Form::Nillable(inner) => {
                 let (pattern, walk) = inside(inner);
                 quote!(if let __rt::Some(#pattern) = __n.nillable(#value) { #walk })
             }
-            Shape::Repeat(item, bounds, dimension) => {
+            Form::Repeat(item, bounds, dimension) => {
                 let ((item, walk), bounds) = (inside(item), constants::bounds(*bounds));
                 let dimension = dimension.iter().map(unraw);
                 quote! {
@@ -89,19 +86,19 @@ impl Generator<'_> {
                     for #item in __n.items(#value, #bounds) { #walk }
                 }
             }
-            Shape::Record(_) | Shape::Node | Shape::AnyElement => {
+            Form::Record(_) | Form::Node | Form::AnyElement => {
                 quote!(__rt::Xml::__walk(#value, __n);)
             }
-            Shape::Boxed(inner) => self.walk(inner, &[quote!((&**#value))]),
+            Form::Boxed(inner) => self.walk(inner, &[quote!((&**#value))]),
             // It has no data, but its elements count in a path.
-            Shape::Unit(inner) => self.for_only_value(inner, |shape| self.walk(shape, &[])),
+            Form::Unit(inner) => self.for_only_value(inner, |shape| self.walk(shape, &[])),
         }
     }
 
     fn walk_element(&self, shape: &Shape, content: &Shape, slots: &[TokenStream]) -> TokenStream {
         let (name, slots) = slots.split_at(slots.len() - content.slots().len());
-        let enter = match (self.tag(shape), content) {
-            (Some(tag), Shape::Leaf(ty)) => {
+        let enter = match (self.tag(shape), &content.form) {
+            (Some(tag), Form::Leaf(ty)) => {
                 let leaf = self.leaf(ty);
                 return quote!(__n.leaf_element::<#leaf>(#tag, #(#slots)*););
             }

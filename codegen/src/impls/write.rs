@@ -4,9 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::leaf::{Also, Literal};
 
-use crate::emit::constants;
-use crate::emit::{Generator, single, split};
-use crate::layout::{AttributeShape, Body, RecordId, Shape};
+use crate::emit::{Generator, constants, single, split};
+use crate::layout::{AttributeShape, Body, Form, RecordId, Shape};
 
 /// A shape is gone through twice, since its attributes may be declared after its children.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,8 +18,8 @@ impl Generator<'_> {
     /// The two methods that write.
     pub(super) fn write_record(&self, id: RecordId) -> TokenStream {
         let shape = &self.layout[id].shape;
-        let content = match (&self.layout[id].body, shape) {
-            (Body::Enum(_), Shape::Element(element)) => {
+        let content = match (&self.layout[id].body, &shape.form) {
+            (Body::Enum(_), Form::Element(element)) => {
                 self.write_element(shape, &element.content, &[], |pass| {
                     self.write_arms(id, &element.content, pass)
                 })
@@ -59,11 +58,9 @@ impl Generator<'_> {
         }
         let value = single(slots);
         let inside = |inner: &Shape| self.unpacked(inner, |slots| self.write(inner, slots, pass));
-        match shape {
-            Shape::Empty | Shape::Never | Shape::Choice(_) | Shape::Changed(..) => {
-                TokenStream::new()
-            }
-            Shape::Literal(Literal { text, also }) => match *also {
+        match &shape.form {
+            Form::Empty | Form::Never | Form::Choice(_) | Form::Changed(..) => TokenStream::new(),
+            Form::Literal(Literal { text, also }) => match *also {
                 Also::Text => quote!(__w.text(#text);),
                 Also::Name(role) => {
                     let role = constants::role(role);
@@ -71,19 +68,19 @@ impl Generator<'_> {
                 }
                 Also::Never => quote!(__w.ruled_out(#text);),
             },
-            Shape::Leaf(ty) => {
+            Form::Leaf(ty) => {
                 let leaf = self.leaf(ty);
                 quote!(<#leaf as __rt::Leaf>::write(#value, __w);)
             }
-            Shape::List(item, bounds) => {
+            Form::List(item, bounds) => {
                 let ((item, write), bounds) = (inside(item), constants::bounds(*bounds));
                 quote!(__w.list(#value, #bounds, |__w, #item| { #write });)
             }
-            Shape::Sequence(items) | Shape::Interleave(items) => {
+            Form::Sequence(items) | Form::Interleave(items) => {
                 split(items, slots).map(|(item, slots)| self.write(item, slots, pass)).collect()
             }
-            Shape::Element(element) => {
-                if let (Some(tag), Shape::Leaf(ty)) = (self.tag(shape), &element.content) {
+            Form::Element(element) => {
+                if let (Some(tag), Form::Leaf(ty)) = (self.tag(shape), &element.content.form) {
                     let leaf = self.leaf(ty);
                     return quote!(__w.leaf_element::<#leaf>(#tag, #value););
                 }
@@ -92,31 +89,31 @@ impl Generator<'_> {
                     self.write(&element.content, slots, pass)
                 })
             }
-            Shape::Attribute(attribute) => self.write_attribute(shape, attribute, slots),
-            Shape::OtherAttributes(_) => {
+            Form::Attribute(attribute) => self.write_attribute(shape, attribute, slots),
+            Form::OtherAttributes(_) => {
                 let site = self.site(shape);
                 quote!(__w.other_attributes(#site, #value);)
             }
-            Shape::Optional(inner) if inner.slots().is_empty() => {
+            Form::Optional(inner) if inner.slots().is_empty() => {
                 let write = self.write(inner, &[], pass);
                 quote!(if *#value { #write })
             }
-            Shape::Optional(inner) | Shape::Nillable(inner) => {
+            Form::Optional(inner) | Form::Nillable(inner) => {
                 let (pattern, write) = inside(inner);
-                let is_nil = matches!(shape, Shape::Nillable(_)) && pass == Pass::Attributes;
+                let is_nil = matches!(shape.form, Form::Nillable(_)) && pass == Pass::Attributes;
                 let nil = is_nil.then(|| quote!(else { __w.nil(); }));
                 quote!(if let __rt::Some(#pattern) = #value { #write } #nil)
             }
-            Shape::Repeat(item, ..) => {
+            Form::Repeat(item, ..) => {
                 let (item, write) = inside(item);
                 quote!(for #item in #value { #write })
             }
-            Shape::Record(_) | Shape::Node | Shape::AnyElement => match pass {
+            Form::Record(_) | Form::Node | Form::AnyElement => match pass {
                 Pass::Attributes => quote!(__rt::Xml::__write_attributes(#value, __w);),
                 Pass::Content => quote!(__rt::Xml::__write(#value, __w);),
             },
-            Shape::Boxed(inner) => self.write(inner, &[quote!((&**#value))], pass),
-            Shape::Unit(inner) => {
+            Form::Boxed(inner) => self.write(inner, &[quote!((&**#value))], pass),
+            Form::Unit(inner) => {
                 let slots: Vec<_> =
                     self.only_slots(inner).iter().map(|slot| quote!(&#slot)).collect();
                 self.write(inner, &slots, pass)
@@ -131,7 +128,7 @@ impl Generator<'_> {
         slots: &[TokenStream],
     ) -> TokenStream {
         let (name, value) = (self.attribute_name(shape), single(slots));
-        let write = if let Shape::Leaf(ty) = &attribute.value {
+        let write = if let Form::Leaf(ty) = &attribute.value.form {
             let leaf = self.leaf(ty);
             quote!(__w.leaf_attribute::<#leaf>(#name, #value);)
         } else {

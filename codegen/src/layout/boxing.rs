@@ -4,8 +4,10 @@
 //! would do, but which one would depend on the order of the declarations, and moving a declaration
 //! must not change a public type. A cycle that passes through a `Vec` or a `box` needs none.
 
-use super::{Container, Layout, RecordId, Shape};
 use xml_types_schema::graph;
+
+use super::shape::Form;
+use super::{Container, Layout, RecordId, Shape};
 
 pub(super) fn box_cycles(layout: &mut Layout) {
     let count = layout.records.len();
@@ -24,7 +26,7 @@ pub(super) fn box_cycles(layout: &mut Layout) {
     for (holder, record) in layout.records.iter_mut().enumerate() {
         for_each_by_value(&mut record.shape, &mut |id, shape| {
             if is_referred_to[id.index()] && component[id.index()] == component[holder] {
-                *shape = Shape::Boxed(Box::new(Shape::Record(id)));
+                shape.wrap(|record| Form::Boxed(record.into()));
             }
         });
     }
@@ -32,15 +34,15 @@ pub(super) fn box_cycles(layout: &mut Layout) {
 
 /// Calls `visit` with each record in `shape` that is behind no pointer.
 fn for_each_by_value(shape: &mut Shape, visit: &mut impl FnMut(RecordId, &mut Shape)) {
-    match shape {
-        Shape::Record(id) => visit(*id, shape),
-        Shape::Sequence(items) | Shape::Interleave(items) | Shape::Choice(items) => {
+    match &mut shape.form {
+        Form::Record(id) => visit(*id, shape),
+        Form::Sequence(items) | Form::Interleave(items) | Form::Choice(items) => {
             items.iter_mut().for_each(|item| for_each_by_value(item, visit));
         }
-        Shape::Element(element) => for_each_by_value(&mut element.content, visit),
-        Shape::Attribute(attribute) => for_each_by_value(&mut attribute.value, visit),
-        Shape::Optional(inner) | Shape::Nillable(inner) => for_each_by_value(inner, visit),
-        Shape::Repeat(item, bounds, _) if matches!(Container::of(*bounds), Container::Array(_)) => {
+        Form::Element(element) => for_each_by_value(&mut element.content, visit),
+        Form::Attribute(attribute) => for_each_by_value(&mut attribute.value, visit),
+        Form::Optional(inner) | Form::Nillable(inner) => for_each_by_value(inner, visit),
+        Form::Repeat(item, bounds, _) if matches!(Container::of(*bounds), Container::Array(_)) => {
             for_each_by_value(item, visit);
         }
         _ => {}

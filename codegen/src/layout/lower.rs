@@ -1,12 +1,13 @@
 //! Gives each type its shape, and lifts into a record what one Rust value cannot hold.
 
 use xml_types_runtime::Bounds;
+use xml_types_schema::graph;
 use xml_types_schema::model::{Attribute, DeclId, Element, Kind, Label, Origin, Schema, Type};
 
 use super::hint::{self, Hint, References, Source};
+use super::shape::Form;
 use super::value::{Value, by_name};
 use super::{AttributeShape, ElementShape, RecordId, Shape, variant};
-use xml_types_schema::graph;
 
 /// A [`Layout`](super::Layout) that has no names yet.
 pub(super) struct Drafts {
@@ -136,7 +137,7 @@ impl Lowering<'_> {
         let variants = variant::hints(alternatives, &self.references);
         let groups = alternatives.iter().map(|ty| self.fields(unnamed(ty)));
         let (shapes, fields) = groups.map(|group| (group.shape, hints(group.fields))).unzip();
-        (Shape::Choice(shapes), DraftBody::Enum(variants, fields))
+        (Form::Choice(shapes).into(), DraftBody::Enum(variants, fields))
     }
 
     /// `ty` as all of a struct or a variant, which an element shares with its content.
@@ -152,8 +153,8 @@ impl Lowering<'_> {
     /// A field for each item of `ty` that has more than one value.
     fn items<'t>(&mut self, ty: &'t Type) -> Group<'t> {
         let combine = match ty.kind {
-            Kind::Sequence(_) => Shape::Sequence,
-            Kind::Interleave(_) => Shape::Interleave,
+            Kind::Sequence(_) => Form::Sequence,
+            Kind::Interleave(_) => Form::Interleave,
             _ => {
                 let Value { shape, has_slot, hint } = self.value(ty);
                 return Group { shape, fields: Vec::from_iter(has_slot.then_some((hint, ty))) };
@@ -165,7 +166,7 @@ impl Lowering<'_> {
             shapes.push(group.shape);
             fields.extend(group.fields);
         }
-        Group { shape: combine(shapes), fields }
+        Group { shape: combine(shapes).into(), fields }
     }
 
     /// `ty` as one Rust value.
@@ -177,18 +178,18 @@ impl Lowering<'_> {
             Kind::Ref(id) => self.reference(*id, ty),
             Kind::Named(name, inner) => self.value(inner).called(Hint::given(name)),
             Kind::Boxed(inner) => self.value(inner).boxed(),
-            Kind::Optional(inner) => self.value(inner).within(Shape::Optional),
+            Kind::Optional(inner) => self.value(inner).within(Form::Optional),
             Kind::Repeat(item, bounds) => self.value(item).repeated(*bounds),
             Kind::Dimension(name, repetition) => self.value(repetition).counted_as(name),
             Kind::List(item, bounds) => self.list(item, *bounds, ty),
-            Kind::Empty => Value::new(Shape::Empty, "content", ty),
-            Kind::Never => Value::new(Shape::Never, "value", ty),
-            Kind::Literal(text) => Value::new(Shape::Literal(text.clone()), "value", ty),
-            Kind::Leaf(leaf) => Value::new(Shape::Leaf(leaf.clone()), "value", ty),
-            Kind::Any => Value::new(Shape::Node, "content", ty).repeated(Bounds::ANY),
-            Kind::AnyElement => Value::new(Shape::AnyElement, "element", ty),
+            Kind::Empty => Value::new(Form::Empty, "content", ty),
+            Kind::Never => Value::new(Form::Never, "value", ty),
+            Kind::Literal(text) => Value::new(Form::Literal(text.clone()), "value", ty),
+            Kind::Leaf(leaf) => Value::new(Form::Leaf(leaf.clone()), "value", ty),
+            Kind::Any => Value::new(Form::Node, "content", ty).repeated(Bounds::ANY),
+            Kind::AnyElement => Value::new(Form::AnyElement, "element", ty),
             Kind::OtherAttributes(names) => {
-                Value::new(Shape::OtherAttributes(names.clone()), "attributes", ty)
+                Value::new(Form::OtherAttributes(names.clone()), "attributes", ty)
             }
         }
     }
@@ -206,7 +207,7 @@ impl Lowering<'_> {
         };
         let has_slot = !fields.is_empty();
         if fields.len() > 1 {
-            shape = self.helper(ty.clone(), shape, DraftBody::Struct(hints(fields)));
+            shape = self.helper(ty.clone(), shape, DraftBody::Struct(hints(fields))).into();
         }
         Value { shape, has_slot, hint }
     }
@@ -214,13 +215,13 @@ impl Lowering<'_> {
     fn attribute(&mut self, attribute: &Attribute, ty: &Type) -> Value {
         let Value { shape: value, has_slot, .. } = self.value(&attribute.value);
         let (name, default) = (attribute.name.clone(), attribute.default.clone());
-        let shape = Shape::Attribute(Box::new(AttributeShape { name, value, default }));
+        let shape = Form::Attribute(Box::new(AttributeShape { name, value, default })).into();
         Value { shape, has_slot, hint: Hint::attribute(&attribute.name, ty.span) }
     }
 
     fn list(&mut self, item: &Type, bounds: Bounds, ty: &Type) -> Value {
         let item = by_name(self.value(item).shape);
-        Value::new(Shape::List(Box::new(item), bounds), "value", ty)
+        Value::new(Form::List(Box::new(item), bounds), "value", ty)
     }
 
     /// An inline choice: a helper enum, and an option if `nil` is among the alternatives.
@@ -228,7 +229,7 @@ impl Lowering<'_> {
         let (nils, others): (Vec<_>, Vec<_>) =
             alternatives(ty).into_iter().partition(|ty| is_nil(ty));
         let value = match others.as_slice() {
-            [] => Value::new(Shape::Never, "value", ty),
+            [] => Value::new(Form::Never, "value", ty),
             [only] => self.value(only),
             _ => {
                 let (shape, body) = self.enumeration(&others);
@@ -239,20 +240,20 @@ impl Lowering<'_> {
         if nils.is_empty() {
             value
         } else {
-            value.within(|inner| Shape::Nillable(by_name(*inner).into()))
+            value.within(|inner| Form::Nillable(by_name(*inner).into()))
         }
     }
 
     fn reference(&self, decl: DeclId, ty: &Type) -> Value {
-        let record = Shape::Record(self.record_of(decl));
+        let record = Shape::from(Form::Record(self.record_of(decl)));
         let has_slot = !self.has_one_value[self.references.schema.unaliased(decl).0 as usize];
-        let shape = if has_slot { record } else { Shape::Unit(Box::new(record)) };
+        let shape = if has_slot { record } else { Form::Unit(Box::new(record)).into() };
         Value { shape, has_slot, hint: self.references.field(decl, ty.span) }
     }
 
-    fn helper(&mut self, ty: Type, shape: Shape, body: DraftBody) -> Shape {
+    fn helper(&mut self, ty: Type, shape: Shape, body: DraftBody) -> Form {
         self.records.push(Some(Draft { ty, shape, body }));
-        Shape::Record(RecordId(self.records.len() as u32 - 1))
+        Form::Record(RecordId(self.records.len() as u32 - 1))
     }
 }
 
@@ -287,5 +288,5 @@ fn unnamed(ty: &Type) -> &Type {
 /// The shape of `element`, whose content has the shape `content`.
 fn around(element: &Element, content: Shape) -> Shape {
     let (label, type_names) = (element.label.clone(), element.type_names.clone());
-    Shape::Element(Box::new(ElementShape { label, content, open: element.open, type_names }))
+    Form::Element(Box::new(ElementShape { label, content, open: element.open, type_names })).into()
 }

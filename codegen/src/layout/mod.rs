@@ -8,6 +8,7 @@ mod clash;
 mod hint;
 mod lower;
 mod naming;
+mod record;
 mod shape;
 mod spelling;
 #[cfg(test)]
@@ -18,7 +19,10 @@ mod views;
 
 use xml_types_schema::model::Schema;
 
-pub(crate) use shape::*;
+pub(crate) use record::{Body, Fields, Layout, Record, Role, Variant};
+pub(crate) use shape::{
+    AttributeShape, Change, Container, ElementShape, Form, RecordId, Shape, ShapeId, Slot,
+};
 pub(crate) use spelling::unraw;
 
 /// The Rust types for `schema`.
@@ -26,5 +30,6 @@ pub(crate) fn lay_out(schema: &Schema) -> Layout {
     let mut layout = naming::name(schema, lower::lower(schema));
     boxing::box_cycles(&mut layout);
     views::add(schema, &mut layout);
+    layout.records.iter_mut().for_each(|record| record.shape.number(&mut layout.shapes));
     layout
 }

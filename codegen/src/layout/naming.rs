@@ -35,7 +35,7 @@ pub(super) fn name(schema: &Schema, Drafts { records, of_decl }: Drafts) -> Layo
         }
     }
     records.sort_by_cached_key(|&(id, _)| id);
-    Layout { records: records.into_iter().map(|(_, record)| record).collect(), of_decl }
+    Layout { records: records.into_iter().map(|(_, record)| record).collect(), of_decl, shapes: 0 }
 }
 
 /// For each module, the names that the user has taken.

@@ -1,77 +1,31 @@
-//! The result of layout: Rust types, each with the XML that it stands for.
-
-use std::ops::Index;
+//! XML types that also say how their data is held in Rust.
 
 use proc_macro2::Ident;
 use xml_types_runtime::leaf::{LeafType, Literal};
 use xml_types_runtime::{Bounds, NameSet, QName};
-use xml_types_schema::model::{DeclId, Kind, Label, Schema, Type};
-
-/// The Rust types of one invocation.
-pub(crate) struct Layout {
-    pub records: Vec<Record>,
-    /// The record of each declaration. A `mu` has one too, if it is reachable.
-    pub of_decl: Vec<Option<RecordId>>,
-}
+use xml_types_schema::model::Label;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct RecordId(pub u32);
-
-/// A struct or an enum: a declared type, or a helper that one needs.
-#[derive(Clone)]
-pub(crate) struct Record {
-    pub name: Ident,
-    /// The declared type that this is or helps, whose module, visibility and derives it has.
-    pub owner: DeclId,
-    pub role: Role,
-    /// The XML type that it stands for.
-    pub ty: Type,
-    pub shape: Shape,
-    pub body: Body,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    Declared,
-    Helper,
-    /// The Rust type of another record, under the renames of the check with this index.
-    View {
-        of: RecordId,
-        check: usize,
-    },
-}
-
-#[derive(Clone)]
-pub(crate) enum Body {
-    /// One field for each slot of the shape.
-    Struct(Fields),
-    /// One variant for each alternative of the shape, which is a [`Shape::Choice`], perhaps as the
-    /// content of one element with a fixed name.
-    Enum(Vec<Variant>),
-}
-
-#[derive(Clone)]
-pub(crate) struct Variant {
-    pub name: Ident,
-    /// One field for each slot of the alternative.
-    pub fields: Fields,
-}
-
-#[derive(Clone)]
-pub(crate) enum Fields {
-    Unit,
-    /// One unnamed field.
-    Tuple,
-    Named(Vec<Ident>),
-}
 
 /// An XML type that also says how its data is held.
 ///
 /// A shape has a list of *slots*, the Rust values that hold its data, in the order of the
 /// declaration. Whatever holds a shape in one Rust value gives it at most one slot, and takes `()`
 /// for none; what has more is lifted into a [`Record`].
+#[derive(Clone, Debug)]
+pub(crate) struct Shape {
+    pub id: ShapeId,
+    pub form: Form,
+}
+
+/// Tells apart the shapes of a finished layout, even equal ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ShapeId(pub u32);
+
+/// The outermost constructor of a [`Shape`].
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Shape {
+pub(crate) enum Form {
     /// No slot.
     Empty,
     /// One slot, a `std::convert::Infallible`.
@@ -172,66 +126,96 @@ pub(crate) enum Slot<'a> {
 impl Slot<'_> {
     /// The record that the value is or holds, inside any options, boxes and containers.
     pub(crate) fn record(self) -> Option<RecordId> {
-        match self {
-            Self::Value(Shape::Record(id)) => Some(*id),
-            Self::Value(
-                Shape::List(inner, _)
-                | Shape::Optional(inner)
-                | Shape::Nillable(inner)
-                | Shape::Repeat(inner, ..)
-                | Shape::Boxed(inner),
-            ) => inner.slots().first()?.record(),
+        let Self::Value(shape) = self else { return None };
+        match &shape.form {
+            Form::Record(id) => Some(*id),
+            Form::List(inner, _)
+            | Form::Optional(inner)
+            | Form::Nillable(inner)
+            | Form::Repeat(inner, ..)
+            | Form::Boxed(inner) => inner.slots().first()?.record(),
             _ => None,
         }
     }
 }
 
+/// A shape that is in no layout yet, and so in no table.
+impl From<Form> for Shape {
+    fn from(form: Form) -> Self {
+        Self { id: ShapeId(u32::MAX), form }
+    }
+}
+
+/// Equal shapes have one Rust type and one XML type, wherever they stand.
+impl PartialEq for Shape {
+    fn eq(&self, other: &Self) -> bool {
+        self.form == other.form
+    }
+}
+
 impl Shape {
+    /// Puts what `around` makes of this shape in its place.
+    pub(super) fn wrap(&mut self, around: impl FnOnce(Self) -> Form) {
+        *self = around(std::mem::replace(self, Form::Empty.into())).into();
+    }
+
+    /// Gives an id to this shape and to each inside it.
+    pub(super) fn number(&mut self, count: &mut u32) {
+        self.id = ShapeId(*count);
+        *count += 1;
+        self.parts_mut().iter_mut().for_each(|part| part.number(count));
+    }
+
+    /// The record that this shape is just a name for.
+    pub(crate) fn as_record(&self) -> Option<RecordId> {
+        if let Form::Record(id) = self.form { Some(id) } else { None }
+    }
+
     /// The shapes of the variants, if this is the shape of an enum.
     pub(crate) fn alternatives(&self) -> &[Self] {
-        match self {
-            Self::Choice(alternatives) => alternatives,
-            Self::Element(element) => element.content.alternatives(),
+        match &self.form {
+            Form::Choice(alternatives) => alternatives,
+            Form::Element(element) => element.content.alternatives(),
             _ => &[],
         }
     }
 
     /// The shapes directly inside this one.
     pub(crate) fn parts(&self) -> &[Self] {
-        match self {
-            Self::Sequence(items) | Self::Interleave(items) | Self::Choice(items) => items,
-            Self::Element(element) => std::slice::from_ref(&element.content),
-            Self::Attribute(attribute) => std::slice::from_ref(&attribute.value),
-            Self::List(inner, _)
-            | Self::Optional(inner)
-            | Self::Nillable(inner)
-            | Self::Repeat(inner, ..)
-            | Self::Boxed(inner)
-            | Self::Changed(_, inner)
-            | Self::Unit(inner) => std::slice::from_ref(inner),
+        match &self.form {
+            Form::Sequence(items) | Form::Interleave(items) | Form::Choice(items) => items,
+            Form::Element(element) => std::slice::from_ref(&element.content),
+            Form::Attribute(attribute) => std::slice::from_ref(&attribute.value),
+            Form::List(inner, _)
+            | Form::Optional(inner)
+            | Form::Nillable(inner)
+            | Form::Repeat(inner, ..)
+            | Form::Boxed(inner)
+            | Form::Changed(_, inner)
+            | Form::Unit(inner) => std::slice::from_ref(inner),
             _ => &[],
         }
     }
 
     pub(crate) fn parts_mut(&mut self) -> &mut [Self] {
-        match self {
-            Self::Sequence(items) | Self::Interleave(items) | Self::Choice(items) => items,
-            Self::Element(element) => std::slice::from_mut(&mut element.content),
-            Self::Attribute(attribute) => std::slice::from_mut(&mut attribute.value),
-            Self::List(inner, _)
-            | Self::Optional(inner)
-            | Self::Nillable(inner)
-            | Self::Repeat(inner, ..)
-            | Self::Boxed(inner)
-            | Self::Changed(_, inner)
-            | Self::Unit(inner) => std::slice::from_mut(inner),
+        match &mut self.form {
+            Form::Sequence(items) | Form::Interleave(items) | Form::Choice(items) => items,
+            Form::Element(element) => std::slice::from_mut(&mut element.content),
+            Form::Attribute(attribute) => std::slice::from_mut(&mut attribute.value),
+            Form::List(inner, _)
+            | Form::Optional(inner)
+            | Form::Nillable(inner)
+            | Form::Repeat(inner, ..)
+            | Form::Boxed(inner)
+            | Form::Changed(_, inner)
+            | Form::Unit(inner) => std::slice::from_mut(inner),
             _ => &mut [],
         }
     }
 
     /// Calls `visit` with each element in this shape, but not those of the records that it names.
     pub(crate) fn for_each_element(&self, visit: &mut impl FnMut(&Self, &ElementShape)) {
-        if let Self::Element(element) = self {
+        if let Form::Element(element) = &self.form {
             visit(self, element);
         }
         self.parts().iter().for_each(|part| part.for_each_element(visit));
@@ -239,113 +223,38 @@ impl Shape {
 
     /// Calls `visit` with each record that this shape names.
     pub(crate) fn for_each_record(&self, visit: &mut impl FnMut(RecordId)) {
-        match self {
-            Self::Record(id) => visit(*id),
+        match &self.form {
+            Form::Record(id) => visit(*id),
             _ => self.parts().iter().for_each(|part| part.for_each_record(visit)),
         }
     }
 
     /// The slots, in order.
     pub(crate) fn slots(&self) -> Vec<Slot<'_>> {
-        match self {
-            Self::Empty | Self::Literal(_) | Self::Unit(_) => Vec::new(),
-            Self::Sequence(items) | Self::Interleave(items) => {
+        match &self.form {
+            Form::Empty | Form::Literal(_) | Form::Unit(_) => Vec::new(),
+            Form::Sequence(items) | Form::Interleave(items) => {
                 items.iter().flat_map(Self::slots).collect()
             }
-            Self::Element(element) => {
+            Form::Element(element) => {
                 let name = (!matches!(element.label, Label::Name(_))).then_some(Slot::Name);
                 name.into_iter().chain(element.content.slots()).collect()
             }
-            Self::Attribute(attribute) => attribute.value.slots(),
-            Self::Changed(_, inner) => inner.slots(),
+            Form::Attribute(attribute) => attribute.value.slots(),
+            Form::Changed(_, inner) => inner.slots(),
             _ => vec![Slot::Value(self)],
         }
     }
 }
 
-impl Record {
-    /// Whether this is a newtype that keeps its field private, so that a refinement always holds.
-    pub(crate) fn is_checked(&self) -> bool {
-        let is_refined = match &self.shape {
-            Shape::Leaf(leaf) => !leaf.facets().is_empty(),
-            Shape::List(_, bounds) => *bounds != Bounds::ANY,
-            _ => false,
-        };
-        is_refined && matches!(self.body, Body::Struct(Fields::Tuple))
-    }
-
-    /// The shape of the struct, or of each variant.
-    pub(crate) fn constructors(&self) -> &[Shape] {
-        match self.body {
-            Body::Struct(_) => std::slice::from_ref(&self.shape),
-            Body::Enum(_) => self.shape.alternatives(),
-        }
+impl ShapeId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
     }
 }
 
 impl RecordId {
     pub(crate) fn index(self) -> usize {
         self.0 as usize
-    }
-}
-
-impl Layout {
-    /// The record whose Rust type `id` has.
-    pub(crate) fn original(&self, id: RecordId) -> RecordId {
-        if let Role::View { of, .. } = self[id].role { of } else { id }
-    }
-
-    /// The Rust type of a parameter or a result, unless there is a mistake in it.
-    pub(crate) fn signature(&self, schema: &Schema, ty: DeclId) -> Option<Shape> {
-        match &schema[ty].ty.kind {
-            Kind::Ref(id) => self.of_decl[id.0 as usize].map(Shape::Record),
-            Kind::Leaf(leaf) => Some(Shape::Leaf(leaf.clone())),
-            Kind::AnyElement => Some(Shape::AnyElement),
-            _ => None,
-        }
-    }
-
-    /// For each record, whether it is or holds one that is `wanted`, at any depth.
-    pub(crate) fn holding(&self, wanted: impl Fn(RecordId) -> bool) -> Vec<bool> {
-        let (mut holds, holders) = (vec![false; self.records.len()], self.holders());
-        let mut pending: Vec<_> = self.record_ids().filter(|&id| wanted(id)).collect();
-        while let Some(id) = pending.pop() {
-            if !std::mem::replace(&mut holds[id.index()], true) {
-                pending.extend(&holders[id.index()]);
-            }
-        }
-        holds
-    }
-
-    /// For each record, those that name it.
-    pub(crate) fn holders(&self) -> Vec<Vec<RecordId>> {
-        let mut holders = vec![Vec::new(); self.records.len()];
-        for id in self.record_ids() {
-            self[id].shape.for_each_record(&mut |part| holders[part.index()].push(id));
-        }
-        holders
-    }
-
-    /// The shape that `shape` only names, boxes or leaves out of the value.
-    pub(crate) fn unwrapped<'a>(&'a self, mut shape: &'a Shape) -> &'a Shape {
-        loop {
-            shape = match shape {
-                Shape::Record(id) => &self[*id].shape,
-                Shape::Boxed(inner) | Shape::Unit(inner) => inner,
-                _ => return shape,
-            };
-        }
-    }
-
-    pub(crate) fn record_ids(&self) -> impl Iterator<Item = RecordId> + use<> {
-        (0..self.records.len() as u32).map(RecordId)
-    }
-}
-
-impl Index<RecordId> for Layout {
-    type Output = Record;
-
-    fn index(&self, id: RecordId) -> &Record {
-        &self.records[id.index()]
     }
 }

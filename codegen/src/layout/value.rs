@@ -5,6 +5,7 @@ use xml_types_runtime::Bounds;
 use xml_types_schema::model::Type;
 
 use super::hint::Hint;
+use super::shape::Form;
 use super::{Container, Shape};
 
 /// A shape with at most one slot.
@@ -16,7 +17,8 @@ pub(super) struct Value {
 }
 
 impl Value {
-    pub(super) fn new(shape: Shape, word: &str, ty: &Type) -> Self {
+    pub(super) fn new(form: Form, word: &str, ty: &Type) -> Self {
+        let shape = Shape::from(form);
         Self { has_slot: !shape.slots().is_empty(), shape, hint: Hint::word(word, ty.span) }
     }
 
@@ -25,24 +27,25 @@ impl Value {
     }
 
     /// This value inside a shape that has a slot of its own.
-    pub(super) fn within(self, wrap: impl FnOnce(Box<Shape>) -> Shape) -> Self {
-        Self { shape: wrap(Box::new(self.shape)), has_slot: true, hint: self.hint }
+    pub(super) fn within(self, wrap: impl FnOnce(Box<Shape>) -> Form) -> Self {
+        Self { shape: wrap(Box::new(self.shape)).into(), has_slot: true, hint: self.hint }
     }
 
     pub(super) fn boxed(self) -> Self {
-        if self.has_slot { self.within(Shape::Boxed) } else { self }
+        if self.has_slot { self.within(Form::Boxed) } else { self }
     }
 
     pub(super) fn repeated(self, bounds: Bounds) -> Self {
         if self.has_slot || !matches!(Container::of(bounds), Container::Array(_)) {
-            return self.within(|item| Shape::Repeat(by_name(*item).into(), bounds, None));
+            return self.within(|item| Form::Repeat(by_name(*item).into(), bounds, None));
         }
-        Self { shape: Shape::Unit(Shape::Repeat(self.shape.into(), bounds, None).into()), ..self }
+        let array = Shape::from(Form::Repeat(self.shape.into(), bounds, None));
+        Self { shape: Form::Unit(array.into()).into(), ..self }
     }
 
     /// This repetition as `T{name}`.
     pub(super) fn counted_as(mut self, name: &Ident) -> Self {
-        if let Shape::Repeat(.., dimension) = &mut self.shape {
+        if let Form::Repeat(.., dimension) = &mut self.shape.form {
             *dimension = Some(name.clone());
         }
         self
@@ -51,8 +54,8 @@ impl Value {
 
 /// Where something must be held anyway, a type with one value is itself: `Vec<Br>`, not `Vec<()>`.
 pub(super) fn by_name(shape: Shape) -> Shape {
-    match shape {
-        Shape::Unit(inner) if matches!(*inner, Shape::Record(_)) => *inner,
+    match shape.form {
+        Form::Unit(inner) if inner.as_record().is_some() => *inner,
         _ => shape,
     }
 }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use xml_types_runtime::{NameSet, QName};
 use xml_types_schema::model::{Label, Renaming, Schema};
 
+use super::shape::Form;
 use super::{AttributeShape, Body, Change, Layout, Record, RecordId, Role, Shape};
 
 pub(super) fn add(schema: &Schema, layout: &mut Layout) {
@@ -58,48 +59,51 @@ impl Renamer<'_> {
     fn rewrite(&self, shape: &mut Shape) {
         shape.parts_mut().iter_mut().for_each(|part| self.rewrite(part));
         let names = &self.renaming.names;
-        let holds_old_names = match shape {
-            Shape::Record(id) => {
+        let holds_old_names = match &mut shape.form {
+            Form::Record(id) => {
                 *id = self.views.get(id).copied().unwrap_or(*id);
                 false
             }
-            Shape::Attribute(attribute) => {
+            Form::Attribute(attribute) => {
                 self.attribute(attribute);
                 false
             }
-            Shape::Element(element) => {
+            Form::Element(element) => {
                 let new = self.renaming.label(&element.label);
                 let old = std::mem::replace(&mut element.label, new);
                 !matches!(old, Label::Name(_)) && names.elements.touches(&old.names())
             }
-            Shape::OtherAttributes(set) => {
+            Form::OtherAttributes(set) => {
                 let new = names.attributes.image(set);
                 names.attributes.touches(&std::mem::replace(set, new))
             }
-            Shape::Node | Shape::AnyElement => {
+            Form::Node | Form::AnyElement => {
                 [&names.elements, &names.attributes].iter().any(|map| map.touches(&NameSet::all()))
             }
             _ => false,
         };
         if holds_old_names {
-            *shape =
-                Shape::Changed(Change::Renamed, Box::new(std::mem::replace(shape, Shape::Empty)));
+            shape.wrap(|shape| Form::Changed(Change::Renamed, shape.into()));
         }
     }
 
     fn attribute(&self, AttributeShape { name, value, default }: &mut AttributeShape) {
-        let is_literal = matches!(value, Shape::Literal(_));
+        let is_literal = matches!(&mut value.form, Form::Literal(_));
         if let Some(text) = self.renaming.value(name, is_literal) {
-            let old = std::mem::replace(value, Shape::Literal(text.into()));
-            if !is_literal {
-                *value = Shape::Sequence(vec![
-                    Shape::Changed(Change::Discarded, old.into()),
-                    value.clone(),
-                ]);
+            let literal = Shape::from(Form::Literal(text.into()));
+            if is_literal {
+                *value = literal;
+            } else {
+                value.wrap(|old| {
+                    Form::Sequence(vec![
+                        Form::Changed(Change::Discarded, old.into()).into(),
+                        literal,
+                    ])
+                });
             }
             *default = default.as_ref().map(|_| text.to_owned());
         }
-        if let Shape::Literal(text) = value {
+        if let Form::Literal(text) = &mut value.form {
             self.renaming.move_type_name(name, &mut text.text);
         }
         *name = self.renaming.names.attributes.apply(name);
@@ -109,25 +113,20 @@ impl Renamer<'_> {
 /// A fixed attribute has no slot and makes no decision, so it can stand anywhere.
 fn add_attributes(root: &mut Record, added: &[(QName, String)]) {
     let mut shape = &mut root.shape;
-    while let Shape::Changed(_, inner) = shape {
-        shape = inner;
+    while let Form::Changed(..) = shape.form {
+        shape = &mut shape.parts_mut()[0];
     }
-    let Shape::Element(element) = shape else { return };
+    let Form::Element(element) = &mut shape.form else { return };
     let contents = match root.body {
         Body::Struct(_) => std::slice::from_mut(&mut element.content),
         Body::Enum(_) => element.content.parts_mut(),
     };
     for content in contents {
         for (name, text) in added {
-            let attribute = AttributeShape {
-                name: name.clone(),
-                value: Shape::Literal(text.into()),
-                default: None,
-            };
-            *content = Shape::Sequence(vec![
-                Shape::Attribute(attribute.into()),
-                std::mem::replace(content, Shape::Empty),
-            ]);
+            let value = Form::Literal(text.into()).into();
+            let attribute = AttributeShape { name: name.clone(), value, default: None };
+            content
+                .wrap(|rest| Form::Sequence(vec![Form::Attribute(attribute.into()).into(), rest]));
         }
     }
 }

@@ -7,7 +7,7 @@ use xml_types_schema::model::{Audience, DeclId, Export, Function, ModuleId, Orig
 
 use super::attributes::Attributes;
 use super::visibility::audience;
-use crate::layout::{Container, Layout, RecordId, Shape, Slot};
+use crate::layout::{Container, Form, Layout, RecordId, Shape, Slot};
 use crate::link::{Imports, Invocation, path_to, spell};
 
 /// Where generated code stands.
@@ -215,36 +215,36 @@ impl<'a> Paths<'a> {
             let inner = self.value_in(from, inner);
             quote!(#outer<#inner>)
         };
-        match shape {
-            Shape::Never => quote!(::core::convert::Infallible),
-            Shape::Leaf(leaf) => match from {
+        match &shape.form {
+            Form::Never => quote!(::core::convert::Infallible),
+            Form::Leaf(leaf) => match from {
                 Viewpoint::Impls => self.leaf_type(leaf, 0),
                 Viewpoint::Definitions(module) => {
                     self.leaf_type(leaf, self.lineage(module).len() + self.sunk)
                 }
             },
-            Shape::Record(id) => self.record_in(from, self.layout.original(*id)),
-            Shape::Node => quote!(#krate::Node),
-            Shape::AnyElement => quote!(#krate::Element),
-            Shape::OtherAttributes(_) => {
+            Form::Record(id) => self.record_in(from, self.layout.original(*id)),
+            Form::Node => quote!(#krate::Node),
+            Form::AnyElement => quote!(#krate::Element),
+            Form::OtherAttributes(_) => {
                 quote!(::std::vec::Vec<(#krate::QName, ::std::string::String)>)
             }
-            Shape::Optional(inner) if inner.slots().is_empty() => quote!(::core::primitive::bool),
-            Shape::Optional(inner) | Shape::Nillable(inner) => {
+            Form::Optional(inner) if inner.slots().is_empty() => quote!(::core::primitive::bool),
+            Form::Optional(inner) | Form::Nillable(inner) => {
                 around(quote!(::core::option::Option), inner)
             }
-            Shape::Boxed(inner) => around(quote!(::std::boxed::Box), inner),
-            Shape::List(item, _) => around(quote!(::std::vec::Vec), item),
-            Shape::Repeat(item, bounds, _) => self.container(self.value_in(from, item), *bounds),
-            Shape::Choice(_) => unreachable!("a choice is held by its enum"),
-            Shape::Empty
-            | Shape::Changed(..)
-            | Shape::Literal(_)
-            | Shape::Unit(_)
-            | Shape::Sequence(_)
-            | Shape::Interleave(_)
-            | Shape::Element(_)
-            | Shape::Attribute(_) => self.value_in(from, shape),
+            Form::Boxed(inner) => around(quote!(::std::boxed::Box), inner),
+            Form::List(item, _) => around(quote!(::std::vec::Vec), item),
+            Form::Repeat(item, bounds, _) => self.container(self.value_in(from, item), *bounds),
+            Form::Choice(_) => unreachable!("a choice is held by its enum"),
+            Form::Empty
+            | Form::Changed(..)
+            | Form::Literal(_)
+            | Form::Unit(_)
+            | Form::Sequence(_)
+            | Form::Interleave(_)
+            | Form::Element(_)
+            | Form::Attribute(_) => self.value_in(from, shape),
         }
     }
 

@@ -6,7 +6,7 @@ use quote::quote;
 use super::finder::Finder;
 use super::way::Way;
 use crate::coerce::source::{Arms, Item, matching};
-use crate::layout::{Body, RecordId, Shape};
+use crate::layout::{Body, Form, RecordId, Shape};
 
 /// Where rivals are tried in turn, each looks at the value again, and so may their own rivals inside
 /// it. So that is done only for a value with at most this many levels of records.
@@ -52,17 +52,15 @@ impl<'m, 'a> Finder<'m, 'a> {
 
     pub(super) fn record(&mut self, items: Vec<Item<'a>>, id: RecordId) -> Option<Way> {
         let (generator, record) = (self.generator, &self.generator.layout[id]);
-        match (&record.body, &record.shape, &items[..]) {
-            (Body::Struct(_), shape, _) => {
-                self.all(items, shape, &|slots| generator.construct(id, 0, slots))
+        match (&record.body, &record.shape.form, &items[..]) {
+            (Body::Struct(_), ..) => {
+                self.all(items, &record.shape, &|slots| generator.construct(id, 0, slots))
             }
-            (_, Shape::Element(_), [item @ Item { shape: Shape::Record(from), .. }]) => {
-                self.cases(*from, &item.value(), Arms::Closed, &|this, items| {
-                    this.record(items, id)
-                })
+            (_, Form::Element(_), [item]) if let Some(from) = item.shape.as_record() => {
+                self.cases(from, &item.value(), Arms::Closed, &|this, items| this.record(items, id))
             }
-            (_, Shape::Element(element), [item]) => self.variant(self.enter(item, element)?.1, id),
-            (_, Shape::Element(_), _) => None,
+            (_, Form::Element(element), [item]) => self.variant(self.enter(item, element)?.1, id),
+            (_, Form::Element(_), _) => None,
             _ => self.variant(items, id),
         }
     }
@@ -70,11 +68,12 @@ impl<'m, 'a> Finder<'m, 'a> {
     /// The first variant whose test passes.
     fn variant(&mut self, items: Vec<Item<'a>>, id: RecordId) -> Option<Way> {
         let generator = self.generator;
-        if let [item @ Item { shape: Shape::Record(from), .. }] = &items[..]
-            && let Shape::Choice(_) = generator.layout[*from].shape
+        if let [item] = &items[..]
+            && let Some(from) = item.shape.as_record()
+            && let Form::Choice(_) = generator.layout[from].shape.form
         {
             return self
-                .cases(*from, &item.value(), Arms::Closed, &|this, items| this.variant(items, id));
+                .cases(from, &item.value(), Arms::Closed, &|this, items| this.variant(items, id));
         }
         let is_shallow = items.iter().all(|item| self.nests_within(item.shape, LEVELS));
         let element = items.iter().find(|item| generator.nodes.facts(item.shape).single);
@@ -93,8 +92,8 @@ impl<'m, 'a> Finder<'m, 'a> {
     }
 
     fn nests_within(&self, shape: &Shape, levels: usize) -> bool {
-        match shape {
-            Shape::Record(id) => {
+        match &shape.form {
+            Form::Record(id) => {
                 levels > 0 && self.nests_within(&self.generator.layout[*id].shape, levels - 1)
             }
             _ => shape.parts().iter().all(|part| self.nests_within(part, levels)),

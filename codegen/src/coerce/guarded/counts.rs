@@ -8,7 +8,7 @@ use super::finder::{Finder, Make, one_slot};
 use super::way::Way;
 use crate::coerce::source::Item;
 use crate::emit::{absent, as_option, bounds, fitted, from_option};
-use crate::layout::Shape;
+use crate::layout::{Form, Shape};
 
 impl<'a> Finder<'_, 'a> {
     /// `target`, from an option or a repetition.
@@ -19,19 +19,19 @@ impl<'a> Finder<'_, 'a> {
         make: Make<'_>,
     ) -> Option<Way> {
         let (source, items) = (item.shape.parts().first()?, iterable(item));
-        let is_nillable = matches!(item.shape, Shape::Nillable(_));
-        let way = match target {
-            Shape::Nillable(inner) if is_nillable => self.option(item, inner)?,
-            Shape::Nillable(_) => self.at_most_one(vec![item.clone()], target)?,
-            Shape::Optional(inner) if !is_nillable => {
+        let is_nillable = matches!(item.shape.form, Form::Nillable(_));
+        let way = match &target.form {
+            Form::Nillable(inner) if is_nillable => self.option(item, inner)?,
+            Form::Nillable(_) => self.at_most_one(vec![item.clone()], target)?,
+            Form::Optional(inner) if !is_nillable => {
                 self.option(item, inner)?.map(|option| from_option(inner, option))
             }
             // One run of text is never several values.
-            Shape::Repeat(inner, ..) if self.generator.nodes.facts(inner).data => return None,
-            Shape::Repeat(inner, bounds, _) if !is_nillable => {
+            Form::Repeat(inner, ..) if self.generator.nodes.facts(inner).data => return None,
+            Form::Repeat(inner, bounds, _) if !is_nillable => {
                 self.each(item, inner, *bounds)?.map(|items| fitted(items, *bounds))
             }
-            Shape::Attribute(attribute) if attribute.default.is_some() && !is_nillable => {
+            Form::Attribute(attribute) if attribute.default.is_some() && !is_nillable => {
                 let default = self.nothing(target)?;
                 let option = self.option(item, target)?;
                 option.map(|option| quote!(#option.unwrap_or_else(|| #default)))
@@ -76,8 +76,8 @@ impl<'a> Finder<'_, 'a> {
             |test| quote!(#items.iter().all(|#pattern| #test)),
             |value| map(&items, quote!(|#pattern| #value)),
         );
-        let own = match *item.shape {
-            Shape::Repeat(_, own, _) | Shape::List(_, own) => own,
+        let own = match item.shape.form {
+            Form::Repeat(_, own, _) | Form::List(_, own) => own,
             _ => Bounds::OPTIONAL,
         };
         let limits = (!count.covers(own)).then(|| bounds(count));
@@ -88,21 +88,21 @@ impl<'a> Finder<'_, 'a> {
     /// An option or a repetition, from nothing or from the items of one.
     pub(super) fn at_most_one(&mut self, items: Vec<Item<'a>>, target: &'a Shape) -> Option<Way> {
         let is_there = items.iter().any(|item| {
-            matches!(item.shape, Shape::Attribute(_))
+            matches!(item.shape.form, Form::Attribute(_))
                 || !self.generator.nodes.facts(item.shape).nullable
         });
-        match target {
-            Shape::Nillable(inner) => {
+        match &target.form {
+            Form::Nillable(inner) => {
                 Some(self.value(items, inner)?.map(|it| quote!(__rt::Some(#it))))
             }
-            Shape::Optional(inner) if items.is_empty() => Some(Way::sure(absent(inner))),
-            Shape::Optional(inner) if is_there => Some(
+            Form::Optional(inner) if items.is_empty() => Some(Way::sure(absent(inner))),
+            Form::Optional(inner) if is_there => Some(
                 self.value(items, inner)?.map(|it| from_option(inner, quote!(__rt::Some(#it)))),
             ),
-            Shape::Repeat(_, bounds, _) if items.is_empty() && bounds.contains(0) => {
+            Form::Repeat(_, bounds, _) if items.is_empty() && bounds.contains(0) => {
                 Some(Way::sure(fitted(quote!(__rt::Vec::new()), *bounds)))
             }
-            Shape::Repeat(inner, bounds, _) if is_there && bounds.contains(1) => Some(
+            Form::Repeat(inner, bounds, _) if is_there && bounds.contains(1) => Some(
                 self.value(items, inner)?.map(|it| fitted(quote!(__rt::collect([#it])), *bounds)),
             ),
             _ => None,
@@ -117,8 +117,8 @@ pub(super) fn has_count(item: &Item<'_>, count: usize) -> TokenStream {
 }
 
 fn iterable(item: &Item<'_>) -> TokenStream {
-    match item.shape {
-        Shape::Optional(inner) => as_option(inner, item.value()),
+    match &item.shape.form {
+        Form::Optional(inner) => as_option(inner, item.value()),
         _ => item.value(),
     }
 }

@@ -11,7 +11,7 @@ use crate::check::Pair;
 use crate::coerce::signature::guarded_functions;
 use crate::coerce::source::{Arms, DEPTH, Item, STEPS, check_wildcards};
 use crate::emit::{Generator, single};
-use crate::layout::{ElementShape, Shape};
+use crate::layout::{ElementShape, Form, Shape, ShapeId};
 
 /// Makes one value of the slots of a shape.
 pub(super) type Make<'m> = &'m dyn Fn(&[TokenStream]) -> TokenStream;
@@ -19,7 +19,7 @@ pub(super) type Make<'m> = &'m dyn Fn(&[TokenStream]) -> TokenStream;
 pub(super) struct Finder<'m, 'a> {
     pub generator: &'m Generator<'a>,
     /// The shapes that are being followed, from the outermost.
-    pub path: Vec<[*const Shape; 2]>,
+    pub path: Vec<[ShapeId; 2]>,
     pub steps: usize,
 }
 
@@ -31,7 +31,7 @@ impl<'a> Finder<'_, 'a> {
         target: &'a Shape,
         make: Make<'_>,
     ) -> Option<Way> {
-        let place = [items.first().map_or(target, |it| it.shape), target].map(std::ptr::from_ref);
+        let place = [items.first().map_or(target, |it| it.shape).id, target.id];
         // Recursive types whose records are never in step would be unrolled without end.
         self.steps = if self.path.contains(&place) { STEPS } else { self.steps + 1 };
         (self.path.len() < DEPTH && self.steps < STEPS).then_some(())?;
@@ -48,40 +48,40 @@ impl<'a> Finder<'_, 'a> {
         make: Make<'_>,
     ) -> Option<Way> {
         let only = if let [only] = &items[..] { Some(only) } else { None };
-        let way = match (only.map(|it| (it, it.shape)), target) {
-            (Some((item, own)), _) if own == target && item.variant.is_none() => {
+        let way = match (only.map(|it| (it, &it.shape.form)), &target.form) {
+            (Some((item, _)), _) if item.shape == target && item.variant.is_none() => {
                 return Some(Way::sure(make(&item.slots)));
             }
-            (_, Shape::Sequence(_) | Shape::Interleave(_)) => return self.all(items, target, make),
-            (_, Shape::Boxed(inner)) => {
+            (_, Form::Sequence(_) | Form::Interleave(_)) => return self.all(items, target, make),
+            (_, Form::Boxed(inner)) => {
                 self.value(items, inner)?.map(|value| quote!(__rt::Box::new(#value)))
             }
-            (_, Shape::Unit(inner)) => self.value(items, inner)?,
-            (Some((item, Shape::Optional(_) | Shape::Nillable(_) | Shape::Repeat(..))), _)
+            (_, Form::Unit(inner)) => self.value(items, inner)?,
+            (Some((item, Form::Optional(_) | Form::Nillable(_) | Form::Repeat(..))), _)
                 if !self.is_group(target) =>
             {
                 return self.counted(item, target, make);
             }
-            (Some((item, &Shape::Record(from))), &Shape::Record(to)) => {
+            (Some((item, &Form::Record(from))), &Form::Record(to)) => {
                 let (pair, value) = (Pair { from, to }, item.value());
                 let [fits, narrow] = guarded_functions(pair);
                 let (tests, value) = (vec![quote!(#fits(&#value))], quote!(#narrow(#value)));
                 Way { tests, value, calls: vec![pair] }
             }
-            (_, &Shape::Record(to)) => self.record(items, to)?,
-            (Some((item, &Shape::Record(from))), _) if !self.is_one_of_many(item, target) => {
+            (_, &Form::Record(to)) => self.record(items, to)?,
+            (Some((item, &Form::Record(from))), _) if !self.is_one_of_many(item, target) => {
                 return self.cases(from, &item.value(), Arms::Shared, &|this, it| {
                     this.all(it, target, make)
                 });
             }
-            (_, Shape::Optional(_) | Shape::Nillable(_) | Shape::Repeat(..)) => {
+            (_, Form::Optional(_) | Form::Nillable(_) | Form::Repeat(..)) => {
                 self.at_most_one(items, target)?
             }
-            (Some((item, _)), Shape::Element(element)) => {
+            (Some((item, _)), Form::Element(element)) => {
                 let (name, content) = self.enter(item, element)?;
                 return self.all(content, &element.content, &|it| make(&[&name, it].concat()));
             }
-            (Some((item, Shape::Attribute(own))), Shape::Attribute(attribute)) => {
+            (Some((item, Form::Attribute(own))), Form::Attribute(attribute)) => {
                 let texts = Item::new(&own.value, item.slots.clone()).flatten(self.generator);
                 return self
                     .all(texts, &attribute.value, make)
@@ -100,11 +100,11 @@ impl<'a> Finder<'_, 'a> {
 
     /// Whether `target` is a record that is no element, and so may take a repetition whole.
     pub(super) fn is_group(&self, target: &Shape) -> bool {
-        matches!(target, Shape::Record(_)) && !self.generator.nodes.facts(target).single
+        matches!(target.form, Form::Record(_)) && !self.generator.nodes.facts(target).single
     }
 
     pub(super) fn is_one_of_many(&self, item: &Item<'a>, target: &Shape) -> bool {
-        matches!(target, Shape::Optional(_) | Shape::Repeat(..))
+        matches!(target.form, Form::Optional(_) | Form::Repeat(..))
             && self.generator.nodes.facts(item.shape).single
     }
 
@@ -114,7 +114,7 @@ impl<'a> Finder<'_, 'a> {
         item: &Item<'a>,
         target: &'a ElementShape,
     ) -> Option<(Vec<TokenStream>, Vec<Item<'a>>)> {
-        let Shape::Element(source) = item.shape else { return None };
+        let Form::Element(source) = &item.shape.form else { return None };
         let is_alike = match (&source.label, &target.label) {
             (Label::Name(from), Label::Name(to)) => from == to,
             (Label::Name(_), _) | (_, Label::Name(_)) => false,
@@ -127,17 +127,17 @@ impl<'a> Finder<'_, 'a> {
 
     pub(super) fn text(&mut self, item: &Item<'a>, target: &'a Shape) -> Option<Way> {
         let (generator, value) = (self.generator, item.value());
-        match (item.shape, target) {
-            (Shape::Literal(text), Shape::Leaf(to)) if is_plain(to) && to.keeps(text) => {
+        match (&item.shape.form, &target.form) {
+            (Form::Literal(text), Form::Leaf(to)) if is_plain(to) && to.keeps(text) => {
                 Some(Way::sure(generator.default_value(target, text)))
             }
-            (Shape::Leaf(from), Shape::Literal(text))
+            (Form::Leaf(from), Form::Literal(text))
                 if text.reads(text) && from.base().family() == Family::String =>
             {
                 let text = &text.text;
                 Some(Way::sure(quote!(())).requiring(quote!((#value.as_str() == #text))))
             }
-            (Shape::Leaf(from), Shape::Leaf(to)) => {
+            (Form::Leaf(from), Form::Leaf(to)) => {
                 let (a, b, site) =
                     (generator.leaf(from), generator.leaf(to), generator.site(target));
                 let way = Way::sure(quote!(__rt::widen::<#a, #b>(#value)));
@@ -148,7 +148,7 @@ impl<'a> Finder<'_, 'a> {
                 (is_plain(from) && is_plain(to))
                     .then(|| way.requiring(quote!(__rt::keeps::<#a>(&#value, #site))))
             }
-            (Shape::List(..), Shape::List(to, bounds)) => self.each(item, to, *bounds),
+            (Form::List(..), Form::List(to, bounds)) => self.each(item, to, *bounds),
             _ => None,
         }
     }
@@ -156,11 +156,11 @@ impl<'a> Finder<'_, 'a> {
     /// The value of `target` that is written as nothing, or as a default.
     pub(super) fn nothing(&self, target: &Shape) -> Option<TokenStream> {
         let generator = self.generator;
-        match target {
-            Shape::Empty => Some(quote!(())),
-            Shape::OtherAttributes(_) => Some(quote!(__rt::Vec::new())),
-            Shape::Attribute(it) => Some(generator.default_value(&it.value, it.default.as_ref()?)),
-            Shape::Leaf(leaf) if leaf.is_text() => Some(generator.default_value(target, "")),
+        match &target.form {
+            Form::Empty => Some(quote!(())),
+            Form::OtherAttributes(_) => Some(quote!(__rt::Vec::new())),
+            Form::Attribute(it) => Some(generator.default_value(&it.value, it.default.as_ref()?)),
+            Form::Leaf(leaf) if leaf.is_text() => Some(generator.default_value(target, "")),
             _ => None,
         }
     }

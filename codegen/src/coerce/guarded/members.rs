@@ -8,7 +8,7 @@ use super::finder::{Finder, Make};
 use super::way::Way;
 use crate::coerce::source::Item;
 use crate::emit::single;
-use crate::layout::Shape;
+use crate::layout::{Form, Shape};
 
 impl<'a> Finder<'_, 'a> {
     /// `target`, from all of `items`. Those that it does not mention must be absent.
@@ -18,7 +18,7 @@ impl<'a> Finder<'_, 'a> {
         target: &'a Shape,
         make: Make<'_>,
     ) -> Option<Way> {
-        let is_group = matches!(target, Shape::Sequence(_) | Shape::Interleave(_));
+        let is_group = matches!(target.form, Form::Sequence(_) | Form::Interleave(_));
         let members = if is_group { target.parts() } else { std::slice::from_ref(target) };
         let (mut shares, mut absent, mut last) = (vec![Vec::new(); members.len()], Vec::new(), 0);
         items.reverse();
@@ -39,7 +39,7 @@ impl<'a> Finder<'_, 'a> {
                 continue;
             };
             if self.generator.nodes.facts(item.shape).has_content() {
-                (taker >= last || matches!(target, Shape::Interleave(_))).then_some(())?;
+                (taker >= last || matches!(target.form, Form::Interleave(_))).then_some(())?;
                 last = taker;
             }
             shares[taker].push(item);
@@ -87,9 +87,9 @@ impl<'a> Finder<'_, 'a> {
 
     /// The items of a struct that is no element.
     fn group_items(&self, item: &Item<'a>) -> Option<Vec<Item<'a>>> {
-        let &Shape::Record(id) = item.shape else { return None };
+        let &Form::Record(id) = &item.shape.form else { return None };
         let record = &self.generator.layout[id];
-        (!matches!(record.shape, Shape::Element(_)) && !record.is_checked()).then_some(())?;
+        (!matches!(record.shape.form, Form::Element(_)) && !record.is_checked()).then_some(())?;
         item.opened(self.generator)
     }
 }
@@ -97,10 +97,10 @@ impl<'a> Finder<'_, 'a> {
 /// A test that `item` is written as nothing, if it can be.
 fn is_absent(item: &Item<'_>) -> Option<TokenStream> {
     let value = item.value();
-    match item.shape {
-        Shape::Optional(_) | Shape::Repeat(..) => Some(has_count(item, 0)),
-        Shape::OtherAttributes(_) | Shape::List(..) => Some(quote!(#value.is_empty())),
-        Shape::Leaf(leaf) if leaf.is_text() => Some(quote!(#value.is_empty())),
+    match &item.shape.form {
+        Form::Optional(_) | Form::Repeat(..) => Some(has_count(item, 0)),
+        Form::OtherAttributes(_) | Form::List(..) => Some(quote!(#value.is_empty())),
+        Form::Leaf(leaf) if leaf.is_text() => Some(quote!(#value.is_empty())),
         _ => None,
     }
 }

@@ -7,7 +7,7 @@ use super::mover::{Extent, Mover};
 use super::queue::{Queue, View};
 use crate::coerce::source::Item;
 use crate::emit::{absent, as_option, from_option};
-use crate::layout::{AttributeShape, Shape};
+use crate::layout::{AttributeShape, Form, Shape};
 
 /// The value of an attribute, in its new type.
 enum Moved {
@@ -42,9 +42,9 @@ impl<'a> Mover<'_, 'a> {
         inner: &'a Shape,
         queue: &mut Queue<'a>,
     ) -> Option<TokenStream> {
-        let moved = match inner {
-            Shape::Attribute(target) => self.moved(target, queue)?,
-            group => self.progressing(group, queue).map_or(Moved::Absent, Moved::Always),
+        let moved = match &inner.form {
+            Form::Attribute(target) => self.moved(target, queue)?,
+            _ => self.progressing(inner, queue).map_or(Moved::Absent, Moved::Always),
         };
         Some(match moved {
             Moved::Always(value) => from_option(inner, quote!(__rt::Some(#value))),
@@ -61,7 +61,7 @@ impl<'a> Mover<'_, 'a> {
         });
         let Some((index, source)) = found else { return Some(Moved::Absent) };
         let (item, to) = (queue.attributes.remove(index), &target.value);
-        if let Shape::Optional(_) = item.shape {
+        if let Form::Optional(_) = &item.shape.form {
             let convert =
                 self.closure(&source.value, to, View::ALL)?.map(|convert| quote!(.map(#convert)));
             let option = as_option(&source.value, item.value());
@@ -75,6 +75,6 @@ impl<'a> Mover<'_, 'a> {
 
 /// The attribute that `shape` is, or is an option of.
 fn named(shape: &Shape) -> Option<&AttributeShape> {
-    let shape = if let Shape::Optional(inner) = shape { inner } else { shape };
-    if let Shape::Attribute(attribute) = shape { Some(attribute) } else { None }
+    let shape = if let Form::Optional(inner) = &shape.form { inner } else { shape };
+    if let Form::Attribute(attribute) = &shape.form { Some(attribute) } else { None }
 }

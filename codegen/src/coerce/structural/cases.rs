@@ -1,7 +1,5 @@
 //! Takes the old value apart where its items are not known until run time.
 
-use std::ptr;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -9,7 +7,7 @@ use super::mover::{Extent, Mover};
 use super::queue::{Queue, View};
 use crate::coerce::source::{Arms, Item, matching};
 use crate::emit::as_option;
-use crate::layout::{RecordId, Shape};
+use crate::layout::{Form, RecordId, Shape, ShapeId};
 
 /// Splitting an item into cases repeats the code for the items beside it, at most this often.
 const COPIES: usize = 16;
@@ -42,7 +40,7 @@ impl<'m, 'a> Mover<'m, 'a> {
         let value =
             self.attempt(&mut Queue::new(items.clone(), view, self.generator), |this, queue| {
                 let value = convert(this, queue).filter(|_| queue.is_empty());
-                obstacle = queue.content.last().map(|item| item.shape);
+                obstacle = queue.content.last().map(|item| item.shape.id);
                 value
             });
         if value.is_some() {
@@ -61,30 +59,30 @@ impl<'m, 'a> Mover<'m, 'a> {
 
     /// A group of attributes, which nothing takes whole; or else the `obstacle`, or a struct that
     /// it may have come from. To look inside one element would only fail again.
-    fn to_split(&self, items: &[Item<'a>], obstacle: Option<&Shape>) -> Option<usize> {
+    fn to_split(&self, items: &[Item<'a>], obstacle: Option<ShapeId>) -> Option<usize> {
         let nodes = self.generator.nodes;
-        let has_cases = |item: &Item<'_>| match item.shape {
-            Shape::Optional(inner) => {
-                !nodes.facts(inner).single && !matches!(**inner, Shape::Attribute(_))
+        let has_cases = |item: &Item<'_>| match &item.shape.form {
+            Form::Optional(inner) => {
+                !nodes.facts(inner).single && !matches!(inner.form, Form::Attribute(_))
             }
-            Shape::Record(id) => !matches!(self.generator.layout[*id].shape, Shape::Element(_)),
+            Form::Record(id) => !matches!(self.generator.layout[*id].shape.form, Form::Element(_)),
             _ => false,
         };
         let find = |test: &dyn Fn(&Item<'_>) -> bool| {
             items.iter().position(|item| test(item) && has_cases(item))
         };
         find(&|item| nodes.facts(item.shape).attributes)
-            .or_else(|| find(&|item| obstacle.is_some_and(|shape| ptr::eq(shape, item.shape))))
+            .or_else(|| find(&|item| obstacle == Some(item.shape.id)))
             .or_else(|| {
                 find(&|item| {
-                    matches!(item.shape, Shape::Record(_)) && self.count_cases(item.shape) == 1
+                    matches!(item.shape.form, Form::Record(_)) && self.count_cases(item.shape) == 1
                 })
             })
     }
 
     fn count_cases(&self, shape: &Shape) -> usize {
-        match shape {
-            Shape::Record(id) => self.generator.layout[*id].constructors().len(),
+        match &shape.form {
+            Form::Record(id) => self.generator.layout[*id].constructors().len(),
             _ => 2,
         }
     }
@@ -95,9 +93,9 @@ impl<'m, 'a> Mover<'m, 'a> {
         item: &Item<'a>,
         mut convert: impl FnMut(&mut Self, Vec<Item<'a>>) -> Option<TokenStream>,
     ) -> Option<TokenStream> {
-        match item.shape {
-            &Shape::Record(id) => self.cases(id, &item.value(), Arms::Shared, convert),
-            Shape::Optional(inner) => {
+        match &item.shape.form {
+            &Form::Record(id) => self.cases(id, &item.value(), Arms::Shared, convert),
+            Form::Optional(inner) => {
                 let (pattern, items) = Item::bound(self.generator, inner);
                 let (some, none) = (convert(self, items)?, convert(self, Vec::new())?);
                 let option = as_option(inner, item.value());
@@ -132,7 +130,7 @@ impl<'m, 'a> Mover<'m, 'a> {
     ) -> Option<TokenStream> {
         self.attempt(queue, |this, queue| {
             let next = queue.content.pop()?;
-            let &Shape::Record(id) = next.shape else { return None };
+            let &Form::Record(id) = &next.shape.form else { return None };
             this.cases(id, &next.value(), Arms::Closed, |this, items| {
                 this.exactly(items, queue.view, convert)
             })

@@ -7,7 +7,7 @@ use xml_types_schema::model::Label;
 use super::mover::{Extent, Mover};
 use super::queue::{Queue, View};
 use crate::coerce::source::check_wildcards;
-use crate::layout::{ElementShape, Shape};
+use crate::layout::{ElementShape, Form};
 
 /// Makes a value from what is inside an element, and from the slot of its name if it has one.
 type Inside<'c, 'm, 'a> =
@@ -36,7 +36,7 @@ impl<'m, 'a> Mover<'m, 'a> {
         let generator = self.generator;
         while queue.open_next(generator).is_some() {}
         let next = queue.content.pop()?;
-        let Shape::Element(source) = next.shape else { return None };
+        let Form::Element(source) = &next.shape.form else { return None };
         let (name, items) = next.inside(source, generator);
         let name = match (&source.label, &target.label) {
             (Label::Name(from), Label::Name(to)) => (from == to).then(Vec::new)?,

@@ -5,7 +5,7 @@ use std::mem;
 use super::mover::{Extent, Mover, Slots};
 use super::queue::Queue;
 use crate::coerce::source::Item;
-use crate::layout::Shape;
+use crate::layout::{Form, Shape};
 
 impl<'a> Mover<'_, 'a> {
     /// Each member takes what it can, as a reader would have it. In an ambiguous type that may
@@ -20,8 +20,8 @@ impl<'a> Mover<'_, 'a> {
         let hungry = members.iter().filter(|member| !self.is_attributes(member)).count();
         let before =
             (extent == Extent::All && hungry == queue.content.len()).then(|| queue.clone());
-        let greedy = match target {
-            Shape::Interleave(members) => self.interleave(members, queue),
+        let greedy = match &target.form {
+            Form::Interleave(members) => self.interleave(members, queue),
             _ => target.parts().iter().try_fold(Vec::new(), |mut slots, item| {
                 slots.extend(self.fill(item, queue, Extent::Prefix)?);
                 Some(slots)
@@ -89,11 +89,9 @@ impl<'a> Mover<'_, 'a> {
 
 /// The members of a group, with those of nested groups in their place.
 fn members(shape: &Shape) -> Vec<&Shape> {
-    match shape {
-        Shape::Empty => Vec::new(),
-        Shape::Sequence(parts) | Shape::Interleave(parts) => {
-            parts.iter().flat_map(members).collect()
-        }
+    match &shape.form {
+        Form::Empty => Vec::new(),
+        Form::Sequence(parts) | Form::Interleave(parts) => parts.iter().flat_map(members).collect(),
         _ => vec![shape],
     }
 }

@@ -7,7 +7,7 @@ use super::queue::Queue;
 use crate::check::{Checks, Pair};
 use crate::coerce::source::{DEPTH, STEPS};
 use crate::emit::{Generator, single};
-use crate::layout::Shape;
+use crate::layout::{Form, Shape};
 
 /// The expression of each slot of the new value.
 pub(super) type Slots = Vec<TokenStream>;
@@ -60,31 +60,29 @@ impl<'a> Mover<'_, 'a> {
         if self.is_next(target, queue, extent) {
             return queue.content.pop().map(|item| item.slots);
         }
-        let value = match target {
-            Shape::Empty => return Some(Vec::new()),
-            Shape::Sequence(_) | Shape::Interleave(_) => return self.group(target, queue, extent),
-            Shape::Unit(inner) => self.value(inner, queue, extent)?,
-            Shape::Attribute(attribute) => self.attribute(attribute, queue)?,
-            Shape::OtherAttributes(names) => queue.other_attributes(names),
-            Shape::Optional(inner) if self.generator.nodes.facts(inner).attributes => {
+        let value = match &target.form {
+            Form::Empty => return Some(Vec::new()),
+            Form::Sequence(_) | Form::Interleave(_) => return self.group(target, queue, extent),
+            Form::Unit(inner) => self.value(inner, queue, extent)?,
+            Form::Attribute(attribute) => self.attribute(attribute, queue)?,
+            Form::OtherAttributes(names) => queue.other_attributes(names),
+            Form::Optional(inner) if self.generator.nodes.facts(inner).attributes => {
                 self.optional_attributes(inner, queue)?
             }
-            Shape::Optional(inner) => self.option(inner, queue)?,
-            Shape::Nillable(inner) => self.nillable(inner, queue, extent)?,
-            Shape::Repeat(item, bounds, _) => self.repetition(target, item, *bounds, queue)?,
-            Shape::Record(id) => self.record(*id, queue, extent)?,
-            Shape::Boxed(inner) => {
+            Form::Optional(inner) => self.option(inner, queue)?,
+            Form::Nillable(inner) => self.nillable(inner, queue, extent)?,
+            Form::Repeat(item, bounds, _) => self.repetition(target, item, *bounds, queue)?,
+            Form::Record(id) => self.record(*id, queue, extent)?,
+            Form::Boxed(inner) => {
                 let value = self.value(inner, queue, extent)?;
                 quote!(__rt::Box::new(#value))
             }
-            Shape::Element(_) | Shape::Leaf(_) | Shape::Literal(_) | Shape::List(..) => {
+            Form::Element(_) | Form::Leaf(_) | Form::Literal(_) | Form::List(..) => {
                 self.one(target, queue)?
             }
-            Shape::Never
-            | Shape::Changed(..)
-            | Shape::Choice(_)
-            | Shape::Node
-            | Shape::AnyElement => return None,
+            Form::Never | Form::Changed(..) | Form::Choice(_) | Form::Node | Form::AnyElement => {
+                return None;
+            }
         };
         Some(Vec::from_iter((!target.slots().is_empty()).then_some(value)))
     }
@@ -104,7 +102,7 @@ impl<'a> Mover<'_, 'a> {
         let facts = self.generator.nodes.facts(target);
         // A repetition may have room for the items after it too.
         let is_all = (extent == Extent::Prefix || queue.content.len() == 1)
-            && !matches!(target, Shape::Repeat(..));
+            && !matches!(target.form, Form::Repeat(..));
         !facts.attributes
             && (facts.single || is_all)
             && queue
@@ -115,8 +113,8 @@ impl<'a> Mover<'_, 'a> {
 
     /// An inline element or a value, from the next item or from each of its variants.
     pub(super) fn one(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<TokenStream> {
-        let direct = self.attempt(queue, |this, queue| match target {
-            Shape::Element(element) => this.element_of_slots(element, queue, &single),
+        let direct = self.attempt(queue, |this, queue| match &target.form {
+            Form::Element(element) => this.element_of_slots(element, queue, &single),
             _ => this.text(target, queue),
         });
         direct.or_else(|| {

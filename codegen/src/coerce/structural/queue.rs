@@ -6,7 +6,7 @@ use xml_types_runtime::NameSet;
 
 use crate::coerce::source::Item;
 use crate::emit::Generator;
-use crate::layout::{ElementShape, Shape};
+use crate::layout::{ElementShape, Form, Shape, ShapeId};
 
 /// What the new element keeps of the old one's items: all, or under `..` what its content mentions.
 #[derive(Clone, Copy, Default)]
@@ -44,13 +44,13 @@ pub(super) struct Queue<'a> {
 /// Changes when something is taken from a [`Queue`]. Lengths alone might not, as the fields of an
 /// item can take its place.
 #[derive(PartialEq, Eq)]
-pub(super) struct Place([usize; 2], Option<*const Shape>);
+pub(super) struct Place([usize; 2], Option<ShapeId>);
 
 impl<'a> Queue<'a> {
     pub(super) fn new(items: Vec<Item<'a>>, view: View<'a>, generator: &Generator<'a>) -> Self {
         let (attributes, mut content): (_, Vec<_>) = items.into_iter().partition(|item| {
             generator.nodes.facts(item.shape).attributes
-                && !matches!(item.shape, Shape::Nillable(_))
+                && !matches!(item.shape.form, Form::Nillable(_))
         });
         content.reverse();
         Self { attributes, content, view }
@@ -61,14 +61,14 @@ impl<'a> Queue<'a> {
     }
 
     pub(super) fn place(&self) -> Place {
-        let next = self.content.last().map(|next| std::ptr::from_ref(next.shape));
+        let next = self.content.last().map(|next| next.shape.id);
         Place([self.attributes.len(), self.content.len()], next)
     }
 
     /// The `@~*` for `names`, which is an old one or else empty.
     pub(super) fn other_attributes(&mut self, names: &NameSet) -> TokenStream {
-        let fits = |item: &Item<'_>| match item.shape {
-            Shape::OtherAttributes(own) => own.difference(names).is_empty(),
+        let fits = |item: &Item<'_>| match &item.shape.form {
+            Form::OtherAttributes(own) => own.difference(names).is_empty(),
             _ => false,
         };
         let found = self.attributes.iter().position(fits);

@@ -7,7 +7,7 @@ use super::mover::{Extent, Mover};
 use super::queue::Queue;
 use crate::check::Pair;
 use crate::coerce::signature::function;
-use crate::layout::{Body, RecordId, Shape};
+use crate::layout::{Body, Form, RecordId};
 
 impl<'a> Mover<'_, 'a> {
     /// The record `to`, from the front of the queue or else from nothing.
@@ -34,7 +34,7 @@ impl<'a> Mover<'_, 'a> {
         let (layout, nodes) = (self.generator.layout, self.generator.nodes);
         let Some(next) = queue.content.last() else { return false };
         let [source, target] = [next.shape, &layout[to].shape];
-        let is_choice = |shape| matches!(layout.unwrapped(shape), Shape::Choice(_));
+        let is_choice = |shape| matches!(layout.unwrapped(shape).form, Form::Choice(_));
         match [source, target].map(|shape| nodes.facts(shape).single) {
             [true, true] => is_choice(source) == is_choice(target),
             [false, _] if extent == Extent::Prefix => true,
@@ -45,7 +45,7 @@ impl<'a> Mover<'_, 'a> {
     /// Leaves the next item to a function of its own, if it is a record and a subtype of `to`.
     fn call(&mut self, to: RecordId, queue: &mut Queue<'a>) -> Option<TokenStream> {
         let (next, target) = (queue.content.last()?, &self.generator.layout[to].shape);
-        let &Shape::Record(from) = next.shape else { return None };
+        let &Form::Record(from) = &next.shape.form else { return None };
         let pair = Pair { from, to };
         let fits = !self.generator.nodes.facts(target).attributes
             && self.may_begin(next.shape, target)
@@ -63,9 +63,9 @@ impl<'a> Mover<'_, 'a> {
         extent: Extent,
     ) -> Option<TokenStream> {
         let record = &self.generator.layout[id];
-        let built = self.attempt(queue, |this, queue| match (&record.body, &record.shape) {
+        let built = self.attempt(queue, |this, queue| match (&record.body, &record.shape.form) {
             (Body::Struct(_), _) => this.construct(id, 0, queue, extent),
-            (Body::Enum(_), Shape::Element(element)) => {
+            (Body::Enum(_), Form::Element(element)) => {
                 this.element(element, queue, &|this, queue, _| this.variant(id, queue, Extent::All))
             }
             (Body::Enum(_), _) => this.variant(id, queue, extent),
@@ -106,11 +106,12 @@ impl<'a> Mover<'_, 'a> {
     ) -> Option<TokenStream> {
         let generator = self.generator;
         let construct = |slots: &[TokenStream]| generator.construct(id, index, slots);
-        match &generator.layout[id].constructors()[index] {
-            shape @ Shape::Element(element) if !self.is_next(shape, queue, extent) => {
+        let shape = &generator.layout[id].constructors()[index];
+        match &shape.form {
+            Form::Element(element) if !self.is_next(shape, queue, extent) => {
                 self.element_of_slots(element, queue, &construct)
             }
-            shape => self.fill(shape, queue, extent).map(|slots| construct(&slots)),
+            _ => self.fill(shape, queue, extent).map(|slots| construct(&slots)),
         }
     }
 }

@@ -6,9 +6,8 @@ use xml_types_runtime::Bounds;
 
 use super::mover::{Extent, Mover};
 use super::queue::Queue;
-use crate::coerce::source::Item;
 use crate::emit::{absent, as_option, fitted, from_option};
-use crate::layout::Shape;
+use crate::layout::{Form, Shape};
 
 /// Some items of the new value, as an expression to iterate over.
 struct Run {
@@ -38,7 +37,7 @@ impl<'a> Mover<'_, 'a> {
         queue: &mut Queue<'a>,
         extent: Extent,
     ) -> Option<TokenStream> {
-        if let Some(Item { shape: Shape::Nillable(source), .. }) = queue.content.last() {
+        if let Some(Form::Nillable(source)) = queue.content.last().map(|next| &next.shape.form) {
             let value = queue.content.pop()?.value();
             let convert =
                 self.closure(source, inner, queue.view)?.map(|convert| quote!(.map(#convert)));
@@ -87,7 +86,7 @@ impl<'a> Mover<'_, 'a> {
     fn flattened(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<Run> {
         let nodes = self.generator.nodes;
         let (source, Run { items, .. }) = self.next_run(queue)?;
-        let is_promising = matches!(target, Shape::Repeat(_, Bounds::ANY, _))
+        let is_promising = matches!(target.form, Form::Repeat(_, Bounds::ANY, _))
             && nodes.mentions(source).children.overlaps(&nodes.mentions(target).children);
         let convert = is_promising.then(|| self.closure(source, target, queue.view))??;
         let lists = mapped(items, convert);
@@ -131,10 +130,10 @@ impl<'a> Mover<'_, 'a> {
         while queue.open_next(self.generator).is_some() {}
         let next = queue.content.pop()?;
         let value = next.value();
-        let (item, items, count) = match next.shape {
-            Shape::Repeat(item, bounds, _) => (&**item, value, *bounds),
-            Shape::Optional(item) => (&**item, as_option(item, value), Bounds::OPTIONAL),
-            Shape::Leaf(leaf) if leaf.is_text() => {
+        let (item, items, count) = match &next.shape.form {
+            Form::Repeat(item, bounds, _) => (&**item, value, *bounds),
+            Form::Optional(item) => (&**item, as_option(item, value), Bounds::OPTIONAL),
+            Form::Leaf(leaf) if leaf.is_text() => {
                 (next.shape, quote!(__rt::non_empty(#value)), Bounds::OPTIONAL)
             }
             _ => return None,

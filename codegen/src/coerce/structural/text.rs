@@ -7,7 +7,7 @@ use xml_types_checker::subtype::leaf_fits;
 use super::mover::Mover;
 use super::queue::{Queue, View};
 use super::repetitions::mapped;
-use crate::layout::Shape;
+use crate::layout::{Form, Shape};
 
 impl<'a> Mover<'_, 'a> {
     /// `target` from the next item if that has text, and otherwise from the empty text.
@@ -17,18 +17,16 @@ impl<'a> Mover<'_, 'a> {
             return nodes.facts(target).nullable.then(|| self.generator.default_value(target, ""));
         };
         let value = next.value();
-        Some(match (next.shape, target) {
-            (Shape::Literal(from), Shape::Literal(to)) if from == to => quote!(()),
-            (Shape::Literal(text), Shape::Leaf(to))
-                if to.identity().is_none() && to.keeps(text) =>
-            {
+        Some(match (&next.shape.form, &target.form) {
+            (Form::Literal(from), Form::Literal(to)) if from == to => quote!(()),
+            (Form::Literal(text), Form::Leaf(to)) if to.identity().is_none() && to.keeps(text) => {
                 self.generator.default_value(target, text)
             }
-            (Shape::Leaf(from), Shape::Leaf(to)) if leaf_fits(from, to) => {
+            (Form::Leaf(from), Form::Leaf(to)) if leaf_fits(from, to) => {
                 let (from, to) = (self.generator.leaf(from), self.generator.leaf(to));
                 quote!(__rt::widen::<#from, #to>(#value))
             }
-            (Shape::List(from, own), Shape::List(to, bounds)) if bounds.covers(*own) => {
+            (Form::List(from, own), Form::List(to, bounds)) if bounds.covers(*own) => {
                 mapped(value, self.closure(from, to, View::ALL)?)
             }
             _ => return None,

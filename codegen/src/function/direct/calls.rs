@@ -9,7 +9,7 @@ use xml_types_schema::model::{DeclId, Expr, FunctionId, Parameter, Passing, VarI
 use super::parts::{Part, Parts, Value};
 use super::state::{Direct, Scope};
 use crate::function::context::{Position, parameters};
-use crate::layout::Shape;
+use crate::layout::Form;
 use crate::paths::entry;
 
 impl<'a> Direct<'a> {
@@ -64,9 +64,9 @@ impl<'a> Direct<'a> {
         }
         let is_at_hand =
             arguments.iter().zip(&callee.parameters).all(|(parts, parameter)| {
-                match (&parts[..], self.functions.shape(parameter.ty)) {
-                    ([Part::Record(own, _)], Shape::Record(id)) => *own == id,
-                    (_, shape) => matches!(shape, Shape::Leaf(_)),
+                match (&parts[..], self.functions.form(parameter.ty)) {
+                    ([Part::Record(own, _)], Form::Record(id)) => *own == id,
+                    (_, shape) => matches!(shape, Form::Leaf(_)),
                 }
             });
         // To put the body in place of the call spares a copy of the arguments.
@@ -102,9 +102,9 @@ impl<'a> Direct<'a> {
     }
 
     fn of_type(&mut self, ty: DeclId, parts: Parts<'a>) -> Option<Value> {
-        match self.functions.shape(ty) {
-            Shape::Leaf(leaf) => self.leaf(&leaf, &parts),
-            Shape::Record(id) => self.record(id, parts),
+        match self.functions.form(ty) {
+            Form::Leaf(leaf) => self.leaf(&leaf, &parts),
+            Form::Record(id) => self.record(id, parts),
             _ => None,
         }
     }

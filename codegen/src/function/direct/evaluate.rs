@@ -10,7 +10,7 @@ use super::parts::{Cost, Flow, Part, Parts, Value};
 use super::state::Direct;
 use crate::function::context::Position;
 use crate::function::rust::Seen;
-use crate::layout::Shape;
+use crate::layout::Form;
 
 impl<'a> Direct<'a> {
     pub(super) fn inner(&mut self, expr: &'a Expr) -> Option<Parts<'a>> {
@@ -71,9 +71,9 @@ impl<'a> Direct<'a> {
 
     /// The part for a Rust value of the type `ty`.
     pub(super) fn typed(&self, ty: DeclId, value: Value) -> Option<Part<'a>> {
-        match self.functions.shape(ty) {
-            Shape::Leaf(leaf) => Some(Part::Leaf(leaf, value)),
-            Shape::Record(id) => Some(Part::Record(id, value)),
+        match self.functions.form(ty) {
+            Form::Leaf(leaf) => Some(Part::Leaf(leaf, value)),
+            Form::Record(id) => Some(Part::Record(id, value)),
             _ => None,
         }
     }

@@ -12,7 +12,7 @@ use super::parts::{Flow, Part, Parts, Value};
 use super::repetitions::contained;
 use super::state::Direct;
 use crate::emit::{absent, name, single};
-use crate::layout::{AttributeShape, Body, ElementShape, RecordId, Shape};
+use crate::layout::{AttributeShape, Body, ElementShape, Form, RecordId, Shape};
 
 /// Makes one value of all the parts.
 type Fill<'f, 'a> = &'f dyn Fn(&mut Direct<'a>, Parts<'a>) -> Option<TokenStream>;
@@ -33,11 +33,13 @@ impl<'a> Direct<'a> {
     fn by_fields(&mut self, id: RecordId, parts: Parts<'a>) -> Option<TokenStream> {
         let record = &self.layout[id];
         (!self.functions.is_opaque(id) && !self.is_deep_copy(id, &parts)).then_some(())?;
-        let parts = match (&record.body, &record.shape) {
-            (Body::Struct(_), shape) => {
-                return self.slots(shape, parts).map(|it| self.generator.construct(id, 0, &it));
+        let parts = match (&record.body, &record.shape.form) {
+            (Body::Struct(_), _) => {
+                return self
+                    .slots(&record.shape, parts)
+                    .map(|it| self.generator.construct(id, 0, &it));
             }
-            (Body::Enum(_), Shape::Element(element)) => self.enter(element, parts)?.1,
+            (Body::Enum(_), Form::Element(element)) => self.enter(element, parts)?.1,
             (Body::Enum(_), _) => parts,
         };
         self.each_case(parts, &|this, parts| this.variant(id, parts))
@@ -53,7 +55,7 @@ impl<'a> Direct<'a> {
         });
         is_deep
             && self.sort(part) == Sort::Element
-            && matches!(self.layout[to].shape, Shape::Element(_))
+            && matches!(self.layout[to].shape.form, Form::Element(_))
     }
 
     /// The variant that is alone to mention one of the elements, or that is the literal.
@@ -61,11 +63,11 @@ impl<'a> Direct<'a> {
         let alternatives = self.layout[id].constructors();
         let index = match parts[..] {
             [Part::Literal(text)]
-                if alternatives.iter().all(|it| matches!(it, Shape::Literal(_))) =>
+                if alternatives.iter().all(|it| matches!(it.form, Form::Literal(_))) =>
             {
                 alternatives
                     .iter()
-                    .position(|it| matches!(it, Shape::Literal(own) if own.text == *text))
+                    .position(|it| matches!(& it.form, Form::Literal(own) if own.text == *text))
             }
             _ => parts
                 .iter()
@@ -89,27 +91,27 @@ impl<'a> Direct<'a> {
 
     fn slots(&mut self, shape: &'a Shape, parts: Parts<'a>) -> Option<Vec<TokenStream>> {
         self.spend(1)?;
-        let value = match (shape, &parts[..]) {
+        let value = match (&shape.form, &parts[..]) {
             _ if shape.slots().is_empty() => return Some(Vec::new()),
             (_, [Part::Joined(texts)]) => return self.slots(shape, texts.clone()),
             (_, [Part::Held(own, slots)]) if *own == shape => {
                 return Some(slots.iter().map(|it| Value::Borrowed(it.clone()).owned()).collect());
             }
-            (Shape::Sequence(members) | Shape::Interleave(members), _) => {
+            (Form::Sequence(members) | Form::Interleave(members), _) => {
                 let shares = members.iter().zip(self.distribute(parts, members)?);
                 let slots = shares.map(|(member, share)| self.slots(member, share));
                 return slots.collect::<Option<Vec<_>>>().map(|slots| slots.concat());
             }
-            (Shape::Element(element), _) if shape.slots().len() > 1 => {
+            (Form::Element(element), _) if shape.slots().len() > 1 => {
                 return self.element_slots(element, parts);
             }
-            (&Shape::Record(id), _) => self.record(id, parts)?.owned(),
-            (Shape::Leaf(leaf), _) => self.leaf(leaf, &parts)?.owned(),
-            (Shape::Boxed(inner), _) => {
+            (&Form::Record(id), _) => self.record(id, parts)?.owned(),
+            (Form::Leaf(leaf), _) => self.leaf(leaf, &parts)?.owned(),
+            (Form::Boxed(inner), _) => {
                 let value = self.value(inner, parts)?;
                 quote!(__rt::Box::new(#value))
             }
-            (Shape::Repeat(..), _) => contained(shape, &self.pushes(shape, parts)?),
+            (Form::Repeat(..), _) => contained(shape, &self.pushes(shape, parts)?),
             _ => self.each_case(parts, &|this, parts| this.plain(shape, parts))?,
         };
         Some(vec![value])
@@ -118,15 +120,13 @@ impl<'a> Direct<'a> {
     /// `shape`, from parts that are no lone group.
     fn plain(&mut self, shape: &'a Shape, parts: Parts<'a>) -> Option<TokenStream> {
         let is_there = |part| matches!(self.sort(part), Sort::Element | Sort::Attribute);
-        match (shape, &parts[..]) {
+        match (&shape.form, &parts[..]) {
             (_, [Part::Held(own, _)]) if *own == shape => self.value(shape, parts),
-            (Shape::Element(element), _) => {
-                self.element_slots(element, parts).map(|it| single(&it))
-            }
-            (Shape::Attribute(attribute), _) => self.attribute_value(attribute, &parts),
-            (Shape::OtherAttributes(_), []) => Some(quote!(__rt::Vec::new())),
-            (Shape::Optional(inner), []) => Some(absent(inner)),
-            (Shape::Optional(inner), _) if parts.iter().any(is_there) => {
+            (Form::Element(element), _) => self.element_slots(element, parts).map(|it| single(&it)),
+            (Form::Attribute(attribute), _) => self.attribute_value(attribute, &parts),
+            (Form::OtherAttributes(_), []) => Some(quote!(__rt::Vec::new())),
+            (Form::Optional(inner), []) => Some(absent(inner)),
+            (Form::Optional(inner), _) if parts.iter().any(is_there) => {
                 let value = self.value(inner, parts)?;
                 Some(if inner.slots().is_empty() {
                     quote!(true)
@@ -134,12 +134,12 @@ impl<'a> Direct<'a> {
                     quote!(__rt::Some(#value))
                 })
             }
-            (Shape::Nillable(_), [Part::Attribute(name, value)])
+            (Form::Nillable(_), [Part::Attribute(name, value)])
                 if name.as_name() == Name::NIL && matches!(value[..], [Part::Literal("true")]) =>
             {
                 Some(quote!(__rt::None))
             }
-            (Shape::Nillable(inner), _) if self.attributes(parts.clone())?.is_empty() => {
+            (Form::Nillable(inner), _) if self.attributes(parts.clone())?.is_empty() => {
                 self.value(inner, parts).map(|value| quote!(__rt::Some(#value)))
             }
             _ => None,
@@ -248,7 +248,7 @@ impl<'a> Direct<'a> {
     /// A group of attributes may hold one that no member takes, such as `xsi:schemaLocation`.
     fn stays_whole(&self, part: &Part<'a>, member: &Shape) -> bool {
         match *part {
-            Part::Record(id, _) if *member == Shape::Record(id) => true,
+            Part::Record(id, _) if member.as_record() == Some(id) => true,
             Part::Held(shape, _) if shape == member => true,
             _ => self.shape_of(part).is_none_or(|shape| !self.nodes.facts(shape).attributes),
         }

@@ -6,7 +6,7 @@ use quote::quote;
 use super::parts::{Flow, Part, Value};
 use super::state::Direct;
 use crate::emit::name;
-use crate::layout::{RecordId, Shape};
+use crate::layout::{Form, RecordId};
 
 impl<'a> Direct<'a> {
     pub(super) fn by_items(&mut self, id: RecordId, parts: &[Part<'a>]) -> Option<TokenStream> {
@@ -33,7 +33,7 @@ impl<'a> Direct<'a> {
             Part::Literal(text) => quote!(__k.literal(#text);),
             Part::Str(text) => quote!(__k.literal(#text);),
             Part::Leaf(leaf, Value::Borrowed(value)) => {
-                self.functions.give(&Shape::Leaf(leaf.clone()), std::slice::from_ref(value))
+                self.functions.give(&Form::Leaf(leaf.clone()).into(), std::slice::from_ref(value))
             }
             Part::Leaf(leaf, value) => {
                 let (leaf, value) = (self.generator.leaf(leaf), value.owned());
@@ -45,7 +45,7 @@ impl<'a> Direct<'a> {
                 quote!(__k.attribute(const { &#name }, |__k| { #give });)
             }
             Part::Record(id, Value::Borrowed(value)) => {
-                self.functions.give(&Shape::Record(*id), std::slice::from_ref(value))
+                self.functions.give(&Form::Record(*id).into(), std::slice::from_ref(value))
             }
             Part::Record(_, Value::Computed(value)) => quote!(__k.opaque(&#value);),
             Part::Held(shape, slots) if slots.len() <= 1 => self.functions.give(shape, slots),

@@ -11,7 +11,7 @@ use super::parts::{Part, Parts, Value};
 use super::repetitions::contained;
 use super::state::Direct;
 use crate::function::context::{Position, parameters};
-use crate::layout::{RecordId, Shape};
+use crate::layout::{Form, RecordId, Shape};
 
 /// A struct that is nothing but one repetition.
 #[derive(Clone, Copy)]
@@ -23,8 +23,9 @@ pub(super) struct List<'a> {
 
 impl<'a> Direct<'a> {
     pub(super) fn list(&self, ty: DeclId) -> Option<List<'a>> {
-        let Shape::Record(id) = self.functions.shape(ty) else { return None };
-        let repetition @ Shape::Repeat(item, ..) = &self.layout[id].shape else { return None };
+        let Form::Record(id) = self.functions.form(ty) else { return None };
+        let repetition = &self.layout[id].shape;
+        let Form::Repeat(item, ..) = &repetition.form else { return None };
         (!self.functions.is_opaque(id)).then_some(List { id, repetition, item })
     }
 
@@ -45,12 +46,12 @@ impl<'a> Direct<'a> {
         let (mut declared, mut held) = (Vec::new(), Vec::new());
         for (name, parameter) in parameters(function).zip(&function.parameters) {
             let ty = self.functions.rust_type(parameter.ty);
-            let (ty, part) = match (self.list(parameter.ty), self.functions.shape(parameter.ty)) {
+            let (ty, part) = match (self.list(parameter.ty), self.functions.form(parameter.ty)) {
                 (Some(List { item, .. }), _) => {
                     let ty = paths.value_type(item);
                     (quote!(&'__a [#ty]), Part::Slice(item, quote!(#name)))
                 }
-                (None, Shape::Leaf(leaf)) => {
+                (None, Form::Leaf(leaf)) => {
                     (ty, Part::Leaf(leaf, Value::Borrowed(quote!((&#name)))))
                 }
                 _ => (quote!(&'__a #ty), self.typed(parameter.ty, Value::Borrowed(quote!(#name)))?),
@@ -78,9 +79,9 @@ impl<'a> Direct<'a> {
             if let Some(list) = self.list(parameter.ty) {
                 return self.slice(list.item, &parts);
             }
-            match (self.functions.shape(parameter.ty), &parts[..]) {
-                (Shape::Leaf(leaf), _) => Some(self.leaf(&leaf, &parts)?.owned()),
-                (Shape::Record(id), [Part::Record(own, Value::Borrowed(value))]) if id == *own => {
+            match (self.functions.form(parameter.ty), &parts[..]) {
+                (Form::Leaf(leaf), _) => Some(self.leaf(&leaf, &parts)?.owned()),
+                (Form::Record(id), [Part::Record(own, Value::Borrowed(value))]) if id == *own => {
                     Some(value.clone())
                 }
                 _ => None,

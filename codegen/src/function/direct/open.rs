@@ -8,7 +8,7 @@ use xml_types_runtime::{Name, NameSet};
 use super::parts::{Cost, Flow, Part, Parts, Value};
 use super::state::Direct;
 use crate::emit::{single, split};
-use crate::layout::{Body, Fields, RecordId, Shape};
+use crate::layout::{Body, Fields, Form, RecordId, Shape};
 
 /// What a part is as an item of a sequence.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,44 +24,44 @@ impl<'a> Direct<'a> {
     /// The parts of a borrowed value. Records and elements stay closed.
     pub(super) fn held(&self, shape: &'a Shape, slots: &[TokenStream]) -> Parts<'a> {
         let value = single(slots);
-        let part = match shape {
-            Shape::Empty | Shape::Never | Shape::Choice(_) | Shape::Changed(..) => {
+        let part = match &shape.form {
+            Form::Empty | Form::Never | Form::Choice(_) | Form::Changed(..) => {
                 return Vec::new();
             }
-            Shape::Sequence(items) | Shape::Interleave(items) => {
+            Form::Sequence(items) | Form::Interleave(items) => {
                 return split(items, slots).flat_map(|(it, slots)| self.held(it, slots)).collect();
             }
-            Shape::Boxed(inner) => return self.held(inner, &[quote!((&**#value))]),
-            Shape::Unit(inner) => return self.only_value(inner),
-            Shape::Optional(inner) if inner.slots().is_empty() => {
+            Form::Boxed(inner) => return self.held(inner, &[quote!((&**#value))]),
+            Form::Unit(inner) => return self.only_value(inner),
+            Form::Optional(inner) if inner.slots().is_empty() => {
                 let arms = vec![self.held(inner, &[]), Vec::new()];
                 return Flow::asking(quote!(*#value), Cost::default()).around(arms);
             }
-            Shape::Optional(inner) | Shape::Nillable(inner) => {
+            Form::Optional(inner) | Form::Nillable(inner) => {
                 let (pattern, some) = self.bound(inner);
                 let nil = Part::Attribute(Name::NIL.into(), vec![Part::Literal("true")]);
-                let none = Vec::from_iter(matches!(shape, Shape::Nillable(_)).then_some(nil));
+                let none = Vec::from_iter(matches!(shape.form, Form::Nillable(_)).then_some(nil));
                 let patterns = vec![quote!(__rt::Some(#pattern)), quote!(__rt::None)];
                 return Flow::matching(value, patterns).around(vec![some, none]);
             }
-            Shape::Literal(text) => Part::Literal(text),
-            Shape::Leaf(leaf) => Part::Leaf(leaf.clone(), Value::Borrowed(value)),
-            Shape::Attribute(it) => Part::Attribute(it.name.clone(), self.held(&it.value, slots)),
-            Shape::Repeat(item, ..) => Part::Slice(item, quote!((&#value[..]))),
-            &Shape::Record(id) => Part::Record(id, Value::Borrowed(value)),
-            Shape::Element(_)
-            | Shape::List(..)
-            | Shape::OtherAttributes(_)
-            | Shape::Node
-            | Shape::AnyElement => Part::Held(shape, slots.to_vec()),
+            Form::Literal(text) => Part::Literal(text),
+            Form::Leaf(leaf) => Part::Leaf(leaf.clone(), Value::Borrowed(value)),
+            Form::Attribute(it) => Part::Attribute(it.name.clone(), self.held(&it.value, slots)),
+            Form::Repeat(item, ..) => Part::Slice(item, quote!((&#value[..]))),
+            &Form::Record(id) => Part::Record(id, Value::Borrowed(value)),
+            Form::Element(_)
+            | Form::List(..)
+            | Form::OtherAttributes(_)
+            | Form::Node
+            | Form::AnyElement => Part::Held(shape, slots.to_vec()),
         };
         vec![part]
     }
 
     fn only_value(&self, shape: &'a Shape) -> Parts<'a> {
-        match shape {
-            Shape::Record(id) => self.only_value(&self.layout[*id].shape),
-            Shape::Repeat(item, bounds, _) => {
+        match &shape.form {
+            Form::Record(id) => self.only_value(&self.layout[*id].shape),
+            Form::Repeat(item, bounds, _) => {
                 let count = bounds.min;
                 Flow::For { pattern: quote!(_), items: quote!(0..#count) }
                     .around(vec![self.held(item, &[])])
@@ -95,14 +95,16 @@ impl<'a> Direct<'a> {
         match element {
             Part::Element(_, content) => Some(content.clone()),
             Part::Record(..) => self.fields(element),
-            Part::Held(shape @ Shape::Element(_), slots) => Some(self.inside(shape, slots)),
+            Part::Held(shape, slots) if matches!(shape.form, Form::Element(_)) => {
+                Some(self.inside(shape, slots))
+            }
             _ => None,
         }
     }
 
     /// The parts of `shape`, or those of its content if it is an element.
     fn inside(&self, shape: &'a Shape, slots: &[TokenStream]) -> Parts<'a> {
-        let Shape::Element(element) = shape else { return self.held(shape, slots) };
+        let Form::Element(element) = &shape.form else { return self.held(shape, slots) };
         self.held(&element.content, &slots[slots.len() - element.content.slots().len()..])
     }
 
@@ -146,23 +148,23 @@ impl<'a> Direct<'a> {
     }
 
     pub(super) fn sort(&self, part: &Part<'a>) -> Sort {
-        match (part, self.shape_of(part)) {
+        match (part, self.shape_of(part).map(|shape| &shape.form)) {
             (Part::Flow(..) | Part::Slice(..) | Part::Recursion(_), _) => Sort::Group,
             (Part::Attribute(..), _) => Sort::Attribute,
-            (Part::Element(..), _) | (_, Some(Shape::Element(_) | Shape::AnyElement)) => {
+            (Part::Element(..), _) | (_, Some(Form::Element(_) | Form::AnyElement)) => {
                 Sort::Element
             }
-            (Part::Held(Shape::List(..), _), _) | (_, None) => Sort::Text,
+            (Part::Held(..), Some(Form::List(..))) | (_, None) => Sort::Text,
             _ => Sort::Group,
         }
     }
 
     /// The names that `part` may have, if it is one element.
     pub(super) fn labels(&self, part: &Part<'a>) -> Option<NameSet> {
-        match (part, self.shape_of(part)) {
+        match (part, self.shape_of(part).map(|shape| &shape.form)) {
             _ if self.sort(part) != Sort::Element => None,
             (&Part::Element(name, _), _) => Some(NameSet::of([name.clone()])),
-            (_, Some(Shape::Element(element))) => Some(element.label.names()),
+            (_, Some(Form::Element(element))) => Some(element.label.names()),
             _ => Some(NameSet::all()),
         }
     }

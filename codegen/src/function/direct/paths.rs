@@ -6,7 +6,7 @@ use xml_types_schema::model::Step;
 use super::open::Sort;
 use super::parts::{Part, Parts};
 use super::state::Direct;
-use crate::layout::Shape;
+use crate::layout::Form;
 
 /// How many of the items of a part are wanted.
 #[derive(Clone, Copy)]
@@ -39,8 +39,8 @@ impl<'a> Direct<'a> {
         };
         self.filter(parts, &|this, part| match (this.labels(part), this.shape_of(part)) {
             (Some(labels), _) => of_labels(&labels),
-            (None, Some(shape)) => match this.layout.unwrapped(shape) {
-                Shape::Element(element) => of_labels(&element.label.names()),
+            (None, Some(shape)) => match &this.layout.unwrapped(shape).form {
+                Form::Element(element) => of_labels(&element.label.names()),
                 _ if !this.nodes.facts(shape).elements => Share::None,
                 _ if symbol.is_some_and(|it| !this.nodes.mentions(shape).children.contains(it)) => {
                     Share::None

@@ -11,7 +11,7 @@ use super::open::Sort;
 use super::parts::{Part, Parts};
 use super::state::Direct;
 use crate::emit::fitted;
-use crate::layout::{RecordId, Shape};
+use crate::layout::{Form, RecordId, Shape};
 
 /// A repetition in which each label either always begins an item or never does.
 struct Target<'a> {
@@ -30,7 +30,7 @@ impl<'a> Direct<'a> {
         repetition: &'a Shape,
         parts: Parts<'a>,
     ) -> Option<TokenStream> {
-        let Shape::Repeat(item, bounds, _) = repetition else { return None };
+        let Form::Repeat(item, bounds, _) = &repetition.form else { return None };
         if parts.is_empty() && bounds.min == 0 {
             return Some(TokenStream::new());
         }
@@ -54,20 +54,20 @@ impl<'a> Direct<'a> {
     }
 
     fn text_variant(&self, item: &Shape) -> Option<(RecordId, usize)> {
-        let &Shape::Record(id) = item else { return None };
-        let Shape::Choice(alternatives) = &self.layout[id].shape else { return None };
-        let is_text = |shape: &Shape| matches!(shape, Shape::Leaf(leaf) if leaf.is_text());
+        let &Form::Record(id) = &item.form else { return None };
+        let Form::Choice(alternatives) = &self.layout[id].shape.form else { return None };
+        let is_text = |shape: &Shape| matches!(& shape.form, Form::Leaf(leaf) if leaf.is_text());
         let index = alternatives.iter().position(is_text)?;
         (!self.functions.is_opaque(id)).then_some((id, index))
     }
 
     /// Adds the labels that may follow the first element of `shape`, if it always has one and no text.
     fn add_tails(&self, shape: &Shape, tails: &mut SymbolSet) -> Option<()> {
-        match self.layout.unwrapped(shape) {
+        match &self.layout.unwrapped(shape).form {
             _ if self.nodes.facts(shape).single => Some(()),
             _ if self.nodes.mentions(shape).text => None,
-            Shape::Choice(parts) => parts.iter().try_for_each(|it| self.add_tails(it, tails)),
-            Shape::Sequence(parts) => {
+            Form::Choice(parts) => parts.iter().try_for_each(|it| self.add_tails(it, tails)),
+            Form::Sequence(parts) => {
                 let (first, rest) = parts.split_first()?;
                 rest.iter().for_each(|part| tails.include(&self.nodes.mentions(part).children));
                 self.add_tails(first, tails)
@@ -94,7 +94,7 @@ impl<'a> Direct<'a> {
                 Part::Slice(_, slice) if is_like_item && target.text.is_none() => {
                     quote!(__out.extend_from_slice(#slice);)
                 }
-                Part::Record(id, value) if *target.item == Shape::Record(id) => {
+                Part::Record(id, value) if target.item.as_record() == Some(id) => {
                     self.push(target, &value.owned())
                 }
                 _ if self.sort(&part) == Sort::Group => {
@@ -149,8 +149,8 @@ pub(super) fn contained(repetition: &Shape, pushes: &TokenStream) -> TokenStream
         #pushes
         __items
     });
-    match repetition {
-        Shape::Repeat(_, bounds, _) => fitted(items, *bounds),
+    match &repetition.form {
+        Form::Repeat(_, bounds, _) => fitted(items, *bounds),
         _ => items,
     }
 }

@@ -7,7 +7,7 @@ use xml_types_runtime::leaf::{Base, Family, LeafType};
 use super::open::Sort;
 use super::parts::{Part, Parts, Value};
 use super::state::Direct;
-use crate::layout::Shape;
+use crate::layout::Form;
 
 impl<'a> Direct<'a> {
     pub(super) fn leaf(&mut self, leaf: &LeafType, parts: &[Part<'a>]) -> Option<Value> {
@@ -81,7 +81,7 @@ impl<'a> Direct<'a> {
                 Some(quote!(__text.push::<#leaf>(#value);))
             }
             Part::Joined(texts) => this.joins(texts),
-            Part::Held(Shape::List(..), _) => {
+            Part::Held(shape, _) if matches!(shape.form, Form::List(..)) => {
                 let items = this.gathered(std::slice::from_ref(part))?;
                 Some(quote!(__text.push_items(&#items);))
             }

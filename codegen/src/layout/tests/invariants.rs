@@ -3,7 +3,7 @@
 use xml_types_schema::model::{Kind, Type};
 
 use super::{random, rust, salvaged};
-use crate::layout::{Body, Fields, Layout, Shape};
+use crate::layout::{Body, Fields, Form, Layout, Shape};
 
 /// The XML structure of a type or a shape, in which declarations go by their records.
 #[derive(Debug, PartialEq)]
@@ -44,30 +44,28 @@ impl Tree {
 
     /// Also checks that whatever is held in one value has at most one slot.
     fn of_shape(shape: &Shape, layout: &Layout) -> Self {
-        let of = |shape| Self::of_shape(shape, layout);
-        let held = |inner, slots: usize| {
-            assert!(Shape::slots(inner).len() <= slots && !matches!(inner, Shape::Choice(_)));
+        let of = |shape: &Shape| Self::of_shape(shape, layout);
+        let held = |inner: &Shape, slots: usize| {
+            assert!(inner.slots().len() <= slots && !matches!(inner.form, Form::Choice(_)));
             of(inner)
         };
         let around = |head: String, inner| Self(head, vec![held(inner, 1)]);
-        match shape {
-            Shape::Record(id) if layout.of_decl.contains(&Some(*id)) => {
+        match &shape.form {
+            Form::Record(id) if layout.of_decl.contains(&Some(*id)) => {
                 Self::leaf(format!("{id:?}"))
             }
-            Shape::Record(id) => of(&layout[*id].shape),
-            Shape::Boxed(inner) => held(inner, 1),
-            Shape::Unit(inner) => of(inner),
-            Shape::Choice(alternatives) => Self::choice(alternatives.iter().map(of).collect()),
-            Shape::Nillable(inner) => Self::choice(vec![held(inner, 1), Self::leaf("nil")]),
-            Shape::Sequence(items) => Self(",".into(), items.iter().map(of).collect()),
-            Shape::Interleave(items) => Self("&".into(), items.iter().map(of).collect()),
-            Shape::Element(it) => {
-                Self(format!("{:?}", (&it.label, it.open)), vec![of(&it.content)])
-            }
-            Shape::Attribute(it) => around(format!("{:?}", (&it.name, &it.default)), &it.value),
-            Shape::Optional(inner) => around("?".into(), inner),
-            Shape::Repeat(item, bounds, _) => around(bounds.to_string(), item),
-            Shape::List(item, bounds) => around(format!("list{bounds}"), item),
+            Form::Record(id) => of(&layout[*id].shape),
+            Form::Boxed(inner) => held(inner, 1),
+            Form::Unit(inner) => of(inner),
+            Form::Choice(alternatives) => Self::choice(alternatives.iter().map(of).collect()),
+            Form::Nillable(inner) => Self::choice(vec![held(inner, 1), Self::leaf("nil")]),
+            Form::Sequence(items) => Self(",".into(), items.iter().map(of).collect()),
+            Form::Interleave(items) => Self("&".into(), items.iter().map(of).collect()),
+            Form::Element(it) => Self(format!("{:?}", (&it.label, it.open)), vec![of(&it.content)]),
+            Form::Attribute(it) => around(format!("{:?}", (&it.name, &it.default)), &it.value),
+            Form::Optional(inner) => around("?".into(), inner),
+            Form::Repeat(item, bounds, _) => around(bounds.to_string(), item),
+            Form::List(item, bounds) => around(format!("list{bounds}"), item),
             plain => Self::leaf(format!("{plain:?}")),
         }
     }

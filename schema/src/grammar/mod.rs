@@ -1,13 +1,17 @@
 //! The model as a grammar, so that documents can be matched with no Rust type.
 
-use xml_types_runtime::grammar::{self, Builder, Grammar, Node, NodeId};
+mod lowering;
+
+use xml_types_runtime::Error;
+use xml_types_runtime::grammar::{Grammar, Node, NodeId};
 use xml_types_runtime::ids::Ids;
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::read::general;
 use xml_types_runtime::scan::Settings;
-use xml_types_runtime::{Bounds, Error};
 
-use crate::model::{DeclId, Element, Kind, Label, Schema, Type};
+use crate::model::{DeclId, Schema, Type};
+#[doc(hidden)]
+pub use lowering::{Head, Lowering, Tree};
 
 /// The types of a [`Schema`] as the runtime's data.
 pub struct Nodes {
@@ -73,16 +77,16 @@ impl Validator {
 impl Schema {
     /// Every type as a node of one grammar.
     pub fn grammar(&self) -> Nodes {
-        let Translation { builder, of_decl, .. } = Translation::of(self);
+        let (Lowering { builder, .. }, of_decl) = self.lowered();
         Nodes { grammar: builder.finish(), of_decl }
     }
 
     /// A grammar that has `types` too, and their nodes.
     pub fn grammar_of(&self, types: [&Type; 2]) -> (Grammar, [NodeId; 2], Untyped) {
-        let mut translation = Translation::of(self);
-        let nodes = types.map(|ty| translation.node(ty));
-        translation.define_reserved();
-        let Translation { mut builder, .. } = translation;
+        let (mut lowering, _) = self.lowered();
+        let nodes = types.map(|ty| lowering.node(ty));
+        lowering.define_reserved();
+        let mut builder = lowering.builder;
         let text = builder.add(Node::Leaf(Base::String.into()));
         let untyped = Untyped { element: builder.any_element(), text };
         (builder.finish(), nodes, untyped)
@@ -90,7 +94,7 @@ impl Schema {
 
     /// A validator for the documents of any of `roots`, with the entities of their modules.
     pub fn validator(&self, roots: &[DeclId]) -> Validator {
-        let Translation { mut builder, of_decl, .. } = Translation::of(self);
+        let (Lowering { mut builder, .. }, of_decl) = self.lowered();
         let root =
             builder.add(Node::Choice(roots.iter().map(|id| of_decl[id.0 as usize]).collect()));
         let mut modules: Vec<_> = roots.iter().map(|&root| self[root].module).collect();
@@ -110,86 +114,17 @@ impl Schema {
     pub fn validate(&self, root: DeclId, text: &str) -> Result<(), Error> {
         self.validator(&[root]).validate(text)
     }
-}
 
-struct Translation<'s> {
-    builder: Builder,
-    of_decl: Vec<NodeId>,
-    /// The elements that name a declaration, and so may lie on a cycle.
-    reserved: Vec<(NodeId, &'s Element)>,
-}
-
-impl<'s> Translation<'s> {
-    fn of(schema: &'s Schema) -> Self {
-        let mut builder = Builder::default();
-        let of_decl = vec![builder.add(Node::Never); schema.decls.len()];
-        let mut this = Self { builder, of_decl, reserved: Vec::new() };
-        for id in schema.dependency_order() {
-            this.of_decl[id.0 as usize] = this.node(&schema[id].ty);
+    /// All the types, and the node of each declaration.
+    fn lowered(&self) -> (Lowering<'_, Type>, Vec<NodeId>) {
+        let mut lowering = Lowering::new(self.decls.iter().map(|decl| &decl.ty).collect());
+        let mut of_decl = vec![lowering.builder.add(Node::Never); self.decls.len()];
+        for id in self.dependency_order() {
+            of_decl[id.0 as usize] = lowering.definition(id.0 as usize);
         }
-        this.define_reserved();
-        this
+        lowering.define_reserved();
+        (lowering, of_decl)
     }
-
-    fn define_reserved(&mut self) {
-        while let Some((node, element)) = self.reserved.pop() {
-            let element = self.element(element);
-            self.builder.define(node, element);
-        }
-    }
-
-    fn node(&mut self, ty: &'s Type) -> NodeId {
-        let node = match &ty.kind {
-            Kind::Ref(id) => return self.of_decl[id.0 as usize],
-            Kind::Named(_, inner) | Kind::Boxed(inner) | Kind::Dimension(_, inner) => {
-                return self.node(inner);
-            }
-            Kind::AnyElement => return self.builder.any_element(),
-            Kind::Element(element) if names_declaration(ty) => return self.reserve(element),
-            Kind::Element(element) => Node::Element(self.element(element)),
-            Kind::Any => Node::Repeat(self.builder.any_node(), Bounds::ANY),
-            Kind::Empty => Node::Empty,
-            Kind::Never => Node::Never,
-            Kind::Nil => Node::Nil,
-            Kind::Leaf(leaf) => Node::Leaf(leaf.clone()),
-            Kind::Literal(text) => Node::Literal(text.clone()),
-            Kind::List(item, bounds) => Node::List(self.node(item), *bounds),
-            Kind::Sequence(items) => Node::Sequence(self.nodes(items)),
-            Kind::Choice(alternatives) => Node::Choice(self.nodes(alternatives)),
-            Kind::Interleave(members) => Node::Interleave(self.nodes(members)),
-            Kind::Optional(inner) => Node::Optional(self.node(inner)),
-            Kind::Repeat(item, bounds) => Node::Repeat(self.node(item), *bounds),
-            Kind::OtherAttributes(names) => Node::OtherAttributes(names.clone()),
-            Kind::Attribute(attribute) => {
-                let (name, value) = (attribute.name.clone(), self.node(&attribute.value));
-                return self.builder.attribute(name, value, attribute.default.as_deref());
-            }
-        };
-        self.builder.add(node)
-    }
-
-    fn nodes(&mut self, types: &'s [Type]) -> Vec<NodeId> {
-        types.iter().map(|ty| self.node(ty)).collect()
-    }
-
-    fn reserve(&mut self, element: &'s Element) -> NodeId {
-        let node = self.builder.reserve();
-        self.reserved.push((node, element));
-        node
-    }
-
-    fn element(&mut self, element: &'s Element) -> grammar::Element {
-        let label = match &element.label {
-            Label::Name(name) => grammar::Label::Fixed(name.clone()),
-            other => grammar::Label::Recorded(other.names()),
-        };
-        let (open, type_names) = (element.open, element.type_names.clone());
-        grammar::Element { label, content: self.node(&element.content), open, type_names }
-    }
-}
-
-fn names_declaration(ty: &Type) -> bool {
-    matches!(ty.kind, Kind::Ref(_)) || ty.children().iter().any(names_declaration)
 }
 
 #[cfg(test)]
