@@ -3,14 +3,14 @@
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 
-use proc_macro2::Ident;
-use quote::format_ident;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident};
 use xml_types_runtime::grammar::NodeId;
 use xml_types_runtime::leaf::LeafType;
 use xml_types_schema::model::Label;
 
 use crate::analysis::{Analysis, Nodes};
-use crate::layout::{Form, Layout, RecordId};
+use crate::layout::{Form, Layout, RecordId, Shape};
 use crate::paths::Paths;
 
 pub(crate) struct Generator<'a> {
@@ -41,6 +41,11 @@ impl<'a> Generator<'a> {
     /// A name that the current function does not use yet.
     pub(crate) fn variable(&self) -> Ident {
         format_ident!("__{}", self.variables.replace(self.variables.get() + 1))
+    }
+
+    /// A new variable for each slot of `shape`.
+    pub(crate) fn variables(&self, shape: &Shape) -> Vec<TokenStream> {
+        shape.slots().iter().map(|_| self.variable().into_token_stream()).collect()
     }
 
     /// Begins the names of variables anew.

@@ -3,11 +3,15 @@
 //! Generated code stands in one `const _` block, where `__rt` is the runtime. Its own names begin
 //! with two underscores, as hygiene does not keep them apart from the user's items.
 
+mod build;
 pub(crate) mod constants;
 mod generator;
+mod held;
 mod leaves;
-mod slots;
 
+pub(crate) use build::{
+    INLINE_ARMS, absent, as_option, boxed, fitted, from_option, present, single, slots_of,
+};
 pub(crate) use constants::{bounds, name, number};
 pub(crate) use generator::Generator;
-pub(crate) use slots::{Arm, INLINE_ARMS, absent, as_option, fitted, from_option, single, split};
+pub(crate) use held::{Access, Held, Piece};

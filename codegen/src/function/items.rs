@@ -2,13 +2,14 @@
 //!
 //! Only the types that functions take have it, so it stands with the function and not the type.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use xml_types_runtime::function::Wanted;
+use xml_types_runtime::leaf::Literal;
 use xml_types_schema::model::Label;
 
 use super::context::Functions;
-use crate::emit::{Arm, name, single, split};
+use crate::emit::{Access, Held, Piece, name};
 use crate::layout::{Body, ElementShape, Form, RecordId, Shape};
 
 /// A Rust value that is seen as an element.
@@ -39,29 +40,26 @@ impl Functions<'_> {
     fn give_record(&self, id: RecordId) -> TokenStream {
         let record = &self.generator.layout[id];
         if record.is_checked() {
-            return self.give(&record.shape, &[quote!((&**__this))]);
+            return self.give(&Held::new(&record.shape, vec![quote!((&**__this))]));
         }
         let whole = |holds, name, content| {
             let ty = self.generator.paths.record(id);
             Seen { ty, value: quote!(__this), holds, name, content }
         };
         let is_struct = matches!(record.body, Body::Struct(_));
-        let arms = self.generator.arms(id).into_iter().map(|Arm { pattern, shape, slots }| {
-            let give = match &shape.form {
-                // No one slot holds such an element, so the record stands for it.
-                Form::Element(element) if is_struct || slots.len() > 1 => {
-                    let unpacked = |inner| {
-                        quote!(match __this { #pattern => { #inner } _ => ::core::unreachable!() })
-                    };
-                    let (name, content) = self.inside(element, &slots);
-                    let holds = if is_struct { quote!(Record) } else { quote!(Parts) };
-                    give_element(element, whole(holds, name.map(unpacked), unpacked(content)))
-                }
-                _ => self.give(shape, &slots),
-            };
-            quote!(#pattern => { #give })
-        });
-        let give = quote!(match __this { #(#arms)* });
+        let give = self.generator.match_this(id, &|index, held| match &held.shape.form {
+// No one slot holds such an element, so the record stands for it.
+Form::Element(element) if is_struct || held.slots.len() > 1 => {
+let pattern = self.generator.construct(id, index as usize, &held.slots);
+let unpacked = |inner| {
+quote!(match __this { #pattern => { #inner } _ => ::core::unreachable!() })
+};
+let (name, content) = held.inside(element);
+let holds = if is_struct { quote!(Record) } else { quote!(Parts) };
+give_element(element, whole(holds, name.map(unpacked), unpacked(self.give(&content))))
+}
+_ => self.give(&held),
+});
         match &record.shape.form {
             Form::Element(element) if !is_struct => {
                 give_element(element, whole(quote!(Record), None, give))
@@ -70,88 +68,57 @@ impl Functions<'_> {
         }
     }
 
-    /// The slot of the name, if it is recorded, and the code for the content.
-    fn inside(
-        &self,
-        element: &ElementShape,
-        slots: &[TokenStream],
-    ) -> (Option<TokenStream>, TokenStream) {
-        let (name, slots) = slots.split_at(slots.len() - element.content.slots().len());
-        (name.first().cloned(), self.give(&element.content, slots))
-    }
-
     /// Slots are references.
-    pub(super) fn give(&self, shape: &Shape, slots: &[TokenStream]) -> TokenStream {
-        let value = single(slots);
-        let each = |inner: &Shape| self.generator.unpacked(inner, |slots| self.give(inner, slots));
-        match &shape.form {
-            Form::Empty | Form::Never | Form::Choice(_) | Form::Changed(..) => TokenStream::new(),
-            Form::Literal(literal) => {
-                let text = &literal.text;
-                quote!(__k.literal(#text);)
-            }
-            Form::Leaf(leaf) => {
+    pub(super) fn give(&self, held: &Held<'_>) -> TokenStream {
+        let within = |head: TokenStream, inner: &Held<'_>| {
+            let give = self.give(inner);
+            quote!(#head { #give })
+        };
+        self.generator.pieces(held, Access::Lend, &|value, piece| match piece {
+            Piece::Literal(Literal { text, .. }) => quote!(__k.literal(#text);),
+            Piece::Leaf(leaf) => {
                 let leaf = self.generator.leaf(leaf);
                 quote!(__k.leaf::<#leaf>(#value);)
             }
-            Form::List(item, _) => {
-                let (item, give) = each(item);
-                quote!(__k.list(|__k| for #item in #value { #give });)
+            Piece::List(item, _) => {
+                let items = within(quote!(for #item in #value), &item);
+                quote!(__k.list(|__k| #items);)
             }
-            Form::Sequence(items) | Form::Interleave(items) => {
-                split(items, slots).map(|(item, slots)| self.give(item, slots)).collect()
-            }
-            Form::Element(element) => {
-                let (name, content) = self.inside(element, &vec![quote!(__this); slots.len()]);
-                let is_leaf = matches!(
-                    (&element.label, &element.content.form),
-                    (Label::Name(_), Form::Leaf(_))
-                );
+            Piece::Element(element, ..) => {
+                let this = Held::new(value.shape, vec![quote!(__this); value.slots.len()]);
+                let (name, content) = this.inside(element);
+                let is_leaf = name.is_none() && matches!(content.shape.form, Form::Leaf(_));
                 let holds = if is_leaf { quote!(Leaf) } else { quote!(Parts) };
-                let value = if slots.is_empty() { quote!(&()) } else { value };
-                give_element(
-                    element,
-                    Seen {
-                        ty: self.generator.paths.value_type(shape),
-                        value,
-                        holds,
-                        name,
-                        content,
-                    },
-                )
+                let (ty, content) =
+                    (self.generator.paths.value_type(value.shape), self.give(&content));
+                let value = if value.slots.is_empty() { quote!(&()) } else { quote!(#value) };
+                give_element(element, Seen { ty, value, holds, name, content })
             }
-            Form::Attribute(attribute) => {
-                let (name, give) = (name(&attribute.name), self.give(&attribute.value, slots));
+            Piece::Attribute(attribute, text) => {
+                let (name, give) = (name(&attribute.name), self.give(&text));
                 quote!(__k.attribute(const { &#name }, |__k| { #give });)
             }
-            Form::OtherAttributes(_) => quote!(__k.other_attributes(#value);),
-            Form::Optional(inner) if inner.slots().is_empty() => {
-                let give = self.give(inner, &[]);
-                quote!(if *#value { #give })
+            Piece::OtherAttributes => quote!(__k.other_attributes(#value);),
+            Piece::Flag(inner) => within(quote!(if *#value), &inner),
+            Piece::Optional(inner) => within(quote!(if let __rt::Some(#inner) = #value), &inner),
+            Piece::Nillable(inner) => {
+                let give = self.give(&inner);
+                quote!(if let __rt::Some(#inner) = #value { #give } else { __k.nil(); })
             }
-            Form::Optional(inner) | Form::Nillable(inner) => {
-                let (pattern, give) = each(inner);
-                let nil =
-                    matches!(shape.form, Form::Nillable(_)).then(|| quote!(else { __k.nil(); }));
-                quote!(if let __rt::Some(#pattern) = #value { #give } #nil)
-            }
-            Form::Repeat(item, ..) => {
-                let (kinds, (item, give)) = (wanted(self.kinds(item)), each(item));
+            Piece::Repeat(item, ..) => {
+                let (kinds, give) = (wanted(self.kinds(item.shape)), self.give(&item));
                 quote!(if __k.wants(#kinds) { for #item in #value { #give } })
             }
-            Form::Record(id) if self.is_opaque(*id) => quote!(__k.opaque(#value);),
-            Form::Record(id) => {
-                let (needed, function) = (&mut *self.items.borrow_mut(), function(*id));
-                needed.pending.extend(needed.named.insert(*id).then_some(*id));
+            Piece::Copies(item, count) => within(quote!(for _ in 0..#count), &item),
+            Piece::Record(id) if self.is_opaque(id) => quote!(__k.opaque(#value);),
+            Piece::Record(id) => {
+                let (needed, function) = (&mut *self.items.borrow_mut(), function(id));
+                needed.pending.extend(needed.named.insert(id).then_some(id));
                 quote!(#function(#value, __k);)
             }
-            Form::Node => quote!(__k.node(#value);),
-            Form::AnyElement => quote!(__k.any_element(#value);),
-            Form::Boxed(inner) => self.give(inner, &[quote!((&**#value))]),
-            Form::Unit(inner) => {
-                self.generator.for_only_value(inner, |shape| self.give(shape, &[]))
-            }
-        }
+            Piece::Node => quote!(__k.node(#value);),
+            Piece::AnyElement => quote!(__k.any_element(#value);),
+        })
     }
 
     /// Whether the record is of another invocation, and we cannot name it or one of its fields.
@@ -210,7 +177,7 @@ fn label(label: &Label) -> Wanted {
 }
 
 pub(super) fn wanted(Wanted(bits): Wanted) -> TokenStream {
-    let bits = Literal::u64_unsuffixed(bits);
+    let bits = proc_macro2::Literal::u64_unsuffixed(bits);
     quote!(__rt::function::Wanted(#bits))
 }
 

@@ -13,13 +13,13 @@ mod rust;
 #[cfg(test)]
 mod tests;
 
-use crate::paths::entry;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use xml_types_checker::function::Plan;
 use xml_types_schema::model::{FunctionId, Parameter, Passing, Schema};
 
-use crate::emit::Generator;
+use crate::emit::{Generator, Held};
+use crate::paths::entry;
 use context::{Functions, body_name, parameters};
 
 pub(crate) fn implement(schema: &Schema, plan: &Plan, generator: &Generator<'_>) -> TokenStream {
@@ -107,7 +107,7 @@ impl Functions<'_> {
         if parameter.passing == Passing::Str {
             return quote!(__rt::function::Item::literal(#variable).into());
         }
-        let give = self.give(&self.shape(parameter.ty), &[quote!(#variable)]);
+        let give = self.give(&Held::new(&self.shape(parameter.ty), vec![quote!(#variable)]));
         quote!(__rt::function::Sink::gather(|__k| { #give }))
     }
 }

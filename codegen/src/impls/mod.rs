@@ -1,9 +1,10 @@
 //! Generates the `Xml` impls.
 
 mod dismantle;
+mod markup;
 mod newtypes;
 mod read;
-mod values;
+mod reading;
 mod walk;
 mod write;
 
@@ -12,6 +13,7 @@ use quote::quote;
 
 use crate::emit::{Generator, constants};
 use crate::layout::RecordId;
+use read::Input;
 
 /// The impls of the records that this invocation defines.
 pub(crate) fn implement(generator: &Generator<'_>) -> TokenStream {
@@ -23,7 +25,8 @@ impl Generator<'_> {
         self.reset_variables();
         let (cfg, path, shape) =
             (self.paths.cfg(id), self.paths.record(id), &self.layout[id].shape);
-        let (info, read, write) = (self.info(id), self.read_record(id), self.write_record(id));
+        let (info, read, write) =
+            (self.info(id), self.read_record(id, Input::Markup), self.write_record(id));
         let dismantle = self.dismantle_record(id);
         let (walk, checked) = (self.walk_record(id), self.checked_newtype(id));
         let moved_whole = self.can_move_whole(id);
@@ -37,7 +40,7 @@ impl Generator<'_> {
         let put_whole = moved_whole
             .then(|| quote!(let __rt::Some(__this) = __t.whole(__this) else { return };));
         let simple = self.nodes.facts(shape).is_simple().then(|| {
-            let read = self.read_value_record(id);
+            let read = self.read_record(id, Input::Text);
             quote! {
                 #cfg
                 #[automatically_derived]

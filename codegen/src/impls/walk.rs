@@ -3,22 +3,22 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::{Generator, constants, number, single, split};
+use crate::emit::{Access, Generator, Held, Piece, constants, number};
 use crate::layout::{Body, Form, RecordId, Role, Shape, unraw};
 
-impl Generator<'_> {
+impl<'a> Generator<'a> {
     /// The walk, and the constants that say which checks need it.
     pub(super) fn walk_record(&self, id: RecordId) -> TokenStream {
         let record = &self.layout[id];
-        let arms = self.arms(id);
-        let of = number(arms.len() as u32);
-        let arms = (0..).map(number).zip(arms).map(|(index, arm)| {
-            let is_enum = matches!(record.body, Body::Enum(_));
-            let choice = is_enum.then(|| quote!(__n.choice(#index, #of);));
-            let (pattern, walk) = (arm.pattern, self.walk(arm.shape, &arm.slots));
-            quote!(#pattern => { #choice #walk })
+        let of = number(record.constructors().len() as u32);
+        let mut walk = self.match_this(id, &|index, held| {
+            let (index, walk) = (number(index), self.walk(&held));
+            if let Body::Enum(_) = record.body {
+                quote!(__n.choice(#index, #of); #walk)
+            } else {
+                walk
+            }
         });
-        let mut walk = quote!(match __this { #(#arms)* });
         if let (Body::Enum(_), Some(tag)) = (&record.body, self.tag(&record.shape)) {
             walk = quote!(__n.enter(#tag); #walk __n.leave(););
         }
@@ -38,77 +38,68 @@ impl Generator<'_> {
         }
     }
 
-    fn walk(&self, shape: &Shape, slots: &[TokenStream]) -> TokenStream {
-        let value = single(slots);
-        let inside = |inner: &Shape| self.unpacked(inner, |slots| self.walk(inner, slots));
-        match &shape.form {
-            Form::Literal(literal) if let Some(role) = literal.role() => {
-                let (role, names) = (constants::role(role), &literal.text);
-                quote!(__n.literal_names(#role, #names);)
+    fn walk(&self, held: &Held<'a>) -> TokenStream {
+        let within = |head: TokenStream, inner: &Held<'a>| {
+            let walk = self.walk(inner);
+            quote!(#head { #walk })
+        };
+        self.pieces(held, Access::Lend, &|value, piece| match piece {
+            Piece::Literal(literal) => {
+                let (role, names) =
+                    (literal.role().map(constants::role).into_iter(), &literal.text);
+                quote!(#(__n.literal_names(#role, #names);)*)
             }
-            Form::Empty | Form::Never | Form::Literal(_) | Form::Choice(_) | Form::Changed(..) => {
-                TokenStream::new()
-            }
-            Form::Leaf(ty) => {
+            Piece::Leaf(ty) => {
                 let leaf = self.leaf(ty);
                 quote!(__n.leaf::<#leaf>(#value);)
             }
-            Form::List(item, bounds) => {
-                let ((item, walk), bounds) = (inside(item), constants::bounds(*bounds));
+            Piece::List(item, bounds) => {
+                let (walk, bounds) = (self.walk(&item), constants::bounds(bounds));
                 quote!(__n.list(#value, #bounds, |__n, #item| { #walk });)
             }
-            Form::Sequence(items) | Form::Interleave(items) => {
-                split(items, slots).map(|(item, slots)| self.walk(item, slots)).collect()
-            }
-            Form::Element(element) => self.walk_element(shape, &element.content, slots),
-            Form::Attribute(attribute) => self.walk(&attribute.value, slots),
-            Form::OtherAttributes(_) => {
-                let site = self.site(shape);
+            Piece::Element(_, name, content) => self.walk_element(value.shape, name, &content),
+            Piece::Attribute(_, text) => self.walk(&text),
+            Piece::OtherAttributes => {
+                let site = self.site(value.shape);
                 quote!(__n.other_attributes(#site, #value);)
             }
-            Form::Optional(inner) if inner.slots().is_empty() => {
-                let walk = self.walk(inner, &[]);
-                quote!(if __n.flag(*#value) { #walk })
+            Piece::Flag(inner) => within(quote!(if __n.flag(*#value)), &inner),
+            Piece::Optional(it) => within(quote!(if let __rt::Some(#it) = __n.option(#value)), &it),
+            Piece::Nillable(it) => {
+                within(quote!(if let __rt::Some(#it) = __n.nillable(#value)), &it)
             }
-            Form::Optional(inner) => {
-                let (pattern, walk) = inside(inner);
-                quote!(if let __rt::Some(#pattern) = __n.option(#value) { #walk })
+            Piece::Repeat(item, bounds, dimension) => {
+                let (bounds, dimension) =
+                    (constants::bounds(bounds), dimension.into_iter().map(unraw));
+                let items = within(quote!(for #item in __n.items(#value, #bounds)), &item);
+                quote!(#(__n.dimension(#dimension, #value.len());)* #items)
             }
-            Form::Nillable(inner) => {
-                let (pattern, walk) = inside(inner);
-                quote!(if let __rt::Some(#pattern) = __n.nillable(#value) { #walk })
-            }
-            Form::Repeat(item, bounds, dimension) => {
-                let ((item, walk), bounds) = (inside(item), constants::bounds(*bounds));
-                let dimension = dimension.iter().map(unraw);
-                quote! {
-                    #(__n.dimension(#dimension, #value.len());)*
-                    for #item in __n.items(#value, #bounds) { #walk }
-                }
-            }
-            Form::Record(_) | Form::Node | Form::AnyElement => {
+            // It has no data, but its elements count in a path.
+            Piece::Copies(item, count) => within(quote!(for _ in 0..#count), &item),
+            Piece::Record(_) | Piece::Node | Piece::AnyElement => {
                 quote!(__rt::Xml::__walk(#value, __n);)
             }
-            Form::Boxed(inner) => self.walk(inner, &[quote!((&**#value))]),
-            // It has no data, but its elements count in a path.
-            Form::Unit(inner) => self.for_only_value(inner, |shape| self.walk(shape, &[])),
-        }
+        })
     }
 
-    fn walk_element(&self, shape: &Shape, content: &Shape, slots: &[TokenStream]) -> TokenStream {
-        let (name, slots) = slots.split_at(slots.len() - content.slots().len());
-        let enter = match (self.tag(shape), &content.form) {
+    fn walk_element(
+        &self,
+        shape: &Shape,
+        name: Option<TokenStream>,
+        content: &Held<'a>,
+    ) -> TokenStream {
+        let enter = match (self.tag(shape), &content.shape.form) {
             (Some(tag), Form::Leaf(ty)) => {
                 let leaf = self.leaf(ty);
-                return quote!(__n.leaf_element::<#leaf>(#tag, #(#slots)*););
+                return quote!(__n.leaf_element::<#leaf>(#tag, #content););
             }
             (Some(tag), _) => quote!(__n.enter(#tag);),
             (None, _) => {
                 let site = self.site(shape);
-                quote!(__n.enter_any(#site, #(#name)*);)
+                quote!(__n.enter_any(#site, #name);)
             }
         };
-        let content = self.walk(content, slots);
+        let content = self.walk(content);
         quote!(#enter #content __n.leave();)
     }
 }

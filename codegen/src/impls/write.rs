@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::leaf::{Also, Literal};
 
-use crate::emit::{Generator, constants, single, split};
+use crate::emit::{Access, Generator, Held, Piece, constants};
 use crate::layout::{AttributeShape, Body, Form, RecordId, Shape};
 
 /// A shape is gone through twice, since its attributes may be declared after its children.
@@ -14,13 +14,13 @@ enum Pass {
     Content,
 }
 
-impl Generator<'_> {
+impl<'a> Generator<'a> {
     /// The two methods that write.
     pub(super) fn write_record(&self, id: RecordId) -> TokenStream {
         let shape = &self.layout[id].shape;
         let content = match (&self.layout[id].body, &shape.form) {
             (Body::Enum(_), Form::Element(element)) => {
-                self.write_element(shape, &element.content, &[], |pass| {
+                self.write_element(shape, &element.content, None, &|pass| {
                     self.write_arms(id, &element.content, pass)
                 })
             }
@@ -40,11 +40,7 @@ impl Generator<'_> {
         if !self.takes_part(whole, pass) {
             return TokenStream::new();
         }
-        let arms = self.arms(id).into_iter().map(|arm| {
-            let (pattern, write) = (arm.pattern, self.write(arm.shape, &arm.slots, pass));
-            quote!(#pattern => { #write })
-        });
-        quote!(match __this { #(#arms)* })
+        self.match_this(id, &|_, held| self.write(&held, pass))
     }
 
     fn takes_part(&self, shape: &Shape, pass: Pass) -> bool {
@@ -52,15 +48,14 @@ impl Generator<'_> {
         if pass == Pass::Attributes { facts.attributes } else { facts.has_content() }
     }
 
-    fn write(&self, shape: &Shape, slots: &[TokenStream], pass: Pass) -> TokenStream {
-        if !self.takes_part(shape, pass) {
-            return TokenStream::new();
-        }
-        let value = single(slots);
-        let inside = |inner: &Shape| self.unpacked(inner, |slots| self.write(inner, slots, pass));
-        match &shape.form {
-            Form::Empty | Form::Never | Form::Choice(_) | Form::Changed(..) => TokenStream::new(),
-            Form::Literal(Literal { text, also }) => match *also {
+    fn write(&self, held: &Held<'a>, pass: Pass) -> TokenStream {
+        let within = |head: TokenStream, inner: &Held<'a>| {
+            let write = self.write(inner, pass);
+            quote!(#head { #write })
+        };
+        self.pieces(held, Access::Borrow, &|value, piece| match piece {
+            _ if !self.takes_part(value.shape, pass) => TokenStream::new(),
+            Piece::Literal(Literal { text, also }) => match *also {
                 Also::Text => quote!(__w.text(#text);),
                 Also::Name(role) => {
                     let role = constants::role(role);
@@ -68,77 +63,64 @@ impl Generator<'_> {
                 }
                 Also::Never => quote!(__w.ruled_out(#text);),
             },
-            Form::Leaf(ty) => {
+            Piece::Leaf(ty) => {
                 let leaf = self.leaf(ty);
                 quote!(<#leaf as __rt::Leaf>::write(#value, __w);)
             }
-            Form::List(item, bounds) => {
-                let ((item, write), bounds) = (inside(item), constants::bounds(*bounds));
+            Piece::List(item, bounds) => {
+                let (write, bounds) = (self.write(&item, pass), constants::bounds(bounds));
                 quote!(__w.list(#value, #bounds, |__w, #item| { #write });)
             }
-            Form::Sequence(items) | Form::Interleave(items) => {
-                split(items, slots).map(|(item, slots)| self.write(item, slots, pass)).collect()
-            }
-            Form::Element(element) => {
-                if let (Some(tag), Form::Leaf(ty)) = (self.tag(shape), &element.content.form) {
+            Piece::Element(_, name, content) => {
+                if let (Some(tag), Form::Leaf(ty)) = (self.tag(value.shape), &content.shape.form) {
                     let leaf = self.leaf(ty);
                     return quote!(__w.leaf_element::<#leaf>(#tag, #value););
                 }
-                let (name, slots) = slots.split_at(slots.len() - element.content.slots().len());
-                self.write_element(shape, &element.content, name, |pass| {
-                    self.write(&element.content, slots, pass)
+                self.write_element(value.shape, content.shape, name, &|pass| {
+                    self.write(&content, pass)
                 })
             }
-            Form::Attribute(attribute) => self.write_attribute(shape, attribute, slots),
-            Form::OtherAttributes(_) => {
-                let site = self.site(shape);
+            Piece::Attribute(attribute, text) => {
+                self.write_attribute(value.shape, attribute, &text)
+            }
+            Piece::OtherAttributes => {
+                let site = self.site(value.shape);
                 quote!(__w.other_attributes(#site, #value);)
             }
-            Form::Optional(inner) if inner.slots().is_empty() => {
-                let write = self.write(inner, &[], pass);
-                quote!(if *#value { #write })
+            Piece::Flag(inner) => within(quote!(if *#value), &inner),
+            Piece::Nillable(inner) if pass == Pass::Attributes => {
+                let write = self.write(&inner, pass);
+                quote!(if let __rt::Some(#inner) = #value { #write } else { __w.nil(); })
             }
-            Form::Optional(inner) | Form::Nillable(inner) => {
-                let (pattern, write) = inside(inner);
-                let is_nil = matches!(shape.form, Form::Nillable(_)) && pass == Pass::Attributes;
-                let nil = is_nil.then(|| quote!(else { __w.nil(); }));
-                quote!(if let __rt::Some(#pattern) = #value { #write } #nil)
+            Piece::Optional(inner) | Piece::Nillable(inner) => {
+                within(quote!(if let __rt::Some(#inner) = #value), &inner)
             }
-            Form::Repeat(item, ..) => {
-                let (item, write) = inside(item);
-                quote!(for #item in #value { #write })
-            }
-            Form::Record(_) | Form::Node | Form::AnyElement => match pass {
+            Piece::Repeat(item, ..) => within(quote!(for #item in #value), &item),
+            Piece::Copies(item, count) => within(quote!(for _ in 0..#count), &item),
+            Piece::Record(_) | Piece::Node | Piece::AnyElement => match pass {
                 Pass::Attributes => quote!(__rt::Xml::__write_attributes(#value, __w);),
                 Pass::Content => quote!(__rt::Xml::__write(#value, __w);),
             },
-            Form::Boxed(inner) => self.write(inner, &[quote!((&**#value))], pass),
-            Form::Unit(inner) => {
-                let slots: Vec<_> =
-                    self.only_slots(inner).iter().map(|slot| quote!(&#slot)).collect();
-                self.write(inner, &slots, pass)
-            }
-        }
+        })
     }
 
     fn write_attribute(
         &self,
         shape: &Shape,
         attribute: &AttributeShape,
-        slots: &[TokenStream],
+        text: &Held<'a>,
     ) -> TokenStream {
-        let (name, value) = (self.attribute_name(shape), single(slots));
-        let write = if let Form::Leaf(ty) = &attribute.value.form {
+        let name = self.attribute_name(shape);
+        let write = if let Form::Leaf(ty) = &text.shape.form {
             let leaf = self.leaf(ty);
-            quote!(__w.leaf_attribute::<#leaf>(#name, #value);)
+            quote!(__w.leaf_attribute::<#leaf>(#name, #text);)
         } else {
-            let write = self.write(&attribute.value, slots, Pass::Content);
+            let write = self.write(text, Pass::Content);
             quote!(__w.attribute(#name, |__w| { #write });)
         };
         let Some(default) = &attribute.default else { return write };
-        let value = if slots.is_empty() { quote!(&()) } else { value };
-        let read = self.read_value(&attribute.value).step(single);
-        quote!(if !__w.omits(#name, #value, #default, |__v| { #read }) { #write })
+        let (borrow, reader) = (text.slots.is_empty().then(|| quote!(&)), self.reader(text.shape));
+        quote!(if !__w.omits(#name, #borrow #text, #default, #reader) { #write })
     }
 
     /// `name` is the slot of a label that is not fixed.
@@ -146,8 +128,8 @@ impl Generator<'_> {
         &self,
         shape: &Shape,
         content: &Shape,
-        name: &[TokenStream],
-        inside: impl Fn(Pass) -> TokenStream,
+        name: Option<TokenStream>,
+        inside: &dyn Fn(Pass) -> TokenStream,
     ) -> TokenStream {
         let (attributes, children) = (inside(Pass::Attributes), inside(Pass::Content));
         if let Some(tag) = self.tag(shape) {
@@ -155,6 +137,6 @@ impl Generator<'_> {
         }
         let (site, spacing) =
             (self.site(shape), constants::spacing(self.analysis.plan(content).spacing));
-        quote!(__w.any_element(#site, #spacing, #(#name)*, |__w| { #attributes #children });)
+        quote!(__w.any_element(#site, #spacing, #name, |__w| { #attributes #children });)
     }
 }

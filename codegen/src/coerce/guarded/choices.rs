@@ -5,14 +5,15 @@ use quote::quote;
 
 use super::finder::Finder;
 use super::way::Way;
-use crate::coerce::source::{Arms, Item, matching};
+use crate::coerce::source::{Arms, matching};
+use crate::emit::{Access, Held};
 use crate::layout::{Body, Form, RecordId, Shape};
 
 /// Where rivals are tried in turn, each looks at the value again, and so may their own rivals inside
 /// it. So that is done only for a value with at most this many levels of records.
 const LEVELS: usize = 3;
 
-type Find<'f, 'm, 'a> = &'f dyn Fn(&mut Finder<'m, 'a>, Vec<Item<'a>>) -> Option<Way>;
+type Find<'f, 'm, 'a> = &'f dyn Fn(&mut Finder<'m, 'a>, Vec<Held<'a>>) -> Option<Way>;
 
 impl<'m, 'a> Finder<'m, 'a> {
     /// What `find` finds for the items of the struct `id`, or for those of each variant that has a way.
@@ -26,16 +27,16 @@ impl<'m, 'a> Finder<'m, 'a> {
         let (generator, record) = (self.generator, &self.generator.layout[id]);
         if record.is_checked() {
             let (inner, ty) = (generator.variable(), generator.paths.value_type(&record.shape));
-            return Some(find(self, vec![Item::new(&record.shape, vec![quote!(#inner)])])?.within(
+            return Some(find(self, vec![Held::new(&record.shape, vec![quote!(#inner)])])?.within(
                 |test| quote!(({ let #inner: &#ty = &#value; #test })),
                 |moved| quote!({ let #inner = #value.into_inner(); #moved }),
             ));
         }
-        if let Some(fields) = Item::fields(generator, id, value) {
-            return find(self, fields.flatten(generator));
+        if let Some(fields) = generator.fields(id, value, Access::Move) {
+            return find(self, generator.items(&fields));
         }
         let (mut tests, mut moves, mut calls) = (TokenStream::new(), Vec::new(), Vec::new());
-        for (pattern, items) in Item::variants(generator, id) {
+        for (pattern, items) in generator.variants(id) {
             let Some(way) = find(self, items) else { continue };
             let (test, moved) = (way.test(), way.value);
             tests.extend(quote!(#pattern => #test,));
@@ -50,7 +51,7 @@ impl<'m, 'a> Finder<'m, 'a> {
         })
     }
 
-    pub(super) fn record(&mut self, items: Vec<Item<'a>>, id: RecordId) -> Option<Way> {
+    pub(super) fn record(&mut self, items: Vec<Held<'a>>, id: RecordId) -> Option<Way> {
         let (generator, record) = (self.generator, &self.generator.layout[id]);
         match (&record.body, &record.shape.form, &items[..]) {
             (Body::Struct(_), ..) => {
@@ -66,7 +67,7 @@ impl<'m, 'a> Finder<'m, 'a> {
     }
 
     /// The first variant whose test passes.
-    fn variant(&mut self, items: Vec<Item<'a>>, id: RecordId) -> Option<Way> {
+    fn variant(&mut self, items: Vec<Held<'a>>, id: RecordId) -> Option<Way> {
         let generator = self.generator;
         if let [item] = &items[..]
             && let Some(from) = item.shape.as_record()

@@ -4,17 +4,16 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::Bounds;
 
-use super::finder::{Finder, Make, one_slot};
+use super::finder::{Finder, Make};
 use super::way::Way;
-use crate::coerce::source::Item;
-use crate::emit::{absent, as_option, bounds, fitted, from_option};
+use crate::emit::{Held, absent, as_option, bounds, fitted, from_option, slots_of};
 use crate::layout::{Form, Shape};
 
 impl<'a> Finder<'_, 'a> {
     /// `target`, from an option or a repetition.
     pub(super) fn counted(
         &mut self,
-        item: &Item<'a>,
+        item: &Held<'a>,
         target: &'a Shape,
         make: Make<'_>,
     ) -> Option<Way> {
@@ -37,7 +36,8 @@ impl<'a> Finder<'_, 'a> {
                 option.map(|option| quote!(#option.unwrap_or_else(|| #default)))
             }
             _ => {
-                let (pattern, inner) = Item::bound(self.generator, source);
+                let pattern = self.generator.bound(source);
+                let inner = self.generator.items(&pattern);
                 let way = self.all(inner, target, make)?.within(
                     |test| quote!(#items.iter().all(|#pattern| #test)),
                     |value| quote!({ let #pattern = __rt::only(#items); #value }),
@@ -45,32 +45,33 @@ impl<'a> Finder<'_, 'a> {
                 return Some(way.requiring(has_count(item, 1)));
             }
         };
-        Some(way.map(|value| one_slot(target, value, make)))
+        Some(way.map(|value| make(&slots_of(target, value))))
     }
 
     /// A `Vec` of `target`, with one for each that is in `item`.
     pub(super) fn each(
         &mut self,
-        item: &Item<'a>,
+        item: &Held<'a>,
         target: &'a Shape,
         count: Bounds,
     ) -> Option<Way> {
         self.mapped(item, target, count, |items, convert| quote!(__rt::map(#items, #convert)))
     }
 
-    fn option(&mut self, item: &Item<'a>, target: &'a Shape) -> Option<Way> {
+    fn option(&mut self, item: &Held<'a>, target: &'a Shape) -> Option<Way> {
         let map = |items: &TokenStream, convert| quote!(__rt::first(#items).map(#convert));
         self.mapped(item, target, Bounds::OPTIONAL, map)
     }
 
     fn mapped(
         &mut self,
-        item: &Item<'a>,
+        item: &Held<'a>,
         target: &'a Shape,
         count: Bounds,
         map: impl FnOnce(&TokenStream, TokenStream) -> TokenStream,
     ) -> Option<Way> {
-        let (pattern, inner) = Item::bound(self.generator, item.shape.parts().first()?);
+        let pattern = self.generator.bound(item.shape.parts().first()?);
+        let inner = self.generator.items(&pattern);
         let items = iterable(item);
         let way = self.value(inner, target)?.within(
             |test| quote!(#items.iter().all(|#pattern| #test)),
@@ -86,7 +87,7 @@ impl<'a> Finder<'_, 'a> {
     }
 
     /// An option or a repetition, from nothing or from the items of one.
-    pub(super) fn at_most_one(&mut self, items: Vec<Item<'a>>, target: &'a Shape) -> Option<Way> {
+    pub(super) fn at_most_one(&mut self, items: Vec<Held<'a>>, target: &'a Shape) -> Option<Way> {
         let is_there = items.iter().any(|item| {
             matches!(item.shape.form, Form::Attribute(_))
                 || !self.generator.nodes.facts(item.shape).nullable
@@ -111,12 +112,12 @@ impl<'a> Finder<'_, 'a> {
 }
 
 /// A test on an option or a repetition.
-pub(super) fn has_count(item: &Item<'_>, count: usize) -> TokenStream {
+pub(super) fn has_count(item: &Held<'_>, count: usize) -> TokenStream {
     let items = iterable(item);
     quote!((#items.iter().len() == #count))
 }
 
-fn iterable(item: &Item<'_>) -> TokenStream {
+fn iterable(item: &Held<'_>) -> TokenStream {
     match &item.shape.form {
         Form::Optional(inner) => as_option(inner, item.value()),
         _ => item.value(),

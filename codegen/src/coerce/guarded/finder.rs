@@ -9,8 +9,8 @@ use xml_types_schema::model::Label;
 use super::way::Way;
 use crate::check::Pair;
 use crate::coerce::signature::guarded_functions;
-use crate::coerce::source::{Arms, DEPTH, Item, STEPS, check_wildcards};
-use crate::emit::{Generator, single};
+use crate::coerce::source::{Arms, DEPTH, STEPS, check_wildcards};
+use crate::emit::{Generator, Held, boxed, single, slots_of};
 use crate::layout::{ElementShape, Form, Shape, ShapeId};
 
 /// Makes one value of the slots of a shape.
@@ -27,7 +27,7 @@ impl<'a> Finder<'_, 'a> {
     /// `target`, from items that all belong to it.
     pub(super) fn part(
         &mut self,
-        items: Vec<Item<'a>>,
+        items: Vec<Held<'a>>,
         target: &'a Shape,
         make: Make<'_>,
     ) -> Option<Way> {
@@ -43,7 +43,7 @@ impl<'a> Finder<'_, 'a> {
 
     pub(super) fn shape(
         &mut self,
-        items: Vec<Item<'a>>,
+        items: Vec<Held<'a>>,
         target: &'a Shape,
         make: Make<'_>,
     ) -> Option<Way> {
@@ -53,9 +53,7 @@ impl<'a> Finder<'_, 'a> {
                 return Some(Way::sure(make(&item.slots)));
             }
             (_, Form::Sequence(_) | Form::Interleave(_)) => return self.all(items, target, make),
-            (_, Form::Boxed(inner)) => {
-                self.value(items, inner)?.map(|value| quote!(__rt::Box::new(#value)))
-            }
+            (_, Form::Boxed(inner)) => self.value(items, inner)?.map(boxed),
             (_, Form::Unit(inner)) => self.value(items, inner)?,
             (Some((item, Form::Optional(_) | Form::Nillable(_) | Form::Repeat(..))), _)
                 if !self.is_group(target) =>
@@ -82,7 +80,7 @@ impl<'a> Finder<'_, 'a> {
                 return self.all(content, &element.content, &|it| make(&[&name, it].concat()));
             }
             (Some((item, Form::Attribute(own))), Form::Attribute(attribute)) => {
-                let texts = Item::new(&own.value, item.slots.clone()).flatten(self.generator);
+                let texts = self.generator.items(&Held::new(&own.value, item.slots.clone()));
                 return self
                     .all(texts, &attribute.value, make)
                     .filter(|_| own.name == attribute.name);
@@ -90,11 +88,11 @@ impl<'a> Finder<'_, 'a> {
             (Some((item, _)), _) => self.text(item, target)?,
             (None, _) => Way::sure(self.nothing(target).filter(|_| items.is_empty())?),
         };
-        Some(way.map(|value| one_slot(target, value, make)))
+        Some(way.map(|value| make(&slots_of(target, value))))
     }
 
     /// As [`all`](Self::all), for a shape with at most one slot.
-    pub(super) fn value(&mut self, items: Vec<Item<'a>>, target: &'a Shape) -> Option<Way> {
+    pub(super) fn value(&mut self, items: Vec<Held<'a>>, target: &'a Shape) -> Option<Way> {
         self.all(items, target, &single)
     }
 
@@ -103,7 +101,7 @@ impl<'a> Finder<'_, 'a> {
         matches!(target.form, Form::Record(_)) && !self.generator.nodes.facts(target).single
     }
 
-    pub(super) fn is_one_of_many(&self, item: &Item<'a>, target: &Shape) -> bool {
+    pub(super) fn is_one_of_many(&self, item: &Held<'a>, target: &Shape) -> bool {
         matches!(target.form, Form::Optional(_) | Form::Repeat(..))
             && self.generator.nodes.facts(item.shape).single
     }
@@ -111,9 +109,9 @@ impl<'a> Finder<'_, 'a> {
     /// The slot of the name if `target` has one, and the items inside `item`.
     pub(super) fn enter(
         &self,
-        item: &Item<'a>,
+        item: &Held<'a>,
         target: &'a ElementShape,
-    ) -> Option<(Vec<TokenStream>, Vec<Item<'a>>)> {
+    ) -> Option<(Vec<TokenStream>, Vec<Held<'a>>)> {
         let Form::Element(source) = &item.shape.form else { return None };
         let is_alike = match (&source.label, &target.label) {
             (Label::Name(from), Label::Name(to)) => from == to,
@@ -121,11 +119,11 @@ impl<'a> Finder<'_, 'a> {
             (from, to) => from.names().difference(&to.names()).is_empty(),
         };
         check_wildcards(&source.content, &target.content, self.generator.nodes)?;
-        let (name, items) = is_alike.then(|| item.inside(source, self.generator))?;
-        Some((name.to_vec(), items))
+        let (name, content) = is_alike.then(|| item.inside(source))?;
+        Some((Vec::from_iter(name), self.generator.items(&content)))
     }
 
-    pub(super) fn text(&mut self, item: &Item<'a>, target: &'a Shape) -> Option<Way> {
+    pub(super) fn text(&mut self, item: &Held<'a>, target: &'a Shape) -> Option<Way> {
         let (generator, value) = (self.generator, item.value());
         match (&item.shape.form, &target.form) {
             (Form::Literal(text), Form::Leaf(to)) if is_plain(to) && to.keeps(text) => {
@@ -164,11 +162,6 @@ impl<'a> Finder<'_, 'a> {
             _ => None,
         }
     }
-}
-
-/// What `make` makes of the `value` of a shape that has at most one slot.
-pub(super) fn one_slot(shape: &Shape, value: TokenStream, make: Make<'_>) -> TokenStream {
-    make(&Vec::from_iter((!shape.slots().is_empty()).then_some(value)))
 }
 
 /// Whether the text of a value is all there is to it.

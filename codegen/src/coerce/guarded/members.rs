@@ -6,15 +6,14 @@ use quote::quote;
 use super::counts::has_count;
 use super::finder::{Finder, Make};
 use super::way::Way;
-use crate::coerce::source::Item;
-use crate::emit::single;
+use crate::emit::{Held, single};
 use crate::layout::{Form, Shape};
 
 impl<'a> Finder<'_, 'a> {
     /// `target`, from all of `items`. Those that it does not mention must be absent.
     pub(super) fn all(
         &mut self,
-        mut items: Vec<Item<'a>>,
+        mut items: Vec<Held<'a>>,
         target: &'a Shape,
         make: Make<'_>,
     ) -> Option<Way> {
@@ -54,7 +53,7 @@ impl<'a> Finder<'_, 'a> {
 
     fn group(
         &mut self,
-        shares: Vec<Vec<Item<'a>>>,
+        shares: Vec<Vec<Held<'a>>>,
         members: &'a [Shape],
         make: Make<'_>,
     ) -> Option<Way> {
@@ -77,7 +76,7 @@ impl<'a> Finder<'_, 'a> {
         Some(Way { value: if lets.is_empty() { value } else { quote!({ #lets #value }) }, ..all })
     }
 
-    pub(super) fn touches(&self, item: &Item<'a>, target: &Shape) -> bool {
+    pub(super) fn touches(&self, item: &Held<'a>, target: &Shape) -> bool {
         let [own, theirs] = [item.shape, target].map(|shape| self.generator.nodes.mentions(shape));
         own.children.overlaps(&theirs.children)
             || own.text && theirs.text
@@ -86,16 +85,16 @@ impl<'a> Finder<'_, 'a> {
     }
 
     /// The items of a struct that is no element.
-    fn group_items(&self, item: &Item<'a>) -> Option<Vec<Item<'a>>> {
+    fn group_items(&self, item: &Held<'a>) -> Option<Vec<Held<'a>>> {
         let &Form::Record(id) = &item.shape.form else { return None };
         let record = &self.generator.layout[id];
         (!matches!(record.shape.form, Form::Element(_)) && !record.is_checked()).then_some(())?;
-        item.opened(self.generator)
+        self.generator.opened(item)
     }
 }
 
 /// A test that `item` is written as nothing, if it can be.
-fn is_absent(item: &Item<'_>) -> Option<TokenStream> {
+fn is_absent(item: &Held<'_>) -> Option<TokenStream> {
     let value = item.value();
     match &item.shape.form {
         Form::Optional(_) | Form::Repeat(..) => Some(has_count(item, 0)),

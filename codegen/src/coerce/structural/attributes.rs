@@ -5,8 +5,7 @@ use quote::quote;
 
 use super::mover::{Extent, Mover};
 use super::queue::{Queue, View};
-use crate::coerce::source::Item;
-use crate::emit::{absent, as_option, from_option};
+use crate::emit::{Held, absent, as_option, from_option};
 use crate::layout::{AttributeShape, Form, Shape};
 
 /// The value of an attribute, in its new type.
@@ -67,7 +66,7 @@ impl<'a> Mover<'_, 'a> {
             let option = as_option(&source.value, item.value());
             return Some(Moved::Maybe(quote!(#option #convert)));
         }
-        let items = Item::new(&source.value, item.slots).flatten(self.generator);
+        let items = self.generator.items(&Held::new(&source.value, item.slots));
         self.exactly(items, View::ALL, &|this, queue| this.value(to, queue, Extent::All))
             .map(Moved::Always)
     }

@@ -5,8 +5,8 @@ use quote::quote;
 
 use super::mover::{Extent, Mover};
 use super::queue::{Queue, View};
-use crate::coerce::source::{Arms, Item, matching};
-use crate::emit::as_option;
+use crate::coerce::source::{Arms, matching};
+use crate::emit::{Access, Held, as_option};
 use crate::layout::{Form, RecordId, Shape, ShapeId};
 
 /// Splitting an item into cases repeats the code for the items beside it, at most this often.
@@ -20,7 +20,7 @@ impl<'m, 'a> Mover<'m, 'a> {
     /// What `convert` makes of all of `items`.
     pub(super) fn exactly(
         &mut self,
-        items: Vec<Item<'a>>,
+        items: Vec<Held<'a>>,
         view: View<'a>,
         convert: Convert<'_, 'm, 'a>,
     ) -> Option<TokenStream> {
@@ -30,7 +30,7 @@ impl<'m, 'a> Mover<'m, 'a> {
     /// If an enum or an option is in the way, tries again for each of its cases.
     fn by_cases(
         &mut self,
-        mut items: Vec<Item<'a>>,
+        mut items: Vec<Held<'a>>,
         view: View<'a>,
         copies: usize,
         convert: Convert<'_, 'm, 'a>,
@@ -59,16 +59,16 @@ impl<'m, 'a> Mover<'m, 'a> {
 
     /// A group of attributes, which nothing takes whole; or else the `obstacle`, or a struct that
     /// it may have come from. To look inside one element would only fail again.
-    fn to_split(&self, items: &[Item<'a>], obstacle: Option<ShapeId>) -> Option<usize> {
+    fn to_split(&self, items: &[Held<'a>], obstacle: Option<ShapeId>) -> Option<usize> {
         let nodes = self.generator.nodes;
-        let has_cases = |item: &Item<'_>| match &item.shape.form {
+        let has_cases = |item: &Held<'_>| match &item.shape.form {
             Form::Optional(inner) => {
                 !nodes.facts(inner).single && !matches!(inner.form, Form::Attribute(_))
             }
             Form::Record(id) => !matches!(self.generator.layout[*id].shape.form, Form::Element(_)),
             _ => false,
         };
-        let find = |test: &dyn Fn(&Item<'_>) -> bool| {
+        let find = |test: &dyn Fn(&Held<'_>) -> bool| {
             items.iter().position(|item| test(item) && has_cases(item))
         };
         find(&|item| nodes.facts(item.shape).attributes)
@@ -90,13 +90,14 @@ impl<'m, 'a> Mover<'m, 'a> {
     /// Applies `convert` to the items of each case of a record or an option.
     fn split(
         &mut self,
-        item: &Item<'a>,
-        mut convert: impl FnMut(&mut Self, Vec<Item<'a>>) -> Option<TokenStream>,
+        item: &Held<'a>,
+        mut convert: impl FnMut(&mut Self, Vec<Held<'a>>) -> Option<TokenStream>,
     ) -> Option<TokenStream> {
         match &item.shape.form {
             &Form::Record(id) => self.cases(id, &item.value(), Arms::Shared, convert),
             Form::Optional(inner) => {
-                let (pattern, items) = Item::bound(self.generator, inner);
+                let pattern = self.generator.bound(inner);
+                let items = self.generator.items(&pattern);
                 let (some, none) = (convert(self, items)?, convert(self, Vec::new())?);
                 let option = as_option(inner, item.value());
                 Some(quote!((match #option { __rt::Some(#pattern) => #some, __rt::None => #none })))
@@ -111,14 +112,14 @@ impl<'m, 'a> Mover<'m, 'a> {
         id: RecordId,
         value: &TokenStream,
         kind: Arms,
-        mut convert: impl FnMut(&mut Self, Vec<Item<'a>>) -> Option<TokenStream>,
+        mut convert: impl FnMut(&mut Self, Vec<Held<'a>>) -> Option<TokenStream>,
     ) -> Option<TokenStream> {
         let generator = self.generator;
-        if let Some(fields) = Item::fields(generator, id, value) {
-            return convert(self, fields.flatten(generator));
+        if let Some(fields) = generator.fields(id, value, Access::Move) {
+            return convert(self, generator.items(&fields));
         }
-        let arms = Item::variants(generator, id)
-            .map(|(pattern, items)| Some((pattern, convert(self, items)?)));
+        let arms =
+            generator.variants(id).map(|(pattern, items)| Some((pattern, convert(self, items)?)));
         Some(matching(generator, id, value, kind, &arms.collect::<Option<Vec<_>>>()?))
     }
 
@@ -144,9 +145,10 @@ impl<'m, 'a> Mover<'m, 'a> {
         target: &'a Shape,
         view: View<'a>,
     ) -> Option<Option<TokenStream>> {
-        let (pattern, items) = Item::bound(self.generator, source);
+        let pattern = self.generator.bound(source);
+        let items = self.generator.items(&pattern);
         let value =
             self.exactly(items, view, &|this, queue| this.value(target, queue, Extent::All))?;
-        Some((value.to_string() != pattern.to_string()).then(|| quote!(|#pattern| #value)))
+        Some((value.to_string() != quote!(#pattern).to_string()).then(|| quote!(|#pattern| #value)))
     }
 }

@@ -37,13 +37,14 @@ impl<'m, 'a> Mover<'m, 'a> {
         while queue.open_next(generator).is_some() {}
         let next = queue.content.pop()?;
         let Form::Element(source) = &next.shape.form else { return None };
-        let (name, items) = next.inside(source, generator);
+        let (name, content) = next.inside(source);
+        let items = generator.items(&content);
         let name = match (&source.label, &target.label) {
             (Label::Name(from), Label::Name(to)) => (from == to).then(Vec::new)?,
             (from, to) if !from.names().difference(&to.names()).is_empty() => return None,
             (_, Label::Name(_)) => Vec::new(),
             _ => generator.tag(next.shape).map_or_else(
-                || name.to_vec(),
+                || Vec::from_iter(name),
                 |tag| vec![quote!(<__rt::QName as __rt::From<_>>::from((#tag).name))],
             ),
         };

@@ -4,7 +4,7 @@ use std::mem;
 
 use super::mover::{Extent, Mover, Slots};
 use super::queue::Queue;
-use crate::coerce::source::Item;
+use crate::emit::Held;
 use crate::layout::{Form, Shape};
 
 impl<'a> Mover<'_, 'a> {
@@ -52,7 +52,7 @@ impl<'a> Mover<'_, 'a> {
     fn member(
         &mut self,
         member: &'a Shape,
-        mut content: Vec<Item<'a>>,
+        mut content: Vec<Held<'a>>,
         queue: &mut Queue<'a>,
     ) -> Option<Slots> {
         content.reverse();

@@ -1,12 +1,11 @@
 //! Fills a shape from the queue, whatever its constructor.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::queue::Queue;
 use crate::check::{Checks, Pair};
 use crate::coerce::source::{DEPTH, STEPS};
-use crate::emit::{Generator, single};
+use crate::emit::{Generator, boxed, single, slots_of};
 use crate::layout::{Form, Shape};
 
 /// The expression of each slot of the new value.
@@ -73,10 +72,7 @@ impl<'a> Mover<'_, 'a> {
             Form::Nillable(inner) => self.nillable(inner, queue, extent)?,
             Form::Repeat(item, bounds, _) => self.repetition(target, item, *bounds, queue)?,
             Form::Record(id) => self.record(*id, queue, extent)?,
-            Form::Boxed(inner) => {
-                let value = self.value(inner, queue, extent)?;
-                quote!(__rt::Box::new(#value))
-            }
+            Form::Boxed(inner) => boxed(self.value(inner, queue, extent)?),
             Form::Element(_) | Form::Leaf(_) | Form::Literal(_) | Form::List(..) => {
                 self.one(target, queue)?
             }
@@ -84,7 +80,7 @@ impl<'a> Mover<'_, 'a> {
                 return None;
             }
         };
-        Some(Vec::from_iter((!target.slots().is_empty()).then_some(value)))
+        Some(slots_of(target, value))
     }
 
     /// As [`fill`](Self::fill), for a shape with at most one slot.

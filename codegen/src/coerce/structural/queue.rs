@@ -4,8 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::NameSet;
 
-use crate::coerce::source::Item;
-use crate::emit::Generator;
+use crate::emit::{Generator, Held};
 use crate::layout::{ElementShape, Form, Shape, ShapeId};
 
 /// What the new element keeps of the old one's items: all, or under `..` what its content mentions.
@@ -20,7 +19,7 @@ impl<'a> View<'a> {
     }
 
     /// Whether any of `item` is kept.
-    pub(super) fn keeps(self, item: &Item<'_>, generator: &Generator<'_>) -> bool {
+    pub(super) fn keeps(self, item: &Held<'_>, generator: &Generator<'_>) -> bool {
         self.0.is_none_or(|content| {
             let [own, kept] = [item.shape, content].map(|shape| generator.nodes.mentions(shape));
             own.children.overlaps(&kept.children)
@@ -35,9 +34,9 @@ impl<'a> View<'a> {
 /// The items of one element or fragment that have not found their new place.
 #[derive(Clone, Default)]
 pub(super) struct Queue<'a> {
-    pub attributes: Vec<Item<'a>>,
+    pub attributes: Vec<Held<'a>>,
     /// Children and text, the first last.
-    pub content: Vec<Item<'a>>,
+    pub content: Vec<Held<'a>>,
     pub view: View<'a>,
 }
 
@@ -47,7 +46,7 @@ pub(super) struct Queue<'a> {
 pub(super) struct Place([usize; 2], Option<ShapeId>);
 
 impl<'a> Queue<'a> {
-    pub(super) fn new(items: Vec<Item<'a>>, view: View<'a>, generator: &Generator<'a>) -> Self {
+    pub(super) fn new(items: Vec<Held<'a>>, view: View<'a>, generator: &Generator<'a>) -> Self {
         let (attributes, mut content): (_, Vec<_>) = items.into_iter().partition(|item| {
             generator.nodes.facts(item.shape).attributes
                 && !matches!(item.shape.form, Form::Nillable(_))
@@ -67,7 +66,7 @@ impl<'a> Queue<'a> {
 
     /// The `@~*` for `names`, which is an old one or else empty.
     pub(super) fn other_attributes(&mut self, names: &NameSet) -> TokenStream {
-        let fits = |item: &Item<'_>| match &item.shape.form {
+        let fits = |item: &Held<'_>| match &item.shape.form {
             Form::OtherAttributes(own) => own.difference(names).is_empty(),
             _ => false,
         };
@@ -78,7 +77,7 @@ impl<'a> Queue<'a> {
 
     /// Replaces the next item with its fields, if it is a struct.
     pub(super) fn open_next(&mut self, generator: &Generator<'a>) -> Option<()> {
-        let items = self.content.last()?.opened(generator)?;
+        let items = generator.opened(self.content.last()?)?;
         self.content.pop();
         self.content
             .extend(items.into_iter().rev().filter(|item| self.view.keeps(item, generator)));

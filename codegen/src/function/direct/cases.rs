@@ -97,7 +97,8 @@ impl<'a> Direct<'a> {
         match *group {
             Part::Flow(Flow::Match { .. }, _) => Some(vec![group.clone()]),
             Part::Slice(item, ref slice) if !self.nodes.facts(item).nullable => {
-                let ((first, mut parts), rest) = (self.bound(item), self.generator.variable());
+                let first = self.generator.bound(item);
+                let (mut parts, rest) = (self.held(&first), self.generator.variable());
                 parts.push(Part::Slice(item, quote!(#rest)));
                 let patterns = vec![quote!([]), quote!([#first, #rest @ ..])];
                 Some(Flow::matching(slice.clone(), patterns).around(vec![Vec::new(), parts]))

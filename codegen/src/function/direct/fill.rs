@@ -11,7 +11,7 @@ use super::open::Sort;
 use super::parts::{Flow, Part, Parts, Value};
 use super::repetitions::contained;
 use super::state::Direct;
-use crate::emit::{absent, name, single};
+use crate::emit::{absent, boxed, name, present, single};
 use crate::layout::{AttributeShape, Body, ElementShape, Form, RecordId, Shape};
 
 /// Makes one value of all the parts.
@@ -94,8 +94,10 @@ impl<'a> Direct<'a> {
         let value = match (&shape.form, &parts[..]) {
             _ if shape.slots().is_empty() => return Some(Vec::new()),
             (_, [Part::Joined(texts)]) => return self.slots(shape, texts.clone()),
-            (_, [Part::Held(own, slots)]) if *own == shape => {
-                return Some(slots.iter().map(|it| Value::Borrowed(it.clone()).owned()).collect());
+            (_, [Part::Held(own)]) if own.shape == shape => {
+                return Some(
+                    own.slots.iter().map(|it| Value::Borrowed(it.clone()).owned()).collect(),
+                );
             }
             (Form::Sequence(members) | Form::Interleave(members), _) => {
                 let shares = members.iter().zip(self.distribute(parts, members)?);
@@ -107,10 +109,7 @@ impl<'a> Direct<'a> {
             }
             (&Form::Record(id), _) => self.record(id, parts)?.owned(),
             (Form::Leaf(leaf), _) => self.leaf(leaf, &parts)?.owned(),
-            (Form::Boxed(inner), _) => {
-                let value = self.value(inner, parts)?;
-                quote!(__rt::Box::new(#value))
-            }
+            (Form::Boxed(inner), _) => boxed(self.value(inner, parts)?),
             (Form::Repeat(..), _) => contained(shape, &self.pushes(shape, parts)?),
             _ => self.each_case(parts, &|this, parts| this.plain(shape, parts))?,
         };
@@ -121,18 +120,13 @@ impl<'a> Direct<'a> {
     fn plain(&mut self, shape: &'a Shape, parts: Parts<'a>) -> Option<TokenStream> {
         let is_there = |part| matches!(self.sort(part), Sort::Element | Sort::Attribute);
         match (&shape.form, &parts[..]) {
-            (_, [Part::Held(own, _)]) if *own == shape => self.value(shape, parts),
+            (_, [Part::Held(own)]) if own.shape == shape => self.value(shape, parts),
             (Form::Element(element), _) => self.element_slots(element, parts).map(|it| single(&it)),
             (Form::Attribute(attribute), _) => self.attribute_value(attribute, &parts),
             (Form::OtherAttributes(_), []) => Some(quote!(__rt::Vec::new())),
             (Form::Optional(inner), []) => Some(absent(inner)),
             (Form::Optional(inner), _) if parts.iter().any(is_there) => {
-                let value = self.value(inner, parts)?;
-                Some(if inner.slots().is_empty() {
-                    quote!(true)
-                } else {
-                    quote!(__rt::Some(#value))
-                })
+                Some(present(inner, &self.value(inner, parts)?))
             }
             (Form::Nillable(_), [Part::Attribute(name, value)])
                 if name.as_name() == Name::NIL && matches!(value[..], [Part::Literal("true")]) =>
@@ -249,7 +243,7 @@ impl<'a> Direct<'a> {
     fn stays_whole(&self, part: &Part<'a>, member: &Shape) -> bool {
         match *part {
             Part::Record(id, _) if member.as_record() == Some(id) => true,
-            Part::Held(shape, _) if shape == member => true,
+            Part::Held(ref held) if held.shape == member => true,
             _ => self.shape_of(part).is_none_or(|shape| !self.nodes.facts(shape).attributes),
         }
     }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::parts::{Flow, Part, Value};
 use super::state::Direct;
-use crate::emit::name;
+use crate::emit::{Held, name};
 use crate::layout::{Form, RecordId};
 
 impl<'a> Direct<'a> {
@@ -32,9 +32,9 @@ impl<'a> Direct<'a> {
         Some(match part {
             Part::Literal(text) => quote!(__k.literal(#text);),
             Part::Str(text) => quote!(__k.literal(#text);),
-            Part::Leaf(leaf, Value::Borrowed(value)) => {
-                self.functions.give(&Form::Leaf(leaf.clone()).into(), std::slice::from_ref(value))
-            }
+            Part::Leaf(leaf, Value::Borrowed(value)) => self
+                .functions
+                .give(&Held::new(&Form::Leaf(leaf.clone()).into(), vec![value.clone()])),
             Part::Leaf(leaf, value) => {
                 let (leaf, value) = (self.generator.leaf(leaf), value.owned());
                 quote!(__k.item(__rt::function::Item::leaf::<#leaf>(#value));)
@@ -45,10 +45,10 @@ impl<'a> Direct<'a> {
                 quote!(__k.attribute(const { &#name }, |__k| { #give });)
             }
             Part::Record(id, Value::Borrowed(value)) => {
-                self.functions.give(&Form::Record(*id).into(), std::slice::from_ref(value))
+                self.functions.give(&Held::new(&Form::Record(*id).into(), vec![value.clone()]))
             }
             Part::Record(_, Value::Computed(value)) => quote!(__k.opaque(&#value);),
-            Part::Held(shape, slots) if slots.len() <= 1 => self.functions.give(shape, slots),
+            Part::Held(held) if held.slots.len() <= 1 => self.functions.give(held),
             Part::Element(..) | Part::Held(..) => {
                 let (name, content) = (name(self.labels(part)?.only()?), self.content(part)?);
                 let content = self.gathered(&content)?;

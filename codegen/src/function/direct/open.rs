@@ -7,8 +7,8 @@ use xml_types_runtime::{Name, NameSet};
 
 use super::parts::{Cost, Flow, Part, Parts, Value};
 use super::state::Direct;
-use crate::emit::{single, split};
-use crate::layout::{Body, Fields, Form, RecordId, Shape};
+use crate::emit::{Access, Held, Piece};
+use crate::layout::{Form, RecordId, Shape};
 
 /// What a part is as an item of a sequence.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,58 +22,34 @@ pub(super) enum Sort {
 
 impl<'a> Direct<'a> {
     /// The parts of a borrowed value. Records and elements stay closed.
-    pub(super) fn held(&self, shape: &'a Shape, slots: &[TokenStream]) -> Parts<'a> {
-        let value = single(slots);
-        let part = match &shape.form {
-            Form::Empty | Form::Never | Form::Choice(_) | Form::Changed(..) => {
-                return Vec::new();
-            }
-            Form::Sequence(items) | Form::Interleave(items) => {
-                return split(items, slots).flat_map(|(it, slots)| self.held(it, slots)).collect();
-            }
-            Form::Boxed(inner) => return self.held(inner, &[quote!((&**#value))]),
-            Form::Unit(inner) => return self.only_value(inner),
-            Form::Optional(inner) if inner.slots().is_empty() => {
-                let arms = vec![self.held(inner, &[]), Vec::new()];
-                return Flow::asking(quote!(*#value), Cost::default()).around(arms);
-            }
-            Form::Optional(inner) | Form::Nillable(inner) => {
-                let (pattern, some) = self.bound(inner);
-                let nil = Part::Attribute(Name::NIL.into(), vec![Part::Literal("true")]);
-                let none = Vec::from_iter(matches!(shape.form, Form::Nillable(_)).then_some(nil));
-                let patterns = vec![quote!(__rt::Some(#pattern)), quote!(__rt::None)];
-                return Flow::matching(value, patterns).around(vec![some, none]);
-            }
-            Form::Literal(text) => Part::Literal(text),
-            Form::Leaf(leaf) => Part::Leaf(leaf.clone(), Value::Borrowed(value)),
-            Form::Attribute(it) => Part::Attribute(it.name.clone(), self.held(&it.value, slots)),
-            Form::Repeat(item, ..) => Part::Slice(item, quote!((&#value[..]))),
-            &Form::Record(id) => Part::Record(id, Value::Borrowed(value)),
-            Form::Element(_)
-            | Form::List(..)
-            | Form::OtherAttributes(_)
-            | Form::Node
-            | Form::AnyElement => Part::Held(shape, slots.to_vec()),
+    pub(super) fn held(&self, held: &Held<'a>) -> Parts<'a> {
+        let option = |value: &Held<'a>, inner: Held<'a>, none| {
+            let patterns = vec![quote!(__rt::Some(#inner)), quote!(__rt::None)];
+            Flow::matching(value.value(), patterns).around(vec![self.held(&inner), none])
         };
-        vec![part]
-    }
-
-    fn only_value(&self, shape: &'a Shape) -> Parts<'a> {
-        match &shape.form {
-            Form::Record(id) => self.only_value(&self.layout[*id].shape),
-            Form::Repeat(item, bounds, _) => {
-                let count = bounds.min;
-                Flow::For { pattern: quote!(_), items: quote!(0..#count) }
-                    .around(vec![self.held(item, &[])])
+        self.generator.pieces(held, Access::Lend, &|value, piece| match piece {
+            Piece::Flag(inner) => Flow::asking(quote!(*#value), Cost::default())
+                .around(vec![self.held(&inner), Vec::new()]),
+            Piece::Optional(inner) => option(value, inner, Vec::new()),
+            Piece::Nillable(inner) => {
+                let nil = Part::Attribute(Name::NIL.into(), vec![Part::Literal("true")]);
+                option(value, inner, vec![nil])
             }
-            _ => self.held(shape, &[]),
-        }
-    }
-
-    /// A pattern for a value of `shape`, and the parts that it binds.
-    pub(super) fn bound(&self, shape: &'a Shape) -> (TokenStream, Parts<'a>) {
-        let slots = self.generator.variables(shape);
-        (single(&slots), self.held(shape, &slots))
+            Piece::Copies(item, count) => {
+                Flow::For { pattern: quote!(_), items: quote!(0..#count) }
+                    .around(vec![self.held(&item)])
+            }
+            Piece::Literal(text) => vec![Part::Literal(text)],
+            Piece::Leaf(leaf) => vec![Part::Leaf(leaf.clone(), Value::Borrowed(value.value()))],
+            Piece::Attribute(it, text) => vec![Part::Attribute(it.name.clone(), self.held(&text))],
+            Piece::Repeat(item, ..) => vec![Part::Slice(item.shape, quote!((&#value[..])))],
+            Piece::Record(id) => vec![Part::Record(id, Value::Borrowed(value.value()))],
+            Piece::Element(..)
+            | Piece::List(..)
+            | Piece::OtherAttributes
+            | Piece::Node
+            | Piece::AnyElement => vec![Part::Held(value.clone())],
+        })
     }
 
     /// The parts of a group.
@@ -82,8 +58,8 @@ impl<'a> Direct<'a> {
         match group {
             Part::Record(..) => self.fields(group),
             Part::Slice(item, items) => {
-                let (pattern, parts) = self.bound(item);
-                Some(Flow::For { pattern, items: items.clone() }.around(vec![parts]))
+                let (item, items) = (self.generator.bound(item), items.clone());
+                Some(Flow::For { pattern: quote!(#item), items }.around(vec![self.held(&item)]))
             }
             _ => None,
         }
@@ -95,17 +71,17 @@ impl<'a> Direct<'a> {
         match element {
             Part::Element(_, content) => Some(content.clone()),
             Part::Record(..) => self.fields(element),
-            Part::Held(shape, slots) if matches!(shape.form, Form::Element(_)) => {
-                Some(self.inside(shape, slots))
+            Part::Held(held) if matches!(held.shape.form, Form::Element(_)) => {
+                Some(self.inside(held))
             }
             _ => None,
         }
     }
 
-    /// The parts of `shape`, or those of its content if it is an element.
-    fn inside(&self, shape: &'a Shape, slots: &[TokenStream]) -> Parts<'a> {
-        let Form::Element(element) = &shape.form else { return self.held(shape, slots) };
-        self.held(&element.content, &slots[slots.len() - element.content.slots().len()..])
+    /// The parts of `held`, or those of its content if it is an element.
+    fn inside(&self, held: &Held<'a>) -> Parts<'a> {
+        let Form::Element(element) = &held.shape.form else { return self.held(held) };
+        self.held(&held.inside(element).1)
     }
 
     fn fields(&mut self, record: &Part<'a>) -> Option<Parts<'a>> {
@@ -116,30 +92,21 @@ impl<'a> Direct<'a> {
     }
 
     fn fields_of(&mut self, id: RecordId, value: &TokenStream) -> Parts<'a> {
-        let record = &self.layout[id];
-        let slots = match &record.body {
-            _ if record.is_checked() => vec![quote!((&**#value))],
-            Body::Struct(Fields::Unit) => Vec::new(),
-            Body::Struct(Fields::Tuple) => vec![quote!((&#value.0))],
-            Body::Struct(Fields::Named(names)) => {
-                names.iter().map(|name| quote!((&#value.#name))).collect()
-            }
-            Body::Enum(variants) => {
-                self.cost.steps += variants.len();
-                let arms = self.generator.arms(id).into_iter();
-                let (patterns, arms) =
-                    arms.map(|arm| (arm.pattern, self.held(arm.shape, &arm.slots))).unzip();
-                return Flow::matching(value.clone(), patterns).around(arms);
-            }
-        };
-        self.inside(&record.shape, &slots)
+        if let Some(fields) = self.generator.fields(id, value, Access::Lend) {
+            return self.inside(&fields);
+        }
+        let arms = self.generator.arms(id);
+        self.cost.steps += arms.len();
+        let (patterns, arms) =
+            arms.into_iter().map(|(pattern, it)| (pattern, self.held(&it))).unzip();
+        Flow::matching(value.clone(), patterns).around(arms)
     }
 
     /// The shape of a part that stands for a Rust value. That of a slice is its item's.
     pub(super) fn shape_of(&self, part: &Part<'a>) -> Option<&'a Shape> {
         match *part {
             Part::Record(id, _) => Some(&self.layout[id].shape),
-            Part::Held(shape, _) | Part::Slice(shape, _) => Some(shape),
+            Part::Held(Held { shape, .. }) | Part::Slice(shape, _) => Some(shape),
             Part::Recursion(_) => {
                 self.list(self.functions.schema[self.id].result).map(|it| it.item)
             }

@@ -5,6 +5,7 @@ use quote::quote;
 use xml_types_runtime::QName;
 use xml_types_runtime::leaf::LeafType;
 
+use crate::emit::Held;
 use crate::layout::{RecordId, Shape};
 
 pub(super) type Parts<'a> = Vec<Part<'a>>;
@@ -21,8 +22,8 @@ pub(super) enum Part<'a> {
     /// An element that the function builds.
     Element(&'a QName, Parts<'a>),
     Record(RecordId, Value),
-    /// An inline element, a list, `@~*` or an untyped node, and a reference to each of its slots.
-    Held(&'a Shape, Vec<TokenStream>),
+    /// An inline element, a list, `@~*` or an untyped node, borrowed.
+    Held(Held<'a>),
     /// A slice of values of this shape.
     Slice(&'a Shape, TokenStream),
     /// Control flow, and what each of its arms gives.

@@ -81,7 +81,7 @@ impl<'a> Direct<'a> {
                 Some(quote!(__text.push::<#leaf>(#value);))
             }
             Part::Joined(texts) => this.joins(texts),
-            Part::Held(shape, _) if matches!(shape.form, Form::List(..)) => {
+            Part::Held(held) if matches!(held.shape.form, Form::List(..)) => {
                 let items = this.gathered(std::slice::from_ref(part))?;
                 Some(quote!(__text.push_items(&#items);))
             }
