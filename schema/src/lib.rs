@@ -1,25 +1,32 @@
 //! The type language of `xml-types`: its syntax and its model. Depend on that crate instead: nothing
 //! here is stable.
+//!
+//! Each layer imports only from those before it.
+//!
+//! | Layer | Job |
+//! |---|---|
+//! | `common` | Ids, diagnostics, graphs, and the layout of text. |
+//! | `syntax` | From tokens to a syntax tree. |
+//! | [`model`] | Declarations with every name resolved. |
+//! | `resolve` | From the syntax tree to the model. |
+//! | `validate` | The rules that make the model well-formed. |
+//! | `rename` | The `where` of a check. |
+//! | `compile` | Imports, and the steps above in their order. |
+//! | [`grammar`] | The model as the runtime's data. |
 
-mod breadth;
+mod common;
 mod compile;
-mod description;
-mod diagnostic;
 pub mod grammar;
-pub mod graph;
-mod importer;
 pub mod model;
-pub mod print;
 mod rename;
 mod resolve;
-pub mod spelling;
-mod splice;
 mod syntax;
 mod validate;
 
-pub use compile::{compile, compile_file, compile_linked, compile_str};
-pub use description::Description;
-pub use diagnostic::closest;
+pub use common::diagnostic::closest;
+pub use common::{graph, spelling};
+pub use compile::{ImportedFile, Importer, compile, compile_file, compile_linked, compile_str};
 pub use grammar::{Nodes, Validator};
-pub use importer::{ImportedFile, Importer};
+pub use model::description::Description;
+pub use model::print;
 pub use resolve::Answer;

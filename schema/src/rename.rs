@@ -2,17 +2,42 @@
 //!
 //! The copy is a type like any other, so the checker and the matcher know nothing of renames.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::rename::{NameMap, Renames, moved};
 use xml_types_runtime::{NameSet, QName, type_name};
 
-use crate::diagnostic::Diagnostics;
+use crate::common::diagnostic::Diagnostics;
 use crate::model::{
-    Attribute, Decl, DeclId, Kind, Label, Origin, Pattern, Rename, Renaming, Schema, SetValue, Type,
+    Attribute, Decl, DeclId, Kind, Label, Origin, Pattern, Relation, Rename, Renaming, Schema,
+    SetValue, Type, print,
 };
-use crate::{print, validate};
+use crate::validate;
+
+/// Gives each check with a `where` its renamed left side, or drops it.
+pub(crate) fn apply_to_checks(schema: &mut Schema, diagnostics: &mut Diagnostics) {
+    for mut check in std::mem::take(&mut schema.checks) {
+        let has_renames = !check.renames.is_empty();
+        match has_renames
+            .then(|| schema.rename(check.left, check.right, &check.renames))
+            .transpose()
+        {
+            Ok(Some(renaming))
+                if check.relation == Relation::Equivalent && !renaming.is_reversible =>
+            {
+                let message =
+                    "these renames cannot be undone, so the types are not equivalent: write `<:`";
+                diagnostics.push(check.error(message));
+            }
+            Ok(renaming) => {
+                check.renaming = renaming;
+                schema.checks.push(check);
+            }
+            Err(message) => diagnostics.push(check.error(message)),
+        }
+    }
+}
 
 impl Schema {
     /// Adds a copy of `left` to which `rules` are applied, for a check against `right`.
@@ -28,7 +53,8 @@ impl Schema {
     ) -> Result<Renaming, String> {
         let left = self.unaliased(left);
         let reached = self.reached_from(left);
-        let mentions = Mentions::of(reached.iter().map(|&id| &self[id].ty));
+        let is_reached = |id: &DeclId| reached[id.0 as usize];
+        let mentions = Mentions::of(self.decl_ids().filter(is_reached).map(|id| &self[id].ty));
         let names = mentions.renames(rules)?;
         let (values, mut added) = mentions.values(rules, &names);
         added.retain(|(name, _)| {
@@ -38,7 +64,10 @@ impl Schema {
         let copies = FxHashMap::default();
         let mut renaming = Renaming { names, values, added, root: left, copies, is_reversible };
 
-        let changed = self.changed(&reached, &renaming);
+        let holds_a_rule = self
+            .holding(|id| is_reached(&id) && Mentions::of([&self[id].ty]).is_touched(&renaming));
+        let changed: Vec<_> =
+            self.decl_ids().filter(|id| is_reached(id) && holds_a_rule[id.0 as usize]).collect();
         let first_copy = self.decls.len();
         let ids = (first_copy as u32..).map(DeclId);
         renaming.copies = changed.iter().copied().zip(ids).collect();
@@ -55,33 +84,6 @@ impl Schema {
         let Some(error) = diagnostics.finish().into_iter().next() else { return Ok(renaming) };
         self.decls.truncate(first_copy);
         Err(format!("these renames leave `{}` ill-formed: {error}", self.qualified_name(left)))
-    }
-
-    /// `root` and all that it names, at any depth.
-    fn reached_from(&self, root: DeclId) -> BTreeSet<DeclId> {
-        let (mut reached, mut pending) = (BTreeSet::new(), vec![root]);
-        while let Some(id) = pending.pop() {
-            if reached.insert(id) {
-                self[id].ty.for_each_ref(&mut |id| pending.push(id));
-            }
-        }
-        reached
-    }
-
-    /// Those of `decls` that hold a name with a rule, at any depth.
-    fn changed(&self, decls: &BTreeSet<DeclId>, renaming: &Renaming) -> BTreeSet<DeclId> {
-        let mut holders = FxHashMap::<_, Vec<_>>::default();
-        for &id in decls {
-            self[id].ty.for_each_ref(&mut |part| holders.entry(part).or_default().push(id));
-        }
-        let is_touched = |&id: &DeclId| Mentions::of([&self[id].ty]).is_touched(renaming);
-        let (mut changed, mut pending): (_, Vec<_>) =
-            (BTreeSet::new(), decls.iter().copied().filter(is_touched).collect());
-        while let Some(id) = pending.pop() {
-            changed.insert(id);
-            pending.extend(holders.remove(&id).unwrap_or_default());
-        }
-        changed
     }
 
     /// Whether the outermost elements of `root` mention the attribute.
@@ -123,13 +125,13 @@ struct Mentions {
     elements: Names,
     attributes: Names,
     /// The literals that each attribute is fixed to.
-    fixed: BTreeMap<QName, BTreeSet<String>>,
+    fixed: FxHashMap<QName, FxHashSet<String>>,
 }
 
 #[derive(Default)]
 struct Names {
     single: BTreeSet<QName>,
-    wildcards: BTreeSet<NameSet>,
+    wildcards: FxHashSet<NameSet>,
 }
 
 impl Mentions {

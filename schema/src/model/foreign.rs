@@ -1,10 +1,8 @@
 //! Types that other invocations declare.
 
-use std::fmt;
-
 use proc_macro2::Ident;
 
-use super::{DeclId, ModuleId};
+use super::{DeclId, ModuleId, RustPath};
 
 /// Tells apart the invocations of one program, even those with the same tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -77,30 +75,4 @@ pub struct Use {
     pub name: Ident,
     /// The type that it leads to, if the declarations name that through it.
     pub target: Option<DeclId>,
-}
-
-/// A path with no generic arguments.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct RustPath {
-    /// Whether it begins with `::`.
-    pub is_global: bool,
-    /// Its parts. There is at least one.
-    pub segments: Vec<Ident>,
-}
-
-impl RustPath {
-    /// The name that the path ends in.
-    pub fn last(&self) -> &Ident {
-        self.segments.last().expect("a path has a part")
-    }
-}
-
-impl fmt::Display for RustPath {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, segment) in self.segments.iter().enumerate() {
-            let separator = if index > 0 || self.is_global { "::" } else { "" };
-            write!(f, "{separator}{segment}")?;
-        }
-        Ok(())
-    }
 }

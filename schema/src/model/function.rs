@@ -3,7 +3,7 @@
 use proc_macro2::{Group, Ident, Span};
 use xml_types_runtime::{NameSet, QName};
 
-use super::{DeclId, ModuleId};
+use super::{Comparison, DeclId, FunctionId, ModuleId, Passing};
 
 /// `pub fn name(x: &A) -> B { e }`
 ///
@@ -30,10 +30,6 @@ pub struct Function {
     pub variables: Vec<Ident>,
 }
 
-/// An index into [`Schema::functions`](super::Schema::functions).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FunctionId(pub u32);
-
 /// An index into [`Function::variables`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct VarId(pub u32);
@@ -49,17 +45,6 @@ pub struct Parameter {
     pub ty: DeclId,
     /// How Rust passes it.
     pub passing: Passing,
-}
-
-/// How Rust passes a parameter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Passing {
-    /// `x: u8`
-    Value,
-    /// `x: &A`
-    Reference,
-    /// `x: &str`
-    Str,
 }
 
 /// A sequence of attributes, elements and text that is worked out at run time.
@@ -148,19 +133,4 @@ pub enum Condition {
     Any(Vec<Condition>),
     /// `{ rust }`
     Rust(Rust),
-}
-
-/// How two leaves are compared. `a != b` is `!(a == b)`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Comparison {
-    /// `==`
-    Equal,
-    /// `<`
-    Less,
-    /// `<=`
-    AtMost,
-    /// `>`
-    Greater,
-    /// `>=`
-    AtLeast,
 }

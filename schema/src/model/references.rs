@@ -1,7 +1,7 @@
 //! How declarations refer to each other.
 
 use super::{DeclId, Kind, Origin, Schema, Type};
-use crate::graph;
+use crate::common::graph;
 
 impl Type {
     /// Calls `visit` with every declaration that this type names.
@@ -61,17 +61,17 @@ impl Schema {
 
     /// For each declaration, whether it is or names one that is `wanted`, at any depth.
     pub fn holding(&self, wanted: impl Fn(DeclId) -> bool) -> Vec<bool> {
-        let mut users = vec![Vec::new(); self.decls.len()];
-        for user in self.decl_ids() {
-            self[user].ty.for_each_ref(&mut |used| users[used.0 as usize].push(user));
-        }
-        let mut holds = vec![false; self.decls.len()];
-        let mut pending: Vec<_> = self.decl_ids().filter(|&id| wanted(id)).collect();
-        while let Some(id) = pending.pop() {
-            holds[id.0 as usize] = true;
-            pending.append(&mut users[id.0 as usize]);
-        }
-        holds
+        let roots: Vec<_> =
+            self.decl_ids().filter(|&id| wanted(id)).map(|id| id.0 as usize).collect();
+        graph::reached(
+            &graph::reversed(&self.edges(|ty, mut visit| ty.for_each_ref(&mut visit))),
+            &roots,
+        )
+    }
+
+    /// For each declaration, whether `root` is it or names it, at any depth.
+    pub(crate) fn reached_from(&self, root: DeclId) -> Vec<bool> {
+        graph::reached(&self.edges(|ty, mut visit| ty.for_each_ref(&mut visit)), &[root.0 as usize])
     }
 
     /// Whether any declaration has a `T{n}`.
@@ -81,13 +81,17 @@ impl Schema {
 
     /// The groups of declarations that name each other outside any element, dependencies first.
     pub(crate) fn unguarded_components(&self) -> Vec<Vec<DeclId>> {
-        let successors = |ty: &Type| {
-            let mut ids = Vec::new();
-            ty.for_each_unguarded_ref(&mut |id| ids.push(id.0 as usize));
-            ids
-        };
-        let edges: Vec<_> = self.decls.iter().map(|decl| successors(&decl.ty)).collect();
+        let edges = self.edges(|ty, mut visit| ty.for_each_unguarded_ref(&mut visit));
         let ids = |nodes: &Vec<usize>| nodes.iter().map(|&node| DeclId(node as u32)).collect();
         graph::components(&edges).iter().map(ids).collect()
+    }
+
+    /// For each declaration, those that `refs` finds in its type.
+    fn edges(&self, refs: fn(&Type, &mut dyn FnMut(DeclId))) -> Vec<Vec<usize>> {
+        let mut edges = vec![Vec::new(); self.decls.len()];
+        for (decl, successors) in self.decls.iter().zip(&mut edges) {
+            refs(&decl.ty, &mut |id| successors.push(id.0 as usize));
+        }
+        edges
     }
 }

@@ -1,14 +1,12 @@
 //! The entities that are in force in a module.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashSet;
 use syn::{Error, Result};
 
-use crate::diagnostic::Diagnostics;
+use super::lexical;
+use crate::common::diagnostic::Diagnostics;
 use crate::model::Entity;
 use crate::syntax::ast::{Block, EntityItem, Item};
-use crate::validate::lexical;
 
 /// Those of `block` over the `inherited` ones, sorted by name.
 pub(super) fn in_force(
@@ -16,17 +14,20 @@ pub(super) fn in_force(
     block: &Block,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Entity> {
-    let mut all: BTreeMap<_, _> =
-        inherited.iter().map(|entity| (&entity.name, &entity.text)).collect();
-    let mut own = FxHashSet::default();
+    let (mut all, mut own) = (inherited.to_vec(), FxHashSet::default());
     for item in &block.items {
         let Item::Entity(item) = item else { continue };
-        match check(item, own.insert(&item.name.value)) {
-            Ok(()) => drop(all.insert(&item.name.value, &item.text.value)),
-            Err(error) => diagnostics.push(error),
+        if let Err(error) = check(item, own.insert(&item.name.value)) {
+            diagnostics.push(error);
+            continue;
+        }
+        let entity = Entity { name: item.name.value.clone(), text: item.text.value.clone() };
+        match all.binary_search_by(|other| other.name.cmp(&entity.name)) {
+            Ok(at) => all[at] = entity,
+            Err(at) => all.insert(at, entity),
         }
     }
-    all.into_iter().map(|(name, text)| Entity { name: name.clone(), text: text.clone() }).collect()
+    all
 }
 
 fn check(EntityItem { name, text }: &EntityItem, is_new: bool) -> Result<()> {

@@ -4,17 +4,17 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::{Error, Result};
 use xml_types_runtime::Name;
 
-use super::labels::Node;
-use super::{Pending, Resolver};
+use super::labels::NameKind;
+use super::lexical;
+use super::resolver::Resolver;
+use crate::common::spelling::unraw;
 use crate::model::{
-    Case, Condition, Decl, DeclId, Expr, ExprId, ExprKind, Function, FunctionId, Kind, ModuleId,
-    Origin, Parameter, Rust, Step, Type, VarId, error_between,
+    Case, Condition, DeclId, Expr, ExprId, ExprKind, Function, FunctionId, Kind, ModuleId, Origin,
+    Parameter, Rust, Step, Type, VarId, error_between,
 };
-use crate::print;
-use crate::spelling::unraw;
-use crate::syntax::ast;
-use crate::syntax::expr::{self, FunctionItem, NEEDS_A_NAME, TypeIndex};
-use crate::validate::lexical;
+use crate::syntax::ast::expr::{self, NEEDS_A_NAME, TypeIndex};
+use crate::syntax::ast::{self, FunctionItem};
+use crate::syntax::print;
 
 /// A function whose body is yet to be resolved.
 pub(super) struct Declared<'a> {
@@ -25,28 +25,20 @@ pub(super) struct Declared<'a> {
 }
 
 impl Resolver<'_> {
+    /// Adds its types to those that are `pending`.
     pub(super) fn declare_function<'a>(
         &mut self,
         module: ModuleId,
         item: &'a FunctionItem,
-        pending: &mut Pending<'a>,
-    ) {
-        let schema = &mut self.draft.schema;
-        let (id, types) =
-            (FunctionId(schema.functions.len() as u32), DeclId(schema.decls.len() as u32));
-        if let Err(error) = self.scopes.declare_function(module, &item.name, id) {
-            return self.diagnostics.push(error);
-        }
+        pending: &mut Vec<(DeclId, &'a ast::Type)>,
+    ) -> Option<Declared<'a>> {
+        let schema = &mut self.resolved.schema;
+        let (id, types) = (FunctionId(schema.functions.len() as u32), schema.next_id());
+        let bound = self.scopes.declare_function(module, &item.name, id);
+        bound.map_err(|error| self.diagnostics.push(error)).ok()?;
         for written in &item.types {
-            pending.types.push((DeclId(schema.decls.len() as u32), written));
-            let (name, ty) = (item.name.clone(), Type::new(Kind::Never, written.span));
-            schema.decls.push(Decl {
-                name,
-                module,
-                origin: Origin::Anonymous(id),
-                foreign: None,
-                ty,
-            });
+            let ty = Type::new(Kind::Never, written.span);
+            pending.push((schema.declare(&item.name, module, Origin::Anonymous(id), ty), written));
         }
         let declared = Declared { id, item, types };
         let parameters = item.signature.parameters.iter();
@@ -64,11 +56,11 @@ impl Resolver<'_> {
             is_spoilt: false,
             variables: parameters.map(|parameter| parameter.name.clone()).collect(),
         });
-        pending.functions.push(declared);
+        Some(declared)
     }
 
     fn require_rust_type(&mut self, id: DeclId) {
-        let ty = &mut self.draft.schema[id].ty;
+        let ty = &mut self.resolved.schema[id].ty;
         if matches!(ty.kind, Kind::Any | Kind::Nil) {
             self.diagnostics.error_in(id, ty.span, NEEDS_A_NAME);
             ty.kind = Kind::Never;
@@ -83,14 +75,14 @@ impl Resolver<'_> {
             self.require_rust_type(declared.decl(ty));
         }
         let Some(body) = &declared.item.body else { return };
-        let function = &self.draft.schema[declared.id];
+        let function = &self.resolved.schema[declared.id];
         let (module, variables) = (function.module, function.variables.clone());
         let visible = (0..variables.len() as u32).map(VarId).collect();
         let mut lowering =
             Lowering { resolver: self, declared, module, variables, visible, is_faulty: false };
         let body = lowering.expr(body);
         let Lowering { variables, is_faulty, .. } = lowering;
-        let function = &mut self.draft.schema.functions[declared.id.0 as usize];
+        let function = &mut self.resolved.schema.functions[declared.id.0 as usize];
         (function.variables, function.body) = (variables, (!is_faulty).then_some(body));
     }
 }
@@ -144,12 +136,12 @@ impl Lowering<'_, '_> {
             expr::ExprKind::Variable(path) => return self.variable(path, expr),
             expr::ExprKind::Element(name, content) => {
                 let content = self.boxed(content);
-                ExprKind::Element(self.name(name, Node::Element)?, content)
+                ExprKind::Element(self.name(name, NameKind::Element)?, content)
             }
             expr::ExprKind::Attribute(name, value) => {
                 let value = self.boxed(value);
                 lexical::attribute_name(name)?;
-                ExprKind::Attribute(self.name(name, Node::Attribute)?, value)
+                ExprKind::Attribute(self.name(name, NameKind::Attribute)?, value)
             }
             expr::ExprKind::Step(from, step) => ExprKind::Step(self.boxed(from), self.step(step)?),
             expr::ExprKind::Let(name, value, body) => {
@@ -177,17 +169,17 @@ impl Lowering<'_, '_> {
         })
     }
 
-    fn name(&mut self, name: &ast::Name, node: Node) -> Result<xml_types_runtime::QName> {
-        self.resolver.labels.of(self.module).name(name, node, self.resolver.diagnostics)
+    fn name(&mut self, name: &ast::Name, kind: NameKind) -> Result<xml_types_runtime::QName> {
+        self.resolver.labels.of(self.module).name(name, kind, self.resolver.diagnostics)
     }
 
     fn step(&mut self, step: &expr::Step) -> Result<Step> {
         let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
         Ok(match step {
-            expr::Step::Attribute(name) => Step::Attribute(self.name(name, Node::Attribute)?),
+            expr::Step::Attribute(name) => Step::Attribute(self.name(name, NameKind::Attribute)?),
             expr::Step::Elements(label) => {
                 let names =
-                    labels.of(self.module).label(label, Node::Element, diagnostics)?.names();
+                    labels.of(self.module).label(label, NameKind::Element, diagnostics)?.names();
                 Step::Elements(names, print::label(label))
             }
         })
@@ -235,7 +227,7 @@ impl Lowering<'_, '_> {
     ) -> Result<ExprKind> {
         let mut arguments = self.all(arguments);
         let found = self.resolver.scopes.find_function(
-            &self.resolver.draft.schema,
+            &self.resolver.resolved.schema,
             self.module,
             path,
             self.resolver.diagnostics,
@@ -248,7 +240,7 @@ impl Lowering<'_, '_> {
             }
             found => found?,
         };
-        let wanted = callee.map_or(1, |id| self.resolver.draft.schema[id].parameters.len());
+        let wanted = callee.map_or(1, |id| self.resolver.resolved.schema[id].parameters.len());
         if wanted == 1 && arguments.len() != 1 {
             arguments = vec![self.numbered(ExprKind::Sequence(arguments), at)];
         } else if wanted != arguments.len() {

@@ -1,17 +1,17 @@
 //! What labels stand for: namespaces, subtags and wildcards.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use syn::{Error, Result};
 use xml_types_runtime::{Name, NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE};
 
-use crate::diagnostic::Diagnostics;
+use super::lexical;
+use crate::common::diagnostic::Diagnostics;
+use crate::common::spelling;
 use crate::model::{Label, ModuleId};
-use crate::print;
 use crate::syntax::ast::{self, Block, Item, Text};
-use crate::validate::lexical;
+use crate::syntax::print;
 
 /// The namespaces and subtags of each module.
 #[derive(Default)]
@@ -28,7 +28,7 @@ pub(super) struct Context {
 
 /// What a name belongs to. The default namespace and subtags are for elements only.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Node {
+pub(super) enum NameKind {
     Element,
     Attribute,
 }
@@ -109,8 +109,8 @@ impl Context {
         item: &ast::SubtagItem,
         diagnostics: &mut Diagnostics,
     ) -> Result<()> {
-        let below = self.name(&item.below, Node::Element, diagnostics)?;
-        let above = self.name(&item.above, Node::Element, diagnostics)?;
+        let below = self.name(&item.below, NameKind::Element, diagnostics)?;
+        let above = self.name(&item.above, NameKind::Element, diagnostics)?;
         Rc::make_mut(&mut self.subtags).entry(above).or_default().push(below);
         Ok(())
     }
@@ -125,7 +125,7 @@ impl Context {
         if !self.is_prefix(word) {
             let mend = match diagnostics.closest(word, self.prefixes.keys().map(String::as_str)) {
                 Some(near) => format!("did you mean `{near}`?"),
-                None => format!("declare it with `namespace {} = \"uri\";`", print::word(word)),
+                None => format!("declare it with `namespace {} = \"uri\";`", spelling::word(word)),
             };
             diagnostics.error(prefix.span, format!("unknown prefix `{word}`: {mend}"));
             diagnostics.mark_all_faulty();
@@ -137,14 +137,14 @@ impl Context {
     pub(super) fn name(
         &mut self,
         name: &ast::Name,
-        node: Node,
+        kind: NameKind,
         diagnostics: &mut Diagnostics,
     ) -> Result<QName> {
         lexical::local_name(&name.local)?;
-        let (namespace, prefix) = match (&name.prefix, node) {
+        let (namespace, prefix) = match (&name.prefix, kind) {
             (Some(prefix), _) => (self.namespace(prefix, diagnostics)?, prefix.value.as_str()),
-            (None, Node::Element) => (self.default.as_str(), ""),
-            (None, Node::Attribute) => ("", ""),
+            (None, NameKind::Element) => (self.default.as_str(), ""),
+            (None, NameKind::Attribute) => ("", ""),
         };
         // XML cannot bind a prefix to no namespace.
         let prefix = if namespace.is_empty() { "" } else { prefix };
@@ -154,16 +154,16 @@ impl Context {
     pub(super) fn label(
         &mut self,
         label: &ast::Label,
-        node: Node,
+        kind: NameKind,
         diagnostics: &mut Diagnostics,
     ) -> Result<Label> {
         let name = match label {
-            ast::Label::Name(name) => self.name(name, node, diagnostics)?,
+            ast::Label::Name(name) => self.name(name, kind, diagnostics)?,
             ast::Label::Wildcard(wildcard) => {
-                return self.wildcard(wildcard, node, diagnostics).map(Label::Wildcard);
+                return self.wildcard(wildcard, kind, diagnostics).map(Label::Wildcard);
             }
         };
-        if node == Node::Element && self.subtags.contains_key(&name) {
+        if kind == NameKind::Element && self.subtags.contains_key(&name) {
             let names = self.at_or_below(&name);
             if names.len() > 1 {
                 let names = NameSet::of(names.into_iter().cloned());
@@ -173,8 +173,8 @@ impl Context {
         Ok(Label::Name(name))
     }
 
-    fn at_or_below<'a>(&'a self, name: &'a QName) -> BTreeSet<&'a QName> {
-        let mut found = BTreeSet::new();
+    fn at_or_below<'a>(&'a self, name: &'a QName) -> FxHashSet<&'a QName> {
+        let mut found = FxHashSet::default();
         let mut pending = vec![name];
         while let Some(name) = pending.pop() {
             if found.insert(name) {
@@ -188,7 +188,7 @@ impl Context {
     pub(super) fn wildcard(
         &mut self,
         wildcard: &ast::Wildcard,
-        node: Node,
+        kind: NameKind,
         diagnostics: &mut Diagnostics,
     ) -> Result<NameSet> {
         let whole = match &wildcard.prefix {
@@ -198,7 +198,7 @@ impl Context {
         // Single names are taken out together, as each difference copies the set.
         let (mut names, mut singles) = (whole.clone(), Vec::new());
         for exception in &wildcard.except {
-            let excepted = self.label(exception, node, diagnostics)?.names();
+            let excepted = self.label(exception, kind, diagnostics)?.names();
             let message = if whole.intersection(&excepted).is_empty() {
                 format!(
                     "`{}` is not in the wildcard's namespace: give it the same prefix, or remove it",

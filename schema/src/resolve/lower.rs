@@ -4,14 +4,14 @@ use proc_macro2::{Ident, Span};
 use syn::{Error, Result};
 use xml_types_runtime::{Bounds, chars};
 
-use super::labels::Node;
+use super::labels::NameKind;
+use super::lexical;
+use super::resolved::BareChoice;
+use super::resolver::Resolver;
 use super::scope::Target;
-use super::{BareChoice, Resolver};
-use crate::model::{Attribute, Decl, DeclId, Element, Kind, ModuleId, Origin, Type};
-use crate::print;
-use crate::spelling::unraw;
-use crate::syntax::ast;
-use crate::validate::lexical;
+use crate::common::spelling::unraw;
+use crate::model::{Attribute, DeclId, Element, Kind, ModuleId, Origin, Type};
+use crate::syntax::{ast, print};
 
 pub(super) struct Lowering<'a, 'd> {
     resolver: &'a mut Resolver<'d>,
@@ -33,7 +33,7 @@ struct Variable {
 impl<'a, 'd> Lowering<'a, 'd> {
     /// Gives the declared type `owner` its meaning, `ty`.
     pub(super) fn declaration(resolver: &'a mut Resolver<'d>, owner: DeclId, ty: &ast::Type) {
-        let module = resolver.draft.schema[owner].module;
+        let module = resolver.resolved.schema[owner].module;
         Self { resolver, owner, module, variables: Vec::new(), elements: 0 }.define(owner, ty);
     }
 
@@ -45,7 +45,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
         }
         match &inner.kind {
             ast::Kind::Mu(variable, body) => self.bind(variable, decl, body),
-            _ => self.resolver.draft.schema[decl].ty = self.ty(ty),
+            _ => self.resolver.resolved.schema[decl].ty = self.ty(ty),
         }
     }
 
@@ -114,7 +114,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
     }
 
     fn dimension(&mut self, item: &ast::Type, name: &Ident) -> Kind {
-        if let Origin::Anonymous(_) = self.resolver.draft.schema[self.owner].origin {
+        if let Origin::Anonymous(_) = self.resolver.resolved.schema[self.owner].origin {
             self.report(Error::new(name.span(), "a pattern compares no counts: write `*`"));
         }
         let repetition = Type::new(Kind::Repeat(self.boxed(item), Bounds::ANY), item.span);
@@ -128,19 +128,19 @@ impl<'a, 'd> Lowering<'a, 'd> {
     }
 
     fn path(&mut self, path: &ast::Path) -> Result<Kind> {
-        let Resolver { draft, scopes, diagnostics, .. } = &mut *self.resolver;
+        let Resolver { resolved, scopes, diagnostics, .. } = &mut *self.resolver;
         if path.modules.is_empty() && !self.variables.is_empty() {
             let name = unraw(&path.name);
             if let Some(variable) = self.variables.iter().rfind(|variable| variable.name == name) {
                 if self.elements > variable.elements {
-                    draft.recursive_mus.insert(variable.decl);
+                    resolved.recursive_mus.insert(variable.decl);
                 }
                 return Ok(Kind::Ref(variable.decl));
             }
         }
-        Ok(match scopes.find(&draft.schema, self.module, path, diagnostics)? {
-            Target::Declared(id) if draft.schema.is_leaf_item(id) => {
-                draft.schema[id].ty.kind.clone()
+        Ok(match scopes.find(&resolved.schema, self.module, path, diagnostics)? {
+            Target::Declared(id) if resolved.schema.is_leaf_item(id) => {
+                resolved.schema[id].ty.kind.clone()
             }
             Target::Declared(id) => Kind::Ref(id),
             Target::BuiltIn(Kind::Leaf(leaf)) => {
@@ -158,15 +158,8 @@ impl<'a, 'd> Lowering<'a, 'd> {
     }
 
     fn mu(&mut self, variable: &Ident, body: &ast::Type) -> Kind {
-        let decls = &mut self.resolver.draft.schema.decls;
-        let id = DeclId(decls.len() as u32);
-        decls.push(Decl {
-            name: variable.clone(),
-            module: self.module,
-            origin: Origin::Mu { within: self.owner },
-            foreign: None,
-            ty: Type::new(Kind::Never, body.span),
-        });
+        let (origin, ty) = (Origin::Mu { within: self.owner }, Type::new(Kind::Never, body.span));
+        let id = self.resolver.resolved.schema.declare(variable, self.module, origin, ty);
         self.bind(variable, id, body);
         Kind::Ref(id)
     }
@@ -176,7 +169,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let (content, open) = self.content(content);
         self.elements -= 1;
         let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
-        let label = labels.of(self.module).label(label, Node::Element, diagnostics)?;
+        let label = labels.of(self.module).label(label, NameKind::Element, diagnostics)?;
         let type_names = self.resolver.type_names.of(self.module, &content);
         Ok(Kind::Element(Box::new(Element { label, content, open, type_names })))
     }
@@ -203,7 +196,8 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let value = self.ty(&attribute.value);
         lexical::attribute_name(&attribute.name)?;
         let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
-        let name = labels.of(self.module).name(&attribute.name, Node::Attribute, diagnostics)?;
+        let name =
+            labels.of(self.module).name(&attribute.name, NameKind::Attribute, diagnostics)?;
         if let Some(default) = &attribute.default {
             lexical::characters(&default.value, default.span)?;
         }
@@ -213,7 +207,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
 
     fn other_attributes(&mut self, wildcard: &ast::Wildcard) -> Result<Kind> {
         let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
-        let names = labels.of(self.module).wildcard(wildcard, Node::Attribute, diagnostics)?;
+        let names = labels.of(self.module).wildcard(wildcard, NameKind::Attribute, diagnostics)?;
         Ok(Kind::OtherAttributes(names))
     }
 
@@ -243,7 +237,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             self.note_items(written, lowered, false, &mut choice);
         }
         if choice.has_attribute || !choice.items.is_empty() {
-            self.resolver.draft.bare_choices.push(choice);
+            self.resolver.resolved.bare_choices.push(choice);
         }
         Kind::Choice(lowered)
     }
@@ -263,7 +257,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
                 }
             }
             ast::Kind::Path(_) if joined => lowered.for_each_ref(&mut |id| {
-                if self.resolver.draft.schema.owner(id) == id {
+                if self.resolver.resolved.schema.owner(id) == id {
                     choice.items.push(id);
                 }
             }),

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::budget::{Budget, Exhausted};
 use super::tail::too_large;
-use crate::diagnostic::Diagnostics;
+use crate::common::diagnostic::Diagnostics;
 use crate::model::{DeclId, Kind, Schema, Type};
 
 /// Removes from `schema` every `mu` that is not among the `recursive` ones. Declared types come

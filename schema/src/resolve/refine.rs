@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 use syn::{Error, Result};
 use xml_types_runtime::leaf::{Bound, Facet, FacetKind, LeafType, Pattern};
 
-use super::Resolver;
+use super::resolver::Resolver;
 use super::scope::Target;
-use crate::graph::components;
+use crate::common::graph::components;
 use crate::model::{DeclId, Kind, ModuleId, Schema, Type};
 use crate::syntax::ast::{self, Clause};
 
@@ -19,7 +19,7 @@ impl Resolver<'_> {
         &self,
         types: &[(DeclId, &'t ast::Type)],
     ) -> Vec<(DeclId, &'t ast::Type)> {
-        let schema = &self.draft.schema;
+        let schema = &self.resolved.schema;
         let mut edges = vec![Vec::new(); schema.decls.len()];
         for &(id, ty) in types {
             self.operands(schema[id].module, ty, true, &mut edges[id.0 as usize]);
@@ -34,7 +34,7 @@ impl Resolver<'_> {
 
     /// The declarations that `ty` refines, and the one that it `is_all` of.
     fn operands(&self, module: ModuleId, ty: &ast::Type, is_all: bool, found: &mut Vec<usize>) {
-        let schema = &self.draft.schema;
+        let schema = &self.resolved.schema;
         match &ty.kind {
             ast::Kind::Path(path) if is_all => {
                 if let Ok(Target::Declared(id)) =
@@ -51,7 +51,7 @@ impl Resolver<'_> {
 
     /// `operand where clause`, or nothing if the operand stands for a mistake that has been reported.
     pub(super) fn refine(&self, operand: &Type, clause: &Clause) -> Result<Option<Kind>> {
-        let message = match meaning(&self.draft.schema, operand) {
+        let message = match meaning(&self.resolved.schema, operand) {
             Some(Kind::Leaf(leaf)) => {
                 let refined = clause.facets.iter().try_fold(leaf.clone(), refine_leaf)?;
                 return Ok(Some(Kind::Leaf(refined)));

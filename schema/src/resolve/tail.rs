@@ -4,7 +4,7 @@ use proc_macro2::Span;
 
 use super::arden::{first_tail, solve};
 use super::budget::{Budget, Exhausted};
-use crate::diagnostic::Diagnostics;
+use crate::common::diagnostic::Diagnostics;
 use crate::model::{DeclId, Kind, Schema, Type};
 
 /// Leaves no cycle of names that does not pass through an element.

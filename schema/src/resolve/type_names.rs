@@ -5,11 +5,9 @@ use syn::{Error, Result};
 use xml_types_runtime::QName;
 use xml_types_runtime::leaf::Base;
 
-use super::Resolver;
-use super::labels::Node;
 use super::scope::Target;
-use crate::model::{DeclId, Kind, ModuleId, Type};
-use crate::syntax::ast::TypeNameItem;
+use crate::model::{DeclId, Kind, ModuleId, Schema, Type};
+use crate::syntax::ast::Path;
 
 /// The names of each type, in each module.
 #[derive(Default)]
@@ -23,6 +21,26 @@ enum Subject {
 }
 
 impl TypeNames {
+    /// Gives `name` to `target`, which is what `path` leads to in `module`.
+    pub(super) fn add(
+        &mut self,
+        schema: &Schema,
+        module: ModuleId,
+        name: QName,
+        path: &Path,
+        target: Target,
+    ) -> Result<()> {
+        let found = match target {
+            Target::Declared(id) => (!schema.is_leaf_item(id)).then_some(Subject::Declared(id)),
+            Target::BuiltIn(kind) => subject(&kind),
+            Target::Invalid => return Ok(()),
+        };
+        let message = "`xsi_type` names a declared type or a built-in leaf";
+        let subject = found.ok_or_else(|| Error::new(path.name.span(), message))?;
+        self.0.entry((module, subject)).or_default().push(name);
+        Ok(())
+    }
+
     /// The names that an element of `module` may give to its `content`.
     pub(super) fn of(&self, module: ModuleId, content: &Type) -> Vec<QName> {
         let names =
@@ -37,21 +55,5 @@ fn subject(kind: &Kind) -> Option<Subject> {
         Kind::Leaf(leaf) => Some(Subject::Leaf(leaf.base())),
 
         _ => None,
-    }
-}
-
-impl Resolver<'_> {
-    pub(super) fn name_type(&mut self, module: ModuleId, item: &TypeNameItem) -> Result<()> {
-        let name = self.labels.of(module).name(&item.name, Node::Element, self.diagnostics)?;
-        let schema = &self.draft.schema;
-        let found = match self.scopes.find(schema, module, &item.ty, self.diagnostics)? {
-            Target::Declared(id) => (!schema.is_leaf_item(id)).then_some(Subject::Declared(id)),
-            Target::BuiltIn(kind) => subject(&kind),
-            Target::Invalid => return Ok(()),
-        };
-        let message = "`xsi_type` names a declared type or a built-in leaf";
-        let subject = found.ok_or_else(|| Error::new(item.ty.name.span(), message))?;
-        self.type_names.0.entry((module, subject)).or_default().push(name);
-        Ok(())
     }
 }

@@ -5,9 +5,9 @@ use syn::parse::ParseStream;
 use syn::{Error, Result, token};
 
 use super::ast::{CheckItem, Path};
+use super::shared::Relation;
 use super::token::{after_colon, after_punct, expected, next_punct};
 use super::{label, renames};
-use crate::model::Relation;
 
 pub(super) const SIDES: &str =
     "a check compares two declared types: give this one a name with `type`";

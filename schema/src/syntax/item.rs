@@ -7,17 +7,16 @@ use syn::parse::discouraged::Speculative;
 use syn::{AttrStyle, Attribute, Error, LitStr, Result, Token, Visibility, braced};
 
 use super::ast::{
-    Block, EntityItem, Header, ImportItem, Item, Kind, Label, LeafItem, ModuleItem, Name,
-    NamespaceItem, SubtagItem, Type, TypeItem, TypeNameItem, UseItem,
+    Block, EntityItem, FunctionItem, Header, ImportItem, Item, Kind, Label, LeafItem, ModuleItem,
+    Name, NamespaceItem, SubtagItem, Type, TypeItem, TypeNameItem, UseItem,
 };
 use super::check::{self, begins_check, relation};
-use super::expr::FunctionItem;
 use super::nesting::MAX_NESTING;
 use super::recover::{begins_item, cursors, imported_between, skip_item, unknown_item};
+use super::shared::Relation;
 use super::token::{after_punct, eat, expected, new_name, next_punct, skip, string};
-use super::{attribute, function, label, slip, ty, uses};
-use crate::diagnostic::Diagnostics;
-use crate::model::Relation;
+use super::{attribute, function, habits, label, ty, uses};
+use crate::common::diagnostic::Diagnostics;
 
 /// The items of an invocation or a file, and the documentation at its top.
 pub(super) fn root(
@@ -189,7 +188,7 @@ impl Parser<'_> {
             _ if eat(input, '=') => ty::parse(input),
             _ => Err(expected(input, "`=`")),
         };
-        let ty = self.last_part(input, body, |input| slip::after_type(input, ';'));
+        let ty = self.last_part(input, body, |input| habits::after_type(input, ';'));
         Some(TypeItem {
             header,
             ty: ty.unwrap_or(Type { kind: Kind::Invalid, span: name.span() }),

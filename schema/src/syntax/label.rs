@@ -10,8 +10,7 @@ use xml_types_runtime::leaf::Base;
 use super::ast::{Label, Name, Path, Text, Wildcard};
 use super::nesting::first_beyond;
 use super::token::{after_colon, after_punct, after_word, eat, expected, next_punct, skip, string};
-use crate::print;
-use crate::spelling::unraw;
+use crate::common::spelling::{self, unraw};
 
 /// How deep an exception may have exceptions of its own.
 const MAX_EXCEPTIONS: usize = 8;
@@ -119,7 +118,7 @@ fn refuse_colon(input: ParseStream<'_>, first: &Word) -> Result<()> {
     let Some(second) = eat(&ahead, ':').then(|| word(&ahead, "a name").ok()).flatten() else {
         return Ok(());
     };
-    let (first, second) = (print::word(&first.text.value), print::word(&second.text.value));
+    let (first, second) = (spelling::word(&first.text.value), spelling::word(&second.text.value));
     let message = if !ahead.peek(token::Bracket) && Base::named(&second).is_some() {
         format!("the type goes in square brackets: write `{first}[{second}]`")
     } else {

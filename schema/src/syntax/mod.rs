@@ -6,15 +6,16 @@ pub(crate) mod ast;
 mod attribute;
 mod bounds;
 mod check;
-pub(crate) mod expr;
 mod facets;
 mod function;
+mod habits;
 mod item;
 mod label;
 mod nesting;
+pub(crate) mod print;
 mod recover;
 mod renames;
-mod slip;
+pub(crate) mod shared;
 mod token;
 mod ty;
 mod uses;
@@ -22,9 +23,10 @@ mod uses;
 use proc_macro2::{LexError, TokenStream};
 use syn::parse::{ParseStream, Parser};
 
-use crate::diagnostic::Diagnostics;
+use crate::common::diagnostic::Diagnostics;
 
 pub(crate) use nesting::MAX_DEPTH;
+pub(crate) use token::is_at_closing_bracket;
 
 /// The tokens of a file.
 pub(crate) fn lex(text: &str) -> syn::Result<TokenStream> {

@@ -8,7 +8,7 @@ use syn::parse::ParseStream;
 use super::ast::Item;
 use super::check::{SIDES, after_relation, begins_check};
 use super::token::{after_punct, after_word, expected, is_keyword, skip};
-use crate::diagnostic::Diagnostics;
+use crate::common::diagnostic::Diagnostics;
 
 const KEYWORDS: [&str; 10] =
     ["type", "fn", "leaf", "mod", "import", "namespace", "subtag", "entity", "use", "xsi_type"];

@@ -115,3 +115,11 @@ pub(super) fn without_suffix(literal: &Lit) -> Result<()> {
         )),
     }
 }
+
+/// Whether `error`, which points at a group, means its closing bracket. What is expected in an
+/// empty group is expected after the opening one.
+pub(crate) fn is_at_closing_bracket(error: &Error, is_empty: bool) -> bool {
+    let message = error.to_string();
+    message.starts_with("unexpected end of input")
+        || message.ends_with(" after this") && !(is_empty && message.starts_with("expected"))
+}

@@ -11,8 +11,7 @@ use super::label::{self, Last, Spelling, Word, Words};
 use super::nesting::{MAX_NESTING, check_height, too_deep};
 use super::recover::begins_item;
 use super::token::{after_colon, default_value, eat, expected, is_keyword, new_name, next_punct};
-use super::{facets, slip};
-use crate::print;
+use super::{facets, habits, print};
 
 /// How many postfix operators may stand in a row.
 const MAX_POSTFIX: usize = 16;
@@ -48,7 +47,7 @@ impl Parser<'_> {
             return Ok(Type { kind: Kind::Empty, span: open });
         }
         let ty = Parser { input: content, nesting: self.nesting }.deeper()?.choice()?;
-        if content.is_empty() { Ok(ty) } else { Err(slip::after_type(content, closer)) }
+        if content.is_empty() { Ok(ty) } else { Err(habits::after_type(content, closer)) }
     }
 
     fn bracketed(self) -> Result<Type> {
@@ -158,7 +157,7 @@ impl Parser<'_> {
                 Err(Error::new(span, "write `..`, with two dots"))
             }
             Some('.') if input.peek(Token![..]) => input.parse::<Token![..]>().map(|_| Kind::Rest),
-            _ => Err(slip::not_a_type(input)),
+            _ => Err(habits::not_a_type(input)),
         };
         self.refined(Type { kind: kind?, span })
     }
@@ -183,7 +182,7 @@ impl Parser<'_> {
     fn fragment(self) -> Result<Kind> {
         let group: proc_macro2::Group = match self.input.parse()? {
             TokenTree::Group(group) => group,
-            _ => return Err(slip::not_a_type(self.input)),
+            _ => return Err(habits::not_a_type(self.input)),
         };
         let inner = |content: ParseStream<'_>| self.enclosed(content, group.span(), ')');
         Ok(Kind::Group(Box::new(syn::parse::Parser::parse2(inner, group.stream())?)))
@@ -236,10 +235,10 @@ impl Parser<'_> {
             label::refuse_dot(self.input, word)?;
         }
         if let Some(path) = words.to_path() {
-            return slip::after_path(self.input, &path).map_or(Ok(Kind::Path(path)), Err);
+            return habits::after_path(self.input, &path).map_or(Ok(Kind::Path(path)), Err);
         }
         if after_colon(self.input.cursor()).is_some() {
-            return Err(slip::after_type(self.input, ']'));
+            return Err(habits::after_type(self.input, ']'));
         }
         let label = words.into_label()?;
         let text = print::label(&label);

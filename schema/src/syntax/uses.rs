@@ -5,8 +5,8 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Result, Token, braced, token};
 
+use super::shared::RustPath;
 use super::token::{after_word, eat, expected, new_name, next_punct, skip};
-use crate::model::RustPath;
 
 /// What follows `use`: each path, with the name that it is given.
 pub(super) fn parse(input: ParseStream<'_>) -> Result<Vec<(RustPath, Ident)>> {

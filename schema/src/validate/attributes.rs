@@ -1,25 +1,24 @@
 //! The rules on where attributes stand.
 
-use super::facts::{Facts, meet};
-use super::walk::{Member, Rules, State};
-use crate::model::{DeclId, Kind, Type};
-use crate::print;
+use super::holdings::{Holdings, meet};
+use super::rules::{Member, Rules, State};
+use crate::model::{DeclId, Kind, Type, print};
 use crate::resolve::BareChoice;
 
 impl Rules<'_, '_> {
     /// An element has each attribute once, and two wildcards would compete for the others.
     pub(super) fn attributes_are_distinct(&mut self, members: &mut [Member<'_>]) {
-        let mut earlier = Facts::default();
-        for member in members.iter_mut().filter(|member| member.facts.has_attributes()) {
-            let (ours, theirs) = (&earlier.other_attributes, &member.facts.other_attributes);
-            let common = self.state.numbering.common(&earlier.attributes, &member.facts.attributes);
+        let mut earlier = Holdings::default();
+        for member in members.iter_mut().filter(|member| member.holds.top.attributes) {
+            let (ours, theirs) = (&earlier.other_attributes, &member.holds.other_attributes);
+            let common = self.state.numbering.common(&earlier.attributes, &member.holds.attributes);
             let fault = match common {
                 Some(name) => format!("`@{}` occurs twice in one element", print::name(name)),
                 None if meet(ours.as_deref(), theirs.as_deref()) => {
                     "two wildcards take the same attributes of one element".to_owned()
                 }
                 None => {
-                    earlier.add(&member.facts);
+                    earlier.add(&member.holds);
                     continue;
                 }
             };
@@ -33,10 +32,10 @@ impl Rules<'_, '_> {
 
     /// A second round would give the element the same attribute again.
     pub(super) fn attributes_are_not_repeated(&mut self, item: &mut Member<'_>) {
-        if !item.facts.has_attributes() {
+        if !item.holds.top.attributes {
             return;
         }
-        let name = self.state.numbering.names(&item.facts.attributes).next();
+        let name = self.state.numbering.names(&item.holds.attributes).next();
         let name = name.map_or("~*".to_owned(), print::name);
         let message = format!(
             "`@{name}` would be repeated, but an element has each attribute at most once: move it \
@@ -63,8 +62,8 @@ impl Rules<'_, '_> {
 /// `@x[u8], a[] | b[]` reads as if `@x` went with both alternatives, but `,` binds tighter.
 pub(super) fn choice_is_parenthesized(choice: &BareChoice, state: &mut State<'_>) {
     let is_group = |id: &DeclId| {
-        let facts = &state.facts[id.0 as usize];
-        facts.has_attributes() && !facts.has_content()
+        let holds = &state.holds[id.0 as usize];
+        holds.top.attributes && !holds.top.has_content()
     };
     if choice.has_attribute || choice.items.iter().any(is_group) {
         let message = "where `|` and attributes meet, parentheses must say what is meant: \

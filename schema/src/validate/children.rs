@@ -2,17 +2,17 @@
 
 use xml_types_runtime::{Name, QName};
 
-use super::facts::{Facts, Text, meet};
-use super::walk::{Member, Rules};
-use crate::model::{Kind, Type};
-use crate::print;
+use super::holdings::{Holdings, meet};
+use super::rules::{Member, Rules};
+use crate::model::top_level::Text;
+use crate::model::{Kind, Type, print};
 
 impl Rules<'_, '_> {
     /// The reader hands each child to one operand of `&` by its label alone.
     pub(super) fn operands_are_disjoint(&mut self, members: &mut [Member<'_>]) {
-        let mut earlier = Facts::default();
+        let mut earlier = Holdings::default();
         for member in members {
-            match self.overlap(&earlier, &member.facts) {
+            match self.overlap(&earlier, &member.holds) {
                 Some((what, mend)) => self.refuse(
                     member,
                     format!(
@@ -20,19 +20,19 @@ impl Rules<'_, '_> {
                          not tell them apart: {mend}"
                     ),
                 ),
-                None => earlier.add(&member.facts),
+                None => earlier.add(&member.holds),
             }
         }
     }
 
     /// Something that both take, and how to mend that.
-    fn overlap(&self, a: &Facts, b: &Facts) -> Option<(String, String)> {
+    fn overlap(&self, a: &Holdings, b: &Holdings) -> Option<(String, String)> {
         let numbering = &self.state.numbering;
         let tag = |name: &QName| format!("`<{}>`", name.as_name());
         if let Some(name) = numbering.common(&a.labels, &b.labels) {
             return Some((tag(name), "mention it in one operand only".into()));
         }
-        let under_wildcard = |wild: &Facts, named: &Facts| {
+        let under_wildcard = |wild: &Holdings, named: &Holdings| {
             let wildcards = wild.wildcards.as_ref()?;
             numbering.names(&named.labels).find(|name| wildcards.contains(name.as_name()))
         };
@@ -44,7 +44,7 @@ impl Rules<'_, '_> {
         if meet(a.wildcards.as_deref(), b.wildcards.as_deref()) {
             return Some(("the same names by wildcard".into(), "keep one wildcard".into()));
         }
-        let both_text = a.text != Text::None && b.text != Text::None;
+        let both_text = a.top.text != Text::None && b.top.text != Text::None;
         both_text.then(|| ("text".into(), "keep `String` in one operand only".into()))
     }
 
@@ -68,18 +68,18 @@ impl Rules<'_, '_> {
 
     /// Only attributes stand beside a choice that offers `nil`.
     pub(super) fn nil_stands_alone(&mut self, items: &mut [Member<'_>]) {
-        let fills = |item: &&Member<'_>| item.facts.nil || item.facts.has_content();
+        let fills = |item: &&Member<'_>| item.holds.nil || item.holds.top.has_content();
         if items.iter().filter(fills).count() > 1 {
-            items.iter_mut().filter(|item| item.facts.nil).for_each(|item| {
+            items.iter_mut().filter(|item| item.holds.nil).for_each(|item| {
                 each_nil(item.ty, &mut |nil| self.refuse_nil(nil));
-                item.facts.nil = false;
+                item.holds.nil = false;
             });
         }
     }
 
     /// There is only one `None`.
     pub(super) fn nil_is_offered_once(&mut self, alternatives: &mut [Member<'_>]) {
-        for repeat in alternatives.iter_mut().filter(|alternative| alternative.facts.nil).skip(1) {
+        for repeat in alternatives.iter_mut().filter(|alternative| alternative.holds.nil).skip(1) {
             self.refuse(repeat, "this choice already offers `nil`: remove one");
         }
     }
@@ -87,7 +87,7 @@ impl Rules<'_, '_> {
     /// `nil` reads and writes `xsi:nil`, so the element would have that attribute twice.
     pub(super) fn nil_owns_its_attribute(&mut self, content: &mut Member<'_>) {
         let is_nil = |name: &QName| name.as_name() == Name::NIL;
-        if content.facts.nil && self.state.numbering.names(&content.facts.attributes).any(is_nil) {
+        if content.holds.nil && self.state.numbering.names(&content.holds.attributes).any(is_nil) {
             let message =
                 "`nil` stands for `@xsi::nil`, which this element also declares: remove one";
             each_nil(content.ty, &mut |nil| self.refuse(nil, message));
@@ -98,7 +98,7 @@ impl Rules<'_, '_> {
 /// Calls `visit` with each `nil` that belongs to the element in which `ty` stands.
 fn each_nil(ty: &mut Type, visit: &mut dyn FnMut(&mut Member<'_>)) {
     match ty.kind {
-        Kind::Nil => visit(&mut Member { ty, facts: Facts::default() }),
+        Kind::Nil => visit(&mut Member { ty, holds: Holdings::default() }),
         Kind::Element(_) => {}
         _ => ty.children_mut().iter_mut().for_each(|child| each_nil(child, visit)),
     }

@@ -5,13 +5,13 @@
 
 mod attributes;
 mod children;
-mod facts;
-pub(crate) mod lexical;
+mod holdings;
 mod names;
+mod rules;
 mod values;
 mod walk;
 
-use crate::diagnostic::Diagnostics;
+use crate::common::diagnostic::Diagnostics;
 use crate::model::{DeclId, Origin, Schema};
 
 pub(crate) use names::explicit_names;

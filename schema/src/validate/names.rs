@@ -3,9 +3,9 @@
 use proc_macro2::Ident;
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::Diagnostics;
+use crate::common::diagnostic::Diagnostics;
+use crate::common::spelling::unraw;
 use crate::model::{Kind, Origin, Schema, Type};
-use crate::spelling::unraw;
 
 /// A derived name gives way on a clash, but one that the author chose must not change silently.
 ///

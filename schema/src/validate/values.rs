@@ -1,22 +1,19 @@
 //! The rules on text: leaves, literals, lists and defaults.
 
 use proc_macro2::Span;
-use rustc_hash::FxHashSet;
-use xml_types_runtime::chars;
 
-use super::facts::Text;
-use super::walk::{Member, Rules};
-use crate::model::{Kind, Schema, Type};
-use crate::print;
-use crate::spelling::unraw;
+use super::rules::{Member, Rules};
+use crate::common::spelling::unraw;
+use crate::model::top_level::{self, Text};
+use crate::model::{DeclId, Kind, Schema, Type, print};
 
 impl Rules<'_, '_> {
     /// A run of text is never split, and white space around elements would become part of a value.
     pub(super) fn values_stand_alone(&mut self, members: &mut [Member<'_>]) {
-        if members.iter().filter(|member| member.facts.has_content()).count() < 2 {
+        if members.iter().filter(|member| member.holds.top.has_content()).count() < 2 {
             return;
         }
-        let mut values = members.iter_mut().filter(|member| member.facts.text >= Text::Value);
+        let mut values = members.iter_mut().filter(|member| member.holds.top.has_value());
         if let Some(first) = values.next() {
             let value = self.first_value(first.ty);
             // `age: u8` is how Rust would say `age[u8]`.
@@ -35,10 +32,10 @@ impl Rules<'_, '_> {
 
     /// Nothing would separate one value from the next.
     pub(super) fn values_are_not_repeated(&mut self, item: &mut Member<'_>) {
-        if item.facts.text >= Text::Value {
+        if item.holds.top.has_value() {
             let value = self.first_value(item.ty);
-            let list = match item.facts.text {
-                Text::Value if !item.facts.has_elements() => {
+            let list = match item.holds.top.text {
+                Text::Value if !item.holds.top.elements => {
                     format!(", or write `list({value})` for values with white space between them")
                 }
                 _ => String::new(),
@@ -53,9 +50,9 @@ impl Rules<'_, '_> {
 
     /// The value of an attribute and the item of a list are plain text.
     pub(super) fn holds_only_text(&mut self, value: &mut Member<'_>, holder: &str) {
-        let what = match &value.facts {
-            facts if facts.has_elements() => "elements",
-            facts if facts.has_attributes() => "attributes",
+        let what = match &value.holds {
+            holds if holds.top.elements => "elements",
+            holds if holds.top.attributes => "attributes",
             _ => return,
         };
         let message = format!(
@@ -69,8 +66,8 @@ impl Rules<'_, '_> {
         let (compound, reported) = match ty.kind {
             Kind::Sequence(_) | Kind::Interleave(_) | Kind::Repeat(..) => (true, false),
             Kind::Ref(id) => {
-                let facts = &self.state.facts[id.0 as usize];
-                (facts.compound, facts.faulty)
+                let holds = &self.state.holds[id.0 as usize];
+                (holds.top.is_compound, holds.faulty)
             }
             _ => (false, false),
         };
@@ -89,7 +86,7 @@ impl Rules<'_, '_> {
 
     /// An item that is empty or holds a space would not read back as one item.
     pub(super) fn items_are_words(&mut self, item: &mut Member<'_>) {
-        if item.facts.not_a_word {
+        if item.holds.not_a_word {
             let message = "each item of a list is one word, as white space separates them: remove \
                 the `?`, the `()`, or the literal that is empty or has a space";
             self.refuse(item, message);
@@ -98,7 +95,7 @@ impl Rules<'_, '_> {
 
     /// White space would separate the items of both.
     pub(super) fn lists_do_not_nest(&mut self, item: &mut Member<'_>) {
-        if item.facts.text == Text::List {
+        if item.holds.top.text == Text::List {
             let message = "a list cannot hold lists, as white space would separate the items of \
                 both: give each inner list an element, as in `row[list(T)]*`";
             self.refuse(item, message);
@@ -112,8 +109,9 @@ impl Rules<'_, '_> {
         value: &Member<'_>,
         span: Span,
     ) {
-        let misfit = default.take_if(|text| !reads(self.schema, value.ty, text));
-        if let Some(text) = misfit.filter(|_| !value.facts.faulty) {
+        let declaration = |index| &self.schema[DeclId(index)].ty;
+        let unread = default.take_if(|text| !top_level::reads(&*value.ty, text, &declaration));
+        if let Some(text) = unread.filter(|_| !value.holds.faulty) {
             let meaning = parts(self.schema, value.ty).find(|ty| !matches!(ty.kind, Kind::Ref(_)));
             let ty = print::brief(self.schema, meaning.unwrap_or(value.ty));
             let reason = match meaning.map(|ty| &ty.kind) {
@@ -137,32 +135,6 @@ impl Rules<'_, '_> {
     }
 }
 
-/// Whether `ty`, which holds only text, reads `text`.
-fn reads(schema: &Schema, ty: &Type, text: &str) -> bool {
-    let token = chars::collapse(text);
-    parts(schema, ty).any(|part| match &part.kind {
-        Kind::Leaf(leaf) => leaf.reads(text),
-        Kind::Literal(literal) => literal.reads(&token),
-        Kind::List(item, bounds) => {
-            bounds.contains(chars::words(text).count())
-                && chars::words(text).all(|word| reads(schema, item, word))
-        }
-        Kind::Empty | Kind::Optional(_) => chars::is_blank(text),
-        _ => false,
-    })
-}
-
-/// `ty` and the types in it, through names but not into elements, attributes or lists.
 fn parts<'a>(schema: &'a Schema, ty: &'a Type) -> impl Iterator<Item = &'a Type> {
-    let mut pending = vec![ty];
-    let mut seen = FxHashSet::default();
-    std::iter::from_fn(move || {
-        let ty = pending.pop()?;
-        match &ty.kind {
-            Kind::Ref(id) => pending.extend(seen.insert(*id).then(|| &schema[*id].ty)),
-            Kind::Element(_) | Kind::Attribute(_) | Kind::List(..) => {}
-            _ => pending.extend(ty.children().iter().rev()),
-        }
-        Some(ty)
-    })
+    top_level::parts(ty, &|index| &schema[DeclId(index)].ty).into_iter()
 }

@@ -1,27 +1,27 @@
 //! Takes every type through the rules, from its leaves up.
 
-use std::fmt::Display;
-
 use xml_types_runtime::NameSet;
 
-use super::facts::{Facts, Numbering, Text};
-use crate::diagnostic::Diagnostics;
+use super::holdings::{Holdings, Numbering};
+use super::rules::{Member, Rules, State};
+use crate::common::diagnostic::Diagnostics;
+use crate::model::top_level::Regular;
 use crate::model::{DeclId, Kind, Label, Schema, Type};
 use crate::resolve::BareChoice;
 
 /// Applies the rules on where attributes, elements, text and `nil` may stand.
 ///
-/// The top levels of the declarations come first, dependencies first, which gives the facts of each.
+/// The top levels of the declarations come first, dependencies first, which gives the holdings of each.
 /// The contents of elements, which may name any declaration, come after.
 pub(crate) fn content(schema: &mut Schema, bare: &[BareChoice], diagnostics: &mut Diagnostics) {
     let mut state = State {
-        facts: vec![Facts::default(); schema.decls.len()],
+        holds: vec![Holdings::default(); schema.decls.len()],
         numbering: Numbering::default(),
         diagnostics,
     };
     for id in schema.dependency_order() {
-        let facts = rewrite(schema, id, &mut state, |rules, ty| rules.visit(ty, Place::Part));
-        state.facts[id.0 as usize] = facts;
+        let holds = rewrite(schema, id, &mut state, |rules, ty| rules.visit(ty, Position::Part));
+        state.holds[id.0 as usize] = holds;
     }
     for id in schema.decl_ids() {
         rewrite(schema, id, &mut state, |rules, ty| rules.visit_elements(ty));
@@ -44,23 +44,9 @@ fn rewrite<T>(
     result
 }
 
-pub(super) struct State<'d> {
-    /// The facts of each declaration.
-    pub facts: Vec<Facts>,
-    pub numbering: Numbering,
-    pub diagnostics: &'d mut Diagnostics,
-}
-
-/// The rules, at work on one declaration.
-pub(super) struct Rules<'a, 'd> {
-    pub schema: &'a Schema,
-    pub owner: DeclId,
-    pub state: &'a mut State<'d>,
-}
-
 /// Where a type stands, as far as the rules care.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum Position {
     /// The content of an element, or an item of it.
     Content,
     /// An alternative of a choice that stands there.
@@ -71,163 +57,148 @@ enum Place {
     Part,
 }
 
-impl Place {
-    /// The place of the operand of a `?`, or of the items of a choice that cannot offer `nil`.
+impl Position {
+    /// The position of the operand of a `?`, or of the items of a choice that cannot offer `nil`.
     fn inner(self) -> Self {
         if self == Self::Value { self } else { Self::Part }
     }
 }
 
-/// A type among its siblings.
-pub(super) struct Member<'a> {
-    pub ty: &'a mut Type,
-    pub facts: Facts,
-}
-
-impl Member<'_> {
-    /// Puts `!` in its place.
-    pub(super) fn discard(&mut self) {
-        self.ty.kind = Kind::Never;
-        self.facts = Facts { faulty: true, ..Facts::default() };
-    }
-}
-
 impl Rules<'_, '_> {
-    pub(super) fn report(&mut self, ty: &Type, message: impl Display) {
-        self.state.diagnostics.error_in(self.owner, ty.span, message);
-    }
-
-    /// Reports `member` and discards it.
-    pub(super) fn refuse(&mut self, member: &mut Member<'_>, message: impl Display) {
-        self.report(member.ty, message);
-        member.discard();
-    }
-
     fn visit_elements(&mut self, ty: &mut Type) {
         if let Kind::Element(element) = &mut ty.kind {
-            let mut content = self.member(&mut element.content, Place::Content);
+            let mut content = self.member(&mut element.content, Position::Content);
             self.nil_owns_its_attribute(&mut content);
         }
         ty.children_mut().iter_mut().for_each(|child| self.visit_elements(child));
     }
 
-    fn member<'t>(&mut self, ty: &'t mut Type, place: Place) -> Member<'t> {
-        Member { facts: self.visit(ty, place), ty }
+    fn member<'t>(&mut self, ty: &'t mut Type, position: Position) -> Member<'t> {
+        Member { holds: self.visit(ty, position), ty }
     }
 
-    fn members<'t>(&mut self, types: &'t mut [Type], place: Place) -> Vec<Member<'t>> {
-        types.iter_mut().map(|ty| self.member(ty, place)).collect()
+    fn members<'t>(&mut self, types: &'t mut [Type], position: Position) -> Vec<Member<'t>> {
+        types.iter_mut().map(|ty| self.member(ty, position)).collect()
     }
 
     /// Checks `ty` down to the elements in it.
-    fn visit(&mut self, ty: &mut Type, place: Place) -> Facts {
-        let within = if place == Place::Content { place } else { place.inner() };
-        if place == Place::Value && !self.value_is_single(ty) {
-            return Facts { faulty: true, ..Facts::default() };
+    fn visit(&mut self, ty: &mut Type, position: Position) -> Holdings {
+        if position == Position::Value && !self.value_is_single(ty) {
+            return Holdings::faulty();
         }
+        let holds = self.apply_rules(ty, position);
+        Holdings { top: holds.top.under(&ty.constructor()), ..holds }
+    }
+
+    /// The top level of the result is still that of the operands.
+    fn apply_rules(&mut self, ty: &mut Type, position: Position) -> Holdings {
+        let within = if position == Position::Content { position } else { position.inner() };
         match &mut ty.kind {
             Kind::Sequence(items) => self.sequence(items, within),
             Kind::Interleave(members) => self.interleave(members),
-            Kind::Choice(alternatives) => self.choice(alternatives, place),
+            Kind::Choice(alternatives) => self.choice(alternatives, position),
             Kind::Named(_, inner) | Kind::Boxed(inner) | Kind::Dimension(_, inner) => {
                 self.visit(inner, within)
             }
             Kind::Optional(inner) => {
                 self.default_is_not_optional(inner);
-                Facts { not_a_word: true, ..self.visit(inner, place.inner()) }
+                Holdings { not_a_word: true, ..self.visit(inner, position.inner()) }
             }
             Kind::Repeat(item, _) => {
-                let mut item = self.member(item, Place::Part);
+                let mut item = self.member(item, Position::Part);
                 self.attributes_are_not_repeated(&mut item);
                 self.values_are_not_repeated(&mut item);
-                Facts { compound: true, ..item.facts }
+                item.holds
             }
             Kind::List(item, _) => self.list(item),
             Kind::Attribute(_) => self.attribute(ty),
-            Kind::Nil if place != Place::Alternative => {
-                let mut nil = Member { ty, facts: Facts::default() };
+            Kind::Nil if position != Position::Alternative => {
+                let mut nil = Member { ty, holds: Holdings::default() };
                 self.refuse_nil(&mut nil);
-                nil.facts
+                nil.holds
             }
             kind => self.atom(kind),
         }
     }
 
-    /// The facts of a type that has no rules of its own.
-    fn atom(&mut self, kind: &Kind) -> Facts {
-        let none = Facts::default();
+    /// The holdings of a type that has no rules of its own.
+    fn atom(&mut self, kind: &Kind) -> Holdings {
+        let none = Holdings::default();
         match kind {
-            Kind::Ref(id) => self.state.facts[id.0 as usize].clone(),
+            Kind::Ref(id) => self.state.holds[id.0 as usize].clone(),
             Kind::Element(element) => match &element.label {
-                Label::Name(name) => Facts { labels: self.state.numbering.bits([name]), ..none },
+                Label::Name(name) => Holdings { labels: self.state.numbering.bits([name]), ..none },
                 Label::Subtagged { names, .. } => {
-                    Facts { labels: self.state.numbering.bits(names.names()), ..none }
+                    Holdings { labels: self.state.numbering.bits(names.names()), ..none }
                 }
-                Label::Wildcard(names) => Facts::of_wildcard(names.clone(), Text::None),
+                Label::Wildcard(names) => {
+                    Holdings { wildcards: Some(names.clone().into()), ..none }
+                }
             },
-            Kind::AnyElement => Facts::of_wildcard(NameSet::all(), Text::None),
-            Kind::Any => Facts::of_wildcard(NameSet::all(), Text::Free),
-            Kind::Leaf(leaf) if leaf.is_text() => Facts::of_text(Text::Free),
-            Kind::Leaf(_) => Facts::of_text(Text::Value),
-            Kind::Literal(text) => Facts {
-                not_a_word: text.is_empty() || text.contains(' '),
-                ..Facts::of_text(Text::Value)
-            },
-            Kind::Empty => Facts { not_a_word: true, ..none },
-            Kind::OtherAttributes(names) => {
-                Facts { other_attributes: Some(names.clone().into()), ..none }
+            Kind::Any | Kind::AnyElement => {
+                Holdings { wildcards: Some(NameSet::all().into()), ..none }
             }
-            Kind::Nil => Facts { nil: true, ..none },
-            Kind::Never => Facts { faulty: self.state.diagnostics.is_faulty(self.owner), ..none },
+            Kind::Literal(text) => {
+                Holdings { not_a_word: text.is_empty() || text.contains(' '), ..none }
+            }
+            Kind::Empty => Holdings { not_a_word: true, ..none },
+            Kind::OtherAttributes(names) => {
+                Holdings { other_attributes: Some(names.clone().into()), ..none }
+            }
+            Kind::Nil => Holdings { nil: true, ..none },
+            Kind::Never => {
+                Holdings { faulty: self.state.diagnostics.is_faulty(self.owner), ..none }
+            }
             _ => none,
         }
     }
 
-    fn sequence(&mut self, items: &mut [Type], place: Place) -> Facts {
-        let mut items = self.members(items, place);
+    fn sequence(&mut self, items: &mut [Type], position: Position) -> Holdings {
+        let mut items = self.members(items, position);
         self.nil_stands_alone(&mut items);
         self.values_stand_alone(&mut items);
         self.attributes_are_distinct(&mut items);
-        Facts { compound: true, ..union(&items) }
+        union(&items)
     }
 
-    fn interleave(&mut self, members: &mut [Type]) -> Facts {
-        let mut members = self.members(members, Place::Part);
+    fn interleave(&mut self, members: &mut [Type]) -> Holdings {
+        let mut members = self.members(members, Position::Part);
         self.values_stand_alone(&mut members);
         self.attributes_are_distinct(&mut members);
         self.operands_are_disjoint(&mut members);
-        Facts { compound: true, ..union(&members) }
+        union(&members)
     }
 
-    fn choice(&mut self, alternatives: &mut [Type], place: Place) -> Facts {
-        let place = if place == Place::Content { Place::Alternative } else { place.inner() };
-        if place == Place::Alternative {
+    fn choice(&mut self, alternatives: &mut [Type], position: Position) -> Holdings {
+        let position =
+            if position == Position::Content { Position::Alternative } else { position.inner() };
+        if position == Position::Alternative {
             alternatives.iter_mut().for_each(|alternative| self.nil_is_bare(alternative));
         }
-        let mut alternatives = self.members(alternatives, place);
+        let mut alternatives = self.members(alternatives, position);
         self.nil_is_offered_once(&mut alternatives);
         union(&alternatives)
     }
 
-    fn list(&mut self, item: &mut Type) -> Facts {
-        let mut item = self.member(item, Place::Value);
+    fn list(&mut self, item: &mut Type) -> Holdings {
+        let mut item = self.member(item, Position::Value);
         self.holds_only_text(&mut item, "a list");
         self.lists_do_not_nest(&mut item);
         self.items_are_words(&mut item);
-        Facts { text: Text::List, ..item.facts }
+        item.holds
     }
 
-    fn attribute(&mut self, ty: &mut Type) -> Facts {
-        let Kind::Attribute(attribute) = &mut ty.kind else { return Facts::default() };
-        let mut value = self.member(&mut attribute.value, Place::Value);
+    fn attribute(&mut self, ty: &mut Type) -> Holdings {
+        let Kind::Attribute(attribute) = &mut ty.kind else { return Holdings::default() };
+        let mut value = self.member(&mut attribute.value, Position::Value);
         self.holds_only_text(&mut value, "an attribute");
         self.default_fits(&mut attribute.default, &value, ty.span);
-        Facts { attributes: self.state.numbering.bits([&attribute.name]), ..Facts::default() }
+        Holdings { attributes: self.state.numbering.bits([&attribute.name]), ..Holdings::default() }
     }
 }
 
-fn union(members: &[Member<'_>]) -> Facts {
-    let mut facts = Facts::default();
-    members.iter().for_each(|member| facts.add(&member.facts));
-    facts
+fn union(members: &[Member<'_>]) -> Holdings {
+    let mut holds = Holdings::default();
+    members.iter().for_each(|member| holds.add(&member.holds));
+    holds
 }

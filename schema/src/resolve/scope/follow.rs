@@ -4,15 +4,15 @@ use std::collections::VecDeque;
 
 use proc_macro2::Ident;
 
-use super::{BUILT_INS, Binding, Place, Scopes, Target, built_in};
+use super::{BUILT_INS, Binding, Lookup, Scopes, Target, built_in};
+use crate::common::spelling::unraw;
 use crate::model::{ModuleId, RustPath, Use};
-use crate::spelling::unraw;
 use crate::syntax::ast::Path;
 
 /// Where a path ends.
 pub(in crate::resolve) enum Located {
     Inside(Target),
-    /// At this path from the place of the invocation.
+    /// At this path from the lookup of the invocation.
     Outside(RustPath),
 }
 
@@ -32,27 +32,27 @@ impl Scopes {
             return None;
         }
         let mut rest: VecDeque<_> = path.modules.iter().chain([&path.name]).cloned().collect();
-        let (mut place, mut passed, mut exact) = (Place::Around(module), Vec::new(), Vec::new());
+        let (mut lookup, mut passed, mut exact) = (Lookup::Around(module), Vec::new(), Vec::new());
         let outside = |is_global, rest: VecDeque<_>| {
             Located::Outside(RustPath { is_global, segments: rest.into() })
         };
         let located = loop {
             let name = unraw(rest.front()?);
             // `use Person;` is not about itself.
-            let binding = self.chain(place).find_map(|scope| match *scope.names.get(&name)? {
+            let binding = self.chain(lookup).find_map(|scope| match *scope.names.get(&name)? {
                 Binding::Use(index) if passed.contains(&index) => None,
                 binding => Some(binding),
             });
-            place = match (name.as_str(), place, binding) {
-                (_, Place::Around(_), _) if is_crate(&rest[0]) => break outside(false, rest),
-                ("self", Place::Around(module), _) => Place::Within(module),
-                ("super", Place::Around(module) | Place::Within(module), _) => {
+            lookup = match (name.as_str(), lookup, binding) {
+                (_, Lookup::Around(_), _) if is_crate(&rest[0]) => break outside(false, rest),
+                ("self", Lookup::Around(module), _) => Lookup::Within(module),
+                ("super", Lookup::Around(module) | Lookup::Within(module), _) => {
                     match self.scope(module).parent {
-                        Some(parent) => Place::Within(parent),
+                        Some(parent) => Lookup::Within(parent),
                         None => break outside(false, rest),
                     }
                 }
-                (.., Some(Binding::Module(module))) => Place::Within(module),
+                (.., Some(Binding::Module(module))) => Lookup::Within(module),
                 (.., Some(Binding::Use(index))) => {
                     let Use { path, module, .. } = &uses[index];
                     passed.push(index);
@@ -61,7 +61,7 @@ impl Scopes {
                     if path.is_global {
                         break outside(true, rest);
                     }
-                    place = Place::Around(*module);
+                    lookup = Lookup::Around(*module);
                     continue;
                 }
                 _ if passed.is_empty() => return None,
@@ -71,11 +71,11 @@ impl Scopes {
                 (.., Some(Binding::Invalid | Binding::Ambiguous)) => {
                     break Located::Inside(Target::Invalid);
                 }
-                (BUILT_INS, Place::Around(_), None) => Place::BuiltIns,
-                (_, Place::BuiltIns, _) => {
+                (BUILT_INS, Lookup::Around(_), None) => Lookup::BuiltIns,
+                (_, Lookup::BuiltIns, _) => {
                     break Located::Inside(Target::BuiltIn(built_in(&name)?));
                 }
-                (_, Place::Around(_) | Place::Within(ModuleId::ROOT), None) => {
+                (_, Lookup::Around(_) | Lookup::Within(ModuleId::ROOT), None) => {
                     break outside(false, rest);
                 }
                 _ => return None,

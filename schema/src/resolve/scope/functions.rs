@@ -3,10 +3,10 @@
 use proc_macro2::Ident;
 use syn::{Error, Result};
 
-use super::{Binding, Place, Scopes};
-use crate::diagnostic::Diagnostics;
+use super::{Binding, Lookup, Scopes};
+use crate::common::diagnostic::Diagnostics;
+use crate::common::spelling::unraw;
 use crate::model::{FunctionId, ModuleId, Schema};
-use crate::spelling::unraw;
 use crate::syntax::ast::Path;
 
 impl Scopes {
@@ -34,19 +34,19 @@ impl Scopes {
         path: &Path,
         diagnostics: &Diagnostics,
     ) -> Result<Option<FunctionId>> {
-        let mut place = Place::Around(module);
+        let mut lookup = Lookup::Around(module);
         for segment in &path.modules {
-            let Some(inner) = self.enter(schema, place, segment, path, diagnostics)? else {
+            let Some(inner) = self.enter(schema, lookup, segment, path, diagnostics)? else {
                 return Ok(None);
             };
-            place = inner;
+            lookup = inner;
         }
         let name = unraw(&path.name);
-        let found = self.chain(place).find_map(|scope| scope.functions.get(&name).copied());
-        if found.is_some() || matches!(self.get(place, &name), Some(Binding::Invalid)) {
+        let found = self.chain(lookup).find_map(|scope| scope.functions.get(&name).copied());
+        if found.is_some() || matches!(self.get(lookup, &name), Some(Binding::Invalid)) {
             return Ok(found);
         }
-        let names = self.chain(place).flat_map(|scope| scope.functions.keys().map(String::as_str));
+        let names = self.chain(lookup).flat_map(|scope| scope.functions.keys().map(String::as_str));
         let mend = match diagnostics.closest(&name, names.chain(["children"])) {
             Some(near) => format!("did you mean `{near}`?"),
             None => format!(

@@ -10,9 +10,9 @@ use rustc_hash::FxHashMap;
 use syn::{Error, Result};
 use xml_types_runtime::leaf::Base;
 
-use crate::diagnostic::Diagnostics;
+use crate::common::diagnostic::Diagnostics;
+use crate::common::spelling::unraw;
 use crate::model::{DeclId, FunctionId, Kind, ModuleId, RustPath, Schema};
-use crate::spelling::unraw;
 use crate::syntax::ast::Path;
 
 /// The module in which the built-in types stay reachable when they are shadowed.
@@ -56,14 +56,14 @@ pub(super) enum Target {
 
 /// Where the next part of a path is looked up.
 #[derive(Clone, Copy)]
-enum Place {
+enum Lookup {
     /// A module, then those around it, then the built-in types.
     Around(ModuleId),
     Within(ModuleId),
     BuiltIns,
 }
 
-impl Place {
+impl Lookup {
     fn sees_built_ins(self) -> bool {
         !matches!(self, Self::Within(_))
     }
@@ -121,16 +121,16 @@ impl Scopes {
         if let Some(target) = (!links.is_empty()).then(|| links.get(&path.to_string())).flatten() {
             return Ok(target.clone());
         }
-        let mut place = Place::Around(module);
+        let mut lookup = Lookup::Around(module);
         for segment in &path.modules {
-            let Some(inner) = self.enter(schema, place, segment, path, diagnostics)? else {
+            let Some(inner) = self.enter(schema, lookup, segment, path, diagnostics)? else {
                 return Ok(Target::Invalid);
             };
-            place = inner;
+            lookup = inner;
         }
         let name = unraw(&path.name);
-        let sees_built_ins = place.sees_built_ins();
-        let message = match (self.get(place, &name), built_in(&name).filter(|_| sees_built_ins)) {
+        let sees_built_ins = lookup.sees_built_ins();
+        let message = match (self.get(lookup, &name), built_in(&name).filter(|_| sees_built_ins)) {
             (Some(Binding::Type(id)), _) => return Ok(Target::Declared(id)),
             (Some(Binding::Invalid | Binding::Ambiguous), _) => return Ok(Target::Invalid),
             (Some(Binding::Use(index)), _) => dead_end(&schema.uses[index].path),
@@ -139,7 +139,7 @@ impl Scopes {
                 format!("`{path}` is a module: name a type in it, as in `{path}::Name`")
             }
             (None, None) => {
-                let mend = self.mend_type(schema, place, &name, diagnostics);
+                let mend = self.mend_type(schema, lookup, &name, diagnostics);
                 format!("unknown type `{path}`: {mend}")
             }
         };
@@ -150,29 +150,29 @@ impl Scopes {
     fn enter(
         &self,
         schema: &Schema,
-        place: Place,
+        lookup: Lookup,
         segment: &Ident,
         path: &Path,
         diagnostics: &Diagnostics,
-    ) -> Result<Option<Place>> {
+    ) -> Result<Option<Lookup>> {
         let name = unraw(segment);
-        let message = match (name.as_str(), place, self.get(place, &name)) {
-            ("self", Place::Around(module), _) => return Ok(Some(Place::Within(module))),
-            ("super", Place::Around(module) | Place::Within(module), _) => {
-                return Ok(self.scope(module).parent.map(Place::Within));
+        let message = match (name.as_str(), lookup, self.get(lookup, &name)) {
+            ("self", Lookup::Around(module), _) => return Ok(Some(Lookup::Within(module))),
+            ("super", Lookup::Around(module) | Lookup::Within(module), _) => {
+                return Ok(self.scope(module).parent.map(Lookup::Within));
             }
             ("crate", ..) => "`crate` can only begin a path".to_owned(),
             (.., Some(Binding::Use(index))) => {
                 format!("{}, or has no `{}`", dead_end(&schema.uses[index].path), path.name)
             }
-            (.., Some(Binding::Module(module))) => return Ok(Some(Place::Within(module))),
+            (.., Some(Binding::Module(module))) => return Ok(Some(Lookup::Within(module))),
             (.., Some(Binding::Invalid | Binding::Ambiguous)) => return Ok(None),
-            (BUILT_INS, Place::Around(_), _) => return Ok(Some(Place::BuiltIns)),
+            (BUILT_INS, Lookup::Around(_), _) => return Ok(Some(Lookup::BuiltIns)),
             (.., Some(Binding::Type(_))) => {
                 format!("`{name}` is a type, and only a module holds types: remove `{name}::`")
             }
             (.., None) => {
-                let modules = self.names(place, |binding| matches!(binding, Binding::Module(_)));
+                let modules = self.names(lookup, |binding| matches!(binding, Binding::Module(_)));
                 match diagnostics.closest(&name, modules.chain([BUILT_INS])) {
                     Some(near) => format!("unknown module `{name}`: did you mean `{near}`?"),
                     None if unraw(&path.name).starts_with(char::is_lowercase) => {
@@ -194,24 +194,24 @@ impl Scopes {
         &self.0[module.0 as usize]
     }
 
-    /// The scopes that `place` looks in, nearest first.
-    fn chain(&self, place: Place) -> impl Iterator<Item = &Scope> {
-        let (first, outward) = match place {
-            Place::Around(module) => (Some(self.scope(module)), true),
-            Place::Within(module) => (Some(self.scope(module)), false),
-            Place::BuiltIns => (None, false),
+    /// The scopes that `lookup` looks in, nearest first.
+    fn chain(&self, lookup: Lookup) -> impl Iterator<Item = &Scope> {
+        let (first, outward) = match lookup {
+            Lookup::Around(module) => (Some(self.scope(module)), true),
+            Lookup::Within(module) => (Some(self.scope(module)), false),
+            Lookup::BuiltIns => (None, false),
         };
         iter::successors(first, move |scope| {
             scope.around.filter(|_| outward).map(|id| self.scope(id))
         })
     }
 
-    fn get(&self, place: Place, name: &str) -> Option<Binding> {
-        self.chain(place).find_map(|scope| scope.names.get(name).copied())
+    fn get(&self, lookup: Lookup, name: &str) -> Option<Binding> {
+        self.chain(lookup).find_map(|scope| scope.names.get(name).copied())
     }
 
-    fn names(&self, place: Place, wanted: fn(Binding) -> bool) -> impl Iterator<Item = &str> {
-        let all = self.chain(place).flat_map(|scope| &scope.names);
+    fn names(&self, lookup: Lookup, wanted: fn(Binding) -> bool) -> impl Iterator<Item = &str> {
+        let all = self.chain(lookup).flat_map(|scope| &scope.names);
         all.filter(move |(_, binding)| wanted(**binding)).map(|(name, _)| name.as_str())
     }
 
@@ -219,11 +219,11 @@ impl Scopes {
     fn mend_type(
         &self,
         schema: &Schema,
-        place: Place,
+        lookup: Lookup,
         name: &str,
         diagnostics: &Diagnostics,
     ) -> String {
-        let sees_built_ins = place.sees_built_ins();
+        let sees_built_ins = lookup.sees_built_ins();
         if let Some(mend) = foreign_name(name).filter(|_| sees_built_ins) {
             return format!("write {mend}");
         }
@@ -232,11 +232,12 @@ impl Scopes {
             _ => None,
         });
         let declared =
-            self.names(place, |binding| matches!(binding, Binding::Type(_) | Binding::Use(_)));
+            self.names(lookup, |binding| matches!(binding, Binding::Type(_) | Binding::Use(_)));
         let built_ins = Base::ALL.iter().map(|base| base.name()).chain(["Any", "Element", "nil"]);
         let built_ins = built_ins.filter(|_| sees_built_ins).map(|name| -> &str { name });
         let near = || diagnostics.closest(name, declared.chain(built_ins)).map(str::to_owned);
-        let like_label = matches!(place, Place::Around(_)) && name.starts_with(char::is_lowercase);
+        let like_label =
+            matches!(lookup, Lookup::Around(_)) && name.starts_with(char::is_lowercase);
         match (elsewhere.or_else(near), like_label) {
             (Some(near), true) => format!("did you mean `{near}`, or the element `{name}[]`?"),
             (Some(near), false) => format!("did you mean `{near}`?"),

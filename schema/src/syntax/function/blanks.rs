@@ -1,7 +1,8 @@
 //! Spells out the `_` of patterns.
 
-use crate::syntax::ast::{self, Kind, Path};
 use proc_macro2::{Ident, Span};
+
+use crate::syntax::ast::{self, Kind, Path};
 
 /// Whether a part of a pattern is all of it, or all the content of an element.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,13 +1,14 @@
 //! Parses what follows `if`.
 
-use super::{Parser, is_last};
-use crate::model::Comparison;
-use crate::syntax::ast::{self};
-use crate::syntax::expr::{Condition, Expr, ExprKind};
-use crate::syntax::token::{eat, expected, next_punct, skip};
 use syn::parse::ParseStream;
 use syn::parse::discouraged::Speculative;
 use syn::{Error, Result, Token, parenthesized, token};
+
+use super::{Parser, is_last};
+use crate::syntax::ast;
+use crate::syntax::ast::expr::{Condition, Expr, ExprKind};
+use crate::syntax::shared::Comparison;
+use crate::syntax::token::{eat, expected, next_punct, skip};
 
 impl Parser {
     /// `c || c`

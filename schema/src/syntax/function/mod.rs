@@ -3,20 +3,19 @@
 mod blanks;
 mod conditions;
 
+use self::blanks::{Extent, built_in, spell_out_blanks};
 use proc_macro2::{Group, Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::{ParseBuffer, ParseStream};
 use syn::{Error, Lit, LitStr, Result, Token, braced, bracketed, parenthesized, token};
 
-use self::blanks::{Extent, built_in, spell_out_blanks};
-
+use super::ast::expr::{Case, Expr, ExprKind, NEEDS_A_NAME, Parameter, Signature, Step, TypeIndex};
 use super::ast::{self, Kind, Label};
-use super::expr::{Case, Expr, ExprKind, NEEDS_A_NAME, Parameter, Signature, Step, TypeIndex};
 use super::label::{self, Last, Spelling};
 use super::nesting::{MAX_NESTING, too_deep};
+use super::shared::Passing;
 use super::token::{after_word, default_value, eat, expected, new_name, next_punct, skip};
 use super::ty;
-use crate::model::Passing;
 
 /// Collects the types of one function, which are resolved as declarations are.
 #[derive(Default)]

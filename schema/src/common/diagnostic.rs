@@ -5,7 +5,7 @@ use std::fmt::Display;
 use proc_macro2::Span;
 use rustc_hash::FxHashSet;
 
-use crate::model::DeclId;
+use super::ids::DeclId;
 
 const MAX_SUGGESTIONS: usize = 32;
 const MAX_MISSPELT_LEN: usize = 80;
@@ -54,6 +54,11 @@ impl Diagnostics {
 
     pub(crate) fn is_empty(&self) -> bool {
         self.errors.is_empty()
+    }
+
+    /// The errors as they were found.
+    pub(crate) fn into_errors(self) -> Vec<syn::Error> {
+        self.errors
     }
 
     /// The errors in source order. Turning recursion into loops copies types, and their mistakes

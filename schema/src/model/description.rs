@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span};
 use xml_types_runtime::wire::Wire;
 use xml_types_runtime::{NameSet, QName, wire_product, wire_sum};
 
-use crate::model::{
+use super::{
     Attribute, Audience, CrateId, DeclId, Element, Entity, Export, Identity, InvocationId, Kind,
     Label, ModuleId, Origin, Schema, Type,
 };

@@ -10,7 +10,7 @@ const XMLNS: &str = "`xmlns` declares namespaces, and the reader and the writer 
     use `namespace \"uri\";` or `namespace p = \"uri\";`";
 
 /// No document can hold a character that XML forbids, not even as a reference.
-pub(crate) fn characters(text: &str, span: Span) -> Result<()> {
+pub(super) fn characters(text: &str, span: Span) -> Result<()> {
     text.chars().find(|&c| !chars::is_char(c)).map_or(Ok(()), |c| {
         let message = format!("XML does not allow the character U+{:04X}: remove it", u32::from(c));
         Err(Error::new(span, message))
@@ -18,7 +18,7 @@ pub(crate) fn characters(text: &str, span: Span) -> Result<()> {
 }
 
 /// Quotes admit any string, and Rust's identifiers are not all XML names either.
-pub(crate) fn local_name(name: &Text) -> Result<()> {
+pub(super) fn local_name(name: &Text) -> Result<()> {
     let text = &name.value;
     if chars::is_ncname(text) {
         return Ok(());
@@ -33,12 +33,12 @@ pub(crate) fn local_name(name: &Text) -> Result<()> {
 }
 
 /// A prefix is a name, and not the one that declares prefixes.
-pub(crate) fn prefix(prefix: &Text) -> Result<()> {
+pub(super) fn prefix(prefix: &Text) -> Result<()> {
     if prefix.value == "xmlns" { Err(Error::new(prefix.span, XMLNS)) } else { local_name(prefix) }
 }
 
 /// A namespace declaration looks like an attribute, but is none.
-pub(crate) fn attribute_name(name: &Name) -> Result<()> {
+pub(super) fn attribute_name(name: &Name) -> Result<()> {
     match name {
         Name { prefix: None, local } if local.value == "xmlns" => {
             Err(Error::new(local.span, XMLNS))
@@ -48,7 +48,7 @@ pub(crate) fn attribute_name(name: &Name) -> Result<()> {
 }
 
 /// XML fixes the meaning of `xml` and `xmlns`, and the writer needs `xsi` for `nil`.
-pub(crate) fn namespace(declared: Option<&Text>, uri: Option<&Text>) -> Result<()> {
+pub(super) fn namespace(declared: Option<&Text>, uri: Option<&Text>) -> Result<()> {
     let Some(uri) = uri else { return Ok(()) };
     declared.map_or(Ok(()), prefix)?;
     characters(&uri.value, uri.span)?;

@@ -1,13 +1,39 @@
-//! Prints the model.
+//! Prints types in the syntax of declarations.
 
 use xml_types_runtime::leaf::{Facet, LeafType};
 use xml_types_runtime::{Bounds, NameSet};
 
-use super::doc::{Doc, Operator, Precedence};
-use super::{default, name, wildcard};
-use crate::model::{Element, Kind, Label, Schema, Type};
+use super::{Element, Kind, Label, Schema, Type};
 
-pub(super) fn doc(schema: &Schema, ty: &Type) -> Doc {
+pub use crate::common::doc::{Doc, Operator, Precedence};
+pub use crate::common::spelling::{default, name, prefixed, wildcard, word};
+
+impl Schema {
+    /// `ty` in the syntax of declarations, on one line.
+    ///
+    /// This is for people to read. Types go by their qualified names, and a wildcard, which keeps
+    /// no prefix, shows its namespace in quotes.
+    pub fn print(&self, ty: &Type) -> String {
+        doc(self, ty).flat()
+    }
+
+    /// Like [`print`](Self::print), but in several lines if it is long.
+    pub fn print_wrapped(&self, ty: &Type) -> String {
+        doc(self, ty).wrapped()
+    }
+}
+
+/// `ty`, cut short enough for a message.
+pub fn brief(schema: &Schema, ty: &Type) -> String {
+    const LIMIT: usize = 60;
+    let text = schema.print(ty);
+    match text.char_indices().nth(LIMIT) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text,
+    }
+}
+
+fn doc(schema: &Schema, ty: &Type) -> Doc {
     let doc = |ty: &Type| doc(schema, ty);
     match &ty.kind {
         Kind::Empty => Doc::text("()"),

@@ -11,6 +11,15 @@ pub fn postorder(edges: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
     done
 }
 
+/// For each node, whether one of `roots` is it or leads to it.
+pub fn reached(edges: &[Vec<usize>], roots: &[usize]) -> Vec<bool> {
+    let mut seen = vec![false; edges.len()];
+    for &root in roots {
+        explore(edges, root, &mut seen, &mut Vec::new());
+    }
+    seen
+}
+
 /// The edges, each turned round.
 pub fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut reversed = vec![Vec::new(); edges.len()];

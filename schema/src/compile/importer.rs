@@ -16,6 +16,7 @@ pub trait Importer {
 }
 
 /// A file as declarations.
+#[derive(Clone)]
 pub struct ImportedFile {
     /// The text of a `.xt` file.
     pub declarations: String,
@@ -28,7 +29,7 @@ pub struct ImportedFile {
 }
 
 /// For declarations that stand alone.
-pub(crate) struct NoImporter;
+pub(super) struct NoImporter;
 
 impl Importer for NoImporter {
     fn import(&self, file: &Path) -> Result<ImportedFile, String> {

@@ -1,46 +1,12 @@
-//! Prints types in the syntax of declarations.
+//! How names and defaults are spelled in declarations.
 
-mod doc;
-mod resolved;
-mod written;
-
+use proc_macro2::Ident;
 use xml_types_runtime::QName;
 
-use crate::model::{Schema, Type};
-use crate::syntax::ast;
-
-pub use doc::{Doc, Operator, Precedence};
-pub use resolved::{leaf, list};
-pub(crate) use written::label;
-
-impl Schema {
-    /// `ty` in the syntax of declarations, on one line.
-    ///
-    /// This is for people to read. Types go by their qualified names, and a wildcard, which keeps
-    /// no prefix, shows its namespace in quotes.
-    pub fn print(&self, ty: &Type) -> String {
-        resolved::doc(self, ty).flat()
-    }
-
-    /// Like [`print`](Self::print), but in several lines if it is long.
-    pub fn print_wrapped(&self, ty: &Type) -> String {
-        resolved::doc(self, ty).wrapped()
-    }
-}
-
-/// `ty` as it was declared, in several lines if it is long.
-pub(crate) fn source(ty: &ast::Type) -> String {
-    written::doc(ty).wrapped()
-}
-
-/// `ty`, cut short enough for a message.
-pub fn brief(schema: &Schema, ty: &Type) -> String {
-    const LIMIT: usize = 60;
-    let text = schema.print(ty);
-    match text.char_indices().nth(LIMIT) {
-        Some((end, _)) => format!("{}...", &text[..end]),
-        None => text,
-    }
+/// The text of `ident` without `r#`.
+pub fn unraw(ident: &Ident) -> String {
+    let text = ident.to_string();
+    text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
 }
 
 /// `name` as a label.

@@ -2,24 +2,13 @@
 
 use proc_macro2::{Group, Ident, Span};
 
-use super::ast::{Header, Label, Name, Path, Text, Type};
-use crate::model::{Comparison, Passing};
+use super::names::{Label, Name, Path, Text};
+use crate::syntax::shared::{Comparison, Passing};
 
 pub(crate) const NEEDS_A_NAME: &str =
     "this must be a declared type or a leaf, as Rust sees it too: give it a name with `type`";
 
-/// `pub fn name(x: &A) -> B { e }`
-pub(crate) struct FunctionItem {
-    pub header: Header,
-    pub name: Ident,
-    pub signature: Signature,
-    /// Absent if it did not parse.
-    pub body: Option<Expr>,
-    /// The types and the patterns in it.
-    pub types: Vec<Type>,
-}
-
-/// An index into [`FunctionItem::types`].
+/// An index into [`FunctionItem::types`](super::FunctionItem::types).
 #[derive(Clone, Copy)]
 pub(crate) struct TypeIndex(pub usize);
 

@@ -1,10 +1,10 @@
 //! Prints the syntax tree, with the parentheses that its author wrote.
 
-use super::doc::{Doc, Operator, Precedence};
-use super::{default, prefixed, word};
-use crate::syntax::ast::{Kind, Label, Name, Type, Wildcard};
+use super::ast::{Kind, Label, Name, Type, Wildcard};
+use crate::common::doc::{Doc, Operator, Precedence};
+use crate::common::spelling::{self, default, prefixed, word};
 
-pub(super) fn doc(ty: &Type) -> Doc {
+fn doc(ty: &Type) -> Doc {
     match &ty.kind {
         Kind::Empty => Doc::text("()"),
         Kind::Never | Kind::Invalid => Doc::text("!"),
@@ -52,5 +52,10 @@ fn name(name: &Name) -> String {
 
 fn wildcard(wildcard: &Wildcard) -> String {
     let exceptions: Vec<_> = wildcard.except.iter().map(label).collect();
-    super::wildcard(wildcard.prefix.as_ref().map(|prefix| prefix.value.as_str()), &exceptions)
+    spelling::wildcard(wildcard.prefix.as_ref().map(|prefix| prefix.value.as_str()), &exceptions)
+}
+
+/// `ty` as it was declared, in several lines if it is long.
+pub(crate) fn source(ty: &Type) -> String {
+    doc(ty).wrapped()
 }

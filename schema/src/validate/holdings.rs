@@ -1,13 +1,16 @@
-//! What a type may hold at its top level, outside the elements in it.
+//! What the rules know of a type: its top level, and the names in that.
 //!
-//! Facts are worked out once for each declaration. Names are numbered and their sets are bits, so
+//! This is worked out once for each declaration. Names are numbered and their sets are bits, so
 //! that naming a large group costs a few words rather than a walk through it.
 
 use rustc_hash::FxHashMap;
 use xml_types_runtime::{NameSet, QName};
 
+use crate::model::top_level::TopLevel;
+
 #[derive(Clone, Default)]
-pub(super) struct Facts {
+pub(super) struct Holdings {
+    pub top: TopLevel,
     pub attributes: Bits,
     /// The names that `@~*` takes, if there is one.
     pub other_attributes: Option<Box<NameSet>>,
@@ -15,9 +18,7 @@ pub(super) struct Facts {
     pub labels: Bits,
     /// The names that the wildcards take, if there is one.
     pub wildcards: Option<Box<NameSet>>,
-    pub text: Text,
-    /// Whether it has a `,`, an `&` or a repetition.
-    pub compound: bool,
+
     /// Whether it offers text that is empty or has a space, which no item of a list can be.
     pub not_a_word: bool,
     pub nil: bool,
@@ -25,38 +26,10 @@ pub(super) struct Facts {
     pub faulty: bool,
 }
 
-/// The most demanding kind of text in a type.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Text {
-    #[default]
-    None,
-    /// `String` or `CData`, which may stand anywhere.
-    Free,
-    /// Any other leaf, or a literal, which must be all of the content.
-    Value,
-    /// A value that is a list.
-    List,
-}
-
-impl Facts {
-    pub(super) fn of_text(text: Text) -> Self {
-        Self { text, ..Self::default() }
-    }
-
-    pub(super) fn of_wildcard(names: NameSet, text: Text) -> Self {
-        Self { wildcards: Some(Box::new(names)), text, ..Self::default() }
-    }
-
-    pub(super) fn has_attributes(&self) -> bool {
-        self.other_attributes.is_some() || !self.attributes.is_empty()
-    }
-
-    pub(super) fn has_elements(&self) -> bool {
-        self.wildcards.is_some() || !self.labels.is_empty()
-    }
-
-    pub(super) fn has_content(&self) -> bool {
-        self.has_elements() || self.text != Text::None
+impl Holdings {
+    /// Those of what stands for a mistake that has been reported.
+    pub(super) fn faulty() -> Self {
+        Self { faulty: true, ..Self::default() }
     }
 
     pub(super) fn add(&mut self, other: &Self) {
@@ -64,9 +37,9 @@ impl Facts {
         unite(&mut self.other_attributes, other.other_attributes.as_deref());
         self.labels.add(&other.labels);
         unite(&mut self.wildcards, other.wildcards.as_deref());
-        self.compound |= other.compound;
+        self.top = self.top.or(other.top);
         self.not_a_word |= other.not_a_word;
-        self.text = self.text.max(other.text);
+
         self.nil |= other.nil;
         self.faulty |= other.faulty;
     }
@@ -124,10 +97,6 @@ pub(super) struct Bits(Vec<(usize, u128)>);
 
 impl Bits {
     const WIDTH: usize = u128::BITS as usize;
-
-    fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
 
     fn insert(&mut self, number: usize) {
         self.add_word(number / Self::WIDTH, 1 << (number % Self::WIDTH));

@@ -1,0 +1,12 @@
+//! From tokens to a [`Schema`](crate::model::Schema).
+
+mod entry;
+mod importer;
+mod imports;
+mod lexemes;
+mod locate;
+mod splice;
+mod steps;
+
+pub use entry::{compile, compile_file, compile_linked, compile_str};
+pub use importer::{ImportedFile, Importer};

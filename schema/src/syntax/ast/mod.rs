@@ -1,0 +1,13 @@
+//! The syntax tree: declarations as they were written.
+
+pub(crate) mod expr;
+mod item;
+mod names;
+mod ty;
+
+pub(crate) use item::{
+    Block, CheckItem, EntityItem, FunctionItem, Header, ImportItem, Item, LeafItem, ModuleItem,
+    NamespaceItem, Rename, SubtagItem, TypeItem, TypeNameItem, UseItem,
+};
+pub(crate) use names::{Label, Name, Path, Text, Wildcard};
+pub(crate) use ty::{Attribute, Clause, Facet, FacetKind, Kind, Type};
