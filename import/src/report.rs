@@ -64,3 +64,11 @@ impl fmt::Display for ImportError {
 }
 
 impl std::error::Error for ImportError {}
+
+pub(crate) type Result<T> = std::result::Result<T, ImportError>;
+
+/// `: did you mean ...?`, if one of `candidates` is close to `word`.
+pub(crate) fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    let closest = xml_types_schema::closest(word, candidates);
+    closest.map(|name| format!(": did you mean `{name}`?")).unwrap_or_default()
+}

@@ -2,35 +2,8 @@
 
 use xml_types_runtime::Bounds;
 
-use super::{Atom, Datatype, Variety};
-use crate::Purpose;
-use crate::draft::{Facet, Leaf};
-
-/// The primitive types that take the same facets and compare alike.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Class {
-    Text,
-    Boolean,
-    /// An integer that its leaf holds exactly.
-    Sized,
-    /// An integer of any size.
-    Integer,
-    Decimal,
-    /// Floats, dates, times and durations.
-    Ordered,
-    /// Part of a date, which stays text.
-    Gregorian,
-    Binary,
-    Qualified,
-}
-
-/// The facet `whiteSpace`, from the mildest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum WhiteSpace {
-    Preserve,
-    Replace,
-    Collapse,
-}
+use super::datatype::{Atom, Class, Datatype, Variety, WhiteSpace};
+use crate::draft::{Facet, Leaf, Purpose};
 
 const NCNAME: &str = r"[\i-[:]][\c-[:]]*";
 const YEAR: &str = "-?([1-9][0-9]{3,}|0[0-9]{3})";
@@ -39,34 +12,6 @@ const DAY: &str = "(0[1-9]|[12][0-9]|3[01])";
 const MONTH_DAY: &str =
     "((0[1-9]|1[0-2])-(0[1-9]|[12][0-9])|(0[13-9]|1[0-2])-30|(0[13578]|1[02])-31)";
 const ZONE: &str = r"(Z|[+\-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))?";
-
-/// Each type here is derived from the next.
-const DERIVATIONS: &[&[&str]] = &[
-    &["ID", "NCName", "Name", "token", "normalizedString", "string"],
-    &["IDREF", "NCName"],
-    &["ENTITY", "NCName"],
-    &["language", "token"],
-    &["NMTOKEN", "token"],
-    &["byte", "short", "int", "long", "integer", "decimal"],
-    &[
-        "unsignedByte",
-        "unsignedShort",
-        "unsignedInt",
-        "unsignedLong",
-        "nonNegativeInteger",
-        "integer",
-    ],
-    &["positiveInteger", "nonNegativeInteger"],
-    &["negativeInteger", "nonPositiveInteger", "integer"],
-];
-
-/// The built-in type `name`, and those that it is derived from.
-pub(crate) fn lineage(name: &str) -> impl Iterator<Item = &str> {
-    let base = |name: &&str| {
-        DERIVATIONS.iter().flat_map(|it| it.windows(2)).find(|it| it[0] == *name).map(|it| it[1])
-    };
-    std::iter::successors(Some(name), base).chain(["anySimpleType", "anyType"])
-}
 
 /// Each atomic type, with its leaf.
 const ATOMS: &[(&str, &str, Class)] = &[

@@ -5,10 +5,8 @@ use std::num::IntErrorKind;
 use xml_types_runtime::leaf::pattern::{Pattern, Regex};
 use xml_types_runtime::{Bounds, chars};
 
-use super::builtin::{Class, WhiteSpace};
-use super::{Atom, Datatype, Variety};
-use crate::Purpose;
-use crate::draft::{Facet, Leaf};
+use super::datatype::{Atom, Class, Datatype, Variety, WhiteSpace};
+use crate::draft::{Facet, Leaf, Purpose};
 
 /// The names of the facets.
 pub(crate) const FACETS: &[&str] = &[

@@ -10,11 +10,8 @@ use rustc_hash::FxHashSet;
 use xml_types_runtime::chars;
 use xml_types_runtime::leaf::{self, Also, LeafType, Literal, Role};
 
-use crate::Purpose;
-
-use super::builtin::{Class, WhiteSpace};
-use super::{Atom, Datatype, Variety};
-use crate::draft::{Facet, Leaf, Pattern};
+use super::datatype::{Atom, Class, Datatype, Variety, WhiteSpace};
+use crate::draft::{Facet, Leaf, Pattern, Purpose};
 
 const PADDED: &str = "a listed or fixed `xs:string` is also taken with more white space around or \
     between its words";

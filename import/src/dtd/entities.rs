@@ -3,8 +3,10 @@
 use rustc_hash::FxHashMap;
 use xml_types_runtime::chars;
 
-use super::input::MAX_DEPTH;
-use crate::Place;
+use crate::report::Place;
+
+/// How deep entities, and the groups of a content model, may nest.
+pub(super) const MAX_DEPTH: usize = 128;
 
 /// How many more bytes entities may expand to, as ten lines can ask for a billion.
 #[derive(Clone, Copy)]

@@ -5,16 +5,11 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::chars;
 
-use super::entities::{self, Budget};
+use super::entities::{self, Budget, MAX_DEPTH};
 use super::syntax::{Origin, ParameterId};
+use crate::files::source::Source;
 use crate::files::{Files, Reference};
-use crate::source::Source;
-use crate::{ImportError, Place};
-
-pub(super) type Result<T> = std::result::Result<T, ImportError>;
-
-/// How deep entities, and the groups of a content model, may nest.
-pub(super) const MAX_DEPTH: usize = 128;
+use crate::report::{Place, Result};
 
 pub(super) struct Parameter {
     pub name: String,

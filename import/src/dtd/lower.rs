@@ -5,21 +5,22 @@
 //! with means on its own. Following entities through the parser instead would have to undo that
 //! wherever an earlier `ATTLIST` has won.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::leaf::{Also, Literal, Role};
-use xml_types_runtime::{Bounds, NameSet, QName, chars, leaf};
+use xml_types_runtime::leaf::{self, Also, Literal, Role};
+use xml_types_runtime::{Bounds, NameSet, QName, chars};
+use xml_types_schema::model::Entity;
 
 use super::entities::{Budget, Context};
 use super::namespaces;
 use super::syntax::{
     Attribute, Content, Dtd, Element, Kind, Origin, ParameterId, Particle, Presence, Token,
 };
-use crate::draft::{self, DefinitionId, Draft, Facet, Leaf, Pattern, Sort};
-use crate::referents::Replacement;
-use crate::{ENTITY_NAME, ImportError, Place, Purpose};
-use xml_types_schema::model::Entity;
+use crate::draft::referents::Replacement;
+use crate::draft::{self, DefinitionId, Draft, Facet, Leaf, Pattern, Purpose, Sort};
+use crate::report::{ImportError, Place};
+
+/// The pattern that stands for a DTD's `ENTITY`, which takes far fewer names.
+pub const ENTITY_NAME: &str = r"\i\c*";
 
 pub(super) fn draft(dtd: &Dtd, purpose: Purpose) -> Result<Draft, ImportError> {
     let mut draft = Draft { purpose, documentation: dtd.documentation.clone(), ..Draft::default() };
@@ -265,7 +266,7 @@ impl<'a> Lowering<'a> {
     fn entities(&mut self) {
         let (general, mut budget) = (&self.dtd.general, Budget::default());
         let unparsed = self.dtd.unparsed.iter().cloned();
-        let mut all: BTreeMap<_, _> =
+        let mut all: FxHashMap<_, _> =
             unparsed.map(|(name, place)| (name, (Replacement::Unparsed, place))).collect();
         for entity in &general.all {
             let (name, reference) = (entity.name.clone(), format!("&{};", entity.name));

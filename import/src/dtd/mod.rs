@@ -8,12 +8,14 @@ mod namespaces;
 mod parse;
 mod syntax;
 
+pub use lower::ENTITY_NAME;
+
 use std::rc::Rc;
 
-use crate::draft::Draft;
+use crate::draft::{Draft, Purpose};
 use crate::files::Files;
-use crate::source::Source;
-use crate::{ImportError, Purpose};
+use crate::files::source::Source;
+use crate::report::ImportError;
 
 pub(crate) fn import(
     source: &Rc<Source>,

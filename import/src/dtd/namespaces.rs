@@ -6,8 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::{NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE, chars};
 
 use super::syntax::{Content, Dtd, Element, Particle};
-use crate::Place;
 use crate::draft::Draft;
+use crate::report::Place;
 
 /// The prefixes that mean one thing wherever they are used.
 const CUSTOMARY: [(&str, &str); 4] = [

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::entities::General;
-use crate::Place;
+use crate::report::Place;
 
 #[derive(Default)]
 pub(super) struct Dtd {

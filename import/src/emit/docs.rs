@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use crate::{Note, uri};
+use crate::files::uri;
+use crate::report::Note;
 
 const WIDTH: usize = 96;
 

@@ -1,7 +1,5 @@
 //! How definitions refer to each other.
 
-use rustc_hash::FxHashSet;
-
 use crate::draft::{DefinitionId, Draft, Pattern, Sort};
 
 /// Calls `visit` with each reference in the parts of `pattern` that `enters` lets it into.
@@ -48,21 +46,4 @@ pub(super) fn components(draft: &Draft, enters: fn(&Pattern) -> bool) -> Vec<Vec
 
 pub(super) fn is_unguarded(pattern: &Pattern) -> bool {
     !matches!(pattern, Pattern::Element(..))
-}
-
-/// `pattern` and its parts in order, through names but not into elements, attributes or lists.
-pub(super) fn parts<'a>(
-    draft: &'a Draft,
-    pattern: &'a Pattern,
-) -> impl Iterator<Item = &'a Pattern> + use<'a> {
-    let (mut pending, mut seen) = (vec![pattern], FxHashSet::default());
-    std::iter::from_fn(move || {
-        let part = pending.pop()?;
-        match part {
-            Pattern::Ref(id) => pending.extend(seen.insert(*id).then(|| &draft[*id].pattern)),
-            Pattern::Element(..) | Pattern::Attribute(_) | Pattern::List(_) => {}
-            _ => pending.extend(part.children().iter().rev()),
-        }
-        Some(part)
-    })
 }

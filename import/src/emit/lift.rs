@@ -5,8 +5,8 @@
 
 use xml_types_runtime::{NameSet, QName, XMLNS_NAMESPACE, chars};
 
-use super::{build, graph};
-use crate::draft::{DefinitionId, Draft, Pattern, Sort};
+use super::graph;
+use crate::draft::{DefinitionId, Draft, Pattern, Sort, build};
 
 /// The height of a pattern while it is mended, and the depth down to which one is put back. With
 /// what mending adds, they stay below the nesting that the parser allows.
@@ -128,7 +128,7 @@ impl Inliner<'_> {
             Pattern::Ref(id) if id.0 as usize >= self.given => self.helper(id, depth),
             // The repetition in a list is no pattern of its own, and must stay as it is.
             Pattern::List(words) => {
-                let (item, count) = build::list_parts(&words);
+                let (item, count) = words.list_parts();
                 Pattern::list(self.expand(item.clone(), depth + 1), count)
             }
             _ => build::map(pattern, |child| self.expand(child, depth + 1)),

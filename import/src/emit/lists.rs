@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use xml_types_runtime::{Bounds, chars};
 
-use super::{build, graph};
-use crate::draft::{DefinitionId, Draft, Pattern, Sort};
+use super::graph;
+use crate::draft::{DefinitionId, Draft, Pattern, Sort, build};
 
 const NONE: Bounds = Bounds { min: 0, max: Some(0) };
 

@@ -8,10 +8,8 @@ use std::mem;
 
 use rustc_hash::FxHashMap;
 
-use super::build;
-use crate::Purpose;
-use crate::draft::{DefinitionId, Draft, Pattern};
-use crate::marks::{Caveat, Effect};
+use crate::draft::marks::{Caveat, Effect};
+use crate::draft::{DefinitionId, Draft, Pattern, Purpose, build};
 
 /// The lifted `draft` as it is, if marks are wanted.
 pub(super) fn original(draft: &Draft) -> Option<Draft> {

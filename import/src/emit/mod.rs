@@ -4,12 +4,8 @@
 //! is rewritten into what accepts the same documents or else, with a note, more. Doing that here
 //! rather than in each importer leaves one place that knows the rules of `validate`.
 
-mod attributes;
-mod build;
 mod docs;
-mod facts;
 mod graph;
-mod leaves;
 mod lift;
 mod lists;
 mod marks;
@@ -18,39 +14,41 @@ mod names;
 mod prefixes;
 mod print;
 mod size;
-mod text;
+mod stand_ins;
 
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
-use crate::Imported;
 use crate::draft::Draft;
 
-/// The declarations of `draft`, which was read from `schema`.
-pub(crate) fn emit(mut draft: Draft, schema: &Path) -> Imported {
+pub(crate) use stand_ins::StandIns;
+
+/// A draft as declarations.
+pub(crate) struct Emitted {
+    pub declarations: String,
+    pub stand_ins: StandIns,
+    /// The names of the roots.
+    pub roots: Vec<String>,
+    pub missing_features: Vec<&'static str>,
+}
+
+/// Mends and prints `draft`, which was read from `schema`, and adds to its notes and marks.
+pub(crate) fn emit(draft: &mut Draft, schema: &Path) -> Emitted {
     let given = draft.definitions.len();
-    lift::lift(&mut draft);
-    let original = marks::original(&draft);
-    lists::flatten(&mut draft);
-    let missing_features = mend::mend(&mut draft);
+    lift::lift(draft);
+    let original = marks::original(draft);
+    lists::flatten(draft);
+    let missing_features = mend::mend(draft);
     if let Some(original) = original {
-        marks::add(&mut draft, &original);
+        marks::add(draft, &original);
     }
-    let printed = lift::inline(&mut draft, given);
+    let printed = lift::inline(draft, given);
 
     let mut seen = FxHashSet::default();
     draft.notes.retain(|note| seen.insert(note.clone()));
-    let names = names::choose(&draft, &printed);
-    let (declarations, stand_ins) = print::declarations(&draft, &printed, &names, schema);
-    Imported {
-        declarations,
-        stand_ins,
-        marks: draft.marks,
-        referents: draft.referents,
-        roots: Some(draft.roots.iter().map(|root| names[root].clone()).collect()),
-        files: Vec::new(),
-        notes: draft.notes,
-        missing_features,
-    }
+    let names = names::choose(draft, &printed);
+    let (declarations, stand_ins) = print::declarations(draft, &printed, &names, schema);
+    let roots = draft.roots.iter().map(|root| names[root].clone()).collect();
+    Emitted { declarations, stand_ins, roots, missing_features }
 }

@@ -1,7 +1,7 @@
 //! Gives each definition the name of a Rust type.
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::draft::{Definition, DefinitionId, Draft, Pattern, Sort};
 
@@ -86,13 +86,4 @@ pub(super) fn field_name(name: &str) -> String {
 fn identifier(text: &str) -> String {
     let text: String = text.chars().filter(|&c| unicode_ident::is_xid_continue(c)).collect();
     if text.starts_with(|c| !unicode_ident::is_xid_start(c)) { format!("_{text}") } else { text }
-}
-
-/// `wish`, or that with a number, whichever is not `taken` yet.
-pub(super) fn unique(wish: &str, joint: &str, taken: &mut FxHashSet<String>) -> String {
-    let numbered = (2..).map(|number| format!("{wish}{joint}{number}"));
-    let name = [wish.to_owned()].into_iter().chain(numbered).find(|name| !taken.contains(name));
-    let name = name.unwrap_or_default();
-    taken.insert(name.clone());
-    name
 }

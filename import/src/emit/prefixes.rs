@@ -2,10 +2,9 @@
 
 use rustc_hash::FxHashSet;
 use xml_types_runtime::{NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE, chars};
-
-use super::names;
-use crate::draft::Draft;
 use xml_types_schema::print::{self, word};
+
+use crate::draft::Draft;
 
 const BUILT_IN: [(&str, &str); 2] = [("xml", XML_NAMESPACE), ("xsi", XSI_NAMESPACE)];
 
@@ -92,7 +91,7 @@ impl<'a> Prefixes<'a> {
         }
         let wish =
             preferred(self.draft, namespace).map_or_else(|| made_up(namespace), str::to_owned);
-        let prefix = names::unique(&wish, "", &mut self.taken);
+        let prefix = unique(&wish, "", &mut self.taken);
         self.declared.push((prefix.clone(), namespace.to_owned()));
         prefix
     }
@@ -106,4 +105,13 @@ fn made_up(namespace: &str) -> String {
     let mut words =
         words.filter(|word| is_free(word) && !matches!(&**word, "http" | "https" | "urn"));
     words.next().unwrap_or_else(|| if namespace.is_empty() { "local" } else { "ns" }.to_owned())
+}
+
+/// `wish`, or that with a number, whichever is not `taken` yet.
+pub(super) fn unique(wish: &str, joint: &str, taken: &mut FxHashSet<String>) -> String {
+    let numbered = (2..).map(|number| format!("{wish}{joint}{number}"));
+    let name = [wish.to_owned()].into_iter().chain(numbered).find(|name| !taken.contains(name));
+    let name = name.unwrap_or_default();
+    taken.insert(name.clone());
+    name
 }

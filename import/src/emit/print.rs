@@ -5,14 +5,15 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{Bounds, NameSet, QName, chars};
+use xml_types_schema::model::top_level::TopLevel;
+use xml_types_schema::print::{self, Doc, Operator, Precedence};
 
 use super::names::{self, Names};
-use super::prefixes::Prefixes;
+use super::prefixes::{self, Prefixes};
 use super::size::{self, Sizes};
-use super::{build, docs, graph};
-use crate::draft::{Attribute, DefinitionId, Draft, Pattern};
-use crate::stand_ins::StandIns;
-use xml_types_schema::print::{self, Doc, Operator, Precedence};
+use super::stand_ins::StandIns;
+use super::{docs, graph};
+use crate::draft::{Attribute, DefinitionId, Draft, Pattern, build};
 
 pub(super) fn declarations(
     draft: &Draft,
@@ -26,12 +27,10 @@ pub(super) fn declarations(
         names,
         sizes: Sizes::new(draft),
         prefixes: Prefixes::new(draft),
-        has_attributes: FxHashSet::default(),
+        top_levels: vec![TopLevel::default(); draft.definitions.len()],
     };
     for id in graph::components(draft, graph::is_unguarded).concat() {
-        if printer.has_attributes(&draft[id].pattern) {
-            printer.has_attributes.insert(id);
-        }
+        printer.top_levels[id.0 as usize] = printer.top(&draft[id].pattern);
     }
     let types: Vec<_> = ids.iter().map(|&id| printer.declaration(id)).collect();
     let type_names = printer.type_names();
@@ -57,7 +56,8 @@ struct Printer<'a> {
     names: &'a Names,
     sizes: Sizes,
     prefixes: Prefixes<'a>,
-    has_attributes: FxHashSet<DefinitionId>,
+    /// That of each definition.
+    top_levels: Vec<TopLevel>,
     stand_ins: StandIns,
 }
 
@@ -120,7 +120,7 @@ impl Printer<'_> {
             Pattern::Literal(literal) => Doc::text(literal.to_string()),
             Pattern::Ref(id) => Doc::text(&self.names[id]),
             Pattern::List(words) => {
-                let (item, count) = build::list_parts(words);
+                let (item, count) = words.list_parts();
                 print::list(self.doc(item), count)
             }
             Pattern::Element(names, content) => {
@@ -159,7 +159,7 @@ impl Printer<'_> {
         let variant = |alternative: &Pattern| {
             let bare = build::bare(alternative);
             let is_joined = matches!(bare, Pattern::Sequence(_) | Pattern::Interleave(_));
-            let mut doc = self.doc(bare).parenthesized_if(is_joined && self.has_attributes(bare));
+            let mut doc = self.doc(bare).parenthesized_if(is_joined && self.top(bare).attributes);
             if size::is_enum(alternatives) && self.sizes.is_large(bare) {
                 doc = doc.prefixed("box ".to_owned(), Precedence::Boxed);
             }
@@ -171,7 +171,7 @@ impl Printer<'_> {
         let docs: Vec<_> = alternatives.iter().map(variant).collect();
         // Where `|` and attributes meet, parentheses are required.
         let is_joined = |it: &Pattern| matches!(it, Pattern::Sequence(_) | Pattern::Interleave(_));
-        let is_bare = |it: &Pattern| !is_joined(it) && self.has_attributes(it);
+        let is_bare = |it: &Pattern| !is_joined(it) && self.top(it).attributes;
         Doc::joined(docs, Operator::Choice).parenthesized_if(alternatives.iter().any(is_bare))
     }
 
@@ -180,17 +180,12 @@ impl Printer<'_> {
         if name.is_empty() {
             return doc;
         }
-        // `dc: title[]` would be taken for a slip where `dc` is a prefix.
+        // `dc: title[]` would be taken for a mistake where `dc` is a prefix.
         let doc = doc.parenthesized_if(self.prefixes.reserve(&name));
-        doc.prefixed(names::unique(&name, "_", taken) + ": ", Precedence::Named)
+        doc.prefixed(prefixes::unique(&name, "_", taken) + ": ", Precedence::Named)
     }
 
-    fn has_attributes(&self, pattern: &Pattern) -> bool {
-        match pattern {
-            Pattern::Attribute(_) => true,
-            Pattern::Element(..) => false,
-            Pattern::Ref(id) => self.has_attributes.contains(id),
-            _ => pattern.children().iter().any(|child| self.has_attributes(child)),
-        }
+    fn top(&self, pattern: &Pattern) -> TopLevel {
+        TopLevel::of(pattern, &|index| self.top_levels[index as usize])
     }
 }

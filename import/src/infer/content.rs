@@ -5,11 +5,11 @@
 //! documents of their format.
 
 use xml_types_runtime::{Bounds, Name, NameSet};
-
-use super::summary::Summary;
-use super::{Context, Drafter, NameId};
-use crate::draft::Pattern;
 use xml_types_schema::graph::components;
+
+use super::summary::{NameId, Summary};
+use super::{Context, Drafter};
+use crate::draft::Pattern;
 
 /// Children with more names than this are the keys of a map, and no fields of a struct.
 const MOST_NAMES: usize = 250;

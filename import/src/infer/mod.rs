@@ -22,8 +22,9 @@ use xml_types_runtime::scan::{Event, Root, Scanner, Settings};
 use xml_types_runtime::{Error, Name, QName};
 
 use crate::draft::{DefinitionId, Draft, Pattern, Sort};
-use crate::{Imported, Place, emit};
-use summary::{Occurrence, Summary};
+use crate::imported::Imported;
+use crate::report::Place;
+use summary::{NameId, Occurrence, Summary};
 
 /// What some samples have shown.
 #[derive(Default)]
@@ -34,12 +35,8 @@ pub struct Inference {
     summaries: BTreeMap<Context, Summary>,
 }
 
-/// An index into [`Inference::names`].
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct NameId(usize);
-
 /// Where an element stands.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Context {
     name: NameId,
     parent: Option<NameId>,
@@ -97,7 +94,7 @@ impl Inference {
             drafter.draft[id].pattern = Pattern::element(self.names[name.0].clone(), content);
             done += 1;
         }
-        emit::emit(drafter.draft, Path::new(""))
+        Imported::of(drafter.draft, Path::new(""))
     }
 
     fn id(&mut self, name: Name<'_>) -> NameId {
@@ -112,7 +109,7 @@ impl Inference {
 struct Drafter<'i> {
     names: &'i [QName],
     /// The elements that are declared where they stand.
-    inline: BTreeMap<Context, &'i Summary>,
+    inline: FxHashMap<Context, &'i Summary>,
     /// The others, with their namesakes.
     shared: FxHashMap<NameId, Summary>,
     definitions: FxHashMap<NameId, DefinitionId>,
@@ -122,7 +119,7 @@ struct Drafter<'i> {
 
 impl<'i> Drafter<'i> {
     fn new(Inference { names, summaries, .. }: &'i Inference) -> Self {
-        let (mut shared, mut inline) = (FxHashMap::<_, Summary>::default(), BTreeMap::new());
+        let (mut shared, mut inline) = (FxHashMap::<_, Summary>::default(), FxHashMap::default());
         let (simple, complex): (Vec<_>, Vec<_>) =
             summaries.iter().partition(|(context, it)| context.parent.is_some() && it.is_simple());
         for (context, summary) in complex {

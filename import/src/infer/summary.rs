@@ -4,8 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use xml_types_runtime::{Name, chars};
 
-use super::NameId;
 use super::values::Values;
+
+/// An index into the names that have been met.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct NameId(pub usize);
 
 /// One element.
 #[derive(Default)]

@@ -25,7 +25,7 @@ pub(super) struct Values {
     /// How many of those are empty, or white space.
     pub blanks: u64,
     /// For each of [`LEAVES`], whether another text has ruled it out.
-    misfits: [bool; LEAVES.len()],
+    ruled_out: [bool; LEAVES.len()],
 }
 
 impl Values {
@@ -34,8 +34,8 @@ impl Values {
         match chars::trim(text) {
             "" => self.blanks += 1,
             text => {
-                for (base, is_misfit) in LEAVES.into_iter().zip(&mut self.misfits) {
-                    *is_misfit = *is_misfit || !suits(base, text);
+                for (base, is_ruled_out) in LEAVES.into_iter().zip(&mut self.ruled_out) {
+                    *is_ruled_out = *is_ruled_out || !suits(base, text);
                 }
             }
         }
@@ -44,12 +44,13 @@ impl Values {
     pub(super) fn merge(&mut self, other: Self) {
         self.count += other.count;
         self.blanks += other.blanks;
-        self.misfits.iter_mut().zip(other.misfits).for_each(|(own, other)| *own |= other);
+        self.ruled_out.iter_mut().zip(other.ruled_out).for_each(|(own, other)| *own |= other);
     }
 
     /// The leaf for the texts that are not blank, unless it is `String`.
     pub(super) fn leaf(&self) -> Option<Pattern> {
-        let (base, _) = LEAVES.iter().zip(self.misfits).find(|(_, is_misfit)| !is_misfit)?;
+        let (base, _) =
+            LEAVES.iter().zip(self.ruled_out).find(|(_, is_ruled_out)| !is_ruled_out)?;
         (self.blanks < self.count).then(|| Pattern::leaf(base.name()))
     }
 }

@@ -13,13 +13,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::chars;
 
 use super::assembly::{Assembly, Definition, Part, title};
-use super::syntax::{Component, Define, Kind, Link, MAX_DEPTH, Pattern, Reference};
+use super::fault::MAX_DEPTH;
+use super::syntax::{Component, Define, Kind, Link, Pattern, Reference};
 use super::{compact, xml};
+use crate::draft::marks::{Caveat, Effect};
 use crate::draft::{DefinitionId, Draft};
+use crate::files::source::Source;
 use crate::files::{self, Files};
-use crate::marks::{Caveat, Effect};
-use crate::source::Source;
-use crate::{ImportError, Note, Place};
+use crate::report::{ImportError, Note, Place};
 
 /// Files that each include the next twice would take for ever. This is how many bytes may be parsed
 /// beyond the first reading of each file, where each reading counts for a kilobyte at least.
@@ -41,20 +42,20 @@ pub(super) fn assemble(
         reread: 0,
     };
     let start =
-        assembler.file(&Trail { source: source.clone(), from: None, depth: 0 }, "", None)?;
+        assembler.file(&Inclusion { source: source.clone(), from: None, depth: 0 }, "", None)?;
     Ok(Assembly { definitions: assembler.definitions, start })
 }
 
 /// A file, and the files that led to it.
 #[derive(Clone)]
-struct Trail {
+struct Inclusion {
     source: Rc<Source>,
-    from: Option<Rc<Trail>>,
+    from: Option<Rc<Inclusion>>,
     /// In files and grammars.
     depth: usize,
 }
 
-impl Trail {
+impl Inclusion {
     fn place(&self, line: u32) -> Place {
         self.source.line(line.into())
     }
@@ -90,8 +91,8 @@ struct Assembler<'a> {
 }
 
 impl Assembler<'_> {
-    fn parse(&mut self, trail: &Trail, namespace: &str) -> Result<Pattern, ImportError> {
-        let source = &trail.source;
+    fn parse(&mut self, inclusion: &Inclusion, namespace: &str) -> Result<Pattern, ImportError> {
+        let source = &inclusion.source;
         let document = if is_xml(source) {
             xml::parse(source, namespace)?
         } else {
@@ -102,7 +103,7 @@ impl Assembler<'_> {
             for assertion in document.assertions {
                 let test = chars::collapse(&assertion.test);
                 let message = format!("the Schematron rule `{test}` is not enforced");
-                let note = Note { place: trail.place(assertion.line), message };
+                let note = Note { place: inclusion.place(assertion.line), message };
                 self.draft.caveats.push(Caveat::new(note.clone(), Effect::Narrows, &test));
                 self.draft.notes.push(note);
             }
@@ -110,19 +111,25 @@ impl Assembler<'_> {
             self.reread += source.text.len().max(1 << 10);
         }
         if self.reread > MAX_REREAD {
-            return Err(trail.place(0).error("the schema includes this file too many times"));
+            return Err(inclusion.place(0).error("the schema includes this file too many times"));
         }
         Ok(document.pattern)
     }
 
-    fn follow(&mut self, link: &Link, line: u32, trail: &Trail) -> Result<Trail, ImportError> {
-        let place = trail.place(line);
+    fn follow(
+        &mut self,
+        link: &Link,
+        line: u32,
+        inclusion: &Inclusion,
+    ) -> Result<Inclusion, ImportError> {
+        let place = inclusion.place(line);
         let source = self.files.follow(files::Reference::to(&link.href), &place)?;
-        let mut open = std::iter::successors(Some(trail), |trail| trail.from.as_deref());
-        if open.any(|trail| trail.source.path == source.path) {
+        let mut open =
+            std::iter::successors(Some(inclusion), |inclusion| inclusion.from.as_deref());
+        if open.any(|inclusion| inclusion.source.path == source.path) {
             return Err(place.error(format!("\"{}\" includes itself", link.href)));
         }
-        Ok(Trail { source, from: Some(Rc::new(trail.clone())), ..trail.deeper(line)? })
+        Ok(Inclusion { source, from: Some(Rc::new(inclusion.clone())), ..inclusion.deeper(line)? })
     }
 
     fn add(&mut self, name: Option<String>) -> DefinitionId {
@@ -133,17 +140,18 @@ impl Assembler<'_> {
     /// The pattern of a whole file.
     fn file(
         &mut self,
-        trail: &Trail,
+        inclusion: &Inclusion,
         namespace: &str,
         scope: Option<ScopeId>,
     ) -> Result<DefinitionId, ImportError> {
-        let key = (trail.source.path.clone(), namespace.to_owned(), scope);
+        let key = (inclusion.source.path.clone(), namespace.to_owned(), scope);
         if let Some(&id) = self.externals.get(&key) {
             return Ok(id);
         }
-        let (id, mut pattern) = (self.add(None), self.parse(trail, namespace)?);
-        self.resolve(&mut pattern, trail, scope)?;
-        let part = Part { place: trail.place(pattern.line), documentation: Vec::new(), pattern };
+        let (id, mut pattern) = (self.add(None), self.parse(inclusion, namespace)?);
+        self.resolve(&mut pattern, inclusion, scope)?;
+        let part =
+            Part { place: inclusion.place(pattern.line), documentation: Vec::new(), pattern };
         self.definitions[id.0 as usize].parts.push(part);
         self.externals.insert(key, id);
         Ok(id)
@@ -153,16 +161,16 @@ impl Assembler<'_> {
     fn resolve(
         &mut self,
         pattern: &mut Pattern,
-        trail: &Trail,
+        inclusion: &Inclusion,
         scope: Option<ScopeId>,
     ) -> Result<(), ImportError> {
         let (line, mut pending) = (pattern.line, vec![pattern]);
-        let trail = trail.deeper(line)?;
+        let inclusion = inclusion.deeper(line)?;
         while let Some(pattern) = pending.pop() {
             match std::mem::replace(&mut pattern.kind, Kind::Empty) {
                 Kind::Reference(reference) => {
                     pattern.kind =
-                        Kind::Defined(self.target(*reference, pattern.line, &trail, scope)?);
+                        Kind::Defined(self.target(*reference, pattern.line, &inclusion, scope)?);
                 }
                 kind => {
                     pattern.kind = kind;
@@ -177,7 +185,7 @@ impl Assembler<'_> {
         &mut self,
         reference: Reference,
         line: u32,
-        trail: &Trail,
+        inclusion: &Inclusion,
         scope: Option<ScopeId>,
     ) -> Result<DefinitionId, ImportError> {
         let (name, scope, grammar) = match reference {
@@ -185,10 +193,12 @@ impl Assembler<'_> {
             Reference::ParentRef(name) => {
                 (name, scope.and_then(|id| self.scopes[id.0].parent), "parent grammar")
             }
-            Reference::Grammar(components) => return self.grammar(components, line, trail, scope),
+            Reference::Grammar(components) => {
+                return self.grammar(components, line, inclusion, scope);
+            }
             Reference::External(link) => {
-                let trail = self.follow(&link, line, trail)?;
-                return self.file(&trail, &link.namespace, scope);
+                let inclusion = self.follow(&link, line, inclusion)?;
+                return self.file(&inclusion, &link.namespace, scope);
             }
         };
         let cause = match scope.map(|id| self.scopes[id.0].names.get(&Some(name.clone()))) {
@@ -196,7 +206,7 @@ impl Assembler<'_> {
             Some(None) => format!("the {grammar} does not define `{name}`"),
             None => format!("there is no {grammar} that could define `{name}`"),
         };
-        Err(trail.place(line).error(cause))
+        Err(inclusion.place(line).error(cause))
     }
 
     /// Defines all that a grammar does, and gives its `start`.
@@ -204,16 +214,16 @@ impl Assembler<'_> {
         &mut self,
         components: Vec<Component>,
         line: u32,
-        trail: &Trail,
+        inclusion: &Inclusion,
         parent: Option<ScopeId>,
     ) -> Result<DefinitionId, ImportError> {
-        let defines = self.expand(components, trail)?;
+        let defines = self.expand(components, inclusion)?;
         let (mut names, mut plain, mut ids) =
             (FxHashMap::default(), FxHashMap::default(), Vec::new());
-        for (define, trail) in &defines {
+        for (define, inclusion) in &defines {
             let id =
                 *names.entry(define.name.clone()).or_insert_with(|| self.add(define.name.clone()));
-            let (place, title) = (trail.place(define.line), title(define.name.as_deref()));
+            let (place, title) = (inclusion.place(define.line), title(define.name.as_deref()));
             if let Some(operator) = define.combine {
                 if *self.definitions[id.0 as usize].combine.get_or_insert(operator) != operator {
                     return Err(place
@@ -227,14 +237,15 @@ impl Assembler<'_> {
             ids.push(id);
         }
         let start = names.get(&None).copied();
-        let start = start.ok_or_else(|| trail.place(line).error("the grammar has no `start`"))?;
+        let start =
+            start.ok_or_else(|| inclusion.place(line).error("the grammar has no `start`"))?;
         let scope = Some(ScopeId(self.scopes.len()));
         self.scopes.push(Scope { names, parent });
-        for (id, (Define { line, documentation, mut pattern, .. }, trail)) in
+        for (id, (Define { line, documentation, mut pattern, .. }, inclusion)) in
             ids.into_iter().zip(defines)
         {
-            self.resolve(&mut pattern, &trail, scope)?;
-            let part = Part { place: trail.place(line), documentation, pattern };
+            self.resolve(&mut pattern, &inclusion, scope)?;
+            let part = Part { place: inclusion.place(line), documentation, pattern };
             self.definitions[id.0 as usize].parts.push(part);
         }
         Ok(start)
@@ -244,14 +255,14 @@ impl Assembler<'_> {
     fn expand(
         &mut self,
         components: Vec<Component>,
-        trail: &Trail,
-    ) -> Result<Vec<(Define, Trail)>, ImportError> {
+        inclusion: &Inclusion,
+    ) -> Result<Vec<(Define, Inclusion)>, ImportError> {
         let mut defines = Vec::new();
         for component in components {
             match component {
-                Component::Define(define) => defines.push((define, trail.clone())),
+                Component::Define(define) => defines.push((define, inclusion.clone())),
                 Component::Include { link, line, overrides } => {
-                    let mut included = self.include(&link, line, trail)?;
+                    let mut included = self.include(&link, line, inclusion)?;
                     let there: FxHashSet<_> =
                         included.iter().map(|(define, _)| &define.name).collect();
                     if let Some(stray) =
@@ -262,13 +273,13 @@ impl Assembler<'_> {
                             link.href,
                             title(stray.name.as_deref())
                         );
-                        return Err(trail.place(stray.line).error(cause));
+                        return Err(inclusion.place(stray.line).error(cause));
                     }
                     let replaced: FxHashSet<_> =
                         overrides.iter().map(|define| &define.name).collect();
                     included.retain(|(define, _)| !replaced.contains(&define.name));
                     defines.extend(included);
-                    defines.extend(overrides.into_iter().map(|define| (define, trail.clone())));
+                    defines.extend(overrides.into_iter().map(|define| (define, inclusion.clone())));
                 }
             }
         }
@@ -279,15 +290,15 @@ impl Assembler<'_> {
         &mut self,
         link: &Link,
         line: u32,
-        trail: &Trail,
-    ) -> Result<Vec<(Define, Trail)>, ImportError> {
-        let inner = self.follow(link, line, trail)?;
+        inclusion: &Inclusion,
+    ) -> Result<Vec<(Define, Inclusion)>, ImportError> {
+        let inner = self.follow(link, line, inclusion)?;
         if let Kind::Reference(reference) = self.parse(&inner, &link.namespace)?.kind
             && let Reference::Grammar(components) = *reference
         {
             return self.expand(components, &inner);
         }
-        Err(trail
+        Err(inclusion
             .place(line)
             .error(format!("only a grammar can be included, and \"{}\" is none", link.href)))
     }

@@ -1,10 +1,11 @@
 //! A schema whose files, grammars and references have become one list of definitions.
 
 use rustc_hash::FxHashSet;
+use xml_types_schema::graph;
 
 use super::syntax::{Kind, Operator, Pattern, Repetition};
-use crate::Place;
 use crate::draft::DefinitionId;
+use crate::report::Place;
 
 /// All that a schema defines.
 pub(super) struct Assembly {
@@ -32,37 +33,34 @@ impl Assembly {
         (0..self.definitions.len() as u32).map(DefinitionId)
     }
 
-    /// `roots` and the definitions that they lead to, even from under a `notAllowed`.
-    pub(super) fn used(
-        &self,
-        roots: impl IntoIterator<Item = DefinitionId>,
-    ) -> FxHashSet<DefinitionId> {
-        let patterns = |id: DefinitionId| self[id].parts.iter().map(|part| &part.pattern);
-        let mut used = FxHashSet::from_iter(roots);
-        let mut pending: Vec<_> = used.iter().copied().flat_map(patterns).collect();
-        while let Some(pattern) = pending.pop() {
-            match pattern.kind {
-                Kind::Defined(id) if used.insert(id) => pending.extend(patterns(id)),
-                _ => pending.extend(pattern.children()),
-            }
-        }
-        used
+    /// For each definition, whether a root is it or leads to it, even from under a `notAllowed`.
+    pub(super) fn used(&self, is_root: &dyn Fn(DefinitionId) -> bool) -> Vec<bool> {
+        let roots: Vec<_> = self.ids().filter(|&id| is_root(id)).map(|id| id.0 as usize).collect();
+        graph::reached(&self.references(|_| true), &roots)
     }
 
     /// The definitions that have a reference with no `?` directly on it.
     pub(super) fn required(&self) -> FxHashSet<DefinitionId> {
-        let parts = self.definitions.iter().flat_map(|definition| &definition.parts);
-        let mut pending: Vec<_> = parts.map(|part| &part.pattern).collect();
-        let mut required = FxHashSet::default();
-        while let Some(pattern) = pending.pop() {
-            match &pattern.kind {
-                Kind::Repeat(Repetition::Optional, item)
-                    if matches!(item.kind, Kind::Defined(_)) => {}
-                Kind::Defined(id) => required.extend([*id]),
-                _ => pending.extend(pattern.children()),
+        let references = self.references(|pattern| {
+!matches!(&pattern.kind, Kind::Repeat(Repetition::Optional, item) if matches!(item.kind, Kind::Defined(_)))
+});
+        references.into_iter().flatten().map(|index| DefinitionId(index as u32)).collect()
+    }
+
+    /// What each definition refers to, in the patterns that `enters` lets it into.
+    fn references(&self, enters: fn(&Pattern) -> bool) -> Vec<Vec<usize>> {
+        let mut edges = vec![Vec::new(); self.definitions.len()];
+        for (definition, successors) in self.definitions.iter().zip(&mut edges) {
+            let mut pending: Vec<_> = definition.parts.iter().map(|part| &part.pattern).collect();
+            while let Some(pattern) = pending.pop() {
+                match pattern.kind {
+                    Kind::Defined(id) => successors.push(id.0 as usize),
+                    _ if enters(pattern) => pending.extend(pattern.children()),
+                    _ => {}
+                }
             }
         }
-        required
+        edges
     }
 
     /// What `id` stands for, if it has no name and is just a reference, or else `id`.

@@ -1,9 +1,8 @@
 //! `data` and `value`, in the built-in library, XML Schema's, and that for DTD compatibility.
 
 use super::syntax::{self, Param, XSD_DATATYPES};
-use crate::Purpose;
 use crate::datatypes::{Datatype, escaped};
-use crate::draft::{Facet, Leaf, Pattern};
+use crate::draft::{Facet, Leaf, Pattern, Purpose};
 
 const DTD_DATATYPES: &str = "http://relaxng.org/ns/compatibility/datatypes/1.0";
 

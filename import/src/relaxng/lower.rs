@@ -4,12 +4,12 @@ use rustc_hash::FxHashSet;
 use xml_types_runtime::{Bounds, QName};
 
 use super::assembly::Assembly;
-use super::facts::Residue;
 use super::names::NameClass;
+use super::simplified::Residue;
 use super::syntax::{self, Kind, Operator, Repetition};
 use super::{data, documentation};
-use crate::draft::{Attribute, DefinitionId, Draft, Pattern, Sort};
-use crate::{ImportError, Place, Purpose};
+use crate::draft::{Attribute, DefinitionId, Draft, Pattern, Purpose, Sort};
+use crate::report::{ImportError, Place};
 
 /// Each definition keeps its id.
 pub(super) fn lower(
@@ -19,7 +19,7 @@ pub(super) fn lower(
 ) -> Result<(), ImportError> {
     // Of a library that the schema includes, only what it uses is wanted.
     let file = |id| &assembly[id].parts[0].place.file;
-    let wanted = assembly.used(assembly.ids().filter(|&id| file(id) == file(assembly.start)));
+    let wanted = assembly.used(&|id| file(id) == file(assembly.start));
     let required = assembly.required();
     let defaulted = |id: &DefinitionId| {
         !required.contains(id)
@@ -28,7 +28,7 @@ pub(super) fn lower(
     let defaulted = assembly.ids().filter(defaulted).collect();
     let mut lowering = Lowering { assembly, residues, defaulted, draft };
     for id in assembly.ids() {
-        lowering.define(id, wanted.contains(&id))?;
+        lowering.define(id, wanted[id.0 as usize])?;
     }
     let start = lowering.reference(assembly.start);
     lowering.add_roots(start, &assembly[assembly.unaliased(assembly.start)].parts[0].place);

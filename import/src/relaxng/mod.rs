@@ -5,20 +5,21 @@ mod assembly;
 mod compact;
 mod data;
 mod documentation;
-mod facts;
+mod fault;
 mod lower;
 mod names;
 mod restrictions;
+mod simplified;
 mod syntax;
 mod uri;
 mod xml;
 
 use std::rc::Rc;
 
-use crate::draft::Draft;
+use crate::draft::{Draft, Purpose};
 use crate::files::Files;
-use crate::source::Source;
-use crate::{ImportError, Purpose};
+use crate::files::source::Source;
+use crate::report::ImportError;
 
 pub(crate) fn import(
     source: &Rc<Source>,

@@ -2,7 +2,7 @@
 
 use xml_types_runtime::{NameSet, QName, XMLNS_NAMESPACE};
 
-use super::syntax::{Fault, Parsed};
+use super::fault::{Fault, Parsed};
 
 pub(super) enum NameClass {
     Name(QName),

@@ -1,16 +1,16 @@
 //! The restrictions of section 7, and that of section 4.19 on recursion.
 //!
 //! They apply to the simplified schema, in which references are expanded, and `notAllowed` and `empty`
-//! have taken away what they can. Expanding is exponential, so this works out the [`Facts`] of each
+//! have taken away what they can. Expanding is exponential, so this works out the [`Simplified`] form of each
 //! definition once, faults included, and reports those faults that `start` still reaches.
 
 use xml_types_runtime::NameSet;
 
 use super::assembly::{Assembly, title};
-use super::facts::{Construct, ContentType, Facts, Pending, Residue};
+use super::simplified::{Construct, ContentType, Pending, Residue, Simplified};
 use super::syntax::{Kind, Operator, Pattern, Repetition};
 use crate::draft::DefinitionId;
-use crate::{ImportError, Place};
+use crate::report::{ImportError, Place};
 
 /// How deep patterns may nest, through references, with no element between them.
 const MAX_NESTING: usize = 2048;
@@ -34,9 +34,9 @@ pub(super) fn check(assembly: &Assembly) -> Result<Vec<Residue>, ImportError> {
     let place = &assembly[assembly.unaliased(assembly.start)].parts[0].place;
     let residues = assembly.ids().map(|id| Ok(checker.reference(id, place)?.residue));
     let mut residues = residues.collect::<Result<Vec<_>, _>>()?;
-    let used = assembly.used([assembly.start]);
+    let used = assembly.used(&|id| id == assembly.start);
     for (id, place) in &checker.loops {
-        if used.contains(id) {
+        if used[id.0 as usize] {
             let title = title(assembly[*id].name.as_deref());
             return Err(place.error(format!("{title} refers to itself with no element in between")));
         }
@@ -52,8 +52,8 @@ pub(super) fn check(assembly: &Assembly) -> Result<Vec<Residue>, ImportError> {
 enum State<'a> {
     New,
     Open,
-    /// The facts, and apart from them what is pending until the definition is reached.
-    Done(Box<Facts<'a>>, Vec<Pending<'a>>),
+    /// The result, and apart from it what is pending until the definition is reached.
+    Done(Box<Simplified<'a>>, Vec<Pending<'a>>),
 }
 
 struct Checker<'a> {
@@ -66,7 +66,7 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    fn reach(&mut self, start: Facts<'a>) -> Result<(), ImportError> {
+    fn reach(&mut self, start: Simplified<'a>) -> Result<(), ImportError> {
         let mut pending = start.fault.map_or(Ok(start.pending), Err)?;
         while let Some(next) = pending.pop() {
             match next {
@@ -76,10 +76,13 @@ impl<'a> Checker<'a> {
                     }
                 }
                 Pending::Content(content, place) => {
-                    let mut facts = self.pattern(content, &place)?;
-                    facts.forbid(&place, "an element", &[Construct::LoneWildcard]);
+                    let mut simplified = self.pattern(content, &place)?;
+                    simplified.forbid(&place, "an element", &[Construct::LoneWildcard]);
                     pending.extend(
-                        facts.fault.or(facts.string_sequence).map_or(Ok(facts.pending), Err)?,
+                        simplified
+                            .fault
+                            .or(simplified.string_sequence)
+                            .map_or(Ok(simplified.pending), Err)?,
                     );
                 }
             }
@@ -87,30 +90,38 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    fn reference(&mut self, id: DefinitionId, place: &Place) -> Result<Facts<'a>, ImportError> {
+    fn reference(
+        &mut self,
+        id: DefinitionId,
+        place: &Place,
+    ) -> Result<Simplified<'a>, ImportError> {
         let (index, definition) = (id.0 as usize, &self.assembly[id]);
         if let State::New = self.states[index] {
             self.states[index] = State::Open;
             let parts =
                 definition.parts.iter().map(|part| self.pattern(&part.pattern, &part.place));
             let operator = definition.combine.unwrap_or(Operator::Choice);
-            let mut facts =
+            let mut simplified =
                 join(operator, parts.collect::<Result<_, _>>()?, &definition.parts[0].place);
-            let inside = std::mem::replace(&mut facts.pending, vec![Pending::Definition(id)]);
-            self.states[index] = State::Done(Box::new(facts), inside);
+            let inside = std::mem::replace(&mut simplified.pending, vec![Pending::Definition(id)]);
+            self.states[index] = State::Done(Box::new(simplified), inside);
         }
-        let State::Done(facts, _) = &mut self.states[index] else {
+        let State::Done(simplified, _) = &mut self.states[index] else {
             self.loops.push((id, place.clone()));
-            return Ok(Facts::not_allowed());
+            return Ok(Simplified::not_allowed());
         };
-        self.names += facts.attributes.names().count() + facts.elements.names().count();
+        self.names += simplified.attributes.names().count() + simplified.elements.names().count();
         if self.names > MAX_NAMES {
-            (facts.attributes, facts.elements) = Default::default();
+            (simplified.attributes, simplified.elements) = Default::default();
         }
-        Ok(Facts::clone(facts))
+        Ok(Simplified::clone(simplified))
     }
 
-    fn pattern(&mut self, pattern: &'a Pattern, around: &Place) -> Result<Facts<'a>, ImportError> {
+    fn pattern(
+        &mut self,
+        pattern: &'a Pattern,
+        around: &Place,
+    ) -> Result<Simplified<'a>, ImportError> {
         let place = Place { line: pattern.line, ..around.clone() };
         if self.depth == MAX_NESTING {
             return Err(
@@ -118,29 +129,29 @@ impl<'a> Checker<'a> {
             );
         }
         self.depth += 1;
-        let facts = self.kind(&pattern.kind, &place);
+        let simplified = self.kind(&pattern.kind, &place);
         self.depth -= 1;
-        facts
+        simplified
     }
 
-    fn kind(&mut self, kind: &'a Kind, place: &Place) -> Result<Facts<'a>, ImportError> {
-        let text = || Facts::of(Construct::Text, ContentType::Complex);
+    fn kind(&mut self, kind: &'a Kind, place: &Place) -> Result<Simplified<'a>, ImportError> {
+        let text = || Simplified::of(Construct::Text, ContentType::Complex);
         Ok(match kind {
-            Kind::Empty => Facts::empty(),
-            Kind::NotAllowed | Kind::Reference(_) => Facts::not_allowed(),
+            Kind::Empty => Simplified::empty(),
+            Kind::NotAllowed | Kind::Reference(_) => Simplified::not_allowed(),
             Kind::Text => text(),
             Kind::Value(..) | Kind::Data(_, None) => {
-                Facts::of(Construct::Data, ContentType::Simple)
+                Simplified::of(Construct::Data, ContentType::Simple)
             }
             Kind::Data(_, Some(except)) => data(self.pattern(except, place)?, place),
             Kind::List(items) => list(self.pattern(items, place)?, place),
             Kind::Attribute(names, value) => {
                 attribute(names.names(), self.pattern(value, place)?, place)
             }
-            Kind::Element(names, content) => Facts {
+            Kind::Element(names, content) => Simplified {
                 elements: names.names(),
                 pending: vec![Pending::Content(content, place.clone())],
-                ..Facts::of(Construct::Element, ContentType::Complex)
+                ..Simplified::of(Construct::Element, ContentType::Complex)
             },
             Kind::Mixed(inner) => {
                 self.pattern(inner, place)?.join(Operator::Interleave, text(), place)
@@ -151,8 +162,9 @@ impl<'a> Checker<'a> {
             }
             Kind::Repeat(repetition, item) => {
                 let item = self.pattern(item, place)?;
-                let optional =
-                    |facts: Facts<'a>| facts.join(Operator::Choice, Facts::empty(), place);
+                let optional = |simplified: Simplified<'a>| {
+                    simplified.join(Operator::Choice, Simplified::empty(), place)
+                };
                 match repetition {
                     Repetition::Optional => optional(item),
                     Repetition::ZeroOrMore => optional(item.repeated(place)),
@@ -165,7 +177,7 @@ impl<'a> Checker<'a> {
 }
 
 /// By halves, since each step copies the names so far.
-fn join<'a>(operator: Operator, mut items: Vec<Facts<'a>>, place: &Place) -> Facts<'a> {
+fn join<'a>(operator: Operator, mut items: Vec<Simplified<'a>>, place: &Place) -> Simplified<'a> {
     if items.len() < 2 {
         return items.pop().unwrap_or_default();
     }
@@ -173,30 +185,30 @@ fn join<'a>(operator: Operator, mut items: Vec<Facts<'a>>, place: &Place) -> Fac
     join(operator, items, place).join(operator, right, place)
 }
 
-fn attribute<'a>(names: NameSet, mut value: Facts<'a>, place: &Place) -> Facts<'a> {
+fn attribute<'a>(names: NameSet, mut value: Simplified<'a>, place: &Place) -> Simplified<'a> {
     if value.residue == Residue::NotAllowed {
         return value;
     }
     value.forbid(place, "an attribute", &[Construct::Attribute, Construct::Element]);
-    let mut facts = Facts::of(Construct::Attribute, ContentType::Empty);
+    let mut simplified = Simplified::of(Construct::Attribute, ContentType::Empty);
     if !names.is_finite() {
-        facts.constructs |= Construct::LoneWildcard.bit();
+        simplified.constructs |= Construct::LoneWildcard.bit();
     }
-    Facts { attributes: names, fault: value.fault.or(value.string_sequence), ..facts }
+    Simplified { attributes: names, fault: value.fault.or(value.string_sequence), ..simplified }
 }
 
-fn list<'a>(mut items: Facts<'a>, place: &Place) -> Facts<'a> {
+fn list<'a>(mut items: Simplified<'a>, place: &Place) -> Simplified<'a> {
     use Construct::{Attribute, Element, Interleave, List, Text};
     if items.residue == Residue::NotAllowed {
         return items;
     }
     items.forbid(place, "a `list`", &[List, Element, Attribute, Text, Interleave]);
-    Facts { fault: items.fault, ..Facts::of(List, ContentType::Simple) }
+    Simplified { fault: items.fault, ..Simplified::of(List, ContentType::Simple) }
 }
 
-fn data<'a>(mut except: Facts<'a>, place: &Place) -> Facts<'a> {
+fn data<'a>(mut except: Simplified<'a>, place: &Place) -> Simplified<'a> {
     use Construct::{Attribute, Data, Element, Empty, Group, Interleave, List, Repetition, Text};
     let forbidden = [Attribute, Element, Text, List, Group, Interleave, Repetition, Empty];
     except.forbid(place, "the exceptions to a datatype", &forbidden);
-    Facts { fault: except.fault, ..Facts::of(Data, ContentType::Simple) }
+    Simplified { fault: except.fault, ..Simplified::of(Data, ContentType::Simple) }
 }

@@ -2,40 +2,14 @@
 
 use xml_types_runtime::QName;
 
+use super::fault::{Fault, Parsed};
 use super::names::NameClass;
-use crate::ImportError;
 use crate::draft::DefinitionId;
-pub(super) use crate::language::RELAX_NG_NAMESPACE as STRUCTURE;
-use crate::source::Source;
+
+pub(super) use crate::files::language::RELAX_NG_NAMESPACE as STRUCTURE;
 
 pub(super) const ANNOTATIONS: &str = "http://relaxng.org/ns/compatibility/annotations/1.0";
 pub(super) const XSD_DATATYPES: &str = "http://www.w3.org/2001/XMLSchema-datatypes";
-
-/// How deep patterns, name classes and annotations may nest, as every pass recurses on them.
-pub(super) const MAX_DEPTH: usize = 256;
-
-/// What is wrong with a file.
-#[derive(Debug)]
-pub(super) struct Fault {
-    pub line: u32,
-    pub cause: String,
-}
-
-pub(super) type Parsed<T> = Result<T, Fault>;
-
-impl Fault {
-    pub(super) fn new(line: u32, cause: impl Into<String>) -> Self {
-        Self { line, cause: cause.into() }
-    }
-
-    pub(super) fn too_deep(line: u32) -> Self {
-        Self::new(line, format!("the schema nests more than {MAX_DEPTH} deep"))
-    }
-
-    pub(super) fn within(self, file: &Source) -> ImportError {
-        file.line(self.line.into()).error(self.cause)
-    }
-}
 
 /// One file.
 pub(super) struct Document {

@@ -1,7 +1,7 @@
 //! The rules on `href` and `datatypeLibrary`.
 
-use super::syntax::{Fault, Parsed};
-use crate::uri::scheme;
+use super::fault::{Fault, Parsed};
+use crate::files::uri::scheme;
 
 /// A library is named by an absolute URI, or by nothing if it is the built-in one.
 pub(super) fn check_library(uri: &str, line: u32) -> Parsed<()> {

@@ -6,9 +6,9 @@ use std::ops::{BitOr, Index};
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::{Bounds, NameSet, QName};
 
-use crate::Place;
 use crate::draft::DefinitionId;
-use crate::marks::Caveat;
+use crate::draft::marks::Caveat;
+use crate::report::Place;
 
 /// The global components. The id of each is also that of its definition in the draft.
 #[derive(Default)]

@@ -6,16 +6,14 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{QName, XML_NAMESPACE};
+use xml_types_runtime::{QName, XML_NAMESPACE, XSD_NAMESPACE};
 
-use super::Result;
 use super::component::{Components, Global};
 use super::parse::{self, Link, Linkage};
-use crate::datatypes::XSD_NAMESPACE;
 use crate::draft::{DefinitionId, Draft};
-use crate::files::{Files, Reference};
-use crate::source::Source;
-use crate::uri;
+use crate::files::source::Source;
+use crate::files::{Files, Reference, uri};
+use crate::report::Result;
 
 /// Every component that `source` leads to. `draft` gets what is not about one component.
 pub(super) fn load(

@@ -1,11 +1,11 @@
 //! Checks that every reference leads somewhere, and that nothing is defined in terms of itself.
 
-use xml_types_runtime::QName;
+use xml_types_runtime::{QName, XSD_NAMESPACE};
 
 use super::component::{Components, Reference, Space};
-use super::{Result, suggestion};
-use crate::datatypes::{Datatype, XSD_NAMESPACE};
+use crate::datatypes::Datatype;
 use crate::draft::DefinitionId;
+use crate::report::{Result, suggestion};
 
 /// How long a chain of derivations or of groups may be. Each link inherits from all before it.
 const MAX_HEIGHT: usize = 256;

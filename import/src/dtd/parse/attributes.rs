@@ -4,8 +4,8 @@ use xml_types_runtime::chars;
 
 use super::Parser;
 use crate::dtd::entities::Context;
-use crate::dtd::input::Result;
 use crate::dtd::syntax::{Attribute, Kind, Origin, Particle, Presence, Token};
+use crate::report::Result;
 
 impl Parser<'_> {
     /// `[52] AttlistDecl`

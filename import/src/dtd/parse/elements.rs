@@ -3,8 +3,9 @@
 use xml_types_runtime::Bounds;
 
 use super::Parser;
-use crate::dtd::input::{MAX_DEPTH, Result};
+use crate::dtd::entities::MAX_DEPTH;
 use crate::dtd::syntax::{Content, Element, Origin, Particle};
+use crate::report::Result;
 
 impl Parser<'_> {
     /// `[45] elementdecl`

@@ -10,11 +10,11 @@ use rustc_hash::FxHashSet;
 
 use super::comments::{self, Subject};
 use super::entities::Entity;
-use super::input::{External, Input, Parameter, Result, Value};
+use super::input::{External, Input, Parameter, Value};
 use super::syntax::{Dtd, Fragment, Origin};
-use crate::Place;
 use crate::files::Files;
-use crate::source::Source;
+use crate::files::source::Source;
+use crate::report::{Place, Result};
 
 pub(super) fn dtd(source: &Rc<Source>, files: &mut Files) -> Result<Dtd> {
     let (dtd, comment, declared) = Default::default();

@@ -1,13 +1,13 @@
 //! Annotations in the compact syntax: `## text`, `[ a:b = "c" d [ "e" ] ]` and `>> d [ ]`.
 
-use std::collections::BTreeMap;
-
+use rustc_hash::FxHashMap;
 use xml_types_runtime::QName;
 
 use super::Parser;
 use super::lexer::Token;
+use crate::relaxng::fault::{Fault, Parsed};
 use crate::relaxng::names::is_xmlns;
-use crate::relaxng::syntax::{ANNOTATIONS, Annotations, Assertion, Fault, Parsed, STRUCTURE};
+use crate::relaxng::syntax::{ANNOTATIONS, Annotations, Assertion, STRUCTURE};
 
 impl Parser {
     /// `annotations ::= documentation* ("[" annotationAttribute* annotationElement* "]")?`
@@ -76,8 +76,8 @@ impl Parser {
     }
 
     /// `(anyAttributeName "=" literal)*`
-    fn annotation_attributes(&mut self) -> Parsed<BTreeMap<QName, String>> {
-        let mut attributes = BTreeMap::new();
+    fn annotation_attributes(&mut self) -> Parsed<FxHashMap<QName, String>> {
+        let mut attributes = FxHashMap::default();
         while *self.ahead(1) == Token::Symbol("=") {
             let (line, name) = (self.line(), self.name("")?);
             self.expect("=")?;

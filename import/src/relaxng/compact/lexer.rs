@@ -4,7 +4,7 @@ use std::fmt;
 
 use xml_types_runtime::chars;
 
-use crate::relaxng::syntax::{Fault, Parsed};
+use crate::relaxng::fault::{Fault, Parsed};
 
 /// Stands for the end of a line, which unlike `\x{A}` ends a comment. XML has no such character.
 const NEWLINE: char = '\0';

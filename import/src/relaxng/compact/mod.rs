@@ -6,12 +6,12 @@ mod patterns;
 
 use std::collections::BTreeMap;
 
+use self::lexer::Token;
 use xml_types_runtime::XML_NAMESPACE;
 
-use self::lexer::Token;
+use super::fault::{Fault, MAX_DEPTH, Parsed};
 use super::syntax::{
-    Assertion, Component, Define, Document, Fault, Link, MAX_DEPTH, Operator, Parsed, Pattern,
-    Reference, XSD_DATATYPES,
+    Assertion, Component, Define, Document, Link, Operator, Pattern, Reference, XSD_DATATYPES,
 };
 use super::uri;
 

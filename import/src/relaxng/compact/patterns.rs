@@ -4,9 +4,10 @@ use xml_types_runtime::QName;
 
 use super::Parser;
 use super::lexer::Token;
+use crate::relaxng::fault::{Fault, Parsed};
 use crate::relaxng::names::NameClass;
 use crate::relaxng::syntax::{
-    self, Datatype, Fault, Kind, Operator, Param, Parsed, Pattern, Reference, Repetition,
+    self, Datatype, Kind, Operator, Param, Pattern, Reference, Repetition,
 };
 
 const OPERATORS: [(&str, Operator); 3] =

@@ -2,17 +2,18 @@
 
 mod tag;
 
+use self::tag::Tag;
 use rustc_hash::FxHashSet;
 use xml_types_runtime::chars;
 
-use self::tag::Tag;
+use super::fault::Parsed;
 use super::names::NameClass;
 use super::syntax::{
-    Assertion, Component, Datatype, Define, Document, Kind, Operator, Param, Parsed, Pattern,
-    Reference, Repetition,
+    Assertion, Component, Datatype, Define, Document, Kind, Operator, Param, Pattern, Reference,
+    Repetition,
 };
-use crate::ImportError;
-use crate::source::Source;
+use crate::files::source::Source;
+use crate::report::ImportError;
 
 /// Parses a file that inherits the namespace `inherited`.
 pub(super) fn parse(source: &Source, inherited: &str) -> Result<Document, ImportError> {

@@ -3,9 +3,10 @@
 use roxmltree::Node;
 use xml_types_runtime::{QName, XML_NAMESPACE, chars};
 
-use crate::relaxng::syntax::{self, ANNOTATIONS, Annotations, Fault, Link, Parsed, STRUCTURE};
+use crate::files::source::Source;
+use crate::relaxng::fault::{Fault, Parsed};
+use crate::relaxng::syntax::{self, ANNOTATIONS, Annotations, Link, STRUCTURE};
 use crate::relaxng::uri;
-use crate::source::Source;
 
 #[derive(Clone, Copy)]
 pub(super) struct Tag<'a> {
@@ -96,7 +97,7 @@ impl<'a> Tag<'a> {
     pub(super) fn link(self) -> Parsed<Link> {
         let href = self.required("href")?;
         uri::check_reference(href, self.line())?;
-        let href = crate::uri::based(self.node, href);
+        let href = crate::files::uri::based(self.node, href);
         Ok(Link { href, namespace: self.namespace.to_owned() })
     }
 

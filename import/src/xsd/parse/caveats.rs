@@ -5,9 +5,10 @@ use std::fmt::Write;
 use roxmltree::Node;
 use xml_types_runtime::chars;
 
-use super::{Parser, Tag};
-use crate::Note;
-use crate::marks::{Caveat, Effect};
+use super::document::Parser;
+use super::tag::Tag;
+use crate::draft::marks::{Caveat, Effect};
+use crate::report::Note;
 
 impl Parser<'_> {
     /// Notes what is not enforced at `tag`, which says `meaning`.

@@ -4,13 +4,14 @@ use std::mem;
 
 use xml_types_runtime::{NameSet, QName, chars};
 
-use super::super::Result;
-use super::super::component::{
+use super::document::Parser;
+use super::tag::{Tag, at_most_one};
+use crate::draft::marks::Effect;
+use crate::report::Result;
+use crate::xsd::component::{
     Attribute, AttributeItem, Attributes, Constraint, Element, Particle, Process, Space, Term,
     Usage, Wildcard,
 };
-use super::{Parser, Tag, at_most_one};
-use crate::marks::Effect;
 
 pub(super) const ATTRIBUTES: &str = "attribute attributeGroup anyAttribute";
 const ELEMENT: &str = "name type default fixed nillable block";
@@ -41,7 +42,7 @@ impl Parser<'_> {
         Ok(Element {
             name,
             place: tag.place(),
-            documentation: documentation(tag),
+            documentation: tag.declared_documentation(),
             ty: self.in_element(|this| this.type_use(tag, "type", inner))?,
             constraint,
             is_nillable: tag.flag("nillable")?.unwrap_or(false) && !is_fixed,
@@ -156,7 +157,7 @@ impl Parser<'_> {
         if usage != Optional && matches!(constraint, Some(Constraint::Default(_))) {
             return Err(tag.error("only an optional attribute can have a default"));
         }
-        let (place, documentation) = (tag.place(), documentation(tag));
+        let (place, documentation) = (tag.place(), tag.declared_documentation());
         let ty = self.type_use(tag, "type", inner)?;
         Ok(Attribute { name, place, documentation, is_reference, ty, constraint, usage })
     }
@@ -187,13 +188,6 @@ impl Parser<'_> {
         }
         Ok(attributes)
     }
-}
-
-/// The documentation of a declaration, or else that of the type inside it.
-pub(super) fn documentation(tag: Tag<'_>) -> String {
-    let is_inner = |it: &Tag<'_>| it.name().ends_with("Type") || it.name().ends_with("Content");
-    let texts = [tag].into_iter().chain(tag.children().filter(is_inner)).map(Tag::documentation);
-    texts.into_iter().find(|text| !text.is_empty()).unwrap_or_default()
 }
 
 fn constraint(tag: Tag<'_>) -> Result<Option<Constraint>> {

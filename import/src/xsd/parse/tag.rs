@@ -3,13 +3,11 @@
 use std::num::IntErrorKind;
 
 use roxmltree::Node;
-use xml_types_runtime::{Bounds, QName, XML_NAMESPACE, chars};
+use xml_types_runtime::{Bounds, QName, XML_NAMESPACE, XSD_NAMESPACE, chars};
 
-use super::super::component::Methods;
-use super::super::{Result, suggestion};
-use crate::datatypes::XSD_NAMESPACE;
-use crate::source::Source;
-use crate::{ImportError, Place};
+use crate::files::source::Source;
+use crate::report::{ImportError, Place, Result, suggestion};
+use crate::xsd::component::Methods;
 
 #[derive(Clone, Copy)]
 pub(super) struct Tag<'a> {
@@ -144,6 +142,14 @@ impl<'a> Tag<'a> {
         Ok(())
     }
 
+    /// The documentation of a declaration, or else that of the type inside it.
+    pub(super) fn declared_documentation(self) -> String {
+        let is_inner = |it: &Tag<'_>| it.name().ends_with("Type") || it.name().ends_with("Content");
+        let texts =
+            [self].into_iter().chain(self.children().filter(is_inner)).map(Tag::documentation);
+        texts.into_iter().find(|text| !text.is_empty()).unwrap_or_default()
+    }
+
     /// Its documentation as paragraphs. The longest comes first, as the others tend to be labels.
     pub(super) fn documentation(self) -> String {
         let annotations = self.children().filter(|it| it.name() == "annotation");
@@ -166,5 +172,16 @@ impl<'a> Tag<'a> {
         let paragraphs = lines.split(|line| chars::is_blank(line)).filter(|it| !it.is_empty());
         let paragraphs = paragraphs.map(|lines| chars::collapse(&lines.join(" ")).into_owned());
         paragraphs.collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+/// The one of `tags`, if there is any.
+pub(super) fn at_most_one<'a>(tags: impl IntoIterator<Item = Tag<'a>>) -> Result<Option<Tag<'a>>> {
+    let mut tags = tags.into_iter();
+    match (tags.next(), tags.next()) {
+        (Some(first), Some(second)) => {
+            Err(second.error(format!("<{}> cannot stand beside <{}>", second.name(), first.name())))
+        }
+        (first, _) => Ok(first),
     }
 }

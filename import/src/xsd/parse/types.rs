@@ -2,13 +2,14 @@
 
 use xml_types_runtime::chars;
 
-use super::super::Result;
-use super::super::component::{
+use super::declarations::ATTRIBUTES;
+use super::document::Parser;
+use super::tag::{Tag, at_most_one};
+use crate::datatypes::FACETS;
+use crate::report::Result;
+use crate::xsd::component::{
     ComplexType, Content, Facet, Methods, SimpleType, Space, Type, TypeUse,
 };
-use super::declarations::ATTRIBUTES;
-use super::{Parser, Tag, at_most_one};
-use crate::datatypes::FACETS;
 
 const PARTICLES: &str = "sequence choice all group";
 

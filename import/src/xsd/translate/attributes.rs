@@ -6,77 +6,19 @@
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::{NameSet, QName, XSI_NAMESPACE};
+use xml_types_runtime::{NameSet, XSI_NAMESPACE};
 
-use super::super::Result;
-use super::super::component::{
+use super::attribute_set::AttributeSet;
+use super::simple::check_default;
+use super::translator::Translator;
+use crate::datatypes::Datatype;
+use crate::draft::build::sequence;
+use crate::draft::{self, DefinitionId, Pattern, Sort};
+use crate::report::Result;
+use crate::xsd::component::{
     Attribute, AttributeItem, Attributes, Component, Constraint, Process, Space, TypeUse, Usage,
     Wildcard,
 };
-use super::simple::check_default;
-use super::{Translator, sequence};
-use crate::Place;
-use crate::datatypes::Datatype;
-use crate::draft::{self, DefinitionId, Pattern, Sort};
-
-/// All the attributes that a type or a group allows.
-#[derive(Clone, Default)]
-pub(super) struct AttributeSet {
-    order: Vec<QName>,
-    uses: FxHashMap<QName, Rc<Pattern>>,
-    /// The groups that some of them came through, outer ones first.
-    groups: Vec<DefinitionId>,
-    prohibited: Vec<QName>,
-    pub wildcard: Option<Wildcard>,
-}
-
-impl AttributeSet {
-    pub(super) fn declares(&self, name: &QName) -> bool {
-        self.uses.contains_key(name)
-    }
-    fn add(&mut self, name: &QName, pattern: &Rc<Pattern>, place: &Place) -> Result<()> {
-        match self.uses.insert(name.clone(), pattern.clone()) {
-            None => self.order.push(name.clone()),
-            Some(old) if old == *pattern => {}
-            Some(_) => {
-                let name = name.as_name();
-                return Err(place.error(format!("the attribute `{name}` is declared twice")));
-            }
-        }
-        Ok(())
-    }
-
-    fn add_all(&mut self, other: &Self, place: &Place) -> Result<()> {
-        let known: FxHashSet<_> = self.groups.iter().copied().collect();
-        self.groups.extend(other.groups.iter().filter(|group| !known.contains(group)));
-        other.order.iter().try_for_each(|name| self.add(name, &other.uses[name], place))
-    }
-
-    /// The attributes of an extension of this, which declares `own`.
-    pub(super) fn extended(&self, own: &Self, place: &Place) -> Result<Self> {
-        let mut all = self.clone();
-        all.add_all(own, place)?;
-        if let Some(wildcard) = &own.wildcard {
-            let inherited = self.wildcard.as_ref().map(|it| it.names.clone()).unwrap_or_default();
-            all.wildcard =
-                Some(Wildcard { names: wildcard.names.union(&inherited), ..wildcard.clone() });
-        }
-        Ok(all)
-    }
-
-    /// The attributes of a restriction of this, which declares `own`. A wildcard is not inherited.
-    pub(super) fn restricted(&self, own: &Self, place: &Place) -> Result<Self> {
-        let mut all = Self { wildcard: own.wildcard.clone(), ..self.clone() };
-        for name in &own.prohibited {
-            all.uses.remove(name);
-        }
-        all.order.retain(|name| all.uses.contains_key(name));
-        for (name, pattern) in &mut all.uses {
-            *pattern = own.uses.get(name).unwrap_or(pattern).clone();
-        }
-        all.add_all(own, place).map(|()| all)
-    }
-}
 
 impl Translator<'_> {
     /// Gives a global attribute its type. One that would be an enum at each use gets a name.

@@ -1,27 +1,15 @@
 //! Constructors that give patterns the shape which a person would.
 
-use xml_types_runtime::Bounds;
+use xml_types_runtime::{Bounds, Name};
 
 use crate::draft::Pattern;
+use crate::xsd::component::Element;
 
 pub(super) fn named(name: &str, pattern: Pattern) -> Pattern {
     match pattern {
         Pattern::Empty | Pattern::Never => pattern,
         _ => Pattern::Named(name.to_owned(), Box::new(pattern)),
     }
-}
-
-pub(super) fn sequence(items: impl IntoIterator<Item = Pattern>) -> Pattern {
-    let mut flat = Vec::new();
-    for item in items {
-        match item {
-            Pattern::Empty => {}
-            Pattern::Never => return Pattern::Never,
-            Pattern::Sequence(nested) => flat.extend(nested),
-            _ => flat.push(item),
-        }
-    }
-    if flat.len() > 1 { Pattern::Sequence(flat) } else { flat.pop().unwrap_or(Pattern::Empty) }
 }
 
 /// A choice. Where alternatives are optional, it is the choice that becomes so: one `Option` around
@@ -58,4 +46,13 @@ pub(super) fn repeat(item: Pattern, bounds: Bounds) -> Pattern {
         }
         _ => item.repeat(bounds),
     }
+}
+
+pub(super) fn or_nil(element: &Element, content: Pattern) -> Pattern {
+    if element.is_nillable { Pattern::Choice(vec![content, Pattern::Nil]) } else { content }
+}
+
+/// An `xsi:type` that may name any type. As a `QName` it keeps the namespace of its prefix.
+pub(super) fn any_xsi_type() -> Pattern {
+    named("xsi type", Pattern::attribute(Name::TYPE.into(), Pattern::leaf("QName")).optional())
 }

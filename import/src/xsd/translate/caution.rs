@@ -3,19 +3,18 @@
 use rustc_hash::FxHashSet;
 use xml_types_runtime::{Bounds, NameSet, QName};
 
-use super::super::Result;
-use super::super::component::{
+use super::attribute_set::AttributeSet;
+use super::build::{any_xsi_type, choice};
+use super::elements::FIXED_MIXED;
+use super::translator::{Helper, Translator, Variety};
+use crate::datatypes::Datatype;
+use crate::draft::build::sequence;
+use crate::draft::marks::{self, Caveat, Effect};
+use crate::draft::{DefinitionId, Pattern, Purpose};
+use crate::report::{Note, Place, Result};
+use crate::xsd::component::{
     Attribute, Component, Constraint, Element, Methods, Process, Type, TypeUse,
 };
-use super::attributes::AttributeSet;
-use super::complex::Variety;
-use super::derived::any_xsi_type;
-use super::elements::FIXED_MIXED;
-use super::{Helper, Translator, choice, sequence};
-use crate::datatypes::Datatype;
-use crate::draft::{DefinitionId, Pattern};
-use crate::marks::{self, Caveat, Effect};
-use crate::{Note, Place, Purpose};
 
 impl Translator<'_> {
     pub(super) fn is_cautious(&self) -> bool {

@@ -7,31 +7,15 @@ use std::rc::Rc;
 
 use xml_types_runtime::NameSet;
 
-use super::super::Result;
-use super::super::component::{
+use super::attribute_set::AttributeSet;
+use super::build::named;
+use super::translator::{Effective, Helper, Lead, Translator, Variety};
+use crate::draft::build::sequence;
+use crate::draft::{DefinitionId, Pattern};
+use crate::report::{Place, Result};
+use crate::xsd::component::{
     ComplexType, Component, Content, Facet, Methods, Process, Reference, Type, TypeUse, Wildcard,
 };
-use super::attributes::AttributeSet;
-use super::mixed::Lead;
-use super::{Helper, Translator, named, sequence};
-use crate::Place;
-use crate::datatypes::Datatype;
-use crate::draft::{DefinitionId, Pattern};
-
-/// A complex type with all that it inherits, but for its particles.
-pub(super) struct Effective {
-    pub attributes: AttributeSet,
-    pub variety: Variety,
-}
-
-/// What stands between the tags.
-#[derive(Clone)]
-pub(super) enum Variety {
-    Empty,
-    Simple(Datatype),
-    Elements,
-    Mixed,
-}
 
 impl Translator<'_> {
     pub(super) fn effective(&mut self, complex: &ComplexType) -> Result<Effective> {

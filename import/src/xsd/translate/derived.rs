@@ -2,13 +2,12 @@
 
 use xml_types_runtime::{Name, QName, type_name};
 
-use super::super::Result;
-use super::super::component::{ComplexType, Constraint, Element, Methods};
-use super::complex::Variety;
-use super::elements::or_nil;
-use super::{Helper, Translator, choice, named, sequence};
-use crate::Purpose;
-use crate::draft::{DefinitionId, Pattern};
+use super::build::{choice, named, or_nil};
+use super::translator::{Helper, Translator, Variety};
+use crate::draft::build::sequence;
+use crate::draft::{DefinitionId, Pattern, Purpose};
+use crate::report::Result;
+use crate::xsd::component::{ComplexType, Constraint, Element, Methods};
 
 impl Translator<'_> {
     /// The content of `element`, whose type `id` has derived ones.
@@ -56,16 +55,13 @@ impl Translator<'_> {
 
     /// The pattern of [`Helper::NillableDerived`]. A nil element still has its type's attributes.
     pub(super) fn nillable_derived(&mut self, base: DefinitionId, block: Methods) -> Pattern {
-        let nil = |values: [&str; 2]| {
-            let values = values.map(|value| Pattern::Literal(value.into()));
-            Pattern::attribute(Name::NIL.into(), Pattern::Choice(values.into()))
-        };
-        let filled = sequence([nil(["false", "0"]).optional(), self.any_derived(base, block)]);
+        let filled =
+            sequence([Pattern::nil_attribute(false).optional(), self.any_derived(base, block)]);
         let attributes = self.chosen_types(base, block).into_iter().map(|id| {
             let attributes = self.attributes_of(id);
             self.alternative(base, id, attributes)
         });
-        let empty = sequence([nil(["true", "1"]), choice(attributes)]);
+        let empty = sequence([Pattern::nil_attribute(true), choice(attributes)]);
         choice([named("value", filled), named("nil", empty)])
     }
 
@@ -118,9 +114,4 @@ impl Translator<'_> {
 
 fn xsi_type(name: &QName) -> Pattern {
     Pattern::attribute(Name::TYPE.into(), Pattern::Literal(type_name::literal(name).into()))
-}
-
-/// An `xsi:type` that may name any type. As a `QName` it keeps the namespace of its prefix.
-pub(super) fn any_xsi_type() -> Pattern {
-    named("xsi type", Pattern::attribute(Name::TYPE.into(), Pattern::leaf("QName")).optional())
 }

@@ -1,15 +1,16 @@
 //! Elements: their values, `xsi:nil`, `xsi:type` and substitution groups.
 
-use xml_types_runtime::{Bounds, Name, NameSet, QName};
+use xml_types_runtime::{Bounds, Name, NameSet, QName, XSD_NAMESPACE};
 
-use super::super::Result;
-use super::super::component::{ComplexType, Constraint, Element, Reference, Type, TypeUse};
-use super::complex::{Effective, Variety, value};
-use super::derived::any_xsi_type;
+use super::build::{any_xsi_type, choice, named, or_nil, repeat};
+use super::complex::value;
 use super::simple::check_default;
-use super::{Helper, Translator, choice, named, repeat, sequence};
-use crate::datatypes::{Datatype, XSD_NAMESPACE};
+use super::translator::{Effective, Helper, Translator, Variety};
+use crate::datatypes::Datatype;
+use crate::draft::build::sequence;
 use crate::draft::{DefinitionId, Pattern};
+use crate::report::Result;
+use crate::xsd::component::{ComplexType, Constraint, Element, Reference, Type, TypeUse};
 
 pub(super) const FIXED_MIXED: &str = "the fixed value of mixed content is not enforced";
 
@@ -217,8 +218,4 @@ pub(super) fn default_remark(element: &Element) -> Option<String> {
         }
         _ => None,
     }
-}
-
-pub(super) fn or_nil(element: &Element, content: Pattern) -> Pattern {
-    if element.is_nillable { Pattern::Choice(vec![content, Pattern::Nil]) } else { content }
 }

@@ -5,8 +5,8 @@ use std::iter;
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::{NameSet, QName};
 
-use super::super::component::{Component, Components, Element, Methods, Reference, Type, TypeUse};
 use crate::draft::DefinitionId;
+use crate::xsd::component::{Component, Components, Element, Methods, Reference, Type, TypeUse};
 
 #[derive(Default)]
 pub(super) struct Hierarchy {

@@ -5,25 +5,12 @@
 
 use xml_types_runtime::Bounds;
 
-use super::super::Result;
-use super::super::component::{Component, Particle, Term};
-use super::{Helper, Translator, choice, named, repeat, sequence};
+use super::build::{choice, named, repeat};
+use super::translator::{Helper, Lead, Outline, Translator};
+use crate::draft::build::sequence;
 use crate::draft::{DefinitionId, Pattern};
-
-/// Whether the text before the first element still needs a field.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Lead {
-    Wanted,
-    Taken,
-}
-
-/// What a particle allows, as far as mixing goes.
-#[derive(Clone, Copy)]
-pub(super) struct Outline {
-    is_nullable: bool,
-    /// Whether it takes each of its elements alone, so that repeating it allows any order.
-    is_loose: bool,
-}
+use crate::report::Result;
+use crate::xsd::component::{Component, Particle, Term};
 
 impl Translator<'_> {
     pub(super) fn outline(&self, particle: &Particle) -> Outline {

@@ -2,10 +2,12 @@
 
 use xml_types_runtime::NameSet;
 
-use super::super::Result;
-use super::super::component::{Particle, Process, Term, Wildcard};
-use super::{Helper, Translator, choice, repeat, sequence};
+use super::build::{choice, repeat};
+use super::translator::{Helper, Translator};
 use crate::draft::Pattern;
+use crate::draft::build::sequence;
+use crate::report::Result;
+use crate::xsd::component::{Particle, Process, Term, Wildcard};
 
 impl Translator<'_> {
     pub(super) fn particle(&mut self, particle: &Particle) -> Result<Pattern> {

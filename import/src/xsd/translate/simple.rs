@@ -1,12 +1,11 @@
 //! Simple types.
 
-use super::super::Result;
-use super::super::component::{Facet, Reference, SimpleType, Type, TypeUse};
-use super::super::order::NEWER_TYPES;
-use super::Translator;
-use crate::Place;
+use super::translator::Translator;
 use crate::datatypes::Datatype;
 use crate::draft::Pattern;
+use crate::report::{Place, Result};
+use crate::xsd::component::{Facet, Reference, SimpleType, Type, TypeUse};
+use crate::xsd::order::NEWER_TYPES;
 
 impl Translator<'_> {
     pub(super) fn simple_type(&mut self, simple: &SimpleType, place: &Place) -> Result<Datatype> {
@@ -42,7 +41,7 @@ impl Translator<'_> {
     /// The type that `reference` leads to, unless it is complex.
     pub(super) fn named_datatype(&mut self, reference: &Reference) -> Option<Datatype> {
         let name = reference.name.local_name();
-        if reference.name.namespace() == Some(crate::datatypes::XSD_NAMESPACE) {
+        if reference.name.namespace() == Some(xml_types_runtime::XSD_NAMESPACE) {
             if let Some((_, older)) = NEWER_TYPES.iter().find(|(newer, _)| *newer == name) {
                 let message = format!("`xs:{name}` is XML Schema 1.1, and is read as `xs:{older}`");
                 self.note_once(&reference.place, &message);

@@ -1,54 +1,16 @@
-//! Makes patterns well-formed, from their leaves up.
+//! Mends definitions, choices, groups and repetitions.
 
-use std::collections::BTreeSet;
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use xml_types_runtime::{Bounds, Name, NameSet, QName};
+use xml_types_schema::model::top_level::Text;
 
-use super::facts::{Facts, Text};
-use super::text::View;
-use super::{attributes, build, graph};
-use crate::draft::{Attribute, DefinitionId, Draft, Pattern};
-
-pub(super) struct Mender<'a> {
-    pub draft: &'a mut Draft,
-    /// The definition at hand, which notes point to.
-    pub current: DefinitionId,
-    /// The facts of the definitions that are done.
-    pub known: FxHashMap<DefinitionId, Facts>,
-    pub views: FxHashMap<(DefinitionId, View), Pattern>,
-    pub missing_features: BTreeSet<&'static str>,
-}
-
-/// Mends a lifted draft. Returns the Cargo features that it needs and that are off.
-///
-/// What stands outside elements comes first, dependencies first, which gives the facts of each
-/// definition. The contents of elements, which may name any definition, come after.
-pub(super) fn mend(draft: &mut Draft) -> Vec<&'static str> {
-    let uses = graph::uses(draft);
-    draft
-        .ids()
-        .filter(|id| uses[id.0 as usize] == 0)
-        .for_each(|id| draft[id].pattern = Pattern::Never);
-    let (ids, order) = (draft.ids(), graph::components(draft, graph::is_unguarded));
-    let (known, views, missing_features) = Default::default();
-    let mut mender = Mender { draft, current: DefinitionId(0), known, views, missing_features };
-    order.iter().for_each(|component| mender.component(component));
-    for id in ids {
-        if let Pattern::Element(names, content) = mender.draft[id].pattern.clone() {
-            mender.current = id;
-            mender.draft[id].pattern = Pattern::Element(names, Box::new(mender.content(*content)));
-        }
-    }
-    mender.missing_features.into_iter().collect()
-}
+use super::attributes;
+use super::mender::{Mender, View};
+use crate::draft::{Attribute, DefinitionId, Pattern, build};
+use crate::emit::graph;
 
 impl Mender<'_> {
-    pub(super) fn note(&mut self, message: impl Into<String>) {
-        self.draft.loosen(self.current, message);
-    }
-
-    fn component(&mut self, ids: &[DefinitionId]) {
+    pub(super) fn component(&mut self, ids: &[DefinitionId]) {
         self.current = ids[0];
         let mut pattern = self.draft[ids[0]].pattern.clone();
         let mut is_recursive = false;
@@ -61,18 +23,18 @@ impl Mender<'_> {
         } else if graph::is_unguarded(&pattern) {
             pattern = self.mend(pattern);
         }
-        let facts = self.facts(&pattern);
+        let known = (self.top(&pattern), self.profile(&pattern));
         for &id in ids {
             self.draft[id].pattern =
                 if id == ids[0] { pattern.clone() } else { Pattern::Ref(ids[0]) };
-            self.known.insert(id, facts);
+            self.known.insert(id, known);
         }
     }
 
     /// What takes all that the unmended `pattern` takes, and names nothing but elements.
     fn unchecked(&mut self, pattern: &Pattern) -> Pattern {
         let mut attributes = self.attributes_of(pattern);
-        if graph::parts(self.draft, pattern).any(|part| *part == Pattern::Nil) {
+        if self.draft.parts(pattern).any(|part| *part == Pattern::Nil) {
             attributes.push(attributes::any_text(NameSet::of([Name::NIL.into()])));
         }
         let any = |it: Attribute| Pattern::Attribute(Box::new(attributes::any_text(it.names)));
@@ -83,7 +45,7 @@ impl Mender<'_> {
 
     /// The elements and the text of `pattern`, in any order and number.
     fn any_order(&self, pattern: &Pattern) -> Pattern {
-        let atoms = graph::parts(self.draft, pattern).flat_map(|part| match part {
+        let atoms = self.draft.parts(pattern).flat_map(|part| match part {
             Pattern::Ref(id) if !graph::is_unguarded(&self.draft[*id].pattern) => {
                 vec![part.clone()]
             }
@@ -97,9 +59,9 @@ impl Mender<'_> {
         build::repeat(build::choice(atoms), Bounds::ANY)
     }
 
-    fn content(&mut self, content: Pattern) -> Pattern {
+    pub(super) fn content(&mut self, content: Pattern) -> Pattern {
         let mended = self.nillable(&content).unwrap_or_else(|| self.mend(content));
-        if self.facts(&mended).counts_wildcard {
+        if self.profile(&mended).counts_wildcard {
             self.note(attributes::UNCOUNTED);
         }
         mended
@@ -115,7 +77,7 @@ impl Mender<'_> {
         let [around, filled] = both.map(|pattern| self.mend(pattern));
         let both = [around, filled];
         let names_nil = |pattern| self.attribute_names(pattern).0.contains(&QName::from(Name::NIL));
-        let fits = !self.facts(&both[0]).has_content()
+        let fits = !self.top(&both[0]).has_content()
             && !both.iter().any(names_nil)
             && self.attribute_clash(&both).is_none();
         let [around, filled] = both;
@@ -127,11 +89,11 @@ impl Mender<'_> {
             Pattern::Leaf(leaf) => self.leaf(leaf),
             Pattern::Literal(text) => super::leaves::literal(text),
             Pattern::List(words) => {
-                let (item, count) = build::list_parts(&words);
+                let (item, count) = words.list_parts();
                 Pattern::list(self.item(item.clone()), count)
             }
             Pattern::Attribute(attribute) => self.attribute(*attribute),
-            Pattern::Nil => attributes::nil(["true", "1"]),
+            Pattern::Nil => Pattern::nil_attribute(true),
             Pattern::Sequence(items) => {
                 let items = self.group(items);
                 build::sequence(items)
@@ -151,7 +113,7 @@ impl Mender<'_> {
         let has_nil = alternatives.contains(&Pattern::Nil);
         let mend = |alternative| match alternative {
             filled if has_nil && filled != Pattern::Nil => {
-                let not_nil = attributes::nil(["false", "0"]).optional();
+                let not_nil = Pattern::nil_attribute(false).optional();
                 self.mend(Pattern::Sequence(vec![not_nil, filled]))
             }
             other => self.mend(other),
@@ -166,7 +128,7 @@ impl Mender<'_> {
         if members.contains(&Pattern::Never) {
             return vec![Pattern::Never];
         }
-        if members.iter().filter(|member| self.facts(member).has_content()).count() > 1 {
+        if members.iter().filter(|member| self.top(member).has_content()).count() > 1 {
             members = members.into_iter().map(|member| self.untyped(member)).collect();
         }
         self.distinct_attributes(members)
@@ -176,7 +138,7 @@ impl Mender<'_> {
     pub(super) fn repeat(&mut self, item: Pattern, bounds: Bounds) -> Pattern {
         if bounds.max.is_some_and(|max| max <= 1 || max < bounds.min) {
             build::repeat(item, bounds)
-        } else if self.facts(&item).attributes {
+        } else if self.top(&item).attributes {
             self.repeated_attributes(item, bounds)
         } else {
             build::repeat(self.untyped(item), bounds)
@@ -189,8 +151,8 @@ impl Mender<'_> {
             only => return only,
         };
         let (mut members, mut items): (Vec<_>, Vec<_>) =
-            members.into_iter().partition(|member| self.facts(member).has_content());
-        let texts = members.iter().filter(|it| self.facts(it).text != Text::None).count();
+            members.into_iter().partition(|member| self.top(member).has_content());
+        let texts = members.iter().filter(|it| self.top(it).text != Text::None).count();
         let has_free_text = members.iter().any(|member| self.is_text(member));
         let is_mixed = has_free_text || texts > 1;
         if is_mixed {
@@ -214,13 +176,13 @@ impl Mender<'_> {
 
     fn is_text(&self, pattern: &Pattern) -> bool {
         let is_name = |part: &&Pattern| matches!(part, Pattern::Ref(_) | Pattern::Named(..));
-        graph::parts(self.draft, pattern).find(|part| !is_name(part)) == Some(&Pattern::Text)
+        self.draft.parts(pattern).find(|part| !is_name(part)) == Some(&Pattern::Text)
     }
 
     fn shared_label(&self, members: &[Pattern]) -> Option<String> {
         let all = NameSet::all();
         let labels = |member| {
-            attributes::split(graph::parts(self.draft, member).filter_map(|part| match part {
+            attributes::split(self.draft.parts(member).filter_map(|part| match part {
                 Pattern::Element(names, _) => Some(names),
                 Pattern::Any | Pattern::AnyElement => Some(&all),
                 _ => None,

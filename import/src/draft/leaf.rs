@@ -1,8 +1,34 @@
-//! What the leaves of a draft are at run time.
+//! The leaves of a draft, and what they are at run time.
 
+use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::{self, Base, Bound, Comparison, FacetKind, LeafType};
 
-use crate::draft::{Facet, Leaf};
+/// A leaf as it is spelled, so that a draft needs no Cargo feature.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Leaf {
+    /// A built-in name, such as `u8`, `Token`, `Decimal`, `Id` or `IdRef`.
+    pub base: &'static str,
+    /// One that does not apply to the base is dropped, with a note.
+    pub facets: Vec<Facet>,
+}
+
+/// One condition after `where`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Facet {
+    AtLeast(String),
+    Above(String),
+    AtMost(String),
+    Below(String),
+    Length(Bounds),
+    Digits(u32),
+    Fraction(u32),
+    /// A regular expression of XML Schema.
+    Pattern(String),
+    /// The only values. Like the next, it is not for [`Purpose::Types`](crate::Purpose::Types).
+    Listed(Vec<String>),
+    /// What is asked and not checked.
+    Unchecked(String),
+}
 
 impl Leaf {
     pub(crate) fn base(&self) -> Base {

@@ -5,13 +5,13 @@
 //! one text is a [facet](xml_types_runtime::leaf::Facet::Unchecked) instead. Comparing the lists of
 //! notes lost: it cannot see that a constraint has moved, or now reaches more.
 
-use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use rustc_hash::FxHashMap;
 use xml_types_runtime::QName;
-
-use crate::Note;
 use xml_types_schema::model::{Kind, Label, Schema, Type};
+
+use crate::report::Note;
 
 /// The namespace of marks, and of the elements that stand for named types.
 pub(crate) const NAMESPACE: &str = "urn:xml-types:unenforced";
@@ -47,7 +47,7 @@ impl Caveat {
 
 /// The marks in the types of one schema.
 #[derive(Clone, Debug, Default)]
-pub struct Marks(pub(crate) BTreeMap<QName, Caveat>);
+pub struct Marks(pub(crate) FxHashMap<QName, Caveat>);
 
 impl Marks {
     /// Takes those out of the `old` schema that nothing in the `new` one asks for.

@@ -8,9 +8,10 @@ use std::path::{Path, PathBuf};
 use roxmltree::Node;
 use xml_types_runtime::chars;
 
+use super::source::Source;
+use super::store::Store;
+use super::uri;
 use crate::report::ImportError;
-use crate::source::Source;
-use crate::{Store, uri};
 
 const NAMESPACE: &str = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 
@@ -30,7 +31,7 @@ const ENTRIES: &[(&str, Rule, &str, &str)] = &[
 ];
 
 /// The entries of one file, best first.
-pub(crate) struct Catalog {
+pub(super) struct Catalog {
     folder: PathBuf,
     entries: Vec<Entry>,
 }
@@ -54,12 +55,12 @@ enum Rule {
 
 /// The identifiers of a file, normalised.
 #[derive(Clone, Default, PartialEq, Eq)]
-pub(crate) struct Query {
+pub(super) struct Query {
     location: Option<String>,
     public: Option<String>,
 }
 
-pub(crate) enum Answer {
+pub(super) enum Answer {
     File(PathBuf),
     /// These catalogs are to be asked this, and no others.
     Delegated(Vec<PathBuf>, Query),
@@ -68,7 +69,7 @@ pub(crate) enum Answer {
 }
 
 /// Each `catalog.xml` in `folders` or above them, nearest first.
-pub(crate) fn above(store: &dyn Store, folders: &[PathBuf]) -> Vec<PathBuf> {
+pub(super) fn above(store: &dyn Store, folders: &[PathBuf]) -> Vec<PathBuf> {
     let mut found = Vec::new();
     for folder in folders.iter().filter_map(|it| std::path::absolute(it.join(".")).ok()) {
         for path in uri::tidy(&folder).ancestors().map(|folder| folder.join("catalog.xml")) {
@@ -89,7 +90,7 @@ fn is_catalog(store: &dyn Store, path: &Path) -> bool {
 }
 
 impl Query {
-    pub(crate) fn new(location: Option<&str>, public: Option<&str>) -> Self {
+    pub(super) fn new(location: Option<&str>, public: Option<&str>) -> Self {
         let public = public.map(|it| unwrapped(it).unwrap_or_else(|| it.to_owned()));
         let (location, public) = match location.and_then(unwrapped) {
             Some(unwrapped) => (None, public.or(Some(unwrapped))),
@@ -120,7 +121,7 @@ fn normalised(identifier: &str) -> String {
 }
 
 impl Catalog {
-    pub(crate) fn parse(source: &Source) -> Result<Self, ImportError> {
+    pub(super) fn parse(source: &Source) -> Result<Self, ImportError> {
         let document = source.xml()?;
         // An element of another namespace hides all that is in it.
         let is_ours =
@@ -132,7 +133,7 @@ impl Catalog {
     }
 
     /// The location is looked up first, and then the public identifier.
-    pub(crate) fn resolve(
+    pub(super) fn resolve(
         &self,
         query: &Query,
         exists: &mut dyn FnMut(&PathBuf) -> bool,

@@ -2,10 +2,10 @@
 
 use xml_types_runtime::chars;
 use xml_types_runtime::leaf::{self, LeafType, Literal};
+use xml_types_schema::model::top_level;
 
-use super::mend::Mender;
-use super::{build, graph};
-use crate::draft::{Facet, Leaf, Pattern};
+use super::mender::Mender;
+use crate::draft::{DefinitionId, Facet, Leaf, Pattern};
 
 pub(super) fn literal(literal: Literal) -> Pattern {
     match literal.chars().all(chars::is_char) {
@@ -21,12 +21,13 @@ impl Mender<'_> {
     /// out too, so that the types are still there beside that error.
     pub(super) fn leaf(&mut self, mut leaf: Leaf) -> Pattern {
         if let Some(feature) = leaf::Pattern::MISSING_FEATURE {
-            let patterns = leaf.facets.extract_if(.., |it| matches!(it, Facet::Pattern(_)));
-            self.missing_features.extend(patterns.last().map(|_| feature));
+            if leaf.facets.extract_if(.., |it| matches!(it, Facet::Pattern(_))).count() > 0 {
+                self.miss(feature);
+            }
         }
         let mut ty = LeafType::from(leaf.base());
         if let Some(feature) = ty.base().missing_feature() {
-            self.missing_features.insert(feature);
+            self.miss(feature);
             return Pattern::leaf("Token");
         }
         if ty.name() != leaf.base {
@@ -62,17 +63,6 @@ impl Mender<'_> {
     /// Whether the mended `value` takes `text`.
     pub(super) fn reads(&self, value: &Pattern, text: &str) -> bool {
         text.chars().all(chars::is_char)
-            && graph::parts(self.draft, value).any(|part| match part {
-                Pattern::Text => true,
-                Pattern::Leaf(leaf) => leaf.ty().reads(text),
-                Pattern::Literal(literal) => literal.reads(text),
-                Pattern::List(words) => {
-                    let (item, count) = build::list_parts(words);
-                    count.contains(chars::words(text).count())
-                        && chars::words(text).all(|word| self.reads(item, word))
-                }
-                Pattern::Empty | Pattern::Repeat(..) => chars::is_blank(text),
-                _ => false,
-            })
+            && top_level::reads(value, text, &|index| &self.draft[DefinitionId(index)].pattern)
     }
 }

@@ -4,7 +4,7 @@ use xml_types_runtime::NameSet;
 
 use super::syntax::{Operator, Pattern};
 use crate::draft::DefinitionId;
-use crate::{ImportError, Place};
+use crate::report::{ImportError, Place};
 
 /// What sections 4.20 and 4.21 leave of a pattern.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,7 +73,7 @@ pub(super) enum Pending<'a> {
 
 /// These do not look inside elements.
 #[derive(Clone, Default)]
-pub(super) struct Facts<'a> {
+pub(super) struct Simplified<'a> {
     pub residue: Residue,
     /// A set of [`Construct`]s.
     pub constructs: u16,
@@ -82,12 +82,12 @@ pub(super) struct Facts<'a> {
     pub elements: NameSet,
     /// A fault does not count if a `notAllowed` around it takes it away, so it waits here.
     pub fault: Option<ImportError>,
-    /// A breach of section 7.2, which a `list` around it excuses.
+    /// A violation of section 7.2, which a `list` around it excuses.
     pub string_sequence: Option<ImportError>,
     pub pending: Vec<Pending<'a>>,
 }
 
-impl Facts<'_> {
+impl Simplified<'_> {
     pub(super) fn not_allowed() -> Self {
         Self { residue: Residue::NotAllowed, ..Self::default() }
     }

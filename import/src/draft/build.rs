@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 use xml_types_runtime::Bounds;
 
-use crate::draft::Pattern;
+use super::Pattern;
 
-pub(super) fn sequence(items: impl IntoIterator<Item = Pattern>) -> Pattern {
+pub(crate) fn sequence(items: impl IntoIterator<Item = Pattern>) -> Pattern {
     let mut flat: Vec<Pattern> = Vec::new();
     for item in items.into_iter().flat_map(sequence_items) {
         match (flat.last(), item) {
@@ -31,7 +31,7 @@ fn absorbs_text(pattern: &Pattern) -> bool {
     }
 }
 
-pub(super) fn sequence_items(pattern: Pattern) -> Vec<Pattern> {
+pub(crate) fn sequence_items(pattern: Pattern) -> Vec<Pattern> {
     match pattern {
         Pattern::Sequence(items) => items.into_iter().flat_map(sequence_items).collect(),
         Pattern::Empty => Vec::new(),
@@ -39,7 +39,7 @@ pub(super) fn sequence_items(pattern: Pattern) -> Vec<Pattern> {
     }
 }
 
-pub(super) fn interleave(members: impl IntoIterator<Item = Pattern>) -> Pattern {
+pub(crate) fn interleave(members: impl IntoIterator<Item = Pattern>) -> Pattern {
     let mut flat = Vec::new();
     for member in members {
         match member {
@@ -52,7 +52,7 @@ pub(super) fn interleave(members: impl IntoIterator<Item = Pattern>) -> Pattern 
     joined(flat, Pattern::Empty, Pattern::Interleave)
 }
 
-pub(super) fn choice(all: impl IntoIterator<Item = Pattern>) -> Pattern {
+pub(crate) fn choice(all: impl IntoIterator<Item = Pattern>) -> Pattern {
     let mut flat: Vec<_> = all.into_iter().flat_map(alternatives).collect();
     let is_first: Vec<_> = {
         let mut seen = FxHashSet::default();
@@ -71,7 +71,7 @@ pub(super) fn choice(all: impl IntoIterator<Item = Pattern>) -> Pattern {
     }
 }
 
-pub(super) fn alternatives(pattern: Pattern) -> Vec<Pattern> {
+pub(crate) fn alternatives(pattern: Pattern) -> Vec<Pattern> {
     match pattern {
         Pattern::Choice(all) => all.into_iter().flat_map(alternatives).collect(),
         Pattern::Never => Vec::new(),
@@ -79,7 +79,7 @@ pub(super) fn alternatives(pattern: Pattern) -> Vec<Pattern> {
     }
 }
 
-pub(super) fn repeat(item: Pattern, bounds: Bounds) -> Pattern {
+pub(crate) fn repeat(item: Pattern, bounds: Bounds) -> Pattern {
     match item {
         _ if bounds.max.is_some_and(|max| max < bounds.min) => Pattern::Never,
         _ if bounds.max == Some(0) => Pattern::Empty,
@@ -95,7 +95,7 @@ pub(super) fn repeat(item: Pattern, bounds: Bounds) -> Pattern {
 }
 
 /// The counts that `outer` rounds of `inner` rounds come to, if they have no gaps.
-pub(super) fn product(inner: Bounds, outer: Bounds) -> Option<Bounds> {
+pub(crate) fn product(inner: Bounds, outer: Bounds) -> Option<Bounds> {
     let max = match (inner.max, outer.max) {
         (Some(0), _) | (_, Some(0)) => Some(0),
         (Some(a), Some(b)) => Some(a.checked_mul(b)?),
@@ -105,17 +105,17 @@ pub(super) fn product(inner: Bounds, outer: Bounds) -> Option<Bounds> {
     (inner.min <= 1 || outer.max == Some(outer.min)).then_some(Bounds { min, max })
 }
 
-pub(super) fn has_default(pattern: &Pattern) -> bool {
+pub(crate) fn has_default(pattern: &Pattern) -> bool {
     matches!(bare(pattern), Pattern::Attribute(attribute) if attribute.default.is_some())
 }
 
 /// `pattern` without the names around it.
-pub(super) fn bare(pattern: &Pattern) -> &Pattern {
+pub(crate) fn bare(pattern: &Pattern) -> &Pattern {
     if let Pattern::Named(_, inner) = pattern { bare(inner) } else { pattern }
 }
 
 /// `pattern` around what `change` makes of its children.
-pub(super) fn map(mut pattern: Pattern, mut change: impl FnMut(Pattern) -> Pattern) -> Pattern {
+pub(crate) fn map(mut pattern: Pattern, mut change: impl FnMut(Pattern) -> Pattern) -> Pattern {
     pattern.children_mut().iter_mut().for_each(|child| *child = change(std::mem::take(child)));
     match pattern {
         Pattern::Sequence(items) => sequence(items),
@@ -133,9 +133,4 @@ fn joined(all: Vec<Pattern>, unit: Pattern, join: fn(Vec<Pattern>) -> Pattern) -
         Err(all) if all.is_empty() => unit,
         Err(all) => join(all),
     }
-}
-
-/// The item and the count of a flattened list.
-pub(super) fn list_parts(words: &Pattern) -> (&Pattern, Bounds) {
-    if let Pattern::Repeat(item, bounds) = words { (item, *bounds) } else { (words, Bounds::ONCE) }
 }

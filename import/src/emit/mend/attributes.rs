@@ -6,13 +6,12 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::{Bounds, Name, NameSet, QName};
+use xml_types_runtime::{Bounds, NameSet, QName};
 
-use super::facts::Wildcard;
-use super::mend::Mender;
-use super::text::View;
-use super::{build, graph, lift};
-use crate::draft::{Attribute, DefinitionId, Pattern};
+use super::mender::{Mender, View};
+use super::profile::Wildcard;
+use crate::draft::{Attribute, DefinitionId, Pattern, build};
+use crate::emit::lift;
 
 pub(super) const UNCOUNTED: &str = "the attributes that a wildcard takes are not counted";
 /// "At least one of these" takes the square of their number to spell.
@@ -52,8 +51,8 @@ impl Mender<'_> {
 
     fn value(&mut self, value: Pattern) -> Pattern {
         let value = self.mend(value);
-        let facts = self.facts(&value);
-        if !(facts.is_compound || facts.elements || facts.attributes) {
+        let top = self.top(&value);
+        if !(top.is_compound || top.elements || top.attributes) {
             return value;
         }
         self.note("the value of an attribute is not checked, as it is more than one datatype");
@@ -65,15 +64,15 @@ impl Mender<'_> {
             Pattern::Attribute(attribute) => Some((**attribute).clone()),
             _ => None,
         };
-        graph::parts(self.draft, pattern).filter_map(attribute).collect()
+        self.draft.parts(pattern).filter_map(attribute).collect()
     }
 
     /// The attributes that `pattern` names, and those that its wildcards take.
     pub(super) fn attribute_names(&self, pattern: &Pattern) -> (BTreeSet<QName>, NameSet) {
-        if !self.facts(pattern).attributes {
+        if !self.top(pattern).attributes {
             return Default::default();
         }
-        split(graph::parts(self.draft, pattern).filter_map(|part| match part {
+        split(self.draft.parts(pattern).filter_map(|part| match part {
             Pattern::Attribute(attribute) => Some(&attribute.names),
             _ => None,
         }))
@@ -81,7 +80,7 @@ impl Mender<'_> {
 
     /// What two of `members` both take.
     pub(super) fn attribute_clash(&self, members: &[Pattern]) -> Option<String> {
-        if members.iter().filter(|member| self.facts(member).attributes).count() < 2 {
+        if members.iter().filter(|member| self.top(member).attributes).count() < 2 {
             return None;
         }
         let (mut names, mut wildcard) = (FxHashSet::default(), NameSet::default());
@@ -108,7 +107,7 @@ impl Mender<'_> {
 
     /// Gives back to each wildcard the names that only other `alternatives` mention.
     pub(super) fn uncover(&mut self, alternatives: Vec<Pattern>) -> Vec<Pattern> {
-        if alternatives.iter().all(|it| self.facts(it).wildcard == Wildcard::Never) {
+        if alternatives.iter().all(|it| self.profile(it).wildcard == Wildcard::Never) {
             return alternatives;
         }
         let all: BTreeSet<_> =
@@ -117,7 +116,7 @@ impl Mender<'_> {
             let (own, wildcard) = self.attribute_names(&alternative);
             let hidden = all.difference(&own).filter(|name| wildcard.contains(name.as_name()));
             let hidden = loosen(hidden.map(|name| any_text(NameSet::of([name.clone()]))).collect());
-            if !hidden.is_empty() && self.facts(&alternative).wildcard == Wildcard::Sometimes {
+            if !hidden.is_empty() && self.profile(&alternative).wildcard == Wildcard::Sometimes {
                 self.note(
                     "an attribute is accepted in all of a choice where a wildcard may take it",
                 );
@@ -139,7 +138,7 @@ impl Mender<'_> {
         }
         let content = build::choice(rounds.content);
         let any = self.repeat(content.clone(), Bounds::ANY);
-        let has_wildcard = self.facts(&item).wildcard != Wildcard::Never;
+        let has_wildcard = self.profile(&item).wildcard != Wildcard::Never;
         if rounds.may_be_empty || has_wildcard || attributes.len() > MAX_SPELLED_OUT {
             if !rounds.may_be_empty {
                 self.note("that one of several attributes must be there is not checked");
@@ -156,7 +155,7 @@ impl Mender<'_> {
 
     fn rounds(&self, pattern: &Pattern, rounds: &mut Rounds) {
         match pattern {
-            _ if !self.facts(pattern).attributes => rounds.content.push(pattern.clone()),
+            _ if !self.top(pattern).attributes => rounds.content.push(pattern.clone()),
             Pattern::Attribute(attribute) => rounds.may_be_empty |= attribute.default.is_some(),
             Pattern::Ref(id) if rounds.seen.insert(*id) => {
                 self.rounds(&self.draft[*id].pattern, rounds)
@@ -221,10 +220,4 @@ pub(super) fn split<'a>(sets: impl Iterator<Item = &'a NameSet>) -> (BTreeSet<QN
 
 pub(super) fn any_text(names: NameSet) -> Attribute {
     Attribute { names, value: Pattern::Text, default: None }
-}
-
-/// `xsi:nil` with one of these values.
-pub(super) fn nil(values: [&str; 2]) -> Pattern {
-    let values = values.map(|value| Pattern::Literal(value.into()));
-    Pattern::attribute(Name::NIL.into(), Pattern::Choice(values.into()))
 }

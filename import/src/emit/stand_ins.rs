@@ -6,7 +6,6 @@
 use rustc_hash::FxHashMap;
 use xml_types_runtime::QName;
 use xml_types_runtime::leaf::{Base, Facet, LeafType};
-
 use xml_types_schema::model::{Kind, Schema, Type};
 
 /// No name that an importer chooses has a `_` after a letter.
@@ -22,7 +21,7 @@ pub(crate) struct StandIns {
 
 impl StandIns {
     /// The name of the custom leaf for `leaf`, if it needs one.
-    pub(crate) fn name(&mut self, leaf: &LeafType) -> Option<String> {
+    pub(super) fn name(&mut self, leaf: &LeafType) -> Option<String> {
         let is_unsaid = |facet: &Facet| matches!(facet, Facet::Listed(_) | Facet::Unchecked(_));
         (Base::OF_SCHEMAS.contains(&leaf.base()) || leaf.facets().iter().any(is_unsaid)).then(
             || {
@@ -36,7 +35,7 @@ impl StandIns {
     }
 
     /// The `leaf` items.
-    pub(crate) fn items(&self) -> String {
+    pub(super) fn items(&self) -> String {
         (0..self.leaves.len()).map(|number| format!("leaf {STEM}{number} = Unsaid;\n")).collect()
     }
 

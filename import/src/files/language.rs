@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
+use xml_types_runtime::XSD_NAMESPACE;
 use xml_types_runtime::scan::{Root, Scanner, Settings};
 
-use crate::ImportError;
-use crate::datatypes::XSD_NAMESPACE;
-use crate::source::Source;
+use super::source::Source;
+use crate::report::ImportError;
 
 pub(crate) const RELAX_NG_NAMESPACE: &str = "http://relaxng.org/ns/structure/1.0";
 

@@ -7,11 +7,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use xml_types_runtime::ErrorKind;
 
-use crate::catalog::{self, Catalog, Query};
-use crate::language::Language;
+use super::catalog::{self, Catalog, Query};
+use super::language::Language;
+use super::source::Source;
+use super::store::Store;
+use super::uri;
 use crate::report::{ImportError, Note, Place};
-use crate::source::Source;
-use crate::{Store, uri};
 
 /// How one file names another. Any part may be missing.
 #[derive(Clone, Copy, Debug, Default)]

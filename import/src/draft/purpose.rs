@@ -11,7 +11,7 @@ pub enum Purpose {
     Validation,
     /// The same, with no `xsi:type` that only names the type which an element has anyway.
     Comparison,
-    /// The same, and what is not enforced leaves a [mark](super::Marks). Only the checker can use this.
+    /// The same, and what is not enforced leaves a [mark](crate::Marks). Only the checker can use this.
     Caution,
 }
 

@@ -4,33 +4,20 @@
 //! the same documents, but write the text back in another place.
 
 use xml_types_runtime::Bounds;
+use xml_types_schema::model::top_level::{Text, TopLevel};
 
-use super::facts::{Facts, Text};
-use super::mend::Mender;
-use super::{build, lift};
-use crate::draft::{DefinitionId, Pattern};
-
-/// A change to a mended pattern that leaves it well-formed.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum View {
-    WithoutAttributes,
-    WithoutText,
-    /// With any text for each value.
-    Untyped,
-    /// With text anywhere, of a pattern that has none.
-    Mixed,
-    /// With text after each element, of a pattern that has none and no `&`.
-    Spaced,
-}
+use super::mender::{Mender, View};
+use crate::draft::{DefinitionId, Pattern, build};
+use crate::emit::lift;
 
 impl View {
-    fn changes(self, facts: Facts) -> bool {
+    fn changes(self, top: TopLevel) -> bool {
         match self {
-            Self::WithoutAttributes => facts.attributes,
-            Self::WithoutText => facts.text != Text::None,
-            Self::Untyped => facts.text == Text::Value,
+            Self::WithoutAttributes => top.attributes,
+            Self::WithoutText => top.text != Text::None,
+            Self::Untyped => top.has_value(),
             Self::Mixed => true,
-            Self::Spaced => facts.elements,
+            Self::Spaced => top.elements,
         }
     }
 
@@ -49,24 +36,24 @@ impl View {
 impl Mender<'_> {
     /// `pattern`, fit to stand beside other content.
     pub(super) fn untyped(&mut self, pattern: Pattern) -> Pattern {
-        if self.facts(&pattern).text == Text::Value {
+        if self.top(&pattern).has_value() {
             self.note("data that is repeated or stands beside other content is read as any text");
         }
         self.view(pattern, View::Untyped)
     }
 
     pub(super) fn view(&mut self, pattern: Pattern, view: View) -> Pattern {
-        let facts = self.facts(&pattern);
+        let top = self.top(&pattern);
         match (view, pattern) {
-            (_, pattern) if !view.changes(facts) => pattern,
-            (View::Spaced, pattern) if facts.is_one_element => {
+            (_, pattern) if !view.changes(top) => pattern,
+            (View::Spaced, pattern) if self.profile(&pattern).is_one_element => {
                 build::sequence([pattern, Pattern::Text])
             }
-            (View::Mixed, pattern) => self.mixed(pattern, facts),
+            (View::Mixed, pattern) => self.mixed(pattern, top),
             (_, Pattern::Ref(id)) => self.view_of(id, view),
             (View::Spaced, Pattern::Repeat(item, Bounds::ANY)) => {
                 let alternatives = build::alternatives(*item).into_iter().map(|it| {
-                    if self.facts(&it).is_one_element { it } else { self.view(it, view) }
+                    if self.profile(&it).is_one_element { it } else { self.view(it, view) }
                 });
                 let alternatives = [Pattern::Text].into_iter().chain(alternatives);
                 build::repeat(build::choice(alternatives), Bounds::ANY)
@@ -81,17 +68,18 @@ impl Mender<'_> {
         }
     }
 
-    fn mixed(&mut self, pattern: Pattern, facts: Facts) -> Pattern {
-        if !facts.elements {
+    fn mixed(&mut self, pattern: Pattern, top: TopLevel) -> Pattern {
+        if !top.elements {
             return build::sequence([pattern, Pattern::Text]);
         }
+        let profile = self.profile(&pattern);
         let (mut content, mut items): (Vec<_>, Vec<_>) =
-            build::sequence_items(pattern).into_iter().partition(|it| self.facts(it).elements);
+            build::sequence_items(pattern).into_iter().partition(|it| self.top(it).elements);
         match &mut content[..] {
-            _ if facts.has_interleave => {
+            _ if profile.has_interleave => {
                 items.push(build::interleave([Pattern::Text, build::sequence(content)]));
             }
-            [Pattern::Ref(id)] if !facts.is_one_element => {
+            [Pattern::Ref(id)] if !profile.is_one_element => {
                 items.push(self.view_of(*id, View::Mixed))
             }
             [only @ Pattern::Named(..)] => {
@@ -110,7 +98,7 @@ impl Mender<'_> {
         let mut pattern = self.view(self.draft[id].pattern.clone(), view);
         if !pattern.children().is_empty() {
             let next = DefinitionId(self.draft.definitions.len() as u32);
-            self.known.insert(next, self.facts(&pattern));
+            self.known.insert(next, (self.top(&pattern), self.profile(&pattern)));
             pattern = lift::define(self.draft, id, view.role(), pattern);
         }
         self.views.insert((id, view), pattern.clone());
