@@ -3,7 +3,7 @@
 //! A program with generated source needs this crate alone. One that uses the macro depends on
 //! `xml-types`, which re-exports all that is documented here. Hidden items are not stable.
 
-// The layers, lowest first. A module imports only from those above it in this list.
+// The layers, lowest first. A module imports only from those that come before it.
 //
 // | Module        | Job                                                                   |
 // |---------------|-----------------------------------------------------------------------|

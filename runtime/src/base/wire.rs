@@ -11,6 +11,18 @@ pub trait Wire: Sized {
     fn get(input: &mut &str) -> Option<Self>;
 }
 
+/// The string for `value`.
+pub(crate) fn encode(value: &impl Wire) -> String {
+    let mut out = String::new();
+    value.put(&mut out);
+    out
+}
+
+/// The value that the macro has encoded.
+pub(crate) fn decode<T: Wire>(mut encoded: &str) -> T {
+    T::get(&mut encoded).expect("the macro is in step with us")
+}
+
 impl Wire for u64 {
     fn put(&self, out: &mut String) {
         let _ = write!(out, "{self} ");

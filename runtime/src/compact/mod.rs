@@ -64,7 +64,7 @@ impl ReadOptions {
             let name = std::any::type_name::<T>();
             let message = format!(
                 "this is the compact form of another type than `{name}`: \
-             read it as the type that wrote it, and convert that"
+                 read it as the type that wrote it, and convert that"
             );
             return Err(Error::new(ErrorKind::Invalid, message));
         }

@@ -61,11 +61,6 @@ impl Source for Unpacker<'_> {
     }
 
     #[inline]
-    fn at(&mut self, _: &'static Tag) -> Step<bool> {
-        self.bit()
-    }
-
-    #[inline]
     fn takes(&mut self, _: Site) -> Step<bool> {
         self.bit()
     }

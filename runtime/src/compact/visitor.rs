@@ -4,7 +4,7 @@ use std::mem;
 
 use crate::grammar::{Site, wildcard};
 use crate::leaf::{Leaf, PackedSink};
-use crate::packing::Packer;
+use crate::packing::{Packer, bits_for};
 use crate::source::Tag;
 use crate::xml::Visitor;
 use crate::{Bounds, QName};
@@ -17,12 +17,15 @@ impl<'v> Visitor<'v> for Packer {
 
     #[inline]
     fn choice(&mut self, index: u32, of: u32) {
-        Self::choice(self, index, of);
+        (0..bits_for(of)).for_each(|place| self.bit(index >> place & 1 == 1));
     }
 
     #[inline]
     fn count(&mut self, count: usize, bounds: Bounds) {
-        Self::count(self, count, bounds);
+        self.require(bounds.contains(count));
+        if bounds.max != Some(bounds.min) {
+            self.extra_items(count.saturating_sub(bounds.min as usize));
+        }
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::fmt;
 
+use crate::base::sort_by;
 use crate::error::wording;
 use crate::leaf::{Ids, Leaf, Role, Value};
 use crate::tape::{Atom, AtomId, Op, Tape};
@@ -77,7 +78,7 @@ impl<'v> Violation<'v> {
         };
         let mut names: Vec<_> = tape.ops.iter().filter_map(name).collect();
         // Ops follow the declaration, and atoms the document.
-        names.sort_unstable_by_key(|&(atom, ..)| atom);
+        sort_by(&mut names, |a, b| a.0.cmp(&b.0));
         violations(names.into_iter()).first().copied()
     }
 

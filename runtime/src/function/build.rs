@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::item::{Attribute, Element};
 use super::{Holds, Item, Seq, Text, general};
 use crate::base::{Step, Stop};
-use crate::grammar::{Node, Site};
+use crate::grammar::{Site, wildcard};
 use crate::leaf::{Base, Leaf, LeafType, Value};
 use crate::source::{Group, Replay, Source, Tag, Values};
 use crate::{Name, QName, Xml, chars};
@@ -190,10 +190,6 @@ impl<'a> Source for Builder<'a> {
         Ok(group.next_of_attributes().or_else(|| taker(self.element()?)))
     }
 
-    fn nil(&mut self) -> Step<bool> {
-        Ok(self.optional_attribute::<bool>(&Name::NIL)? == Some(true))
-    }
-
     fn has_attribute(&mut self, name: &'static Name<'static>) -> Step<bool> {
         Ok(self.attributes.iter().any(|attribute| attribute.name() == *name))
     }
@@ -211,12 +207,9 @@ impl<'a> Source for Builder<'a> {
     }
 
     fn other_attributes(&mut self, site: Site) -> Step<Vec<(QName, String)>> {
-        let (grammar, holder) = (site.grammar(), self.site.grammar());
-        let Node::OtherAttributes(names) = &grammar[site.node] else { return Err(Stop) };
-        let named = &holder.mentions(holder.content(self.site.node)).attributes;
-        let is_other = |name: Name<'_>| {
-            names.contains(name) && !named.contains(holder.alphabet().symbol(name))
-        };
+        let holder = self.site;
+        let is_other =
+            |name: Name<'_>| wildcard::covers(site, name) && !wildcard::mentions(holder, name);
         let taken = self.attributes.extract_if(.., |attribute| is_other(attribute.name()));
         Ok(taken
             .map(|attribute| (attribute.name().into(), attribute.value.string().into_owned()))

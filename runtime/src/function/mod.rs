@@ -34,8 +34,7 @@ pub use text::cast;
 pub use wanted::Wanted;
 
 use crate::leaf::Leaf;
-use crate::wire::Wire;
-use crate::{Name, NameSet, Xml, chars};
+use crate::{Name, NameSet, Xml, chars, wire};
 
 /// What a `{ rust }` block sees of a variable that is neither a leaf nor of a declared type.
 pub struct NeitherALeafNorADeclaredType;
@@ -54,8 +53,8 @@ pub fn named<'a>(item: &Item<'a>, name: Name<'_>, wanted: Wanted, mut give: impl
 pub type Labels = LazyLock<NameSet>;
 
 /// The labels that the macro has encoded.
-pub fn labels(mut encoded: &str) -> NameSet {
-    NameSet::get(&mut encoded).expect("the macro is in step with us")
+pub fn labels(encoded: &str) -> NameSet {
+    wire::decode(encoded)
 }
 
 /// `item/~`

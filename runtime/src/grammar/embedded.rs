@@ -54,7 +54,7 @@ impl Site {
             Recipe::Encoded(text, list) => {
                 let mut parsers = Vec::new();
                 list(&mut parsers);
-                Grammar::decode(text, &parsers).expect("the macro is in step with us")
+                Grammar::decode(text, &parsers)
             }
             Recipe::Built(build) => build(),
         })

@@ -4,9 +4,10 @@
 //! spelled out again. So each element gets a digest of its label and content, in which the elements
 //! inside stand as their digests of the round before, until a round tells no more of them apart.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::mem;
 
 use super::{Element, Grammar, Label, Node, NodeId, Site, Use};
+use crate::base::sorted_set;
 use crate::leaf::{Base, Facet, LeafType};
 use crate::{Bounds, NameSet, QName};
 
@@ -33,18 +34,18 @@ impl Fingerprint {
             _ => None,
         };
         let elements: Vec<_> = nodes.iter().filter_map(element).collect();
-        let mut round =
-            Round { grammar, fixed, digests: nodes.iter().map(|&id| (id, 0)).collect() };
-        let mut distinct = BTreeSet::from([0]);
+        let mut round = Round { grammar, fixed, digests: vec![0; grammar.nodes.len()] };
+        let mut distinct = vec![0];
         round.spread(&nodes);
         loop {
-            let next: Vec<_> = elements.iter().map(|(id, it)| (*id, round.element(it))).collect();
-            let before = distinct.len();
-            distinct = next.iter().map(|&(_, digest)| digest).collect();
-            round.digests.extend(next);
+            let next: Vec<_> = elements.iter().map(|(_, it)| round.element(it)).collect();
+            for ((id, _), &digest) in elements.iter().zip(&next) {
+                round.digests[id.0 as usize] = digest;
+            }
+            let before = mem::replace(&mut distinct, sorted_set(next)).len();
             round.spread(&nodes);
             if distinct.len() <= before {
-                let root = Fnv::new("type").number(round.digests[&root]);
+                let root = Fnv::new("type").number(round.digest(root));
                 return Self(root.each(distinct, Fnv::number).0);
             }
         }
@@ -62,26 +63,31 @@ enum Fixed {
 struct Round<'g> {
     fixed: Fixed,
     grammar: &'g Grammar,
-    digests: BTreeMap<NodeId, u64>,
+    /// For each node of the grammar.
+    digests: Vec<u64>,
 }
 
 impl Round<'_> {
+    fn digest(&self, id: NodeId) -> u64 {
+        self.digests[id.0 as usize]
+    }
+
     /// Works out the other digests from those of the elements. Parts come first in `nodes`.
     fn spread(&mut self, nodes: &[NodeId]) {
         for &id in nodes {
-            self.digests.insert(id, self.node(id));
+            self.digests[id.0 as usize] = self.node(id);
         }
     }
 
     fn node(&self, id: NodeId) -> u64 {
-        let with = |kind, part: &NodeId| Fnv::new(kind).number(self.digests[part]);
+        let with = |kind, part: &NodeId| Fnv::new(kind).number(self.digest(*part));
         let with_all = |kind, parts: &[NodeId]| {
-            Fnv::new(kind).each(parts.iter().map(|part| self.digests[part]), Fnv::number)
+            Fnv::new(kind).each(parts.iter().map(|part| self.digest(*part)), Fnv::number)
         };
         let hash = match &self.grammar[id] {
-            Node::Element(_) => return self.digests[&id],
+            Node::Element(_) => return self.digest(id),
             Node::Empty | Node::Sequence(_) | Node::Discarded(_) => match &self.flat(id)[..] {
-                [only] => return self.digests[only],
+                [only] => return self.digest(*only),
                 items => with_all(",", items),
             },
             Node::Never => Fnv::new("!"),
@@ -118,7 +124,7 @@ impl Round<'_> {
             Label::Fixed(name) => Fnv::new("element").name(name),
             Label::Recorded(names) => Fnv::new("~").names(names),
         };
-        label.number(element.open.into()).number(self.digests[&element.content]).0
+        label.number(element.open.into()).number(self.digest(element.content)).0
     }
 }
 
@@ -176,7 +182,7 @@ impl Fnv {
             }
             all => all,
         };
-        let facets: BTreeSet<_> = facets.iter().map(|it| Self::facet(it).0).collect();
+        let facets = sorted_set(facets.iter().map(|it| Self::facet(it).0).collect());
         self.text(name).each(facets, Self::number)
     }
 

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::facts::facts_of;
 use super::tables::Tables;
 use super::{Alphabet, Element, Facts, First, Label, Lookahead, Mentions, Node, NodeId, SymbolSet};
+use crate::base::sort_by;
 use crate::{Name, QName};
 
 /// A graph of types. Every cycle passes through the content of an element.
@@ -169,7 +170,7 @@ impl Grammar {
                 other => pending.extend(other.operands().iter().filter(|&&id| seen.insert(id))),
             }
         }
-        mentions.attribute_nodes.sort_unstable();
+        sort_by(&mut mentions.attribute_nodes, Ord::cmp);
         mentions
     }
 }

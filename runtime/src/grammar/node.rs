@@ -3,7 +3,7 @@
 use crate::leaf::{LeafType, Literal, Role};
 use crate::{Bounds, NameSet, QName};
 
-/// An index into a [`Grammar`].
+/// An index into a [`Grammar`](super::Grammar).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub u32);
 

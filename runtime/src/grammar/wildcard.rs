@@ -36,24 +36,26 @@ pub(crate) fn check_attributes(
         if name.as_name() == Name::new("", "", "xmlns") {
             let message = "xmlns is no attribute: give each name its namespace instead";
             return Err(Error::new(ErrorKind::Unwritable, message));
-        } else if element.is_some_and(|element| mentions(element, name))
+        } else if element.is_some_and(|element| mentions(element, name.as_name()))
             || attributes.len() > 1 && !seen.insert(name)
         {
             return invalid(format!("the attribute {name} has another place in this element"));
-        } else if !covers(site, name) {
+        } else if !covers(site, name.as_name()) {
             return invalid(format!("the type allows no attribute {name} here"));
         }
     }
     Ok(())
 }
 
-fn mentions(element: Site, attribute: &QName) -> bool {
+/// Whether `element` has an attribute of this name, which no `@~*` then takes.
+pub(crate) fn mentions(element: Site, attribute: Name<'_>) -> bool {
     let grammar = element.grammar();
     let named = &grammar.mentions(grammar.content(element.node)).attributes;
-    named.contains(grammar.alphabet().symbol(attribute.as_name()))
+    named.contains(grammar.alphabet().symbol(attribute))
 }
 
-fn covers(wildcard: Site, attribute: &QName) -> bool {
+/// Whether the `@~*` at `wildcard` covers this name.
+pub(crate) fn covers(wildcard: Site, attribute: Name<'_>) -> bool {
     let node = &wildcard.grammar()[wildcard.node];
-    matches!(node, Node::OtherAttributes(names) if names.contains(attribute.as_name()))
+    matches!(node, Node::OtherAttributes(names) if names.contains(attribute))
 }

@@ -3,24 +3,22 @@
 use super::{Element, Grammar, Label, Node, NodeId, Use};
 use crate::leaf::Parsers;
 use crate::wire::Wire;
-use crate::{QName, wire_product, wire_sum};
+use crate::{QName, wire, wire_product, wire_sum};
 
 impl Grammar {
     /// The string that [`Embedded::new`](super::Embedded::new) takes.
     pub fn encode(&self) -> String {
-        let mut out = String::new();
-        self.nodes.put(&mut out);
-        out
+        wire::encode(&self.nodes)
     }
 
-    pub(super) fn decode(mut encoded: &str, parsers: &Parsers) -> Option<Self> {
-        let mut nodes = Vec::get(&mut encoded)?;
+    pub(super) fn decode(encoded: &str, parsers: &Parsers) -> Self {
+        let mut nodes: Vec<Node> = wire::decode(encoded);
         for node in &mut nodes {
             if let Node::Leaf(leaf) = node {
                 leaf.link(parsers);
             }
         }
-        Some(Self::new(nodes))
+        Self::new(nodes)
     }
 }
 

@@ -6,8 +6,7 @@ use super::custom::{Identity, Parser};
 use super::types::float;
 use super::{Base, Facet, FacetKind, Family, Listed, Measure, Pattern, Value, facet, spelling};
 use crate::error::wording;
-use crate::wire::Wire;
-use crate::{Scope, chars, wire_product};
+use crate::{Scope, chars, wire, wire_product};
 
 /// A leaf type: a built-in leaf with any facets, or a custom one.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -68,9 +67,7 @@ impl LeafType {
 
     /// The string that [`Lazy::new`](super::Lazy::new) takes.
     pub fn encode(&self) -> String {
-        let mut out = String::new();
-        self.put(&mut out);
-        out
+        wire::encode(self)
     }
 
     /// Whether this takes any text and keeps it exactly, so that it may stand beside elements.

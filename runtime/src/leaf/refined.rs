@@ -10,8 +10,7 @@ use super::{
 };
 use crate::base::{Step, require};
 use crate::error::wording;
-use crate::wire::Wire;
-use crate::{Error, ErrorKind, Scope, chars};
+use crate::{Error, ErrorKind, Scope, chars, wire};
 
 /// A [`LeafType`] as a `static` of generated code, which is decoded when it is first needed.
 pub struct Lazy {
@@ -28,8 +27,7 @@ impl Lazy {
     /// The leaf.
     #[inline]
     pub fn get(&self) -> &LeafType {
-        let decode = || LeafType::get(&mut { self.encoded }).expect("the macro is in step with us");
-        self.decoded.get_or_init(decode)
+        self.decoded.get_or_init(|| wire::decode(self.encoded))
     }
 }
 

@@ -173,7 +173,8 @@ impl Matcher<'_, '_> {
         let covered = &self.grammar.mentions(wildcard).other_attributes;
         let start = self.work.histories.ops.len();
         for &given in attributes {
-            if matches!(self.treatment(mentions, given), Treatment::Other(symbol) if covered.contains(symbol))
+            if let Treatment::Other(symbol) = self.treatment(mentions, given)
+                && covered.contains(symbol)
             {
                 let name = self.record_attribute(given, scope);
                 self.work.histories.ops.extend([

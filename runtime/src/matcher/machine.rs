@@ -5,7 +5,8 @@ use super::workspace::{Frame, Workspace};
 use crate::Name;
 use crate::error::Path;
 use crate::grammar::{Grammar, Node, NodeId};
-use crate::tape::{AtomId, Atoms};
+use crate::scan::{Attribute, Scanner};
+use crate::tape::{Atom, AtomId, Atoms};
 
 /// How closely the value that is built must follow the events.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,6 +86,16 @@ impl<'m, 'a> Matcher<'m, 'a> {
     /// The path of the innermost open element, if it is tracked.
     pub(crate) fn path(&self) -> String {
         self.path.as_ref().map(Path::render).unwrap_or_default()
+    }
+
+    /// The attributes of the start tag that `scanner` has just read.
+    #[inline]
+    pub(crate) fn attributes_of<'s>(&mut self, scanner: &'s Scanner<'a>) -> Vec<Given<'s>> {
+        let given = |it: Attribute<'s, 'a>| Given {
+            name: it.name,
+            value: self.atoms.add(Atom::Text(it.value.clone())),
+        };
+        scanner.attributes().map(given).collect()
     }
 
     /// Notes that `text` has been read.

@@ -71,11 +71,7 @@ impl<'m, 'a> Probe<'m, 'a> {
             self.dropping = 1;
             return Ok(());
         }
-        let mut given = Vec::new();
-        for attribute in scanner.attributes() {
-            let value = self.matcher.atoms.add(Atom::Text(attribute.value.clone()));
-            given.push(Given { name: attribute.name, value });
-        }
+        let given = self.matcher.attributes_of(scanner);
         for edge in self.matcher.work.automaton.edges(grammar, state, input) {
             if let Edge { via: Via::Element(element), next, .. } = self.matcher.work.automaton[edge]
                 && let Some(inner) = self.enter(Some(element), &given, scanner)

@@ -1,7 +1,6 @@
 //! The renames of a check.
 
-use crate::wire::Wire;
-use crate::{Name, NameSet, QName, wire_product};
+use crate::{Name, NameSet, QName, wire, wire_product};
 
 /// What a check's `where` does to names.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,14 +29,12 @@ impl Renames {
 
     /// The text that [`decode`](Self::decode) takes.
     pub fn encode(&self) -> String {
-        let mut text = String::new();
-        self.put(&mut text);
-        text
+        wire::encode(self)
     }
 
     /// The renames that the macro has encoded.
-    pub fn decode(mut text: &str) -> Self {
-        Self::get(&mut text).expect("the macro is in step with us")
+    pub fn decode(text: &str) -> Self {
+        wire::decode(text)
     }
 }
 

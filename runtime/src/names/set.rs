@@ -1,20 +1,20 @@
 //! Sets of names, for wildcards and subtags.
 
-use std::collections::BTreeSet;
-
+use crate::base::sorted_set;
 use crate::{Name, QName, wire_product};
 
 /// A set of names, closed under union, intersection and complement.
 ///
-/// It is a rule with two levels of exceptions. Equal sets have equal representations.
+/// It is a rule with two levels of exceptions. Those are sorted, so equal sets have equal
+/// representations.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NameSet {
     /// Whether the names of namespaces that are not listed belong to the set.
     rest: bool,
     /// The namespaces that are exceptions to `rest`.
-    namespaces: BTreeSet<String>,
+    namespaces: Vec<String>,
     /// The names that are exceptions to their namespace.
-    names: BTreeSet<QName>,
+    names: Vec<QName>,
 }
 
 impl NameSet {
@@ -30,7 +30,7 @@ impl NameSet {
 
     /// Just these names.
     pub fn of(names: impl IntoIterator<Item = QName>) -> Self {
-        Self { names: names.into_iter().collect(), ..Self::default() }
+        Self { names: sorted_set(names.into_iter().collect()), ..Self::default() }
     }
 
     /// Whether `name` belongs to the set.
@@ -40,7 +40,7 @@ impl NameSet {
 
     /// Whether the names of `namespace` belong to the set, apart from the [listed](Self::names) ones.
     pub fn covers_namespace(&self, namespace: &str) -> bool {
-        self.rest != self.namespaces.contains(namespace)
+        self.rest != self.namespaces.binary_search_by(|it| it.as_str().cmp(namespace)).is_ok()
     }
 
     /// Whether the names of namespaces that are not [listed](Self::namespaces) belong to the set.
@@ -94,27 +94,27 @@ impl NameSet {
     fn combine(&self, other: &Self, keep: fn(bool, bool) -> bool) -> Self {
         let covers = |ns: &str| keep(self.covers_namespace(ns), other.covers_namespace(ns));
         let has = |set: &Self, name: &QName| {
-            set.covers_namespace(name.as_name().namespace) != set.names.contains(name)
+            set.covers_namespace(name.as_name().namespace) != set.names.binary_search(name).is_ok()
         };
         let rest = keep(self.rest, other.rest);
-        let namespaces = self.namespaces.union(&other.namespaces);
-        let names = self.names.union(&other.names);
+        let namespaces =
+            other.namespaces.iter().chain(&self.namespaces).filter(|ns| covers(ns) != rest);
+        let names = other
+            .names
+            .iter()
+            .chain(&self.names)
+            .filter(|n| keep(has(self, n), has(other, n)) != covers(n.as_name().namespace));
         Self {
             rest,
-            namespaces: namespaces.filter(|ns| covers(ns) != rest).cloned().collect(),
-            names: names
-                .filter(|n| keep(has(self, n), has(other, n)) != covers(n.as_name().namespace))
-                .cloned()
-                .collect(),
+            namespaces: sorted_set(namespaces.cloned().collect()),
+            names: sorted_set(names.cloned().collect()),
         }
     }
 }
 
 wire_product!(NameSet, |set|
-    rest: bool = set.rest,
-    namespaces: Vec<String> = set.namespaces.iter().cloned().collect(),
-    names: Vec<QName> = set.names.iter().cloned().collect()
-    => Self { rest, namespaces: namespaces.into_iter().collect(), names: names.into_iter().collect() });
+    rest: bool = set.rest, namespaces: Vec<String> = set.namespaces, names: Vec<QName> = set.names
+    => Self { rest, namespaces, names });
 
 #[cfg(test)]
 mod tests {

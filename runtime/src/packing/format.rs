@@ -36,6 +36,6 @@ pub(crate) struct Sections<'a> {
 
 /// How many bits tell so many alternatives apart.
 #[inline]
-pub(super) fn bits_for(alternatives: u32) -> u32 {
+pub(crate) fn bits_for(alternatives: u32) -> u32 {
     u32::BITS - alternatives.saturating_sub(1).leading_zeros()
 }

@@ -4,6 +4,6 @@ mod format;
 pub(crate) mod pack;
 pub(crate) mod unpack;
 
-pub(crate) use format::{Sections, Version};
+pub(crate) use format::{Sections, Version, bits_for};
 pub(crate) use pack::Packer;
 pub(crate) use unpack::{Cursor, Unpacker};

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::fmt::{self, Write};
 
 use super::Version;
-use super::format::{ITEMS_PER_BYTE, LONGEST_SHARED_NAME, bits_for};
+use super::format::{ITEMS_PER_BYTE, LONGEST_SHARED_NAME};
 use crate::grammar::{Site, wildcard};
 use crate::leaf::PackedSink;
 use crate::scan::search;
-use crate::{Bounds, Name, QName, chars};
+use crate::{Name, QName, chars};
 
 /// What leaves are packed into.
 #[derive(Default)]
@@ -50,19 +50,11 @@ impl Packer {
         is_sound.then_some((self.text, self.data))
     }
 
+    /// Packs how many items there are beyond a least count.
     #[inline]
-    pub(crate) fn choice(&mut self, index: u32, of: u32) {
-        (0..bits_for(of)).for_each(|place| self.bit(index >> place & 1 == 1));
-    }
-
-    #[inline]
-    pub(crate) fn count(&mut self, count: usize, bounds: Bounds) {
-        self.require(bounds.contains(count));
-        if bounds.max != Some(bounds.min) {
-            let extra = count.saturating_sub(bounds.min as usize);
-            self.counted = self.counted.saturating_add(extra);
-            varint(&mut self.data, extra as u64);
-        }
+    pub(crate) fn extra_items(&mut self, extra: usize) {
+        self.counted = self.counted.saturating_add(extra);
+        varint(&mut self.data, extra as u64);
     }
 
     #[inline]

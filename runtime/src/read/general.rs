@@ -7,7 +7,7 @@ use crate::constraints::ids::Violation;
 use crate::error::Path;
 use crate::grammar::{Grammar, NodeId, Site};
 use crate::leaf::Ids;
-use crate::matcher::{Fidelity, Given, Matcher, Mismatch, Probe, Unknown};
+use crate::matcher::{Fidelity, Matcher, Mismatch, Probe, Unknown};
 use crate::scan::{Event, Root, Scanner, Settings};
 use crate::source::Replay;
 use crate::tape::{Atom, AtomId, Atoms, Tape};
@@ -204,11 +204,7 @@ fn give<'a>(
 ) -> Result<(), Mismatch> {
     match event {
         Event::Start => {
-            let given = scanner.attributes().map(|attribute| Given {
-                name: attribute.name,
-                value: matcher.atoms.add(Atom::Text(attribute.value.clone())),
-            });
-            let given: Vec<_> = given.collect();
+            let given = matcher.attributes_of(scanner);
             matcher.start(scanner.name(), &given, scanner)
         }
         Event::Text(text) => {

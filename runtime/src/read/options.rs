@@ -76,6 +76,8 @@ pub fn from_node<T: Xml>(node: roxmltree::Node<'_, '_>) -> Result<T, Error> {
 /// A record that is well-formed but does not fit gives an [`ErrorKind::Invalid`], and the iterator
 /// goes on. After any other error of [`from_reader`] it ends. A `T` that is not one element gives
 /// one error and nothing else.
+///
+/// [`ErrorKind::Invalid`]: crate::ErrorKind::Invalid
 pub fn records<T: Xml>(reader: impl io::Read) -> Records<T, impl io::Read> {
     ReadOptions::new().stream(reader)
 }

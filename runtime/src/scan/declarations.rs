@@ -49,22 +49,6 @@ pub(super) struct DefaultValue {
     pub value: String,
 }
 
-impl Dtd {
-    pub(super) fn general_entity(&self, name: &str) -> Option<&Entity> {
-        self.general_entities.get(name)
-    }
-
-    #[inline]
-    pub(super) fn declares_attributes(&self) -> bool {
-        !self.attribute_lists.is_empty()
-    }
-
-    #[inline]
-    pub(super) fn attribute_list(&self, element: &str) -> Option<&AttributeList> {
-        self.attribute_lists.get(element)
-    }
-}
-
 impl AttributeList {
     pub(super) fn is_tokenized(&self, attribute: &str) -> bool {
         self.types.get(attribute) == Some(&AttributeType::Tokenized)

@@ -96,7 +96,7 @@ impl Scanner<'_> {
 
     /// `[68] EntityRef`
     fn entity_ref(&mut self, name: &str, start: usize) -> Result<Option<Inclusion>> {
-        if let Some(entity) = self.dtd.general_entity(name) {
+        if let Some(entity) = self.dtd.general_entities.get(name) {
             return entity.include('&', name, start).map(Some);
         }
         let Some(text) = self.settings.entity(name) else {

@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 
 use super::fault::Brief;
 use crate::names::LONG_NAMESPACE;
-use crate::{Scope, XML_NAMESPACE, XMLNS_NAMESPACE};
+use crate::{XML_NAMESPACE, XMLNS_NAMESPACE};
 
 const UNINDEXED: usize = 16;
 
@@ -146,7 +146,7 @@ impl Namespaces {
         }
     }
 
-    /// As [`Scope::namespace`], but by the first `len` declarations alone.
+    /// As [`Scope::namespace`](crate::Scope::namespace), but by the first `len` declarations alone.
     pub(crate) fn namespace_within(&self, prefix: &str, len: usize) -> Option<&str> {
         let mut namespace = self.resolve(prefix)?;
         while let Namespace::Declared(id) = namespace
@@ -157,7 +157,7 @@ impl Namespaces {
         Some(self.uri(namespace)).filter(|uri| !uri.is_empty())
     }
 
-    /// As [`Scope::prefixes`], of the first `len` declarations alone.
+    /// As [`Scope::prefixes`](crate::Scope::prefixes), of the first `len` declarations alone.
     pub(crate) fn prefixes_within(&self, len: usize) -> Box<dyn Iterator<Item = &str> + '_> {
         Box::new(self.bindings[..len].iter().rev().map(|it| &self.text[it.prefix.clone()]))
     }
@@ -193,16 +193,6 @@ impl Namespaces {
         let Namespace::Declared(id) = namespace else { return Identity { hash: 0, uri } };
         let hash = *self.bindings[id].uri_hash.get_or_init(|| self.index.hasher().hash_one(uri));
         Identity { hash, uri }
-    }
-}
-
-impl Scope for Namespaces {
-    fn namespace(&self, prefix: &str) -> Option<&str> {
-        self.namespace_within(prefix, self.len())
-    }
-
-    fn prefixes(&self) -> Box<dyn Iterator<Item = &str> + '_> {
-        self.prefixes_within(self.len())
     }
 }
 

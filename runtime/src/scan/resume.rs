@@ -71,7 +71,7 @@ impl<'a> Scanner<'a> {
     /// Whether the DOCTYPE declares any attribute.
     #[inline]
     pub(crate) fn declares_attributes(&self) -> bool {
-        self.dtd.declares_attributes()
+        !self.dtd.attribute_lists.is_empty()
     }
 
     /// Whether the DOCTYPE can give attributes to a tag that shows none.
@@ -84,7 +84,11 @@ impl<'a> Scanner<'a> {
     /// it can change.
     pub(crate) fn may_alter(&self, element: &str, has_space: bool) -> bool {
         (has_space || self.has_defaults())
-            && self.dtd.attribute_list(element).is_some_and(|l| has_space || !l.defaults.is_empty())
+            && self
+                .dtd
+                .attribute_lists
+                .get(element)
+                .is_some_and(|l| has_space || !l.defaults.is_empty())
     }
 
     /// The text that begins with `plain` and goes on from `at`, and the offset of the next tag.
@@ -116,16 +120,12 @@ impl<'a> Scanner<'a> {
 
     /// The offset after the comment or processing instruction at `at`.
     pub(crate) fn comment_or_pi_at(&self, at: usize) -> Option<usize> {
-        let mut cursor = self.cursor_at(at);
+        let mut cursor = Cursor::new(self.document, at);
         cursor.skip_comment_or_pi().ok()?.then_some(cursor.at)
     }
 
     /// Whether all from `at` on may follow the root element.
     pub(crate) fn is_epilog(&self, at: usize) -> bool {
-        self.cursor_at(at).epilog().is_ok()
-    }
-
-    fn cursor_at(&self, at: usize) -> Cursor<'a> {
-        Cursor::new(self.document, at)
+        Cursor::new(self.document, at).epilog().is_ok()
     }
 }

@@ -148,10 +148,10 @@ impl<'a> Scanner<'a> {
 /// The declarations in force in the innermost open element.
 impl Scope for Scanner<'_> {
     fn namespace(&self, prefix: &str) -> Option<&str> {
-        self.namespaces.namespace(prefix)
+        self.namespaces.namespace_within(prefix, self.bindings())
     }
 
     fn prefixes(&self) -> Box<dyn Iterator<Item = &str> + '_> {
-        self.namespaces.prefixes()
+        self.namespaces.prefixes_within(self.bindings())
     }
 }

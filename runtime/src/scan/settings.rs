@@ -1,6 +1,6 @@
 //! What a scanner is told beforehand.
 
-/// The limits of a [`Scanner`], and the entities that it knows beforehand.
+/// The limits of a [`Scanner`](super::Scanner), and the entities that it knows beforehand.
 #[derive(Clone, Debug)]
 pub struct Settings {
     /// How deeply elements may nest.

@@ -89,7 +89,7 @@ impl Scanner<'_> {
 
     /// Normalises tokens and adds defaults, as the DOCTYPE says for `element`.
     fn apply_attribute_declarations(&mut self, element: &str, start: usize) -> Result<()> {
-        let Some(list) = self.dtd.attribute_list(element) else { return Ok(()) };
+        let Some(list) = self.dtd.attribute_lists.get(element) else { return Ok(()) };
         for attribute in &mut self.attributes {
             if list.is_tokenized(&attribute.name.text) {
                 value::tokenize(&mut attribute.value);

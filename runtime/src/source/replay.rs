@@ -81,10 +81,6 @@ impl Source for Replay<'_> {
         read(self)
     }
 
-    fn at(&mut self, _: &'static Tag) -> Step<bool> {
-        self.flag()
-    }
-
     fn takes(&mut self, _: Site) -> Step<bool> {
         self.flag()
     }

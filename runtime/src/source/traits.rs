@@ -82,7 +82,10 @@ pub trait Source: Sized {
 
     /// Whether an option or a repetition that can only begin with `tag` goes on. Like the other
     /// decisions it looks past white space, but leaves it for a `String` if the answer is no.
-    fn at(&mut self, tag: &'static Tag) -> Step<bool>;
+    #[inline]
+    fn at(&mut self, tag: &'static Tag) -> Step<bool> {
+        self.takes(tag.site)
+    }
 
     /// Whether the option or repetition `site` goes on. If it can begin with text, it does on any
     /// text that is not empty, white space included.
@@ -115,7 +118,9 @@ pub trait Source: Sized {
     fn member(&mut self, group: &mut Group) -> Step<Option<u32>>;
 
     /// Whether `T | nil` is nil: whether the element has `xsi:nil` and that is true.
-    fn nil(&mut self) -> Step<bool>;
+    fn nil(&mut self) -> Step<bool> {
+        Ok(self.optional_attribute::<bool>(&Name::NIL)? == Some(true))
+    }
 
     /// Whether an optional attribute is there.
     fn has_attribute(&mut self, name: &'static Name<'static>) -> Step<bool>;

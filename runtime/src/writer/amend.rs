@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use super::Writer;
 use super::state::{Amendments, Spelled};
+use crate::base::sort_by;
 use crate::names::Declarations;
 use crate::{ErrorKind, Name};
 
@@ -142,7 +143,7 @@ impl Writer<'_> {
 
     /// Replaces ranges of the output that do not overlap.
     fn edit(&mut self, mut edits: Vec<(Range<usize>, String)>) {
-        edits.sort_by_key(|(range, _)| range.start);
+        sort_by(&mut edits, |a, b| a.0.start.cmp(&b.0.start));
         let Some(first) = edits.first().map(|(range, _)| range.start) else { return };
         let (tail, tag_end, mut done) = (self.out.split_off(first), self.tag_end, first);
         for (range, text) in edits {

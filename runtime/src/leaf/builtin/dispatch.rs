@@ -5,11 +5,13 @@ use crate::leaf::{Base, Leaf, Value};
 use crate::{QName, Scope};
 
 macro_rules! dispatch {
-    ($($(#[$condition:meta])? $variant:ident: $leaf:ty,)*) => {
+    ($($(#[$on:meta])? $variant:ident: $leaf:ty,)*) => {
         impl Base {
-            pub(in crate::leaf) fn parse(self, text: &str, scope: &dyn Scope) -> Option<Value> {
+            pub(crate) fn parse(self, text: &str, scope: &dyn Scope) -> Option<Value> {
                 match self {
-                    $($(#[$condition])? Self::$variant => <$leaf>::parse(text, scope).map(<$leaf>::erase),)*
+                    $($(#[$on])? Self::$variant => {
+                        <$leaf>::parse(text, scope).map(<$leaf>::erase)
+                    })*
                     Self::Integer => numeral::integer(text).map(Value::Numeral),
                     Self::Numeral => numeral::decimal(text).map(Value::Numeral),
                     Self::Normalized => Some(Value::Text(text.replace(['\t', '\n', '\r'], " "))),
@@ -18,16 +20,16 @@ macro_rules! dispatch {
             }
 
             /// `value` as a value of this leaf.
-            pub(in crate::leaf) fn restore(self, value: Value) -> Option<Value> {
+            pub(crate) fn restore(self, value: Value) -> Option<Value> {
                 match self {
-                    $($(#[$condition])? Self::$variant => <$leaf>::restore(value).map(<$leaf>::erase),)*
+                    $($(#[$on])? Self::$variant => <$leaf>::restore(value).map(<$leaf>::erase),)*
                     _ => self.parse(&value.text(), &()),
                 }
             }
 
-            pub(in crate::leaf) fn broken_rule(self, text: &str, scope: &dyn Scope) -> Option<&'static str> {
+            pub(crate) fn broken_rule(self, text: &str, scope: &dyn Scope) -> Option<&'static str> {
                 match self {
-                    $($(#[$condition])? Self::$variant => <$leaf>::broken_rule(text, scope),)*
+                    $($(#[$on])? Self::$variant => <$leaf>::broken_rule(text, scope),)*
                     _ => None,
                 }
             }

@@ -93,15 +93,16 @@ binary_leaf!(Hex);
 binary_leaf!(Base64);
 
 #[cfg(feature = "time")]
-macro_rules! time_leaves {
-    ($($leaf:ident $(($($boxing:expr),*))?),*) => {$(
-        lexical_leaf!($leaf $($(, $boxing)*)?);
-        impl Stored for types::$leaf {}
-    )*};
-}
-
-#[cfg(feature = "time")]
-time_leaves!(Date, Time, DateTime, Duration(Box::new, |boxed: Box<Self>| *boxed));
+const _: () = {
+    lexical_leaf!(Date);
+    lexical_leaf!(Time);
+    lexical_leaf!(DateTime);
+    lexical_leaf!(Duration, Box::new, |boxed: Box<Self>| *boxed);
+    impl Stored for types::Date {}
+    impl Stored for types::Time {}
+    impl Stored for types::DateTime {}
+    impl Stored for types::Duration {}
+};
 
 #[cfg(feature = "decimal")]
 lexical_leaf!(Decimal);

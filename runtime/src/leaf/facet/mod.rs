@@ -9,6 +9,7 @@ pub use bound::{Bound, Comparison};
 pub use listed::Listed;
 
 use super::{Measure, Pattern};
+use crate::base::sort_by;
 use crate::wire::Wire;
 use crate::{Bounds, chars, wire_sum};
 
@@ -120,7 +121,7 @@ pub(super) fn add(facets: &[Facet], mut new: Facet) -> Result<Vec<Facet>, String
     if new != Facet::Length(Bounds::ANY) && !facets.iter().any(|old| old.implies(&new)) {
         facets.retain(|old| !new.implies(old));
         facets.push(new);
-        facets.sort();
+        sort_by(&mut facets, Ord::cmp);
     }
     Ok(facets)
 }

@@ -14,6 +14,7 @@ use super::states::{Entry, SignatureId, State, Term};
 use super::ways::Ways;
 use super::{Automaton, Edge, Input, Via};
 use crate::Bounds;
+use crate::base::sort_by;
 use crate::grammar::{Grammar, Node, NodeId};
 
 /// After so many optional items, it is worth asking whether any of the rest can take the input.
@@ -77,7 +78,7 @@ impl Deriver<'_> {
             return Ways::edge(Via::Skip, state).eager;
         }
         if self.is_in_mixed_repetition(state) {
-            edges.sort_by_key(Edge::skips);
+            sort_by(&mut edges, |a, b| a.skips().cmp(&b.skips()));
         }
         edges
     }
@@ -258,7 +259,7 @@ impl Deriver<'_> {
         let again = self.state(Term::Loop(body, bounds.after(1)), then);
         let mut more = self.node(body, SignatureId::BARE, again).consuming();
         if self.grammar.facts(body).text {
-            more.eager.sort_by_key(Edge::skips);
+            sort_by(&mut more.eager, |a, b| a.skips().cmp(&b.skips()));
         }
         let enough =
             if bounds.min == 0 { Ways::empty(stop) } else { self.padding(body, bounds.min, stop) };

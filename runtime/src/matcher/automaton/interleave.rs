@@ -7,6 +7,7 @@ use super::script::{Script, ScriptId};
 use super::states::{Need, SignatureId, State, Term};
 use super::ways::Ways;
 use super::{Edge, Input, Via};
+use crate::base::sorted_set;
 use crate::grammar::NodeId;
 
 impl Deriver<'_> {
@@ -67,9 +68,7 @@ impl Deriver<'_> {
                     mentions.children.iter().map(Some).chain(mentions.text.then_some(None));
                 labels.map(move |label| (label, index))
             };
-            let mut owners: Vec<_> = members.iter().enumerate().flat_map(owned).collect();
-            owners.sort_unstable();
-            owners
+            sorted_set(members.iter().enumerate().flat_map(owned).collect())
         });
         let from = &owners[owners.partition_point(|&(label, _)| label < wanted)..];
         from.iter().map_while(|&(label, index)| (label == wanted).then_some(index)).collect()

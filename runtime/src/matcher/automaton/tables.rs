@@ -12,10 +12,12 @@ use crate::grammar::{Grammar, NodeId, Symbol};
 /// Past this many entries, the tables are not kept for the next document.
 const LARGE: usize = 1 << 17;
 
+#[derive(Default)]
 pub(crate) struct Automaton {
     pub scripts: Scripts,
     pub states: States,
     pub(super) interleaves: Interleaves,
+    /// All but the bare one.
     signatures: Vec<Signature>,
     signature_ids: FxHashMap<Signature, SignatureId>,
     pub(super) starts: FxHashMap<(NodeId, SignatureId), Option<State>>,
@@ -25,24 +27,6 @@ pub(crate) struct Automaton {
     /// For each state, the round in which a thread last reached it.
     pub(super) visits: Vec<u64>,
     round: u64,
-}
-
-impl Default for Automaton {
-    fn default() -> Self {
-        Self {
-            scripts: Scripts::default(),
-            states: States::default(),
-            interleaves: Interleaves::default(),
-            signatures: vec![Signature::default()],
-            signature_ids: FxHashMap::default(),
-            starts: FxHashMap::default(),
-            edges: Vec::new(),
-            transitions: FxHashMap::default(),
-            endings: FxHashMap::default(),
-            visits: vec![0],
-            round: 0,
-        }
-    }
 }
 
 impl Automaton {
@@ -72,14 +56,16 @@ impl Automaton {
         if let Some(&id) = self.signature_ids.get(signature) {
             return id;
         }
-        let id = SignatureId(self.signatures.len() as u32);
         self.signatures.push(signature.clone());
+        let id = SignatureId(self.signatures.len() as u32);
         self.signature_ids.insert(signature.clone(), id);
         id
     }
 
     pub(super) fn signature(&self, id: SignatureId) -> &Signature {
-        &self.signatures[id.0 as usize]
+        static BARE: Signature =
+            Signature { named: Vec::new(), others: Vec::new(), valid: Vec::new() };
+        self.signatures[..id.0 as usize].last().unwrap_or(&BARE)
     }
 
     #[inline]

@@ -102,10 +102,6 @@ impl<'a> Source for Reader<'a> {
         })
     }
 
-    fn nil(&mut self) -> Step<bool> {
-        Ok(self.optional_attribute::<bool>(&Name::NIL)? == Some(true))
-    }
-
     #[inline]
     fn has_attribute(&mut self, name: &'static Name<'static>) -> Step<bool> {
         Ok(self.element.untaken > 0 && self.has_untaken(name))
