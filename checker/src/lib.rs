@@ -3,6 +3,7 @@
 //!
 //! [`function`] stands on [`subtype`], and both on the small modules beside them.
 
+pub mod atoms;
 pub mod counts;
 pub mod function;
 pub mod markup;

@@ -1,6 +1,5 @@
 //! What stands directly in some content: its elements, attributes and values.
 
-use rustc_hash::FxHashSet;
 use xml_types_checker::markup::unused;
 use xml_types_runtime::grammar::{Element, Grammar, Label, Node, NodeId};
 use xml_types_runtime::matcher::Fidelity;
@@ -9,35 +8,7 @@ use xml_types_runtime::{Name, NameSet, QName};
 
 use crate::document::escape;
 
-/// The nodes in `content` that have no operands, from left to right and each once.
-pub(crate) fn of(grammar: &Grammar, content: NodeId) -> Vec<NodeId> {
-    reached(grammar, content, |_| true)
-}
-
-/// As [`of`], through just the nodes that pass `test`.
-pub(crate) fn reached(
-    grammar: &Grammar,
-    content: NodeId,
-    test: impl Fn(NodeId) -> bool,
-) -> Vec<NodeId> {
-    let (mut pending, mut seen, mut atoms) = (vec![content], FxHashSet::default(), Vec::new());
-    while let Some(node) = pending.pop() {
-        match grammar[node].operands() {
-            _ if !seen.insert(node) || !test(node) => {}
-            [] => atoms.push(node),
-            operands => pending.extend(operands.iter().rev()),
-        }
-    }
-    atoms
-}
-
-/// The atoms of `content` that take text.
-pub(crate) fn values(grammar: &Grammar, content: NodeId) -> Vec<NodeId> {
-    let mut atoms = of(grammar, content);
-    atoms
-        .retain(|&atom| matches!(grammar[atom], Node::Leaf(_) | Node::Literal(_) | Node::List(..)));
-    atoms
-}
+pub(crate) use xml_types_checker::atoms::{of, reached, role, values};
 
 /// The [`values`] of each of `types`.
 pub(crate) fn all_values(grammar: &Grammar, types: &[NodeId]) -> Vec<NodeId> {
@@ -46,7 +17,7 @@ pub(crate) fn all_values(grammar: &Grammar, types: &[NodeId]) -> Vec<NodeId> {
 
 /// The attributes that `content` names, with the types of their values.
 pub(crate) fn attributes(grammar: &Grammar, content: NodeId) -> Vec<(&QName, NodeId)> {
-    let atoms = reached(grammar, content, |node| grammar.facts(node).attributes);
+    let atoms = reached(grammar, content, &|node| grammar.facts(node).attributes);
     let attribute = |atom| match &grammar[atom] {
         Node::Attribute(name, value, _) => Some((name, *value)),
         _ => None,

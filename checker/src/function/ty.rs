@@ -184,9 +184,7 @@ impl Ty {
             Kind::Empty | Kind::Sequence(_) | Kind::Named(..) | Kind::Boxed(_) => inner(),
             Kind::Never | Kind::Choice(_) => Self::choice(parts()),
             Kind::Interleave(_) if view == View::Values => inner(),
-            Kind::Interleave(_) => {
-                Self::sequence([Self::OtherAttributes(NameSet::all().into()), Self::any()])
-            }
+            Kind::Interleave(_) => Self::any_content(),
             Kind::Optional(_) => inner().optional(),
             Kind::Repeat(_, bounds) => inner().repeated(*bounds),
             Kind::Dimension(name, _) => Self::Dimension(name.to_string().into(), inner().into()),

@@ -123,11 +123,9 @@ impl<'s> Types<'s> {
         }
         let mut named = Vec::new();
         self.map_items(ty, &mut |item| {
-            named.extend(if let Ty::Attribute(name, _) = self.unfold(item) {
-                Some(name)
-            } else {
-                None
-            });
+            if let Ty::Attribute(name, _) = self.unfold(item) {
+                named.push(name);
+            }
             item.clone()
         });
         let named = NameSet::of(named);

@@ -119,7 +119,7 @@ impl Sampler<'_> {
     fn list_additions(&self, element: &Element, path: &mut Vec<usize>, out: &mut Vec<Addition>) {
         let Some(node) = element.node else { return };
         let has_name = |node| self.sizes.with_name(node).is_finite();
-        for atom in atoms::reached(self.grammar, self.grammar.content(node), has_name) {
+        for atom in atoms::reached(self.grammar, self.grammar.content(node), &has_name) {
             let places = match &self.grammar[atom] {
                 Node::Attribute(name, ..) => {
                     usize::from(element.attributes.iter().all(|it| it.0 != *name))

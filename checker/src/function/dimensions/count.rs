@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use xml_types_runtime::{Bounds, NameSet};
 
-use crate::function::symbolic::{Context, Head, Key, Loop, Symbolic, Walker};
+use crate::function::symbolic::{Context, Head, Key, Loop, Symbolic};
 use crate::function::types::Types;
 
 /// A sum of products of keys, each with its coefficient. Equal polynomials are equal counts.
@@ -22,21 +22,20 @@ impl Count {
         types: &Types<'_>,
         context: &Context,
     ) -> Self {
-        let selected =
-            value.map_items(&mut Counter { types, context: context.clone() }, &mut |_, item| {
-                let own = types.labels(&item.ty());
-                if own.intersection(labels).is_empty() {
-                    Symbolic::empty()
-                } else if own.difference(labels).is_empty() {
-                    item.clone()
-                } else {
-                    let key = Key::new(
-                        Head::Operator("label"),
-                        [item.key(), Key::text(&format!("{labels:?}"))],
-                    );
-                    Symbolic::choice(key, vec![item.clone(), Symbolic::empty()])
-                }
-            });
+        let selected = value.map_items(types, &mut context.clone(), &mut |_, item| {
+            let own = types.labels(&item.ty());
+            if own.intersection(labels).is_empty() {
+                Symbolic::empty()
+            } else if own.difference(labels).is_empty() {
+                item.clone()
+            } else {
+                let key = Key::new(
+                    Head::Operator("label"),
+                    [item.key(), Key::text(&format!("{labels:?}"))],
+                );
+                Symbolic::choice(key, vec![item.clone(), Symbolic::empty()])
+            }
+        });
         Self::of_items(&selected)
     }
 
@@ -118,19 +117,4 @@ fn with_factor(mut product: Vec<Key>, factor: Key) -> Vec<Key> {
         product.insert(product.partition_point(|other| *other < factor), factor);
     }
     product
-}
-
-struct Counter<'t, 's> {
-    types: &'t Types<'s>,
-    context: Context,
-}
-
-impl<'s> Walker<'s> for Counter<'_, 's> {
-    fn types(&self) -> &Types<'s> {
-        self.types
-    }
-
-    fn context(&mut self) -> &mut Context {
-        &mut self.context
-    }
 }

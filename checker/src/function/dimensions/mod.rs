@@ -198,7 +198,7 @@ impl Prover<'_, '_> {
         labels: &NameSet,
         mut visit: impl FnMut(&mut Self, &Symbolic, Option<(Span, Span)>),
     ) {
-        focus.value.map_items(self, &mut |this, item| {
+        focus.value.map_items(self.types, self, &mut |this, item| {
             if !this.types.labels(&item.ty()).intersection(labels).is_empty() {
                 visit(
                     this,
@@ -242,11 +242,7 @@ fn are_equal(a: &Occurrence, b: &Occurrence) -> bool {
     Count::default().plus(a.clone(), *b_each) == Count::default().plus(b.clone(), *a_each)
 }
 
-impl<'s> Walker<'s> for Prover<'_, 's> {
-    fn types(&self) -> &Types<'s> {
-        self.types
-    }
-
+impl Walker for Prover<'_, '_> {
     fn context(&mut self) -> &mut Context {
         &mut self.context
     }

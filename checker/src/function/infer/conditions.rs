@@ -75,16 +75,17 @@ impl<'s> Inference<'_, 's> {
     fn operand(&mut self, expr: &'s Expr) -> Symbolic {
         let value = self.value(expr);
         let holds = self.types.holds(&value.ty());
-        let text = value.map_items(self, &mut |this, item| match item.content(this.types) {
-            Some(content) => content.map_items(this, &mut |this, item| {
-                if this.types.holds(&item.ty()).attributes {
-                    Symbolic::empty()
-                } else {
-                    item.clone()
-                }
-            }),
-            None => item.clone(),
-        });
+        let text =
+            value.map_items(self.types, self, &mut |this, item| match item.content(this.types) {
+                Some(content) => content.map_items(this.types, this, &mut |this, item| {
+                    if this.types.holds(&item.ty()).attributes {
+                        Symbolic::empty()
+                    } else {
+                        item.clone()
+                    }
+                }),
+                None => item.clone(),
+            });
         let problem = match self.types.holds(&text.ty()) {
             _ if holds.elements && holds.several => {
                 "may be several elements: take them one by one with `for`"

@@ -126,7 +126,7 @@ impl<'s> Inference<'_, 's> {
             }
             ExprKind::Step(from, step) => self.step(expr, from, step),
             ExprKind::For(variable, items, body) => {
-                self.value(items).map_items(self, &mut |this, item| {
+                self.value(items).map_items(self.types, self, &mut |this, item| {
                     this.values[variable.0 as usize] = item.clone();
                     this.value(body)
                 })

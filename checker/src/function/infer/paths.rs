@@ -14,9 +14,9 @@ use crate::order::{by_key, sorted};
 impl<'s> Inference<'_, 's> {
     pub(super) fn step(&mut self, expr: &'s Expr, from: &'s Expr, step: &'s Step) -> Symbolic {
         let (from, mut passed_over) = (self.value(from), FxHashSet::default());
-        let selected = from.map_items(self, &mut |this, element| {
+        let selected = from.map_items(self.types, self, &mut |this, element| {
             let Some(content) = element.content(this.types) else { return Symbolic::empty() };
-            content.map_items(this, &mut |this, item| {
+            content.map_items(this.types, this, &mut |this, item| {
                 let selected = match step {
                     Step::Elements(labels, written) => this.child(item, labels, written),
                     Step::Attribute(name) => this.attribute(item, name),

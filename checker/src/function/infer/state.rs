@@ -52,11 +52,7 @@ impl Inference<'_, '_> {
     }
 }
 
-impl<'s> Walker<'s> for Inference<'_, 's> {
-    fn types(&self) -> &Types<'s> {
-        self.types
-    }
-
+impl Walker for Inference<'_, '_> {
     fn context(&mut self) -> &mut Context {
         &mut self.context
     }

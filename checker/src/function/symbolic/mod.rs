@@ -217,19 +217,20 @@ impl Symbolic {
     }
 
     /// This value with `map` of each item in its place.
-    pub(super) fn map_items<'s, C: Walker<'s>>(
+    pub(super) fn map_items<C: Walker>(
         &self,
+        types: &Types<'_>,
         walker: &mut C,
         map: &mut impl FnMut(&mut C, &Self) -> Self,
     ) -> Self {
         match self {
             Self::Sequence(items) => {
-                Self::sequence(items.iter().map(|item| item.map_items(walker, map)))
+                Self::sequence(items.iter().map(|item| item.map_items(types, walker, map)))
             }
             Self::Choice(key, arms) => {
                 let arm = |(index, arm): (usize, &Self)| {
                     walker.context().arms.push((key.clone(), index));
-                    let mapped = arm.map_items(walker, map);
+                    let mapped = arm.map_items(types, walker, map);
                     walker.context().arms.pop();
                     mapped
                 };
@@ -238,11 +239,11 @@ impl Symbolic {
             Self::Loop(each) => {
                 let each = each.apart_from(walker.context());
                 walker.context().loops.push((each.index.clone(), each.bounds));
-                let body = each.body.map_items(walker, map);
+                let body = each.body.map_items(types, walker, map);
                 walker.context().loops.pop();
                 if body.is_empty() { body } else { Self::Loop(Loop { body, ..each }.into()) }
             }
-            Self::Unknown(unknown) => unknown.split(walker.types()).map_items(walker, map),
+            Self::Unknown(unknown) => unknown.split(types).map_items(types, walker, map),
             Self::Item(_) | Self::Element(_) | Self::Attribute(_) => map(walker, self),
         }
     }
@@ -308,7 +309,12 @@ pub(super) struct Context {
 }
 
 /// What goes through the items of a value.
-pub(super) trait Walker<'s> {
-    fn types(&self) -> &Types<'s>;
+pub(super) trait Walker {
     fn context(&mut self) -> &mut Context;
+}
+
+impl Walker for Context {
+    fn context(&mut self) -> &mut Context {
+        self
+    }
 }

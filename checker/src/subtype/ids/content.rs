@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use xml_types_runtime::grammar::{Grammar, Node, NodeId, Symbol};
 use xml_types_runtime::{Bounds, QName};
 use xml_types_schema::grammar::Untyped;
 
+use crate::atoms;
 use crate::counts::{NONE, hull, sum};
 
 /// The attributes, the text and the children of an element.
@@ -103,7 +104,8 @@ impl<'g> Contents<'g> {
             texts.extend((!mentions.text).then_some(untyped.text));
         }
         children.sort_by_key(|&(label, ..)| label);
-        let private = attributes.iter().filter(|&&(_, value)| is_private(grammar, value));
+        let private =
+            attributes.iter().filter(|&&(_, value)| atoms::role(grammar, value).is_some());
         let private_attributes = private.map(|&(name, _)| name).collect();
         let node = top;
         Content { grammar, untyped, node, is_open, attributes, private_attributes, texts, children }
@@ -133,25 +135,4 @@ impl Content<'_> {
                 .map(move |it| (ours, it.1))
         })
     }
-}
-
-/// The leaves, literals and lists of a type that holds only text, in the order that they are tried.
-pub(super) fn alternatives(grammar: &Grammar, value: NodeId) -> Vec<NodeId> {
-    let (mut pending, mut seen, mut found) = (vec![value], FxHashSet::default(), Vec::new());
-    while let Some(node) = pending.pop() {
-        match &grammar[node] {
-            _ if !seen.insert(node) => {}
-            Node::Leaf(_) | Node::Literal(_) | Node::List(..) => found.push(node),
-            other => pending.extend(other.operands().iter().rev()),
-        }
-    }
-    found
-}
-
-/// Whether a type that holds only text has a private name.
-pub(super) fn is_private(grammar: &Grammar, value: NodeId) -> bool {
-    alternatives(grammar, value).into_iter().any(|node| match &grammar[node] {
-        &Node::List(item, _) => is_private(grammar, item),
-        other => other.role().is_some(),
-    })
 }

@@ -8,14 +8,15 @@
 
 mod content;
 
-use content::{Content, Contents};
 use rustc_hash::FxHashSet;
 use xml_types_runtime::grammar::{Element, Grammar, Label, Node, NodeId};
 use xml_types_runtime::leaf::{Family, LeafType, Role};
 use xml_types_runtime::{QName, chars};
+use xml_types_schema::model::{DeclId, Kind, Schema, Type};
 
 use super::leaf::leaf_fits;
-use xml_types_schema::model::{DeclId, Kind, Schema, Type};
+use crate::atoms;
+use content::{Content, Contents};
 
 /// Why the private names of a `left` might not be valid in `right`, given that its documents fit.
 pub fn unproved_private_names(schema: &Schema, left: &Type, right: &Type) -> Option<String> {
@@ -125,11 +126,11 @@ impl Comparison<'_> {
 
     /// Compares two types of one text. Of the alternatives of `theirs`, the first that fits is taken.
     fn values(&self, ours: NodeId, theirs: NodeId) -> Option<Change> {
-        let (grammar, theirs) = (self.grammar, content::alternatives(self.grammar, theirs));
+        let (grammar, theirs) = (self.grammar, atoms::values(self.grammar, theirs));
         if !theirs.iter().any(|&node| self.is_private(node)) && !self.is_private(ours) {
             return None;
         }
-        for a in content::alternatives(grammar, ours) {
+        for a in atoms::values(grammar, ours) {
             for &b in &theirs {
                 let item = |node| if let Node::List(item, _) = grammar[node] { item } else { node };
                 let change = match (item(a), item(b)) == (a, b) {
@@ -147,7 +148,7 @@ impl Comparison<'_> {
     }
 
     fn is_private(&self, value: NodeId) -> bool {
-        content::is_private(self.grammar, value)
+        atoms::role(self.grammar, value).is_some()
     }
 
     fn leaves(&self, ours: &Node, theirs: &Node) -> Option<Change> {

@@ -5,7 +5,7 @@
 //! the runtime's own leaves, so a witness is never wrong. Comparing leaves in pairs would miss
 //! `u8 <: i8 | u16`. Plain strings, numbers and lists of them have few boundaries, at which the
 //! samples are known in advance; [`refined`] finds those of all other leaves. With
-//! [`Semantics::Documents`] both sides have the texts that they *read*, which [`reading`] describes.
+//! `Semantics::Documents` both sides have the texts that they *read*, which [`reading`] describes.
 //!
 //! | Module, lowest first | Job |
 //! |---|---|

@@ -39,7 +39,7 @@ impl Parts {
     }
 }
 
-/// A change in one pair of types. Those with one kind and one reason are one [`Difference`].
+/// A change in one pair of types. Those with one kind and one reason are one difference.
 pub(super) struct Change {
     pub kind: Kind,
     pub reason: String,

@@ -78,7 +78,7 @@ fn forgive(outline: &Type, parts: &Parts) -> Type {
     if !parts.children.is_empty() {
         members.push(repeat(anything(Label::Wildcard(parts.children.clone())), Bounds::ANY));
     }
-    members.extend(parts.text.then(|| string()));
+    members.extend(parts.text.then(string));
     let attributes = ty(model::Kind::OtherAttributes(parts.attributes.clone()));
     ty(model::Kind::Sequence(vec![ty(model::Kind::Interleave(members)), attributes]))
 }

@@ -4,7 +4,7 @@
 //! So a counterexample says which type each of its children has.
 
 use xml_types_runtime::grammar::{Grammar, Node, NodeId};
-use xml_types_runtime::{Bounds, Name, NameSet, QName};
+use xml_types_runtime::{Bounds, Name, QName};
 use xml_types_schema::model::{Kind, Label, Type};
 
 use super::change::Parts;
@@ -62,7 +62,8 @@ impl Outliner<'_> {
             Node::Attribute(name, value, _) => attribute(name, self.outline(*value)?).kind,
             Node::Nil => attribute(&Name::NIL.into(), ty(Kind::Literal("true".into()))).kind,
             Node::Element(_) => {
-                let label = label(atoms::labels(self.grammar, node));
+                let names = atoms::labels(self.grammar, node);
+                let label = names.only().cloned().map_or(Label::Wildcard(names), Label::Name);
                 if self.is_old { element(label, mark(node), false) } else { anything(label) }.kind
             }
         }))
@@ -71,11 +72,6 @@ impl Outliner<'_> {
     fn all(&mut self, nodes: &[NodeId]) -> Option<Vec<Type>> {
         nodes.iter().map(|&node| self.outline(node)).collect()
     }
-}
-
-fn label(names: NameSet) -> Label {
-    let only = names.names().next().filter(|_| names.is_finite() && names.names().count() == 1);
-    only.cloned().map_or(Label::Wildcard(names), Label::Name)
 }
 
 /// Puts `filler` where `outline` has just some of `parts`, and takes them out of its wildcards.

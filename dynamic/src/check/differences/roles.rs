@@ -3,7 +3,7 @@
 //! The same texts fit as before, so no one element shows such a change. A witness has the value
 //! twice, or a reference to it, or nothing that it could name.
 
-use xml_types_runtime::grammar::{Grammar, Node, NodeId};
+use xml_types_runtime::grammar::NodeId;
 use xml_types_runtime::leaf::Role;
 use xml_types_runtime::matcher::Fidelity;
 
@@ -25,13 +25,15 @@ impl Search<'_, '_> {
     ) -> Option<Change> {
         let grammar = self.grammar;
         // A smallest document calls its own `Id` `x`, which only a duplicate should meet.
-        let (news, word) = match types.each_ref().map(|side| role(grammar, side)) {
-            [old, new] if old == new => return None,
-            [_, Some(Role::Id)] => ("is now an ID, so it must be unique", "x"),
-            [_, Some(Role::IdRef)] => ("is now a reference, so it must name an ID", "y"),
-            [Some(Role::Id), None] => ("is no longer an ID, so nothing can refer to it", "y"),
-            [_, None] => return None,
-        };
+        let (news, word) =
+            match types.each_ref().map(|side| side.iter().find_map(|&it| atoms::role(grammar, it)))
+            {
+                [old, new] if old == new => return None,
+                [_, Some(Role::Id)] => ("is now an ID, so it must be unique", "x"),
+                [_, Some(Role::IdRef)] => ("is now a reference, so it must name an ID", "y"),
+                [Some(Role::Id), None] => ("is no longer an ID, so nothing can refer to it", "y"),
+                [_, None] => return None,
+            };
         let atoms = types.each_ref().map(|side| atoms::all_values(grammar, side));
         let is_shared = |text: &String| {
             let reads = |side: &Vec<_>| side.iter().any(|&it| atoms::reads(grammar, it, text));
@@ -64,14 +66,6 @@ impl Search<'_, '_> {
         }
         witness
     }
-}
-
-/// The first role among some simple types, and the items of their lists.
-fn role(grammar: &Grammar, types: &[NodeId]) -> Option<Role> {
-    atoms::all_values(grammar, types).into_iter().find_map(|atom| match &grammar[atom] {
-        Node::List(item, _) => role(grammar, &[*item]),
-        other => other.role(),
-    })
 }
 
 /// `element` with one of the elements below it twice, in each way.

@@ -60,7 +60,7 @@ pub(super) fn usable(sampler: &Sampler<'_>, elements: &[NodeId]) -> Vec<NodeId> 
     };
     elements
         .iter()
-        .flat_map(|&it| atoms::reached(grammar, grammar.content(it), is_usable))
+        .flat_map(|&it| atoms::reached(grammar, grammar.content(it), &is_usable))
         .collect()
 }
 
