@@ -93,6 +93,7 @@ impl<T: Wire> Wire for Box<T> {
 }
 
 /// Encodes a type as a list of parts, from which an expression rebuilds it.
+#[doc(hidden)]
 #[macro_export]
 macro_rules! wire_product {
     ($ty:ty, |$this:ident| $($part:ident: $part_ty:ty = $take:expr),* => $build:expr) => {
@@ -111,6 +112,7 @@ macro_rules! wire_product {
 }
 
 /// Encodes an enum as a letter and the fields of its variant. A field may go `as` a newtype.
+#[doc(hidden)]
 #[macro_export]
 macro_rules! wire_sum {
     ($ty:ty { $($letter:literal $variant:ident $(($($field:ident $(as $wrapper:ident)?),*))?,)* }) => {
