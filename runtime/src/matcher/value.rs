@@ -73,6 +73,9 @@ impl Reading<'_, '_> {
     /// The first leaf takes all that is left of the text.
     fn part(&mut self, node: NodeId, rest: &mut AtomId) -> bool {
         let grammar = self.grammar;
+        if self.fidelity == Fidelity::Exact && self.loses_blank(node, *rest) {
+            return false;
+        }
         let mut take = || mem::replace(rest, AtomId::EMPTY);
         match &grammar[node] {
             Node::Empty => true,
@@ -99,6 +102,16 @@ impl Reading<'_, '_> {
             }
             _ => false,
         }
+    }
+
+    /// Whether `text` is white space alone, which `node` could only take for no text.
+    fn loses_blank(&self, node: NodeId, text: AtomId) -> bool {
+        let collapses = match &self.grammar[node] {
+            Node::Leaf(leaf) => matches!(leaf.base(), Base::Hex | Base::Base64),
+            other => matches!(other, Node::Literal(_) | Node::List(..)),
+        };
+        collapses
+            && self.atoms.get(text).as_str().is_some_and(|it| !it.is_empty() && chars::is_blank(it))
     }
 
     fn literal(&mut self, literal: &Literal, text: AtomId) -> bool {

@@ -13,6 +13,16 @@ use xml_types_schema::model::{Kind, Type};
 
 const CASES: &str = "../../schema/tests/cases/reading.tsv";
 
+/// Pairs of kinds that are seldom drawn.
+const RARE: [&str; 4] = [
+    // The labels of an interleave recur after it, so that it can end in several places.
+    "type A = r[((a[] | ()) & (() | b[])), (a[] | b[])*]; type B = r[(a[]? & (() | b[] | c[])), Any];",
+    "type A = r[((() | a[]) & b[]?), (String | a[])]; type B = r[((() | a[]) & b[]*), (String | a[])*];",
+    "type A = r[((String | b[]) & a[]*)*]; type B = r[((a[]* & (b[] & String)?), (String | a[])?)*];",
+    // White space could be taken for an empty value.
+    "type A = r[@a[String], String]; type B = r[@a[\"\" | String], (list(bool) | Hex | String)];",
+];
+
 fn main() {
     println!("cargo::rerun-if-changed={CASES}");
     let write = |name, code| fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code);
@@ -35,7 +45,10 @@ fn setting(name: &str, default: u64) -> u64 {
 fn pairs(seed: u64, count: u64) -> String {
     let mut rng = Rng::with_seed(seed);
     let drawn = std::iter::repeat_with(|| checked(&draw::declarations(&mut rng)));
-    let pairs = drawn.flatten().zip(0..count).map(|(text, index)| {
+    let rare = RARE.map(|text| {
+        checked(&format!("entity auml = \"ä\"; {text}")).expect("`A` is a subtype of `B`")
+    });
+    let pairs = drawn.flatten().take(count as usize).chain(rare).zip(0..).map(|(text, index)| {
         if index % 8 == 0 && !has_custom_leaf(&text) {
             across(&text)
         } else {

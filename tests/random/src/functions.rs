@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use crate::entries::{Entry, build, entries};
-use crate::reference::{Blanks, Mode, Reference};
+use crate::reference::{Mode, Reference};
 use crate::subject::Value;
 use crate::tree::Content;
 
@@ -177,11 +177,8 @@ fn a_copy_obeys_the_law_of_coercions() {
             let other = (on_items.1 != direct.1).then_some(on_items);
             for (copy, text) in [direct].into_iter().chain(other) {
                 let argument = from.write(&value);
-                // In an ambiguous type white space may be taken for an empty list or token.
-                assert!(
-                    to.obeys_law(&argument, &copy, Blanks::MayBeSkipped),
-                    "{source}\n{argument:?}\n{text}"
-                );
+
+                assert!(to.obeys_law(&argument, &copy), "{source}\n{argument:?}\n{text}");
                 copies += 1;
             }
         }

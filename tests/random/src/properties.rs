@@ -5,7 +5,7 @@ use xml_types_runtime::__private::Stop;
 use xml_types_runtime::matcher::Unknown;
 
 use crate::entries::Entry;
-use crate::reference::{Blanks, Mode, TooSlow};
+use crate::reference::{Mode, TooSlow};
 use crate::spell::spell;
 use crate::subject::{PAIRS, Subject};
 use crate::tree::{Content, Node};
@@ -67,6 +67,7 @@ fn reading(trial: &mut Trial<'_>) -> Outcome {
 fn what_is_written_reads_back() {
     let counts = trials::run(30, writing);
     assert!(counts["read back"] > 40 * PAIRS.len());
+    assert!(counts.get("read as another").is_none_or(|count| count * 50 < counts["read back"]));
 }
 
 fn writing(trial: &mut Trial<'_>) -> Outcome {
@@ -82,14 +83,16 @@ fn writing(trial: &mut Trial<'_>) -> Outcome {
         trial.value
     );
 
-    // An ambiguous type may read it as another value, with other defaults or spellings. It may even
-    // round it: `f32 | i64` reads every integer as an `f32`.
+    // An ambiguous type may read it as another value, and even round it or skip white space:
+    // `f32 | i64` reads every integer as an `f32`. But it is the value that the reference reads.
     let again = read(&text)?;
-    let kept = trial.reference().parse(&document, Mode::Keep);
-    let rounds = matches!(kept, Ok(Some(kept)) if kept != again);
-    let same = trial.reference().obeys_law(&document, &again, Blanks::MayBeSkipped);
-    ensure!(same || rounds, "{text:?} reads back as {:?}", written(subject, &again));
-    trial.count(if same { "read back" } else { "rounded" });
+    let same = trial.reference().obeys_law(&document, &again);
+    let is_right = match trial.reference().parse(&document, Mode::Read) {
+        Ok(expected) => expected.as_ref() == Some(&again),
+        Err(TooSlow) => same,
+    };
+    ensure!(is_right, "{text:?} reads back as {:?}", written(subject, &again));
+    trial.count(if same { "read back" } else { "read as another" });
 
     let pretty = (subject.to_string)(&WriteOptions::new().indent(" "), &trial.value).unwrap();
     ensure!(read(&pretty)? == again, "{pretty:?} is not read as {text:?} is");
@@ -115,10 +118,7 @@ fn widening(trial: &mut Trial<'_>) -> Outcome {
     let ([narrow, wide], [a, b]) = (trial.references, &trial.pair.types);
     let widened = (trial.pair.widen)(&trial.value);
     let (old, new) = (written(a, &trial.value)?, written(b, &widened)?);
-    ensure!(
-        wide.obeys_law(&narrow.write(&trial.value), &widened, Blanks::Kept),
-        "{old:?} is widened to {new:?}"
-    );
+    ensure!(wide.obeys_law(&narrow.write(&trial.value), &widened), "{old:?} is widened to {new:?}");
     trial.count("widened");
     trial.value = widened;
     narrowing(trial)
@@ -134,7 +134,7 @@ fn narrowing(trial: &mut Trial<'_>) -> Outcome {
     match (trial.pair.narrow)(&trial.value) {
         Ok(narrowed) => {
             let new = written(a, &narrowed)?;
-            let is_lawful = narrow.obeys_law(&document, &narrowed, Blanks::MayBeSkipped);
+            let is_lawful = narrow.obeys_law_of_narrowing(&document, &narrowed);
             ensure!(is_member && is_lawful, "{old:?} is narrowed to {new:?}");
             trial.count("narrowed");
         }

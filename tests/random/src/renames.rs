@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use xml_types::QName;
 
-use crate::reference::{Blanks, Reference};
+use crate::reference::Reference;
 use crate::subject::Pair;
 use crate::tree::{Content, Node};
 
@@ -35,9 +35,9 @@ fn renames_apply_at_once_and_are_undone() {
 
             let context = format!("{}\n{document:?}", pair.declarations);
             let widened = (pair.widen)(&value);
-            assert!(new.obeys_law(&expected, &widened, Blanks::Kept), "{context}\n{widened:?}");
+            assert!(new.obeys_law(&expected, &widened), "{context}\n{widened:?}");
             let back = (pair.narrow)(&widened).unwrap_or_else(|_| panic!("refused: {context}"));
-            assert!(old.obeys_law(&document, &back, Blanks::MayBeSkipped), "{context}\n{back:?}");
+            assert!(old.obeys_law(&document, &back), "{context}\n{back:?}");
             count += 1;
         }
     }

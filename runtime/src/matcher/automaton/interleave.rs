@@ -29,6 +29,7 @@ impl Deriver<'_> {
         for index in self.owners(node) {
             let member = self.automaton.states.member(tree, all.clone(), index);
             let Ways { eager, lazy, .. } = self.list(member, State::DONE);
+            let lazy = if need == Need::PreferredChild { Vec::new() } else { lazy };
             for (edges, list) in [(eager, &mut ways.eager), (lazy, &mut ways.lazy)] {
                 for edge in edges.into_iter().filter(|edge| !edge.skips()) {
                     let states = &mut self.automaton.states;
@@ -40,14 +41,21 @@ impl Deriver<'_> {
                 }
             }
         }
+        let ended = if need == Need::Nothing { self.end_each(tree, all) } else { None };
         if self.input == Input::Blank {
-            // One edge for all the members that wait, or each subset of them would be a thread.
-            let waiting = self.state(Term::Members(node, tree, Need::Child), then);
             // A member that can take the white space has it before it is skipped.
             ways.eager.append(&mut ways.lazy);
-            ways.eager.extend(Ways::edge(Via::Skip, waiting).eager);
+            // One edge for all the members that wait, or each subset of them would be a thread.
+            let mut waiting = |need| {
+                Ways::edge(Via::Skip, self.state(Term::Members(node, tree, need), then)).eager
+            };
+            if ended.is_some() {
+                ways.eager.extend(waiting(Need::PreferredChild));
+                ways.lazy = waiting(Need::Child);
+            } else {
+                ways.eager.extend(waiting(if need == Need::Nothing { Need::Child } else { need }));
+            }
         }
-        let ended = if need == Need::Nothing { self.end_each(tree, all) } else { None };
         ways.empty = ended.map(|script| self.scripts().pair(script, ScriptId::MERGE));
         if ways.empty.is_some() { ways } else { ways.consuming() }
     }

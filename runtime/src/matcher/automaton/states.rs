@@ -41,6 +41,8 @@ pub(crate) enum Need {
     Nothing,
     /// It has skipped white space that would otherwise be left to what follows.
     Child,
+    /// The same, and that child is one which its member would rather take than end.
+    PreferredChild,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

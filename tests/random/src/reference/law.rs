@@ -5,29 +5,29 @@ use xml_types_runtime::chars;
 use xml_types_runtime::leaf::LeafType;
 use xml_types_schema::model::Type;
 
+use super::parse::Mode;
 use super::{Mentions, Reference};
 use crate::entries::Entry;
 use crate::tree::{Content, Node};
 
-/// What may become of text that is white space alone.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Blanks {
-    Kept,
-    /// A subtype may have no place for it, and skips it as its reader would.
-    MayBeSkipped,
-}
-
 impl Reference {
     /// Whether `value`, which is of this type, may be what became of the document `old`.
-    pub(crate) fn obeys_law(self, old: &Content, value: &[Entry], blanks: Blanks) -> bool {
-        Law { reference: self, blanks }.content(old, &self.write(value), self.ty, false)
+    pub(crate) fn obeys_law(self, old: &Content, value: &[Entry]) -> bool {
+        Law { reference: self }.content(old, &self.write(value), self.ty, false)
+    }
+
+    /// The same for a subtype, which may have no place for some white space. Then, and only then,
+    /// `value` is what a reader makes of `old`.
+    pub(crate) fn obeys_law_of_narrowing(self, old: &Content, value: &[Entry]) -> bool {
+        self.obeys_law(old, value)
+            || matches!(self.parse(old, Mode::Exact), Ok(None))
+                && matches!(self.parse(old, Mode::Keep), Ok(Some(read)) if read == value)
     }
 }
 
 #[derive(Clone, Copy)]
 struct Law {
     reference: Reference,
-    blanks: Blanks,
 }
 
 impl Law {
@@ -60,8 +60,7 @@ impl Law {
         }
         let mut joined = Content::default();
         children.into_iter().for_each(|child| joined.push(child.clone()));
-        let is_blank = |child: &Node| matches!(child, Node::Text(text) if chars::is_blank(text));
-        joined.children.retain(|child| self.blanks == Blanks::Kept || !is_blank(child));
+
         joined.children
     }
 
@@ -95,8 +94,7 @@ impl Law {
             };
             old == new || mentions.leaves.iter().any(respells)
         };
-        let may_collapse =
-            mentions.data || self.blanks == Blanks::MayBeSkipped && chars::is_blank(old);
+        let may_collapse = mentions.data && !chars::is_blank(old);
         // The spaces in Base64 are spelling too.
         same_word((old, new))
             || may_collapse

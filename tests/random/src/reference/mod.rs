@@ -4,6 +4,7 @@
 //! tape entries here: its decisions and leaves in the order of the declaration.
 
 mod evaluate;
+mod interleave;
 mod law;
 mod parse;
 mod pattern;
@@ -15,7 +16,6 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::mem;
 
-pub(crate) use law::Blanks;
 pub(crate) use parse::{Mode, TooSlow};
 use xml_types::QName;
 use xml_types_runtime::leaf::LeafType;

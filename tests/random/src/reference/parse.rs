@@ -25,6 +25,8 @@ pub(crate) enum Mode {
     SkipUnknown,
     /// No leaf may change its value, as in `TryFrom`.
     Keep,
+    /// Nor may white space be skipped, or taken for no text.
+    Exact,
 }
 
 /// Backtracking has taken too many steps.
@@ -56,8 +58,8 @@ impl Reference {
     }
 }
 
-struct Parser {
-    reference: Reference,
+pub(super) struct Parser {
+    pub reference: Reference,
     mode: Mode,
     steps: Cell<usize>,
     /// Whether the white space of an attribute is being taken for no text.
@@ -70,6 +72,7 @@ impl Parser {
         let mentions = self.reference.mentions(ty);
         let children = content.children.iter().filter(|child| !open || mentions.takes(child));
         let start = State::new(children.enumerate().collect(), &content.attributes, mentions);
+        let start = State { skips_blanks: self.mode != Mode::Exact, ..start };
         self.step(ty, start, &|end| {
             let is_done = end.children.iter().all(|child| end.may_skip(child))
                 && end.attributes.iter().all(|attribute| mentions.ignores(attribute, open));
@@ -85,7 +88,12 @@ impl Parser {
         self.step(ty, start, &|end| end.children.is_empty().then_some(end.value))
     }
 
-    fn step<'d>(&self, ty: &'static Type, state: State<'d>, then: Then<'_, 'd>) -> Option<Value> {
+    pub(super) fn step<'d>(
+        &self,
+        ty: &'static Type,
+        state: State<'d>,
+        then: Then<'_, 'd>,
+    ) -> Option<Value> {
         if state.children.first().is_some_and(|child| is_blank(child.1))
             && matches!(&self.reference.resolved(ty).kind, Kind::Leaf(leaf) if leaf.measures_space())
         {
@@ -103,17 +111,19 @@ impl Parser {
             Kind::Choice(alternatives) => alternatives
                 .iter()
                 .enumerate()
-                .find_map(|(index, ty)| self.step(ty, state.deciding(index), then)),
-            Kind::Optional(inner) => {
-                self.consuming(inner, state.deciding(1), then).or_else(|| then(state.deciding(0)))
-            }
+                .find_map(|(index, ty)| self.step(ty, state.choosing(index), then)),
+            Kind::Optional(inner) => self
+                .consuming(inner, state.going_on(true), then)
+                .or_else(|| then(state.going_on(false))),
             Kind::Repeat(item, bounds) => self.repetition(item, *bounds, state, then),
-            Kind::Interleave(members) => self.interleave(ty, members, &state, then),
+            Kind::Interleave(members) => self.interleave(members, &state, then),
             Kind::Element(element) => self.element(element, state, then),
             Kind::Leaf(leaf) if leaf.is_text() => string(&state, then),
             Kind::Leaf(leaf) => datum(state, &|text| self.leaf(leaf, text), then),
             Kind::Literal(literal) => {
-                datum(state, &|text| (chars::collapse(text) == literal.text).then(Vec::new), then)
+                let is_it =
+                    |text: &str| self.may_collapse(text) && chars::collapse(text) == literal.text;
+                datum(state, &|text| is_it(text).then(Vec::new), then)
             }
             Kind::List(item, bounds) => datum(state, &|text| self.list(item, *bounds, text), then),
             Kind::Attribute(attribute) => then(self.attribute(attribute, state)?),
@@ -159,69 +169,17 @@ impl Parser {
             self.repetition(item, bounds.after(1), State { in_mixed: outer, ..state }, then)
         };
         let one_more = || {
-            let next = State { in_mixed: outer || text, ..state.deciding(1) };
+            let next = State { in_mixed: outer || text, ..state.going_on(true) };
             next.preferring_text(&|next| self.consuming(item, next, &again))
         };
         (bounds.max != Some(0)).then(one_more).flatten().or_else(|| {
             // Empty items make up the least count.
             let mut state = state.clone();
             for _ in 0..bounds.min {
-                state = state.deciding(1).with(self.text(item, "")?);
+                state = state.going_on(true).with(self.text(item, "")?);
             }
-            then(state.deciding(0))
+            then(state.going_on(false))
         })
-    }
-
-    /// Inside mixed content, an interleave that takes no text ends at the first white space it can.
-    fn interleave<'d>(
-        &self,
-        ty: &'static Type,
-        members: &'static [Type],
-        state: &State<'d>,
-        then: Then<'_, 'd>,
-    ) -> Option<Value> {
-        let read = |then: Then<'_, 'd>| self.members(members, &state.children, state.clone(), then);
-        let yields = state.in_mixed && !self.reference.mentions(ty).text;
-        let mut blanks = state.children.iter().skip(1).filter(|child| yields && is_blank(child.1));
-        let before = |position, end: State<'d>| {
-            (end.children.first()?.0 == position)
-                .then(|| then(State { pinned: Some(position), ..end }))?
-        };
-        blanks.find_map(|blank| read(&|end| before(blank.0, end))).or_else(|| read(then))
-    }
-
-    /// Each member in turn reads from its own among the children. Together they must have taken the
-    /// first few of `all`, which is what there was before any of them.
-    fn members<'d>(
-        &self,
-        members: &'static [Type],
-        all: &[(usize, &'d Node)],
-        mut state: State<'d>,
-        then: Then<'_, 'd>,
-    ) -> Option<Value> {
-        let Some((first, rest)) = members.split_first() else {
-            let is_left = |position| state.children.iter().any(|child| child.0 == position);
-            let last = all.iter().rev().map(|child| child.0).find(|&position| !is_left(position));
-            let passed = state.children.iter().take_while(|child| Some(child.0) < last).count();
-            state.children[..passed].iter().all(|child| state.may_skip(child)).then_some(())?;
-            state.children.drain(..passed);
-            return if last.is_some() { state.preferring_text(then) } else { then(state) };
-        };
-        let mentions = self.reference.mentions(first);
-        let State { in_member, in_mixed, pinned, .. } = state;
-        let (own, others): (Vec<_>, Vec<_>) =
-            state.children.iter().partition(|child| mentions.takes(child.1));
-        let next_member = |mut state: State<'d>| {
-            // White space that this member has pinned is for it to take.
-            (state.pinned == pinned
-                || state.children.iter().all(|child| Some(child.0) != state.pinned))
-            .then_some(())?;
-            state.children.extend(&others);
-            state.children.sort_by_key(|child| child.0);
-            self.members(rest, all, State { in_member, in_mixed, pinned, ..state }, then)
-        };
-        let start = State { children: own, in_member: true, in_mixed: mentions.text, ..state };
-        start.preferring_text(&|start| self.step(first, start, &next_member))
     }
 
     fn element<'d>(
@@ -257,7 +215,8 @@ impl Parser {
         let text = state.take_attribute(attribute.name.as_name()).or(default)?;
         let value = self.text(ty, text).or_else(|| {
             self.has_skipped.set(true);
-            let empty = chars::is_blank(text).then(|| self.text(ty, ""));
+            let empty =
+                (chars::is_blank(text) && self.may_collapse(text)).then(|| self.text(ty, ""));
             self.has_skipped.set(false);
             empty?
         })?;
@@ -266,13 +225,19 @@ impl Parser {
 
     fn leaf(&self, leaf: &LeafType, text: &str) -> Option<Value> {
         (!(self.has_skipped.get() && leaf.measures_space())).then_some(())?;
-        let value =
-            leaf.parse(text, &()).filter(|_| self.mode != Mode::Keep || leaf.keeps(text))?;
-        Some(vec![Entry::Text(value.text().into_owned())])
+        let value = leaf
+            .parse(text, &())
+            .filter(|_| !matches!(self.mode, Mode::Keep | Mode::Exact) || leaf.keeps(text))?;
+        let written = value.text().into_owned();
+        (!written.is_empty() || self.may_collapse(text)).then(|| vec![Entry::Text(written)])
+    }
+
+    fn may_collapse(&self, text: &str) -> bool {
+        self.mode != Mode::Exact || text.is_empty() || !chars::is_blank(text)
     }
 
     fn list(&self, item: &'static Type, bounds: Bounds, text: &str) -> Option<Value> {
-        bounds.contains(chars::words(text).count()).then_some(())?;
+        (self.may_collapse(text) && bounds.contains(chars::words(text).count())).then_some(())?;
         let mut value = Vec::new();
         for word in chars::words(text) {
             value.push(Entry::Decision(1));

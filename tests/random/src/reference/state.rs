@@ -17,6 +17,7 @@ pub(super) struct State<'d> {
     pub mentions: &'d Mentions,
     /// How many children and attributes have been taken. Skipped white space does not count.
     pub taken: usize,
+    pub skips_blanks: bool,
     /// The position of white space that is data, and may not be skipped.
     pub pinned: Option<usize>,
     /// Whether `children` are only those of one member of an interleave.
@@ -24,6 +25,17 @@ pub(super) struct State<'d> {
     /// Whether this is inside a repetition or a member that mentions `String`.
     pub in_mixed: bool,
     pub value: Value,
+    pub moves: Vec<Move>,
+}
+
+/// One step of a parse. Of two that could come next, the lesser is tried first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Move {
+    /// It takes the child at this position.
+    Take(usize),
+    /// It goes the way that is tried after so many others.
+    Way(usize),
+    EndOfMember,
 }
 
 pub(super) type Then<'t, 'd> = &'t dyn Fn(State<'d>) -> Option<Value>;
@@ -44,10 +56,12 @@ impl<'d> State<'d> {
             attributes,
             mentions,
             taken: 0,
+            skips_blanks: true,
             pinned: None,
             in_member: false,
             in_mixed: false,
             value,
+            moves: Vec::new(),
         }
     }
 
@@ -57,18 +71,28 @@ impl<'d> State<'d> {
         next
     }
 
-    pub(super) fn deciding(&self, decision: usize) -> Self {
-        self.with([Entry::Decision(decision as u32)])
+    pub(super) fn choosing(&self, alternative: usize) -> Self {
+        self.with([Entry::Decision(alternative as u32)]).going(alternative)
+    }
+
+    /// One more round is tried first.
+    pub(super) fn going_on(&self, more: bool) -> Self {
+        self.with([Entry::Decision(more.into())]).going((!more).into())
+    }
+
+    fn going(mut self, way: usize) -> Self {
+        self.moves.push(Move::Way(way));
+        self
     }
 
     pub(super) fn taking(mut self, count: usize) -> Self {
-        self.children.drain(..count);
+        self.moves.extend(self.children.drain(..count).map(|child| Move::Take(child.0)));
         self.taken += count;
         self
     }
 
     pub(super) fn may_skip(&self, &(position, node): &(usize, &Node)) -> bool {
-        is_blank(node) && self.pinned != Some(position)
+        self.skips_blanks && is_blank(node) && self.pinned != Some(position)
     }
 
     /// The state after one run of white space, if that comes next.
@@ -105,7 +129,9 @@ pub(super) fn string<'d>(state: &State<'d>, then: Then<'_, 'd>) -> Option<Value>
             || state.in_member && (count == 0 || positions[count] != positions[count - 1] + 1)
     };
     let mut counts = (0..=runs.len()).rev().filter(may_stop);
-    counts.find_map(|count| then(state.with([Entry::Text(runs[..count].concat())]).taking(count)))
+    counts.find_map(|count| {
+        then(state.with([Entry::Text(runs[..count].concat())]).taking(count).going(0))
+    })
 }
 
 /// Any other leaf takes one run, perhaps after white space, or else the empty text.
@@ -133,5 +159,5 @@ pub(super) fn other_attributes<'d>(names: &NameSet, mut state: State<'d>) -> Sta
             ]);
         }
     }
-    state.deciding(0)
+    state.going_on(false)
 }
