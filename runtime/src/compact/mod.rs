@@ -60,15 +60,15 @@ impl ReadOptions {
     /// As [`from_compact`].
     pub fn from_compact<T: Xml>(&self, bytes: &[u8]) -> Result<T, Error> {
         let (fingerprint, sections) = header::unwrap(bytes)?;
-        if !fingerprint.is_of(T::__INFO.site) {
+        let Some(edition) = fingerprint.edition_of(T::__INFO.site) else {
             let name = std::any::type_name::<T>();
             let message = format!(
                 "this is the compact form of another type than `{name}`: \
                  read it as the type that wrote it, and convert that"
             );
             return Err(Error::new(ErrorKind::Invalid, message));
-        }
-        let mut cursor = Cursor::new(sections, self.settings.max_depth);
+        };
+        let mut cursor = Cursor::new(sections, edition, self.settings.max_depth);
         let value = T::__read(&mut Unpacker::new(sections, &mut cursor));
         let value = cursor.conclude(value, sections)?;
         constraints::check(&value, self.ids).map(|()| value)

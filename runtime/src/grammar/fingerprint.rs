@@ -17,24 +17,29 @@ pub(crate) struct Fingerprint(pub u64);
 
 impl Fingerprint {
     pub(crate) fn of(site: Site) -> Self {
+        Self::in_edition(site, Edition::Current)
+    }
+
+    /// The edition of the type at `site` that has this fingerprint, if one has.
+    pub(crate) fn edition_of(self, site: Site) -> Option<Edition> {
+        let editions = [Edition::Current, Edition::BareFixedValues, Edition::UncheckedNames];
+        editions.into_iter().find(|&edition| self == Self::in_edition(site, edition))
+    }
+
+    fn in_edition(site: Site, edition: Edition) -> Self {
         let grammar = site.grammar();
-        let known = &grammar.tables[site.node.0 as usize].fingerprint;
-        Self(*known.get_or_init(|| Self::compute(grammar, site.node, Fixed::WithPatterns).0))
+        let known = grammar.tables[site.node.0 as usize].fingerprints.get_or_init(Box::default);
+        Self(*known[edition as usize].get_or_init(|| Self::compute(grammar, site.node, edition).0))
     }
 
-    /// Whether values that were stored with this fingerprint are of the type at `site`.
-    pub(crate) fn is_of(self, site: Site) -> bool {
-        self == Self::of(site) || self == Self::compute(site.grammar(), site.node, Fixed::Bare)
-    }
-
-    fn compute(grammar: &Grammar, root: NodeId, fixed: Fixed) -> Self {
+    fn compute(grammar: &Grammar, root: NodeId, edition: Edition) -> Self {
         let nodes = grammar.reachable(root);
         let element = |&id: &NodeId| match &grammar[id] {
             Node::Element(element) => Some((id, element)),
             _ => None,
         };
         let elements: Vec<_> = nodes.iter().filter_map(element).collect();
-        let mut round = Round { grammar, fixed, digests: vec![0; grammar.nodes.len()] };
+        let mut round = Round { grammar, edition, digests: vec![0; grammar.nodes.len()] };
         let mut distinct = vec![0];
         round.spread(&nodes);
         loop {
@@ -52,16 +57,19 @@ impl Fingerprint {
     }
 }
 
-/// What counts of a leaf whose bounds leave it one value. Its patterns change no stored byte, and
-/// values have been stored with imported types that lacked them.
+/// Releases have imported some leaves with other facets. Those change no stored byte, so what was
+/// stored with such a type opens.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Fixed {
-    WithPatterns,
-    Bare,
+pub(crate) enum Edition {
+    Current,
+    /// A leaf whose bounds leave it one value had no patterns.
+    BareFixedValues,
+    /// Without the feature `regex`, the names of a DTD were `Token where len 1..`.
+    UncheckedNames,
 }
 
 struct Round<'g> {
-    fixed: Fixed,
+    edition: Edition,
     grammar: &'g Grammar,
     /// For each node of the grammar.
     digests: Vec<u64>,
@@ -93,7 +101,7 @@ impl Round<'_> {
             Node::Never => Fnv::new("!"),
             Node::Nil => Fnv::new("nil"),
             Node::Literal(text) => Fnv::new("literal").text(text),
-            Node::Leaf(leaf) => Fnv::new("leaf").leaf(leaf, self.fixed),
+            Node::Leaf(leaf) => Fnv::new("leaf").leaf(leaf, self.edition),
             Node::List(item, bounds) => with("list", item).bounds(*bounds),
             Node::Interleave(members) => with_all("&", members),
             Node::Choice(alternatives) => with_all("|", alternatives),
@@ -169,16 +177,19 @@ impl Fnv {
         rest.each(names.namespaces(), Self::text).each(names.names(), Self::name)
     }
 
-    fn leaf(self, leaf: &LeafType, fixed: Fixed) -> Self {
+    fn leaf(self, leaf: &LeafType, edition: Edition) -> Self {
         // A custom leaf has only a Rust name.
         let name = if leaf.base() == Base::Custom { "" } else { leaf.name() };
         let facets = match leaf.facets() {
             [Facet::Bound(low), Facet::Bound(high), rest @ ..]
-                if fixed == Fixed::Bare
+                if edition == Edition::BareFixedValues
                     && low.text() == high.text()
                     && rest.iter().all(|it| matches!(it, Facet::Pattern(_))) =>
             {
                 &leaf.facets()[..2]
+            }
+            _ if edition == Edition::UncheckedNames && leaf.is_name() => {
+                &[Facet::Length(Bounds::SOME)]
             }
             all => all,
         };

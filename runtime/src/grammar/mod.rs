@@ -19,7 +19,7 @@ pub use alphabet::{Alphabet, Symbol, SymbolSet};
 pub use builder::Builder;
 pub use embedded::{Embedded, Site};
 pub use facts::Facts;
-pub(crate) use fingerprint::Fingerprint;
+pub(crate) use fingerprint::{Edition, Fingerprint};
 pub use graph::Grammar;
 pub use node::{Element, Label, Node, NodeId, Use};
 pub use tables::{First, Lookahead, Mentions};

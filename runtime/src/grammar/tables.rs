@@ -64,5 +64,6 @@ pub(super) struct Tables {
     pub first: OnceLock<Box<First>>,
     pub lookahead: OnceLock<Box<Lookahead>>,
     pub mentions: OnceLock<Box<Mentions>>,
-    pub fingerprint: OnceLock<u64>,
+    /// One for each edition.
+    pub fingerprints: OnceLock<Box<[OnceLock<u64>; 3]>>,
 }

@@ -55,4 +55,6 @@ pub trait PackedSource {
     fn bytes(&mut self) -> Step<&[u8]>;
     fn text(&mut self) -> Step<&str>;
     fn name(&mut self) -> Step<QName>;
+    /// Whether it was stored by a release that took any token for a name of a DTD.
+    fn has_unchecked_names(&self) -> bool;
 }

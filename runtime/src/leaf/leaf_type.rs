@@ -80,6 +80,12 @@ impl LeafType {
         self.patterns().next().is_some()
     }
 
+    /// Whether this is what the `NMTOKEN` or the `ENTITY` of a DTD is imported as.
+    pub(crate) fn is_name(&self) -> bool {
+        self.base == Base::Token
+            && matches!(&*self.facets, [Facet::Pattern(it)] if it.is_of_names())
+    }
+
     /// The patterns among the facets.
     pub fn patterns(&self) -> impl Iterator<Item = &Pattern> {
         self.facets.iter().filter_map(Facet::pattern)

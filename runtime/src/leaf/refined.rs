@@ -119,7 +119,8 @@ impl<L: Leaf<Value: Clone>, R: Refinement> Leaf for Refined<L, R> {
 
     fn unpack(unpacker: &mut impl PackedSource) -> Step<L::Value> {
         let value = L::unpack(unpacker)?;
-        require(Self::objection(&value).is_none()).map(|()| value)
+        let was_unchecked = || unpacker.has_unchecked_names() && R::leaf().is_name();
+        require(Self::objection(&value).is_none() || was_unchecked()).map(|()| value)
     }
 
     #[inline]

@@ -5,7 +5,7 @@ use std::mem;
 use super::format::{ITEMS_PER_BYTE, LONGEST_SHARED_NAME, bits_for};
 use super::{Sections, Version};
 use crate::base::{Step, Stop, require};
-use crate::grammar::{Site, wildcard};
+use crate::grammar::{Edition, Site, wildcard};
 use crate::leaf::PackedSource;
 use crate::scan::namespaces::check_reserved;
 use crate::{Bounds, Error, ErrorKind, Name, QName, chars};
@@ -30,6 +30,7 @@ pub(crate) struct Cursor {
     names: Vec<QName>,
     /// Whether each leaf must be one word, as in a list.
     wants_words: bool,
+    edition: Edition,
     pub element: Option<Site>,
     pub depth: usize,
     pub max_depth: usize,
@@ -38,7 +39,7 @@ pub(crate) struct Cursor {
 const NO_BITS: u32 = 1;
 
 impl Cursor {
-    pub(crate) fn new(sections: Sections<'_>, max_depth: usize) -> Self {
+    pub(crate) fn new(sections: Sections<'_>, edition: Edition, max_depth: usize) -> Self {
         Self {
             text_at: 0,
             data_at: 0,
@@ -47,6 +48,7 @@ impl Cursor {
             credit: sections.data.len(),
             names: Vec::new(),
             wants_words: false,
+            edition,
             element: None,
             depth: 0,
             max_depth,
@@ -230,6 +232,10 @@ impl PackedSource for Unpacker<'_> {
     fn text(&mut self) -> Step<&str> {
         let text = self.string()?;
         require(!self.cursor.wants_words || chars::is_word(text)).map(|()| text)
+    }
+
+    fn has_unchecked_names(&self) -> bool {
+        self.cursor.edition == Edition::UncheckedNames
     }
 
     fn name(&mut self) -> Step<QName> {

@@ -1,7 +1,8 @@
 //! XML Schema's regular expressions.
 //!
 //! A pattern is parsed into a small tree of our own, which the subtyping checker reads too. Only
-//! Unicode's categories and the matching itself need the feature `regex`.
+//! Unicode's categories and the matching itself need the feature `regex`. A DTD needs no feature, so
+//! the two patterns of its names are matched without.
 
 mod blocks;
 mod char_set;
@@ -34,6 +35,8 @@ pub struct Pattern {
 
 struct Parsed {
     regex: Regex,
+    /// For the pattern of a name: its first characters, and the others.
+    name: Option<[CharSet; 2]>,
     #[cfg(feature = "regex")]
     engine: std::sync::OnceLock<engine::Engine>,
 }
@@ -43,13 +46,23 @@ impl Pattern {
     pub const MISSING_FEATURE: Option<&str> =
         if cfg!(feature = "regex") { None } else { Some("regex") };
 
+    /// `NMTOKEN`
+    pub const NAME_TOKEN: &str = r"\c+";
+    /// `Name`
+    pub const NAME: &str = r"\i\c*";
+
+    /// The Cargo feature that the pattern `source` needs, if that is off.
+    pub fn missing_feature(source: &str) -> Option<&'static str> {
+        Self::MISSING_FEATURE.filter(|_| ![Self::NAME_TOKEN, Self::NAME].contains(&source))
+    }
+
     /// The pattern that `source` spells.
     ///
     /// # Errors
     ///
     /// If it has a mistake or is too large, or the feature `regex` is off.
     pub fn new(source: &str) -> Result<Self, String> {
-        if let Some(feature) = Self::MISSING_FEATURE {
+        if let Some(feature) = Self::missing_feature(source) {
             return Err(super::features_are_off("pattern", &[feature]));
         }
         let regex = Regex::parse(source)?;
@@ -59,8 +72,14 @@ impl Pattern {
                  use `*` in it, and `len` beside it"
             ));
         }
+        let name = match source {
+            Self::NAME_TOKEN => Some([parse::name_chars(), parse::name_chars()]),
+            Self::NAME => Some([CharSet::of(parse::NAME_START), parse::name_chars()]),
+            _ => None,
+        };
         let parsed = Parsed {
             regex,
+            name,
             #[cfg(feature = "regex")]
             engine: std::sync::OnceLock::new(),
         };
@@ -77,8 +96,18 @@ impl Pattern {
         &self.parsed.0.regex
     }
 
+    /// Whether this is [`NAME_TOKEN`](Self::NAME_TOKEN) or [`NAME`](Self::NAME).
+    pub fn is_of_names(&self) -> bool {
+        self.parsed.0.name.is_some()
+    }
+
     /// Whether all of `text` matches, in time linear in it. The first call compiles the pattern.
     pub fn matches(&self, text: &str) -> bool {
+        if let Some([first, others]) = &self.parsed.0.name {
+            let mut chars = text.chars();
+            return chars.next().is_some_and(|c| first.contains(c))
+                && chars.all(|c| others.contains(c));
+        }
         // Every grammar asks each of its leaves about the empty text, and most about no other.
         #[cfg(feature = "regex")]
         if !text.is_empty() {

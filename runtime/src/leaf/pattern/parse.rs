@@ -11,7 +11,7 @@ const MAX_DEPTH: usize = 64;
 
 /// `\i`. XML Schema 1.0 has no names beyond the basic plane.
 #[rustfmt::skip]
-const NAME_START: [(char, char); 15] = [
+pub(super) const NAME_START: [(char, char); 15] = [
     (':', ':'), ('A', 'Z'), ('_', '_'), ('a', 'z'), ('\u{C0}', '\u{D6}'), ('\u{D8}', '\u{F6}'),
     ('\u{F8}', '\u{2FF}'), ('\u{370}', '\u{37D}'), ('\u{37F}', '\u{1FFF}'),
     ('\u{200C}', '\u{200D}'), ('\u{2070}', '\u{218F}'), ('\u{2C00}', '\u{2FEF}'),
@@ -231,7 +231,7 @@ impl<'a> Parser<'a> {
             _ if r"\|.?*+(){}-[]^".contains(c) => return Ok(Member::One(c)),
             's' | 'S' => Some(CharSet::of([('\t', '\n'), ('\r', '\r'), (' ', ' ')])),
             'i' | 'I' => Some(CharSet::of(NAME_START)),
-            'c' | 'C' => Some(CharSet::of(NAME_START.into_iter().chain(NAME_REST))),
+            'c' | 'C' => Some(name_chars()),
             'd' | 'D' => category("Nd"),
             'w' | 'W' => Option::<Vec<_>>::from_iter(["P", "Z", "C"].map(category))
                 .map(|others| CharSet::union(&others).complement()),
@@ -263,4 +263,9 @@ impl<'a> Parser<'a> {
 #[cfg(not(feature = "regex"))]
 fn category(_: &str) -> Option<CharSet> {
     None
+}
+
+/// `\c`
+pub(super) fn name_chars() -> CharSet {
+    CharSet::of(NAME_START.into_iter().chain(NAME_REST))
 }
