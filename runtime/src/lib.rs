@@ -21,7 +21,7 @@
 // | `xml`         | The trait `Xml`, and the untyped tree.                                |
 // | `constraints` | The rules on a whole value: ids and dimensions.                       |
 // | `read`, `write`, `compact`, `ids`, `coerce`, `function`, `serde` | What users call.   |
-// | `generated`   | All that generated code names.                                        |
+// | `generated`, `requires` | All that generated code names.                              |
 
 mod base;
 mod coerce;
@@ -42,6 +42,7 @@ mod names;
 mod packing;
 #[doc(hidden)]
 pub mod read;
+mod requires;
 #[doc(hidden)]
 pub mod scan;
 #[cfg(feature = "serde")]
