@@ -5,6 +5,7 @@
 //! `TABLE` and `ROW` are one name each, or `all`.
 
 mod peers;
+mod table;
 mod tables;
 
 use std::error::Error;

@@ -6,8 +6,15 @@ use std::{env, fs};
 
 use crate::{CHECKOUT, cargo, succeed};
 
-const CRATES: [&str; 4] =
-    ["xml-types", "xml-types-macros", "xml-types-runtime", "xml-types-schema"];
+const CRATES: [&str; 7] = [
+    "xml-types",
+    "xml-types-checker",
+    "xml-types-codegen",
+    "xml-types-import",
+    "xml-types-macros",
+    "xml-types-runtime",
+    "xml-types-schema",
+];
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// It outlives the test, so that the crates of others are built once.
 const TARGET: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/packaging");

@@ -12,10 +12,11 @@ use xml_types_benches::race::{Race, Rival, seconds};
 
 const CHECKOUT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
-const ROWS: [(&str, fn()); 6] = [
+const ROWS: [(&str, fn()); 7] = [
     ("validate", validate),
     ("check", check),
     ("clean-build", clean_build),
+    ("generated", generated),
     ("declarations", declarations),
     ("xhtml", xhtml),
     ("docbook", docbook),
@@ -144,14 +145,27 @@ impl Program {
     }
 }
 
-fn clean_build() {
+fn readme_example() -> String {
     let readme = fs::read_to_string(format!("{CHECKOUT}/README.md")).unwrap();
-    let example = readme.split_once("```rust\n").unwrap().1.split_once("```").unwrap().0;
-    let ours = Program::new(
-        "readme",
-        &format!("xml-types = {{ path = '{CHECKOUT}/xml-types' }}"),
-        example,
-    );
+    readme.split_once("```rust\n").unwrap().1.split_once("```").unwrap().0.to_owned()
+}
+
+fn clean_build() {
+    let dependency = format!("xml-types = {{ path = '{CHECKOUT}/xml-types' }}");
+    against_serde("a clean debug build", &Program::new("readme", &dependency, &readme_example()));
+}
+
+fn generated() {
+    let (example, file) = (readme_example(), scratch("readme.xt"));
+    let (declarations, main) = example.split_once('{').unwrap().1.split_once("\n}\n").unwrap();
+    fs::write(&file, declarations).unwrap();
+    let code = Command::new(command()).arg("generate").arg(file).output().unwrap().stdout;
+    let main = String::from_utf8(code).unwrap() + &main.replace("xml_types", "xml_types_runtime");
+    let dependency = format!("xml-types-runtime = {{ path = '{CHECKOUT}/runtime' }}");
+    against_serde("the same from generated code", &Program::new("generated", &dependency, &main));
+}
+
+fn against_serde(what: &str, ours: &Program) {
     let theirs = Program::new(
         "with-serde",
         "quick-xml = { version = '0.42', features = ['serialize'] }
@@ -162,7 +176,7 @@ fn clean_build() {
     );
     let rivals: [Rival<'_>; 2] =
         [Box::new(|| ours.build_clean()), Box::new(|| theirs.build_clean())];
-    compare("a clean debug build, to quick-xml with serde", 3, rivals);
+    compare(&format!("{what}, to quick-xml with serde"), 5, rivals);
 }
 
 fn declarations() {

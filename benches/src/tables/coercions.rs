@@ -4,7 +4,7 @@ use xml_types::{Xml, xml_type};
 use xml_types_benches::data::{self, Script};
 use xml_types_benches::race::{Race, Rival, seconds};
 
-use super::Table;
+use crate::table::Table;
 
 xml_type! {
     type Old = CATALOG[CD[TITLE[String], ARTIST[String], COUNTRY[String], COMPANY[String], PRICE[f64], YEAR[u16]]*];

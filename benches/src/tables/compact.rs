@@ -7,7 +7,7 @@ use xml_types_benches::data::{self, Script};
 use xml_types_benches::race::Race;
 use xml_types_benches::types::{Article, Catalog, Gpx};
 
-use super::Table;
+use crate::table::Table;
 
 pub const TABLE: Table = Table {
     name: "compact",

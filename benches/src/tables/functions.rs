@@ -3,7 +3,7 @@
 use xml_types::{Xml, xml_type};
 use xml_types_benches::race::{Race, Rival, seconds};
 
-use super::Table;
+use crate::table::Table;
 
 xml_type! {
     type Catalog = catalog[book[author[String]+, title[String], isbn[u64]]*];

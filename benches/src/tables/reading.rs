@@ -6,8 +6,8 @@ use xml_types_benches::data::{self, Script};
 use xml_types_benches::race::{Race, Rival};
 use xml_types_benches::types::{Ambiguous, Article, Catalog, Gpx};
 
-use super::{Table, against};
 use crate::peers::{by_hand, hard, instant, serde, tree};
+use crate::table::{Table, against};
 
 pub const TABLE: Table = Table {
     name: "reading",

@@ -6,8 +6,8 @@ use std::path::Path;
 use xml_types::{Element, Node, Xml};
 use xml_types_benches::race::Race;
 
-use super::{Table, against};
 use crate::peers::by_hand::{self, Tree};
+use crate::table::{Table, against};
 
 include!(concat!(env!("OUT_DIR"), "/imports.rs"));
 

@@ -6,8 +6,8 @@ use xml_types_benches::race::Race;
 use xml_types_benches::types::Catalog;
 
 use super::reading::Reading;
-use super::{Table, against};
 use crate::peers::by_hand;
+use crate::table::{Table, against};
 
 #[rustfmt::skip]
 pub const TABLE: Table = Table {

@@ -5,8 +5,8 @@ use xml_types::Xml;
 use xml_types_benches::data::{self, Script};
 use xml_types_benches::race::{Race, Rival};
 
-use super::{Table, against};
 use crate::peers::{hard, instant, serde, writing};
+use crate::table::{Table, against};
 
 pub const TABLE: Table = Table {
     name: "writing",
