@@ -65,7 +65,7 @@ impl fmt::Display for ImportError {
 
 impl std::error::Error for ImportError {}
 
-pub(crate) type Result<T> = std::result::Result<T, ImportError>;
+pub(crate) type Result<T, E = ImportError> = std::result::Result<T, E>;
 
 /// `: did you mean ...?`, if one of `candidates` is close to `word`.
 pub(crate) fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {

@@ -127,10 +127,11 @@ pub(crate) fn map(mut pattern: Pattern, mut change: impl FnMut(Pattern) -> Patte
     }
 }
 
-fn joined(all: Vec<Pattern>, unit: Pattern, join: fn(Vec<Pattern>) -> Pattern) -> Pattern {
-    match <[Pattern; 1]>::try_from(all) {
-        Ok([only]) => only,
-        Err(all) if all.is_empty() => unit,
-        Err(all) => join(all),
-    }
+/// `all` joined, or the only one of them, or else `unit`.
+pub(crate) fn joined(
+    mut all: Vec<Pattern>,
+    unit: Pattern,
+    join: fn(Vec<Pattern>) -> Pattern,
+) -> Pattern {
+    if all.len() > 1 { join(all) } else { all.pop().unwrap_or(unit) }
 }

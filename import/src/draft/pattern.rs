@@ -84,6 +84,14 @@ impl Pattern {
         Self::List(Box::new(item.repeat(bounds)))
     }
 
+    /// The first name of an element that has no wildcard.
+    pub(crate) fn label(&self) -> Option<&QName> {
+        match self {
+            Self::Element(names, _) if names.is_finite() => names.names().next(),
+            _ => None,
+        }
+    }
+
     /// The item and the count of these words of a flattened list.
     pub(crate) fn list_parts(&self) -> (&Self, Bounds) {
         if let Self::Repeat(item, bounds) = self { (item, *bounds) } else { (self, Bounds::ONCE) }

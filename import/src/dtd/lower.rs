@@ -17,12 +17,12 @@ use super::syntax::{
 };
 use crate::draft::referents::Replacement;
 use crate::draft::{self, DefinitionId, Draft, Facet, Leaf, Pattern, Purpose, Sort};
-use crate::report::{ImportError, Place};
+use crate::report::{Place, Result};
 
 /// The pattern that stands for a DTD's `ENTITY`, which takes far fewer names.
 pub const ENTITY_NAME: &str = r"\i\c*";
 
-pub(super) fn draft(dtd: &Dtd, purpose: Purpose) -> Result<Draft, ImportError> {
+pub(super) fn draft(dtd: &Dtd, purpose: Purpose) -> Result<Draft> {
     let mut draft = Draft { purpose, documentation: dtd.documentation.clone(), ..Draft::default() };
     namespaces::declare_prefixes(dtd, &mut draft);
     let defaults = namespaces::defaults(dtd, &mut draft);

@@ -15,13 +15,9 @@ use std::rc::Rc;
 use crate::draft::{Draft, Purpose};
 use crate::files::Files;
 use crate::files::source::Source;
-use crate::report::ImportError;
+use crate::report::Result;
 
-pub(crate) fn import(
-    source: &Rc<Source>,
-    files: &mut Files,
-    purpose: Purpose,
-) -> Result<Draft, ImportError> {
+pub(crate) fn import(source: &Rc<Source>, files: &mut Files, purpose: Purpose) -> Result<Draft> {
     let dtd = parse::dtd(source, files)?;
     if dtd.elements.is_empty() {
         return Err(source.line(0).error("this declares no element"));

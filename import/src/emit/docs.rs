@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::files::uri;
-use crate::report::Note;
+use crate::report::{Note, Place};
 
 const WIDTH: usize = 96;
 
@@ -39,7 +39,7 @@ pub(super) fn header(documentation: &str, notes: &[Note], schema: &Path) -> Stri
         };
         let file = note.place.file.strip_prefix(uri::folder(schema)).ok();
         let file = file.or(note.place.file.file_name().map(Path::new)).unwrap_or(Path::new(""));
-        let place = crate::Place { file: file.into(), ..note.place };
+        let place = Place { file: file.into(), ..note.place };
         let text = format!("{place}{others}: {}", note.message.replace('`', ""));
         for (index, line) in wrap(&text).iter().enumerate() {
             out += &format!("//! {} {line}\n", if index == 0 { '-' } else { ' ' });

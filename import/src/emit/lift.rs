@@ -53,11 +53,7 @@ pub(super) fn define(
     role: &str,
     pattern: Pattern,
 ) -> Pattern {
-    let label = match &pattern {
-        Pattern::Element(names, _) if names.is_finite() => names.names().next().cloned(),
-        _ => None,
-    };
-    let name = label.unwrap_or_else(|| {
+    let name = pattern.label().cloned().unwrap_or_else(|| {
         let stem = draft[owner].name.local_name().trim_end_matches(role).trim_end();
         QName::in_namespace(draft[owner].name.as_name().namespace, &format!("{stem} {role}"))
     });

@@ -11,7 +11,7 @@ use xml_types_runtime::chars;
 use super::source::Source;
 use super::store::Store;
 use super::uri;
-use crate::report::ImportError;
+use crate::report::Result;
 
 const NAMESPACE: &str = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 
@@ -121,7 +121,7 @@ fn normalised(identifier: &str) -> String {
 }
 
 impl Catalog {
-    pub(super) fn parse(source: &Source) -> Result<Self, ImportError> {
+    pub(super) fn parse(source: &Source) -> Result<Self> {
         let document = source.xml()?;
         // An element of another namespace hides all that is in it.
         let is_ours =

@@ -12,7 +12,7 @@ use super::language::Language;
 use super::source::Source;
 use super::store::Store;
 use super::uri;
-use crate::report::{ImportError, Note, Place};
+use crate::report::{ImportError, Note, Place, Result};
 
 /// How one file names another. Any part may be missing.
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,7 +38,7 @@ pub(crate) struct Files {
     pub notes: Vec<Note>,
     /// By what identifies them in the store.
     sources: FxHashMap<PathBuf, Rc<Source>>,
-    catalogs: FxHashMap<PathBuf, Result<Rc<Catalog>, ImportError>>,
+    catalogs: FxHashMap<PathBuf, Result<Rc<Catalog>>>,
 }
 
 impl Files {
@@ -48,7 +48,7 @@ impl Files {
     }
 
     /// Reads a file, or gives the same [`Source`] as before.
-    pub(crate) fn open(&mut self, path: &Path) -> Result<Rc<Source>, ImportError> {
+    pub(crate) fn open(&mut self, path: &Path) -> Result<Rc<Source>> {
         let unreadable = |error| Place::whole(path).error(format!("cannot read the file: {error}"));
         let identity = self.store.identify(path).map_err(unreadable)?;
         if let Some(source) = self.sources.get(&identity) {
@@ -63,11 +63,7 @@ impl Files {
 
     /// Reads the file that `from` refers to: by its path, or else as a catalog says, or else by its
     /// name alone, beside `from` or the schema.
-    pub(crate) fn follow(
-        &mut self,
-        reference: Reference<'_>,
-        from: &Place,
-    ) -> Result<Rc<Source>, ImportError> {
+    pub(crate) fn follow(&mut self, reference: Reference<'_>, from: &Place) -> Result<Rc<Source>> {
         let mut folders = vec![uri::folder(&from.file).to_owned()];
         folders.extend(self.read.first().map(|schema| uri::folder(schema).to_owned()));
         folders.dedup();
@@ -166,7 +162,7 @@ impl Files {
 }
 
 /// The text of a file, with `\n` for each line end.
-fn decode(path: &Path, bytes: &[u8]) -> Result<String, ImportError> {
+fn decode(path: &Path, bytes: &[u8]) -> Result<String> {
     let text = xml_types_runtime::read::decode(bytes).map_err(|error| {
         let line = u32::try_from(error.line().unwrap_or(0)).unwrap_or(0);
         let is_plain = Language::named(path).is_some_and(|it| !it.is_markup());

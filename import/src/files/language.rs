@@ -6,7 +6,7 @@ use xml_types_runtime::XSD_NAMESPACE;
 use xml_types_runtime::scan::{Root, Scanner, Settings};
 
 use super::source::Source;
-use crate::report::ImportError;
+use crate::report::Result;
 
 pub(crate) const RELAX_NG_NAMESPACE: &str = "http://relaxng.org/ns/structure/1.0";
 
@@ -21,7 +21,7 @@ pub(crate) enum Language {
 
 impl Language {
     /// By the extension, or else by what is in the file, as a pipe has none.
-    pub(crate) fn of(source: &Source) -> Result<Self, ImportError> {
+    pub(crate) fn of(source: &Source) -> Result<Self> {
         Self::named(&source.path).or_else(|| Self::seen(source)).ok_or_else(|| {
             let cause =
                 "a schema is a .dtd, .xsd, .rng, .rnc or .xt file, or a document with a DOCTYPE";

@@ -5,10 +5,11 @@ use std::fmt::Write;
 use std::path::Path;
 use std::sync::Arc;
 
-use xml_types_runtime::Scope;
+use roxmltree::Node;
 use xml_types_runtime::scan::{Event, Root, Scanner, Settings};
+use xml_types_runtime::{Scope, XML_NAMESPACE};
 
-use crate::report::{ImportError, Place};
+use crate::report::{Place, Result};
 
 /// How deep the elements of a schema file may nest.
 const MAX_DEPTH: usize = 256;
@@ -37,7 +38,7 @@ impl Source {
     }
 
     /// The line of a node of the [document](Self::xml).
-    pub(crate) fn place_of(&self, node: roxmltree::Node<'_, '_>) -> Place {
+    pub(crate) fn place_of(&self, node: Node<'_, '_>) -> Place {
         self.expanded.get().map_or(self, |it| it).place(node.range().start)
     }
 
@@ -46,7 +47,7 @@ impl Source {
     }
 
     /// The file as an XML document, which is at most [`MAX_DEPTH`] deep.
-    pub(crate) fn xml(&self) -> Result<roxmltree::Document<'_>, ImportError> {
+    pub(crate) fn xml(&self) -> Result<roxmltree::Document<'_>> {
         let scanned = self
             .scan()
             .map_err(|error| self.line(error.line().unwrap_or(0)).error(error.message()));
@@ -102,4 +103,20 @@ fn escaped(text: &str) -> String {
         _ => c.to_string(),
     };
     text.chars().map(escape).collect()
+}
+
+/// The value of an attribute in no namespace.
+pub(crate) fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
+    let mut plain = node.attributes().filter(|it| it.namespace().is_none());
+    plain.find(|it| it.name() == name).map(|it| it.value())
+}
+
+/// The namespace that `prefix` has at `node`.
+pub(crate) fn namespace<'a>(node: Node<'a, '_>, prefix: &str) -> Option<&'a str> {
+    if prefix == "xml" { Some(XML_NAMESPACE) } else { node.lookup_namespace_uri(Some(prefix)) }
+}
+
+/// All the text in `node`, at any depth.
+pub(crate) fn text_of(node: Node<'_, '_>) -> String {
+    node.descendants().filter(Node::is_text).filter_map(|node| node.text()).collect()
 }

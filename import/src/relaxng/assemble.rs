@@ -20,7 +20,7 @@ use crate::draft::marks::{Caveat, Effect};
 use crate::draft::{DefinitionId, Draft};
 use crate::files::source::Source;
 use crate::files::{self, Files};
-use crate::report::{ImportError, Note, Place};
+use crate::report::{Note, Place, Result};
 
 /// Files that each include the next twice would take for ever. This is how many bytes may be parsed
 /// beyond the first reading of each file, where each reading counts for a kilobyte at least.
@@ -31,7 +31,7 @@ pub(super) fn assemble(
     source: &Rc<Source>,
     files: &mut Files,
     draft: &mut Draft,
-) -> Result<Assembly, ImportError> {
+) -> Result<Assembly> {
     let mut assembler = Assembler {
         files,
         draft,
@@ -60,7 +60,7 @@ impl Inclusion {
         self.source.line(line.into())
     }
 
-    fn deeper(&self, line: u32) -> Result<Self, ImportError> {
+    fn deeper(&self, line: u32) -> Result<Self> {
         if self.depth == MAX_DEPTH {
             return Err(self
                 .place(line)
@@ -91,7 +91,7 @@ struct Assembler<'a> {
 }
 
 impl Assembler<'_> {
-    fn parse(&mut self, inclusion: &Inclusion, namespace: &str) -> Result<Pattern, ImportError> {
+    fn parse(&mut self, inclusion: &Inclusion, namespace: &str) -> Result<Pattern> {
         let source = &inclusion.source;
         let document = if is_xml(source) {
             xml::parse(source, namespace)?
@@ -116,12 +116,7 @@ impl Assembler<'_> {
         Ok(document.pattern)
     }
 
-    fn follow(
-        &mut self,
-        link: &Link,
-        line: u32,
-        inclusion: &Inclusion,
-    ) -> Result<Inclusion, ImportError> {
+    fn follow(&mut self, link: &Link, line: u32, inclusion: &Inclusion) -> Result<Inclusion> {
         let place = inclusion.place(line);
         let source = self.files.follow(files::Reference::to(&link.href), &place)?;
         let mut open =
@@ -143,7 +138,7 @@ impl Assembler<'_> {
         inclusion: &Inclusion,
         namespace: &str,
         scope: Option<ScopeId>,
-    ) -> Result<DefinitionId, ImportError> {
+    ) -> Result<DefinitionId> {
         let key = (inclusion.source.path.clone(), namespace.to_owned(), scope);
         if let Some(&id) = self.externals.get(&key) {
             return Ok(id);
@@ -163,7 +158,7 @@ impl Assembler<'_> {
         pattern: &mut Pattern,
         inclusion: &Inclusion,
         scope: Option<ScopeId>,
-    ) -> Result<(), ImportError> {
+    ) -> Result<()> {
         let (line, mut pending) = (pattern.line, vec![pattern]);
         let inclusion = inclusion.deeper(line)?;
         while let Some(pattern) = pending.pop() {
@@ -187,7 +182,7 @@ impl Assembler<'_> {
         line: u32,
         inclusion: &Inclusion,
         scope: Option<ScopeId>,
-    ) -> Result<DefinitionId, ImportError> {
+    ) -> Result<DefinitionId> {
         let (name, scope, grammar) = match reference {
             Reference::Ref(name) => (name, scope, "grammar"),
             Reference::ParentRef(name) => {
@@ -216,7 +211,7 @@ impl Assembler<'_> {
         line: u32,
         inclusion: &Inclusion,
         parent: Option<ScopeId>,
-    ) -> Result<DefinitionId, ImportError> {
+    ) -> Result<DefinitionId> {
         let defines = self.expand(components, inclusion)?;
         let (mut names, mut plain, mut ids) =
             (FxHashMap::default(), FxHashMap::default(), Vec::new());
@@ -256,7 +251,7 @@ impl Assembler<'_> {
         &mut self,
         components: Vec<Component>,
         inclusion: &Inclusion,
-    ) -> Result<Vec<(Define, Inclusion)>, ImportError> {
+    ) -> Result<Vec<(Define, Inclusion)>> {
         let mut defines = Vec::new();
         for component in components {
             match component {
@@ -291,7 +286,7 @@ impl Assembler<'_> {
         link: &Link,
         line: u32,
         inclusion: &Inclusion,
-    ) -> Result<Vec<(Define, Inclusion)>, ImportError> {
+    ) -> Result<Vec<(Define, Inclusion)>> {
         let inner = self.follow(link, line, inclusion)?;
         if let Kind::Reference(reference) = self.parse(&inner, &link.namespace)?.kind
             && let Reference::Grammar(components) = *reference

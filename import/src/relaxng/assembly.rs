@@ -1,9 +1,10 @@
 //! A schema whose files, grammars and references have become one list of definitions.
 
 use rustc_hash::FxHashSet;
+use xml_types_runtime::Bounds;
 use xml_types_schema::graph;
 
-use super::syntax::{Kind, Operator, Pattern, Repetition};
+use super::syntax::{Kind, Operator, Pattern};
 use crate::draft::DefinitionId;
 use crate::report::Place;
 
@@ -41,9 +42,10 @@ impl Assembly {
 
     /// The definitions that have a reference with no `?` directly on it.
     pub(super) fn required(&self) -> FxHashSet<DefinitionId> {
-        let references = self.references(|pattern| {
-!matches!(&pattern.kind, Kind::Repeat(Repetition::Optional, item) if matches!(item.kind, Kind::Defined(_)))
-});
+        let references = self.references(|pattern| match &pattern.kind {
+            Kind::Repeat(Bounds::OPTIONAL, item) => !matches!(item.kind, Kind::Defined(_)),
+            _ => true,
+        });
         references.into_iter().flatten().map(|index| DefinitionId(index as u32)).collect()
     }
 

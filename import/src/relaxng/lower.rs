@@ -6,17 +6,13 @@ use xml_types_runtime::{Bounds, QName};
 use super::assembly::Assembly;
 use super::names::NameClass;
 use super::simplified::Residue;
-use super::syntax::{self, Kind, Operator, Repetition};
+use super::syntax::{self, Kind, Operator};
 use super::{data, documentation};
-use crate::draft::{Attribute, DefinitionId, Draft, Pattern, Purpose, Sort};
-use crate::report::{ImportError, Place};
+use crate::draft::{Attribute, DefinitionId, Draft, Pattern, Purpose, Sort, build};
+use crate::report::{Place, Result};
 
 /// Each definition keeps its id.
-pub(super) fn lower(
-    assembly: &Assembly,
-    residues: &[Residue],
-    draft: &mut Draft,
-) -> Result<(), ImportError> {
+pub(super) fn lower(assembly: &Assembly, residues: &[Residue], draft: &mut Draft) -> Result<()> {
     // Of a library that the schema includes, only what it uses is wanted.
     let file = |id| &assembly[id].parts[0].place.file;
     let wanted = assembly.used(&|id| file(id) == file(assembly.start));
@@ -62,10 +58,10 @@ struct Lowering<'a> {
 }
 
 impl Lowering<'_> {
-    fn define(&mut self, id: DefinitionId, is_wanted: bool) -> Result<(), ImportError> {
+    fn define(&mut self, id: DefinitionId, is_wanted: bool) -> Result<()> {
         let (definition, notes) = (&self.assembly[id], self.draft.notes.len());
         let parts = definition.parts.iter().map(|part| match self.defaulted.contains(&id) {
-            true => self.repeat(Repetition::Optional, &part.pattern, &part.place),
+            true => self.repeat(Bounds::OPTIONAL, &part.pattern, &part.place),
             false => self.pattern(&part.pattern, &part.place),
         });
         let pattern =
@@ -125,11 +121,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn pattern(
-        &mut self,
-        pattern: &syntax::Pattern,
-        around: &Place,
-    ) -> Result<Pattern, ImportError> {
+    fn pattern(&mut self, pattern: &syntax::Pattern, around: &Place) -> Result<Pattern> {
         let place = &Place { line: pattern.line, ..around.clone() };
         Ok(match &pattern.kind {
             Kind::Empty => Pattern::Empty,
@@ -145,7 +137,7 @@ impl Lowering<'_> {
                 }
                 self.attribute(names, value, None, place)?
             }
-            Kind::Repeat(repetition, item) => self.repeat(*repetition, item, place)?,
+            Kind::Repeat(bounds, item) => self.repeat(*bounds, item, place)?,
             Kind::Join(operator, items) => self.join(*operator, items, place)?,
             Kind::Mixed(inner) => {
                 join(Operator::Interleave, vec![Pattern::Text, self.pattern(inner, place)?])
@@ -177,7 +169,7 @@ impl Lowering<'_> {
         value: &syntax::Pattern,
         default: Option<String>,
         place: &Place,
-    ) -> Result<Pattern, ImportError> {
+    ) -> Result<Pattern> {
         Ok(match self.pattern(value, place)? {
             Pattern::Never if default.is_some() => Pattern::Empty,
             Pattern::Never => Pattern::Never,
@@ -187,17 +179,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn repeat(
-        &mut self,
-        repetition: Repetition,
-        item: &syntax::Pattern,
-        place: &Place,
-    ) -> Result<Pattern, ImportError> {
-        let bounds = match repetition {
-            Repetition::Optional => Bounds::OPTIONAL,
-            Repetition::ZeroOrMore => Bounds::ANY,
-            Repetition::OneOrMore => Bounds::SOME,
-        };
+    fn repeat(&mut self, bounds: Bounds, item: &syntax::Pattern, place: &Place) -> Result<Pattern> {
         if let Kind::Attribute(names, value) = &item.kind
             && bounds == Bounds::OPTIONAL
             && item.has_default()
@@ -217,7 +199,7 @@ impl Lowering<'_> {
         operator: Operator,
         items: &[syntax::Pattern],
         place: &Place,
-    ) -> Result<Pattern, ImportError> {
+    ) -> Result<Pattern> {
         let values = items.iter().filter(|item| matches!(item.kind, Kind::Value(..))).count();
         let items = items.iter().map(|item| match &item.kind {
             Kind::Value(datatype, text) if operator == Operator::Choice && values > 1 => self
@@ -233,7 +215,7 @@ impl Lowering<'_> {
         &mut self,
         place: &Place,
         make: impl FnOnce(Purpose, &mut Vec<String>) -> Result<Pattern, String>,
-    ) -> Result<Pattern, ImportError> {
+    ) -> Result<Pattern> {
         let mut notes = Vec::new();
         let pattern = make(self.draft.purpose, &mut notes).map_err(|cause| place.error(cause))?;
         notes.into_iter().for_each(|note| self.draft.note(place, note));
@@ -250,7 +232,7 @@ fn join(operator: Operator, mut items: Vec<Pattern>) -> Pattern {
         Operator::Interleave => (Pattern::Empty, Pattern::Interleave),
     };
     items.retain(|item| *item != neutral);
-    if items.len() > 1 { joined(items) } else { items.pop().unwrap_or(neutral) }
+    build::joined(items, neutral, joined)
 }
 
 fn sort(pattern: &Pattern) -> Sort {
@@ -265,20 +247,13 @@ fn sort(pattern: &Pattern) -> Sort {
 
 /// The label of an element, or else the name of the file.
 fn made_up_name(pattern: &Pattern, place: &Place) -> QName {
-    label(pattern).cloned().unwrap_or_else(|| {
+    pattern.label().cloned().unwrap_or_else(|| {
         QName::new(&place.file.file_stem().unwrap_or_default().to_string_lossy())
     })
-}
-
-fn label(pattern: &Pattern) -> Option<&QName> {
-    match pattern {
-        Pattern::Element(names, _) if names.is_finite() => names.names().next(),
-        _ => None,
-    }
 }
 
 /// That of the first root, or else of the first element that is a definition.
 fn namespace(draft: &Draft) -> Option<String> {
     let mut ids = draft.roots.iter().copied().chain(draft.ids());
-    ids.find_map(|id| label(&draft[id].pattern)).map(|name| name.as_name().namespace.to_owned())
+    ids.find_map(|id| draft[id].pattern.label()).map(|name| name.as_name().namespace.to_owned())
 }

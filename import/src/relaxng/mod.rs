@@ -19,13 +19,9 @@ use std::rc::Rc;
 use crate::draft::{Draft, Purpose};
 use crate::files::Files;
 use crate::files::source::Source;
-use crate::report::ImportError;
+use crate::report::Result;
 
-pub(crate) fn import(
-    source: &Rc<Source>,
-    files: &mut Files,
-    purpose: Purpose,
-) -> Result<Draft, ImportError> {
+pub(crate) fn import(source: &Rc<Source>, files: &mut Files, purpose: Purpose) -> Result<Draft> {
     let mut draft = Draft { purpose, ..Draft::default() };
     let assembly = assemble::assemble(source, files, &mut draft)?;
     let residues = restrictions::check(&assembly)?;

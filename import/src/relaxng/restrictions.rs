@@ -4,13 +4,13 @@
 //! have taken away what they can. Expanding is exponential, so this works out the [`Simplified`] form of each
 //! definition once, faults included, and reports those faults that `start` still reaches.
 
-use xml_types_runtime::NameSet;
+use xml_types_runtime::{Bounds, NameSet};
 
 use super::assembly::{Assembly, title};
 use super::simplified::{Construct, ContentType, Pending, Residue, Simplified};
-use super::syntax::{Kind, Operator, Pattern, Repetition};
+use super::syntax::{Kind, Operator, Pattern};
 use crate::draft::DefinitionId;
-use crate::report::{ImportError, Place};
+use crate::report::{Place, Result};
 
 /// How deep patterns may nest, through references, with no element between them.
 const MAX_NESTING: usize = 2048;
@@ -21,7 +21,7 @@ const MAX_NAMES: usize = 2_000_000;
 
 /// Checks `assembly`, and tells what is left of each definition. A loop that is never used leaves
 /// `notAllowed`.
-pub(super) fn check(assembly: &Assembly) -> Result<Vec<Residue>, ImportError> {
+pub(super) fn check(assembly: &Assembly) -> Result<Vec<Residue>> {
     use Construct::{Attribute, Data, Empty, Group, Interleave, List, Repetition, Text};
     let count = assembly.definitions.len();
     let mut checker = Checker {
@@ -66,7 +66,7 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    fn reach(&mut self, start: Simplified<'a>) -> Result<(), ImportError> {
+    fn reach(&mut self, start: Simplified<'a>) -> Result<()> {
         let mut pending = start.fault.map_or(Ok(start.pending), Err)?;
         while let Some(next) = pending.pop() {
             match next {
@@ -90,11 +90,7 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    fn reference(
-        &mut self,
-        id: DefinitionId,
-        place: &Place,
-    ) -> Result<Simplified<'a>, ImportError> {
+    fn reference(&mut self, id: DefinitionId, place: &Place) -> Result<Simplified<'a>> {
         let (index, definition) = (id.0 as usize, &self.assembly[id]);
         if let State::New = self.states[index] {
             self.states[index] = State::Open;
@@ -117,11 +113,7 @@ impl<'a> Checker<'a> {
         Ok(Simplified::clone(simplified))
     }
 
-    fn pattern(
-        &mut self,
-        pattern: &'a Pattern,
-        around: &Place,
-    ) -> Result<Simplified<'a>, ImportError> {
+    fn pattern(&mut self, pattern: &'a Pattern, around: &Place) -> Result<Simplified<'a>> {
         let place = Place { line: pattern.line, ..around.clone() };
         if self.depth == MAX_NESTING {
             return Err(
@@ -134,7 +126,7 @@ impl<'a> Checker<'a> {
         simplified
     }
 
-    fn kind(&mut self, kind: &'a Kind, place: &Place) -> Result<Simplified<'a>, ImportError> {
+    fn kind(&mut self, kind: &'a Kind, place: &Place) -> Result<Simplified<'a>> {
         let text = || Simplified::of(Construct::Text, ContentType::Complex);
         Ok(match kind {
             Kind::Empty => Simplified::empty(),
@@ -160,15 +152,15 @@ impl<'a> Checker<'a> {
                 let items = items.iter().map(|item| self.pattern(item, place));
                 join(*operator, items.collect::<Result<_, _>>()?, place)
             }
-            Kind::Repeat(repetition, item) => {
+            Kind::Repeat(bounds, item) => {
                 let item = self.pattern(item, place)?;
                 let optional = |simplified: Simplified<'a>| {
                     simplified.join(Operator::Choice, Simplified::empty(), place)
                 };
-                match repetition {
-                    Repetition::Optional => optional(item),
-                    Repetition::ZeroOrMore => optional(item.repeated(place)),
-                    Repetition::OneOrMore => item.repeated(place),
+                match *bounds {
+                    Bounds::OPTIONAL => optional(item),
+                    Bounds::ANY => optional(item.repeated(place)),
+                    _ => item.repeated(place),
                 }
             }
             Kind::Defined(id) => self.reference(*id, place)?,

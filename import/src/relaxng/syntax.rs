@@ -1,6 +1,6 @@
 //! The syntax tree that both syntaxes parse into. Prefixes, `ns` and `datatypeLibrary` are resolved.
 
-use xml_types_runtime::QName;
+use xml_types_runtime::{Bounds, QName};
 
 use super::fault::{Fault, Parsed};
 use super::names::NameClass;
@@ -55,7 +55,8 @@ pub(super) enum Kind {
     Element(Box<NameClass>, Box<Pattern>),
     Attribute(Box<NameClass>, Box<Pattern>),
     Join(Operator, Vec<Pattern>),
-    Repeat(Repetition, Box<Pattern>),
+    /// `?`, `*` or `+`
+    Repeat(Bounds, Box<Pattern>),
     List(Box<Pattern>),
     Mixed(Box<Pattern>),
     Value(Box<Datatype>, String),
@@ -84,13 +85,6 @@ pub(super) enum Operator {
     Group,
     Choice,
     Interleave,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Repetition {
-    Optional,
-    ZeroOrMore,
-    OneOrMore,
 }
 
 pub(super) struct Datatype {

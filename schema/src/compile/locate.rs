@@ -11,7 +11,7 @@ use syn::Error;
 use super::lexemes;
 use crate::syntax;
 
-/// The mistakes that a compiler finds in some tokens, in an order that does not hang on their spans.
+/// Gives the mistakes in some tokens, in an order that does not hang on their spans.
 type Run<'r> = dyn FnMut(TokenStream) -> Vec<Error> + 'r;
 
 /// The mistakes that `run` finds in `text`, in source order and each once. `marker` is the span of
@@ -75,11 +75,9 @@ fn points_at_a_token(error: &Error) -> bool {
 }
 
 fn line_column(text: &str, offset: usize) -> LineColumn {
-    let lines = text[..offset].split('\n');
-    LineColumn {
-        line: lines.clone().count(),
-        column: lines.last().map_or(0, |it| it.chars().count()),
-    }
+    let before = &text[..offset];
+    let column = before.chars().rev().take_while(|&c| c != '\n').count();
+    LineColumn { line: before.split('\n').count(), column }
 }
 
 /// `tokens`, each with the `next` span. A group comes before what is in it.

@@ -11,7 +11,7 @@ use crate::resolve::{self, Resolved};
 use crate::syntax::ast::Block;
 use crate::{rename, syntax, validate};
 
-/// The items in `tokens`, with a module for each import. They stand in the last of the `open` files.
+/// The items in `tokens`, with a module for each import. They stand in the last `open` file.
 pub(super) fn parse(
     tokens: TokenStream,
     open: &[PathBuf],

@@ -11,7 +11,7 @@ use crate::resolve::BareChoice;
 
 /// Applies the rules on where attributes, elements, text and `nil` may stand.
 ///
-/// The top levels of the declarations come first, dependencies first, which gives the holdings of each.
+/// The top levels of the declarations come first, dependencies first, which tells what each holds.
 /// The contents of elements, which may name any declaration, come after.
 pub(crate) fn content(schema: &mut Schema, bare: &[BareChoice], diagnostics: &mut Diagnostics) {
     let mut state = State {

@@ -1,20 +1,18 @@
 //! Patterns and name classes in the compact syntax.
 
-use xml_types_runtime::QName;
+use xml_types_runtime::{Bounds, QName};
 
 use super::Parser;
 use super::lexer::Token;
 use crate::relaxng::fault::{Fault, Parsed};
 use crate::relaxng::names::NameClass;
-use crate::relaxng::syntax::{
-    self, Datatype, Kind, Operator, Param, Pattern, Reference, Repetition,
-};
+use crate::relaxng::syntax::{self, Datatype, Kind, Operator, Param, Pattern, Reference};
 
 const OPERATORS: [(&str, Operator); 3] =
     [(",", Operator::Group), ("|", Operator::Choice), ("&", Operator::Interleave)];
 
-const REPETITIONS: [(&str, Repetition); 3] =
-    [("?", Repetition::Optional), ("*", Repetition::ZeroOrMore), ("+", Repetition::OneOrMore)];
+const REPETITIONS: [(&str, Bounds); 3] =
+    [("?", Bounds::OPTIONAL), ("*", Bounds::ANY), ("+", Bounds::SOME)];
 
 impl Parser {
     /// A pattern that is all of a file. In the XML syntax it is one element, with no siblings.
@@ -84,12 +82,10 @@ impl Parser {
     /// The rest of `particle ::= annotatedPrimary (("?" | "*" | "+") followAnnotations)?`
     fn repeated(&mut self, primary: Pattern) -> Parsed<Pattern> {
         let (line, primary) = (primary.line, primary.annotated(self.following()?));
-        let Some((_, repetition)) = REPETITIONS.into_iter().find(|(symbol, _)| self.eat(symbol))
-        else {
+        let Some((_, bounds)) = REPETITIONS.into_iter().find(|(symbol, _)| self.eat(symbol)) else {
             return Ok(primary);
         };
-        Ok(Pattern::new(Kind::Repeat(repetition, Box::new(primary)), line)
-            .annotated(self.following()?))
+        Ok(Pattern::new(Kind::Repeat(bounds, Box::new(primary)), line).annotated(self.following()?))
     }
 
     /// `leadAnnotatedPrimary ::= annotations (primary | "(" pattern ")")`

@@ -4,19 +4,18 @@ mod tag;
 
 use self::tag::Tag;
 use rustc_hash::FxHashSet;
-use xml_types_runtime::chars;
+use xml_types_runtime::{Bounds, chars};
 
 use super::fault::Parsed;
 use super::names::NameClass;
 use super::syntax::{
     Assertion, Component, Datatype, Define, Document, Kind, Operator, Param, Pattern, Reference,
-    Repetition,
 };
 use crate::files::source::Source;
-use crate::report::ImportError;
+use crate::report::Result;
 
 /// Parses a file that inherits the namespace `inherited`.
-pub(super) fn parse(source: &Source, inherited: &str) -> Result<Document, ImportError> {
+pub(super) fn parse(source: &Source, inherited: &str) -> Result<Document> {
     let document = source.xml()?;
     let outside = Tag { node: document.root(), source, namespace: inherited, library: "" };
     let pattern = outside.enter(document.root_element()).and_then(pattern);
@@ -45,9 +44,9 @@ fn pattern(tag: Tag<'_>) -> Parsed<Pattern> {
         "group" => joined(Operator::Group)?,
         "choice" => joined(Operator::Choice)?,
         "interleave" => joined(Operator::Interleave)?,
-        "optional" => Kind::Repeat(Repetition::Optional, content()?),
-        "zeroOrMore" => Kind::Repeat(Repetition::ZeroOrMore, content()?),
-        "oneOrMore" => Kind::Repeat(Repetition::OneOrMore, content()?),
+        "optional" => Kind::Repeat(Bounds::OPTIONAL, content()?),
+        "zeroOrMore" => Kind::Repeat(Bounds::ANY, content()?),
+        "oneOrMore" => Kind::Repeat(Bounds::SOME, content()?),
         "list" => Kind::List(content()?),
         "mixed" => Kind::Mixed(content()?),
         "empty" => tag.childless().map(|_| Kind::Empty)?,

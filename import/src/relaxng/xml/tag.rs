@@ -1,9 +1,9 @@
 //! An element of a schema in the XML syntax, with what it inherits (sections 4.1 to 4.10).
 
 use roxmltree::Node;
-use xml_types_runtime::{QName, XML_NAMESPACE, chars};
+use xml_types_runtime::{QName, chars};
 
-use crate::files::source::Source;
+use crate::files::source::{self, Source, text_of};
 use crate::relaxng::fault::{Fault, Parsed};
 use crate::relaxng::syntax::{self, ANNOTATIONS, Annotations, Link, STRUCTURE};
 use crate::relaxng::uri;
@@ -58,8 +58,7 @@ impl<'a> Tag<'a> {
 
     /// An attribute in no namespace.
     pub(super) fn attribute(self, name: &str) -> Option<&'a str> {
-        let mut plain = self.node.attributes().filter(|it| it.namespace().is_none());
-        plain.find(|it| it.name() == name).map(|it| it.value())
+        source::attribute(self.node, name)
     }
 
     fn required(self, name: &str) -> Parsed<&'a str> {
@@ -87,8 +86,7 @@ impl<'a> Tag<'a> {
         let Some((prefix, local)) = text.split_once(':') else {
             return Ok(QName::in_namespace(default, text));
         };
-        let built_in = (prefix == "xml").then_some(XML_NAMESPACE);
-        match built_in.or_else(|| self.node.lookup_namespace_uri(Some(prefix))) {
+        match source::namespace(self.node, prefix) {
             Some(namespace) => Ok(syntax::name(namespace, prefix, local)),
             None => Err(self.fault(format!("the prefix `{prefix}` is not declared"))),
         }
@@ -152,10 +150,6 @@ impl std::fmt::Display for Tag<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "<{}>", self.name())
     }
-}
-
-fn text_of(node: Node<'_, '_>) -> String {
-    node.descendants().filter(Node::is_text).filter_map(|node| node.text()).collect()
 }
 
 fn takes(element: &str, attribute: &str) -> bool {

@@ -3,9 +3,9 @@
 use std::num::IntErrorKind;
 
 use roxmltree::Node;
-use xml_types_runtime::{Bounds, QName, XML_NAMESPACE, XSD_NAMESPACE, chars};
+use xml_types_runtime::{Bounds, QName, XSD_NAMESPACE, chars};
 
-use crate::files::source::Source;
+use crate::files::source::{self, Source, text_of};
 use crate::report::{ImportError, Place, Result, suggestion};
 use crate::xsd::component::Methods;
 
@@ -38,8 +38,7 @@ impl<'a> Tag<'a> {
 
     /// The value of an attribute, with its white space.
     pub(super) fn raw(self, name: &str) -> Option<&'a str> {
-        let mut attributes = self.node.attributes();
-        attributes.find(|it| it.namespace().is_none() && it.name() == name).map(|it| it.value())
+        source::attribute(self.node, name)
     }
 
     pub(super) fn get(self, name: &str) -> Option<&'a str> {
@@ -119,13 +118,11 @@ impl<'a> Tag<'a> {
             let namespace = self.node.lookup_namespace_uri(None).filter(|uri| !uri.is_empty());
             return Ok(QName::in_namespace(namespace.unwrap_or(fallback), local));
         };
-        let built_in = (prefix == "xml").then_some(XML_NAMESPACE);
-        let namespace =
-            built_in.or(self.node.lookup_namespace_uri(Some(prefix))).ok_or_else(|| {
-                self.error(format!(
-                    "the prefix of `{text}` is not declared: add `xmlns:{prefix}=\"...\"`"
-                ))
-            })?;
+        let namespace = source::namespace(self.node, prefix).ok_or_else(|| {
+            self.error(format!(
+                "the prefix of `{text}` is not declared: add `xmlns:{prefix}=\"...\"`"
+            ))
+        })?;
         Ok(QName::in_namespace(namespace, local).with_prefix(prefix))
     }
 
@@ -166,8 +163,7 @@ impl<'a> Tag<'a> {
     }
 
     fn paragraphs(self) -> String {
-        let text: String =
-            self.node.descendants().filter(Node::is_text).filter_map(|it| it.text()).collect();
+        let text = text_of(self.node);
         let lines: Vec<_> = text.lines().collect();
         let paragraphs = lines.split(|line| chars::is_blank(line)).filter(|it| !it.is_empty());
         let paragraphs = paragraphs.map(|lines| chars::collapse(&lines.join(" ")).into_owned());

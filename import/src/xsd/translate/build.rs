@@ -1,8 +1,12 @@
 //! Constructors that give patterns the shape which a person would.
+//!
+//! They choose Rust types, where those of [`crate::draft::build`] only tidy: these pull a `?` out of
+//! a choice, and merge repetitions through the name of a field.
 
 use xml_types_runtime::{Bounds, Name};
 
 use crate::draft::Pattern;
+use crate::draft::build::joined;
 use crate::xsd::component::Element;
 
 pub(super) fn named(name: &str, pattern: Pattern) -> Pattern {
@@ -27,8 +31,7 @@ pub(super) fn choice(alternatives: impl IntoIterator<Item = Pattern>) -> Pattern
             _ => flat.push(alternative),
         }
     }
-    let all =
-        if flat.len() > 1 { Pattern::Choice(flat) } else { flat.pop().unwrap_or(Pattern::Never) };
+    let all = joined(flat, Pattern::Never, Pattern::Choice);
     if is_optional { repeat(all, Bounds::OPTIONAL) } else { all }
 }
 
