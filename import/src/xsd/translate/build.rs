@@ -1,7 +1,7 @@
 //! Constructors that give patterns the shape which a person would.
 //!
 //! They choose Rust types, where those of [`crate::draft::build`] only tidy: these pull a `?` out of
-//! a choice, and merge repetitions through the name of a field.
+//! a choice, and merge repetitions even where the greatest count overflows.
 
 use xml_types_runtime::{Bounds, Name};
 
