@@ -53,7 +53,7 @@ impl Schema {
 
     /// Every declaration, each after those that it names outside any element.
     ///
-    /// Facts about declarations can be worked out in this order with no recursion from one into
+    /// What declarations hold can be worked out in this order with no recursion from one into
     /// another, however long a chain of names is.
     pub fn dependency_order(&self) -> Vec<DeclId> {
         self.unguarded_components().into_iter().flatten().collect()
