@@ -9,6 +9,6 @@ pub mod wire;
 
 pub use bounds::Bounds;
 pub use repeated::{LengthError, NonEmpty, Repeated};
-pub(crate) use sort::{sort_by, sorted_set};
+pub use sort::{sort_by, sorted_set};
 pub(crate) use step::require;
 pub use step::{Step, Stop};

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 /// Sorts `items`, and keeps equal ones in their order.
-pub(crate) fn sort_by<T>(items: &mut [T], compare: fn(&T, &T) -> Ordering) {
+pub fn sort_by<T>(items: &mut [T], compare: fn(&T, &T) -> Ordering) {
     let swaps = swaps(items.len(), &|a, b| compare(&items[a], &items[b]));
     for (at, &other) in swaps.iter().enumerate() {
         items.swap(at, other);
@@ -14,7 +14,7 @@ pub(crate) fn sort_by<T>(items: &mut [T], compare: fn(&T, &T) -> Ordering) {
 }
 
 /// `items` in order. Of equal ones the last stays.
-pub(crate) fn sorted_set<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+pub fn sorted_set<T: Ord>(mut items: Vec<T>) -> Vec<T> {
     items.reverse();
     sort_by(&mut items, T::cmp);
     items.dedup();
