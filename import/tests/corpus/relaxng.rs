@@ -10,33 +10,43 @@ use xml_types_schema::compile_str;
 
 use crate::corpus;
 
+/// The suite is right in all its verdicts. These cases have so many invalid instances that the types
+/// take, each for the one limit in the manual that this note tells of.
+const NOT_ENFORCED: [(&str, usize, &str); 9] = [
+    ("141", 3, "the exceptions to `token` are taken too"),
+    ("247", 1, "that one of several attributes must be there is not checked"),
+    ("263", 3, "the exceptions to `string` are taken too"),
+    ("266", 1, "the exceptions to `string` are taken too"),
+    ("344", 1, "that one of several attributes must be there is not checked"),
+    ("377", 3, "the values that an `xs:QName` is restricted to are not enforced"),
+    ("378", 3, "the values that an `xs:QName` is restricted to are not enforced"),
+    ("379", 3, "the values that an `xs:QName` is restricted to are not enforced"),
+    ("383", 1, "the order and the exact number of the items of a list are not checked"),
+];
+
 #[test]
 #[ignore = "needs XML_TYPES_CORPUS"]
-fn instances_get_the_right_verdict_or_a_note() {
-    let (mut right, mut noted, mut faults) = (0, 0, Vec::new());
+fn instances_get_the_right_verdict() {
+    let (mut right, mut wrong) = (0, Vec::new());
     each_case("spectest", |case, folder| {
         let Some(correct) = child(case, "correct") else { return };
-        let imported = match import_case(correct, folder, "rng") {
-            Ok(imported) => imported,
-            Err(error) => return faults.push(error.to_string()),
-        };
+        let imported = import_case(correct, folder, "rng").unwrap();
         let accepts = acceptor(&imported);
-        for (name, valid) in [("valid", true), ("invalid", false)] {
-            for instance in children(case, name).map(content) {
-                if accepts(&instance) == valid {
-                    right += 1;
-                } else if let Some(note) = imported.notes.first().filter(|_| !valid) {
-                    println!("{instance} is accepted: {note}");
-                    noted += 1;
-                } else {
-                    faults.push(format!("{}: {instance} is {name}", folder.display()));
-                }
-            }
+        for instance in children(case, "valid").map(content) {
+            assert!(accepts(&instance), "{}: {instance} is valid", folder.display());
+            right += 1;
+        }
+        let invalid = children(case, "invalid").map(content);
+        let (taken, refused): (Vec<_>, Vec<_>) = invalid.partition(|instance| accepts(instance));
+        right += refused.len();
+        if !taken.is_empty() {
+            let notes: Vec<_> = imported.notes.iter().map(|note| note.message.as_str()).collect();
+            let number = folder.file_name().unwrap().display();
+            wrong.push((number.to_string(), taken.len(), notes.join("; ")));
         }
     });
-    println!("{right} verdicts are right, and {noted} are explained by a note");
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
-    assert!(right >= 19 * noted && right > 0);
+    assert_eq!(wrong, NOT_ENFORCED.map(|(case, count, note)| (case.into(), count, note.into())));
+    assert_eq!(right, 561);
 }
 
 #[test]
