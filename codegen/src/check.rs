@@ -100,7 +100,8 @@ impl<'a> Checks<'a> {
             }
             (_, Some(renaming)) => renaming.is_reversible.then_some(Conversion::TryFrom),
             (_, None) => {
-                let is_total = failure.is_none() && self.holds(back) && self.doubt(back).is_none();
+                let is_total =
+                    failure.is_none() && self.holds(back) && self.undecided(back).is_none();
                 (!is_total).then_some(Conversion::TryFrom)
             }
         };
@@ -125,8 +126,8 @@ impl<'a> Checks<'a> {
         &self.verdicts[&pair]
     }
 
-    /// What stands against a coercion whose documents all have the right structure.
-    fn doubt(&self, pair: Pair) -> Option<String> {
+    /// What cannot be decided of a coercion whose documents all have the right structure.
+    fn undecided(&self, pair: Pair) -> Option<String> {
         let [left, right] = [pair.from, pair.to].map(|id| self.decls.get(&id).copied());
         private_name_doubt(self.schema, &self.ty(pair.from), &self.ty(pair.to))
             .or_else(|| unproved_dimensions(self.schema, left?, right?))
@@ -142,8 +143,8 @@ impl<'a> Checks<'a> {
     fn failure(&mut self, pair: Pair, sides: [DeclId; 2]) -> Option<String> {
         let [left, right] = sides.map(|decl| self.schema.qualified_name(decl));
         match self.verdict(pair).clone() {
-            Verdict::Subtype => self.doubt(pair).map(|doubt| {
-                format!("cannot prove that `{left}` is a subtype of `{right}`\n{doubt}")
+            Verdict::Subtype => self.undecided(pair).map(|undecided| {
+                format!("cannot prove that `{left}` is a subtype of `{right}`\n{undecided}")
             }),
             Verdict::Unknown(what) => Some(format!(
                 "cannot prove that `{left}` is a subtype of `{right}`\nthat depends on {what}"
@@ -175,7 +176,7 @@ impl<'a> Checks<'a> {
         let note = if has_attributes && xml.starts_with("<_ ") {
             Some("`<_>` stands for the element that holds it".to_owned())
         } else {
-            self.refusal(&witness.to_xml(), pair.to)
+            self.mismatch(&witness.to_xml(), pair.to)
         };
         let note = note.map(|note| format!("\n{note}")).unwrap_or_default();
         let is_renamed = [pair.from, pair.to].into_iter().any(|id| self.layout.original(id) != id);
@@ -183,16 +184,19 @@ impl<'a> Checks<'a> {
         format!("{lead}this is {left} but not {right}:\n    {xml}{note}")
     }
 
-    /// Where and why `target` refuses the document.
-    fn refusal(&self, xml: &str, target: RecordId) -> Option<String> {
+    /// Where and why the document does not match `target`.
+    fn mismatch(&self, xml: &str, target: RecordId) -> Option<String> {
         let node = self.nodes.of_record(self.layout, target);
         let check = |fidelity| general::check(xml, &self.nodes.grammar, node, fidelity);
-        let Err(Fault::Matcher(refusal, _)) = check(Fidelity::Keep) else { return None };
-        let owner = refusal.element.and_then(|element| self.holder(element, target));
+        let Err(Fault::Matcher(mismatch, _)) = check(Fidelity::Keep) else { return None };
+        let owner = mismatch.element.and_then(|element| self.holder(element, target));
         let (owner, expected, found) =
-            (self.name(owner.unwrap_or(target)), &refusal.expected, &refusal.found);
-        let place =
-            if refusal.path.is_empty() { String::new() } else { format!("at {}: ", refusal.path) };
+            (self.name(owner.unwrap_or(target)), &mismatch.expected, &mismatch.found);
+        let place = if mismatch.path.is_empty() {
+            String::new()
+        } else {
+            format!("at {}: ", mismatch.path)
+        };
         Some(if check(Fidelity::Read).is_ok() {
             format!(
                 "{place}`{owner}` can read this but would change the value, as a float rounds and a `Token` collapses white space"

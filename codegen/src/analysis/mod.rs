@@ -13,7 +13,7 @@ use crate::layout::{Layout, Shape};
 
 pub(crate) use dimensions::Dimensions;
 pub(crate) use lookahead::Member;
-pub(crate) use nodes::Nodes;
+pub(crate) use nodes::{Nodes, Overlap};
 pub(crate) use reach::Prefix;
 
 /// The grammar of a layout, and how each part of it is best read and written.

@@ -13,6 +13,19 @@ pub(crate) struct Nodes {
     of_shape: Vec<NodeId>,
 }
 
+/// What counts as a label that two shapes have in common. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+pub(crate) enum Overlap {
+    /// A child, or text.
+    Content,
+    /// An attribute that both name, or that both leave to `@~*`.
+    Attributes,
+    /// An attribute that the first names and the second leaves to `@~*`.
+    IntoWildcard,
+    /// The same the other way round.
+    Any,
+}
+
 impl Nodes {
     pub(super) fn new(schema: &Schema, layout: &Layout) -> Self {
         let mut lowering = Lowering::new(layout.records.iter().map(|it| &it.shape).collect());
@@ -45,6 +58,26 @@ impl Nodes {
 
     pub(crate) fn first(&self, shape: &Shape) -> &First {
         self.grammar.first(self.of(shape))
+    }
+
+    /// Whether `shape` may have an item that is among `theirs`.
+    pub(crate) fn touches(&self, shape: &Shape, theirs: &Mentions, overlap: Overlap) -> bool {
+        let own = self.mentions(shape);
+        let attributes = [
+            (Overlap::Attributes, &own.attributes, &theirs.attributes),
+            (Overlap::Attributes, &own.other_attributes, &theirs.other_attributes),
+            (Overlap::IntoWildcard, &own.attributes, &theirs.other_attributes),
+            (Overlap::Any, &own.other_attributes, &theirs.attributes),
+        ];
+        own.children.overlaps(&theirs.children)
+            || own.text && theirs.text
+            || attributes.iter().any(|(least, a, b)| overlap >= *least && a.overlaps(b))
+    }
+
+    /// The indices of the `members` that `shape` [touches](Self::touches).
+    pub(crate) fn takers(&self, shape: &Shape, members: &[Shape], overlap: Overlap) -> Vec<usize> {
+        let takes = |&index: &usize| self.touches(shape, self.mentions(&members[index]), overlap);
+        (0..members.len()).filter(takes).collect()
     }
 
     pub(crate) fn mentions(&self, shape: &Shape) -> &Mentions {

@@ -6,6 +6,7 @@
 
 mod general;
 mod guarded;
+mod planner;
 mod shortcuts;
 mod signature;
 mod source;

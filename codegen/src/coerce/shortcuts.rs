@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::guarded::{self, Way};
+use super::guarded;
+use super::planner::Way;
 use super::signature::{Signature, guarded_functions};
 use crate::check::Pair;
 use crate::emit::Generator;
@@ -27,8 +28,8 @@ impl Shortcuts {
         let (mut ways, mut pending) = (BTreeMap::new(), vec![root]);
         while let Some(pair) = pending.pop() {
             if !self.exists.contains_key(&pair) && !ways.contains_key(&pair) {
-                let way = guarded::way(pair, generator);
-                pending.extend(way.iter().flat_map(|way| &way.calls));
+                let (way, calls) = guarded::way(pair, generator).unzip();
+                pending.extend(calls.unwrap_or_default());
                 ways.insert(pair, way);
                 (ways.len() <= PAIRS).then_some(())?;
             }

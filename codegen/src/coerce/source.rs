@@ -1,11 +1,12 @@
-//! The value that is being coerced, as a list of items whose data has yet to be moved.
+//! The value that is being coerced, as items whose data has yet to be moved.
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_schema::model::Label;
 
 use crate::analysis::Nodes;
-use crate::emit::{Access, Generator, Held, INLINE_ARMS};
-use crate::layout::{Form, RecordId, Shape};
+use crate::emit::{Access, Generator, Held, qname};
+use crate::layout::{ElementShape, Form, RecordId, Shape};
 
 impl<'a> Generator<'a> {
     /// The items of `held`, in the order in which they are written. Attribute groups are opened.
@@ -22,6 +23,25 @@ impl<'a> Generator<'a> {
         Some(self.items(&self.fields(held.shape.as_record()?, held, Access::Move)?))
     }
 
+    /// The slot of the name if `target` has one, and the items inside, if `item` is an element that
+    /// has a name of `target`.
+    pub(super) fn enter(
+        &self,
+        item: &Held<'a>,
+        target: &ElementShape,
+    ) -> Option<(Vec<TokenStream>, Vec<Held<'a>>)> {
+        let Form::Element(source) = &item.shape.form else { return None };
+        let (name, content) = item.inside(source);
+        let name = match (&source.label, &target.label) {
+            (Label::Name(from), Label::Name(to)) => (from == to).then_some(None)?,
+            (from, to) if !from.names().difference(&to.names()).is_empty() => return None,
+            (_, Label::Name(_)) => None,
+            _ => name.or_else(|| self.tag(item.shape).map(|tag| qname(&quote!((#tag).name)))),
+        };
+        check_wildcards(&source.content, &target.content, self.nodes)?;
+        Some((Vec::from_iter(name), self.items(&content)))
+    }
+
     /// A pattern for each variant of the enum `id`, and the items that it binds.
     pub(super) fn variants(
         &self,
@@ -35,47 +55,6 @@ impl<'a> Generator<'a> {
             (pattern, self.items(&held))
         })
     }
-}
-
-/// How far types are followed, where their records are never in step, and how many ways are tried.
-pub(super) const DEPTH: usize = 48;
-pub(super) const STEPS: usize = 200_000;
-
-/// What the arms of a `match` use.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Arms {
-    /// Only what their patterns bind.
-    Closed,
-    /// Perhaps other parts of the value too.
-    Shared,
-}
-
-/// A `match` on `value`, an enum `id`, with these patterns and expressions.
-///
-/// Unoptimised, every arm has stack of its own, at each level of a recursive value. So those of a
-/// large enum become functions where they can.
-pub(super) fn matching(
-    generator: &Generator<'_>,
-    id: RecordId,
-    value: &TokenStream,
-    kind: Arms,
-    arms: &[(TokenStream, TokenStream)],
-) -> TokenStream {
-    let (patterns, values): (Vec<_>, Vec<_>) = arms.iter().cloned().unzip();
-    let mut holds_records = false;
-    generator.layout[id].shape.for_each_record(&mut |_| holds_records = true);
-    let (path, rest) = (generator.paths.record(id), quote!(_ => ::core::unreachable!()));
-    if arms.len() <= INLINE_ARMS || !holds_records || kind == Arms::Shared {
-        return quote!((match #value { #(#patterns => #values,)* #rest }));
-    }
-    quote!({
-        let __value = #value;
-        let __arm: fn(#path) -> _ = match &__value {
-            #(#patterns => |__value| match __value { #patterns => #values, #rest },)*
-            #rest
-        };
-        __arm(__value)
-    })
 }
 
 /// Fails if the old `@~*` may hold an attribute that the new content names.

@@ -32,7 +32,7 @@ pub(crate) fn defaults(paths: &Paths<'_>, default_value: &mut DefaultValue<'_>) 
             (_, None, _) => return None,
             // The user may have written what is lacking. If not, the compiler says what it is.
             (Plan::Lacking, Some(_), Body::Struct(_)) if !is_hopeless(&layout[id]) => 0,
-            (_, Some(derive), _) => return Some(refusal(&layout[id], derive, paths.cfg(id))),
+            (_, Some(derive), _) => return Some(derive_error(&layout[id], derive, paths.cfg(id))),
         };
         Some(implementation(id, &layout[id], index, paths, default_value))
     };
@@ -55,7 +55,7 @@ fn is_hopeless(record: &Record) -> bool {
     Needs::of(&record.shape).is_hopeless
 }
 
-fn refusal(record: &Record, derive: &syn::Path, cfg: TokenStream) -> TokenStream {
+fn derive_error(record: &Record, derive: &syn::Path, cfg: TokenStream) -> TokenStream {
     let reason = match record.body {
         _ if record.is_checked() => {
             "the default of its value breaks its `where`: implement it by hand"

@@ -83,3 +83,8 @@ pub(crate) fn boxed(value: TokenStream) -> TokenStream {
 pub(crate) fn slots_of(shape: &Shape, value: TokenStream) -> Vec<TokenStream> {
     Vec::from_iter((!shape.slots().is_empty()).then_some(value))
 }
+
+/// The `QName` of a `Name`.
+pub(crate) fn qname(name: &TokenStream) -> TokenStream {
+    quote!(<__rt::QName as __rt::From<_>>::from(#name))
+}

@@ -5,8 +5,8 @@ use quote::quote;
 use xml_types_runtime::Bounds;
 
 use super::finder::{Finder, Make};
-use super::way::Way;
-use crate::emit::{Held, absent, as_option, bounds, fitted, from_option, slots_of};
+use crate::coerce::planner::Planner;
+use crate::emit::{Held, absent, as_option, bounds, fitted, from_option, single, slots_of};
 use crate::layout::{Form, Shape};
 
 impl<'a> Finder<'_, 'a> {
@@ -16,36 +16,28 @@ impl<'a> Finder<'_, 'a> {
         item: &Held<'a>,
         target: &'a Shape,
         make: Make<'_>,
-    ) -> Option<Way> {
-        let (source, items) = (item.shape.parts().first()?, iterable(item));
+    ) -> Option<TokenStream> {
         let is_nillable = matches!(item.shape.form, Form::Nillable(_));
-        let way = match &target.form {
+        let value = match &target.form {
             Form::Nillable(inner) if is_nillable => self.option(item, inner)?,
             Form::Nillable(_) => self.at_most_one(vec![item.clone()], target)?,
-            Form::Optional(inner) if !is_nillable => {
-                self.option(item, inner)?.map(|option| from_option(inner, option))
-            }
+            Form::Optional(inner) if !is_nillable => from_option(inner, self.option(item, inner)?),
             // One run of text is never several values.
             Form::Repeat(inner, ..) if self.generator.nodes.facts(inner).data => return None,
             Form::Repeat(inner, bounds, _) if !is_nillable => {
-                self.each(item, inner, *bounds)?.map(|items| fitted(items, *bounds))
+                fitted(self.each(item, inner, *bounds)?, *bounds)
             }
             Form::Attribute(attribute) if attribute.default.is_some() && !is_nillable => {
-                let default = self.nothing(target)?;
-                let option = self.option(item, target)?;
-                option.map(|option| quote!(#option.unwrap_or_else(|| #default)))
+                let (default, option) = (self.nothing(target)?, self.option(item, target)?);
+                quote!(#option.unwrap_or_else(|| #default))
             }
             _ => {
-                let pattern = self.generator.bound(source);
-                let inner = self.generator.items(&pattern);
-                let way = self.all(inner, target, make)?.within(
-                    |test| quote!(#items.iter().all(|#pattern| #test)),
-                    |value| quote!({ let #pattern = __rt::only(#items); #value }),
-                );
-                return Some(way.requiring(has_count(item, 1)));
+                self.require(has_count(item, 1))?;
+                let [items, pattern, value] = self.inside(item, target, make)?;
+                return Some(quote!({ let #pattern = __rt::only(#items); #value }));
             }
         };
-        Some(way.map(|value| make(&slots_of(target, value))))
+        Some(make(&slots_of(target, value)))
     }
 
     /// A `Vec` of `target`, with one for each that is in `item`.
@@ -54,58 +46,63 @@ impl<'a> Finder<'_, 'a> {
         item: &Held<'a>,
         target: &'a Shape,
         count: Bounds,
-    ) -> Option<Way> {
-        self.mapped(item, target, count, |items, convert| quote!(__rt::map(#items, #convert)))
+    ) -> Option<TokenStream> {
+        self.require_count(item, count)?;
+        let [items, pattern, value] = self.inside(item, target, &single)?;
+        Some(quote!(__rt::map(#items, |#pattern| #value)))
     }
 
-    fn option(&mut self, item: &Held<'a>, target: &'a Shape) -> Option<Way> {
-        let map = |items: &TokenStream, convert| quote!(__rt::first(#items).map(#convert));
-        self.mapped(item, target, Bounds::OPTIONAL, map)
+    fn option(&mut self, item: &Held<'a>, target: &'a Shape) -> Option<TokenStream> {
+        self.require_count(item, Bounds::OPTIONAL)?;
+        let [items, pattern, value] = self.inside(item, target, &single)?;
+        Some(quote!(__rt::first(#items).map(|#pattern| #value)))
     }
 
-    fn mapped(
-        &mut self,
-        item: &Held<'a>,
-        target: &'a Shape,
-        count: Bounds,
-        map: impl FnOnce(&TokenStream, TokenStream) -> TokenStream,
-    ) -> Option<Way> {
-        let pattern = self.generator.bound(item.shape.parts().first()?);
-        let inner = self.generator.items(&pattern);
-        let items = iterable(item);
-        let way = self.value(inner, target)?.within(
-            |test| quote!(#items.iter().all(|#pattern| #test)),
-            |value| map(&items, quote!(|#pattern| #value)),
-        );
+    fn require_count(&mut self, item: &Held<'a>, count: Bounds) -> Option<()> {
         let own = match item.shape.form {
             Form::Repeat(_, own, _) | Form::List(_, own) => own,
             _ => Bounds::OPTIONAL,
         };
-        let limits = (!count.covers(own)).then(|| bounds(count));
-        let test = limits.map(|limits| quote!((#limits).contains(#items.iter().len())));
-        Some(test.into_iter().fold(way, Way::requiring))
+        let (limits, items) = (bounds(count), iterable(item));
+        let test = quote!((#limits).contains(#items.iter().len()));
+        if count.covers(own) { Some(()) } else { self.require(test) }
+    }
+
+    /// What to iterate over in `item`, a pattern for each, and the `target` of that.
+    fn inside(
+        &mut self,
+        item: &Held<'a>,
+        target: &'a Shape,
+        make: Make<'_>,
+    ) -> Option<[TokenStream; 3]> {
+        let (items, each) = (iterable(item), self.generator.bound(item.shape.parts().first()?));
+        let scope = |test| quote!(#items.iter().all(|#each| #test));
+        let value = self.within(&scope, &|it| it.all(it.generator.items(&each), target, make))?;
+        Some([items, each.value(), value])
     }
 
     /// An option or a repetition, from nothing or from the items of one.
-    pub(super) fn at_most_one(&mut self, items: Vec<Held<'a>>, target: &'a Shape) -> Option<Way> {
+    pub(super) fn at_most_one(
+        &mut self,
+        items: Vec<Held<'a>>,
+        target: &'a Shape,
+    ) -> Option<TokenStream> {
         let is_there = items.iter().any(|item| {
             matches!(item.shape.form, Form::Attribute(_))
                 || !self.generator.nodes.facts(item.shape).nullable
         });
         match &target.form {
-            Form::Nillable(inner) => {
-                Some(self.value(items, inner)?.map(|it| quote!(__rt::Some(#it))))
+            Form::Nillable(inner) => self.value(items, inner).map(|it| quote!(__rt::Some(#it))),
+            Form::Optional(inner) if items.is_empty() => Some(absent(inner)),
+            Form::Optional(inner) if is_there => {
+                self.value(items, inner).map(|it| from_option(inner, quote!(__rt::Some(#it))))
             }
-            Form::Optional(inner) if items.is_empty() => Some(Way::sure(absent(inner))),
-            Form::Optional(inner) if is_there => Some(
-                self.value(items, inner)?.map(|it| from_option(inner, quote!(__rt::Some(#it)))),
-            ),
             Form::Repeat(_, bounds, _) if items.is_empty() && bounds.contains(0) => {
-                Some(Way::sure(fitted(quote!(__rt::Vec::new()), *bounds)))
+                Some(fitted(quote!(__rt::Vec::new()), *bounds))
             }
-            Form::Repeat(inner, bounds, _) if is_there && bounds.contains(1) => Some(
-                self.value(items, inner)?.map(|it| fitted(quote!(__rt::collect([#it])), *bounds)),
-            ),
+            Form::Repeat(inner, bounds, _) if is_there && bounds.contains(1) => {
+                self.value(items, inner).map(|it| fitted(quote!(__rt::collect([#it])), *bounds))
+            }
             _ => None,
         }
     }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::counts::has_count;
 use super::finder::{Finder, Make};
-use super::way::Way;
+use crate::analysis::Overlap;
 use crate::emit::{Held, single};
 use crate::layout::{Form, Shape};
 
@@ -16,14 +16,15 @@ impl<'a> Finder<'_, 'a> {
         mut items: Vec<Held<'a>>,
         target: &'a Shape,
         make: Make<'_>,
-    ) -> Option<Way> {
+    ) -> Option<TokenStream> {
+        let nodes = self.generator.nodes;
         let is_group = matches!(target.form, Form::Sequence(_) | Form::Interleave(_));
         let members = if is_group { target.parts() } else { std::slice::from_ref(target) };
-        let (mut shares, mut absent, mut last) = (vec![Vec::new(); members.len()], Vec::new(), 0);
+        let (mut shares, mut last) = (vec![Vec::new(); members.len()], 0);
+        let first_test = self.guard.tests.len();
         items.reverse();
         while let Some(item) = items.pop() {
-            let takers: Vec<_> =
-                (0..members.len()).filter(|&it| self.touches(&item, &members[it])).collect();
+            let takers = nodes.takers(item.shape, members, Overlap::Attributes);
             if takers.len() != 1
                 && let Some(parts) = self.group_items(&item)
             {
@@ -31,37 +32,24 @@ impl<'a> Finder<'_, 'a> {
                 continue;
             }
             // In `a*, b, a*` each repetition has its own. One run of text is never split.
-            let has_text = self.generator.nodes.mentions(item.shape).text;
+            let has_text = nodes.mentions(item.shape).text;
             let free = takers.iter().find(|&&it| it >= last && shares[it].is_empty() && !has_text);
             let Some(&taker) = free.or(takers.first()) else {
-                absent.push(is_absent(&item)?);
+                self.guard.tests.insert(first_test, is_absent(&item)?);
                 continue;
             };
-            if self.generator.nodes.facts(item.shape).has_content() {
+            if nodes.facts(item.shape).has_content() {
                 (taker >= last || matches!(target.form, Form::Interleave(_))).then_some(())?;
                 last = taker;
             }
             shares[taker].push(item);
         }
-        let way = if is_group {
-            self.group(shares, members, make)?
-        } else {
-            self.part(shares.pop()?, target, make)?
-        };
-        Some(absent.into_iter().fold(way, Way::requiring))
-    }
-
-    fn group(
-        &mut self,
-        shares: Vec<Vec<Held<'a>>>,
-        members: &'a [Shape],
-        make: Make<'_>,
-    ) -> Option<Way> {
-        let (mut all, mut slots, mut lets) = (Way::default(), Vec::new(), TokenStream::new());
+        if !is_group {
+            return self.part(shares.pop()?, target, make);
+        }
+        let (mut slots, mut lets) = (Vec::new(), TokenStream::new());
         for (share, member) in shares.into_iter().zip(members) {
-            let Way { tests, value, calls } = self.part(share, member, &single)?;
-            all.tests.extend(tests);
-            all.calls.extend(calls);
+            let value = self.part(share, member, &single)?;
             match member.slots().len() {
                 0 => {}
                 1 => slots.push(value),
@@ -73,21 +61,12 @@ impl<'a> Finder<'_, 'a> {
             }
         }
         let value = make(&slots);
-        Some(Way { value: if lets.is_empty() { value } else { quote!({ #lets #value }) }, ..all })
-    }
-
-    pub(super) fn touches(&self, item: &Held<'a>, target: &Shape) -> bool {
-        let [own, theirs] = [item.shape, target].map(|shape| self.generator.nodes.mentions(shape));
-        own.children.overlaps(&theirs.children)
-            || own.text && theirs.text
-            || own.attributes.overlaps(&theirs.attributes)
-            || own.other_attributes.overlaps(&theirs.other_attributes)
+        Some(if lets.is_empty() { value } else { quote!({ #lets #value }) })
     }
 
     /// The items of a struct that is no element.
     fn group_items(&self, item: &Held<'a>) -> Option<Vec<Held<'a>>> {
-        let &Form::Record(id) = &item.shape.form else { return None };
-        let record = &self.generator.layout[id];
+        let record = &self.generator.layout[item.shape.as_record()?];
         (!matches!(record.shape.form, Form::Element(_)) && !record.is_checked()).then_some(())?;
         self.generator.opened(item)
     }

@@ -11,23 +11,23 @@ mod choices;
 mod counts;
 mod finder;
 mod members;
-mod way;
 
 use quote::quote;
 
-use super::source::{Arms, STEPS, check_wildcards};
+use super::planner::{Arms, Guard, STEPS, Way};
+use super::source::check_wildcards;
 use crate::check::Pair;
+use crate::coerce::planner::Planner;
 use crate::emit::Generator;
 use finder::Finder;
 
-pub(super) use way::Way;
-
-/// The way for `pair`, from `__value`.
-pub(super) fn way(pair: Pair, generator: &Generator<'_>) -> Option<Way> {
+/// The way for `pair`, from `__value`, and the pairs whose functions it calls.
+pub(super) fn way(pair: Pair, generator: &Generator<'_>) -> Option<(Way, Vec<Pair>)> {
     let [from, to] = [pair.from, pair.to].map(|id| &generator.layout[id].shape);
     check_wildcards(from, to, generator.nodes)?;
-    let mut finder = Finder { generator, path: Vec::new(), steps: 0 };
-    let way = finder
-        .cases(pair.from, &quote!(__value), Arms::Closed, &|it, items| it.record(items, pair.to));
-    way.filter(|_| finder.steps < STEPS)
+    let mut finder = Finder { generator, guard: Guard::default(), path: Vec::new(), steps: 0 };
+    let value = finder
+        .cases(pair.from, &quote!(__value), Arms::Closed, &|it, items| it.record(items, pair.to))?;
+    let Guard { tests, calls } = finder.guard;
+    (finder.steps < STEPS).then_some((Way { tests, value }, calls))
 }

@@ -5,9 +5,9 @@ use quote::quote;
 
 use super::mover::{Extent, Mover};
 use super::queue::{Queue, View};
-use crate::coerce::source::{Arms, matching};
-use crate::emit::{Access, Held, as_option};
-use crate::layout::{Form, RecordId, Shape, ShapeId};
+use crate::coerce::planner::{Arms, FromItems, Planner};
+use crate::emit::{Held, as_option};
+use crate::layout::{Form, Shape, ShapeId};
 
 /// Splitting an item into cases repeats the code for the items beside it, at most this often.
 const COPIES: usize = 16;
@@ -50,7 +50,7 @@ impl<'m, 'a> Mover<'m, 'a> {
         let count = if items.len() == 1 { 1 } else { self.count_cases(items[index].shape) };
         let copies = copies.checked_div(count).filter(|&left| left > 0)?;
         self.attempt(&mut Queue::default(), |this, _| {
-            this.split(&items[index], |this, parts| {
+            this.split(&items[index], &|this, parts| {
                 let items = [&items[..index], &parts, &items[index + 1..]].concat();
                 this.by_cases(items, view, copies, convert)
             })
@@ -88,13 +88,9 @@ impl<'m, 'a> Mover<'m, 'a> {
     }
 
     /// Applies `convert` to the items of each case of a record or an option.
-    fn split(
-        &mut self,
-        item: &Held<'a>,
-        mut convert: impl FnMut(&mut Self, Vec<Held<'a>>) -> Option<TokenStream>,
-    ) -> Option<TokenStream> {
+    fn split(&mut self, item: &Held<'a>, convert: FromItems<'_, 'a, Self>) -> Option<TokenStream> {
         match &item.shape.form {
-            &Form::Record(id) => self.cases(id, &item.value(), Arms::Shared, convert),
+            &Form::Record(id) => self.cases(id, item, Arms::Shared, convert),
             Form::Optional(inner) => {
                 let pattern = self.generator.bound(inner);
                 let items = self.generator.items(&pattern);
@@ -106,23 +102,6 @@ impl<'m, 'a> Mover<'m, 'a> {
         }
     }
 
-    /// Applies `convert` to the items of the struct `id`, or to those of each variant.
-    pub(super) fn cases(
-        &mut self,
-        id: RecordId,
-        value: &TokenStream,
-        kind: Arms,
-        mut convert: impl FnMut(&mut Self, Vec<Held<'a>>) -> Option<TokenStream>,
-    ) -> Option<TokenStream> {
-        let generator = self.generator;
-        if let Some(fields) = generator.fields(id, value, Access::Move) {
-            return convert(self, generator.items(&fields));
-        }
-        let arms =
-            generator.variants(id).map(|(pattern, items)| Some((pattern, convert(self, items)?)));
-        Some(matching(generator, id, value, kind, &arms.collect::<Option<Vec<_>>>()?))
-    }
-
     /// If the next item is a record, what `convert` makes of all of it, or of each of its variants.
     pub(super) fn next_variants(
         &mut self,
@@ -131,10 +110,8 @@ impl<'m, 'a> Mover<'m, 'a> {
     ) -> Option<TokenStream> {
         self.attempt(queue, |this, queue| {
             let next = queue.content.pop()?;
-            let &Form::Record(id) = &next.shape.form else { return None };
-            this.cases(id, &next.value(), Arms::Closed, |this, items| {
-                this.exactly(items, queue.view, convert)
-            })
+            let convert = |this: &mut Self, items| this.exactly(items, queue.view, convert);
+            this.cases(next.shape.as_record()?, &next, Arms::Closed, &convert)
         })
     }
 

@@ -4,6 +4,7 @@ use std::mem;
 
 use super::mover::{Extent, Mover, Slots};
 use super::queue::Queue;
+use crate::analysis::Overlap;
 use crate::emit::Held;
 use crate::layout::{Form, Shape};
 
@@ -65,17 +66,11 @@ impl<'a> Mover<'_, 'a> {
 
     /// Each member takes the items that have its labels, in their order.
     fn interleave(&mut self, members: &'a [Shape], queue: &mut Queue<'a>) -> Option<Slots> {
-        let nodes = self.generator.nodes;
         let mut shares = vec![Vec::new(); members.len()];
         while let Some(next) = queue.content.last() {
-            let own = nodes.mentions(next.shape);
-            let mut takers = members.iter().enumerate().filter(|(_, member)| {
-                let mentions = nodes.mentions(member);
-                mentions.children.overlaps(&own.children) || mentions.text && own.text
-            });
-            match (takers.next(), takers.next()) {
-                (None, _) => break,
-                (Some((index, _)), None) => shares[index].extend(queue.content.pop()),
+            match self.generator.nodes.takers(next.shape, members, Overlap::Content)[..] {
+                [] => break,
+                [index] => shares[index].extend(queue.content.pop()),
                 _ => queue.open_next(self.generator)?,
             }
         }

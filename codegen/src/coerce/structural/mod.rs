@@ -9,19 +9,19 @@
 
 mod attributes;
 mod cases;
-mod elements;
 mod groups;
 mod mover;
 mod queue;
 mod records;
 mod repetitions;
-mod text;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::source::{Arms, check_wildcards};
+use super::planner::Arms;
+use super::source::check_wildcards;
 use crate::check::{Checks, Pair};
+use crate::coerce::planner::Planner;
 use crate::emit::Generator;
 use mover::{Extent, Mover};
 use queue::{Queue, View};
@@ -37,7 +37,7 @@ pub(super) fn convert<'a>(
     let [from, to] = [pair.from, pair.to].map(|id| &generator.layout[id].shape);
     check_wildcards(from, to, generator.nodes)?;
     mover.attempt(&mut Queue::default(), |mover, _| {
-        mover.cases(pair.from, &quote!(__value), Arms::Closed, |mover, items| {
+        mover.cases(pair.from, &quote!(__value), Arms::Closed, &|mover, items| {
             mover
                 .exactly(items, View::ALL, &|mover, queue| mover.build(pair.to, queue, Extent::All))
         })

@@ -2,11 +2,12 @@
 
 use proc_macro2::TokenStream;
 
-use super::queue::Queue;
+use super::queue::{Queue, View};
+use super::repetitions::mapped;
 use crate::check::{Checks, Pair};
-use crate::coerce::source::{DEPTH, STEPS};
+use crate::coerce::planner::{DEPTH, Guard, Planner, STEPS};
 use crate::emit::{Generator, boxed, single, slots_of};
-use crate::layout::{Form, Shape};
+use crate::layout::{ElementShape, Form, Shape};
 
 /// The expression of each slot of the new value.
 pub(super) type Slots = Vec<TokenStream>;
@@ -25,6 +26,16 @@ pub(super) struct Mover<'m, 'a> {
 pub(super) enum Extent {
     Prefix,
     All,
+}
+
+impl<'m, 'a> Planner<'m, 'a> for Mover<'m, 'a> {
+    fn generator(&self) -> &'m Generator<'a> {
+        self.generator
+    }
+
+    fn guard(&mut self) -> Option<&mut Guard> {
+        None
+    }
 }
 
 impl<'a> Mover<'_, 'a> {
@@ -109,12 +120,37 @@ impl<'a> Mover<'_, 'a> {
 
     /// An inline element or a value, from the next item or from each of its variants.
     pub(super) fn one(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<TokenStream> {
-        let direct = self.attempt(queue, |this, queue| match &target.form {
-            Form::Element(element) => this.element_of_slots(element, queue, &single),
-            _ => this.text(target, queue),
+        let direct = self.attempt(queue, |this, queue| {
+            let generator = this.generator;
+            if let Form::Element(element) = &target.form {
+                return this.element_of_slots(element, queue, &single);
+            }
+            let nodes = generator.nodes;
+            let Some(next) = queue.content.pop_if(|next| nodes.first(next.shape).text) else {
+                return nodes.facts(target).nullable.then(|| generator.default_value(target, ""));
+            };
+            match (&next.shape.form, &target.form) {
+                (Form::List(from, own), Form::List(to, bounds)) if bounds.covers(*own) => {
+                    Some(mapped(next.value(), this.closure(from, to, View::ALL)?))
+                }
+                _ => this.text(&next, target),
+            }
         });
         direct.or_else(|| {
             self.next_variants(queue, &|this, queue| this.value(target, queue, Extent::All))
+        })
+    }
+
+    /// What `construct` makes of the slots of `target`, which are filled from the next item.
+    pub(super) fn element_of_slots(
+        &mut self,
+        target: &'a ElementShape,
+        queue: &mut Queue<'a>,
+        construct: &dyn Fn(&[TokenStream]) -> TokenStream,
+    ) -> Option<TokenStream> {
+        let (name, items) = self.generator.enter(&queue.pop_opened(self.generator)?, target)?;
+        self.exactly(items, View::of(target), &|this, queue| {
+            Some(construct(&[&name[..], &this.fill(&target.content, queue, Extent::All)?].concat()))
         })
     }
 

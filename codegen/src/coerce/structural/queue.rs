@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::NameSet;
 
+use crate::analysis::Overlap;
 use crate::emit::{Generator, Held};
 use crate::layout::{ElementShape, Form, Shape, ShapeId};
 
@@ -20,13 +21,9 @@ impl<'a> View<'a> {
 
     /// Whether any of `item` is kept.
     pub(super) fn keeps(self, item: &Held<'_>, generator: &Generator<'_>) -> bool {
-        self.0.is_none_or(|content| {
-            let [own, kept] = [item.shape, content].map(|shape| generator.nodes.mentions(shape));
-            own.children.overlaps(&kept.children)
-                || own.text && kept.text
-                || own.attributes.overlaps(&kept.attributes)
-                || own.attributes.overlaps(&kept.other_attributes)
-                || own.other_attributes.overlaps(&kept.other_attributes)
+        let nodes = generator.nodes;
+        self.0.is_none_or(|kept| {
+            nodes.touches(item.shape, nodes.mentions(kept), Overlap::IntoWildcard)
         })
     }
 }
@@ -43,7 +40,7 @@ pub(super) struct Queue<'a> {
 /// Changes when something is taken from a [`Queue`]. Lengths alone might not, as the fields of an
 /// item can take its place.
 #[derive(PartialEq, Eq)]
-pub(super) struct Place([usize; 2], Option<ShapeId>);
+pub(super) struct Progress([usize; 2], Option<ShapeId>);
 
 impl<'a> Queue<'a> {
     pub(super) fn new(items: Vec<Held<'a>>, view: View<'a>, generator: &Generator<'a>) -> Self {
@@ -59,9 +56,15 @@ impl<'a> Queue<'a> {
         self.attributes.is_empty() && self.content.is_empty()
     }
 
-    pub(super) fn place(&self) -> Place {
+    pub(super) fn progress(&self) -> Progress {
         let next = self.content.last().map(|next| next.shape.id);
-        Place([self.attributes.len(), self.content.len()], next)
+        Progress([self.attributes.len(), self.content.len()], next)
+    }
+
+    /// Takes the next item that is no struct.
+    pub(super) fn pop_opened(&mut self, generator: &Generator<'a>) -> Option<Held<'a>> {
+        while self.open_next(generator).is_some() {}
+        self.content.pop()
     }
 
     /// The `@~*` for `names`, which is an old one or else empty.

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::mover::{Extent, Mover};
-use super::queue::Queue;
+use super::queue::{Queue, View};
 use crate::check::Pair;
 use crate::coerce::signature::function;
 use crate::layout::{Body, Form, RecordId};
@@ -66,7 +66,11 @@ impl<'a> Mover<'_, 'a> {
         let built = self.attempt(queue, |this, queue| match (&record.body, &record.shape.form) {
             (Body::Struct(_), _) => this.construct(id, 0, queue, extent),
             (Body::Enum(_), Form::Element(element)) => {
-                this.element(element, queue, &|this, queue, _| this.variant(id, queue, Extent::All))
+                let (_, items) =
+                    this.generator.enter(&queue.pop_opened(this.generator)?, element)?;
+                this.exactly(items, View::of(element), &|this, it| {
+                    this.variant(id, it, Extent::All)
+                })
             }
             (Body::Enum(_), _) => this.variant(id, queue, extent),
         });
@@ -88,9 +92,9 @@ impl<'a> Mover<'_, 'a> {
                 && queue.content.last().is_some_and(|next| !self.may_begin(next.shape, shape));
             (!is_hopeless).then_some(())?;
             self.attempt(queue, |this, queue| {
-                let before = queue.place();
+                let before = queue.progress();
                 let value = this.construct(id, index, queue, extent)?;
-                (queue.is_empty() || extent == Extent::Prefix && queue.place() != before)
+                (queue.is_empty() || extent == Extent::Prefix && queue.progress() != before)
                     .then_some(value)
             })
         })

@@ -109,8 +109,8 @@ impl<'a> Mover<'_, 'a> {
         queue: &mut Queue<'a>,
     ) -> Option<TokenStream> {
         self.attempt(queue, |this, queue| {
-            let before = queue.place();
-            this.value(target, queue, Extent::Prefix).filter(|_| queue.place() != before)
+            let before = queue.progress();
+            this.value(target, queue, Extent::Prefix).filter(|_| queue.progress() != before)
         })
     }
 
@@ -127,8 +127,7 @@ impl<'a> Mover<'_, 'a> {
 
     /// The next item as a run, and the shape of what is in it. A `String` that is empty is no text.
     fn next_run(&self, queue: &mut Queue<'a>) -> Option<(&'a Shape, Run)> {
-        while queue.open_next(self.generator).is_some() {}
-        let next = queue.content.pop()?;
+        let next = queue.pop_opened(self.generator)?;
         let value = next.value();
         let (item, items, count) = match &next.shape.form {
             Form::Repeat(item, bounds, _) => (&**item, value, *bounds),

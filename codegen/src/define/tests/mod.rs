@@ -98,7 +98,7 @@ fn random_types_compile() {
 }
 
 #[test]
-fn a_default_that_cannot_be_is_refused() {
+fn a_default_that_cannot_be_is_an_error() {
     for (source, message) in [
         ("type T = t[T];", "`T` cannot derive `Default`, as every value of it holds another"),
         ("type E = a[u8]+ | ~[];", "`E` cannot derive `Default`, as each variant has a field"),

@@ -11,7 +11,7 @@ use super::open::Sort;
 use super::parts::{Flow, Part, Parts, Value};
 use super::repetitions::contained;
 use super::state::Direct;
-use crate::emit::{absent, boxed, name, present, single};
+use crate::emit::{absent, boxed, name, present, qname, single};
 use crate::layout::{AttributeShape, Body, ElementShape, Form, RecordId, Shape};
 
 /// Makes one value of all the parts.
@@ -170,8 +170,7 @@ impl<'a> Direct<'a> {
         let [element] = &parts[..] else { return None };
         let labels = self.labels(element).filter(|_| !target.open)?;
         let own = labels.only().filter(|own| target.label.names().contains(own.as_name()))?;
-        let slot = (!matches!(target.label, Label::Name(_))).then(|| name(own));
-        let slot = slot.map(|name| quote!(<__rt::QName as __rt::From<_>>::from(#name)));
+        let slot = (!matches!(target.label, Label::Name(_))).then(|| qname(&name(own)));
         Some((slot, self.content(element)?))
     }
 

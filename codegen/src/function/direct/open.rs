@@ -7,6 +7,7 @@ use xml_types_runtime::{Name, NameSet};
 
 use super::parts::{Cost, Flow, Part, Parts, Value};
 use super::state::Direct;
+use crate::analysis::Overlap;
 use crate::emit::{Access, Held, Piece};
 use crate::layout::{Form, RecordId, Shape};
 
@@ -140,20 +141,14 @@ impl<'a> Direct<'a> {
     pub(super) fn touches(&self, part: &Part<'a>, theirs: &Mentions) -> bool {
         let symbol = |name| self.nodes.grammar.alphabet().symbol(name);
         let attributes = [&theirs.attributes, &theirs.other_attributes];
-        match (part, self.shape_of(part).map(|shape| self.nodes.mentions(shape))) {
+        match (part, self.shape_of(part)) {
             (Part::Flow(_, arms), _) => arms.iter().flatten().any(|it| self.touches(it, theirs)),
             (Part::Element(name, _), _) => theirs.children.contains(symbol(name.as_name())),
             (Part::Attribute(name, _), _) => {
                 attributes.iter().any(|names| names.contains(symbol(name.as_name())))
             }
             (_, None) => theirs.text,
-            (_, Some(own)) => {
-                own.children.overlaps(&theirs.children)
-                    || own.text && theirs.text
-                    || attributes.iter().any(|names| {
-                        names.overlaps(&own.attributes) || names.overlaps(&own.other_attributes)
-                    })
-            }
+            (_, Some(shape)) => self.nodes.touches(shape, theirs, Overlap::Any),
         }
     }
 
