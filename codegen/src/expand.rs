@@ -8,7 +8,6 @@ use xml_types_schema::model::Schema;
 
 use crate::analysis::Analysis;
 use crate::check::Checks;
-use crate::define::Exports;
 use crate::emit::Generator;
 use crate::link::{self, Answers, Invocation};
 use crate::paths::Paths;
@@ -77,9 +76,8 @@ pub(crate) fn emit(
     let conversions = checks.run(errors);
 
     let paths = &Paths::new(schema, layout, krate.clone(), invocation);
-    let exports = &Exports { schema, layout, paths, invocation };
-    let (definer, indexes) = (exports.definer(is_faulty), exports.indexes());
-    let items = define::items(exports, plan);
+    let (definer, indexes) = (paths.definer(is_faulty), paths.indexes());
+    let items = define::items(paths, plan);
 
     let generator = &Generator::new(layout, analysis, paths);
     let defaults = define::defaults(paths, &mut |shape, text| generator.default_value(shape, text));

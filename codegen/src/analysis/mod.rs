@@ -24,9 +24,10 @@ pub(crate) struct Analysis {
     /// By shape, for the content of each element and for each record.
     plans: Vec<Option<Plan>>,
     prefixes: reach::Prefixes,
-    /// By node.
-    private_names: Vec<bool>,
-    wildcards: Vec<bool>,
+    /// By node, whether documents may hold an `Id` or an `IdRef`.
+    pub private_names: Vec<bool>,
+    /// By node, whether values may hold the name of an element or an attribute.
+    pub wildcards: Vec<bool>,
 }
 
 /// How to treat a shape that is all of an element's content, or all of a fragment.
@@ -70,16 +71,6 @@ impl Analysis {
 
     pub(crate) fn plan(&self, content: &Shape) -> Plan {
         self.plans[content.id.index()].expect("the shape is all of some content")
-    }
-
-    /// Whether documents of `shape` may hold an `Id` or an `IdRef`.
-    pub(crate) fn has_private_names(&self, shape: &Shape) -> bool {
-        self.private_names[self.nodes.of(shape).0 as usize]
-    }
-
-    /// Whether values of `shape` may hold the name of an element or an attribute.
-    pub(crate) fn has_wildcards(&self, shape: &Shape) -> bool {
-        self.wildcards[self.nodes.of(shape).0 as usize]
     }
 
     /// The prefixes of the names that documents of `shape` may hold.

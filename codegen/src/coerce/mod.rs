@@ -35,6 +35,7 @@ pub(crate) fn implement<'a>(
     let is_open = |pair: Pair| !opaque[pair.from.index()] && !opaque[pair.to.index()];
     let (mut pending, mut done) = (Vec::new(), BTreeSet::new());
     let mut shortcuts = Shortcuts::default();
+    let mut shortcut = |pair| is_open(pair).then(|| shortcuts.of(pair, generator)).flatten();
     for &(pair, conversion) in
         conversions.iter().filter(|&&(pair, _)| is_ours(pair, generator.paths))
     {
@@ -53,13 +54,9 @@ pub(crate) fn implement<'a>(
             }
             Conversion::TryFrom => {
                 let coercion = general::coercion(pair, generator, checks.schema);
-                let shortcut = match is_open(pair).then(|| shortcuts.of(pair, generator)).flatten()
-                {
-                    Some([fits, convert]) => {
-                        quote!(__rt::Some(__rt::Shortcut { fits: #fits, convert: #convert }))
-                    }
-                    None => quote!(__rt::None),
-                };
+                let shortcut = shortcut(pair).map_or(quote!(__rt::None), |[fits, convert]| {
+quote!(__rt::Some(__rt::Shortcut { fits: #fits, convert: #convert }))
+});
                 quote! {
                     impl __rt::TryFrom<#from> for #to {
                         type Error = __rt::TryFromError<#from>;
@@ -81,7 +78,7 @@ pub(crate) fn implement<'a>(
             is_open(pair).then(|| structural::convert(pair, generator, checks, &mut pending));
         let body = structural.flatten().unwrap_or_else(|| {
             let coercion = general::coercion(pair, generator, checks.schema);
-            match is_open(pair).then(|| shortcuts.of(pair, generator)).flatten() {
+            match shortcut(pair) {
                 Some([fits, convert]) => quote! {
                     if #fits(&__value) { #convert(__value) } else { #coercion.widen(__value) }
                 },

@@ -7,37 +7,30 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use xml_types_schema::Description;
-use xml_types_schema::model::{Audience, DeclId, Export, Schema};
+use xml_types_schema::model::{Audience, DeclId, Export};
 
-use crate::layout::{Layout, RecordId, Role};
-use crate::link::{Invocation, Linkage, definer, index_for, keys};
+use crate::layout::{RecordId, Role};
+use crate::link::{Linkage, definer, index_for, keys};
 use crate::paths::Paths;
 
-pub(crate) struct Exports<'a> {
-    pub schema: &'a Schema,
-    pub layout: &'a Layout,
-    pub paths: &'a Paths<'a>,
-    pub invocation: Invocation,
-}
-
-impl Exports<'_> {
+impl Paths<'_> {
     /// The macro that [`type_macro`](Self::type_macro) calls.
     pub(crate) fn definer(&self, is_faulty: bool) -> TokenStream {
         if self.invocation.linkage == Linkage::Standalone {
             return TokenStream::new();
         }
-        let description = Description::new(self.schema, is_faulty, |decl| self.export(decl));
+        let description = Description::new(self.schema, is_faulty, |decl| self.describe(decl));
         definer(&self.invocation.name("types"), &description)
     }
 
-    fn export(&self, decl: DeclId) -> Export {
+    fn describe(&self, decl: DeclId) -> Export {
         let record = self.layout.of_decl[decl.0 as usize];
         Export {
             identity: self.invocation.identity(self.schema, decl),
             krate: self.invocation.krate,
-            audience: record.map_or(Audience::Module, |id| self.paths.audience(id)),
-            derives_default: record.is_some_and(|id| self.paths.derives_default(id)),
-            is_exhaustive: record.is_some_and(|id| self.paths.is_exhaustive(id)),
+            audience: record.map_or(Audience::Module, |id| self.audience(id)),
+            derives_default: record.is_some_and(|id| self.derives_default(id)),
+            is_exhaustive: record.is_some_and(|id| self.is_exhaustive(id)),
         }
     }
 
@@ -49,9 +42,9 @@ impl Exports<'_> {
         let record = &self.layout[id];
         let (definer, hidden) =
             (self.invocation.name("types"), self.invocation.name(record.owner.0));
-        let public = (self.paths.audience(id) == Audience::Public).then(|| quote!(#[macro_export]));
+        let public = (self.audience(id) == Audience::Public).then(|| quote!(#[macro_export]));
         let (cfg, name, decl) =
-            (self.paths.cfg(id), &record.name, Literal::u32_unsuffixed(record.owner.0));
+            (self.cfg(id), &record.name, Literal::u32_unsuffixed(record.owner.0));
         let export = |path| {
             quote! {
                 #cfg
@@ -77,29 +70,25 @@ impl Exports<'_> {
             return TokenStream::new();
         }
         let keys = keys(self.schema, self.layout, self.invocation);
-        let is_used =
-            |id: RecordId| self.layout[id].role == Role::Declared && self.paths.is_used(id);
+        let is_used = |id: RecordId| self.layout[id].role == Role::Declared && self.is_used(id);
         let listed: Vec<_> =
-            self.layout.record_ids().filter(|&id| self.paths.is_local(id) || is_used(id)).collect();
+            self.layout.record_ids().filter(|&id| self.is_local(id) || is_used(id)).collect();
         let declared = listed
             .iter()
-            .filter(|&&id| self.paths.is_local(id) && self.layout[id].role == Role::Declared);
+            .filter(|&&id| self.is_local(id) && self.layout[id].role == Role::Declared);
         let index = |(audience, visibility): (Audience, TokenStream)| {
             let name = format_ident!("__Index{}", audience as u8);
-            let owners =
-                declared.clone().filter(|&&id| index_for(self.paths.audience(id)) == audience);
+            let owners = declared.clone().filter(|&&id| index_for(self.audience(id)) == audience);
             let owners: TokenStream = owners
                 .map(|&id| {
-                    let (cfg, path) = (self.paths.cfg(id), self.paths.record(id));
+                    let (cfg, path) = (self.cfg(id), self.record(id));
                     quote!(#cfg impl __rt::Declared for #path { type Index = #name; })
                 })
                 .collect();
-            let entries =
-                listed.iter().filter(|&&id| self.paths.audience(id) >= audience).map(|&id| {
-                    let (cfg, path, key) =
-                        (self.paths.cfg(id), self.paths.record(id), &keys[id.index()]);
-                    quote!(#cfg impl __rt::Entry<#key> for #name { type Type = #path; })
-                });
+            let entries = listed.iter().filter(|&&id| self.audience(id) >= audience).map(|&id| {
+                let (cfg, path, key) = (self.cfg(id), self.record(id), &keys[id.index()]);
+                quote!(#cfg impl __rt::Entry<#key> for #name { type Type = #path; })
+            });
             (!owners.is_empty())
                 .then(|| quote!(#[doc(hidden)] #visibility struct #name; #owners #(#entries)*))
         };

@@ -13,15 +13,14 @@ use syn::Visibility;
 use xml_types_checker::function::Plan;
 use xml_types_schema::model::{ModuleHeader, ModuleId, Origin, Schema};
 
-use super::exports::Exports;
 use super::{docs, serde, uses};
 use crate::layout::{Body, Fields, Layout, Record, RecordId, Role, Shape, Variant};
 use crate::paths::{Attribute, Paths, Viewpoint, widened};
 
 /// The definitions of all records, in their modules.
-pub(crate) fn items(exports: &Exports<'_>, plan: &Plan) -> TokenStream {
-    let &Exports { schema, layout, paths, invocation } = exports;
-    let items = Items { schema, layout, paths, exports, plan, helps_serde: Cell::new(false) };
+pub(crate) fn items(paths: &Paths<'_>, plan: &Plan) -> TokenStream {
+    let &Paths { schema, layout, invocation, .. } = paths;
+    let items = Items { schema, layout, paths, plan, helps_serde: Cell::new(false) };
     let (root, uses) = (items.root(), uses::at_root(schema, invocation));
     let root = if paths.sunk > 0 { items.enclosed(root) } else { root };
     let (krate, name) = (&paths.krate, invocation.name("serde"));
@@ -37,7 +36,6 @@ struct Items<'a> {
     schema: &'a Schema,
     layout: &'a Layout,
     paths: &'a Paths<'a>,
-    exports: &'a Exports<'a>,
     plan: &'a Plan,
     /// Whether a field has named the runtime's helpers for serde.
     helps_serde: Cell<bool>,
@@ -77,7 +75,7 @@ impl Items<'_> {
 
     /// `root` in a private module.
     fn enclosed(&self, root: TokenStream) -> TokenStream {
-        let home = self.exports.invocation.name("home");
+        let home = self.paths.invocation.name("home");
         let export = |attributes: &[Attribute], visibility: &Visibility, name: &Ident| {
             let conditions = attributes.iter().filter(|attribute| attribute.is("cfg"));
             let allow = self.paths.allow_deprecated();
@@ -128,7 +126,7 @@ impl Items<'_> {
         let (definition, allow) =
             (self.definition(record, module, &attributes), self.paths.allow_deprecated());
         let is_declared = record.role == Role::Declared;
-        let type_macro = is_declared.then(|| self.exports.type_macro(id, &visibility));
+        let type_macro = is_declared.then(|| self.paths.type_macro(id, &visibility));
         let names = allow_names(&record.body);
         quote! {
             #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
@@ -178,7 +176,7 @@ impl Items<'_> {
             .slots()
             .into_iter()
             .map(|slot| self.paths.slot_in(Viewpoint::Definitions(module), slot));
-        let helpers = self.exports.invocation.name("serde");
+        let helpers = self.paths.invocation.name("serde");
         let help =
             |slot| serde::field(slot, derives, &helpers).inspect(|_| self.helps_serde.set(true));
         let help = shape.slots().into_iter().map(help);

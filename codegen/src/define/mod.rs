@@ -11,5 +11,4 @@ mod tests;
 mod uses;
 
 pub(crate) use defaults::defaults;
-pub(crate) use exports::Exports;
 pub(crate) use items::items;

@@ -4,11 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::function::Wanted;
 use xml_types_runtime::wire::Wire;
-use xml_types_schema::model::{
-    Case, Comparison, Condition, DeclId, Expr, ExprKind, FunctionId, Rust, Step,
-};
+use xml_types_schema::model::{Case, Condition, DeclId, Expr, ExprKind, FunctionId, Rust, Step};
 
-use super::context::{Functions, Position, body_name, parameters, variable};
+use super::context::{Functions, Position, body_name, parameters, pushed, variable};
 use super::items::wanted;
 use super::rust::Seen;
 use crate::emit::{name, number};
@@ -203,15 +201,13 @@ impl<'a> Body<'_, 'a> {
                 let parts = all(parts);
                 quote!((#(#parts)||*))
             }
-            Condition::Compare(left, comparison, right) => self.compare(left, *comparison, right),
+            Condition::Compare(left, comparison, right) => {
+                let (leaf, test) = self.functions.comparison(left, *comparison);
+                let leaf = self.functions.generator.leaf(&leaf);
+                let [left, right] = [left, right].map(|side| self.seq(side));
+                quote!(__rt::function::compare::<#leaf>(&#left, &#right, #test))
+            }
         }
-    }
-
-    fn compare(&self, left: &'a Expr, comparison: Comparison, right: &'a Expr) -> TokenStream {
-        let (leaf, test) = self.functions.comparison(left, comparison);
-        let leaf = self.functions.generator.leaf(&leaf);
-        let [left, right] = [left, right].map(|side| self.seq(side));
-        quote!(__rt::function::compare::<#leaf>(&#left, &#right, #test))
     }
 
     /// The value of the block, which is a `ty`.
@@ -238,10 +234,6 @@ impl<'a> Body<'_, 'a> {
 
 /// A `Seq` of what `statements` push.
 fn collected(statements: &TokenStream) -> TokenStream {
-    quote!(__rt::function::Seq::from({
-        let mut __items = __rt::Vec::new();
-        let __out = &mut __items;
-        #statements
-        __items
-    }))
+    let items = pushed(statements);
+    quote!(__rt::function::Seq::from(#items))
 }

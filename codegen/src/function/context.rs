@@ -120,3 +120,13 @@ pub(super) fn parameters(function: &Function) -> impl Iterator<Item = Ident> + C
 pub(super) fn variable(id: VarId) -> Ident {
     format_ident!("__x{}", id.0)
 }
+
+/// A `Vec` of what `statements` push to `__out`.
+pub(super) fn pushed(statements: &TokenStream) -> TokenStream {
+    quote!({
+        let mut __items = __rt::Vec::new();
+        let __out = &mut __items;
+        #statements
+        __items
+    })
+}

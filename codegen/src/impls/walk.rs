@@ -28,9 +28,10 @@ impl<'a> Generator<'a> {
         let flag = |name, is_set: bool| {
             is_set.then(|| quote!(const #name: ::core::primitive::bool = true;))
         };
-        let names = flag(quote!(__HAS_NAMES), self.analysis.has_private_names(&record.shape));
+        let node = self.nodes.of(&record.shape).0 as usize;
+        let names = flag(quote!(__HAS_NAMES), self.analysis.private_names[node]);
         let dimensions = flag(quote!(__HAS_DIMENSIONS), self.analysis.dimensions.holds(id));
-        let wildcards = flag(quote!(__HAS_WILDCARDS), self.analysis.has_wildcards(&record.shape));
+        let wildcards = flag(quote!(__HAS_WILDCARDS), self.analysis.wildcards[node]);
         quote! {
             #names #dimensions #wildcards
 

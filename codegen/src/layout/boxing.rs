@@ -34,17 +34,10 @@ pub(super) fn box_cycles(layout: &mut Layout) {
 
 /// Calls `visit` with each record in `shape` that is behind no pointer.
 fn for_each_by_value(shape: &mut Shape, visit: &mut impl FnMut(RecordId, &mut Shape)) {
-    match &mut shape.form {
-        Form::Record(id) => visit(*id, shape),
-        Form::Sequence(items) | Form::Interleave(items) | Form::Choice(items) => {
-            items.iter_mut().for_each(|item| for_each_by_value(item, visit));
-        }
-        Form::Element(element) => for_each_by_value(&mut element.content, visit),
-        Form::Attribute(attribute) => for_each_by_value(&mut attribute.value, visit),
-        Form::Optional(inner) | Form::Nillable(inner) => for_each_by_value(inner, visit),
-        Form::Repeat(item, bounds, _) if matches!(Container::of(*bounds), Container::Array(_)) => {
-            for_each_by_value(item, visit);
-        }
-        _ => {}
+    match shape.form {
+        Form::Record(id) => visit(id, shape),
+        Form::List(..) | Form::Boxed(_) | Form::Unit(_) => {}
+        Form::Repeat(_, bounds, _) if !matches!(Container::of(bounds), Container::Array(_)) => {}
+        _ => shape.parts_mut().iter_mut().for_each(|part| for_each_by_value(part, visit)),
     }
 }

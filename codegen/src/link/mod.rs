@@ -7,9 +7,7 @@
 mod chain;
 mod identity;
 mod import;
-mod keys;
 
 pub(crate) use chain::{Answers, ask, definer};
 pub(crate) use identity::{Invocation, Linkage};
-pub(crate) use import::{Imports, path_to, spell};
-pub(crate) use keys::{index_for, keys};
+pub(crate) use import::{Imports, index_for, keys, path_to, spell};

@@ -148,11 +148,6 @@ impl<'a> Paths<'a> {
             && !own.any(|it| it.is("non_exhaustive"))
     }
 
-    #[cfg(test)]
-    pub(crate) fn slot_type(&self, slot: Slot<'_>) -> TokenStream {
-        self.slot_in(Viewpoint::Impls, slot)
-    }
-
     /// The one Rust value that holds a shape with at most one slot.
     pub(crate) fn value_type(&self, shape: &Shape) -> TokenStream {
         self.value_in(Viewpoint::Impls, shape)

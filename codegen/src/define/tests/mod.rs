@@ -10,7 +10,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_schema::model::Schema;
 
-use super::{Exports, defaults, items};
+use super::{defaults, items};
 use crate::layout::Layout;
 use crate::layout::tests::{laid_out, random, salvaged};
 use crate::link::Invocation;
@@ -26,8 +26,7 @@ fn define((schema, layout): (Schema, Layout)) -> TokenStream {
     let (schema, layout, count) = (&schema, &layout, COUNT.fetch_add(1, Ordering::Relaxed));
     let invocation = Invocation::current(&quote!(#count));
     let paths = &Paths::new(schema, layout, quote!(crate::xml), invocation);
-    let exports = Exports { schema, layout, paths, invocation };
-    let (definer, items) = (exports.definer(false), items(&exports, &Default::default()));
+    let (definer, items) = (paths.definer(false), items(paths, &Default::default()));
     let defaults = defaults(paths, &mut |_, text| text.parse().unwrap());
     quote!(#definer #items const _: () = { #defaults };)
 }

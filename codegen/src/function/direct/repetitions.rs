@@ -11,6 +11,7 @@ use super::open::Sort;
 use super::parts::{Part, Parts};
 use super::state::Direct;
 use crate::emit::fitted;
+use crate::function::context::pushed;
 use crate::layout::{Form, RecordId, Shape};
 
 /// A repetition in which each label either always begins an item or never does.
@@ -143,12 +144,7 @@ impl<'a> Direct<'a> {
 
 /// The value of `repetition`, with the items that `pushes` gives.
 pub(super) fn contained(repetition: &Shape, pushes: &TokenStream) -> TokenStream {
-    let items = quote!({
-        let mut __items = __rt::Vec::new();
-        let __out = &mut __items;
-        #pushes
-        __items
-    });
+    let items = pushed(pushes);
     match &repetition.form {
         Form::Repeat(_, bounds, _) => fitted(items, *bounds),
         _ => items,

@@ -9,7 +9,7 @@ use quote::quote;
 use xml_types_schema::model::Schema;
 
 use super::{Body, Fields, Layout, Shape, lay_out};
-use crate::paths::Paths;
+use crate::paths::{Paths, Viewpoint};
 
 #[track_caller]
 pub(crate) fn laid_out(source: &str) -> (Schema, Layout) {
@@ -48,7 +48,10 @@ fn rust(source: &str) -> Vec<String> {
 }
 
 fn fields(fields: &Fields, shape: &Shape, paths: &Paths<'_>) -> String {
-    let types = shape.slots().into_iter().map(|slot| short(&paths.slot_type(slot).to_string()));
+    let types = shape
+        .slots()
+        .into_iter()
+        .map(|slot| short(&paths.slot_in(Viewpoint::Impls, slot).to_string()));
     match fields {
         Fields::Unit => String::new(),
         Fields::Tuple => format!("({})", types.collect::<String>()),
