@@ -15,7 +15,6 @@ use crate::{coerce, define, function, impls, layout};
 
 /// Takes the path of the `xml_types` crate as one token, the declarations in braces, and what other
 /// invocations have answered about the types that those use.
-
 pub fn expand_macro(input: &TokenStream) -> TokenStream {
     expand(input).unwrap_or_else(syn::Error::into_compile_error)
 }
@@ -48,17 +47,6 @@ fn expand(input: &TokenStream) -> syn::Result<TokenStream> {
         #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*
         #items
     })
-}
-
-/// The code for declarations, which must have no mistake.
-#[cfg(test)]
-#[track_caller]
-pub(crate) fn expansion(declarations: &str) -> String {
-    let tokens: TokenStream = declarations.parse().unwrap();
-    let code = expand(&quote!(xml_types { #tokens })).unwrap().to_string();
-    let error = code.split_once("compile_error").map(|(_, rest)| rest.split('}').next());
-    assert_eq!(error, None, "{declarations}");
-    code
 }
 
 /// The items of `schema`. Failed checks and functions are added to `errors`.
@@ -105,4 +93,15 @@ pub(crate) fn emit(
             #aliases #indexes #defaults #constants #impls #coercions #functions
         };
     }
+}
+
+/// The code for declarations, which must have no mistake.
+#[cfg(test)]
+#[track_caller]
+pub(crate) fn expansion(declarations: &str) -> String {
+    let tokens: TokenStream = declarations.parse().unwrap();
+    let code = expand(&quote!(xml_types { #tokens })).unwrap().to_string();
+    let error = code.split_once("compile_error").map(|(_, rest)| rest.split('}').next());
+    assert_eq!(error, None, "{declarations}");
+    code
 }

@@ -3,6 +3,10 @@
 //! Each pair of records that a coercion meets gets a function. It moves field by field where the
 //! two line up. Where they do so only for some values, it asks first. What is left it hands to the
 //! runtime's general coercion.
+//!
+//! `structural` and `guarded` are the two policies of one `planner`. The first places items by
+//! their order and backtracks. The second places them by their labels, as a step that may add a
+//! test seldom fails, and so the first way that is found might fit hardly any value.
 
 mod general;
 mod guarded;

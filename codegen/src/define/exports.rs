@@ -35,7 +35,7 @@ impl Paths<'_> {
     }
 
     /// The macro of a declared type, to stand beside it.
-    pub(crate) fn type_macro(&self, id: RecordId, visibility: &TokenStream) -> TokenStream {
+    pub(super) fn type_macro(&self, id: RecordId, visibility: &TokenStream) -> TokenStream {
         if self.invocation.linkage == Linkage::Standalone {
             return TokenStream::new();
         }

@@ -88,3 +88,11 @@ pub(crate) fn slots_of(shape: &Shape, value: TokenStream) -> Vec<TokenStream> {
 pub(crate) fn qname(name: &TokenStream) -> TokenStream {
     quote!(<__rt::QName as __rt::From<_>>::from(#name))
 }
+
+/// `items`, with the closure `convert` applied to each if there is one.
+pub(crate) fn mapped(items: TokenStream, convert: Option<TokenStream>) -> TokenStream {
+    match convert {
+        Some(convert) => quote!(__rt::map(#items, #convert)),
+        None => items,
+    }
+}

@@ -55,6 +55,7 @@ impl<'a> Generator<'a> {
 
     /// Whether a general coercion may carry the record in one piece.
     pub(crate) fn can_move_whole(&self, id: RecordId) -> bool {
-        matches!(& self.layout[id].shape.form, Form::Element(element) if matches!(element.label, Label::Name(_)))
+        let Form::Element(element) = &self.layout[id].shape.form else { return false };
+        matches!(element.label, Label::Name(_))
     }
 }

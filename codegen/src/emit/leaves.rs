@@ -38,7 +38,7 @@ impl Generator<'_> {
     }
 
     /// The types that stand for the custom leaves, and for the refinements that have been named.
-    pub(crate) fn markers(&self) -> TokenStream {
+    pub(super) fn markers(&self) -> TokenStream {
         let refined = self.refined.take().into_iter().map(|leaf| {
             let (marker, encoded) = (self.marker(&leaf), leaf.encode());
             quote! {

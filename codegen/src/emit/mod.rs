@@ -10,7 +10,8 @@ mod held;
 mod leaves;
 
 pub(crate) use build::{
-    INLINE_ARMS, absent, as_option, boxed, fitted, from_option, present, qname, single, slots_of,
+    INLINE_ARMS, absent, as_option, boxed, fitted, from_option, mapped, present, qname, single,
+    slots_of,
 };
 pub(crate) use constants::{bounds, name, number};
 pub(crate) use generator::Generator;

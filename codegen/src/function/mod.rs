@@ -8,19 +8,19 @@
 mod body;
 mod context;
 mod direct;
+mod entries;
 mod items;
 mod rust;
 #[cfg(test)]
 mod tests;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_checker::function::Plan;
-use xml_types_schema::model::{FunctionId, Parameter, Passing, Schema};
+use xml_types_schema::model::{FunctionId, Schema};
 
-use crate::emit::{Generator, Held};
-use crate::paths::entry;
-use context::{Functions, body_name, parameters};
+use crate::emit::Generator;
+use context::Functions;
 
 pub(crate) fn implement(schema: &Schema, plan: &Plan, generator: &Generator<'_>) -> TokenStream {
     if plan.sound.is_empty() {
@@ -44,70 +44,4 @@ pub(crate) fn implement(schema: &Schema, plan: &Plan, generator: &Generator<'_>)
     let patterns = (!on_items.is_empty()).then(|| this.patterns());
     let (items, blocks) = (this.item_functions(), this.blocks.take().definitions);
     quote!(#patterns #functions #items #blocks)
-}
-
-impl Functions<'_> {
-    fn entry(&self, id: FunctionId, body: &TokenStream) -> TokenStream {
-        let (function, paths) = (&self.schema[id], self.generator.paths);
-        let (cfg, holder, entry) =
-            (paths.cfg_of_function(id), paths.function_holder(function.module), entry(id));
-        let types = function.parameters.iter().map(|parameter| match parameter.passing {
-            Passing::Str => quote!(::core::primitive::str),
-            _ => self.rust_type(parameter.ty),
-        });
-        let (variables, result) = (parameters(function), self.rust_type(function.result));
-        quote! {
-            #cfg
-            impl #holder {
-                #[allow(unused, clippy::all, clippy::pedantic)]
-                pub(crate) fn #entry(#(#variables: &#types),*) -> #result { #body }
-            }
-        }
-    }
-
-    /// The body of an entry that calls the function [on items](Self::on_items).
-    fn through_items(&self, id: FunctionId) -> TokenStream {
-        let (function, name) = (&self.schema[id], body_name(id));
-        let arguments = function.parameters.iter().zip(parameters(function));
-        let arguments = arguments.map(|(parameter, variable)| self.items_of(parameter, &variable));
-        let value = self.value(function.result, &quote!(__rt::function::Seq::from(__items)));
-        quote! {
-            let mut __items = __rt::Vec::new();
-            #name(&mut __items, &mut __rt::function::Cases::new(&__PATTERNS), #(#arguments),*);
-            #value
-        }
-    }
-
-    fn on_items(&self, id: FunctionId) -> TokenStream {
-        let (cfg, name) = (self.generator.paths.cfg_of_function(id), body_name(id));
-        let (variables, body) = (parameters(&self.schema[id]), self.body(id));
-        quote! {
-            #cfg
-            #[allow(unused_mut, unused_variables, clippy::never_loop)]
-            fn #name<'__a>(
-                __out: &mut __rt::Vec<__rt::function::Item<'__a>>,
-                __cases: &mut __rt::function::Cases<'__a>,
-                #(mut #variables: __rt::function::Seq<'__a>),*
-            ) {
-                #body
-            }
-        }
-    }
-
-    fn patterns(&self) -> TokenStream {
-        let parsers = self.generator.parsers().unwrap_or_else(|| quote!(|_| {}));
-        let patterns = self.plan.patterns.encode();
-        quote! {
-            static __PATTERNS: __rt::LazyLock<__rt::function::pattern::Patterns> =
-                __rt::LazyLock::new(|| __rt::function::pattern::Patterns::decode(#patterns, #parsers));
-        }
-    }
-
-    fn items_of(&self, parameter: &Parameter, variable: &Ident) -> TokenStream {
-        if parameter.passing == Passing::Str {
-            return quote!(__rt::function::Item::literal(#variable).into());
-        }
-        let give = self.give(&Held::new(&self.shape(parameter.ty), vec![quote!(#variable)]));
-        quote!(__rt::function::Sink::gather(|__k| { #give }))
-    }
 }

@@ -12,7 +12,7 @@ pub(crate) struct RecordId(pub u32);
 ///
 /// A shape has a list of *slots*, the Rust values that hold its data, in the order of the
 /// declaration. Whatever holds a shape in one Rust value gives it at most one slot, and takes `()`
-/// for none; what has more is lifted into a [`Record`].
+/// for none; what has more is lifted into a [`Record`](super::Record).
 #[derive(Clone, Debug)]
 pub(crate) struct Shape {
     pub id: ShapeId,
@@ -197,7 +197,7 @@ impl Shape {
         }
     }
 
-    pub(crate) fn parts_mut(&mut self) -> &mut [Self] {
+    pub(super) fn parts_mut(&mut self) -> &mut [Self] {
         match &mut self.form {
             Form::Sequence(items) | Form::Interleave(items) | Form::Choice(items) => items,
             Form::Element(element) => std::slice::from_mut(&mut element.content),

@@ -88,7 +88,7 @@ impl Renamer<'_> {
     }
 
     fn attribute(&self, AttributeShape { name, value, default }: &mut AttributeShape) {
-        let is_literal = matches!(&mut value.form, Form::Literal(_));
+        let is_literal = matches!(value.form, Form::Literal(_));
         if let Some(text) = self.renaming.value(name, is_literal) {
             let literal = Shape::from(Form::Literal(text.into()));
             if is_literal {

@@ -74,7 +74,7 @@ impl Attributes {
     }
 
     /// What reaches `record` in `module`, in the order that it was written.
-    pub(crate) fn reaching(
+    pub(super) fn reaching(
         &self,
         record: &Record,
         module: ModuleId,
@@ -211,7 +211,7 @@ impl ToTokens for Attribute {
     }
 }
 
-pub(crate) fn take_apart(attributes: &[syn::Attribute]) -> Vec<Attribute> {
+pub(super) fn take_apart(attributes: &[syn::Attribute]) -> Vec<Attribute> {
     attributes.iter().flat_map(|attribute| parts(&attribute.meta, &[])).collect()
 }
 

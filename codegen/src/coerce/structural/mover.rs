@@ -3,10 +3,9 @@
 use proc_macro2::TokenStream;
 
 use super::queue::{Queue, View};
-use super::repetitions::mapped;
 use crate::check::{Checks, Pair};
 use crate::coerce::planner::{DEPTH, Guard, Planner, STEPS};
-use crate::emit::{Generator, boxed, single, slots_of};
+use crate::emit::{Generator, boxed, mapped, single, slots_of};
 use crate::layout::{ElementShape, Form, Shape};
 
 /// The expression of each slot of the new value.
@@ -119,7 +118,7 @@ impl<'a> Mover<'_, 'a> {
     }
 
     /// An inline element or a value, from the next item or from each of its variants.
-    pub(super) fn one(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<TokenStream> {
+    fn one(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<TokenStream> {
         let direct = self.attempt(queue, |this, queue| {
             let generator = this.generator;
             if let Form::Element(element) = &target.form {

@@ -6,7 +6,7 @@ use xml_types_runtime::Bounds;
 
 use super::mover::{Extent, Mover};
 use super::queue::Queue;
-use crate::emit::{absent, as_option, fitted, from_option};
+use crate::emit::{absent, as_option, fitted, from_option, mapped};
 use crate::layout::{Form, Shape};
 
 /// Some items of the new value, as an expression to iterate over.
@@ -138,13 +138,5 @@ impl<'a> Mover<'_, 'a> {
             _ => return None,
         };
         Some((item, Run { items, count }))
-    }
-}
-
-/// `items`, with the [closure](Mover::closure) applied to each if there is one.
-pub(super) fn mapped(items: TokenStream, convert: Option<TokenStream>) -> TokenStream {
-    match convert {
-        Some(convert) => quote!(__rt::map(#items, #convert)),
-        None => items,
     }
 }

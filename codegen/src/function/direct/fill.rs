@@ -67,7 +67,7 @@ impl<'a> Direct<'a> {
             {
                 alternatives
                     .iter()
-                    .position(|it| matches!(& it.form, Form::Literal(own) if own.text == *text))
+                    .position(|it| matches!(&it.form, Form::Literal(own) if own.text == *text))
             }
             _ => parts
                 .iter()

@@ -9,7 +9,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `parts`, `open` | What an expression gives, and the way into a Rust value. |
+//! | `parts`, `state`, `open` | What an expression gives, what is known so far, and the way into a Rust value. |
 //! | `evaluate`, `paths`, `cases`, `calls`, `lists` | From expressions to parts. |
 //! | `fill`, `repetitions`, `text` | From parts to a Rust value. |
 //! | `items` | From parts to items, where that fails. |

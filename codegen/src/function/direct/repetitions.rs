@@ -57,7 +57,7 @@ impl<'a> Direct<'a> {
     fn text_variant(&self, item: &Shape) -> Option<(RecordId, usize)> {
         let &Form::Record(id) = &item.form else { return None };
         let Form::Choice(alternatives) = &self.layout[id].shape.form else { return None };
-        let is_text = |shape: &Shape| matches!(& shape.form, Form::Leaf(leaf) if leaf.is_text());
+        let is_text = |shape: &Shape| matches!(&shape.form, Form::Leaf(leaf) if leaf.is_text());
         let index = alternatives.iter().position(is_text)?;
         (!self.functions.is_opaque(id)).then_some((id, index))
     }
