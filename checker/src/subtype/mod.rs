@@ -7,7 +7,7 @@
 //! | Module, lowest first | Job |
 //! |---|---|
 //! | `semantics`, `budget`, `size` | What is asked about texts, the limits, and which document is smaller. |
-//! | `alphabet` | Sorts names into the finitely many classes that the types tell apart. |
+//! | `symbols`, `names` | Sort names into the finitely many classes that the types tell apart. |
 //! | `leaf` | Does the same for texts. |
 //! | `translate` | Turns the model into terms, and so says what each construct means. |
 //! | `term` | Shared regular expressions over trees, and their derivatives. |
@@ -15,10 +15,10 @@
 //! | `witness` | Writes such a document. |
 //! | `ids` | Proves the rules on private names, which all of the above leave aside. |
 
-mod alphabet;
 mod budget;
 mod ids;
 mod leaf;
+mod names;
 mod search;
 mod semantics;
 mod size;
@@ -27,19 +27,20 @@ mod term;
 mod translate;
 mod witness;
 
+use xml_types_runtime::grammar::Alphabet;
+use xml_types_schema::model::{Schema, Type};
+
+use budget::Limited;
+use search::Solver;
+use term::Terms;
+use translate::Declarations;
+
 pub use budget::Effort;
 pub use ids::unproved_private_names as private_name_doubt;
 pub use ids::{private_defaults, unproved_private_names};
 pub use leaf::leaf_fits;
 pub use semantics::Semantics;
 pub use witness::Witness;
-
-use alphabet::Alphabet;
-use budget::Limited;
-use search::Solver;
-use term::Terms;
-use translate::Declarations;
-use xml_types_schema::model::{Schema, Type};
 
 /// The answer to `A <: B`.
 #[derive(Clone, Debug)]
@@ -72,8 +73,8 @@ impl<'s> Checker<'s> {
 
     /// As [`new`](Self::new), for another question about texts, or a lesser one.
     pub fn with(schema: &'s Schema, semantics: Semantics, effort: Effort) -> Self {
-        let mut alphabet = Alphabet::new();
-        schema.decls.iter().for_each(|decl| alphabet.add_names_of(&decl.ty));
+        let mut alphabet = names::alphabet();
+        schema.decls.iter().for_each(|decl| names::add(&mut alphabet, &decl.ty));
         Self { schema, semantics, effort, alphabet, tables: None }
     }
 
@@ -83,10 +84,10 @@ impl<'s> Checker<'s> {
     /// Either may be any part of a type. Attributes outside an element belong to an imagined one
     /// around the whole.
     pub fn check(&mut self, left: &Type, right: &Type) -> Verdict {
-        let classes = self.alphabet.len();
-        self.alphabet.add_names_of(left);
-        self.alphabet.add_names_of(right);
-        if self.alphabet.len() != classes {
+        let classes = self.alphabet.members().len();
+        names::add(&mut self.alphabet, left);
+        names::add(&mut self.alphabet, right);
+        if self.alphabet.members().len() != classes {
             // The wildcards that have been translated lack the new names.
             self.tables = None;
         }

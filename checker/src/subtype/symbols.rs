@@ -5,22 +5,10 @@
 
 use std::rc::Rc;
 
-/// A class of names, or text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Symbol(pub u32);
+use xml_types_runtime::grammar::Symbol;
 
-impl Symbol {
-    /// What a run of text has for a label.
-    pub(super) const TEXT: Self = Self(0);
-
-    fn word(self) -> usize {
-        (self.0 / u128::BITS) as usize
-    }
-
-    fn bit(self) -> u128 {
-        1 << (self.0 % u128::BITS)
-    }
-}
+/// What a run of text has for a label. No name has this class, as all are added before their use.
+pub(super) const TEXT: Symbol = Symbol::OTHER;
 
 /// A bit set that is cheap to clone. Its last word is never zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -28,8 +16,8 @@ pub(super) struct Symbols(Rc<[u128]>);
 
 impl Symbols {
     pub(super) fn one(symbol: Symbol) -> Self {
-        let mut words = vec![0; symbol.word() + 1];
-        words[symbol.word()] = symbol.bit();
+        let mut words = vec![0; word(symbol) + 1];
+        words[word(symbol)] = bit(symbol);
         Self(words.into())
     }
 
@@ -48,7 +36,7 @@ impl Symbols {
     }
 
     pub(super) fn contains(&self, symbol: Symbol) -> bool {
-        self.0.get(symbol.word()).is_some_and(|word| word & symbol.bit() != 0)
+        self.0.get(word(symbol)).is_some_and(|it| it & bit(symbol) != 0)
     }
 
     pub(super) fn first(&self) -> Option<Symbol> {
@@ -61,7 +49,7 @@ impl Symbols {
 
     /// The member, if there is exactly one.
     pub(super) fn only(&self) -> Option<Symbol> {
-        self.first().filter(|first| self.0[first.word()..] == [first.bit()])
+        self.first().filter(|&first| self.0[word(first)..] == [bit(first)])
     }
 
     pub(super) fn overlaps(&self, other: &Self) -> bool {
@@ -112,8 +100,8 @@ pub(super) struct Union(Vec<u128>);
 
 impl Union {
     pub(super) fn insert(&mut self, symbol: Symbol) {
-        self.0.resize(self.0.len().max(symbol.word() + 1), 0);
-        self.0[symbol.word()] |= symbol.bit();
+        self.0.resize(self.0.len().max(word(symbol) + 1), 0);
+        self.0[word(symbol)] |= bit(symbol);
     }
 
     pub(super) fn add(&mut self, set: &Symbols) {
@@ -139,4 +127,12 @@ impl FromIterator<Symbol> for Symbols {
         symbols.into_iter().for_each(|symbol| union.insert(symbol));
         union.finish()
     }
+}
+
+fn word(symbol: Symbol) -> usize {
+    (symbol.0 / u128::BITS) as usize
+}
+
+fn bit(symbol: Symbol) -> u128 {
+    1 << (symbol.0 % u128::BITS)
 }

@@ -1,17 +1,17 @@
 //! Turns the model into terms, and so says which documents each construct has.
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{Bounds, Name};
-
+use xml_types_runtime::grammar::Alphabet;
 use xml_types_runtime::leaf::Also;
+use xml_types_runtime::{Bounds, Name};
+use xml_types_schema::model::{Element, Kind, Schema, Type};
 
-use super::alphabet::Alphabet;
 use super::budget::Limited;
 use super::leaf::Leaf;
+use super::names;
 use super::semantics::Semantics;
-use super::symbols::{Symbol, Symbols, Union};
+use super::symbols::{Symbols, TEXT, Union};
 use super::term::{Term, Terms};
-use xml_types_schema::model::{Element, Kind, Schema, Type};
 
 /// The terms of a schema's declarations, and of the built-in names.
 pub(super) struct Declarations {
@@ -49,7 +49,7 @@ impl Declarations {
     }
 
     fn built_in(schema: &Schema, alphabet: &Alphabet, terms: &mut Terms) -> Self {
-        let all_names = alphabet.select(|_| true);
+        let all_names = names::select(alphabet, &|_| true);
         let any_element = terms.reserve(all_names.clone());
         let child = terms.choice(&[terms.any_text, any_element]);
         let any = terms.repeat(child, Bounds::ANY);
@@ -57,7 +57,7 @@ impl Declarations {
         let content = terms.then(attributes, any);
         terms.define(any_element, content);
         terms.measure([any_element]);
-        let schema_locations = alphabet.select(|name| name.is_schema_location());
+        let schema_locations = names::select(alphabet, &|name| name.is_schema_location());
         let declared = vec![None; schema.decls.len()];
         Self { declared, any, any_element, all_names, schema_locations }
     }
@@ -88,7 +88,7 @@ struct Translator<'a, 't> {
 
 /// What the content of an element mentions, even where no document can have it.
 struct Mentions {
-    /// The labels, and [`Symbol::TEXT`] for any leaf.
+    /// The labels, and [`TEXT`] for any leaf.
     children: Symbols,
     attributes: Symbols,
     other_attributes: Symbols,
@@ -122,17 +122,17 @@ impl<'a, 't> Translator<'a, 't> {
             Kind::Empty => Term::EMPTY,
             Kind::Never | Kind::Element(_) => Term::NEVER,
             Kind::Attribute(attribute) => {
-                let term = terms.attribute(alphabet.symbol(&attribute.name), parts[0]);
+                let term = terms.attribute(alphabet.symbol(attribute.name.as_name()), parts[0]);
                 let optional = attribute.default.is_some();
                 if optional { terms.repeat(term, Bounds::OPTIONAL) } else { term }
             }
-            Kind::OtherAttributes(names) => terms.other_attributes(alphabet.set(names)),
+            Kind::OtherAttributes(names) => terms.other_attributes(names::of_set(alphabet, names)),
             Kind::Nil => {
                 let truths = terms.semantics.spellings_of_true().iter();
                 let values: Vec<_> =
                     truths.map(|&it| terms.text(Leaf::Literal(it.into()))).collect();
                 let value = terms.choice(&values);
-                terms.attribute(alphabet.symbol(&Name::NIL.into()), value)
+                terms.attribute(alphabet.symbol(Name::NIL), value)
             }
             Kind::Any => self.declarations.any,
             Kind::AnyElement => self.declarations.any_element,
@@ -151,7 +151,7 @@ impl<'a, 't> Translator<'a, 't> {
             {
                 let values = ["false", "0"].map(|it| terms.text(Leaf::Literal(it.into())));
                 let value = terms.choice(&values);
-                let not_nil = terms.attribute(alphabet.symbol(&Name::NIL.into()), value);
+                let not_nil = terms.attribute(alphabet.symbol(Name::NIL), value);
                 let not_nil = terms.repeat(not_nil, Bounds::OPTIONAL);
                 let filled = terms.sequence(&[not_nil, parts[0]]);
                 terms.choice(&[filled, parts[1]])
@@ -176,7 +176,7 @@ impl<'a, 't> Translator<'a, 't> {
     }
 
     fn element(&mut self, element: &'t Element) -> Limited<Term> {
-        let names = self.alphabet.label(&element.label);
+        let names = names::of_label(self.alphabet, &element.label);
         let mut ready = true;
         let declared = &self.declarations.declared;
         element
@@ -212,8 +212,7 @@ impl<'a, 't> Translator<'a, 't> {
         if element.open {
             let other =
                 terms.element(all_names.difference(&mentions.children), terms.inside(*any_element));
-            let text =
-                if mentions.children.contains(Symbol::TEXT) { Term::NEVER } else { terms.any_text };
+            let text = if mentions.children.contains(TEXT) { Term::NEVER } else { terms.any_text };
             let extra = terms.choice(&[other, text]);
             let extras = terms.repeat(extra, Bounds::ANY);
             content = terms.interleave(&[content, extras]);
@@ -227,13 +226,15 @@ impl<'a, 't> Translator<'a, 't> {
         let (mut pending, mut seen) = (vec![content], FxHashSet::default());
         while let Some(ty) = pending.pop() {
             match &ty.kind {
-                Kind::Element(element) => children.add(&self.alphabet.label(&element.label)),
-                Kind::Attribute(it) => attributes.insert(self.alphabet.symbol(&it.name)),
-                Kind::Nil => attributes.insert(self.alphabet.symbol(&Name::NIL.into())),
-                Kind::OtherAttributes(names) => others.add(&self.alphabet.set(names)),
+                Kind::Element(element) => {
+                    children.add(&names::of_label(self.alphabet, &element.label))
+                }
+                Kind::Attribute(it) => attributes.insert(self.alphabet.symbol(it.name.as_name())),
+                Kind::Nil => attributes.insert(self.alphabet.symbol(Name::NIL)),
+                Kind::OtherAttributes(names) => others.add(&names::of_set(self.alphabet, names)),
                 Kind::Any => children.add(&self.terms.properties(self.declarations.any).children),
                 Kind::AnyElement => children.add(&self.declarations.all_names),
-                Kind::Leaf(_) | Kind::Literal(_) | Kind::List(..) => children.insert(Symbol::TEXT),
+                Kind::Leaf(_) | Kind::Literal(_) | Kind::List(..) => children.insert(TEXT),
                 Kind::Ref(id) => pending.extend(seen.insert(*id).then(|| &self.schema[*id].ty)),
                 _ => pending.extend(ty.children()),
             }

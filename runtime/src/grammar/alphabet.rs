@@ -22,13 +22,20 @@ pub struct Alphabet {
     by_local_name: FxHashMap<Box<str>, Vec<(Box<str>, Symbol)>>,
 }
 
-/// The local name that stands for the rest of a namespace.
-const REST: &str = "*";
+/// The one class [`Symbol::OTHER`].
+impl Default for Alphabet {
+    fn default() -> Self {
+        let other = QName::in_namespace("\0", Self::REST);
+        Self { members: vec![other], by_local_name: FxHashMap::default() }
+    }
+}
 
 impl Alphabet {
+    /// The local name that stands for the rest of a namespace.
+    pub const REST: &str = "*";
+
     pub(super) fn of(nodes: &[Node]) -> Self {
-        let other = QName::in_namespace("\0", REST);
-        let mut alphabet = Self { members: vec![other], by_local_name: FxHashMap::default() };
+        let mut alphabet = Self::default();
         for node in nodes {
             match node {
                 Node::Element(Element { label: Label::Fixed(name), .. })
@@ -36,7 +43,7 @@ impl Alphabet {
                 Node::Element(Element { label: Label::Recorded(set), .. })
                 | Node::OtherAttributes(set) => {
                     set.names().for_each(|name| alphabet.add(name.as_name()));
-                    set.namespaces().for_each(|ns| alphabet.add(Name::new(ns, "", REST)));
+                    set.namespaces().for_each(|ns| alphabet.add(Name::new(ns, "", Self::REST)));
                 }
                 Node::Nil => alphabet.add(Name::NIL),
                 _ => {}
@@ -45,7 +52,8 @@ impl Alphabet {
         alphabet
     }
 
-    fn add(&mut self, name: Name<'_>) {
+    /// Gives `name` a class of its own, unless it has one.
+    pub fn add(&mut self, name: Name<'_>) {
         if self.exact(name.namespace, name.local).is_none() {
             let symbol = Symbol(self.members.len() as u32);
             let namesakes = self.by_local_name.entry(name.local.into()).or_default();
@@ -67,8 +75,13 @@ impl Alphabet {
     #[inline]
     pub fn symbol(&self, name: Name<'_>) -> Symbol {
         self.exact(name.namespace, name.local)
-            .or_else(|| self.exact(name.namespace, REST))
+            .or_else(|| self.exact(name.namespace, Self::REST))
             .unwrap_or(Symbol::OTHER)
+    }
+
+    /// A member of each class, in the order of the symbols.
+    pub fn members(&self) -> &[QName] {
+        &self.members
     }
 
     /// The number of classes.
@@ -84,7 +97,7 @@ impl Alphabet {
 
     /// The name that a class stands for, if it is just one.
     pub(crate) fn name(&self, symbol: Symbol) -> Option<Name<'_>> {
-        Some(self.members[symbol.0 as usize].as_name()).filter(|name| name.local != REST)
+        Some(self.members[symbol.0 as usize].as_name()).filter(|name| name.local != Self::REST)
     }
 }
 

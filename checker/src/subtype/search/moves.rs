@@ -1,12 +1,14 @@
 //! The edges that read one attribute, one element or one run of text.
 
+use xml_types_runtime::grammar::Symbol;
+
 use super::questions::Solver;
 use super::state::{Edge, State};
 use crate::subtype::budget::Limited;
 use crate::subtype::leaf::{Keepers, Leaf};
 use crate::subtype::semantics::Semantics;
 use crate::subtype::size::Size;
-use crate::subtype::symbols::{Symbol, Symbols};
+use crate::subtype::symbols::{Symbols, TEXT};
 use crate::subtype::term::{Step, Term, TermKind, Terms};
 
 /// A step of the right side with this index.
@@ -31,7 +33,7 @@ impl Offers {
         for offer in offers {
             let names = &terms.properties(offer.step.atom).first;
             match names.only() {
-                Some(Symbol::TEXT) => this.text.push(offer),
+                Some(TEXT) => this.text.push(offer),
                 Some(name) => this.named.push((name, offer)),
                 None => this.wildcards.push((names.clone(), offer)),
             }

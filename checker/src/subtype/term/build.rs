@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 use xml_types_runtime::Bounds;
+use xml_types_runtime::grammar::Symbol;
 
 use super::{Term, TermKind, Terms};
 use crate::subtype::leaf::Leaf;
-use crate::subtype::symbols::{Symbol, Symbols};
+use crate::subtype::symbols::Symbols;
 
 /// A wider choice is not copied into another, or a long chain of choices would take quadratic room.
 const WIDEST_FLATTENED: usize = 256;

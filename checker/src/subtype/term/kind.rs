@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use xml_types_runtime::Bounds;
+use xml_types_runtime::grammar::Symbol;
 
 use crate::subtype::leaf::Leaf;
-use crate::subtype::symbols::{Symbol, Symbols};
+use crate::subtype::symbols::Symbols;
 
 /// An index into [`Terms`](super::Terms).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -5,7 +5,7 @@ use xml_types_runtime::Bounds;
 use super::kind::{Term, TermKind};
 use crate::subtype::leaf::Plainest;
 use crate::subtype::size::Size;
-use crate::subtype::symbols::{Symbol, Symbols, Union};
+use crate::subtype::symbols::{Symbols, TEXT, Union};
 
 /// All but the size leave out what is inside elements.
 #[derive(Clone)]
@@ -91,7 +91,7 @@ impl Properties {
         let properties = match node {
             TermKind::Never => Self::blank(),
             TermKind::Empty | TermKind::All => Self { nullable: true, ..Self::blank() },
-            TermKind::Text(_) => Self::of_child(Symbols::one(Symbol::TEXT)),
+            TermKind::Text(_) => Self::of_child(Symbols::one(TEXT)),
             TermKind::Element(names, _) => Self::of_child(names.clone()),
             TermKind::Attribute(name, _) => {
                 Self { attributes: Symbols::one(*name), ..Self::blank() }

@@ -5,7 +5,8 @@ mod write;
 
 use std::fmt;
 
-use super::alphabet::Alphabet;
+use xml_types_runtime::grammar::Alphabet;
+
 use super::term::{Term, Terms};
 use pieces::{Content, Piece};
 use write::Limits;

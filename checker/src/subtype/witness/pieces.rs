@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 use xml_types_runtime::QName;
+use xml_types_runtime::grammar::Alphabet;
 
-use crate::subtype::alphabet::Alphabet;
 use crate::subtype::leaf::Plainest;
+use crate::subtype::names;
 use crate::subtype::size::Size;
 use crate::subtype::term::{Term, TermKind, Terms};
 
@@ -111,10 +112,10 @@ impl Reader<'_> {
             },
             TermKind::Element(names, content) => {
                 let name = names.first().expect("an element with a document has a name");
-                Piece::Element(alphabet.example(name), self.content(*content))
+                Piece::Element(names::example(alphabet, name), self.content(*content))
             }
             TermKind::Attribute(name, value) => {
-                Piece::Attribute(alphabet.example(*name), self.id(*value, Part::Children))
+                Piece::Attribute(names::example(alphabet, *name), self.id(*value, Part::Children))
             }
             TermKind::Never | TermKind::Empty | TermKind::All | TermKind::OtherAttributes(_) => {
                 all(&[])
