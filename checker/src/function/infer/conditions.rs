@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashMap;
 use xml_types_runtime::leaf::{Base, Family, LeafType};
+use xml_types_runtime::sorted_set;
 use xml_types_schema::model::{Comparison, Condition, Expr, ExprKind};
 
 use super::notes::{Operands, Side};
 use super::state::{Inference, Position};
 use crate::function::symbolic::{Head, Key, Symbolic};
 use crate::function::ty::Ty;
-use crate::order::{by_key, sorted};
+use crate::order::by_key;
 
 impl<'s> Inference<'_, 's> {
     pub(super) fn conditional(
@@ -126,7 +127,7 @@ impl<'s> Inference<'_, 's> {
                 self.error(left, spans, message);
                 continue;
             };
-            for key in if has_dimensions { sorted(operands.keys) } else { Vec::new() } {
+            for key in if has_dimensions { sorted_set(operands.keys) } else { Vec::new() } {
                 let other = leaf_of_key.entry(key).or_insert_with(|| leaf.clone());
                 if *other != leaf {
                     let message = format!(
@@ -183,8 +184,8 @@ impl Operands<'_> {
 
 impl std::fmt::Display for Side {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let leaves = sorted(Vec::from_iter(&self.leaves)).into_iter().map(ToString::to_string);
-        let literals = sorted(Vec::from_iter(&self.literals));
+        let leaves = sorted_set(Vec::from_iter(&self.leaves)).into_iter().map(ToString::to_string);
+        let literals = sorted_set(Vec::from_iter(&self.literals));
         let all = leaves.chain(literals.iter().map(|text| format!("{text:?}")));
         write!(f, "`{}`", all.collect::<Vec<_>>().join(" | "))
     }

@@ -1,7 +1,7 @@
 //! Infers paths.
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{NameSet, QName};
+use xml_types_runtime::{NameSet, QName, sorted_set};
 use xml_types_schema::model::{Expr, Step};
 use xml_types_schema::{closest, print};
 
@@ -9,7 +9,7 @@ use super::notes::PathNotes;
 use super::state::Inference;
 use crate::function::symbolic::{Head, Key, Symbolic, Unknown};
 use crate::function::ty::Ty;
-use crate::order::{by_key, sorted};
+use crate::order::by_key;
 
 impl<'s> Inference<'_, 's> {
     pub(super) fn step(&mut self, expr: &'s Expr, from: &'s Expr, step: &'s Step) -> Symbolic {
@@ -102,7 +102,7 @@ impl<'s> Inference<'_, 's> {
         for (_, notes) in by_key(std::mem::take(&mut self.notes.paths)) {
             let PathNotes { expr, step, has_input, selects, passed_over } = notes;
             if has_input && !selects {
-                let reason = reason(step, &sorted(Vec::from_iter(passed_over)));
+                let reason = reason(step, &sorted_set(Vec::from_iter(passed_over)));
                 self.error(expr, expr.spans, format!("this path can select nothing: {reason}"));
             }
         }

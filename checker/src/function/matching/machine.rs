@@ -1,11 +1,11 @@
 //! Runs the automaton of one lane over a type.
 
 use xml_types_runtime::function::pattern::{Move, Vars};
+use xml_types_runtime::sorted_set;
 
 use super::split::{Matching, Split};
 use crate::function::pattern::{ElementTest, Lane, States, Test};
 use crate::function::ty::Ty;
-use crate::order::sorted;
 
 const STEPS: usize = 200_000;
 
@@ -124,7 +124,8 @@ impl<'r, 's> Machine<'r, '_, 's> {
         let preferred: Vec<_> =
             from.preferred.iter().flat_map(|&state| self.moves(state)).collect();
         let test = |step: &Move| if let Move::Take(test, ..) = step { Some(*test) } else { None };
-        let tests = sorted(own.iter().chain(preferred.iter().copied()).filter_map(test).collect());
+        let tests =
+            sorted_set(own.iter().chain(preferred.iter().copied()).filter_map(test).collect());
         for (class, passed) in if seen.is_never() { Vec::new() } else { self.classes(seen, tests) }
         {
             let target = |step: &Move| match *step {
@@ -132,7 +133,7 @@ impl<'r, 's> Machine<'r, '_, 's> {
                 Move::Rest(_) => Some(REST),
                 Move::Accept => None,
             };
-            let mut preferred = sorted(preferred.iter().copied().filter_map(target).collect());
+            let mut preferred = sorted_set(preferred.iter().copied().filter_map(target).collect());
             if self.wanted == Wanted::Items {
                 preferred = if preferred.contains(&REST) { [REST].into() } else { preferred };
                 found.push((Threads { own: None, preferred }, class));

@@ -8,14 +8,14 @@
 //! automata could not rule out, and that no text was found for, is undecided.
 
 use rustc_hash::FxHashMap;
-use xml_types_runtime::chars;
 use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
+use xml_types_runtime::{chars, sorted_set};
 
 use super::keepers::{Class, Keepers};
 use super::product::{Ending, Product};
 use super::texts::{Leaf, implies};
 use super::{reading, samples};
-use crate::order::{by_key, sorted};
+use crate::order::by_key;
 use crate::subtype::budget::{Budget, Limited};
 use crate::subtype::semantics::Semantics;
 
@@ -250,5 +250,5 @@ fn is_subset(ours: &[usize], theirs: &[usize]) -> bool {
 }
 
 fn union(ours: &[usize], theirs: &[usize]) -> Vec<usize> {
-    sorted([ours, theirs].concat())
+    sorted_set([ours, theirs].concat())
 }

@@ -1,13 +1,12 @@
 //! For each built-in leaf, texts on either side of every boundary that other leaves draw.
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
+use xml_types_runtime::{Bounds, sorted_set};
 
 use super::keepers::Keepers;
 use super::texts::{Leaf, last_integer, length};
 use crate::markup::unused;
-use crate::order::sorted;
 use crate::subtype::budget::{Budget, Limited};
 
 /// A plainest text that `leaf` writes, other than the empty one, if one of the usual few is.
@@ -64,7 +63,7 @@ fn integers(keepers: &Keepers<'_>, literals: &FxHashSet<&str>) -> Vec<String> {
     });
     let boundaries = listed.chain(limits).chain([0]);
     let beyond = |boundary: u128| (0..=2).filter_map(move |steps| boundary.checked_add(steps));
-    sorted(boundaries.flat_map(beyond).collect())
+    sorted_set(boundaries.flat_map(beyond).collect())
         .iter()
         .flat_map(|magnitude| [format!("{magnitude}"), format!("-{magnitude}")])
         .collect()
@@ -134,5 +133,5 @@ pub(super) fn turning_points(bounds: Bounds, others: impl Iterator<Item = Bounds
     let all = others.chain([bounds]);
     let starts = all.flat_map(|it| [Some(it.min), it.max.and_then(|max| max.checked_add(1))]);
     let counts = starts.flatten().map(|count| count as usize);
-    sorted(counts.filter(|&count| bounds.contains(count)).collect())
+    sorted_set(counts.filter(|&count| bounds.contains(count)).collect())
 }
