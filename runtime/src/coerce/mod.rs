@@ -18,7 +18,7 @@ use crate::constraints::ids::Names;
 use crate::grammar::Site;
 use crate::matcher::{Fidelity, Matcher, Mismatch, Unknown};
 use crate::rename::Renames;
-use crate::tape::{Atoms, Tape, Whole};
+use crate::tape::{Tape, Whole};
 
 /// A conversion between two nodes of one grammar.
 pub struct Coercion {
@@ -50,13 +50,12 @@ impl Coercion {
     /// If the value could not be written either, as it breaks its own type.
     #[track_caller]
     pub fn widen<A: Xml, B: Xml>(&self, value: A) -> B {
-        let mut tape = Tape::keeping_whole(self.whole);
-        A::__dismantle(value, &mut tape);
+        let mut tape = Tape::of(value, self.whole);
         if let Err(mismatch) = self.retype(&mut tape) {
             let name = std::any::type_name::<A>();
             panic!("this `{name}` is not valid: {}", mismatch.into_error());
         }
-        rebuild(tape)
+        tape.replay().proved()
     }
 
     /// Converts to a subtype, if the value is of it.
@@ -68,9 +67,18 @@ impl Coercion {
         value: B,
         shortcut: Option<Shortcut<B, A>>,
     ) -> Result<A, TryFromError<B>> {
-        let convert = |value| match shortcut {
-            Some(Shortcut { fits, convert }) if fits(&value) => Ok(convert(value)),
-            _ => self.narrow_structure(value),
+        let convert = |value| {
+            if let Some(Shortcut { fits, convert }) = shortcut
+                && fits(&value)
+            {
+                return Ok(convert(value));
+            }
+            let mut tape = Tape::of(value, self.whole);
+            let (outcome, replay) = (self.retype(&mut tape), tape.replay());
+            match outcome {
+                Ok(()) => Ok(replay.proved()),
+                Err(mismatch) => Err(TryFromError::new(replay.proved(), mismatch.into_error())),
+            }
         };
         if !A::__HAS_NAMES && !A::__HAS_DIMENSIONS {
             return convert(value);
@@ -85,37 +93,19 @@ impl Coercion {
         }
     }
 
-    fn narrow_structure<B: Xml, A: Xml>(&self, value: B) -> Result<A, TryFromError<B>> {
-        let mut tape = Tape::keeping_whole(self.whole);
-        B::__dismantle(value, &mut tape);
-        match self.retype(&mut tape) {
-            Ok(()) => Ok(rebuild(tape)),
-            Err(mismatch) => Err(TryFromError::new(rebuild(tape), mismatch.into_error())),
-        }
-    }
-
     /// Rewrites the decisions of `tape` for the other type, or leaves them as they are.
     fn retype(&self, tape: &mut Tape<'static>) -> Result<(), Mismatch> {
-        let events = Events::of(self.from, self.whole, self.before, tape);
+        let events = Events::of(self.from, self.before, tape);
+        let (grammar, node) = (self.to.grammar(), self.to.node);
         // White space is skipped only as a last resort, since it was data in the value.
-        let exact = events.run(self.matcher(Fidelity::Exact, &mut tape.atoms));
-        let lenient = |_| events.run(self.matcher(Fidelity::Keep, &mut tape.atoms).tracking_path());
-        tape.ops = exact.or_else(lenient)?;
+        if events.run(Matcher::new(grammar, node, Fidelity::Exact, Unknown::Refuse, tape)).is_err()
+        {
+            let lenient = Matcher::new(grammar, node, Fidelity::Keep, Unknown::Refuse, tape);
+            events.run(lenient.tracking_path())?;
+        }
         if self.after.is_some() {
-            Events::of(self.to, self.whole, self.after, tape);
+            Events::of(self.to, self.after, tape);
         }
         Ok(())
     }
-
-    fn matcher<'m>(
-        &self,
-        fidelity: Fidelity,
-        atoms: &'m mut Atoms<'static>,
-    ) -> Matcher<'m, 'static> {
-        Matcher::new(self.to.grammar(), self.to.node, fidelity, Unknown::Refuse, atoms)
-    }
-}
-
-fn rebuild<T: Xml>(tape: Tape<'_>) -> T {
-    tape.build().expect("a tape holds a value of the type that it was made for")
 }

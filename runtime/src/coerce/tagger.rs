@@ -1,5 +1,6 @@
 //! Gives a tape its labels back: the events that writing the value would produce.
 
+use std::borrow::Cow;
 use std::mem;
 use std::ops::Range;
 
@@ -9,26 +10,30 @@ use crate::rename::{NameMap, Renames};
 use crate::tape::{Atom, AtomId, Atoms, Op, Tape, Whole};
 use crate::{Name, QName};
 
-/// A name of the type, or of the value. It is small, as a large value has millions.
+/// A name of a type, or of a value. It is small, as a large value has millions.
 #[derive(Clone)]
-pub(crate) enum Tagged {
-    Fixed(&'static QName),
-    Recorded(Box<QName>),
+pub(crate) enum Naming<'a> {
+    Fixed(&'a Name<'a>),
+    Borrowed(&'a QName),
+    Owned(Box<QName>),
 }
 
-impl Tagged {
+impl Naming<'_> {
     #[inline]
-    fn as_name(&self) -> Name<'_> {
+    pub(crate) fn as_name(&self) -> Name<'_> {
         match self {
-            Self::Fixed(name) => name.as_name(),
-            Self::Recorded(name) => name.as_name(),
+            Self::Fixed(name) => **name,
+            Self::Borrowed(name) => name.as_name(),
+            Self::Owned(name) => name.as_name(),
         }
     }
 }
 
+pub(crate) type Attribute = (Naming<'static>, AtomId);
+
 pub(crate) enum Event {
     /// A start tag, with a range of [`Events::attributes`].
-    Start(Tagged, Range<usize>),
+    Start(Naming<'static>, Range<usize>),
     Text(AtomId),
     Whole(&'static QName, NodeId, AtomId),
     End,
@@ -38,36 +43,25 @@ pub(crate) enum Event {
 #[derive(Default)]
 pub(crate) struct Events {
     pub events: Vec<Event>,
-    pub attributes: Vec<(Tagged, AtomId)>,
+    pub attributes: Vec<Attribute>,
     /// The attributes of the open elements, and in the end those outside all elements.
-    pub pending: Vec<(Tagged, AtomId)>,
+    pub pending: Vec<Attribute>,
 }
 
 impl Events {
     /// The events of the value of type `site` on `tape`, whose recorded names are renamed in place.
-    pub(crate) fn of(
-        site: Site,
-        whole: &'static [Whole],
-        renames: Option<&Renames>,
-        tape: &mut Tape<'static>,
-    ) -> Self {
-        let mut tagger = Tagger {
-            grammar: site.grammar(),
-            whole,
-            renames,
-            ops: tape.ops.iter(),
-            atoms: &mut tape.atoms,
-            run: Run::Borrowed(AtomId::EMPTY),
-            out: Self::default(),
-        };
+    pub(crate) fn of(site: Site, renames: Option<&Renames>, tape: &mut Tape<'static>) -> Self {
+        let (grammar, whole, ops) = (site.grammar(), tape.kept_whole, tape.ops.iter());
+        let (atoms, out) = (&mut tape.atoms, Self::default());
+        let mut tagger = Tagger { grammar, whole, renames, ops, atoms, run: Run::EMPTY, out };
         tagger.node(site.node);
         tagger.end_run();
         tagger.out
     }
 
-    pub(super) fn run(&self, mut matcher: Matcher<'_, 'static>) -> Result<Vec<Op>, Mismatch> {
-        fn give((name, value): &(Tagged, AtomId)) -> Given<'_> {
-            Given { name: name.as_name(), value: *value }
+    pub(super) fn run(&self, mut matcher: Matcher<'_, 'static>) -> Result<(), Mismatch> {
+        fn give((name, value): &Attribute) -> Given<'_> {
+            Given { name: name.as_name(), value: *value, scope: &() }
         }
         let mut given: Vec<_> = self.pending.iter().map(give).collect();
         matcher.begin(&given)?;
@@ -86,7 +80,7 @@ impl Events {
                 Event::Start(name, attributes) => {
                     given.clear();
                     given.extend(self.attributes[attributes.clone()].iter().map(give));
-                    matcher.start(name.as_name(), &given, &())
+                    matcher.start(name.as_name(), &given)
                 }
                 &Event::Text(text) => matcher.text(text, &()),
                 &Event::Whole(name, node, value) => matcher.whole(name.as_name(), node, value),
@@ -109,10 +103,14 @@ struct Tagger<'t> {
 
 /// The text since the last tag.
 #[derive(Clone, Copy)]
-enum Run {
-    /// One leaf, which must stay as it is in case the value is handed back.
-    Borrowed(AtomId),
-    Joined(AtomId),
+struct Run {
+    text: AtomId,
+    /// If not, it is one leaf, which must stay as it is in case the value is handed back.
+    is_joined: bool,
+}
+
+impl Run {
+    const EMPTY: Self = Self { text: AtomId::EMPTY, is_joined: false };
 }
 
 impl Tagger<'_> {
@@ -123,7 +121,10 @@ impl Tagger<'_> {
                 let leaf = self.atom();
                 self.text(leaf);
             }
-            Node::Literal(literal) => self.literal(literal),
+            Node::Literal(literal) => {
+                let text = self.atoms.add(Atom::Text(Cow::Borrowed(literal)));
+                self.text(text);
+            }
             &Node::List(item, _) => self.list(item),
             Node::Sequence(items) | Node::Interleave(items) => {
                 items.iter().for_each(|&item| self.node(item));
@@ -143,15 +144,14 @@ impl Tagger<'_> {
                 }
             }
             Node::Element(element) => self.element(node, element),
-            Node::Attribute(name, value, _) => self.attribute(name, *value),
-            &Node::Discarded(value) => {
-                let kept = mem::replace(&mut self.run, Run::Borrowed(AtomId::EMPTY));
-                self.node(value);
-                self.run = kept;
+            Node::Attribute(name, value, _) => {
+                let value = self.apart(*value);
+                self.out.pending.push((Naming::Borrowed(name), value));
             }
+            &Node::Discarded(value) => _ = self.apart(value),
             Node::Nil => {
                 let value = self.atoms.add(Atom::Text("true".into()));
-                self.out.pending.push((Tagged::Recorded(Box::new(Name::NIL.into())), value));
+                self.out.pending.push((Naming::Fixed(&Name::NIL), value));
             }
             Node::OtherAttributes(_) => {
                 while self.decision() != 0 {
@@ -169,7 +169,7 @@ impl Tagger<'_> {
                 let value = self.atom();
                 return self.out.events.push(Event::Whole(name, node, value));
             }
-            Label::Fixed(name) => Tagged::Fixed(name),
+            Label::Fixed(name) => Naming::Borrowed(name),
             Label::Recorded(_) => self.name(|renames| &renames.elements),
         };
         // An attribute may be declared after children, so the start tag is filled in last.
@@ -184,17 +184,11 @@ impl Tagger<'_> {
         events.push(Event::End);
     }
 
-    fn attribute(&mut self, name: &'static QName, value: NodeId) {
-        let value = self.apart(value);
-        self.out.pending.push((Tagged::Fixed(name), value));
-    }
-
     /// The text of `value`, which is no part of the current run.
     fn apart(&mut self, value: NodeId) -> AtomId {
-        let outer = mem::replace(&mut self.run, Run::Borrowed(AtomId::EMPTY));
+        let outer = mem::replace(&mut self.run, Run::EMPTY);
         self.node(value);
-        let (Run::Borrowed(text) | Run::Joined(text)) = mem::replace(&mut self.run, outer);
-        text
+        mem::replace(&mut self.run, outer).text
     }
 
     fn list(&mut self, item: NodeId) {
@@ -214,30 +208,20 @@ impl Tagger<'_> {
         self.text(list);
     }
 
-    fn literal(&mut self, literal: &'static str) {
-        let text = self.atoms.add(Atom::Text(literal.into()));
-        self.text(text);
-    }
-
     fn text(&mut self, text: AtomId) {
         if self.atoms.get(text).is_empty() {
             return;
+        } else if self.run.text == AtomId::EMPTY {
+            return self.run.text = text;
+        } else if !self.run.is_joined {
+            let copy = self.atoms.get(self.run.text).text().into_owned();
+            self.run = Run { text: self.atoms.add(Atom::Text(copy.into())), is_joined: true };
         }
-        let joined = match self.run {
-            Run::Borrowed(AtomId::EMPTY) => return self.run = Run::Borrowed(text),
-            Run::Borrowed(first) => {
-                let copy = self.atoms.get(first).text().into_owned();
-                self.atoms.add(Atom::Text(copy.into()))
-            }
-            Run::Joined(joined) => joined,
-        };
-        self.atoms.join(joined, text);
-        self.run = Run::Joined(joined);
+        self.atoms.join(self.run.text, text);
     }
 
     fn end_run(&mut self) {
-        let (Run::Borrowed(text) | Run::Joined(text)) =
-            mem::replace(&mut self.run, Run::Borrowed(AtomId::EMPTY));
+        let Run { text, .. } = mem::replace(&mut self.run, Run::EMPTY);
         if text != AtomId::EMPTY {
             self.out.events.push(Event::Text(text));
         }
@@ -253,13 +237,13 @@ impl Tagger<'_> {
         atom
     }
 
-    fn name(&mut self, map: fn(&Renames) -> &NameMap) -> Tagged {
+    fn name(&mut self, map: fn(&Renames) -> &NameMap) -> Naming<'static> {
         let atom = self.atom();
         let Atom::Name(name) = self.atoms.get_mut(atom) else { unreachable!("{OUT_OF_STEP}") };
         if let Some(renames) = self.renames {
             *name = map(renames).apply(name);
         }
-        Tagged::Recorded(Box::new(name.clone()))
+        Naming::Owned(Box::new(name.clone()))
     }
 }
 

@@ -8,12 +8,6 @@ use crate::source::{Group, Source, Tag, Values};
 use crate::{Bounds, Name, QName};
 
 impl Unpacker<'_> {
-    #[inline]
-    fn ascend(&mut self, outer: Option<Site>) {
-        self.cursor.depth -= 1;
-        self.cursor.element = outer;
-    }
-
     /// Gives the element that was the innermost.
     #[inline]
     fn descend(&mut self, element: Site) -> Step<Option<Site>> {
@@ -39,8 +33,9 @@ impl Source for Unpacker<'_> {
     }
 
     #[inline]
-    fn close(&mut self, _: &'static Tag, outer: Self::Open) -> Step<()> {
-        self.ascend(outer);
+    fn leave(&mut self, outer: Self::Open) -> Step<()> {
+        self.cursor.depth -= 1;
+        self.cursor.element = outer;
         Ok(())
     }
 
@@ -48,12 +43,6 @@ impl Source for Unpacker<'_> {
         let name = self.name()?;
         wildcard::check_label(site, &name).map_err(|_| Stop)?;
         Ok((self.descend(site)?, name))
-    }
-
-    #[inline]
-    fn close_any(&mut self, outer: Self::Open, name: QName) -> Step<QName> {
-        self.ascend(outer);
-        Ok(name)
     }
 
     fn general<T>(&mut self, _: Site, read: impl FnOnce(&mut Self) -> Step<T>) -> Step<T> {
@@ -115,19 +104,6 @@ impl Source for Unpacker<'_> {
     #[inline]
     fn has_defaulted(&mut self, _: &'static Name<'static>) -> Step<bool> {
         Ok(true)
-    }
-
-    fn attribute<T>(
-        &mut self,
-        _: &'static Name<'static>,
-        read: impl Fn(&mut Values<'_>) -> Step<T>,
-    ) -> Step<T> {
-        self.value(read)
-    }
-
-    #[inline]
-    fn leaf_attribute<L: Leaf>(&mut self, _: &'static Name<'static>) -> Step<L::Value> {
-        L::unpack(self)
     }
 
     fn other_attributes(&mut self, site: Site) -> Step<Vec<(QName, String)>> {

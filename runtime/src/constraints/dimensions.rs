@@ -1,7 +1,6 @@
 //! Checks that the counts which a declaration calls `{n}` are equal.
 
 use std::collections::HashMap;
-use std::fmt;
 
 use crate::grammar::Site;
 use crate::source::Tag;
@@ -23,8 +22,7 @@ struct Count {
 }
 
 /// For each element on the way, its name and the number of earlier siblings with that name.
-#[derive(Clone, Default, PartialEq)]
-struct Route(Vec<(QName, usize)>);
+type Route = Vec<(QName, usize)>;
 
 /// Checks `value`. For a type with no dimensions this compiles to nothing.
 #[inline]
@@ -48,7 +46,7 @@ struct Counts {
     declarations: Vec<usize>,
     route: Route,
     /// The children of each open element so far. Empty in a walk that keeps no route.
-    siblings: Vec<HashMap<QName, usize>>,
+    siblings: Vec<HashMap<String, usize>>,
     unequal: Option<Box<Unequal>>,
 }
 
@@ -56,9 +54,10 @@ impl Counts {
     #[inline]
     fn descend(&mut self, name: Name<'_>) {
         if let Some(siblings) = self.siblings.last_mut() {
-            let seen = siblings.entry(name.into()).or_default();
-            self.route.0.push((name.into(), *seen));
-            *seen += 1;
+            let key = format!("{} {}", name.local, name.namespace);
+            let earlier = siblings.get(&key).copied().unwrap_or(0);
+            siblings.insert(key, earlier + 1);
+            self.route.push((name.into(), earlier));
             self.siblings.push(HashMap::new());
         }
     }
@@ -78,7 +77,7 @@ impl<'v> Visitor<'v> for Counts {
     fn leave(&mut self) {
         if !self.siblings.is_empty() {
             self.siblings.pop();
-            self.route.0.pop();
+            self.route.pop();
         }
     }
 
@@ -106,7 +105,7 @@ impl<'v> Visitor<'v> for Counts {
 impl Unequal {
     /// The way to the element at fault: each name, and how many earlier siblings have it.
     pub(crate) fn route(&self) -> &[(QName, usize)] {
-        &self.other.route.0
+        &self.other.route
     }
 
     /// The error, with its path.
@@ -117,11 +116,17 @@ impl Unequal {
     /// The error, for a value whose root element has the path `root`, if that is given.
     pub(crate) fn error_below(&self, root: Option<&str>) -> Error {
         let Self { name, first, other } = self;
-        let path = |Count { route, .. }: &Count| match root {
-            Some(root) => format!("{root}{}", Route(route.0.iter().skip(1).cloned().collect())),
-            None => route.to_string(),
+        let path = |Count { route, .. }: &Count| {
+            let mut path = root.unwrap_or_default().to_owned();
+            for (name, earlier) in route.iter().skip(root.is_some().into()) {
+                path += &match earlier {
+                    0 => format!("/{}", name.as_name()),
+                    _ => format!("/{}[{}]", name.as_name(), earlier + 1),
+                };
+            }
+            path
         };
-        let there = if first.route == other.route || first.route.0.is_empty() {
+        let there = if first.route == other.route || first.route.is_empty() {
             "earlier".to_owned()
         } else {
             format!("at {}", path(first))
@@ -129,14 +134,5 @@ impl Unequal {
         let message =
             format!("the count `{{{name}}}` is {} here, but {} {there}", other.items, first.items);
         Error::new(ErrorKind::Invalid, message).within(path(other))
-    }
-}
-
-impl fmt::Display for Route {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|(name, earlier)| match earlier {
-            0 => write!(f, "/{}", name.as_name()),
-            _ => write!(f, "/{}[{}]", name.as_name(), earlier + 1),
-        })
     }
 }

@@ -5,8 +5,8 @@ use std::fmt;
 
 use crate::base::sort_by;
 use crate::error::wording;
-use crate::leaf::{Ids, Leaf, Role, Value};
-use crate::tape::{Atom, AtomId, Op, Tape};
+use crate::leaf::{Ids, Leaf, Role};
+use crate::tape::{AtomId, Tape};
 use crate::writer::{Watch, WriteOptions};
 use crate::xml::Visitor;
 use crate::{Error, ErrorKind, Xml, chars, xml};
@@ -42,8 +42,8 @@ impl<'v> Names<'v> {
 
     /// Each occurrence that breaks a rule.
     pub(crate) fn violations(&self) -> Vec<Violation<'v>> {
-        let names = self.0.iter().map(|it| ((), it.role, it.name));
-        violations(names).into_iter().map(|((), violation)| violation).collect()
+        let at = |index: usize| Violation { role: self.0[index].role, name: self.0[index].name };
+        violations(self.0.len(), &at).into_iter().map(at).collect()
     }
 }
 
@@ -69,22 +69,18 @@ impl<'v> Violation<'v> {
 
     /// The first in the document that the matcher has made `tape` of, and its atom.
     pub(crate) fn first_on(tape: &'v Tape<'_>) -> Option<(AtomId, Self)> {
-        let name = |op: &Op| match *op {
-            Op::Atom(atom) | Op::Mention(atom) => match tape.atoms.get(atom) {
-                Atom::Value(Value::PrivateName(role, name)) => Some((atom, *role, name.as_str())),
-                _ => None,
-            },
-            Op::Decision(_) => None,
-        };
-        let mut names: Vec<_> = tape.ops.iter().filter_map(name).collect();
+        let mut names: Vec<_> =
+            tape.ops.iter().filter_map(|&op| tape.atoms.private_name(op)).collect();
         // Ops follow the declaration, and atoms the document.
         sort_by(&mut names, |a, b| a.0.cmp(&b.0));
-        violations(names.into_iter()).first().copied()
+        let at = |index: usize| Self { role: names[index].1, name: names[index].2 };
+        violations(names.len(), &at).first().map(|&index| (names[index].0, at(index)))
     }
 
     /// Whether there is one among `names`.
     pub(crate) fn is_among(names: &[(Role, String)]) -> bool {
-        !violations(names.iter().map(|(role, name)| ((), *role, name.as_str()))).is_empty()
+        let at = |index: usize| Violation { role: names[index].0, name: &names[index].1 };
+        !violations(names.len(), &at).is_empty()
     }
 
     /// The error, with its path in `value`.
@@ -111,14 +107,13 @@ impl fmt::Display for Violation<'_> {
     }
 }
 
-/// The duplicates, and then the dangling references, each with its place.
-fn violations<'v, P>(
-    names: impl Iterator<Item = (P, Role, &'v str)> + Clone,
-) -> Vec<(P, Violation<'v>)> {
-    let with_role = |wanted| names.clone().filter(move |(_, role, _)| *role == wanted);
+/// Among so many names, the indices of the duplicates, and then those of the dangling references.
+fn violations<'v>(count: usize, at: &dyn Fn(usize) -> Violation<'v>) -> Vec<usize> {
+    let (mut ids, mut references): (Vec<_>, Vec<_>) =
+        (0..count).partition(|&index| at(index).role == Role::Id);
     // The document chooses the keys, so the hasher is the one that resists collisions.
-    let mut defined = HashSet::with_capacity(with_role(Role::Id).count());
-    let mut found: Vec<_> = with_role(Role::Id).filter(|it| !defined.insert(it.2)).collect();
-    found.extend(with_role(Role::IdRef).filter(|it| !defined.contains(it.2)));
-    found.into_iter().map(|(place, role, name)| (place, Violation { role, name })).collect()
+    let mut defined = HashSet::with_capacity(ids.len());
+    ids.retain(|&index| !defined.insert(at(index).name));
+    references.retain(|&index| !defined.contains(at(index).name));
+    [ids, references].concat()
 }

@@ -6,11 +6,13 @@ use std::mem;
 use std::rc::Rc;
 
 use super::item::{Attribute, Element};
-use super::{Holds, Item, Seq, Text, general};
-use crate::base::{Step, Stop};
-use crate::grammar::{Site, wildcard};
+use super::{Holds, Item, Seq, Text};
+use crate::base::{Step, Stop, require};
+use crate::grammar::{Site, Symbol, wildcard};
 use crate::leaf::{Base, Leaf, LeafType, Value};
+use crate::matcher::{Fidelity, Given, Matcher, Mismatch, Unknown};
 use crate::source::{Group, Replay, Source, Tag, Values};
+use crate::tape::{Atoms, Tape};
 use crate::{Name, QName, Xml, chars};
 
 /// The value of `items`.
@@ -28,14 +30,11 @@ pub fn build<T: Xml>(items: Seq<'_>) -> T {
             return value;
         }
     }
-    match general::replay(&items, T::__INFO.site) {
-        Ok(mut replay) => {
-            T::__read(&mut replay).expect("a tape holds a value of the type that it was made for")
+    match replay(&items, T::__INFO.site) {
+        Ok(replay) => replay.proved(),
+        Err(why) => {
+            panic!("a function was given a value that breaks its own type: {}", why.into_error())
         }
-        Err(mismatch) => panic!(
-            "a function was given a value that breaks its own type: {}",
-            mismatch.into_error()
-        ),
     }
 }
 
@@ -54,7 +53,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The next item that is not an empty text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn peek(&mut self) -> Option<&Item<'a>> {
         if let Some(Item::Text(_)) = self.children.get(self.at) {
             self.skip_empty_texts();
@@ -83,10 +82,6 @@ impl<'a> Builder<'a> {
         Ok(mem::replace(self, inner))
     }
 
-    fn leave(&mut self, outer: Self) -> Step<()> {
-        mem::replace(self, outer).is_done().then_some(()).ok_or(Stop)
-    }
-
     fn take_text(&mut self) -> Text<'a> {
         let rest = &self.children[self.at..];
         let run = &rest[..rest.iter().take_while(|item| item.as_text().is_some()).count()];
@@ -98,6 +93,11 @@ impl<'a> Builder<'a> {
         let index = self.attributes.iter().position(|attribute| attribute.name() == *name);
         Ok(self.attributes.remove(index.ok_or(Stop)?).value.clone())
     }
+}
+
+#[inline]
+fn symbol(site: Site, element: &Element<'_>) -> Symbol {
+    site.grammar().alphabet().symbol(element.name())
 }
 
 /// Reading would change no leaf that takes such a text, so it may choose among them.
@@ -125,17 +125,13 @@ impl<'a> Source for Builder<'a> {
         if self.at(tag)? { self.enter(tag.site) } else { Err(Stop) }
     }
 
-    fn close(&mut self, _: &'static Tag, outer: Self) -> Step<()> {
-        self.leave(outer)
+    fn leave(&mut self, outer: Self) -> Step<()> {
+        require(mem::replace(self, outer).is_done())
     }
 
     fn open_any(&mut self, site: Site) -> Step<(Self, QName)> {
         let name = self.element().ok_or(Stop)?.name().into();
         if self.takes(site)? { Ok((self.enter(site)?, name)) } else { Err(Stop) }
-    }
-
-    fn close_any(&mut self, outer: Self, name: QName) -> Step<QName> {
-        self.leave(outer).map(|()| name)
     }
 
     #[inline]
@@ -153,7 +149,7 @@ impl<'a> Source for Builder<'a> {
     fn general<T>(&mut self, site: Site, read: impl FnOnce(&mut Replay<'a>) -> Step<T>) -> Step<T> {
         let element = Item::Element(self.element().ok_or(Stop)?.clone());
         self.at += 1;
-        read(&mut general::replay(&element.into(), site).map_err(|_| Stop)?)
+        read(&mut replay(&element.into(), site).map_err(|_| Stop)?)
     }
 
     #[inline]
@@ -162,32 +158,26 @@ impl<'a> Source for Builder<'a> {
     }
 
     fn takes(&mut self, site: Site) -> Step<bool> {
-        let (grammar, first) = (site.grammar(), site.grammar().first(site.node));
+        let first = site.grammar().first(site.node);
         Ok(match self.peek() {
-            Some(Item::Element(element)) => {
-                first.labels.contains(grammar.alphabet().symbol(element.name()))
-            }
+            Some(Item::Element(element)) => first.labels.contains(symbol(site, element)),
             other => other.is_some() && first.text,
         })
     }
 
     fn choose(&mut self, site: Site) -> Step<u32> {
-        let (grammar, table) = (site.grammar(), site.grammar().lookahead(site.node));
+        let table = site.grammar().lookahead(site.node);
         let alternative = match self.peek() {
-            Some(Item::Element(element)) => {
-                table.element(grammar.alphabet().symbol(element.name()))
-            }
+            Some(Item::Element(element)) => table.element(symbol(site, element)),
             other => other.and(table.text),
         };
         alternative.or(table.empty).ok_or(Stop)
     }
 
     fn member(&mut self, group: &mut Group) -> Step<Option<u32>> {
-        let (grammar, node) = (group.site.grammar(), group.site.node);
-        let taker = |element: &Element<'_>| {
-            grammar.lookahead(node).element(grammar.alphabet().symbol(element.name()))
-        };
-        Ok(group.next_of_attributes().or_else(|| taker(self.element()?)))
+        let site = group.site;
+        let taker = |symbol| site.grammar().lookahead(site.node).element(symbol);
+        Ok(group.next_of_attributes().or_else(|| taker(symbol(site, self.element()?))))
     }
 
     fn has_attribute(&mut self, name: &'static Name<'static>) -> Step<bool> {
@@ -211,9 +201,7 @@ impl<'a> Source for Builder<'a> {
         let is_other =
             |name: Name<'_>| wildcard::covers(site, name) && !wildcard::mentions(holder, name);
         let taken = self.attributes.extract_if(.., |attribute| is_other(attribute.name()));
-        Ok(taken
-            .map(|attribute| (attribute.name().into(), attribute.value.string().into_owned()))
-            .collect())
+        Ok(taken.map(|it| (it.name().into(), it.value.string().into_owned())).collect())
     }
 
     fn leaf<L: Leaf>(&mut self) -> Step<L::Value> {
@@ -226,8 +214,53 @@ impl<'a> Source for Builder<'a> {
 
     #[inline]
     fn whole<T: Clone + 'static>(&mut self) -> Option<T> {
-        let record = self.element()?.as_record::<T>()?;
+        let record = self.element()?.holding::<T>(Holds::Record)?;
         self.at += 1;
         Some(record.clone())
     }
+}
+
+/// Has the matcher find the decisions and leaves of `items` as a value of `site`.
+///
+/// White space is skipped, and a leaf rounded, only if nothing else will do. That happens to what a
+/// pattern has matched as a reader would.
+fn replay<'a>(items: &Seq<'a>, site: Site) -> Result<Replay<'a>, Mismatch> {
+    let attempt = |fidelity| {
+        let mut tape = Tape::default();
+        let matcher = Matcher::new(site.grammar(), site.node, fidelity, Unknown::Refuse, &mut tape);
+        let mut matcher =
+            if fidelity == Fidelity::Read { matcher.tracking_path() } else { matcher };
+        let (attributes, children) = items.clone().split();
+        let attributes = given(&attributes, matcher.atoms);
+        matcher.begin(&attributes)?;
+        feed(&children, &mut matcher)?;
+        matcher.finish().map(|()| tape.replay())
+    };
+    let lenient = |_| attempt(Fidelity::Keep).or_else(|_| attempt(Fidelity::Read));
+    attempt(Fidelity::Exact).or_else(lenient)
+}
+
+fn given<'g, 'a>(attributes: &'g [Rc<Attribute<'a>>], atoms: &mut Atoms<'a>) -> Vec<Given<'g>> {
+    let give = |it: &'g Rc<Attribute<'a>>| Given {
+        name: it.name(),
+        value: it.value.add_to(atoms),
+        scope: &(),
+    };
+    attributes.iter().map(give).collect()
+}
+
+fn feed<'a>(children: &[Item<'a>], matcher: &mut Matcher<'_, 'a>) -> Result<(), Mismatch> {
+    for run in children.chunk_by(|a, b| a.as_text().is_some() && b.as_text().is_some()) {
+        if let [Item::Element(element)] = run {
+            let (attributes, children) = element.content().split();
+            let attributes = given(&attributes, matcher.atoms);
+            matcher.start(element.name(), &attributes)?;
+            feed(&children, matcher)?;
+            matcher.end()?;
+        } else if let Some(text) = Some(Text::joined(run)).filter(|text| !text.is_empty()) {
+            let text = text.add_to(matcher.atoms);
+            matcher.text(text, &())?;
+        }
+    }
+    Ok(())
 }

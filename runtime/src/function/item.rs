@@ -4,7 +4,8 @@ use std::any::Any;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Text, Wanted};
+use super::Text;
+use crate::coerce::tagger::Naming;
 use crate::leaf::{Leaf, Value};
 use crate::{Name, QName};
 
@@ -34,13 +35,6 @@ pub enum Element<'a> {
 pub struct Built<'a> {
     pub(super) name: Naming<'a>,
     pub(super) content: Seq<'a>,
-}
-
-/// The name of something that a function has made.
-pub(super) enum Naming<'a> {
-    Fixed(&'a Name<'a>),
-    Borrowed(&'a QName),
-    Owned(Box<QName>),
 }
 
 /// A sequence of items, or a share in a longer one.
@@ -115,7 +109,7 @@ impl<'a> Item<'a> {
 
     /// `@name[texts]`
     pub fn attribute(name: &'a Name<'a>, texts: &[Self]) -> Self {
-        Self::Attribute(Attribute { name: Naming::Fixed(name), value: Text::joined(texts) }.into())
+        Attribute::item(Naming::Fixed(name), Text::joined(texts))
     }
 
     #[inline]
@@ -124,39 +118,25 @@ impl<'a> Item<'a> {
     }
 }
 
-impl Kind {
-    #[inline(always)]
-    pub(super) fn name<'a>(&self, value: &'a dyn Any) -> Name<'a> {
-        match self.label {
-            Label::Fixed(name, _) => name,
-            Label::Recorded(name) => name(value).as_name(),
-        }
+impl<'a> Attribute<'a> {
+    pub(super) fn item(name: Naming<'a>, value: Text<'a>) -> Item<'a> {
+        Item::Attribute(Self { name, value }.into())
     }
-}
 
-impl Attribute<'_> {
     pub(super) fn name(&self) -> Name<'_> {
-        self.name.get()
-    }
-}
-
-impl Naming<'_> {
-    #[inline]
-    fn get(&self) -> Name<'_> {
-        match self {
-            Self::Fixed(name) => **name,
-            Self::Borrowed(name) => name.as_name(),
-            Self::Owned(name) => name.as_name(),
-        }
+        self.name.as_name()
     }
 }
 
 impl<'a> Element<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn name(&self) -> Name<'_> {
         match self {
-            Self::Borrowed(kind, value) => kind.name(*value),
-            Self::Built(built) => built.name.get(),
+            Self::Borrowed(kind, value) => match kind.label {
+                Label::Fixed(name, _) => name,
+                Label::Recorded(name) => name(*value).as_name(),
+            },
+            Self::Built(built) => built.name.as_name(),
         }
     }
 
@@ -167,11 +147,6 @@ impl<'a> Element<'a> {
             Self::Borrowed(kind, value) if kind.holds == holds => value.downcast_ref(),
             _ => None,
         }
-    }
-
-    #[inline]
-    pub(super) fn as_record<T: 'static>(&self) -> Option<&'a T> {
-        self.holding(Holds::Record)
     }
 
     /// What tells this from all other elements that exist at the same time.
@@ -193,9 +168,32 @@ impl<'a> Text<'a> {
             (None, _) => Self::Str(""),
             (Some(only), None) => only.clone(),
             (Some(first), Some(second)) => {
-                let all = [first, second].into_iter().chain(texts);
-                Self::owning(Value::Text(all.map(Self::string).collect()))
+                let mut all = first.string().into_owned() + &second.string();
+                texts.for_each(|text| all.push_str(&text.string()));
+                Self::owning(Value::Text(all))
             }
         }
+    }
+}
+
+/// Some kinds of items, as a Bloom filter. With it a path passes over whole lists of other labels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Wanted(pub u64);
+
+impl Wanted {
+    /// Every attribute.
+    pub const ATTRIBUTES: Self = Self(1);
+    /// Every text.
+    pub const TEXT: Self = Self(2);
+    /// Every element.
+    pub const ELEMENTS: Self = Self(!3);
+    pub(super) const CHILDREN: Self = Self(!1);
+    pub(super) const ALL: Self = Self(!0);
+
+    /// The elements with this local name, among others.
+    pub fn label(local: &str) -> Self {
+        let hash =
+            local.bytes().fold(0_u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+        Self(4 << (hash % 62))
     }
 }

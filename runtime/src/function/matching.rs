@@ -1,7 +1,8 @@
 //! Runs the automata of patterns on items.
 //!
-//! All the ways in which a lane could match advance together, in order of preference, as in the
-//! matcher. A way that comes to a [`Move::Rest`] has matched without seeing the rest.
+//! All the ways in which an automaton could match advance together, as threads in order of
+//! preference. A thread that comes to a [`Move::Rest`] has matched without seeing the rest. The
+//! matcher cannot do that, so it would take quadratic time to recurse on `first, rest`.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -26,23 +27,23 @@ pub struct Cases<'a> {
     verdicts: FxHashMap<([usize; 2], u32), bool>,
 }
 
-/// The state of one lane.
+/// The state of one automaton.
 #[derive(Default)]
 struct Run<'a> {
-    /// The state and the last step of each way.
-    threads: Vec<(u32, Trail)>,
-    next: Vec<(u32, Trail)>,
+    /// The state and the history of each thread.
+    threads: Vec<(u32, History)>,
+    next: Vec<(u32, History)>,
     steps: Vec<Taken<'a>>,
     /// What each test has said of the current item.
     outcomes: Vec<(u32, Option<Outcome<'a>>)>,
 }
 
-/// An index into [`Run::steps`].
-type Trail = Option<usize>;
+/// The latest step of a thread, as an index into [`Run::steps`].
+type History = Option<usize>;
 
 /// One step that binds something.
 struct Taken<'a> {
-    before: Trail,
+    before: History,
     vars: Vars,
     items: Range<usize>,
     outcome: Outcome<'a>,
@@ -61,13 +62,8 @@ enum Outcome<'a> {
 impl<'a> Cases<'a> {
     /// For these patterns.
     pub fn new(patterns: &'static Patterns) -> Self {
-        Self {
-            patterns,
-            captures: Vec::new(),
-            spare: Vec::new(),
-            depth: 0,
-            verdicts: FxHashMap::default(),
-        }
+        let (captures, spare, verdicts) = Default::default();
+        Self { patterns, captures, spare, depth: 0, verdicts }
     }
 
     /// The `N` variables of `pattern`, if `subject` matches it.
@@ -94,7 +90,7 @@ impl<'a> Cases<'a> {
         let ((attributes, children), before) = (items.split(), self.captures.len());
         self.patterns.contents[content as usize].iter().any(|form| {
             let matches = self.attributes(&attributes, form)
-                && form.lanes.iter().all(|lane| self.lane(&children, lane));
+                && form.lanes.iter().all(|automaton| self.sequence(&children, automaton));
             if !matches {
                 self.captures.truncate(before);
             }
@@ -118,7 +114,8 @@ impl<'a> Cases<'a> {
             return name.is_schema_location();
         };
         self.capture(vars, || Item::Attribute(attribute.clone()).into());
-        test.is_none_or(|test| self.lane(&Item::Text(attribute.value.clone()).into(), &test.value))
+        let value = || Item::Text(attribute.value.clone()).into();
+        test.is_none_or(|test| self.sequence(&value(), &test.value))
     }
 
     fn capture(&mut self, vars: Vars, items: impl FnOnce() -> Seq<'a>) {
@@ -127,21 +124,20 @@ impl<'a> Cases<'a> {
         }
     }
 
-    fn lane(&mut self, children: &Seq<'a>, lane: &'static Lane) -> bool {
+    /// Whether `automaton` matches. If so, the captures of its preferred thread are added.
+    fn sequence(&mut self, children: &Seq<'a>, automaton: &'static Lane) -> bool {
         let mut run = self.spare.pop().unwrap_or_default();
-        let winner = self.run(children, lane, &mut run);
-        let (first, mut trail) = (self.captures.len(), winner.flatten());
-        while let Some(Taken { before, vars, items, outcome }) = trail.map(|step| &run.steps[step])
-        {
-            match outcome {
-                Outcome::Leaf(value) => self.capture(*vars, || Item::Text(value.clone()).into()),
-                Outcome::Inside(captures) => self.captures.extend(captures.iter().rev().cloned()),
-                Outcome::Nothing => {}
+        let winner = self.run(children, automaton, &mut run);
+        let (first, mut history) = (self.captures.len(), winner.flatten());
+        while let Some(Taken { before, vars, items, outcome }) = history.map(|at| &run.steps[at]) {
+            if let Outcome::Inside(captures) = outcome {
+                self.captures.extend(captures.iter().rev().cloned());
             }
-            if !matches!(outcome, Outcome::Leaf(_)) {
-                self.capture(*vars, || children.slice(items.clone()));
-            }
-            trail = *before;
+            self.capture(*vars, || match outcome {
+                Outcome::Leaf(value) => Item::Text(value.clone()).into(),
+                _ => children.slice(items.clone()),
+            });
+            history = *before;
         }
         self.captures[first..].reverse();
         run.steps.clear();
@@ -150,23 +146,23 @@ impl<'a> Cases<'a> {
         winner.is_some()
     }
 
-    /// The last step of the preferred way, if there is a way.
+    /// The history of the preferred thread, if any matches.
     fn run(
         &mut self,
         children: &[Item<'a>],
-        lane: &'static Lane,
+        automaton: &Lane,
         run: &mut Run<'a>,
-    ) -> Option<Trail> {
+    ) -> Option<History> {
         let Run { threads, next, steps, outcomes } = run;
         threads.clear();
         threads.push((0, None));
         let (mut at, mut winner) = (0, None);
         while !threads.is_empty() {
-            let unit = self.next_unit(children, at, lane);
+            let unit = self.next_unit(children, at, automaton);
             outcomes.clear();
             next.clear();
             'threads: for &(state, before) in threads.iter() {
-                for step in &lane.states[state as usize] {
+                for step in &automaton.states[state as usize] {
                     let mut take = |vars, items, outcome| {
                         if vars == Vars::default() && !matches!(outcome, Outcome::Inside(_)) {
                             return before;
@@ -175,28 +171,21 @@ impl<'a> Cases<'a> {
                         Some(steps.len() - 1)
                     };
                     match (*step, &unit) {
-                        (Move::Rest(vars), _) => {
-                            winner = Some(take(vars, at..children.len(), Outcome::Nothing))
-                        }
-                        (Move::Accept, None) => winner = Some(before),
                         (Move::Take(test, vars, to), Some(unit))
-                            if next.iter().all(|(state, _)| *state != to) =>
+                            if next.iter().all(|it| it.0 != to) =>
                         {
-                            let known = outcomes
-                                .iter()
-                                .position(|(own, _)| *own == test)
-                                .unwrap_or_else(|| {
-                                    outcomes.push((test, self.test(&children[unit.clone()], test)));
-                                    outcomes.len() - 1
-                                });
-                            next.extend(
-                                outcomes[known]
-                                    .1
-                                    .clone()
-                                    .map(|outcome| (to, take(vars, unit.clone(), outcome))),
-                            );
+                            let known = outcomes.iter().take_while(|it| it.0 != test).count();
+                            if known == outcomes.len() {
+                                outcomes.push((test, self.test(&children[unit.clone()], test)));
+                            }
+                            let outcome = outcomes[known].1.clone();
+                            next.extend(outcome.map(|it| (to, take(vars, unit.clone(), it))));
                             continue;
                         }
+                        (Move::Rest(vars), _) => {
+                            winner = Some(take(vars, at..children.len(), Outcome::Nothing));
+                        }
+                        (Move::Accept, None) => winner = Some(before),
                         _ => continue,
                     }
                     break 'threads;
@@ -208,32 +197,24 @@ impl<'a> Cases<'a> {
         winner
     }
 
-    /// The first element or run of text from `at` on that `lane` sees.
+    /// The first element or run of text from `at` on that `automaton` sees.
     #[inline]
     fn next_unit(
         &self,
-        children: &[Item<'a>],
+        items: &[Item<'a>],
         mut at: usize,
-        lane: &'static Lane,
+        automaton: &Lane,
     ) -> Option<Range<usize>> {
+        let filter = automaton.filter.as_ref();
+        let is_data = |text: &Text<'_>| {
+            !(text.is_empty() || self.skips_space(automaton) && chars::is_blank(&text.string()))
+        };
         loop {
-            let rest = &children[at..];
-            let (length, is_seen) = if let Item::Element(element) = rest.first()? {
-                (
-                    1,
-                    lane.filter
-                        .as_ref()
-                        .is_none_or(|filter| filter.labels.contains(element.name())),
-                )
+            let (length, is_seen) = if let Item::Element(element) = items.get(at)? {
+                (1, filter.is_none_or(|filter| filter.labels.contains(element.name())))
             } else {
-                let mut texts = rest.iter().map_while(Item::as_text);
-                let is_data = |text: &Text<'_>| {
-                    !(text.is_empty() || self.skips_space(lane) && chars::is_blank(&text.string()))
-                };
-                (
-                    texts.clone().count(),
-                    lane.filter.as_ref().is_none_or(|filter| filter.text) && texts.any(is_data),
-                )
+                let mut texts = items[at..].iter().map_while(Item::as_text);
+                (texts.clone().count(), filter.is_none_or(|it| it.text) && texts.any(is_data))
             };
             if is_seen {
                 return Some(at..at + length);
@@ -243,13 +224,13 @@ impl<'a> Cases<'a> {
     }
 
     /// As in reading, white space alone is no data inside an element that takes no text.
-    fn skips_space(&self, lane: &'static Lane) -> bool {
+    fn skips_space(&self, automaton: &Lane) -> bool {
         let takes_text = |step: &Move| match *step {
             Move::Take(test, ..) => matches!(self.patterns.tests[test as usize], Test::Text(_)),
             Move::Rest(_) => true,
             Move::Accept => false,
         };
-        self.depth > 0 && !lane.states.iter().flatten().any(takes_text)
+        self.depth > 0 && !automaton.states.iter().any(|moves| moves.iter().any(takes_text))
     }
 
     fn test(&mut self, unit: &[Item<'a>], test: u32) -> Option<Outcome<'a>> {
@@ -293,9 +274,11 @@ fn read<'a>(text: &Text<'a>, test: &'static TextTest) -> Option<Text<'a>> {
             (chars::collapse(&text.string()) == *literal).then_some(Text::Str(literal))
         }
         TextTest::List(tests, bounds) => {
-            let item = |word: &Text<'a>| tests.iter().find_map(|test| read(word, test));
-            let items = text.words().iter().map(item).collect::<Option<Rc<[_]>>>()?;
-            bounds.contains(items.len()).then_some(Text::List(items))
+            let mut items = Vec::new();
+            for word in text.words().iter() {
+                items.push(tests.iter().find_map(|test| read(word, test))?);
+            }
+            bounds.contains(items.len()).then(|| Text::List(items.into()))
         }
     }
 }

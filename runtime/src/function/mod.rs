@@ -9,7 +9,7 @@
 //! types are ambiguous, and each call and each `rest` would be a coercion of all that is left.
 
 mod build;
-mod general;
+
 mod item;
 mod joined;
 mod matching;
@@ -18,20 +18,18 @@ pub mod pattern;
 mod seq;
 mod sink;
 mod text;
-mod wanted;
 
 use std::any::TypeId;
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
 pub use build::build;
-pub use item::{Holds, Item, Kind, Label, Seq, Sink};
+pub use item::{Holds, Item, Kind, Label, Seq, Sink, Wanted};
 pub use joined::{Joined, push_mixed};
 pub use matching::Cases;
 pub use owned::disassemble;
 use text::Text;
 pub use text::cast;
-pub use wanted::Wanted;
 
 use crate::leaf::Leaf;
 use crate::{Name, NameSet, Xml, chars, wire};
@@ -130,7 +128,7 @@ pub fn leaf<L: Leaf>(items: &[Item<'_>]) -> L::Value {
 #[track_caller]
 pub fn view<'a, T: Xml + Clone>(items: &Seq<'a>) -> Cow<'a, T> {
     let borrowed = match &items[..] {
-        [Item::Element(element)] => element.as_record(),
+        [Item::Element(element)] => element.holding(Holds::Record),
         _ => None,
     };
     borrowed.map_or_else(|| Cow::Owned(build(items.clone())), Cow::Borrowed)

@@ -1,7 +1,7 @@
 //! The patterns of `match`, as the tables that the macro makes of them.
 
 use crate::leaf::{LeafType, Parsers};
-use crate::wire::Wire;
+use crate::wire::{self, Wire};
 use crate::{Bounds, NameSet, QName, wire_product, wire_sum};
 
 /// All the patterns of one invocation.
@@ -97,15 +97,12 @@ pub enum TextTest {
 impl Patterns {
     /// The text that [`decode`](Self::decode) takes.
     pub fn encode(&self) -> String {
-        let mut text = String::new();
-        self.put(&mut text);
-        text
+        wire::encode(self)
     }
 
     /// The patterns that the macro has encoded. `list` gives the parsers of their custom leaves.
-    pub fn decode(mut text: &str, list: fn(&mut Parsers)) -> Self {
-        let (mut patterns, mut parsers) =
-            (Self::get(&mut text).expect("the macro is in step with us"), Vec::new());
+    pub fn decode(text: &str, list: fn(&mut Parsers)) -> Self {
+        let (mut patterns, mut parsers) = (wire::decode::<Self>(text), Vec::new());
         list(&mut parsers);
         for test in &mut patterns.tests {
             if let Test::Text(test) = test {

@@ -2,8 +2,9 @@
 
 use std::any::Any;
 
-use super::item::{Attribute, Element, Naming};
+use super::item::{Attribute, Element};
 use super::{Holds, Item, Kind, Label, Seq, Sink, Text, Wanted, cast, disassemble};
+use crate::coerce::tagger::Naming;
 use crate::leaf::Leaf;
 use crate::{Name, Node, QName, Xml};
 
@@ -13,7 +14,8 @@ impl<'a> Sink<'_, 'a> {
         let (mut first, mut all) = (None, Vec::new());
         let mut give = |item| match first.take() {
             None if all.is_empty() => first = Some(item),
-            first => all.extend(first.into_iter().chain([item])),
+            None => all.push(item),
+            Some(first) => all.extend([first, item]),
         };
         fill(&mut Sink { wanted: Wanted::ALL, take: &mut give });
         first.map_or_else(|| all.into(), Seq::from)
@@ -46,9 +48,8 @@ impl<'a> Sink<'_, 'a> {
     /// A list, whose items `fill` gives.
     pub fn list(&mut self, fill: impl FnOnce(&mut Sink<'_, 'a>)) {
         if self.wants(Wanted::TEXT) {
-            self.text(Text::List(
-                Sink::gather(fill).iter().filter_map(Item::as_text).cloned().collect(),
-            ));
+            let items = Sink::gather(fill);
+            self.text(Text::List(items.iter().filter_map(Item::as_text).cloned().collect()));
         }
     }
 
@@ -60,7 +61,7 @@ impl<'a> Sink<'_, 'a> {
                 [Item::Text(only)] => only.clone(),
                 texts => Text::joined(texts),
             };
-            self.item(Item::Attribute(Attribute { name: Naming::Fixed(name), value }.into()));
+            self.item(Attribute::item(Naming::Fixed(name), value));
         }
     }
 
@@ -72,19 +73,15 @@ impl<'a> Sink<'_, 'a> {
     /// `@~*`
     pub fn other_attributes(&mut self, attributes: &'a [(QName, String)]) {
         for (name, value) in if self.wants(Wanted::ATTRIBUTES) { attributes } else { &[] } {
-            let (name, value) = (Naming::Borrowed(name), Text::Str(value));
-            self.item(Item::Attribute(Attribute { name, value }.into()));
+            self.item(Attribute::item(Naming::Borrowed(name), Text::Str(value)));
         }
     }
 
     /// An element, which `kind` knows the type of `value` for.
     #[inline]
     pub fn element(&mut self, kind: &'static Kind, value: &'a dyn Any) {
-        if self.wants(if let Label::Fixed(_, label) = kind.label {
-            label
-        } else {
-            Wanted::ELEMENTS
-        }) {
+        let own = if let Label::Fixed(_, label) = kind.label { label } else { Wanted::ELEMENTS };
+        if self.wants(own) {
             self.item(Item::Element(Element::Borrowed(kind, value)));
         }
     }

@@ -7,11 +7,11 @@ use std::collections::{HashMap, HashSet};
 
 use fresh::Supply;
 
-use crate::base::Stop;
+use crate::base::{Stop, sort_by};
 use crate::constraints::ids::Names;
 use crate::error::wording;
 use crate::leaf::{IdRef, Role, Value};
-use crate::tape::Tape;
+use crate::tape::{Atom, Tape};
 use crate::{Error, ErrorKind, Xml};
 
 #[doc(hidden)]
@@ -73,7 +73,7 @@ pub fn freshen<T: Xml + Clone, U: Xml>(value: &mut T, other: &U) -> Result<(), E
     let theirs: HashSet<_> = Names::of(other).0.iter().map(|it| it.name).collect();
     let mut supply = Supply::avoiding(ours.iter().map(|it| it.name).chain(theirs.iter().copied()));
     let mut clashes: Vec<_> = ours.iter().filter(|it| theirs.contains(it.name)).collect();
-    clashes.sort_by_key(|it| it.name);
+    sort_by(&mut clashes, |a, b| a.name.cmp(b.name));
     let mut fresh = Vec::new();
     for occurrences in clashes.chunk_by(|a, b| a.name == b.name) {
         let old = occurrences[0].name;
@@ -89,10 +89,9 @@ pub fn freshen<T: Xml + Clone, U: Xml>(value: &mut T, other: &U) -> Result<(), E
 }
 
 fn renamed<T: Xml + Clone>(value: &T, renaming: &Renaming<'_>) -> Result<T, Error> {
-    let mut tape = Tape::default();
-    T::__dismantle(value.clone(), &mut tape);
-    for value in tape.atoms.values_mut() {
-        if let Value::PrivateName(_, name) = value
+    let mut tape = Tape::of(value.clone(), &[]);
+    for atom in &mut tape.atoms.0 {
+        if let Atom::Value(Value::PrivateName(_, name)) = atom
             && let Some(&new) = renaming.get(name.as_str())
         {
             new.clone_into(name);

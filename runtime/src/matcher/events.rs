@@ -7,17 +7,15 @@ use super::mismatch::Found;
 use super::workspace::{Frame, Workspace};
 use super::{Fidelity, Given, Matcher, Mismatch};
 use crate::grammar::NodeId;
-use crate::tape::{AtomId, Op};
+use crate::tape::AtomId;
 use crate::{Name, Scope, chars};
 
 impl Matcher<'_, '_> {
     /// Takes the attributes that stand outside all elements, as those of an attribute group do.
     pub(crate) fn begin(&mut self, attributes: &[Given<'_>]) -> Result<(), Mismatch> {
         self.work.frames.push(Frame { first_thread: 0, input: Input::End, expendable: false });
-        if self.spawn(None, History::EMPTY, attributes, &()) {
-            return Ok(());
-        }
-        Err(self.refuse_attributes(None, attributes, &()))
+        let fits = self.spawn(None, History::EMPTY, attributes);
+        if fits { Ok(()) } else { Err(self.refuse_attributes(None, attributes)) }
     }
 
     /// Takes a start tag.
@@ -25,7 +23,6 @@ impl Matcher<'_, '_> {
         &mut self,
         name: Name<'_>,
         attributes: &[Given<'_>],
-        scope: &dyn Scope,
     ) -> Result<(), Mismatch> {
         let input = Input::Element(self.grammar.alphabet().symbol(name));
         let expendable = self.find_candidates(input);
@@ -39,11 +36,11 @@ impl Matcher<'_, '_> {
         self.work.frames.push(Frame { first_thread, input, expendable });
         for index in 0..self.work.candidates.len() {
             let element = self.work.candidates[index];
-            let history = self.record_label(element, name, attributes, scope);
-            self.spawn(Some(element), history, attributes, scope);
+            let history = self.record_label(element, name, attributes);
+            self.spawn(Some(element), history, attributes);
         }
         if self.work.threads.len() == first_thread && !expendable {
-            return Err(self.refuse_closest_attributes(attributes, scope));
+            return Err(self.refuse_closest_attributes(attributes));
         }
         self.stop_if_found(attributes)
     }
@@ -68,16 +65,16 @@ impl Matcher<'_, '_> {
         if alive { self.stop_if_found(&[]) } else { Err(self.refuse(Found::Text(atom, scope))) }
     }
 
-    /// Takes an element that is known to have the type `element`, in one piece.
+    /// Takes an element that is known to have the type `node`, in one piece.
     pub(crate) fn whole(
         &mut self,
         name: Name<'_>,
-        element: NodeId,
+        node: NodeId,
         atom: AtomId,
     ) -> Result<(), Mismatch> {
         let input = Input::Element(self.grammar.alphabet().symbol(name));
         let payload =
-            |_: &mut Self, via| (via == Via::Element(element)).then_some(Payload::Atom(atom));
+            |_: &mut Self, via| (via == Via::Element(node)).then_some(Payload::Atom(atom));
         if self.advance(input, payload) { Ok(()) } else { Err(self.refuse(Found::Element(name))) }
     }
 
@@ -112,25 +109,23 @@ impl Matcher<'_, '_> {
         Ok(())
     }
 
-    /// Takes the end of the events, and gives the decisions and leaves of the preferred parse.
-    pub(crate) fn finish(mut self) -> Result<Vec<Op>, Mismatch> {
+    /// Takes the end of the events, and puts the preferred parse on the tape.
+    pub(crate) fn finish(mut self) -> Result<(), Mismatch> {
         let mut threads = 0..self.work.threads.len();
         let Some(history) = threads.find_map(|index| self.conclude(self.work.threads[index]))
         else {
             return Err(self.refuse(Found::End));
         };
         let Workspace { histories, automaton, .. } = &mut *self.work;
-        let ops = histories.unwind(history, &automaton.scripts, self.atoms);
+        *self.ops = histories.unwind(history, &automaton.scripts, self.atoms);
         self.work.leave_to(self.grammar);
-        Ok(ops)
+        Ok(())
     }
 
     /// Stops if the atom has been made, from the latest text or from one of `attributes`.
     #[inline]
     fn stop_if_found(&self, attributes: &[Given<'_>]) -> Result<(), Mismatch> {
-        match self.watch {
-            Watch::Found(text) => Err(self.point_at(text, attributes)),
-            Watch::Off | Watch::Awaiting(_) => Ok(()),
-        }
+        let Watch::Found(text) = self.watch else { return Ok(()) };
+        Err(self.place_of(attributes, attributes.iter().position(|it| it.value == text)).into())
     }
 }

@@ -56,9 +56,7 @@ pub(super) fn labels(
 pub(super) fn values(grammar: &Grammar, node: NodeId, out: &mut Vec<String>) {
     match &grammar[node] {
         Node::Leaf(leaf) => out.push(leaf.describe()),
-        Node::Literal(literal) => {
-            out.extend(literal.reads(literal).then(|| wording::quote(literal)))
-        }
+        Node::Literal(literal) if literal.reads(literal) => out.push(wording::quote(literal)),
         Node::Empty => out.push("no text".to_owned()),
         &Node::List(item, bounds) => {
             let mut items = Vec::new();

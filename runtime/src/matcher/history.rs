@@ -1,7 +1,5 @@
 //! The histories of threads, and how the winner's becomes a tape.
 
-use std::ops::Range;
-
 use super::automaton::{Script, ScriptId, Scripts};
 use crate::grammar::NodeId;
 use crate::tape::{AtomId, Atoms, Op};
@@ -25,16 +23,19 @@ struct Link {
 }
 
 impl Link {
-    fn histories(&mut self) -> impl Iterator<Item = &mut History> {
-        let child = if let Payload::Child(child) = &mut self.payload { Some(child) } else { None };
-        child.into_iter().chain([&mut self.previous])
+    fn each_history(&mut self, mut visit: impl FnMut(&mut History)) {
+        visit(&mut self.previous);
+        if let Payload::Child(child) = &mut self.payload {
+            visit(child);
+        }
     }
 }
 
-/// What an edge consumed.
+/// What an edge consumed, or a script has made of it: a piece of the tape to come.
 #[derive(Clone, Copy)]
 pub(super) enum Payload {
     None,
+    Decision(u32),
     Atom(AtomId),
     /// Text to be joined to the last.
     MoreText(AtomId),
@@ -47,16 +48,15 @@ pub(super) enum Payload {
 }
 
 /// A small range of indices.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Slice(u32, u32);
 
-impl From<Range<usize>> for Slice {
-    fn from(range: Range<usize>) -> Self {
-        Self(index(range.start), index(range.end))
-    }
-}
-
 impl Slice {
+    /// All of `items` from `start` on.
+    pub(super) fn from<T>(start: usize, items: &[T]) -> Self {
+        Self(index(start), index(items.len()))
+    }
+
     pub(super) fn of<T>(self, items: &[T]) -> &[T] {
         &items[self.0 as usize..self.1 as usize]
     }
@@ -77,19 +77,12 @@ pub(super) struct Histories {
     pub attributes: Vec<(NodeId, Slice)>,
     /// Buffers for unwinding.
     order: Vec<History>,
-    pieces: Vec<Piece>,
-}
-
-/// An op, or what is yet to become ops.
-#[derive(Clone, Copy)]
-enum Piece {
-    Decision(u32),
-    Payload(Payload),
+    pieces: Vec<Payload>,
 }
 
 /// The pieces of each member of an interleave that has not ended.
 #[derive(Default)]
-struct Members(Vec<(Vec<Piece>, Members)>);
+struct Members(Vec<(Vec<Payload>, Members)>);
 
 impl Histories {
     #[inline]
@@ -125,12 +118,14 @@ impl Histories {
     pub(super) fn collect(&mut self, roots: Vec<&mut History>) {
         let mut is_live = vec![false; self.links.len()];
         let mark = |is_live: &mut [bool], history: History| {
-            is_live.get_mut(history.0 as usize).into_iter().for_each(|it| *it = true);
+            if let Some(is_live) = is_live.get_mut(history.0 as usize) {
+                *is_live = true;
+            }
         };
         roots.iter().for_each(|root| mark(&mut is_live, **root));
-        for (at, link) in self.links.iter_mut().enumerate().rev() {
+        for at in (0..is_live.len()).rev() {
             if is_live[at] {
-                link.histories().for_each(|history| mark(&mut is_live, *history));
+                self.links[at].each_history(|history| mark(&mut is_live, *history));
             }
         }
         let (mut places, mut kept) = (Vec::with_capacity(is_live.len()), 0);
@@ -139,7 +134,7 @@ impl Histories {
         };
         self.links.retain_mut(|link| {
             let is_kept = is_live[places.len()];
-            link.histories().for_each(|history| moved(&places, history));
+            link.each_history(|history| moved(&places, history));
             places.push(History(kept));
             kept += u32::from(is_kept);
             is_kept
@@ -156,19 +151,19 @@ impl Histories {
         atoms: &mut Atoms<'_>,
     ) -> Vec<Op> {
         let mut ops = Vec::with_capacity(self.links.len());
-        self.pieces.push(Piece::Payload(Payload::Child(history)));
+        self.pieces.push(Payload::Child(history));
         while let Some(piece) = self.pieces.pop() {
             match piece {
-                Piece::Decision(decision) => ops.push(Op::Decision(decision)),
-                Piece::Payload(Payload::Atom(atom)) => ops.push(Op::Atom(atom)),
-                Piece::Payload(Payload::MoreText(more)) => {
+                Payload::Decision(decision) => ops.push(Op::Decision(decision)),
+                Payload::Atom(atom) => ops.push(Op::Atom(atom)),
+                Payload::MoreText(more) => {
                     if let Some(&Op::Atom(text)) = ops.last() {
                         atoms.join(text, more);
                     }
                 }
-                Piece::Payload(Payload::Ops(value)) => ops.extend_from_slice(value.of(&self.ops)),
-                Piece::Payload(Payload::Child(history)) => self.expand(history, scripts),
-                Piece::Payload(Payload::None | Payload::Attributes(_)) => {}
+                Payload::Ops(value) => ops.extend_from_slice(value.of(&self.ops)),
+                Payload::Child(history) => self.expand(history, scripts),
+                Payload::None | Payload::Attributes(_) => {}
             }
         }
         ops
@@ -202,15 +197,15 @@ struct Player<'p> {
 }
 
 impl Player<'_> {
-    fn play(&self, script: ScriptId, out: &mut Vec<Piece>, members: &mut Members) {
-        match self.scripts[script] {
+    fn play(&self, script: ScriptId, out: &mut Vec<Payload>, members: &mut Members) {
+        match self.scripts.all[script.0 as usize] {
             Script::Nothing => {}
-            Script::Payload => out.push(Piece::Payload(self.payload)),
-            Script::EmptyText => out.push(Piece::Payload(Payload::Atom(AtomId::EMPTY))),
-            Script::Decision(decision) => out.push(Piece::Decision(decision)),
+            Script::Payload => out.push(self.payload),
+            Script::EmptyText => out.push(Payload::Atom(AtomId::EMPTY)),
+            Script::Decision(decision) => out.push(Payload::Decision(decision)),
             Script::Attribute(node) => {
                 let found = self.attributes.iter().find(|&&(attribute, _)| attribute == node);
-                out.extend(found.map(|&(_, value)| Piece::Payload(Payload::Ops(value))));
+                out.extend(found.map(|&(_, value)| Payload::Ops(value)));
             }
             Script::Pair(first, second) => {
                 self.play(first, out, members);

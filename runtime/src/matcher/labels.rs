@@ -17,7 +17,6 @@ impl Matcher<'_, '_> {
         element: NodeId,
         name: Name<'_>,
         attributes: &[Given<'_>],
-        scope: &dyn Scope,
     ) -> History {
         let Node::Element(Element { label: Label::Recorded(_), .. }) = self.grammar[element] else {
             return History::EMPTY;
@@ -25,8 +24,10 @@ impl Matcher<'_, '_> {
         let depth = self.work.frames.len();
         let label = self.work.labels.pop_if(|it| it.depth == depth).unwrap_or_else(|| {
             let mut uses = Uses::default();
-            for value in attributes.iter().filter_map(|it| self.atoms.get(it.value).as_str()) {
-                uses.add_attribute(name, value, scope);
+            for given in attributes {
+                if let Some(value) = self.atoms.get(given.value).as_str() {
+                    uses.add_attribute(name, value, given.scope);
+                }
             }
             OpenLabel { depth, name: self.atoms.add(Atom::Name(name.into())), uses }
         });
@@ -60,12 +61,12 @@ impl Matcher<'_, '_> {
     }
 
     /// The name of an attribute that a `@~*` takes.
-    pub(super) fn record_attribute(&mut self, given: Given<'_>, scope: &dyn Scope) -> AtomId {
+    pub(super) fn record_attribute(&mut self, given: Given<'_>) -> AtomId {
         let mut uses = Uses::default();
         let name = match self.atoms.get(given.value) {
             _ if add_names(&mut uses, self.atoms, given.value) => uses.given_to(given.name.into()),
             Atom::Text(text) if self.fidelity == Fidelity::Read => {
-                Uses::of_attribute(given.name, text, scope)
+                Uses::of_attribute(given.name, text, given.scope)
             }
             _ => given.name.into(),
         };

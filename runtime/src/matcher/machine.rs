@@ -2,11 +2,11 @@
 
 use super::automaton::Input;
 use super::workspace::{Frame, Workspace};
-use crate::Name;
 use crate::error::Path;
 use crate::grammar::{Grammar, Node, NodeId};
 use crate::scan::{Attribute, Scanner};
-use crate::tape::{Atom, AtomId, Atoms};
+use crate::tape::{Atom, AtomId, Atoms, Op, Tape};
+use crate::{Name, Scope};
 
 /// How closely the value that is built must follow the events.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +34,8 @@ pub enum Unknown {
 pub(crate) struct Given<'n> {
     pub name: Name<'n>,
     pub value: AtomId,
+    /// The namespace declarations in force in its value.
+    pub scope: &'n dyn Scope,
 }
 
 /// A match in progress.
@@ -43,6 +45,8 @@ pub(crate) struct Matcher<'m, 'a> {
     pub(super) fidelity: Fidelity,
     pub(super) unknown: Unknown,
     pub atoms: &'m mut Atoms<'a>,
+    /// Where the preferred parse goes in the end.
+    pub(super) ops: &'m mut Vec<Op>,
     /// Kept only for a caller that wants to know where a fault is.
     pub(super) path: Option<Path>,
     pub(super) watch: Watch,
@@ -61,16 +65,16 @@ pub(super) enum Watch {
 }
 
 impl<'m, 'a> Matcher<'m, 'a> {
-    /// A matcher for `root`, which must be told to [`begin`](Self::begin).
+    /// A matcher for `root` that writes to `tape`. It must be told to [`begin`](Self::begin).
     pub(crate) fn new(
         grammar: &'m Grammar,
         root: NodeId,
         fidelity: Fidelity,
         unknown: Unknown,
-        atoms: &'m mut Atoms<'a>,
+        Tape { atoms, ops, .. }: &'m mut Tape<'a>,
     ) -> Self {
         let work = grammar.spare().unwrap_or_default();
-        Self { grammar, root, fidelity, unknown, atoms, path: None, watch: Watch::Off, work }
+        Self { grammar, root, fidelity, unknown, atoms, ops, path: None, watch: Watch::Off, work }
     }
 
     /// Makes mismatches say where they are.
@@ -94,16 +98,9 @@ impl<'m, 'a> Matcher<'m, 'a> {
         let given = |it: Attribute<'s, 'a>| Given {
             name: it.name,
             value: self.atoms.add(Atom::Text(it.value.clone())),
+            scope: scanner,
         };
         scanner.attributes().map(given).collect()
-    }
-
-    /// Notes that `text` has been read.
-    #[inline]
-    pub(super) fn watch_over(&mut self, text: AtomId) {
-        if matches!(self.watch, Watch::Awaiting(atom) if self.atoms.has(atom)) {
-            self.watch = Watch::Found(text);
-        }
     }
 
     #[inline]

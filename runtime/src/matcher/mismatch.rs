@@ -7,16 +7,15 @@ use super::automaton::{Input, Via};
 use super::expected::{attribute_pattern, labels, objection, values};
 use super::{Fidelity, Given, Matcher};
 use crate::error::{Path, wording};
-use crate::grammar::{Node, NodeId};
+use crate::grammar::{Mentions, Node, NodeId, Symbol};
 use crate::tape::AtomId;
 use crate::{Error, ErrorKind, Name, Scope, chars};
 
-/// Where a document stops fitting its type, and why.
-#[derive(Debug)]
-pub struct Mismatch(Box<Reason>);
+/// A [`Reason`] that is cheap to return.
+pub type Mismatch = Box<Reason>;
 
-/// The parts of a [`Mismatch`].
-#[derive(Debug)]
+/// Where a document stops fitting its type, and why.
+#[derive(Debug, Default)]
 pub struct Reason {
     /// As in `/addrbook/person[2]/@id`.
     pub path: String,
@@ -30,25 +29,20 @@ pub struct Reason {
     pub attribute: Option<usize>,
 }
 
-impl std::ops::Deref for Mismatch {
-    type Target = Reason;
-
-    fn deref(&self) -> &Reason {
-        &self.0
-    }
-}
-
-impl fmt::Display for Mismatch {
+impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "expected {}, found {}", self.expected, self.found)
     }
 }
 
-impl Mismatch {
+impl Reason {
     pub(crate) fn into_error(self) -> Error {
-        Error::new(ErrorKind::Invalid, self.to_string()).within(self.0.path)
+        Error::new(ErrorKind::Invalid, self.to_string()).within(self.path)
     }
 }
+
+/// What was expected, and what was found.
+type Words = (String, String);
 
 #[derive(Clone, Copy)]
 pub(super) enum Found<'n> {
@@ -62,32 +56,29 @@ impl Matcher<'_, '_> {
     #[cold]
     pub(super) fn refuse(&mut self, found: Found<'_>) -> Mismatch {
         let grammar = self.grammar;
-        let threads = self.work.threads[self.frame().first_thread..].to_vec();
-        let automaton = &mut self.work.automaton;
-        let mut ways = Vec::new();
-        for thread in &threads {
-            let edges = automaton.edges(grammar, thread.state, Input::Anything);
-            ways.extend(edges.map(|edge| automaton[edge].via));
+        let first_thread = self.frame().first_thread;
+        let (threads, automaton) = (&self.work.threads[first_thread..], &mut self.work.automaton);
+        let (mut ways, mut can_end) = (Vec::new(), false);
+        for thread in threads {
+            for edge in automaton.edges(grammar, thread.state, Input::Anything) {
+                ways.push(automaton.edges[edge].via);
+            }
+            can_end = can_end || automaton.ending(grammar, thread.state).is_some();
         }
-        let can_end =
-            threads.iter().any(|thread| automaton.ending(grammar, thread.state).is_some());
         let end = match self.path.as_ref().and_then(Path::innermost) {
             Some(name) => format!("</{name}>"),
             None => "the end".to_owned(),
         };
-        let namesake = match found {
-            Found::Element(name) => Some(name.local),
-            _ => None,
-        };
-        let mut expected = Vec::new();
-        let mut confusable = false;
-        for &via in &ways {
+        let namesake = if let Found::Element(name) = found { Some(name.local) } else { None };
+        let (mut expected, mut types, mut confusable) = (Vec::new(), Vec::new(), false);
+        for via in ways {
             match via {
                 Via::Element(node) => confusable |= labels(grammar, node, namesake, &mut expected),
-                Via::Value(node) => values(grammar, node, &mut expected),
-                Via::Text | Via::MoreText | Via::Skip | Via::Postpone => {
-                    expected.push("text".to_owned())
+                Via::Value(node) => {
+                    values(grammar, node, &mut expected);
+                    types.push(node);
                 }
+                _ => expected.push("text".to_owned()),
             }
         }
         let found = match found {
@@ -97,11 +88,7 @@ impl Matcher<'_, '_> {
             Found::Element(name) => format!("<{name}>"),
             Found::Text(text, scope) => {
                 let text = self.atoms.get(text).text();
-                let values = ways.iter().filter_map(|via| match *via {
-                    Via::Value(node) => Some(node),
-                    _ => None,
-                });
-                let reason = objection(grammar, values.collect(), &text, scope);
+                let reason = objection(grammar, types, &text, scope);
                 // White space around a text is rarely what is wrong with it, unless a facet sees it
                 // or the text has to be kept.
                 let is_exact = reason.is_some() || self.fidelity != Fidelity::Read;
@@ -111,80 +98,56 @@ impl Matcher<'_, '_> {
         };
         let expected = wording::either(expected, can_end.then_some(end));
         let element = threads.first().and_then(|thread| thread.owner);
-        Mismatch(Box::new(Reason { path: self.path(), expected, found, element, attribute: None }))
+        Box::new(Reason { path: self.path(), expected, found, element, attribute: None })
     }
 
-    /// Gives only a place: that of `text`, which is the latest text or one of the attributes.
+    /// Says only where the match is: at the innermost element, or at one of its attributes.
     #[cold]
-    pub(super) fn point_at(&self, text: AtomId, given: &[Given<'_>]) -> Mismatch {
-        let attribute = given.iter().position(|given| given.value == text);
-        let (path, expected, found) =
-            (self.path_to(given, attribute), String::new(), String::new());
-        Mismatch(Box::new(Reason { path, expected, found, element: None, attribute }))
-    }
-
-    fn path_to(&self, given: &[Given<'_>], attribute: Option<usize>) -> String {
-        attribute
-            .map_or_else(|| self.path(), |index| format!("{}/@{}", self.path(), given[index].name))
+    pub(super) fn place_of(&self, given: &[Given<'_>], attribute: Option<usize>) -> Reason {
+        let step = attribute.map_or(String::new(), |index| format!("/@{}", given[index].name));
+        Reason { path: self.path() + &step, attribute, ..Reason::default() }
     }
 
     /// The attributes fit no candidate. The one that knows most of their names is taken as meant.
     #[cold]
-    pub(super) fn refuse_closest_attributes(
-        &mut self,
-        given: &[Given<'_>],
-        scope: &dyn Scope,
-    ) -> Mismatch {
+    pub(super) fn refuse_closest_attributes(&mut self, given: &[Given<'_>]) -> Mismatch {
         let closest = self.work.candidates.iter().copied().min_by_key(|&element| {
             let mentions = self.grammar.mentions(self.grammar.content(element));
-            given
-                .iter()
-                .filter(|&&given| self.treatment(mentions, given) == Treatment::Unknown)
-                .count()
+            given.iter().filter(|&&it| self.treatment(mentions, it) == Treatment::Unknown).count()
         });
-        self.refuse_attributes(closest, given, scope)
+        self.refuse_attributes(closest, given)
     }
 
     #[cold]
     pub(super) fn refuse_attributes(
         &mut self,
         element: Option<NodeId>,
-        given: &[Given<'_>],
-        scope: &dyn Scope,
+        all: &[Given<'_>],
     ) -> Mismatch {
-        let known = self.sign(element, given, scope);
-        let mut suspects =
-            (0..given.len()).filter(|&index| !self.is_own_type(element, given[index], scope));
-        let fault = suspects.find_map(|index| {
-            let (expected, found) = if known {
-                self.wrong_value(element, given[index], scope)?
-            } else {
-                self.unknown_attribute(element, given, given[index])?
+        let (known, content) = (self.sign(element, all), self.content(element));
+        let mentions = self.grammar.mentions(content);
+        for (index, &given) in all.iter().enumerate() {
+            let fault = match self.treatment(mentions, given) {
+                _ if self.is_own_type(element, given) => None,
+                Treatment::Named(symbol) if known => self.wrong_value(mentions, symbol, given),
+                Treatment::Unknown if !known => Some(self.unknown_attribute(mentions, all, given)),
+                _ => None,
             };
-            Some((expected, found, Some(index)))
-        });
-        let (expected, found, attribute) = fault.unwrap_or_else(|| {
-            let (expected, found) = self.wrong_combination(self.content(element), given);
-            (expected, found, None)
-        });
-        let path = self.path_to(given, attribute);
-        Mismatch(Box::new(Reason { path, expected, found, element, attribute }))
+            if let Some((expected, found)) = fault {
+                let place = self.place_of(all, Some(index));
+                return Box::new(Reason { expected, found, element, ..place });
+            }
+        }
+        let (expected, found) = self.wrong_combination(content, all);
+        Box::new(Reason { expected, found, element, ..self.place_of(all, None) })
     }
 
-    fn unknown_attribute(
-        &self,
-        element: Option<NodeId>,
-        all: &[Given<'_>],
-        given: Given<'_>,
-    ) -> Option<(String, String)> {
-        let mentions = self.grammar.mentions(self.content(element));
-        if self.treatment(mentions, given) != Treatment::Unknown {
-            return None;
+    fn unknown_attribute(&self, mentions: &Mentions, all: &[Given<'_>], given: Given<'_>) -> Words {
+        let mut absent = Vec::new();
+        for symbol in mentions.attributes.iter() {
+            let name = self.grammar.alphabet().name(symbol);
+            absent.extend(name.filter(|&name| all.iter().all(|given| given.name != name)));
         }
-        let names =
-            mentions.attributes.iter().filter_map(|name| self.grammar.alphabet().name(name));
-        let absent: Vec<_> =
-            names.filter(|&name| all.iter().all(|given| given.name != name)).collect();
         let confusable = absent.iter().any(|name| name.local == given.name.local);
         let spell = |name: Name<'_>| match confusable && name.local == given.name.local {
             true => wording::with_namespace(format!("@{name}"), name),
@@ -195,19 +158,12 @@ impl Matcher<'_, '_> {
             (true, _) => "no other attribute".to_owned(),
             (false, _) => wording::either(absent.into_iter().map(spell).collect(), None),
         };
-        Some((expected, spell(given.name)))
+        (expected, spell(given.name))
     }
 
-    fn wrong_value(
-        &self,
-        element: Option<NodeId>,
-        given: Given<'_>,
-        scope: &dyn Scope,
-    ) -> Option<(String, String)> {
-        let mentions = self.grammar.mentions(self.content(element));
-        let Treatment::Named(symbol) = self.treatment(mentions, given) else { return None };
+    fn wrong_value(&self, mentions: &Mentions, name: Symbol, given: Given<'_>) -> Option<Words> {
         let (mut expected, mut types) = (Vec::new(), Vec::new());
-        for node in mentions.attribute_nodes(symbol) {
+        for node in mentions.attribute_nodes(name) {
             match self.grammar[node] {
                 _ if self.work.signature.valid.contains(&node) => return None,
                 Node::Attribute(_, value, _) => types.push(value),
@@ -216,12 +172,12 @@ impl Matcher<'_, '_> {
         }
         types.iter().for_each(|&value| values(self.grammar, value, &mut expected));
         let text = self.atoms.get(given.value).text();
-        let found = wording::objected(&text, objection(self.grammar, types, &text, scope));
+        let found = wording::objected(&text, objection(self.grammar, types, &text, given.scope));
         Some((wording::either(expected, None), found))
     }
 
     /// Each attribute is fine by itself, but one is missing, or they belong to rival alternatives.
-    fn wrong_combination(&self, mut node: NodeId, given: &[Given<'_>]) -> (String, String) {
+    fn wrong_combination(&self, mut node: NodeId, given: &[Given<'_>]) -> Words {
         let (grammar, signature) = (self.grammar, &self.work.signature);
         while !matches!(grammar[node], Node::Choice(_))
             && let Some(&part) =

@@ -6,15 +6,15 @@
 
 use std::borrow::Cow;
 
+use super::Matcher;
 use super::automaton::{Edge, Input, State, Via};
 use super::history::Slice;
-use super::{Given, Matcher};
-use crate::base::{Step, Stop};
+use crate::base::{Step, Stop, require};
+use crate::chars;
 use crate::grammar::{Node, NodeId};
-use crate::leaf::{Role, Value};
+use crate::leaf::Role;
 use crate::scan::{Event, Scanner};
-use crate::tape::{Atom, Op};
-use crate::{Scope, chars};
+use crate::tape::Atom;
 
 /// An `Id` or an `IdRef`.
 pub(crate) type PrivateName = (Role, String);
@@ -32,11 +32,9 @@ pub(crate) struct Probe<'m, 'a> {
 }
 
 impl<'m, 'a> Probe<'m, 'a> {
-    pub(crate) fn new(matcher: Matcher<'m, 'a>) -> Step<Self> {
-        let (outer, names) = Default::default();
-        let mut this = Self { matcher, current: (None, State::DONE), outer, dropping: 0, names };
-        this.current.1 = this.enter(None, &[], &()).ok_or(Stop)?;
-        Ok(this)
+    pub(crate) fn new(mut matcher: Matcher<'m, 'a>) -> Step<Self> {
+        let current = (None, matcher.first_state(None, &[]).ok_or(Stop)?);
+        Ok(Self { matcher, current, outer: Vec::new(), dropping: 0, names: Vec::new() })
     }
 
     /// Takes the event that `scanner` has just given.
@@ -73,8 +71,10 @@ impl<'m, 'a> Probe<'m, 'a> {
         }
         let given = self.matcher.attributes_of(scanner);
         for edge in self.matcher.work.automaton.edges(grammar, state, input) {
-            if let Edge { via: Via::Element(element), next, .. } = self.matcher.work.automaton[edge]
-                && let Some(inner) = self.enter(Some(element), &given, scanner)
+            let Edge { via, next, .. } = self.matcher.work.automaton.edges[edge];
+            self.matcher.work.histories.attributes.clear();
+            if let Via::Element(element) = via
+                && let Some(inner) = self.matcher.first_state(Some(element), &given)
             {
                 self.outer.push((owner, next));
                 self.current = (Some(element), inner);
@@ -84,21 +84,6 @@ impl<'m, 'a> Probe<'m, 'a> {
         Err(Stop)
     }
 
-    /// The state in which the content of `owner` begins, if the attributes allow it.
-    #[inline]
-    fn enter(
-        &mut self,
-        owner: Option<NodeId>,
-        attributes: &[Given<'_>],
-        scope: &dyn Scope,
-    ) -> Option<State> {
-        let matcher = &mut self.matcher;
-        matcher.work.histories.attributes.clear();
-        let content = matcher.content(owner);
-        matcher.sign(owner, attributes, scope).then_some(())?;
-        matcher.work.automaton.start(matcher.grammar, content, &matcher.work.signature)
-    }
-
     fn text(&mut self, text: Cow<'a, str>, scanner: &Scanner<'a>) -> Step<()> {
         let (grammar, (owner, state)) = (self.matcher.grammar, self.current);
         let input = if chars::is_blank(&text) { Input::Blank } else { Input::Text };
@@ -106,12 +91,11 @@ impl<'m, 'a> Probe<'m, 'a> {
             return Ok(());
         }
         for edge in self.matcher.work.automaton.edges(grammar, state, input) {
-            let Edge { via, next, .. } = self.matcher.work.automaton[edge];
+            let Edge { via, next, .. } = self.matcher.work.automaton.edges[edge];
             if let Via::Value(node) = via {
                 let atom = self.matcher.atoms.add(Atom::Text(text.clone()));
                 let Some(value) = self.matcher.value(node, atom, scanner) else { continue };
-                let names: Vec<_> = self.names_in(value).collect();
-                self.names.extend(names);
+                self.names.extend(self.names_in(value));
                 self.forget_values();
             }
             self.current.1 = next;
@@ -123,34 +107,26 @@ impl<'m, 'a> Probe<'m, 'a> {
     /// Notes the private names in a start tag. Only a history would say which of several types an
     /// attribute has in the end, so they must agree.
     fn note_attributes(&mut self) -> Step<()> {
-        let (grammar, found) = (self.matcher.grammar, &self.matcher.work.histories.attributes);
+        let Matcher { grammar, atoms, work, .. } = &self.matcher;
         let name = |node: NodeId| match &grammar[node] {
             Node::Attribute(name, ..) => Some(name),
             _ => None,
         };
-        let mut names = Vec::new();
-        if found.iter().any(|&(_, value)| self.names_in(value).next().is_some()) {
-            for rivals in found.chunk_by(|a, b| name(a.0) == name(b.0)) {
-                let first = || self.names_in(rivals[0].1);
-                if !rivals[1..].iter().all(|&(_, value)| self.names_in(value).eq(first())) {
-                    return Err(Stop);
-                }
-                names.extend(first());
+        if work.histories.ops.iter().any(|&op| atoms.private_name(op).is_some()) {
+            for rivals in work.histories.attributes.chunk_by(|a, b| name(a.0) == name(b.0)) {
+                let first = self.names_in(rivals[0].1);
+                require(rivals[1..].iter().all(|&(_, value)| self.names_in(value) == first))?;
+                self.names.extend(first);
             }
         }
-        self.names.extend(names);
         self.forget_values();
         Ok(())
     }
 
-    fn names_in(&self, value: Slice) -> impl Iterator<Item = PrivateName> {
-        value.of(&self.matcher.work.histories.ops).iter().filter_map(|op| match *op {
-            Op::Atom(atom) | Op::Mention(atom) => match self.matcher.atoms.get(atom) {
-                Atom::Value(Value::PrivateName(role, name)) => Some((*role, name.clone())),
-                _ => None,
-            },
-            Op::Decision(_) => None,
-        })
+    fn names_in(&self, value: Slice) -> Vec<PrivateName> {
+        let ops = value.of(&self.matcher.work.histories.ops).iter();
+        let names = ops.filter_map(|&op| self.matcher.atoms.private_name(op));
+        names.map(|(_, role, name)| (role, name.to_owned())).collect()
     }
 
     #[inline]

@@ -47,7 +47,7 @@ impl Matcher<'_, '_> {
             && (self.frame().first_thread..self.work.threads.len()).all(|index| {
                 let state = self.work.threads[index].state;
                 let mut edges = self.work.automaton.edges(self.grammar, state, input);
-                edges.all(|edge| test(self, self.work.automaton[edge].via))
+                edges.all(|edge| test(self, self.work.automaton.edges[edge].via))
             })
     }
 }

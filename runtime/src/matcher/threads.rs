@@ -21,7 +21,7 @@ impl Matcher<'_, '_> {
             expendable |= self.drops(thread.owner, input);
             let Workspace { automaton, candidates, .. } = &mut *self.work;
             for edge in automaton.edges(self.grammar, thread.state, input) {
-                if let Via::Element(element) = automaton[edge].via
+                if let Via::Element(element) = automaton.edges[edge].via
                     && !candidates.contains(&element)
                 {
                     candidates.push(element);
@@ -45,28 +45,35 @@ impl Matcher<'_, '_> {
         input: Input,
         payload: impl Fn(&mut Self, Via) -> Option<Payload>,
     ) -> bool {
-        let Frame { first_thread, expendable, .. } = self.frame();
+        let first_thread = self.frame().first_thread;
         self.work.successors.clear();
         for index in first_thread..self.work.threads.len() {
             let thread = self.work.threads[index];
             if index == first_thread || self.work.threads[index - 1].owner != thread.owner {
-                self.work.automaton.forget_visits();
+                self.work.round += 1;
             }
             if self.drops(thread.owner, input) {
                 self.work.successors.push(thread);
                 continue;
             }
             for edge in self.work.automaton.edges(self.grammar, thread.state, input) {
-                let edge = self.work.automaton[edge];
-                if !self.work.automaton.is_visited(edge.next)
+                let edge = self.work.automaton.edges[edge];
+                if self.work.automaton.states.get(edge.next).visited != self.work.round
                     && let Some(payload) = payload(self, edge.via)
                 {
-                    self.work.automaton.visit(edge.next);
+                    self.work.automaton.states.get_mut(edge.next).visited = self.work.round;
                     let history = self.work.histories.extend(thread.history, edge.script, payload);
                     self.work.successors.push(Thread { state: edge.next, history, ..thread });
                 }
             }
         }
+        self.succeed()
+    }
+
+    /// Puts the successors in place of the threads of the innermost frame, unless the match ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn succeed(&mut self) -> bool {
+        let Frame { first_thread, expendable, .. } = self.frame();
         if self.work.successors.len() > 1 {
             self.drop_outdone();
         }

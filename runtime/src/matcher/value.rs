@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use std::mem;
 
 use super::history::Slice;
+use super::machine::Watch;
 use super::{Fidelity, Matcher};
 use crate::grammar::{Grammar, Node, NodeId};
 use crate::leaf::{Base, LeafType, Literal, Value};
@@ -38,8 +39,10 @@ impl Matcher<'_, '_> {
         let start = ops.len();
         let fits = Reading { grammar, fidelity, has_skipped, scope, atoms: self.atoms, ops }
             .whole(node, text);
-        let value = fits.then(|| (start..ops.len()).into());
-        self.watch_over(text);
+        let value = fits.then(|| Slice::from(start, ops));
+        if matches!(self.watch, Watch::Awaiting(atom) if self.atoms.has(atom)) {
+            self.watch = Watch::Found(text);
+        }
         value
     }
 
@@ -117,8 +120,10 @@ impl Reading<'_, '_> {
     fn literal(&mut self, literal: &Literal, text: AtomId) -> bool {
         let fits = literal.reads(&self.atoms.get(text).text());
         if let (true, Some(role)) = (fits, literal.role()) {
-            let names = chars::words(literal).map(|name| Value::PrivateName(role, name.to_owned()));
-            self.ops.extend(names.map(|name| Op::Mention(self.atoms.add(Atom::Value(name)))));
+            for name in chars::words(literal) {
+                let name = Atom::Value(Value::PrivateName(role, name.to_owned()));
+                self.ops.push(Op::Mention(self.atoms.add(name)));
+            }
         }
         fits
     }

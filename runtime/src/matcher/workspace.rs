@@ -45,6 +45,8 @@ pub(super) struct Workspace {
     pub frames: Vec<Frame>,
     pub labels: Vec<OpenLabel>,
     pub successors: Vec<Thread>,
+    /// Counts the sets of successors, in each of which a state is reached once.
+    pub round: u64,
     /// The states of some successors, by their owner and what they are but for counts.
     pub rivals: FxHashMap<(Option<NodeId>, State), Vec<State>>,
     /// The types that are expected of the element that begins.

@@ -21,7 +21,7 @@ pub(crate) struct Packer {
     /// The sum of the counts that have been written.
     counted: usize,
     /// The number of each shared name, by its parts.
-    names: HashMap<String, u64>,
+    names: HashMap<String, usize>,
     key: String,
     /// The open elements.
     pub elements: Vec<Site>,
@@ -115,15 +115,12 @@ impl PackedSink for Packer {
 
     fn name(&mut self, name: &QName) {
         let Name { namespace, prefix, local, declarations } = name.as_name();
-        let parts = || {
-            let declarations = declarations.iter().flat_map(|(prefix, uri)| [prefix, uri]);
-            [namespace, prefix, local].into_iter().chain(declarations)
-        };
         self.key.clear();
         // A name with U+0000 in it is refused, so no two that matter have one key.
-        self.key.extend(parts().flat_map(|part| [part, "\0"]));
+        self.key.extend([namespace, "\0", prefix, "\0", local, "\0"]);
+        declarations.iter().for_each(|(prefix, uri)| self.key.extend([prefix, "\0", uri, "\0"]));
         if let Some(&number) = self.names.get(&self.key) {
-            return varint(&mut self.data, number);
+            return varint(&mut self.data, number as u64);
         }
         self.require(wildcard::check_name(name).is_ok());
         varint(&mut self.data, 0);
@@ -133,9 +130,14 @@ impl PackedSink for Packer {
             varint(&mut self.data, declarations.iter().count() as u64);
             self.version = Version::Two;
         }
-        parts().for_each(|part| self.string(part));
-        if self.key.len() - parts().count() <= LONGEST_SHARED_NAME {
-            self.names.insert(self.key.clone(), self.names.len() as u64 + 1);
+        let start = self.text.len();
+        [namespace, prefix, local].iter().for_each(|part| self.string(part));
+        for (prefix, uri) in declarations.iter() {
+            self.string(prefix);
+            self.string(uri);
+        }
+        if self.text.len() - start <= LONGEST_SHARED_NAME {
+            self.names.insert(self.key.clone(), self.names.len() + 1);
         }
     }
 }

@@ -1,7 +1,5 @@
 //! Reads the two sections.
 
-use std::mem;
-
 use super::format::{ITEMS_PER_BYTE, LONGEST_SHARED_NAME, bits_for};
 use super::{Sections, Version};
 use crate::base::{Step, Stop, require};
@@ -29,7 +27,7 @@ pub(crate) struct Cursor {
     credit: usize,
     names: Vec<QName>,
     /// Whether each leaf must be one word, as in a list.
-    wants_words: bool,
+    pub wants_words: bool,
     edition: Edition,
     pub element: Option<Site>,
     pub depth: usize,
@@ -44,7 +42,7 @@ impl Cursor {
             text_at: 0,
             data_at: 0,
             bits: NO_BITS,
-            budget: sections.budget(),
+            budget: (sections.text.len() + sections.data.len()).saturating_mul(ITEMS_PER_BYTE),
             credit: sections.data.len(),
             names: Vec::new(),
             wants_words: false,
@@ -78,12 +76,6 @@ impl Cursor {
             self.data_at
         );
         Error::new(ErrorKind::Invalid, message)
-    }
-}
-
-impl Sections<'_> {
-    fn budget(self) -> usize {
-        (self.text.len() + self.data.len()).saturating_mul(ITEMS_PER_BYTE)
     }
 }
 
@@ -151,12 +143,15 @@ impl<'a> Unpacker<'a> {
 
     fn name_with_declarations(&mut self) -> Step<QName> {
         let (count, name) = (self.number::<usize>()?, self.plain_name()?);
-        let pairs = (0..count).map(|_| Ok((self.string()?, self.string()?)));
-        let pairs = pairs.collect::<Step<Vec<_>>>()?;
-        let is_sound = |&(prefix, uri): &(&str, &str)| {
-            (prefix.is_empty() || chars::is_ncname(prefix)) && check_reserved(prefix, uri).is_ok()
-        };
-        require(pairs.iter().all(is_sound) && pairs.is_sorted_by(|a, b| a.0 < b.0))?;
+        let (mut pairs, mut is_sound) = (Vec::<(&str, &str)>::new(), true);
+        for _ in 0..count {
+            let (prefix, uri) = (self.string()?, self.string()?);
+            is_sound &= (prefix.is_empty() || chars::is_ncname(prefix))
+                && check_reserved(prefix, uri).is_ok()
+                && pairs.last().is_none_or(|last| last.0 < prefix);
+            pairs.push((prefix, uri));
+        }
+        require(is_sound)?;
         Ok(name.with_declarations(pairs.into_iter()))
     }
 
@@ -180,18 +175,6 @@ impl<'a> Unpacker<'a> {
             items.push(read(self.reborrow())?);
         }
         Ok(items)
-    }
-
-    /// As [`items`](Self::items), for a `list(L)`.
-    pub(crate) fn list<T>(
-        &mut self,
-        bounds: Bounds,
-        read: impl Fn(Unpacker<'_>) -> Step<T>,
-    ) -> Step<Vec<T>> {
-        let outer = mem::replace(&mut self.cursor.wants_words, true);
-        let items = self.items(bounds, read);
-        self.cursor.wants_words = outer;
-        items
     }
 }
 

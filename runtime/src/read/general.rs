@@ -1,17 +1,17 @@
 //! Gives the scanner's events to the matcher.
 
-use super::shortcuts;
 use crate::base::{Step, Stop};
 use crate::constraints::dimensions::Unequal;
 use crate::constraints::ids::Violation;
 use crate::error::Path;
 use crate::grammar::{Grammar, NodeId, Site};
-use crate::leaf::Ids;
+use crate::leaf::{Ids, Role};
 use crate::matcher::{Fidelity, Matcher, Mismatch, Probe, Unknown};
-use crate::scan::{Event, Root, Scanner, Settings};
+use crate::names::LONG_NAMESPACE;
+use crate::scan::{Event, Root, Scanner, Settings, plain, search};
 use crate::source::Replay;
-use crate::tape::{Atom, AtomId, Atoms, Tape};
-use crate::{Error, ErrorKind, Xml};
+use crate::tape::{Atom, AtomId, Tape};
+use crate::{Error, ErrorKind, Name, Xml};
 
 /// How many bytes are read between two reports of progress.
 const STRIDE: usize = 1 << 20;
@@ -31,15 +31,16 @@ pub(crate) fn element<'a>(
     site: Site,
     unknown: Unknown,
 ) -> Step<Replay<'a>> {
-    let mut atoms = Atoms::default();
-    let mut matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
+    let mut tape = Tape::default();
+    let mut matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut tape);
     matcher.begin(&[]).map_err(|_| Stop)?;
     let depth = scanner.depth();
     while feed(scanner, &mut matcher).map_err(|_| Stop)? && scanner.depth() > depth {
-        shortcuts::take(scanner, &mut matcher);
+        // These need no events.
+        let matcher = &mut matcher;
+        while indentation(scanner, matcher).is_some() && leaf_element(scanner, matcher).is_some() {}
     }
-    let ops = matcher.finish().map_err(|_| Stop)?;
-    Ok(Tape::new(ops, atoms).replay())
+    matcher.finish().map(|()| tape.replay()).map_err(|_| Stop)
 }
 
 /// Matches the element that has just begun, and that `path` ends with. The scanner goes on to its
@@ -50,27 +51,21 @@ pub(super) fn record<'a>(
     unknown: Unknown,
     path: &mut Path,
 ) -> Result<Result<Replay<'a>, Error>, Error> {
-    let (mut atoms, depth) = (Atoms::default(), scanner.depth());
-    let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
+    let (mut tape, depth) = (Tape::default(), scanner.depth());
+    let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut tape);
     let mut matcher = matcher.tracking_path();
-    let begun = matcher.begin(&[]).and_then(|()| give(Event::Start, scanner, &mut matcher));
-    let mut fault = begun.err().map(|mismatch| locate(mismatch, scanner));
+    let begun = matcher.begin(&[]).map_err(|mismatch| locate(mismatch, scanner));
+    let mut outcome = begun.and_then(|()| give(Event::Start, scanner, &mut matcher));
     while scanner.depth() >= depth {
         let event = scanner.next()?;
         match event {
             Event::Start => path.push(scanner.name()),
             _ => path.truncate(scanner.depth().max(depth)),
         }
-        if fault.is_none() {
-            let mismatch = give(event, scanner, &mut matcher).err();
-            fault = mismatch.map(|mismatch| locate(mismatch, scanner));
-        }
+        outcome = outcome.and_then(|()| give(event, scanner, &mut matcher));
     }
-    let ops = match fault {
-        Some(fault) => Err(fault),
-        None => matcher.finish().map_err(|mismatch| locate(mismatch, scanner)),
-    };
-    Ok(ops.map(|ops| Tape::new(ops, atoms).replay()).map_err(|fault| {
+    let outcome = outcome.and_then(|()| matcher.finish().map_err(|it| locate(it, scanner)));
+    Ok(outcome.map(|()| tape.replay()).map_err(|fault| {
         let error = fault.into_error(scanner);
         // The matcher's path begins at the record, as the first of its name.
         let inner = error.path().and_then(|own| own[1..].find('/').map(|at| &own[1 + at..]));
@@ -97,13 +92,11 @@ pub(super) fn document<'a>(
 pub(super) fn check_ids<'a>(
     tape: &dyn Fn(Option<AtomId>) -> Result<Tape<'a>, Error>,
 ) -> Result<(), Error> {
-    let first =
-        Violation::first_on(&tape(None)?).map(|(atom, violation)| (atom, violation.error()));
-    let Some((atom, error)) = first else { return Ok(()) };
-    Err(match tape(Some(atom)) {
-        Err(place) => error.placed_as(place),
-        Ok(_) => error,
-    })
+    let whole = tape(None)?;
+    let Some((atom, violation)) = Violation::first_on(&whole) else { return Ok(()) };
+    let error = violation.error();
+    drop(whole);
+    Err(if let Err(place) = tape(Some(atom)) { error.placed_as(place) } else { error })
 }
 
 /// Whether `text` is a document of `node`, for a caller that has no Rust type for it.
@@ -124,7 +117,11 @@ pub fn validate(
     progress: &dyn Fn(usize),
 ) -> Result<(), Error> {
     let mut scanner = Scanner::new(text, settings, root(grammar, node))?;
-    if probe(&mut scanner, grammar, node, ids, progress).is_ok() {
+    let mut scratch = Tape::default();
+    let matcher = Matcher::new(grammar, node, Fidelity::Read, Unknown::Refuse, &mut scratch);
+    if probe(&mut scanner, matcher, progress)
+        .is_ok_and(|names| ids == Ids::Unchecked || !Violation::is_among(&names))
+    {
         return Ok(());
     }
     let tape = |stop| document(text, settings, grammar, node, Unknown::Refuse, stop);
@@ -134,28 +131,19 @@ pub fn validate(
     }
 }
 
-/// Succeeds only on a valid document, and on most of those.
-fn probe(
-    scanner: &mut Scanner<'_>,
-    grammar: &Grammar,
-    node: NodeId,
-    ids: Ids,
+/// The private names. It succeeds only on a document that fits, and on most of those.
+fn probe<'a>(
+    scanner: &mut Scanner<'a>,
+    matcher: Matcher<'_, 'a>,
     progress: &dyn Fn(usize),
-) -> Step<()> {
-    let (mut atoms, mut due) = (Atoms::default(), STRIDE);
-    let matcher = Matcher::new(grammar, node, Fidelity::Read, Unknown::Refuse, &mut atoms);
-    let mut probe = Probe::new(matcher)?;
+) -> Step<Vec<(Role, String)>> {
+    let (mut probe, mut due) = (Probe::new(matcher)?, STRIDE);
     loop {
         let event = scanner.next().map_err(|_| Stop)?;
         let is_last = matches!(event, Event::Eof);
         probe.take(event, scanner)?;
         if is_last {
-            let names = probe.finish();
-            return if ids == Ids::Checked && Violation::is_among(&names) {
-                Err(Stop)
-            } else {
-                Ok(())
-            };
+            return Ok(probe.finish());
         } else if scanner.offset() >= due {
             progress(scanner.offset());
             due = scanner.offset() + STRIDE;
@@ -175,13 +163,12 @@ fn run<'a>(
     unknown: Unknown,
     stop: Option<AtomId>,
 ) -> Result<Tape<'a>, Fault> {
-    let mut atoms = Atoms::default();
-    let matcher = Matcher::new(grammar, node, fidelity, unknown, &mut atoms);
+    let mut tape = Tape::default();
+    let matcher = Matcher::new(grammar, node, fidelity, unknown, &mut tape);
     let mut matcher = matcher.tracking_path().stopping_at(stop);
     matcher.begin(&[]).map_err(|mismatch| Fault::Matcher(mismatch, scanner.offset()))?;
     while feed(scanner, &mut matcher)? {}
-    let ops = matcher.finish().map_err(|mismatch| Fault::Matcher(mismatch, scanner.offset()))?;
-    Ok(Tape::new(ops, atoms))
+    matcher.finish().map(|()| tape).map_err(|mismatch| Fault::Matcher(mismatch, scanner.offset()))
 }
 
 /// Passes one event on, unless the input has ended.
@@ -189,9 +176,7 @@ fn run<'a>(
 fn feed<'a>(scanner: &mut Scanner<'a>, matcher: &mut Matcher<'_, 'a>) -> Result<bool, Fault> {
     match scanner.next() {
         Ok(Event::Eof) => Ok(false),
-        Ok(event) => give(event, scanner, matcher)
-            .map(|()| true)
-            .map_err(|mismatch| locate(mismatch, scanner)),
+        Ok(event) => give(event, scanner, matcher).map(|()| true),
         Err(error) => Err(Fault::Scanner(error.within(matcher.path()))),
     }
 }
@@ -201,11 +186,11 @@ fn give<'a>(
     event: Event<'a>,
     scanner: &Scanner<'a>,
     matcher: &mut Matcher<'_, 'a>,
-) -> Result<(), Mismatch> {
-    match event {
+) -> Result<(), Fault> {
+    let outcome = match event {
         Event::Start => {
             let given = matcher.attributes_of(scanner);
-            matcher.start(scanner.name(), &given, scanner)
+            matcher.start(scanner.name(), &given)
         }
         Event::Text(text) => {
             let text = matcher.atoms.add(Atom::Text(text));
@@ -213,7 +198,8 @@ fn give<'a>(
         }
         Event::End => matcher.end(),
         Event::Eof => Ok(()),
-    }
+    };
+    outcome.map_err(|mismatch| locate(mismatch, scanner))
 }
 
 /// Points at the attribute at fault, or past the indentation before a text.
@@ -257,4 +243,29 @@ pub(super) fn build<T: Xml>(mut replay: Replay<'_>) -> Result<T, Error> {
     T::__read(&mut replay).map_err(|Stop| {
         Error::new(ErrorKind::Invalid, "the type gives a custom leaf a default that it cannot read")
     })
+}
+
+/// Gives indentation to the matcher straight from the text. Succeeds if a tag comes next then.
+#[inline]
+fn indentation(scanner: &mut Scanner<'_>, matcher: &mut Matcher<'_, '_>) -> Option<()> {
+    let content = scanner.plain_content()?.as_bytes();
+    let rest = plain::after_space(content);
+    let is_tag = matches!(rest, [b'<', next, ..] if !matches!(next, b'!' | b'?'));
+    (is_tag && (rest.len() == content.len() || matcher.skip_blank())).then(|| scanner.skip_to(rest))
+}
+
+/// Likewise an element that is one plain leaf.
+#[inline]
+fn leaf_element<'a>(scanner: &mut Scanner<'a>, matcher: &mut Matcher<'_, 'a>) -> Option<()> {
+    let (spelling, local_start, rest) = plain::qname(scanner.plain_content()?.get(1..)?)?;
+    let content = rest.strip_prefix('>')?;
+    let (text, rest) = content.split_at_checked(search::plain_text(content.as_bytes()))?;
+    let rest = plain::after_end_tag(rest.as_bytes(), spelling.as_bytes())?;
+    let (prefix, namespaces) = (&spelling[..local_start.saturating_sub(1)], scanner.namespaces());
+    let name =
+        Name::new(namespaces.uri(namespaces.resolve(prefix)?), prefix, &spelling[local_start..]);
+    // The scanner counts these against its limits.
+    (scanner.room() > 0 && name.namespace.len() <= LONG_NAMESPACE).then_some(())?;
+    let text = matcher.atoms.add(Atom::Text(text.into()));
+    matcher.leaf_element(name, text, scanner).then(|| scanner.skip_to(rest))
 }

@@ -2,31 +2,33 @@
 
 use roxmltree::Node;
 
+use super::ReadOptions;
 use crate::constraints::dimensions::Unequal;
 use crate::grammar::Site;
-use crate::matcher::{Fidelity, Given, Matcher, Mismatch, Unknown};
-use crate::tape::{Atom, AtomId, Atoms, Tape};
+use crate::matcher::{Fidelity, Given, Matcher, Mismatch};
+use crate::tape::{Atom, AtomId, Tape};
 use crate::{Error, ErrorKind, Name, Position, Scope, XML_NAMESPACE};
 
-/// Matches `top` against `site`. The root of a document stands for its root element.
+/// Matches `top` against `site`.
 pub(super) fn tree<'a>(
     top: Node<'a, '_>,
     site: Site,
-    unknown: Unknown,
-    max_depth: usize,
+    options: &ReadOptions,
     stop: Option<AtomId>,
 ) -> Result<Tape<'a>, Error> {
-    let top = outermost(top);
-    let mut atoms = Atoms::default();
-    let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut atoms);
+    let (mut tape, unknown, max_depth) =
+        (Tape::default(), options.unknown, options.settings.max_depth);
+    let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut tape);
     let mut matcher = matcher.tracking_path().stopping_at(stop);
     matcher.begin(&[]).map_err(|mismatch| at_start(mismatch, top))?;
     let mut open: Vec<Node<'_, '_>> = Vec::new();
     let mut nodes = top.descendants().filter(|node| node.is_element() || node.is_text()).peekable();
-    while let Some(node) = nodes.next() {
-        while let Some(ended) = open.pop_if(|element| node.parent() != Some(*element)) {
+    loop {
+        let next = nodes.next();
+        while let Some(ended) = open.pop_if(|it| next.and_then(|next| next.parent()) != Some(*it)) {
             matcher.end().map_err(|mismatch| at_end(mismatch, ended))?;
         }
+        let Some(node) = next else { break };
         if node.is_element() {
             if open.len() == max_depth {
                 let message = format!("elements nest more than {max_depth} deep");
@@ -50,28 +52,25 @@ pub(super) fn tree<'a>(
             matcher.text(text, &scope).map_err(|mismatch| at_start(mismatch, node))?;
         }
     }
-    while let Some(ended) = open.pop() {
-        matcher.end().map_err(|mismatch| at_end(mismatch, ended))?;
-    }
-    let ops = matcher.finish().map_err(|mismatch| at_end(mismatch, top))?;
-    Ok(Tape::new(ops, atoms))
+    matcher.finish().map(|()| tape).map_err(|mismatch| at_end(mismatch, top))
 }
 
-/// The element that `node` stands for.
-pub(super) fn outermost<'a, 'input>(node: Node<'a, 'input>) -> Node<'a, 'input> {
-    if node.is_root() { node.document().root_element() } else { node }
+/// The name of `element`, without its prefix.
+pub(super) fn name<'a>(element: Node<'a, '_>) -> Name<'a> {
+    Name::new(element.tag_name().namespace().unwrap_or_default(), "", element.tag_name().name())
 }
 
 fn start<'a>(element: Node<'a, '_>, matcher: &mut Matcher<'_, 'a>) -> Result<(), Mismatch> {
-    let input = element.document().input_text();
+    let (input, scope) = (element.document().input_text(), &Declarations(element));
     let given = element.attributes().map(|attribute| Given {
         name: spelled(attribute.namespace(), attribute.name(), &input[attribute.range().start..]),
         value: matcher.atoms.add(Atom::Text(attribute.value().into())),
+        scope,
     });
     let given: Vec<_> = given.collect();
     let tag = element.tag_name();
     let name = spelled(tag.namespace(), tag.name(), &input[element.range().start + 1..]);
-    matcher.start(name, &given, &Declarations(element))
+    matcher.start(name, &given)
 }
 
 /// roxmltree keeps no prefixes, so they come from the `text` that begins with the name.
@@ -113,14 +112,10 @@ impl Scope for Declarations<'_, '_> {
     }
 }
 
-/// The error of `unequal`, with its place below `top`, which the value was read from.
-pub(super) fn place_in_tree(unequal: &Unequal, top: Node<'_, '_>) -> Error {
-    let mut node = outermost(top);
-    for (name, earlier) in unequal.route().iter().skip(1) {
-        let mut namesakes = node.children().filter(|child| {
-            let tag = child.tag_name();
-            Name::new(tag.namespace().unwrap_or_default(), "", tag.name()) == name.as_name()
-        });
+/// The error of `unequal`, with its place below `node`, which the value was read from.
+pub(super) fn place_in_tree(unequal: &Unequal, mut node: Node<'_, '_>) -> Error {
+    for (wanted, earlier) in unequal.route().iter().skip(1) {
+        let mut namesakes = node.children().filter(|&child| name(child) == wanted.as_name());
         node = namesakes.nth(*earlier).unwrap_or(node);
     }
     unequal.error().at(position(node, node.range().start))

@@ -5,16 +5,14 @@ use std::path::Path;
 use std::{fs, io};
 
 use super::general::build;
-use super::root::RootName;
-use super::{Records, decode, direct, general, node};
+use super::{ReadOptions, Records, decode, direct, general, node};
 use crate::base::Stop;
 use crate::constraints::dimensions;
 use crate::constraints::ids::Violation;
-use crate::leaf::Ids;
-use crate::matcher::Unknown;
+
 use crate::scan::{Event, Root, Scanner, Settings};
 use crate::tape::{AtomId, Tape};
-use crate::{Error, Name, QName, Xml};
+use crate::{Error, Xml};
 
 /// Reads a `T` from XML text: a document if `T` is one element, and otherwise a fragment.
 ///
@@ -82,71 +80,7 @@ pub fn records<T: Xml>(reader: impl io::Read) -> Records<T, impl io::Read> {
     ReadOptions::new().stream(reader)
 }
 
-/// How to read XML.
-#[derive(Clone, Debug, Default)]
-#[must_use]
-pub struct ReadOptions {
-    pub(crate) settings: Settings,
-    unknown: Unknown,
-    pub(crate) ids: Ids,
-    root: RootName,
-}
-
 impl ReadOptions {
-    /// The options of [`from_str`].
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Drops attributes, children and text that an element's type does not mention, as if every
-    /// element had `..`. By default they are an error.
-    pub fn skip_unknown(mut self, skip: bool) -> Self {
-        self.unknown = if skip { Unknown::Skip } else { Unknown::Refuse };
-        self
-    }
-
-    /// Whether a duplicate `Id` or a dangling `IdRef` is an error, as it is by default.
-    /// [`records`] never checks.
-    pub fn check_ids(mut self, check: bool) -> Self {
-        self.ids = Ids::checked_if(check);
-        self
-    }
-
-    /// Refuses a document whose root has another name, where the namespace `""` is none. Without
-    /// it, [`records`] takes any document, and finds no record in an HTML error page.
-    pub fn root(mut self, namespace: &str, local_name: &str) -> Self {
-        self.root = RootName(Some(QName::in_namespace(namespace, local_name)));
-        self
-    }
-
-    /// How deeply elements may nest: 256 by default. A recursive type uses the stack for each level.
-    pub fn max_depth(mut self, depth: usize) -> Self {
-        self.settings.max_depth = depth;
-        self
-    }
-
-    /// How many bytes the DOCTYPE's entities and attribute defaults may add to each mebibyte of a
-    /// document: 10 MiB by default. A name in a namespace of over 512 bytes may count too.
-    pub fn max_entity_expansion(mut self, bytes: usize) -> Self {
-        self.settings.max_entity_expansion = bytes;
-        self
-    }
-
-    /// How long one of the [`records`] may be, in bytes of UTF-8: 64 MiB by default. A tag or a
-    /// DOCTYPE outside them may be as long, or 1 MiB if that is more.
-    pub fn max_record_size(mut self, bytes: usize) -> Self {
-        self.settings.max_record_size = bytes;
-        self
-    }
-
-    /// Lets documents use `&name;` for `text` without declaring it. The text is never markup.
-    pub fn entity(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
-        let name = name.into();
-        self.settings.entities.retain(|(known, _)| *known != name);
-        self.settings.entities.push((name, text.into()));
-        self
-    }
-
     /// As [`from_str`], with these options.
     ///
     /// # Errors
@@ -155,8 +89,8 @@ impl ReadOptions {
     pub fn from_str<T: Xml>(&self, text: &str) -> Result<T, Error> {
         let settings = &*self.settings_for::<T>();
         let site = T::__INFO.site;
-        if self.root.is_given() && T::__INFO.single {
-            self.check_root(text, settings)?;
+        if self.root.is_some() && T::__INFO.single {
+            self.check_root_of(text, settings)?;
         }
         let tape =
             |stop| general::document(text, settings, site.grammar(), site.node, self.unknown, stop);
@@ -169,12 +103,11 @@ impl ReadOptions {
         self.with_sound_ids(value, tape)
     }
 
-    fn check_root(&self, text: &str, settings: &Settings) -> Result<(), Error> {
+    fn check_root_of(&self, text: &str, settings: &Settings) -> Result<(), Error> {
         let mut scanner = Scanner::new(text, settings, Root::Element)?;
         let Event::Start = scanner.next()? else { return Ok(()) };
-        self.root
-            .check(scanner.name())
-            .map_err(|error| error.at(scanner.position(scanner.offset())))
+        let place = |error: Error| error.at(scanner.position(scanner.offset()));
+        self.check_root(scanner.name()).map_err(place)
     }
 
     /// `value`, unless its private names break a rule. `tape` matches its document again.
@@ -239,7 +172,8 @@ impl ReadOptions {
     }
 
     fn stream<T: Xml, R>(&self, reader: R) -> Records<T, R> {
-        Records::new(reader, self.settings_for::<T>().into_owned(), self.unknown, self.root.clone())
+        let (settings, root) = (self.settings_for::<T>().into_owned(), self.root.clone());
+        Records::new(reader, Self { settings, root, ..*self })
     }
 
     /// As [`from_node`], with these options.
@@ -248,12 +182,10 @@ impl ReadOptions {
     ///
     /// As [`from_node`].
     pub fn from_node<T: Xml>(&self, node: roxmltree::Node<'_, '_>) -> Result<T, Error> {
-        let top = node::outermost(node);
-        let name =
-            Name::new(top.tag_name().namespace().unwrap_or_default(), "", top.tag_name().name());
-        self.root.check(name).map_err(|error| error.at(node::position(top, top.range().start)))?;
-        let tape =
-            |stop| node::tree(node, T::__INFO.site, self.unknown, self.settings.max_depth, stop);
+        let node = if node.is_root() { node.document().root_element() } else { node };
+        let place = |error: Error| error.at(node::position(node, node.range().start));
+        self.check_root(node::name(node)).map_err(place)?;
+        let tape = |stop| node::tree(node, T::__INFO.site, self, stop);
         let value = build(tape(None)?.replay())?;
         dimensions::check(&value).map_err(|unequal| node::place_in_tree(&unequal, node))?;
         self.with_sound_ids(value, tape)

@@ -65,16 +65,12 @@ impl Source for Replay<'_> {
     }
 
     #[inline]
-    fn close(&mut self, _: &'static Tag, (): ()) -> Step<()> {
+    fn leave(&mut self, (): ()) -> Step<()> {
         Ok(())
     }
 
     fn open_any(&mut self, _: Site) -> Step<((), QName)> {
         Ok(((), self.name()?))
-    }
-
-    fn close_any(&mut self, (): (), name: QName) -> Step<QName> {
-        Ok(name)
     }
 
     fn general<T>(&mut self, _: Site, read: impl FnOnce(&mut Self) -> Step<T>) -> Step<T> {
@@ -113,18 +109,6 @@ impl Source for Replay<'_> {
 
     fn has_attribute(&mut self, _: &'static Name<'static>) -> Step<bool> {
         self.flag()
-    }
-
-    fn attribute<T>(
-        &mut self,
-        _: &'static Name<'static>,
-        read: impl Fn(&mut Values<'_>) -> Step<T>,
-    ) -> Step<T> {
-        self.value(read)
-    }
-
-    fn leaf_attribute<L: Leaf>(&mut self, _: &'static Name<'static>) -> Step<L::Value> {
-        self.leaf::<L>()
     }
 
     fn other_attributes(&mut self, _: Site) -> Step<Vec<(QName, String)>> {

@@ -54,14 +54,23 @@ pub trait Source: Sized {
 
     /// Leaves an element. Nothing may be left of it but white space, what it drops,
     /// `xsi:schemaLocation` and its kin, and `xsi:nil="false"` where [`nil`](Self::nil) was asked.
-    fn close(&mut self, tag: &'static Tag, open: Self::Open) -> Step<()>;
+    fn leave(&mut self, open: Self::Open) -> Step<()>;
+
+    /// [Leaves](Self::leave) an element that [`open`](Self::open) entered.
+    #[inline]
+    fn close(&mut self, _tag: &'static Tag, open: Self::Open) -> Step<()> {
+        self.leave(open)
+    }
 
     /// Enters the element that comes next, whose name must be in the label of the element `site`.
     fn open_any(&mut self, site: Site) -> Step<(Self::Open, QName)>;
 
     /// Leaves an element that [`open_any`](Self::open_any) entered, and gives its `name` back with
     /// the namespace declarations that its text uses.
-    fn close_any(&mut self, open: Self::Open, name: QName) -> Step<QName>;
+    #[inline]
+    fn close_any(&mut self, open: Self::Open, name: QName) -> Step<QName> {
+        self.leave(open).map(|()| name)
+    }
 
     /// An element that holds one leaf and nothing else.
     #[inline]
@@ -131,17 +140,19 @@ pub trait Source: Sized {
         self.has_attribute(name)
     }
 
-    /// The value of an attribute that must be there.
+    /// The value of an attribute that must be there. A source that has no names gives its next.
     fn attribute<T>(
         &mut self,
-        name: &'static Name<'static>,
+        _name: &'static Name<'static>,
         read: impl Fn(&mut Values<'_>) -> Step<T>,
-    ) -> Step<T>;
+    ) -> Step<T> {
+        self.value(read)
+    }
 
-    /// An attribute that must be there and is one leaf.
+    /// Likewise, an attribute that is one leaf.
     #[inline]
-    fn leaf_attribute<L: Leaf>(&mut self, name: &'static Name<'static>) -> Step<L::Value> {
-        self.attribute(name, |values| values.leaf::<L>())
+    fn leaf_attribute<L: Leaf>(&mut self, _name: &'static Name<'static>) -> Step<L::Value> {
+        self.leaf::<L>()
     }
 
     /// An optional attribute that is one leaf.

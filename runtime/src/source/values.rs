@@ -161,7 +161,12 @@ impl<'v> Values<'v> {
                 }
                 Ok(items)
             }
-            Input::Packed(unpacker) => unpacker.list(bounds, |it| read(&mut Values::packed(it))),
+            Input::Packed(unpacker) => {
+                let outer = std::mem::replace(&mut unpacker.cursor.wants_words, true);
+                let items = unpacker.items(bounds, |it| read(&mut Values::packed(it)));
+                unpacker.cursor.wants_words = outer;
+                items
+            }
         }
     }
 }

@@ -5,10 +5,19 @@ use std::borrow::Cow;
 
 use crate::QName;
 use crate::base::{Step, Stop};
-use crate::leaf::{Leaf, Value};
+use crate::leaf::{Leaf, Role, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct AtomId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Op {
+    /// The index of an alternative, or whether an option or a repetition goes on.
+    Decision(u32),
+    Atom(AtomId),
+    /// A private name that a literal is. It is no part of the value.
+    Mention(AtomId),
+}
 
 /// A piece of data.
 pub(crate) enum Atom<'a> {
@@ -68,7 +77,7 @@ impl Atom<'_> {
 }
 
 /// The data that a tape refers to. The first is the empty text.
-pub(crate) struct Atoms<'a>(Vec<Atom<'a>>);
+pub(crate) struct Atoms<'a>(pub Vec<Atom<'a>>);
 
 impl AtomId {
     pub(crate) const EMPTY: Self = Self(0);
@@ -103,10 +112,12 @@ impl<'a> Atoms<'a> {
         (id.0 as usize) < self.0.len()
     }
 
-    pub(crate) fn values_mut(&mut self) -> impl Iterator<Item = &mut Value> {
-        self.0
-            .iter_mut()
-            .filter_map(|atom| if let Atom::Value(it) = atom { Some(it) } else { None })
+    /// The private name that `op` refers to, if it does.
+    #[inline]
+    pub(crate) fn private_name(&self, op: Op) -> Option<(AtomId, Role, &str)> {
+        let (Op::Atom(id) | Op::Mention(id)) = op else { return None };
+        let Atom::Value(Value::PrivateName(role, name)) = self.get(id) else { return None };
+        Some((id, *role, name))
     }
 
     pub(crate) fn get_mut(&mut self, id: AtomId) -> &mut Atom<'a> {

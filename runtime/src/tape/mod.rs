@@ -7,7 +7,7 @@ mod atoms;
 
 use std::any::TypeId;
 
-pub(crate) use atoms::{Atom, AtomId, Atoms};
+pub(crate) use atoms::{Atom, AtomId, Atoms, Op};
 
 use crate::QName;
 use crate::grammar::NodeId;
@@ -19,27 +19,10 @@ pub struct Tape<'a> {
     pub(crate) ops: Vec<Op>,
     pub(crate) atoms: Atoms<'a>,
     /// The types that are put on the tape in one piece.
-    kept_whole: &'static [Whole],
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Op {
-    /// The index of an alternative, or whether an option or a repetition goes on.
-    Decision(u32),
-    Atom(AtomId),
-    /// A private name that a literal is. It is no part of the value.
-    Mention(AtomId),
+    pub(crate) kept_whole: &'static [Whole],
 }
 
 impl<'a> Tape<'a> {
-    pub(crate) fn new(ops: Vec<Op>, atoms: Atoms<'a>) -> Self {
-        Self { ops, atoms, kept_whole: &[] }
-    }
-
-    pub(crate) fn keeping_whole(kept_whole: &'static [Whole]) -> Self {
-        Self { kept_whole, ..Self::default() }
-    }
-
     /// Records the index of an alternative.
     #[inline]
     pub fn choice(&mut self, index: u32) {

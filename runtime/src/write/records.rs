@@ -199,7 +199,8 @@ impl Document {
         // Only attributes whose values use prefixes can be at odds with each other.
         let mut trial = Element::new(element.name.clone());
         let rivals = element.attributes.iter().filter(|it| !it.0.as_name().declarations.is_empty());
-        trial.attributes.extend(rivals.cloned().chain([(name, value)]));
+        rivals.for_each(|rival| trial.attributes.push(rival.clone()));
+        trial.attributes.push((name, value));
         self.try_start_tag(&trial, self.open.is_empty())?;
         self.pending.iter_mut().for_each(|it| it.attributes.extend(trial.attributes.pop()));
         Ok(())

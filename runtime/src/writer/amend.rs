@@ -4,7 +4,7 @@
 //! and the tag is amended when its element has a child or ends. No part of it has gone to a stream
 //! by then. Text keeps its spelling: where it needs a prefix that names use, they get another.
 
-use std::collections::BTreeMap;
+use std::mem;
 use std::ops::Range;
 
 use super::Writer;
@@ -25,8 +25,10 @@ impl Writer<'_> {
         if self.depth == 0 || prefix.is_empty() && self.namespaces.get("") == Some(namespace) {
             return;
         }
-        let needed = self.amendments().needs.entry(prefix.to_owned());
-        let other = needed.or_insert_with(|| namespace.to_owned());
+        let needs = &mut self.amendments().needs;
+        let Some(other) = needs.bound(prefix) else {
+            return needs.bind(prefix.to_owned().into(), namespace.to_owned().into(), 0);
+        };
         if !prefix.is_empty() && other != namespace {
             let message = format!(
                 "in one element, the prefix `{prefix}` would have to stand for both {other} and \
@@ -34,16 +36,6 @@ impl Writer<'_> {
             );
             self.fail(ErrorKind::Unwritable, message);
         }
-    }
-
-    /// Notes the `QName` value that comes next.
-    pub(super) fn note_value(&mut self, prefix: &str, namespace: &str) {
-        let (start, prefix, namespace) = (self.out.len(), prefix.to_owned(), namespace.to_owned());
-        self.amendments().values.push(Spelled { start, prefix, namespace });
-    }
-
-    pub(super) fn forget_values_from(&mut self, start: usize) {
-        self.amendments().values.pop_if(|value| value.start >= start);
     }
 
     /// A prefix for `name`, which is in force from now on.
@@ -57,7 +49,7 @@ impl Writer<'_> {
         prefix
     }
 
-    fn amendments(&mut self) -> &mut Amendments {
+    pub(super) fn amendments(&mut self) -> &mut Amendments {
         // The quick ways to write a tag do not look for amendments.
         self.plain_namespace = None;
         self.amendments.get_or_insert_default()
@@ -80,15 +72,17 @@ impl Writer<'_> {
     #[cold]
     fn make_amendments(&mut self) {
         let Amendments { needs, values, .. } = self.amendments();
-        let (mut needs, values) = (std::mem::take(needs), std::mem::take(values));
+        let (mut needs, values) = (mem::take(needs).into_sorted(), mem::take(values));
         // A name in no namespace can have no prefix, so it has the first say.
-        let unprefixed = values.iter().filter(|value| value.prefix.is_empty());
-        if let Some(value) = unprefixed.clone().min_by_key(|value| !value.namespace.is_empty())
-            && (value.namespace.is_empty() || !needs.contains_key(""))
-        {
-            needs.insert(String::new(), value.namespace.clone());
+        let bare = values.iter().find(|it| it.prefix.is_empty() && it.namespace.is_empty());
+        if let Some(value) = bare.or_else(|| values.iter().find(|it| it.prefix.is_empty())) {
+            if find(&needs, "").is_none() {
+                needs.insert(0, (String::new(), value.namespace.clone()));
+            } else if bare.is_some() {
+                needs[0].1.clear();
+            }
         }
-        needs.retain(|prefix, namespace| self.namespaces.get(prefix) != Some(namespace));
+        needs.retain(|(prefix, namespace)| self.namespaces.get(prefix) != Some(namespace));
         let is_amiss = |it: &Spelled| self.namespaces.get(&it.prefix) != Some(&it.namespace);
         if !needs.is_empty() || values.iter().any(is_amiss) {
             self.rebind(needs, values);
@@ -105,23 +99,31 @@ impl Writer<'_> {
     }
 
     /// Puts `needs` in force, and gives another prefix to each name that would change its meaning.
-    fn rebind(&mut self, mut needs: BTreeMap<String, String>, values: Vec<Spelled>) {
-        let StartTag { element, attributes, declarations } = self.start_tag_parts();
-        if element.namespace.is_empty() {
-            needs.remove("");
+    fn rebind(&mut self, mut needs: Vec<(String, String)>, values: Vec<Spelled>) {
+        let StartTag { mut names, declarations } = self.start_tag_parts();
+        if names[0].namespace.is_empty() && find(&needs, "").is_some() {
+            needs.remove(0);
         }
-        self.check_needs(&needs);
-        let displaced = declarations.into_iter().filter(|(prefix, _)| needs.contains_key(prefix));
-        let mut edits: Vec<_> = displaced.map(|(_, range)| (range, String::new())).collect();
-        self.amendments().declarations.retain(|(prefix, _)| !needs.contains_key(prefix));
+        // The root's text cannot have a prefix that the options give to another namespace.
+        for (prefix, _) in if self.depth == 1 { &self.options.namespaces[..] } else { &[] } {
+            if let Some(other) = find(&needs, prefix)
+                && !prefix.is_empty()
+            {
+                self.refuse_namespace(prefix, other);
+            }
+        }
+        let mut edits = Vec::new();
+        for (prefix, range) in declarations {
+            edits.extend(find(&needs, &prefix).map(|_| (range, String::new())));
+        }
+        self.amendments().declarations.retain(|(prefix, _)| find(&needs, prefix).is_none());
         for (prefix, namespace) in needs.clone() {
             self.namespaces.bind(prefix.into(), namespace.into(), self.depth);
         }
 
-        let element_start = element.start;
-        for Spelled { start, prefix, namespace } in
-            [element].into_iter().chain(attributes).chain(values)
-        {
+        let element_start = names[0].start;
+        names.extend(values);
+        for Spelled { start, prefix, namespace } in names {
             if self.namespaces.get(&prefix) != Some(&namespace) {
                 let new = self.late_prefix(Name::new(&namespace, "", ""));
                 let length = prefix.len() + usize::from(!prefix.is_empty());
@@ -131,14 +133,6 @@ impl Writer<'_> {
         }
         self.amendments().declarations.extend(needs);
         self.edit(edits);
-    }
-
-    /// The root's text cannot have a prefix that the options give to another namespace.
-    fn check_needs(&mut self, needs: &BTreeMap<String, String>) {
-        let mut given = self.options.namespaces.iter().filter(|_| self.depth == 1);
-        if let Some((prefix, _)) = given.find(|it| !it.0.is_empty() && needs.contains_key(&it.0)) {
-            self.refuse_namespace(prefix, &needs[prefix]);
-        }
     }
 
     /// Replaces ranges of the output that do not overlap.
@@ -166,9 +160,8 @@ impl Writer<'_> {
         let start = self.out[..self.tag_end].rfind('<').map_or(0, |open| open + 1);
         let text = &self.out[start..self.tag_end - 1];
         let mut at = start + text.find(' ').unwrap_or(text.len());
-        let (attributes, declarations) = Default::default();
-        let mut tag =
-            StartTag { element: spelled(start, &self.out[start..at]), attributes, declarations };
+        let names = vec![spelled(start, &self.out[start..at])];
+        let mut tag = StartTag { names, declarations: Vec::new() };
         while let Some((name, rest)) = self.out[at..self.tag_end].split_once("=\"")
             && let Some(length) = rest.find('"')
         {
@@ -176,7 +169,7 @@ impl Writer<'_> {
             match name.trim_start().split_once(':') {
                 None if name == " xmlns" => tag.declarations.push((String::new(), at..end)),
                 Some(("xmlns", prefix)) => tag.declarations.push((prefix.to_owned(), at..end)),
-                Some(_) => tag.attributes.push(spelled(at + 1, name.trim_start())),
+                Some(_) => tag.names.push(spelled(at + 1, name.trim_start())),
                 None => {}
             }
             at = end;
@@ -185,10 +178,14 @@ impl Writer<'_> {
     }
 }
 
+/// The namespace of `prefix`, among `needs` that are in order.
+fn find<'n>(needs: &'n [(String, String)], prefix: &str) -> Option<&'n str> {
+    needs.binary_search_by(|(own, _)| own.as_str().cmp(prefix)).ok().map(|at| &*needs[at].1)
+}
+
 struct StartTag {
-    element: Spelled,
-    /// Those that have a prefix.
-    attributes: Vec<Spelled>,
+    /// That of the element, and then those of the attributes that have a prefix.
+    names: Vec<Spelled>,
     /// Each prefix that it declares, and where.
     declarations: Vec<(String, Range<usize>)>,
 }

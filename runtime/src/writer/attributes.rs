@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 
 use super::{Escaping, Writer, is_usable_prefix};
-use crate::grammar::{Site, wildcard};
+use crate::base::Step;
+use crate::grammar::{Grammar, Node, NodeId, Site, wildcard};
 use crate::leaf::{Leaf, TextSink};
+use crate::source::Values;
 use crate::{ErrorKind, Name, QName, type_name};
 
 impl Writer<'_> {
@@ -38,8 +40,8 @@ impl Writer<'_> {
     /// Puts a name with a prefix in place of the [literal](type_name) at `start`, if that is one.
     fn prefix_type_name(&mut self, start: usize) {
         let escapes = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&amp;", "&")];
-        let unescape = |text: String, (escape, plain)| text.replace::<&str>(escape, plain);
-        let text = escapes.into_iter().fold(self.out[start..].to_owned(), unescape);
+        let mut text = self.out[start..].to_owned();
+        escapes.iter().for_each(|(escape, plain)| text = text.replace(escape, plain));
         if let Some(name) = type_name::of_literal(Name::TYPE, &text) {
             self.out.truncate(start);
             self.qname(&name);
@@ -54,18 +56,15 @@ impl Writer<'_> {
         if self.depth == 1 && name.is_schema_location() {
             self.check_schema_location(name);
         }
-        let prefix = self.prefix_in_tag(name);
-        self.out.push(' ');
-        self.name(&prefix, name.local);
+        self.attribute_name(name);
     }
 
-    /// A prefix for `name`, which is declared in the reopened start tag if it must be.
-    pub(super) fn prefix_in_tag<'n>(&mut self, name: Name<'n>) -> Cow<'n, str> {
+    /// Writes `name` into the reopened start tag, after the declaration of its prefix if that is new.
+    pub(super) fn attribute_name(&mut self, name: Name<'_>) {
         let prefix = self.choose_prefix(name);
-        if self.namespaces.get(&prefix) != Some(name.namespace) {
-            self.declare(prefix.to_string().into(), name.namespace.to_owned().into());
-        }
-        prefix
+        self.ensure(&prefix, name.namespace);
+        self.out.push(' ');
+        self.name(&prefix, name.local);
     }
 
     /// A prefix that stands for the namespace of `name`, or for none yet.
@@ -107,5 +106,34 @@ impl Writer<'_> {
             self.attribute(&name.as_name(), |writer| writer.text(value));
             self.need(name.as_name().declarations);
         }
+    }
+
+    /// Whether the attribute is to be left out, since `read` makes the same value of its default.
+    #[inline]
+    pub fn omits<T: PartialEq>(
+        &self,
+        name: &Name<'_>,
+        value: &T,
+        default: &str,
+        read: impl Fn(&mut Values<'_>) -> Step<T>,
+    ) -> bool {
+        self.options.omit_defaults
+            && Values::read(default, &(), read).is_ok_and(|default| default == *value)
+            && self
+                .element
+                .is_some_and(|it| implies(it.grammar(), it.grammar().content(it.node), *name))
+    }
+}
+
+/// Whether every value of `node` has the defaulted attribute, so that its absence decides nothing.
+fn implies(grammar: &Grammar, node: NodeId, name: Name<'_>) -> bool {
+    match &grammar[node] {
+        Node::Optional(inner) => {
+            matches!(&grammar[*inner], Node::Attribute(own, ..) if own.as_name() == name)
+        }
+        Node::Sequence(items) | Node::Interleave(items) => {
+            items.iter().any(|&item| grammar.facts(item).attributes && implies(grammar, item, name))
+        }
+        _ => false,
     }
 }

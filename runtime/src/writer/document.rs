@@ -152,18 +152,21 @@ impl Writer<'_> {
     /// Adds the options' schema locations to the start tag of a root.
     #[cold]
     pub(super) fn schema_locations(&mut self) {
-        let locations = self.options.schema_locations.iter();
-        let (plain, paired): (Vec<_>, Vec<_>) = locations.partition(|pair| pair.0.is_empty());
-        for group in [paired, plain] {
-            let Some((namespace, _)) = group.first() else { continue };
-            let name = attribute_for(namespace);
-            let uris = group.iter().flat_map(|(namespace, location)| [&**namespace, &**location]);
-            let value = uris.filter(|uri| !uri.is_empty()).collect::<Vec<_>>().join(" ");
+        for is_plain in [false, true] {
+            let (mut uris, mut name) = (Vec::new(), None);
+            for (namespace, location) in &self.options.schema_locations {
+                if namespace.is_empty() == is_plain {
+                    name = Some(attribute_for(namespace));
+                    uris.extend([&**namespace, location]);
+                }
+            }
+            let Some(name) = name else { continue };
+            uris.retain(|uri| !uri.is_empty());
             self.out.pop();
-            let prefix = self.prefix_in_tag(name);
-            self.out.extend([" ", &prefix, ":", name.local, "=\""]);
+            self.attribute_name(name);
+            self.out.push_str("=\"");
             self.escaping = Escaping::Attribute;
-            self.text(&value);
+            self.text(&uris.join(" "));
             self.escaping = Escaping::Content;
             self.out.push('"');
             self.seal();

@@ -2,7 +2,7 @@
 
 mod amend;
 mod attributes;
-mod defaults;
+
 mod document;
 mod escape;
 mod namespaces;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use crate::{Name, XML_NAMESPACE, chars};
+use crate::{Name, XML_NAMESPACE, chars, sorted_set};
 
 type Text = Cow<'static, str>;
 
@@ -13,8 +13,8 @@ const FEW: usize = 8;
 #[derive(Default)]
 pub(crate) struct Namespaces {
     bindings: Vec<Binding>,
-    /// For the bindings beyond the first few, their indices by prefix, innermost last.
-    by_prefix: HashMap<Text, Vec<usize>>,
+    /// For the bindings beyond the first few, the index of the innermost of each prefix.
+    by_prefix: HashMap<String, usize>,
     /// The depth of the innermost binding, or 0.
     pub depth: usize,
     invented: usize,
@@ -24,18 +24,32 @@ struct Binding {
     prefix: Text,
     namespace: Text,
     depth: usize,
+    /// What `by_prefix` had for the prefix before.
+    hidden: Option<usize>,
 }
 
 impl Namespaces {
     /// What `prefix` stands for. The default namespace is `""` until one is declared.
     pub(crate) fn get(&self, prefix: &str) -> Option<&str> {
-        let later = self.by_prefix.get(prefix).and_then(|indices| indices.last());
+        self.bound(prefix).or(match prefix {
+            "" => Some(""),
+            "xml" => Some(XML_NAMESPACE),
+            _ => None,
+        })
+    }
+
+    /// What `prefix` has been declared for.
+    #[inline]
+    pub(super) fn bound(&self, prefix: &str) -> Option<&str> {
+        let later = self.by_prefix.get(prefix).map(|&index| &self.bindings[index]);
         let first_few = || self.bindings.iter().take(FEW).rfind(|binding| binding.prefix == prefix);
-        match later.map(|&index| &self.bindings[index]).or_else(first_few) {
-            Some(binding) => Some(&binding.namespace),
-            None if prefix.is_empty() => Some(""),
-            None => (prefix == "xml").then_some(XML_NAMESPACE),
-        }
+        later.or_else(first_few).map(|binding| &*binding.namespace)
+    }
+
+    /// The prefixes and their namespaces, in order of the prefixes.
+    pub(super) fn into_sorted(self) -> Vec<(String, String)> {
+        let pairs = self.bindings.into_iter().map(|it| (it.prefix.into(), it.namespace.into()));
+        sorted_set(pairs.collect())
     }
 
     /// A prefix for `namespace`, among the outermost and the innermost declarations. Missing one
@@ -44,11 +58,9 @@ impl Namespaces {
         if namespace == XML_NAMESPACE {
             return Some("xml");
         }
+        let fits = |it: &&Binding| it.namespace == namespace && !it.prefix.is_empty();
         let nearby = self.bindings.iter().take(4 * FEW).chain(self.bindings.iter().rev().take(FEW));
-        nearby
-            .filter(|binding| !binding.prefix.is_empty() && binding.namespace == namespace)
-            .map(|binding| &*binding.prefix)
-            .find(|prefix| self.get(prefix) == Some(namespace))
+        nearby.filter(fits).map(|it| &*it.prefix).find(|it| self.get(it) == Some(namespace))
     }
 
     /// A prefix that stands for nothing.
@@ -63,22 +75,21 @@ impl Namespaces {
     }
 
     pub(crate) fn bind(&mut self, prefix: Text, namespace: Text, depth: usize) {
-        if self.bindings.len() >= FEW {
-            self.by_prefix.entry(prefix.clone()).or_default().push(self.bindings.len());
-        }
-        self.bindings.push(Binding { prefix, namespace, depth });
+        let index = self.bindings.len();
+        let hidden =
+            if index < FEW { None } else { self.by_prefix.insert((*prefix).into(), index) };
+        self.bindings.push(Binding { prefix, namespace, depth, hidden });
         self.depth = depth;
     }
 
     /// Drops the bindings of the element at `depth`.
     pub(crate) fn leave(&mut self, depth: usize) {
         while let Some(binding) = self.bindings.pop_if(|binding| binding.depth == depth) {
-            if let Some(indices) = self.by_prefix.get_mut(&binding.prefix) {
-                indices.pop();
-                if indices.is_empty() {
-                    self.by_prefix.remove(&binding.prefix);
-                }
-            }
+            match binding.hidden {
+                Some(index) => self.by_prefix.insert(binding.prefix.into_owned(), index),
+                None if self.by_prefix.is_empty() => None,
+                None => self.by_prefix.remove(&*binding.prefix),
+            };
         }
         self.depth = self.bindings.last().map_or(0, |binding| binding.depth);
         self.invented = self.invented.min(self.bindings.len());

@@ -39,17 +39,6 @@ pub enum EmptyElements {
     Expanded,
 }
 
-impl EmptyElements {
-    /// What ends the start tag, if no end tag follows.
-    pub(super) fn ending(self) -> Option<&'static str> {
-        match self {
-            Self::SelfClosing => Some("/>"),
-            Self::Spaced => Some(" />"),
-            Self::Expanded => None,
-        }
-    }
-}
-
 impl WriteOptions {
     /// The options of [`to_string`](crate::to_string).
     pub fn new() -> Self {

@@ -1,6 +1,5 @@
 //! The state of a writer.
 
-use std::collections::BTreeMap;
 use std::{io, mem};
 
 use super::{Escaping, Namespaces, WriteOptions};
@@ -61,7 +60,7 @@ pub(super) struct Amendments {
     /// Prefixes, which are in force already, and their namespaces.
     pub declarations: Vec<(String, String)>,
     /// What text needs its prefixes to stand for.
-    pub needs: BTreeMap<String, String>,
+    pub needs: Namespaces,
     /// The `QName` values.
     pub values: Vec<Spelled>,
 }

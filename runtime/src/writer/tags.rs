@@ -4,7 +4,7 @@
 
 use std::borrow::Cow;
 
-use super::{Escaping, Writer, escape, is_usable_prefix};
+use super::{EmptyElements, Escaping, Writer, escape, is_usable_prefix};
 use crate::grammar::{Site, wildcard};
 use crate::leaf::Leaf;
 use crate::source::{Spacing, Tag};
@@ -18,7 +18,7 @@ impl Writer<'_> {
         self.start_tag(tag);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn start_tag(&mut self, tag: &'static Tag) {
         let Name { namespace, prefix, .. } = tag.name;
         let same = |plain: &str| {
@@ -88,6 +88,14 @@ impl Writer<'_> {
         }
     }
 
+    /// Declares `prefix`, unless it stands for `namespace` already.
+    #[inline]
+    pub(super) fn ensure(&mut self, prefix: &str, namespace: &str) {
+        if self.namespaces.get(prefix) != Some(namespace) {
+            self.declare(prefix.to_owned().into(), namespace.to_owned().into());
+        }
+    }
+
     pub(super) fn declare(&mut self, prefix: Cow<'static, str>, namespace: Cow<'static, str>) {
         self.declaration(&prefix, &namespace);
         self.namespaces.bind(prefix, namespace, self.depth);
@@ -131,7 +139,7 @@ impl Writer<'_> {
     }
 
     /// Ends an element.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end(&mut self, tag: &'static Tag) {
         let usual = self.plain_namespace.is_some()
             && self.out.len() != self.tag_end
@@ -153,9 +161,10 @@ impl Writer<'_> {
         let prefix = renamed.as_ref().map_or(prefix, |(_, prefix)| prefix);
         self.depth -= 1;
         let is_empty = self.out.len() == self.tag_end;
-        if is_empty && let Some(ending) = self.options.empty_elements.ending() {
+        let spelling = self.options.empty_elements;
+        if is_empty && spelling != EmptyElements::Expanded {
             self.out.pop();
-            self.out.push_str(ending);
+            self.out.push_str(if spelling == EmptyElements::Spaced { " />" } else { "/>" });
         } else {
             if !is_empty {
                 self.break_line();
@@ -216,9 +225,7 @@ impl Writer<'_> {
         let prefix = self.element_prefix(name);
         self.element = Some(site);
         self.enter(Name { prefix: &prefix, ..name }, spacing);
-        if self.namespaces.get(&prefix) != Some(name.namespace) {
-            self.declare(prefix.to_string().into(), name.namespace.to_owned().into());
-        }
+        self.ensure(&prefix, name.namespace);
         self.complete_start_tag(&prefix);
         // That a word could be a name is too weak a reason to overrule a prefix that was asked for.
         let overruled = usize::from(
@@ -250,14 +257,14 @@ impl Writer<'_> {
 
     /// A prefix that stands for `namespace`, or for nothing, also once the options' are declared.
     pub(super) fn spare_prefix(&mut self, namespace: &str) -> String {
-        let known = self.namespaces.prefix_for(namespace).map(str::to_owned);
-        known.unwrap_or_else(|| {
-            loop {
-                let prefix = self.namespaces.invent();
-                if self.options.namespaces.iter().all(|(given, _)| *given != prefix) {
-                    break prefix;
-                }
+        if let Some(known) = self.namespaces.prefix_for(namespace) {
+            return known.to_owned();
+        }
+        loop {
+            let prefix = self.namespaces.invent();
+            if self.options.namespaces.iter().all(|(given, _)| *given != prefix) {
+                return prefix;
             }
-        })
+        }
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 use std::mem;
 
+use super::state::Spelled;
 use super::{Escaping, Writer, escape, is_usable_prefix};
 use crate::error::wording;
 use crate::grammar::wildcard;
@@ -60,8 +61,7 @@ impl Writer<'_> {
 
     #[cold]
     pub(super) fn forbidden(&mut self, c: char) {
-        let message = wording::forbidden(c);
-        self.fail(ErrorKind::Unwritable, message);
+        self.fail(ErrorKind::Unwritable, wording::forbidden(c));
     }
 }
 
@@ -122,8 +122,9 @@ impl TextSink for Writer<'_> {
             false => self.late_prefix(name),
         };
         self.need(name.declarations);
-        self.note_value(&prefix, name.namespace);
+        let (start, namespace) = (self.out.len(), name.namespace.to_owned());
         self.name(&prefix, name.local);
+        self.amendments().values.push(Spelled { start, prefix, namespace });
     }
 
     fn qname_as_spelled(&mut self, start: usize, value: &QName) {
@@ -132,8 +133,9 @@ impl TextSink for Writer<'_> {
             return self
                 .fail(ErrorKind::Invalid, format!("no prefix for {value} fits its pattern"));
         }
-        self.forget_values_from(start);
-        self.out.replace_range(start.., &name.to_string());
+        self.amendments().values.pop_if(|value| value.start >= start);
+        self.out.truncate(start);
+        self.name(name.prefix, name.local);
         self.need_binding(name.prefix, name.namespace);
     }
 

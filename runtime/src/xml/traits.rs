@@ -2,8 +2,8 @@
 
 use super::Visitor;
 use crate::base::Step;
-use crate::source::{Source, TypeInfo, Values};
-use crate::tape::Tape;
+use crate::source::{Replay, Source, TypeInfo, Values};
+use crate::tape::{Tape, Whole};
 use crate::writer::Writer;
 
 /// A type that can be read from XML and written as XML.
@@ -56,7 +56,21 @@ pub trait Simple: Xml {
     fn read_value(values: &mut Values<'_>) -> Step<Self>;
 }
 
+impl Replay<'_> {
+    /// The value of a tape that was made for `T`.
+    pub(crate) fn proved<T: Xml>(mut self) -> T {
+        T::__read(&mut self).expect("a tape holds a value of the type that it was made for")
+    }
+}
+
 impl Tape<'_> {
+    /// The tape of `value`, on which the types that are `kept_whole` are one atom each.
+    pub(crate) fn of<T: Xml>(value: T, kept_whole: &'static [Whole]) -> Self {
+        let mut tape = Self { kept_whole, ..Self::default() };
+        T::__dismantle(value, &mut tape);
+        tape
+    }
+
     /// The value, if the tape holds one of `T`.
     pub fn build<T: Xml>(self) -> Step<T> {
         T::__read(&mut self.replay())

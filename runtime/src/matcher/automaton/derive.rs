@@ -9,10 +9,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::Automaton;
+use super::edge::{Edge, Input, Via, Ways};
 use super::script::{Script, ScriptId, Scripts};
 use super::states::{Entry, SignatureId, State, Term};
-use super::ways::Ways;
-use super::{Automaton, Edge, Input, Via};
 use crate::Bounds;
 use crate::base::sort_by;
 use crate::grammar::{Grammar, Node, NodeId};
@@ -42,22 +42,18 @@ impl Automaton {
         let (start, mut seen) = (self.edges.len(), FxHashSet::default());
         self.edges.extend(edges.into_iter().filter(|edge| seen.insert((edge.via, edge.next))));
         self.transitions.insert((state, input), start..self.edges.len());
-        self.visits.resize(self.states.len(), 0);
+
         start..self.edges.len()
     }
 
     /// The decisions that remain if the content ends in `state`, if it can.
     #[inline]
     pub(crate) fn ending(&mut self, grammar: &Grammar, state: State) -> Option<ScriptId> {
-        if state == State::DONE {
-            return Some(ScriptId::NOTHING);
-        }
-        if let Some(&ending) = self.endings.get(&state) {
-            return ending;
-        }
-        let ending = Deriver { grammar, automaton: self, input: Input::End }.ending(state);
-        self.endings.insert(state, ending);
-        ending
+        self.states.get(state).ending.unwrap_or_else(|| {
+            let mut deriver = Deriver { grammar, automaton: self, input: Input::End };
+            let ending = deriver.list(state, State::DONE).empty;
+            *self.states.get_mut(state).ending.insert(ending)
+        })
     }
 }
 
@@ -85,18 +81,13 @@ impl Deriver<'_> {
 
     fn is_in_mixed_repetition(&self, mut state: State) -> bool {
         while state != State::DONE {
-            match self.automaton.states.get(state) {
-                Entry { term: Term::Loop(body, _), .. } if self.grammar.facts(body).text => {
-                    return true;
-                }
-                Entry { rest, .. } => state = rest,
+            let Entry { term, rest, .. } = self.automaton.states.get(state);
+            if matches!(term, Term::Loop(body, _) if self.grammar.facts(body).text) {
+                return true;
             }
+            state = rest;
         }
         false
-    }
-
-    pub(super) fn ending(&mut self, state: State) -> Option<ScriptId> {
-        self.list(state, State::DONE).empty
     }
 
     pub(super) fn scripts(&mut self) -> &mut Scripts {

@@ -1,47 +1,43 @@
 //! The edges of an interleave. One step costs the logarithm of its members.
 
-use std::ops::Range;
-
 use super::derive::Deriver;
+use super::edge::{Edge, Input, Via, Ways};
 use super::script::{Script, ScriptId};
-use super::states::{Need, SignatureId, State, Term};
-use super::ways::Ways;
-use super::{Edge, Input, Via};
+use super::states::{Need, SignatureId, State, Term, Tree};
 use crate::base::sorted_set;
 use crate::grammar::NodeId;
 
 impl Deriver<'_> {
     /// An interleave that has not begun.
     pub(super) fn interleave(&mut self, node: NodeId, signature: SignatureId, then: State) -> Ways {
-        let known = self.automaton.interleaves.starts.get(&(node, signature)).copied();
+        let known = self.automaton.trees.get(&(node, signature)).copied().flatten();
         let tree = known.unwrap_or_else(|| {
             let members = self.grammar[node].operands().iter();
             let begun: Vec<_> =
                 members.map(|&it| self.prepend(it, signature, State::DONE)).collect();
             self.automaton.states.tree(self.grammar, &begun)
         });
-        self.automaton.interleaves.starts.insert((node, signature), tree);
+        self.automaton.trees.insert((node, signature), Some(tree));
         self.members(node, tree, Need::Nothing, then)
     }
 
     pub(super) fn members(&mut self, node: NodeId, tree: State, need: Need, then: State) -> Ways {
-        let (mut ways, all) = (Ways::default(), 0..self.grammar[node].operands().len());
+        let (mut ways, all) = (Ways::default(), (tree, 0..self.grammar[node].operands().len()));
         for index in self.owners(node) {
-            let member = self.automaton.states.member(tree, all.clone(), index);
+            let member = self.automaton.states.member(&all, index);
             let Ways { eager, lazy, .. } = self.list(member, State::DONE);
             let lazy = if need == Need::PreferredChild { Vec::new() } else { lazy };
             for (edges, list) in [(eager, &mut ways.eager), (lazy, &mut ways.lazy)] {
                 for edge in edges.into_iter().filter(|edge| !edge.skips()) {
                     let states = &mut self.automaton.states;
-                    let tree =
-                        states.with_member(self.grammar, (tree, all.clone()), index, edge.next);
+                    let tree = states.with_member(self.grammar, &all, index, edge.next);
                     let next = self.state(Term::Members(node, tree, Need::Nothing), then);
                     let script = self.scripts().add(Script::Member(index as u32, edge.script));
                     list.push(Edge { script, next, ..edge });
                 }
             }
         }
-        let ended = if need == Need::Nothing { self.end_each(tree, all) } else { None };
+        let ended = if need == Need::Nothing { self.end_each(all) } else { None };
         if self.input == Input::Blank {
             // A member that can take the white space has it before it is skipped.
             ways.eager.append(&mut ways.lazy);
@@ -69,31 +65,31 @@ impl Deriver<'_> {
             Input::End => return Vec::new(),
             Input::Anything => return (0..members.len()).collect(),
         };
-        let owners = self.automaton.interleaves.owners.entry(node).or_insert_with(|| {
-            let owned = |(index, &member)| {
+        let owners = self.automaton.owners.entry(node).or_insert_with(|| {
+            let mut owners = Vec::new();
+            for (index, &member) in members.iter().enumerate() {
                 let mentions = grammar.mentions(member);
-                let labels =
-                    mentions.children.iter().map(Some).chain(mentions.text.then_some(None));
-                labels.map(move |label| (label, index))
-            };
-            sorted_set(members.iter().enumerate().flat_map(owned).collect())
+                mentions.children.iter().for_each(|label| owners.push((Some(label), index)));
+                owners.extend(mentions.text.then_some((None, index)));
+            }
+            sorted_set(owners)
         });
         let from = &owners[owners.partition_point(|&(label, _)| label < wanted)..];
         from.iter().map_while(|&(label, index)| (label == wanted).then_some(index)).collect()
     }
 
-    /// Ends each of `members`, if all can end.
-    fn end_each(&mut self, tree: State, members: Range<usize>) -> Option<ScriptId> {
-        let Some([low, high]) = self.automaton.states.branches(tree, &members) else {
-            let ending = self.automaton.ending(self.grammar, tree)?;
-            return Some(self.scripts().add(Script::Member(members.start as u32, ending)));
+    /// Ends each member of `tree`, if all can end.
+    fn end_each(&mut self, tree: Tree) -> Option<ScriptId> {
+        let Some([low, high]) = self.automaton.states.branches(&tree) else {
+            let ending = self.automaton.ending(self.grammar, tree.0)?;
+            return Some(self.scripts().add(Script::Member(tree.1.start as u32, ending)));
         };
-        if let Some(&known) = self.automaton.interleaves.endings.get(&(tree, members.clone())) {
+        if let Some(&known) = self.automaton.tree_endings.get(&tree) {
             return known;
         }
-        let halves = self.end_each(low.0, low.1).zip(self.end_each(high.0, high.1));
+        let halves = self.end_each(low).zip(self.end_each(high));
         let ending = halves.map(|(low, high)| self.scripts().pair(low, high));
-        self.automaton.interleaves.endings.insert((tree, members), ending);
+        self.automaton.tree_endings.insert(tree, ending);
         ending
     }
 }

@@ -7,7 +7,6 @@ mod script;
 mod signature;
 mod states;
 mod tables;
-mod ways;
 
 pub(super) use edge::{Edge, Input, Via};
 pub(super) use script::{Script, ScriptId, Scripts};

@@ -1,7 +1,5 @@
 //! What following an edge adds to the tape.
 
-use std::ops::Index;
-
 use rustc_hash::FxHashMap;
 
 use crate::grammar::NodeId;
@@ -27,7 +25,7 @@ pub(crate) enum Script {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct ScriptId(u32);
+pub(crate) struct ScriptId(pub u32);
 
 impl ScriptId {
     pub(crate) const NOTHING: Self = Self(0);
@@ -37,22 +35,22 @@ impl ScriptId {
 }
 
 pub(crate) struct Scripts {
-    scripts: Vec<Script>,
+    pub all: Vec<Script>,
     ids: FxHashMap<Script, ScriptId>,
 }
 
 impl Default for Scripts {
     fn default() -> Self {
-        let scripts = vec![Script::Nothing, Script::Payload, Script::EmptyText, Script::Merge];
-        Self { scripts, ids: FxHashMap::default() }
+        let all = vec![Script::Nothing, Script::Payload, Script::EmptyText, Script::Merge];
+        Self { all, ids: FxHashMap::default() }
     }
 }
 
 impl Scripts {
     pub(super) fn add(&mut self, script: Script) -> ScriptId {
         *self.ids.entry(script).or_insert_with(|| {
-            self.scripts.push(script);
-            ScriptId(self.scripts.len() as u32 - 1)
+            self.all.push(script);
+            ScriptId(self.all.len() as u32 - 1)
         })
     }
 
@@ -61,18 +59,5 @@ impl Scripts {
             (ScriptId::NOTHING, only) | (only, ScriptId::NOTHING) => only,
             _ => self.add(Script::Pair(first, second)),
         }
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.scripts.len()
-    }
-}
-
-impl Index<ScriptId> for Scripts {
-    type Output = Script;
-
-    #[inline]
-    fn index(&self, id: ScriptId) -> &Script {
-        &self.scripts[id.0 as usize]
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::grammar::{Grammar, Mentions, Node, NodeId, Symbol};
 
-/// All that matters about the attributes of an element, for one type.
+/// All that matters about the attributes of an element, for one type, as sorted sets.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Signature {
     /// Those that the type names.

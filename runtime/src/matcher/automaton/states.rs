@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::script::ScriptId;
 use crate::Bounds;
 use crate::grammar::{Grammar, NodeId, Symbol, SymbolSet};
 
@@ -13,10 +14,6 @@ pub(crate) struct State(u32);
 
 impl State {
     pub(crate) const DONE: Self = Self(0);
-
-    pub(super) fn index(self) -> usize {
-        self.0 as usize
-    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,6 +31,9 @@ pub(crate) enum Term {
     /// The content cannot end here, as white space has been passed over that would then be its value.
     Due,
 }
+
+/// The states of a range of the members of an interleave.
+pub(super) type Tree = (State, Range<usize>);
 
 /// What an interleave must take before it can end, beside what its members require.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -61,11 +61,15 @@ pub(crate) struct Entry {
     pub uncounted: State,
     /// Whether any of the terms mentions text.
     pub has_text: bool,
+    /// The decisions that remain if the content ends here, if it can, once that is worked out.
+    pub ending: Option<Option<ScriptId>>,
+    /// The round in which a thread last reached it.
+    pub visited: u64,
 }
 
 pub(crate) struct States {
     /// The term of [`State::DONE`] means nothing.
-    entries: Vec<Entry>,
+    pub(super) entries: Vec<Entry>,
     ids: FxHashMap<(Term, State), State>,
     /// For some uncounted states, the labels with which any of their terms can begin.
     labels: FxHashMap<State, SymbolSet>,
@@ -74,19 +78,21 @@ pub(crate) struct States {
 impl Default for States {
     fn default() -> Self {
         let (term, rest, uncounted) = (Term::Text, State::DONE, State::DONE);
-        let done = Entry { term, rest, uncounted, has_text: false };
+        let ending = Some(Some(ScriptId::NOTHING));
+        let done = Entry { term, rest, uncounted, has_text: false, ending, visited: 0 };
         Self { entries: vec![done], ids: FxHashMap::default(), labels: FxHashMap::default() }
     }
 }
 
 impl States {
-    pub(super) fn len(&self) -> usize {
-        self.entries.len()
+    #[inline]
+    pub(crate) fn get(&self, state: State) -> Entry {
+        self.entries[state.0 as usize]
     }
 
     #[inline]
-    pub(crate) fn get(&self, state: State) -> Entry {
-        self.entries[state.index()]
+    pub(crate) fn get_mut(&mut self, state: State) -> &mut Entry {
+        &mut self.entries[state.0 as usize]
     }
 
     pub(super) fn prepend(&mut self, grammar: &Grammar, term: Term, rest: State) -> State {
@@ -102,14 +108,16 @@ impl States {
         };
         let is_counted = (plain, tail.uncounted) != (term, rest);
         let uncounted = is_counted.then(|| self.prepend(grammar, plain, tail.uncounted));
-        let facts = term.node().map(|node| grammar.facts(node)).unwrap_or_default();
+        let has_text = tail.has_text
+            || match term {
+                Term::Node(node, _) | Term::Loop(node, _) | Term::Members(node, ..) => {
+                    grammar.facts(node).text || grammar.facts(node).data
+                }
+                other => other == Term::Text,
+            };
         let state = State(self.entries.len() as u32);
-        self.entries.push(Entry {
-            term,
-            rest,
-            uncounted: uncounted.unwrap_or(state),
-            has_text: tail.has_text || facts.text || facts.data || term == Term::Text,
-        });
+        let uncounted = uncounted.unwrap_or(state);
+        self.entries.push(Entry { term, rest, uncounted, has_text, ending: None, visited: 0 });
         self.ids.insert((term, rest), state);
         state
     }
@@ -139,9 +147,12 @@ impl States {
     /// Whether some term of `state` may take an element with this label next.
     pub(super) fn may_take(&mut self, grammar: &Grammar, state: State, label: Symbol) -> bool {
         let state = self.get(state).uncounted;
-        let is_new = |state: &State| *state != State::DONE && !self.labels.contains_key(state);
-        let tails = std::iter::successors(Some(state), |&state| Some(self.get(state).rest));
-        for state in tails.take_while(is_new).collect::<Vec<_>>().into_iter().rev() {
+        let (mut new, mut tail) = (Vec::new(), state);
+        while tail != State::DONE && !self.labels.contains_key(&tail) {
+            new.push(tail);
+            tail = self.get(tail).rest;
+        }
+        while let Some(state) = new.pop() {
             let Entry { term, rest, .. } = self.get(state);
             let mut labels = self.labels.get(&rest).cloned().unwrap_or_default();
             match term {
@@ -161,42 +172,38 @@ impl States {
         if let [only] = members {
             return *only;
         }
-        let [first, second] =
-            halves(&(0..members.len())).map(|it| self.tree(grammar, &members[it]));
+        let [low, high] = halves(&(0..members.len()));
+        let (first, second) =
+            (self.tree(grammar, &members[low]), self.tree(grammar, &members[high]));
         self.prepend(grammar, Term::Half(first), second)
     }
 
-    /// The two halves of a `tree` of several `members`.
-    pub(super) fn branches(
-        &self,
-        tree: State,
-        members: &Range<usize>,
-    ) -> Option<[(State, Range<usize>); 2]> {
-        let Entry { term: Term::Half(first), rest, .. } = self.get(tree) else { return None };
+    /// The two halves of a tree of several members.
+    pub(super) fn branches(&self, (tree, members): &Tree) -> Option<[Tree; 2]> {
+        let Entry { term: Term::Half(first), rest, .. } = self.get(*tree) else { return None };
         let [low, high] = halves(members);
         Some([(first, low), (rest, high)])
     }
 
-    /// The state of one of the `members` in `tree`.
-    pub(super) fn member(&self, tree: State, members: Range<usize>, index: usize) -> State {
-        let Some([low, high]) = self.branches(tree, &members) else { return tree };
-        let (half, members) = if low.1.contains(&index) { low } else { high };
-        self.member(half, members, index)
+    /// The state of one of the members in `tree`.
+    pub(super) fn member(&self, tree: &Tree, index: usize) -> State {
+        let Some([low, high]) = self.branches(tree) else { return tree.0 };
+        self.member(if low.1.contains(&index) { &low } else { &high }, index)
     }
 
-    /// `tree` with another `state` for one of its `members`.
+    /// `tree` with another `state` for one of its members.
     pub(super) fn with_member(
         &mut self,
         grammar: &Grammar,
-        (tree, members): (State, Range<usize>),
+        tree: &Tree,
         index: usize,
         state: State,
     ) -> State {
-        let Some(branches) = self.branches(tree, &members) else { return state };
-        let [first, second] = branches.map(|half| match half.1.contains(&index) {
-            true => self.with_member(grammar, half, index, state),
-            false => half.0,
-        });
+        let Some([low, high]) = self.branches(tree) else { return state };
+        let (first, second) = match low.1.contains(&index) {
+            true => (self.with_member(grammar, &low, index, state), high.0),
+            false => (low.0, self.with_member(grammar, &high, index, state)),
+        };
         self.prepend(grammar, Term::Half(first), second)
     }
 }
@@ -204,13 +211,4 @@ impl States {
 fn halves(members: &Range<usize>) -> [Range<usize>; 2] {
     let middle = members.start.midpoint(members.end);
     [members.start..middle, middle..members.end]
-}
-
-impl Term {
-    fn node(self) -> Option<NodeId> {
-        match self {
-            Self::Node(node, _) | Self::Loop(node, _) | Self::Members(node, ..) => Some(node),
-            Self::Half(_) | Self::Text | Self::Due => None,
-        }
-    }
 }

@@ -1,11 +1,11 @@
 //! The states and edges that have been worked out so far.
 
-use std::ops::{Index, Range};
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::script::{ScriptId, Scripts};
-use super::states::{SignatureId, State, States, Term};
+use super::states::{SignatureId, State, States, Term, Tree};
 use super::{Edge, Input, Signature};
 use crate::grammar::{Grammar, NodeId, Symbol};
 
@@ -16,17 +16,18 @@ const LARGE: usize = 1 << 17;
 pub(crate) struct Automaton {
     pub scripts: Scripts,
     pub states: States,
-    pub(super) interleaves: Interleaves,
+
     /// All but the bare one.
     signatures: Vec<Signature>,
     signature_ids: FxHashMap<Signature, SignatureId>,
     pub(super) starts: FxHashMap<(NodeId, SignatureId), Option<State>>,
-    pub(super) edges: Vec<Edge>,
+    pub edges: Vec<Edge>,
     pub(super) transitions: FxHashMap<(State, Input), Range<usize>>,
-    pub(super) endings: FxHashMap<State, Option<ScriptId>>,
-    /// For each state, the round in which a thread last reached it.
-    pub(super) visits: Vec<u64>,
-    round: u64,
+    /// The tree of members with which each interleave begins.
+    pub(super) trees: FxHashMap<(NodeId, SignatureId), Option<State>>,
+    /// The members of each interleave, sorted by a label that they mention. `None` stands for text.
+    pub(super) owners: FxHashMap<NodeId, Vec<(Option<Symbol>, usize)>>,
+    pub(super) tree_endings: FxHashMap<Tree, Option<ScriptId>>,
 }
 
 impl Automaton {
@@ -68,21 +69,6 @@ impl Automaton {
         self.signatures[..id.0 as usize].last().unwrap_or(&BARE)
     }
 
-    #[inline]
-    pub(crate) fn forget_visits(&mut self) {
-        self.round += 1;
-    }
-
-    #[inline]
-    pub(crate) fn visit(&mut self, state: State) {
-        self.visits[state.index()] = self.round;
-    }
-
-    #[inline]
-    pub(crate) fn is_visited(&self, state: State) -> bool {
-        self.visits[state.index()] == self.round
-    }
-
     /// Forgets the edges if they are many, as a long count leaves behind. None may be in use.
     #[inline]
     pub(crate) fn trim(&mut self) {
@@ -93,26 +79,7 @@ impl Automaton {
     }
 
     pub(crate) fn is_large(&self) -> bool {
-        self.states.len() + self.transitions.len() + self.scripts.len() + self.signatures.len()
-            > LARGE
+        let sizes = self.states.entries.len() + self.scripts.all.len() + self.signatures.len();
+        sizes + self.transitions.len() > LARGE
     }
-}
-
-impl Index<usize> for Automaton {
-    type Output = Edge;
-
-    #[inline]
-    fn index(&self, edge: usize) -> &Edge {
-        &self.edges[edge]
-    }
-}
-
-/// What has been worked out about interleaves.
-#[derive(Default)]
-pub(super) struct Interleaves {
-    /// The tree of members with which each begins.
-    pub(super) starts: FxHashMap<(NodeId, SignatureId), State>,
-    /// The members of each, sorted by a label that they mention. `None` stands for text.
-    pub(super) owners: FxHashMap<NodeId, Vec<(Option<Symbol>, usize)>>,
-    pub(super) endings: FxHashMap<(State, Range<usize>), Option<ScriptId>>,
 }

@@ -5,7 +5,7 @@
 
 mod bytes;
 mod decoder;
-mod label;
+
 #[cfg(feature = "legacy-encodings")]
 mod legacy;
 mod sniff;
@@ -34,10 +34,9 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     let mut text = String::new();
     match decoder.decode(bytes, true, &mut text) {
         Ok(_) => Ok(Cow::Owned(text)),
-        Err(error) => Err(error.at(position_after(&text))),
+        Err(error) => {
+            Err(error
+                .at(Position::START.after(text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&text))))
+        }
     }
-}
-
-fn position_after(text: &str) -> Position {
-    Position::START.after(text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text))
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Decoder;
 use super::decoder::{Evidence, Scheme};
-use super::label::Label;
+
 use super::unicode::Order;
 use crate::scan::{Brief, USUAL_DECLARATION, is_enc_name};
 use crate::{Error, ErrorKind, Position, chars};
@@ -104,9 +104,9 @@ impl Form {
     }
 
     fn has_declaration(&self, head: &[u8]) -> bool {
-        let is_space = |c: &char| chars::is_space(*c as u8);
-        let mut text = self.ascii(head).take(STRAY_SPACE).skip_while(is_space);
-        text.by_ref().take(5).eq("<?xml".chars()) && text.next().is_some_and(|c| is_space(&c))
+        let start: String = self.ascii(head).take(STRAY_SPACE).collect();
+        let start = start.trim_start_matches(|c| chars::is_space(c as u8));
+        matches!(start.as_bytes(), [b'<', b'?', b'x', b'm', b'l', next, ..] if chars::is_space(*next))
     }
 
     /// The scheme of a file in this form that declares `label`.
@@ -137,4 +137,53 @@ fn declared_name(declaration: &str) -> Option<(usize, &str)> {
     let value = rest.strip_prefix(['"', '\''])?;
     let (name, _) = value.split_once(&rest[..1])?;
     is_enc_name(name).then_some((declaration.len() - value.len(), name))
+}
+
+/// What a declaration names.
+///
+/// encoding_rs follows the web, which reads ASCII and Latin-1 as windows-1252. XML takes a name at
+/// its word, so those are settled here first.
+enum Label {
+    /// UTF-16 or UTF-32: the bytes in a code unit, and their order if the name gives it.
+    Wide(usize, Option<Order>),
+    /// An encoding in which the declaration itself is ASCII.
+    Narrow(Scheme),
+}
+
+impl Label {
+    fn parse(name: &str) -> Result<Self, String> {
+        let mut key = name.to_ascii_lowercase();
+        key.retain(|c| c.is_ascii_alphanumeric());
+        Ok(match &*key {
+            "utf8" | "utf8sig" | "csutf8" | "unicode11utf8" | "unicode20utf8"
+            | "xunicode20utf8" => Self::Narrow(Scheme::Utf8),
+            "utf16" | "csutf16" | "ucs2" | "iso10646ucs2" | "unicode" | "csunicode" => {
+                Self::Wide(2, None)
+            }
+            "utf16be" | "unicodefffe" => Self::Wide(2, Some(Order::Big)),
+            "utf16le" | "unicodefeff" => Self::Wide(2, Some(Order::Little)),
+            "utf32" | "csutf32" | "ucs4" | "iso10646ucs4" => Self::Wide(4, None),
+            "utf32be" => Self::Wide(4, Some(Order::Big)),
+            "utf32le" => Self::Wide(4, Some(Order::Little)),
+            "usascii" | "ascii" | "us" | "csascii" | "ansix341968" | "ansix341986" | "iso646us"
+            | "isoir6" | "ibm367" | "cp367" => Self::Narrow(Scheme::Ascii),
+            "iso88591" | "latin1" | "l1" | "csisolatin1" | "isoir100" | "ibm819" | "cp819" => {
+                Self::Narrow(Scheme::Latin1)
+            }
+            _ => Self::Narrow(legacy(name)?),
+        })
+    }
+}
+
+#[cfg(feature = "legacy-encodings")]
+fn legacy(name: &str) -> Result<Scheme, String> {
+    let known = super::legacy::Legacy::for_label(name).map(Scheme::Legacy);
+    known.ok_or_else(|| format!("the encoding {name} is not supported: save the file as UTF-8"))
+}
+
+#[cfg(not(feature = "legacy-encodings"))]
+fn legacy(name: &str) -> Result<Scheme, String> {
+    Err(format!(
+        "the encoding {name} is not supported without the `legacy-encodings` feature of xml-types"
+    ))
 }

@@ -12,18 +12,18 @@ use crate::scan::resume::StartTag;
 use crate::{Name, chars};
 
 impl Reader<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn has_looked(&self) -> bool {
         self.ahead.from == self.at
     }
 
     /// Where the start tag ahead begins, if it has been found.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn start_ahead(&self) -> Option<usize> {
         (self.has_looked() && self.ahead.next == Next::Start).then_some(self.ahead.at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn look(&mut self) -> Step<Next> {
         if self.has_looked() { Ok(self.ahead.next) } else { self.look_anew() }
     }
@@ -84,7 +84,7 @@ impl Reader<'_> {
     }
 
     /// Reads the start tag at `at`. If the child is dropped, skips it and says where it ends.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn child(&mut self, at: usize) -> Step<Option<usize>> {
         self.forget();
         self.start_tag(at)?;
@@ -114,14 +114,14 @@ impl Reader<'_> {
     }
 
     /// Whether the next thing is a start tag with this name.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn sees(&mut self, name: &Name<'static>) -> Step<bool> {
         Ok(self.look()? == Next::Start
             && plain::same(self.ahead.tag.local.as_bytes(), name.local.as_bytes())
             && self.is_bound_to(self.ahead.tag.namespace, name.namespace))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_bound_to(&self, binding: Namespace, uri: &'static str) -> bool {
         (binding == self.prefix.binding && self.prefix.stands_for(uri))
             || self.scanner.namespaces().is(binding, uri)

@@ -8,7 +8,7 @@ use super::Reader;
 use super::reader::kept;
 use super::state::Attribute;
 use crate::base::{Step, require};
-use crate::grammar::Site;
+use crate::grammar::{Site, wildcard};
 use crate::names::Uses;
 use crate::{Name, QName};
 
@@ -19,7 +19,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The attribute with this name, if it is there and has not been taken.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[expect(clippy::manual_find, reason = "`find` is not inlined here")]
     pub(super) fn find_attribute(&mut self, name: &Name<'_>) -> Option<&mut Attribute<'a>> {
         let (own, namespaces) = (self.own_attributes(), self.scanner.namespaces());
@@ -55,11 +55,12 @@ impl<'a> Reader<'a> {
         let mut taken = Vec::new();
         for index in self.own_attributes() {
             let name = self.attributes[index].name.resolved(self.scanner.namespaces());
+
             // The wildcard may be of another grammar than the element.
             let grammar = site.grammar();
             let covered = &grammar.mentions(site.node).other_attributes;
             if covered.contains(grammar.alphabet().symbol(name))
-                && !self.mentions().attributes.contains(self.attribute_symbol(name))
+                && !wildcard::mentions(self.element.site, name)
             {
                 let value = self.attributes[index].value.as_deref().unwrap_or_default();
                 let name = Uses::of_attribute(kept(name)?, value, self);
@@ -81,7 +82,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn truncate_attributes(&mut self, len: usize) {
         if self.attributes.len() > len {
             std::hint::cold_path();

@@ -2,21 +2,16 @@
 
 use super::Reader;
 use crate::base::{Step, Stop, require};
-use crate::grammar::{Mentions, Symbol};
+use crate::grammar::Mentions;
 use crate::scan::plain;
 use crate::scan::spelling::Spelling;
-use crate::{Name, type_name};
+use crate::type_name;
 
 impl Reader<'_> {
     /// What the content of the innermost open element mentions.
-    pub(super) fn mentions(&self) -> &'static Mentions {
+    fn mentions(&self) -> &'static Mentions {
         let grammar = self.element.site.grammar();
         grammar.mentions(grammar.content(self.element.site.node))
-    }
-
-    /// The class of `name` in [`mentions`](Self::mentions).
-    pub(super) fn attribute_symbol(&self, name: Name<'_>) -> Symbol {
-        self.element.site.grammar().alphabet().symbol(name)
     }
 
     #[inline]
@@ -40,7 +35,7 @@ impl Reader<'_> {
                 .is_some_and(|name| site.grammar().has_type_name(site.node, &name))
         };
         (self.element.drops || name.is_schema_location() || is_own_type()) && {
-            let (mentions, symbol) = (self.mentions(), self.attribute_symbol(name));
+            let (mentions, symbol) = (self.mentions(), site.grammar().alphabet().symbol(name));
             !mentions.attributes.contains(symbol) && !mentions.other_attributes.contains(symbol)
         }
     }

@@ -50,7 +50,7 @@ impl<'a> Reader<'a> {
         Ok((open, name))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter_ahead(&mut self, site: Site, open: bool) -> Step<Open<'a>> {
         let StartTag { name, empty, end, .. } = self.ahead.tag;
         let entered = self.descend(name.as_bytes(), site, open)?;
@@ -63,7 +63,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Makes an element with no attributes the innermost.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn descend(&mut self, name: &'a [u8], site: Site, open: bool) -> Step<Open<'a>> {
         self.room = self.room.checked_sub(1).ok_or(Stop)?;
         let outer = self.element;
@@ -79,7 +79,7 @@ impl<'a> Reader<'a> {
         Ok(Open { name, outer })
     }
 
-    pub(super) fn leave(&mut self, open: &Open<'a>) -> Step<()> {
+    pub(super) fn ascend(&mut self, open: &Open<'a>) -> Step<()> {
         self.at = match self.after_empty.take() {
             Some(end) => end,
             None => self.end_tag(open.name)?,
@@ -97,7 +97,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The offset after the end tag that comes next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_tag(&mut self, name: &[u8]) -> Step<usize> {
         match plain::after_end_tag(plain::after_space(self.bytes(self.at)), name) {
             Some(rest) => Ok(self.offset(rest)),

@@ -6,14 +6,14 @@ use crate::source::Tag;
 
 impl<'a> Reader<'a> {
     /// The offset of `rest`, which is the end of the text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn offset(&self, rest: &[u8]) -> usize {
         self.text.len() - rest.len()
     }
 
     /// The name and what follows it, if `bytes` begin with `<` and a spelling of the name of `tag`.
     /// The name in the text may go on, and the tag's attributes may give it another meaning.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn expected_name(&self, bytes: &'a [u8], tag: &Tag) -> Option<(&'a [u8], &'a [u8])> {
         let name = bytes.strip_prefix(b"<")?;
         let local = match self.prefix.text {
@@ -25,7 +25,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The name and the content, if the start tag of `tag` comes next and has no attributes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn bare_start_tag(&self, tag: &Tag) -> Option<(&'a [u8], &'a [u8])> {
         let rest = match self.start_ahead() {
             Some(at) => self.bytes(at),

@@ -21,7 +21,7 @@ mod dropped;
 mod elements;
 mod literal;
 mod reader;
-mod records;
+
 mod source;
 mod start_tag;
 mod state;

@@ -1,11 +1,13 @@
-//! The reader itself.
+//! The reader itself, and how it takes over from the scanner and hands back to it.
 
 use super::state::{Ahead, Attribute, Cached, Element, Prefix};
 use crate::Scope;
 use crate::base::{Step, require};
+use crate::grammar::{Grammar, Symbol};
 use crate::matcher::Unknown;
 use crate::names::{LONG_NAMESPACE, Name, Uses};
 use crate::scan::Scanner;
+use crate::scan::resume::StartTag;
 use crate::source::TypeInfo;
 
 /// A place in a text, for generated code to read from.
@@ -13,7 +15,7 @@ pub(crate) struct Reader<'a> {
     pub(super) text: &'a str,
     /// The next byte. Inside an empty-element tag it is the end of the text, so that every step
     /// finds no content without having to ask.
-    pub(super) at: usize,
+    pub at: usize,
     /// Where the text goes on after the empty-element tag that is open.
     pub(super) after_empty: Option<usize>,
     /// How many more elements may be opened inside one another.
@@ -29,8 +31,9 @@ pub(crate) struct Reader<'a> {
     pub(super) skipped: Vec<(&'a str, usize)>,
     /// For each open wildcard element, the declarations that its text has used.
     pub(super) uses: Vec<Uses>,
-    /// Holds the DOCTYPE, the limits and the namespace declarations.
-    pub(super) scanner: Scanner<'a>,
+    /// Holds the DOCTYPE, the limits and the namespace declarations. Between the records of a
+    /// stream it may be moved anywhere.
+    pub scanner: Scanner<'a>,
 }
 
 impl<'a> Reader<'a> {
@@ -76,4 +79,37 @@ impl Scope for Reader<'_> {
 #[inline]
 pub(super) fn kept(name: Name<'_>) -> Step<Name<'_>> {
     require(name.namespace.len() <= LONG_NAMESPACE).map(|()| name)
+}
+
+/// The records of a stream are read by turns with the scanner.
+impl<'a> Reader<'a> {
+    /// Reads the start tag at the scanner's place, and leaves it ahead. After a `Stop`, here or in
+    /// what follows, the scanner must be rewound.
+    #[inline]
+    pub(crate) fn peek(&mut self, grammar: &'static Grammar) -> Step<(StartTag<'a>, Symbol)> {
+        let start = self.scanner.place();
+        (self.at, self.room, self.after_empty) = (start, self.scanner.room(), None);
+        let bindings = self.scanner.namespaces().len();
+        self.element = Element::outermost(self.element.site, false, bindings);
+        self.prefix = Prefix::initial(&self.scanner);
+        self.ahead = Ahead::NOTHING;
+        self.skipped.clear();
+        self.uses.clear();
+        require(self.room > 0)?;
+        self.look_from(self.bytes(start))?;
+        Ok((self.ahead.tag, self.symbol(grammar)))
+    }
+
+    /// Has the scanner go on after the tag ahead.
+    #[inline]
+    pub(crate) fn pass_tag(&mut self) {
+        self.hand_back();
+        self.scanner.pass(self.ahead.tag, self.element.bindings);
+    }
+
+    /// Has the scanner go on from the reader's place.
+    #[inline]
+    pub(crate) fn hand_back(&mut self) {
+        self.scanner.seek(self.at, self.room);
+    }
 }

@@ -23,8 +23,8 @@ impl<'a> Source for Reader<'a> {
     }
 
     #[inline]
-    fn close(&mut self, _: &'static Tag, open: Open<'a>) -> Step<()> {
-        self.leave(&open)
+    fn leave(&mut self, open: Open<'a>) -> Step<()> {
+        self.ascend(&open)
     }
 
     #[inline]
@@ -34,7 +34,7 @@ impl<'a> Source for Reader<'a> {
 
     #[inline]
     fn close_any(&mut self, open: Open<'a>, name: QName) -> Step<QName> {
-        self.leave(&open)?;
+        self.ascend(&open)?;
         Ok(self.uses.pop().unwrap_or_default().given_to(name))
     }
 
@@ -45,8 +45,7 @@ impl<'a> Source for Reader<'a> {
         }
         let open = self.enter(tag)?;
         let value = self.leaf::<L>()?;
-        self.leave(&open)?;
-        Ok(value)
+        self.ascend(&open).map(|()| value)
     }
 
     fn general<T>(&mut self, site: Site, read: impl FnOnce(&mut Replay<'a>) -> Step<T>) -> Step<T> {

@@ -13,19 +13,12 @@ use crate::scan::spelling::Spelling;
 use crate::scan::tag::FEW_ATTRIBUTES;
 use crate::scan::{plain, search};
 
-/// How many attributes and namespace declarations were stacked before a tag.
-#[derive(Clone, Copy)]
-struct Outer {
-    attributes: usize,
-    bindings: usize,
-}
-
+// In here, `outer` is the number of namespace declarations that were in force before the tag.
 impl<'a> Reader<'a> {
     /// Makes the start tag whose `<` is at `at` the tag ahead.
     #[inline]
     pub(super) fn start_tag(&mut self, at: usize) -> Step<()> {
-        let outer =
-            Outer { attributes: self.attributes.len(), bindings: self.scanner.namespaces().len() };
+        let outer = self.scanner.namespaces().len();
         if self.plain_start_tag(at, outer).is_some()
             && !(self.scanner.declares_attributes() && self.doctype_applies(outer))
         {
@@ -36,16 +29,17 @@ impl<'a> Reader<'a> {
 
     /// Whether the DOCTYPE may bear on the tag ahead.
     #[inline(never)]
-    fn doctype_applies(&self, outer: Outer) -> bool {
-        let may_have_space = self.scanner.namespaces().len() > outer.bindings
-            || self.attributes[outer.attributes..].iter().any(Attribute::has_space);
+    fn doctype_applies(&self, outer: usize) -> bool {
+        let has_space = |it: &Attribute<'_>| it.value.as_ref().is_some_and(|it| it.contains(' '));
+        let may_have_space = self.scanner.namespaces().len() > outer
+            || self.attributes[self.element.end_attribute..].iter().any(has_space);
         self.scanner.may_alter(self.ahead.tag.name, may_have_space)
     }
 
     #[inline(never)]
-    fn scanned_start_tag(&mut self, at: usize, outer: Outer) -> Step<()> {
-        self.attributes.truncate(outer.attributes);
-        self.scanner.namespaces_mut().truncate(outer.bindings);
+    fn scanned_start_tag(&mut self, at: usize, outer: usize) -> Step<()> {
+        self.attributes.truncate(self.element.end_attribute);
+        self.scanner.namespaces_mut().truncate(outer);
         let (tag, attributes) = self.scanner.start_tag_at(at).ok_or(Stop)?;
         self.attributes.extend(attributes.map(|given| Attribute::new(given.name, given.value)));
         self.ahead.tag = tag;
@@ -53,8 +47,8 @@ impl<'a> Reader<'a> {
     }
 
     /// A tag with ASCII names and a few plain attributes.
-    #[inline(always)]
-    fn plain_start_tag(&mut self, at: usize, outer: Outer) -> Option<()> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn plain_start_tag(&mut self, at: usize, outer: usize) -> Option<()> {
         let (name, local_start, mut rest) = plain::qname(self.text.get(at + 1..)?)?;
         let (empty, length) = loop {
             rest = match *rest.as_bytes() {
@@ -77,7 +71,7 @@ impl<'a> Reader<'a> {
 
     /// Takes the attribute that `text` begins with, and gives the rest.
     #[inline(never)]
-    fn plain_attribute(&mut self, text: &'a str, outer: Outer) -> Option<&'a str> {
+    fn plain_attribute(&mut self, text: &'a str, outer: usize) -> Option<&'a str> {
         let (name, local_start, rest) = plain::qname(text)?;
         let [b'=', quote @ (b'"' | b'\''), value @ ..] = rest.as_bytes() else { return None };
         let (value, rest) = rest.get(2..)?.split_at_checked(search::plain_value(value, *quote))?;
@@ -86,22 +80,18 @@ impl<'a> Reader<'a> {
         }
         match name.strip_prefix("xmlns") {
             Some(suffix) => self.declare(suffix, value, outer)?,
-            None => self.stack(name, local_start, value, outer)?,
+            None => self.stack(name, local_start, value)?,
         }
         rest.get(1..)
     }
 
     /// Stacks an attribute, unless it may be a duplicate.
-    #[inline(always)]
-    fn stack(
-        &mut self,
-        name: &'a str,
-        local_start: usize,
-        value: &'a str,
-        outer: Outer,
-    ) -> Option<()> {
-        let earlier =
-            self.attributes.get(outer.attributes..).filter(|a| a.len() < FEW_ATTRIBUTES)?;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn stack(&mut self, name: &'a str, local_start: usize, value: &'a str) -> Option<()> {
+        let earlier = self
+            .attributes
+            .get(self.element.end_attribute..)
+            .filter(|a| a.len() < FEW_ATTRIBUTES)?;
         for attribute in earlier {
             if attribute.has_local_name(name.as_bytes().get(local_start..)?) {
                 return None;
@@ -119,15 +109,15 @@ impl<'a> Reader<'a> {
 
     /// Brings `xmlns` and `suffix` into force, unless an earlier attribute may have that prefix.
     #[inline(never)]
-    fn declare(&mut self, suffix: &str, uri: &str, outer: Outer) -> Option<()> {
+    fn declare(&mut self, suffix: &str, uri: &str, outer: usize) -> Option<()> {
         let prefix = if suffix.is_empty() { suffix } else { suffix.strip_prefix(':')? };
-        if self.attributes[outer.attributes..].iter().any(Attribute::has_prefix) {
+        if self.attributes[self.element.end_attribute..].iter().any(|it| it.name.local_start > 0) {
             return None;
         }
-        self.scanner.namespaces_mut().declare(prefix, uri, outer.bindings).ok()
+        self.scanner.namespaces_mut().declare(prefix, uri, outer).ok()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resolve(&self, name: &str, local_start: usize) -> Option<Namespace> {
         let namespaces = self.scanner.namespaces();
         match local_start {

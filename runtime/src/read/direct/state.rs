@@ -51,15 +51,7 @@ impl<'a> Attribute<'a> {
         Self { name, value: Some(value) }
     }
 
-    pub(super) fn has_prefix(&self) -> bool {
-        self.name.local_start > 0
-    }
-
-    pub(super) fn has_space(&self) -> bool {
-        self.value.as_ref().is_some_and(|value| value.contains(' '))
-    }
-
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn has_local_name(&self, local: &[u8]) -> bool {
         let name = self.name.text.as_bytes();
         name.get(self.name.local_start..).is_some_and(|own| plain::same(own, local))
@@ -86,7 +78,7 @@ impl Prefix<'_> {
         if is_bare { Self { namespace: "", ..Self::UNKNOWN } } else { Self::UNKNOWN }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn stands_for(self, namespace: &'static str) -> bool {
         std::ptr::eq(self.namespace, namespace)
             || plain::same(self.namespace.as_bytes(), namespace.as_bytes())

@@ -14,7 +14,7 @@ const SLOTS: usize = 256;
 const SHORT_TEXT: usize = 8 << 10;
 
 impl Reader<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn symbol(&mut self, grammar: &'static Grammar) -> Symbol {
         match self.ahead.symbol {
             Some((known, symbol)) if ptr::eq(known, grammar) => symbol,
@@ -53,7 +53,7 @@ impl Reader<'_> {
 }
 
 /// Names that collide only miss the cache, so a few bytes will do.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn slot(name: &[u8], grammar: &Grammar) -> usize {
     let byte = |index: usize| name.get(index).copied().unwrap_or(0);
     let length = name.len();

@@ -30,7 +30,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The text from `at` to the next tag, and the offset of that tag or of the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn run(&mut self, at: usize) -> Step<(Cow<'a, str>, usize)> {
         let end = at + search::plain_text(self.bytes(at));
         let plain = self.text.get(at..end).ok_or(Stop)?;

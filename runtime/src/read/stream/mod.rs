@@ -15,11 +15,11 @@ mod window;
 use std::{io, mem};
 
 pub use records::Records;
-use walk::{Pause, Sink, Walk};
+use walk::{Pause, Sink, Stage, Walk};
 use window::Window;
 
-use super::root::RootName;
-use crate::matcher::Unknown;
+use super::ReadOptions;
+use super::direct::Reader;
 use crate::scan::park::Mark;
 use crate::scan::skim::Want;
 use crate::scan::{Scanner, Settings};
@@ -37,14 +37,10 @@ struct Stream {
 }
 
 impl Stream {
-    fn new(info: TypeInfo, settings: Settings, unknown: Unknown, root: RootName) -> Self {
-        Self {
-            window: Window::new(settings.max_markup_size()),
-            scanner: Scanner::parked(),
-            walk: Walk::new(info, &settings, unknown, root),
-            settings,
-            want: None,
-        }
+    fn new(info: TypeInfo, options: ReadOptions) -> Self {
+        let settings = options.settings.clone();
+        let (window, walk) = (Window::new(settings.max_markup_size()), Walk::new(info, options));
+        Self { window, scanner: Scanner::parked(), settings, walk, want: None }
     }
 
     /// Reads one batch, which may be empty, and says whether the stream goes on.
@@ -52,17 +48,18 @@ impl Stream {
         if let Some(want) = self.want.take() {
             self.supply(want, input)?;
         }
-        let pause = self.batch(sink).map_err(|error| error.within(self.walk.path()))?;
+        let pause = self.batch(sink).map_err(|error| error.within(self.walk.path.render()))?;
         match (pause, self.walk.survey()) {
             (Pause::Want(_), Some(record)) if self.window.end() > self.bound(record) => {
                 return Err(self.oversize(record));
             }
             (Pause::Want(want), _) => self.want = Some(want),
-            (Pause::Survey, _) => self.walk.begin_survey(self.scanner.mark()),
+            (Pause::Survey, _) => self.walk.stage = Stage::Surveying(self.scanner.mark()),
             (Pause::Surveyed, Some(record)) => {
                 self.window.expect_records_of(self.scanner.progress() - record.offset());
                 self.scanner.rewind(record);
-                self.walk.end_survey();
+                self.walk.path.retract();
+                self.walk.stage = Stage::Surveyed;
             }
             (Pause::Eof, _) => return Ok(false),
             _ => {}
@@ -73,10 +70,11 @@ impl Stream {
     fn batch(&mut self, sink: &mut dyn Sink) -> Result<Pause, Error> {
         let bound = self.walk.survey().map_or(u64::MAX, |record| self.bound(record));
         let (text, is_last) = self.window.view(self.scanner.base(), bound);
-        let scanner = mem::replace(&mut self.scanner, Scanner::parked());
-        let mut reader = self.walk.reader(scanner.unpark(text, &self.settings));
+        let scanner =
+            mem::replace(&mut self.scanner, Scanner::parked()).unpark(text, &self.settings);
+        let mut reader = Reader::new(scanner, self.walk.info, self.walk.options.unknown);
         let pause = self.walk.run(&mut reader, is_last, sink)?;
-        self.scanner = reader.into_scanner().park();
+        self.scanner = reader.scanner.park();
         Ok(pause)
     }
 
@@ -116,7 +114,7 @@ impl Stream {
             self.settings.max_record_size
         );
         self.scanner.rewind(record);
-        self.walk.climb_to(record.depth + 1);
+        self.walk.path.truncate(record.depth + 1);
         self.locate(Error::new(ErrorKind::Limit, message), record.offset())
     }
 
@@ -125,6 +123,6 @@ impl Stream {
         let scanner = mem::replace(&mut self.scanner, Scanner::parked());
         let (text, _) = self.window.view(scanner.base(), offset);
         let position = scanner.unpark(text, &self.settings).position(text.len());
-        error.at(position).within(self.walk.path())
+        error.at(position).within(self.walk.path.render())
     }
 }

@@ -8,11 +8,10 @@ use super::Stream;
 use super::walk::Sink;
 use crate::base::{Step, Stop};
 use crate::constraints::dimensions;
-use crate::matcher::Unknown;
+use crate::read::ReadOptions;
 use crate::read::direct::Reader;
 use crate::read::general::build;
-use crate::read::root::RootName;
-use crate::scan::Settings;
+
 use crate::source::Replay;
 use crate::{Error, ErrorKind, Position, Xml};
 
@@ -26,14 +25,9 @@ pub struct Records<T, R> {
 }
 
 impl<T: Xml, R> Records<T, R> {
-    pub(in crate::read) fn new(
-        input: R,
-        settings: Settings,
-        unknown: Unknown,
-        root: RootName,
-    ) -> Self {
+    pub(in crate::read) fn new(input: R, options: ReadOptions) -> Self {
         if T::__INFO.single {
-            let stream = Stream::new(T::__INFO, settings, unknown, root);
+            let stream = Stream::new(T::__INFO, options);
             return Self { input, ready: VecDeque::new(), stream: Some(Box::new(stream)) };
         }
         let message = format!(
@@ -71,7 +65,7 @@ impl<T, R> fmt::Debug for Records<T, R> {
 impl<T: Xml> Sink for VecDeque<Result<T, Error>> {
     fn read(&mut self, reader: &mut Reader<'_>, bound: usize) -> Step<()> {
         let record = T::__read(reader)?;
-        if reader.place() > bound || dimensions::check(&record).is_err() {
+        if reader.at > bound || dimensions::check(&record).is_err() {
             return Err(Stop);
         }
         self.push_back(Ok(record));

@@ -3,13 +3,11 @@
 use crate::base::{Step, Stop};
 use crate::error::Path;
 use crate::grammar::{Element, Grammar, Label, Node, NodeId, Symbol, SymbolSet};
-use crate::matcher::Unknown;
 use crate::read::direct::Reader;
-use crate::read::general;
-use crate::read::root::RootName;
+use crate::read::{ReadOptions, general};
+use crate::scan::Scanner;
 use crate::scan::park::Mark;
 use crate::scan::skim::{Skim, Skimmed, Want};
-use crate::scan::{Scanner, Settings};
 use crate::source::{Replay, TypeInfo};
 use crate::{Error, Position};
 
@@ -43,7 +41,7 @@ pub(super) enum Pause {
 }
 
 #[derive(Clone, Copy)]
-enum Stage {
+pub(super) enum Stage {
     Seeking,
     Surveying(Mark),
     /// The record that comes next is well-formed, and all in the window.
@@ -51,64 +49,34 @@ enum Stage {
 }
 
 pub(super) struct Walk {
-    info: TypeInfo,
-    unknown: Unknown,
-    max_record_size: usize,
+    pub info: TypeInfo,
+    pub options: ReadOptions,
     /// The labels of records: below the root, and as the root.
     labels: &'static SymbolSet,
     root_labels: SymbolSet,
-    root: RootName,
     skim: Skim,
-    path: Path,
-    stage: Stage,
+    pub path: Path,
+    pub stage: Stage,
 }
 
 impl Walk {
-    pub(super) fn new(
-        info: TypeInfo,
-        settings: &Settings,
-        unknown: Unknown,
-        root: RootName,
-    ) -> Self {
+    pub(super) fn new(info: TypeInfo, options: ReadOptions) -> Self {
         let grammar = info.site.grammar();
         Self {
             info,
-            unknown,
-            max_record_size: settings.max_record_size,
+
             labels: &grammar.first(info.site.node).labels,
             root_labels: named_labels(grammar, info.site.node),
-            root,
-            skim: Skim::new(settings.max_markup_size()),
+            skim: Skim::new(options.settings.max_markup_size()),
+            options,
             path: Path::default(),
             stage: Stage::Seeking,
         }
     }
 
-    pub(super) fn reader<'a>(&self, scanner: Scanner<'a>) -> Reader<'a> {
-        Reader::new(scanner, self.info, self.unknown)
-    }
-
-    pub(super) fn path(&self) -> String {
-        self.path.render()
-    }
-
-    /// Leaves all but the outermost `depth` elements of the path.
-    pub(super) fn climb_to(&mut self, depth: usize) {
-        self.path.truncate(depth);
-    }
-
     /// Where the record that is being surveyed begins.
     pub(super) fn survey(&self) -> Option<Mark> {
         if let Stage::Surveying(record) = self.stage { Some(record) } else { None }
-    }
-
-    pub(super) fn begin_survey(&mut self, record: Mark) {
-        self.stage = Stage::Surveying(record);
-    }
-
-    pub(super) fn end_survey(&mut self) {
-        self.path.retract();
-        self.stage = Stage::Surveyed;
     }
 
     pub(super) fn run(
@@ -119,11 +87,11 @@ impl Walk {
     ) -> Result<Pause, Error> {
         self.skim.is_last = is_last;
         loop {
-            let pause = match self.skim.next(reader.scanner())? {
+            let pause = match self.skim.next(&mut reader.scanner)? {
                 Skimmed::StartTag => self.element(reader, sink)?,
                 Skimmed::End => {
                     self.path.pop();
-                    let depth = reader.scanner().depth();
+                    let depth = reader.scanner.depth();
                     self.survey().filter(|record| record.depth == depth).map(|_| Pause::Surveyed)
                 }
                 Skimmed::Want(want) => Some(Pause::Want(want)),
@@ -142,20 +110,20 @@ impl Walk {
         reader: &mut Reader<'_>,
         sink: &mut dyn Sink,
     ) -> Result<Option<Pause>, Error> {
-        let mark = reader.scanner().mark();
-        let needs_check = mark.depth == 0 && self.root.is_given();
-        if !reader.scanner().is_in_entity() && !needs_check {
+        let mark = reader.scanner.mark();
+        let needs_check = mark.depth == 0 && self.options.root.is_some();
+        if !reader.scanner.is_in_entity() && !needs_check {
             match self.directly(reader, sink) {
                 Ok(()) => return Ok((sink.len() >= BATCH).then_some(Pause::Enough)),
-                Err(Stop) => reader.scanner().rewind(mark),
+                Err(Stop) => reader.scanner.rewind(mark),
             }
         }
-        self.carefully(reader.scanner(), mark, sink)
+        self.carefully(&mut reader.scanner, mark, sink)
     }
 
     #[inline]
     fn directly(&mut self, reader: &mut Reader<'_>, sink: &mut dyn Sink) -> Step<()> {
-        let (start, depth) = (reader.scanner().place(), reader.scanner().depth());
+        let (start, depth) = (reader.scanner.place(), reader.scanner.depth());
         let (tag, label) = reader.peek(self.info.site.grammar())?;
         if !self.is_record(label, depth) && self.skim.allows(tag.end - start) {
             reader.pass_tag();
@@ -164,7 +132,7 @@ impl Walk {
         } else if !self.info.direct || !self.is_record(label, depth) {
             return Err(Stop);
         }
-        sink.read(reader, start.saturating_add(self.max_record_size))?;
+        sink.read(reader, start.saturating_add(self.options.settings.max_record_size))?;
         reader.hand_back();
         self.path.push_spelled(tag.name);
         self.path.pop();
@@ -187,16 +155,18 @@ impl Walk {
         let start = scanner.offset();
         self.path.push(scanner.name());
         if scanner.depth() == 1 {
-            self.root.check(scanner.name()).map_err(|error| error.at(scanner.position(start)))?;
+            let place = |error: Error| error.at(scanner.position(start));
+            self.options.check_root(scanner.name()).map_err(place)?;
         }
         let label = self.info.site.grammar().alphabet().symbol(scanner.name());
         if !self.is_record(label, mark.depth) {
             return Ok(None);
         }
+        let (unknown, limit) = (self.options.unknown, self.options.settings.max_record_size);
         // Where the fast path has stopped, the record is most often cut.
         let matched = (is_whole || !self.info.direct)
-            .then(|| general::record(scanner, self.info.site, self.unknown, &mut self.path));
-        let fits_limit = || scanner.progress() - mark.offset() <= self.max_record_size as u64;
+            .then(|| general::record(scanner, self.info.site, unknown, &mut self.path));
+        let fits_limit = || scanner.progress() - mark.offset() <= limit as u64;
         match matched {
             Some(Ok(matched)) if is_whole || fits_limit() => {
                 // An error is placed by counting lines, which the end of a batch keeps few.
@@ -232,9 +202,10 @@ fn named_labels(grammar: &Grammar, node: NodeId) -> SymbolSet {
             SymbolSet::default()
         }
         Node::Element(_) => grammar.first(node).labels.clone(),
-        other => other.operands().iter().fold(SymbolSet::default(), |mut labels, &operand| {
-            labels.include(&named_labels(grammar, operand));
+        other => {
+            let mut labels = SymbolSet::default();
+            other.operands().iter().for_each(|&it| labels.include(&named_labels(grammar, it)));
             labels
-        }),
+        }
     }
 }

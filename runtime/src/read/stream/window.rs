@@ -12,6 +12,7 @@ const USUAL_READ: usize = 128 << 10;
 const LONG_READ: usize = 4 << 20;
 
 /// Offsets are in bytes of the whole stream, once decoded.
+#[derive(Default)]
 pub(super) struct Window {
     text: String,
     base: u64,
@@ -28,16 +29,7 @@ pub(super) struct Window {
 
 impl Window {
     pub(super) fn new(max_head: usize) -> Self {
-        Self {
-            text: String::new(),
-            base: 0,
-            bytes: Vec::new(),
-            undecoded: 0,
-            read_size: FIRST_READ,
-            decoder: None,
-            max_head,
-            end: None,
-        }
+        Self { read_size: FIRST_READ, max_head, ..Self::default() }
     }
 
     pub(super) fn end(&self) -> u64 {
