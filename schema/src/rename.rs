@@ -2,38 +2,29 @@
 //!
 //! The copy is a type like any other, so the checker and the matcher know nothing of renames.
 
-use std::collections::BTreeSet;
+use std::mem;
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::rename::{NameMap, Renames, moved};
-use xml_types_runtime::{NameSet, QName, type_name};
+use xml_types_runtime::{NameSet, QName, sorted_set, type_name};
 
 use crate::common::diagnostic::Diagnostics;
 use crate::model::{
-    Attribute, Decl, DeclId, Kind, Label, Origin, Pattern, Relation, Rename, Renaming, Schema,
-    SetValue, Type, print,
+    Attribute, Check, DeclId, Kind, Label, Pattern, Relation, Rename, Renaming, Schema, SetValue,
+    Type, print,
 };
 use crate::validate;
 
 /// Gives each check with a `where` its renamed left side, or drops it.
 pub(crate) fn apply_to_checks(schema: &mut Schema, diagnostics: &mut Diagnostics) {
-    for mut check in std::mem::take(&mut schema.checks) {
-        let has_renames = !check.renames.is_empty();
-        match has_renames
-            .then(|| schema.rename(check.left, check.right, &check.renames))
-            .transpose()
-        {
-            Ok(Some(renaming))
-                if check.relation == Relation::Equivalent && !renaming.is_reversible =>
-            {
+    for check in mem::take(&mut schema.checks) {
+        let rename = || schema.rename(check.left, check.right, &check.renames);
+        match (!check.renames.is_empty()).then(rename).transpose() {
+            Ok(Some(it)) if check.relation == Relation::Equivalent && !it.is_reversible => {
                 let message =
                     "these renames cannot be undone, so the types are not equivalent: write `<:`";
                 diagnostics.push(check.error(message));
             }
-            Ok(renaming) => {
-                check.renaming = renaming;
-                schema.checks.push(check);
-            }
+            Ok(renaming) => schema.checks.push(Check { renaming, ..check }),
             Err(message) => diagnostics.push(check.error(message)),
         }
     }
@@ -54,29 +45,24 @@ impl Schema {
         let left = self.unaliased(left);
         let reached = self.reached_from(left);
         let is_reached = |id: &DeclId| reached[id.0 as usize];
-        let mentions = Mentions::of(self.decl_ids().filter(is_reached).map(|id| &self[id].ty));
+        let mentions =
+            Mentions::of(self.decl_ids().filter(is_reached).map(|id| &self[id].ty).collect());
         let names = mentions.renames(rules)?;
         let (values, mut added) = mentions.values(rules, &names);
         added.retain(|(name, _)| {
             matches!(self[left].ty.kind, Kind::Element(_)) && self.root_has(right, name)
         });
         let is_reversible = mentions.is_reversible(&names, &values);
-        let copies = FxHashMap::default();
+        let copies = Default::default();
         let mut renaming = Renaming { names, values, added, root: left, copies, is_reversible };
 
-        let holds_a_rule = self
-            .holding(|id| is_reached(&id) && Mentions::of([&self[id].ty]).is_touched(&renaming));
-        let changed: Vec<_> =
-            self.decl_ids().filter(|id| is_reached(id) && holds_a_rule[id.0 as usize]).collect();
+        let holds_a_rule = self.holding(|id| {
+            is_reached(&id) && Mentions::of(vec![&self[id].ty]).is_touched(&renaming)
+        });
         let first_copy = self.decls.len();
-        let ids = (first_copy as u32..).map(DeclId);
-        renaming.copies = changed.iter().copied().zip(ids).collect();
-        for of in changed.into_iter().chain([left]) {
-            let mut copy = Decl { origin: Origin::Copy { of }, ..self[of].clone() };
-            renaming.rewrite(&mut copy.ty);
-            self.decls.push(copy);
-        }
-        renaming.root = DeclId(self.decls.len() as u32 - 1);
+        renaming.copies = self.copy_all(&|index| reached[index] && holds_a_rule[index]);
+        renaming.root = self.copy(left);
+        self.decls[first_copy..].iter_mut().for_each(|copy| renaming.rewrite(&mut copy.ty));
         add_attributes(&mut self[renaming.root].ty, &renaming.added);
 
         let mut diagnostics = Diagnostics::default();
@@ -88,14 +74,17 @@ impl Schema {
 
     /// Whether the outermost elements of `root` mention the attribute.
     fn root_has(&self, root: DeclId, name: &QName) -> bool {
-        let (mut pending, mut seen) = (vec![(&self[root].ty, false)], FxHashSet::default());
+        let mut pending = vec![(&self[root].ty, false)];
+        let mut seen = vec![[false; 2]; self.decls.len()];
         while let Some((ty, inside)) = pending.pop() {
             match &ty.kind {
                 Kind::Attribute(attribute) if attribute.name == *name => return true,
                 Kind::Element(element) if !inside => pending.push((&element.content, true)),
                 Kind::Element(_) => {}
-                &Kind::Ref(id) => {
-                    pending.extend(seen.insert((id, inside)).then_some((&self[id].ty, inside)))
+                &Kind::Ref(id)
+                    if !mem::replace(&mut seen[id.0 as usize][usize::from(inside)], true) =>
+                {
+                    pending.push((&self[id].ty, inside))
                 }
                 _ => pending.extend(ty.children().iter().map(|child| (child, inside))),
             }
@@ -106,82 +95,83 @@ impl Schema {
 
 fn add_attributes(root: &mut Type, added: &[(QName, String)]) {
     let (Kind::Element(element), span) = (&mut root.kind, root.span) else { return };
-    let attribute = |(name, text): &(QName, String)| {
+    let mut items = Vec::new();
+    for (name, text) in added {
         let value = Type::new(Kind::Literal(text.into()), span);
-        Type::new(
-            Kind::Attribute(Box::new(Attribute { name: name.clone(), value, default: None })),
-            span,
-        )
-    };
-    element.content = Type::sequence(
-        added.iter().map(attribute).chain([element.content.clone()]).collect(),
-        span,
-    );
+        let attribute = Attribute { name: name.clone(), value, default: None };
+        items.push(Type::new(Kind::Attribute(Box::new(attribute)), span));
+    }
+    items.push(element.content.clone());
+    element.content = Type::sequence(items, span);
 }
 
-/// The names in some types.
-#[derive(Default)]
-struct Mentions {
+/// The names in some types. Each list is sorted, and has no repeats.
+struct Mentions<'t> {
     elements: Names,
     attributes: Names,
-    /// The literals that each attribute is fixed to.
-    fixed: FxHashMap<QName, FxHashSet<String>>,
+    /// The attributes that are fixed, with each of their literals.
+    fixed: Vec<(&'t QName, &'t str)>,
 }
 
 #[derive(Default)]
 struct Names {
-    single: BTreeSet<QName>,
-    wildcards: FxHashSet<NameSet>,
+    single: Vec<QName>,
+    wildcards: Vec<NameSet>,
 }
 
-impl Mentions {
-    fn of<'t>(types: impl IntoIterator<Item = &'t Type>) -> Self {
-        let (mut this, mut pending) = (Self::default(), Vec::from_iter(types));
+impl<'t> Mentions<'t> {
+    fn of(mut pending: Vec<&'t Type>) -> Self {
+        let (mut elements, mut attributes, mut fixed) =
+            (Names::default(), Names::default(), Vec::new());
         while let Some(ty) = pending.pop() {
             match &ty.kind {
                 Kind::Element(element) => match &element.label {
-                    Label::Name(name) => this.elements.single.extend([name.clone()]),
+                    Label::Name(name) => elements.single.push(name.clone()),
                     Label::Subtagged { names, .. } => {
-                        this.elements.single.extend(names.names().cloned())
+                        elements.single.extend(names.names().cloned())
                     }
-                    Label::Wildcard(names) => this.elements.wildcards.extend([names.clone()]),
+                    Label::Wildcard(names) => elements.wildcards.push(names.clone()),
                 },
                 Kind::Attribute(attribute) => {
-                    this.attributes.single.insert(attribute.name.clone());
+                    attributes.single.push(attribute.name.clone());
                     if let Kind::Literal(text) = &attribute.value.kind {
-                        this.fixed
-                            .entry(attribute.name.clone())
-                            .or_default()
-                            .insert(text.text.clone());
+                        fixed.push((&attribute.name, text.text.as_str()));
                         // The name of a type moves with the namespaces of elements.
-                        let name = type_name::of_literal(attribute.name.as_name(), text);
-                        this.elements.single.extend(name);
+                        elements
+                            .single
+                            .extend(type_name::of_literal(attribute.name.as_name(), text));
                     }
                 }
-                Kind::OtherAttributes(names) => this.attributes.wildcards.extend([names.clone()]),
+                Kind::OtherAttributes(names) => attributes.wildcards.push(names.clone()),
                 Kind::Any | Kind::AnyElement => {
-                    this.elements.wildcards.insert(NameSet::all());
-                    this.attributes.wildcards.insert(NameSet::all());
+                    elements.wildcards.push(NameSet::all());
+                    attributes.wildcards.push(NameSet::all());
                 }
                 _ => {}
             }
             pending.extend(ty.children());
         }
-        this
+        Self {
+            elements: elements.sorted(),
+            attributes: attributes.sorted(),
+            fixed: sorted_set(fixed),
+        }
+    }
+
+    /// How many literals `attribute` is fixed to.
+    fn literals(&self, attribute: &QName) -> usize {
+        self.fixed.iter().filter(|(name, _)| *name == attribute).count()
     }
 
     fn renames(&self, rules: &[Rename]) -> Result<Renames, String> {
         let mut renames = Renames::default();
         for rule in rules {
             let Rename::Namespace(old, new) = rule else { continue };
-            add(&mut renames.elements.namespaces, old.clone(), new.clone(), || {
-                format!("the namespace {old:?}")
-            })?;
+            add(&mut renames.elements.namespaces, old, new, &format!("the namespace {old:?}"))?;
             // An unprefixed attribute stays out of the namespace that its element moves into.
-            renames
-                .attributes
-                .namespaces
-                .extend((!old.is_empty()).then(|| (old.clone(), new.clone())));
+            if !old.is_empty() {
+                renames.attributes.namespaces.push((old.clone(), new.clone()));
+            }
         }
         for rule in rules {
             match rule {
@@ -194,15 +184,21 @@ impl Mentions {
                                 renames.elements.namespace(old.as_name().namespace),
                             ),
                         };
-                        add(&mut renames.elements.names, old.clone(), new, || {
-                            format!("`{}`", print::name(old))
-                        })?;
+                        add(
+                            &mut renames.elements.names,
+                            old,
+                            &new,
+                            &format!("`{}`", print::name(old)),
+                        )?;
                     }
                 }
                 Rename::Attribute(old, new) => {
-                    add(&mut renames.attributes.names, old.clone(), new.clone(), || {
-                        format!("`@{}`", print::name(old))
-                    })?;
+                    add(
+                        &mut renames.attributes.names,
+                        old,
+                        new,
+                        &format!("`@{}`", print::name(old)),
+                    )?;
                 }
                 Rename::Namespace(..) | Rename::Value(..) => {}
             }
@@ -216,10 +212,16 @@ impl Mentions {
             Pattern::Exact(name) => return vec![name],
             Pattern::Local(name) => name,
         };
-        let namesakes =
-            self.elements.single.iter().filter(|own| own.local_name() == name.local_name());
-        let (plain, prefixed): (Vec<_>, _) = namesakes.partition(|own| own.prefix().is_none());
-        [plain, prefixed].into_iter().find(|names| !names.is_empty()).unwrap_or_else(|| vec![name])
+        let mut namesakes: Vec<_> = self
+            .elements
+            .single
+            .iter()
+            .filter(|own| own.local_name() == name.local_name())
+            .collect();
+        if namesakes.iter().any(|own| own.prefix().is_none()) {
+            namesakes.retain(|own| own.prefix().is_none());
+        }
+        if namesakes.is_empty() { vec![name] } else { namesakes }
     }
 
     /// The values to set, and those for attributes that the type does not have.
@@ -228,14 +230,12 @@ impl Mentions {
         for rule in rules {
             let Rename::Value(name, text) = rule else { continue };
             let all = &self.attributes.single;
-            match all
-                .get(name)
-                .or_else(|| all.iter().find(|old| names.attributes.apply(old) == *name))
-            {
+            let renamed = || all.iter().find(|old| names.attributes.apply(old) == *name);
+            match all.iter().find(|old| *old == name).or_else(renamed) {
                 Some(old) => set.push(SetValue {
                     name: old.clone(),
                     text: text.clone(),
-                    is_fixed: self.fixed.contains_key(old),
+                    is_fixed: self.literals(old) > 0,
                 }),
                 None => absent.push((name.clone(), text.clone())),
             }
@@ -246,9 +246,7 @@ impl Mentions {
     fn is_reversible(&self, names: &Renames, values: &[SetValue]) -> bool {
         self.elements.stay_apart(&names.elements)
             && self.attributes.stay_apart(&names.attributes)
-            && values
-                .iter()
-                .all(|set| self.fixed.get(&set.name).is_some_and(|texts| texts.len() == 1))
+            && values.iter().all(|set| self.literals(&set.name) == 1)
     }
 
     fn is_touched(&self, renaming: &Renaming) -> bool {
@@ -259,6 +257,12 @@ impl Mentions {
 }
 
 impl Names {
+    /// Of names that differ in their prefix alone, the first stays.
+    fn sorted(mut self) -> Self {
+        self.single.reverse();
+        Self { single: sorted_set(self.single), wildcards: sorted_set(self.wildcards) }
+    }
+
     /// Whether each new name leads back to its old one, or under a wildcard to one that it takes.
     fn stay_apart(&self, map: &NameMap) -> bool {
         let inverse = map.inverse();
@@ -275,15 +279,15 @@ impl Names {
     }
 }
 
-fn add<T: PartialEq>(
+fn add<T: Clone + PartialEq>(
     rules: &mut Vec<(T, T)>,
-    old: T,
-    new: T,
-    what: impl FnOnce() -> String,
+    old: &T,
+    new: &T,
+    what: &str,
 ) -> Result<(), String> {
-    if rules.iter().any(|rule| rule.0 == old && rule.1 != new) {
-        return Err(format!("{} is renamed twice: keep one of the two", what()));
+    if rules.iter().any(|rule| rule.0 == *old && rule.1 != *new) {
+        return Err(format!("{what} is renamed twice: keep one of the two"));
     }
-    rules.push((old, new));
+    rules.push((old.clone(), new.clone()));
     Ok(())
 }

@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 
-use proc_macro2::Span;
+use proc_macro2::{LineColumn, Span};
 use rustc_hash::FxHashSet;
+use xml_types_runtime::sort_by;
 
 use super::ids::DeclId;
 
@@ -26,6 +27,11 @@ impl Diagnostics {
 
     pub(crate) fn error(&mut self, span: Span, message: impl Display) {
         self.push(syn::Error::new(span, message));
+    }
+
+    /// The value of `result`, or else reports its error.
+    pub(crate) fn ok<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
     }
 
     /// Reports a mistake in the declared type `owner`.
@@ -61,13 +67,10 @@ impl Diagnostics {
         self.errors
     }
 
-    /// The errors in source order. Turning recursion into loops copies types, and their mistakes
-    /// with them, so repeats are left out.
-    pub(crate) fn finish(mut self) -> Vec<syn::Error> {
-        let mut seen = FxHashSet::default();
-        self.errors.retain(|error| seen.insert((error.span().start(), error.to_string())));
-        self.errors.sort_by_cached_key(|error| error.span().start());
-        self.errors
+    /// The errors in source order.
+    pub(crate) fn finish(self) -> Vec<syn::Error> {
+        let located = self.errors.into_iter().map(|error| (error.span().start(), error));
+        in_source_order(located.collect()).into_iter().map(|(_, error)| error).collect()
     }
 
     /// As [`closest`]. Each search costs as much as there are candidates, so only the first errors
@@ -75,10 +78,20 @@ impl Diagnostics {
     pub(crate) fn closest<'a>(
         &self,
         word: &str,
-        candidates: impl IntoIterator<Item = &'a str>,
+        candidates: &dyn Fn() -> Vec<&'a str>,
     ) -> Option<&'a str> {
-        (self.errors.len() < MAX_SUGGESTIONS).then(|| closest(word, candidates))?
+        (self.errors.len() < MAX_SUGGESTIONS).then(|| closest(word, candidates()))?
     }
+}
+
+/// Turning recursion into loops copies types, and their mistakes with them, so repeats are left out.
+pub(crate) fn in_source_order(
+    mut errors: Vec<(LineColumn, syn::Error)>,
+) -> Vec<(LineColumn, syn::Error)> {
+    let mut seen = FxHashSet::default();
+    errors.retain(|(at, error)| seen.insert(format!("{}:{}: {error}", at.line, at.column)));
+    sort_by(&mut errors, |a, b| a.0.cmp(&b.0));
+    errors
 }
 
 /// The candidate that `word` is most likely a misspelling of.
@@ -88,11 +101,12 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     }
     let word = word.to_lowercase();
     let tolerance = word.chars().count() / 3;
-    candidates
-        .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(word.len()) <= tolerance)
-        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= tolerance)
-        .min()
-        .map(|(_, candidate)| candidate)
+    let mut best = None;
+    for candidate in candidates {
+        if candidate.len().abs_diff(word.len()) <= tolerance {
+            let this = (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate);
+            best = Some(best.map_or(this, |best| this.min(best)));
+        }
+    }
+    best.filter(|&(distance, _)| distance <= tolerance).map(|(_, candidate)| candidate)
 }

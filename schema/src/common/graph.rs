@@ -4,9 +4,16 @@
 /// The nodes that `roots` reach, each after its successors unless a cycle forbids it.
 pub fn postorder(edges: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
     let mut seen = vec![false; edges.len()];
-    let mut done = Vec::new();
-    for &root in roots {
-        explore(edges, root, &mut seen, &mut done);
+    let mut is_new = |node: usize| !std::mem::replace(&mut seen[node], true);
+    // The roots are the successors of a node that is not in the graph.
+    let (mut path, mut done) = (vec![(None, roots.iter())], Vec::new());
+    while let Some((node, successors)) = path.last_mut() {
+        if let Some(&next) = successors.find(|&&next| is_new(next)) {
+            path.push((Some(next), edges[next].iter()));
+        } else {
+            done.extend(*node);
+            path.pop();
+        }
     }
     done
 }
@@ -14,9 +21,7 @@ pub fn postorder(edges: &[Vec<usize>], roots: &[usize]) -> Vec<usize> {
 /// For each node, whether one of `roots` is it or leads to it.
 pub fn reached(edges: &[Vec<usize>], roots: &[usize]) -> Vec<bool> {
     let mut seen = vec![false; edges.len()];
-    for &root in roots {
-        explore(edges, root, &mut seen, &mut Vec::new());
-    }
+    postorder(edges, roots).iter().for_each(|&node| seen[node] = true);
     seen
 }
 
@@ -57,7 +62,7 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
                     if low[*node] == Some(*place) {
                         let mut component = open.split_off(*place);
                         component.iter().for_each(|&node| low[node] = Some(DONE));
-                        component.sort_unstable();
+                        xml_types_runtime::sort_by(&mut component, usize::cmp);
                         found.push(component);
                     }
                     path.pop();
@@ -66,18 +71,4 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
         }
     }
     found
-}
-
-/// Adds to `done` the nodes that `root` reaches and that were not yet seen, in postorder.
-fn explore(edges: &[Vec<usize>], root: usize, seen: &mut [bool], done: &mut Vec<usize>) {
-    let mut is_new = |node: usize| !std::mem::replace(&mut seen[node], true);
-    let mut path = Vec::from_iter(is_new(root).then(|| (root, edges[root].iter())));
-    while let Some((node, successors)) = path.last_mut() {
-        if let Some(&next) = successors.find(|&&next| is_new(next)) {
-            path.push((next, edges[next].iter()));
-        } else {
-            done.push(*node);
-            path.pop();
-        }
-    }
 }

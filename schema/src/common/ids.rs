@@ -1,7 +1,7 @@
 //! The indices into a [`Schema`](crate::model::Schema).
 
 /// An index into [`Schema::modules`](crate::model::Schema::modules).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ModuleId(pub u32);
 
 impl ModuleId {

@@ -7,9 +7,9 @@ use proc_macro2::TokenStream;
 use super::importer::{Importer, NoImporter};
 use super::imports::Imports;
 use super::steps;
-use crate::common::diagnostic::Diagnostics;
+
 use crate::model::{InvocationId, RustPath, Schema};
-use crate::resolve::{self, Answer};
+use crate::resolve::Answer;
 use crate::syntax;
 
 /// Compiles the body of an `xml_type!`, with `answers` for the paths that lead outside it.
@@ -26,14 +26,14 @@ pub fn compile_linked(
     answers: &[Answer<'_>],
     importer: &dyn Importer,
 ) -> Result<(Schema, Vec<syn::Error>), Vec<RustPath>> {
-    let (mut imports, mut diagnostics) = (Imports::new(importer), Diagnostics::default());
-    let block = steps::parse(tokens, &[], &mut |it| imports.read(it), &mut diagnostics);
-    let mut resolved = resolve::names(&block, invocation, answers, &mut diagnostics);
+    let mut imports = Imports::new(importer);
+    let mut resolved = steps::begin(tokens, &[], &mut |it| imports.read(it), invocation, answers);
     if resolved.questions.len() > answers.len() {
         return Err(resolved.questions);
     }
     resolved.schema.files = imports.files;
-    Ok((steps::finish(resolved, &mut diagnostics), diagnostics.finish()))
+    steps::finish(&mut resolved);
+    Ok((resolved.schema, resolved.diagnostics.finish()))
 }
 
 /// As [`compile_linked`], for declarations that stand alone.
@@ -70,13 +70,13 @@ fn alone(
     open: &[PathBuf],
     importer: &dyn Importer,
 ) -> (Schema, Vec<syn::Error>) {
-    let (mut imports, mut diagnostics) = (Imports::new(importer), Diagnostics::default());
-    let block = steps::parse(tokens, open, &mut |it| imports.read(it), &mut diagnostics);
-    let resolved = resolve::names(&block, InvocationId(0), &[], &mut diagnostics);
+    let mut imports = Imports::new(importer);
+    let mut resolved = steps::begin(tokens, open, &mut |it| imports.read(it), steps::ALONE, &[]);
     for path in &resolved.questions {
         let message =
             format!("`{path}` is not declared here, and only `xml_type!` can reach Rust types");
-        diagnostics.error(path.last().span(), message);
+        resolved.diagnostics.error(path.last().span(), message);
     }
-    (steps::finish(resolved, &mut diagnostics), diagnostics.finish())
+    steps::finish(&mut resolved);
+    (resolved.schema, resolved.diagnostics.finish())
 }

@@ -6,7 +6,6 @@
 use std::path::PathBuf;
 
 use proc_macro2::LineColumn;
-use rustc_hash::FxHashSet;
 
 use super::importer::{ImportedFile, Importer};
 use super::locate::locate;
@@ -21,7 +20,7 @@ const MAX_IMPORTS: usize = 1024;
 pub(super) struct Imports<'i> {
     importer: &'i dyn Importer,
     /// The `.xt` files that have compiled on their own.
-    checked: FxHashSet<PathBuf>,
+    checked: Vec<PathBuf>,
     count: usize,
     /// Every file that has been read.
     pub files: Vec<PathBuf>,
@@ -29,7 +28,7 @@ pub(super) struct Imports<'i> {
 
 impl<'i> Imports<'i> {
     pub(super) fn new(importer: &'i dyn Importer) -> Self {
-        Self { importer, checked: FxHashSet::default(), count: 0, files: Vec::new() }
+        Self { importer, checked: Vec::new(), count: 0, files: Vec::new() }
     }
 
     pub(super) fn read(&mut self, request: &Request<'_>) -> Result<ImportedFile, Vec<String>> {
@@ -47,9 +46,9 @@ impl<'i> Imports<'i> {
             );
         }
         let imported = self.importer.import(file).map_err(|message| vec![message])?;
-        if imported.is_handwritten && !self.checked.contains(file) {
+        if imported.is_handwritten && !self.checked.iter().any(|checked| checked == file) {
             self.check(request, &imported.declarations)?;
-            self.checked.insert(file.to_owned());
+            self.checked.push(file.to_owned());
         }
         self.files.extend_from_slice(&imported.files);
         Ok(imported)
@@ -74,7 +73,7 @@ impl<'i> Imports<'i> {
                 answers[next - 1].clone()
             })
         });
-        let describe = |(at, message): &(LineColumn, String)| {
+        let describe = |(at, message): &(LineColumn, syn::Error)| {
             format!("{}:{}:{}: {message}", file.display(), at.line, at.column + 1)
         };
         if mistakes.is_empty() { Ok(()) } else { Err(mistakes.iter().map(describe).collect()) }

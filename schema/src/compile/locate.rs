@@ -9,6 +9,7 @@ use proc_macro2::{Group, LineColumn, Span, TokenStream, TokenTree};
 use syn::Error;
 
 use super::lexemes;
+use crate::common::diagnostic::in_source_order;
 use crate::syntax;
 
 /// Gives the mistakes in some tokens, in an order that does not hang on their spans.
@@ -16,21 +17,13 @@ type Run<'r> = dyn FnMut(TokenStream) -> Vec<Error> + 'r;
 
 /// The mistakes that `run` finds in `text`, in source order and each once. `marker` is the span of
 /// any token of the invocation.
-pub(super) fn locate(text: &str, marker: Span, run: &mut Run<'_>) -> Vec<(LineColumn, String)> {
+pub(super) fn locate(text: &str, marker: Span, run: &mut Run<'_>) -> Vec<(LineColumn, Error)> {
     let errors = syntax::lex(text).map_or_else(|error| vec![error], &mut *run);
     let starts = match errors.iter().any(points_at_a_token) {
         true => errors.iter().map(|error| error.span().start()).collect(),
         false => starts(text, &errors, marker, run),
     };
-    let mut located = Vec::new();
-    for (start, error) in starts.into_iter().zip(errors) {
-        let mistake = (start, error.to_string());
-        let at = located.partition_point(|(other, _)| *other <= start);
-        if !located[..at].iter().rev().take_while(|it| it.0 == start).any(|it| *it == mistake) {
-            located.insert(at, mistake);
-        }
-    }
-    located
+    in_source_order(starts.into_iter().zip(errors).collect())
 }
 
 /// Where each of `errors` begins, without a look at the spans that lexing gives.

@@ -3,8 +3,8 @@
 //! The declarations of a file become tokens that all point at the item's path, since the compiler
 //! can point at nothing else.
 
+use std::env;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
-use std::{env, mem};
 
 use proc_macro2::{Span, TokenStream};
 use syn::parse_quote_spanned;
@@ -37,19 +37,17 @@ pub(super) struct Splicer<'a, 'r> {
 
 impl Splicer<'_, '_> {
     pub(super) fn splice(&mut self, block: &mut Block) {
-        let replace = |item| match item {
-            Item::Import(item) => self.import(item),
-            Item::Module(mut module) => {
-                self.splice(&mut module.block);
-                Item::Module(module)
+        for item in &mut block.items {
+            match item {
+                Item::Import(import) => *item = self.import(import),
+                Item::Module(module) => self.splice(&mut module.block),
+                _ => {}
             }
-            other => other,
-        };
-        block.items = mem::take(&mut block.items).into_iter().map(replace).collect();
+        }
     }
 
-    fn import(&mut self, item: ImportItem) -> Item {
-        let ImportItem { mut header, path, name } = item;
+    fn import(&mut self, ImportItem { header, path, name }: &ImportItem) -> Item {
+        let (mut header, name) = (header.clone(), name.clone());
         let Self { open, read, diagnostics } = self;
         let folder = open.last().and_then(|file| file.parent());
         let file = folder.map_or_else(package, Path::to_owned).join(&path.value);

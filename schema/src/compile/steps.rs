@@ -1,4 +1,4 @@
-//! The steps before and after names are resolved, in their order.
+//! The steps from tokens to a schema, in their order.
 
 use std::path::PathBuf;
 
@@ -6,33 +6,37 @@ use proc_macro2::TokenStream;
 
 use super::splice::{Read, Splicer};
 use crate::common::diagnostic::Diagnostics;
-use crate::model::{InvocationId, Schema};
-use crate::resolve::{self, Resolved};
-use crate::syntax::ast::Block;
+use crate::model::InvocationId;
+use crate::resolve::{self, Answer, Resolver};
 use crate::{rename, syntax, validate};
 
-/// The items in `tokens`, with a module for each import. They stand in the last `open` file.
-pub(super) fn parse(
+/// What stands for an invocation where declarations stand alone.
+pub(super) const ALONE: InvocationId = InvocationId(0);
+
+/// The steps up to the resolution of names, for `tokens` that stand in the last `open` file.
+pub(super) fn begin(
     tokens: TokenStream,
     open: &[PathBuf],
     read: &mut Read<'_>,
-    diagnostics: &mut Diagnostics,
-) -> Block {
-    let (mut block, _documentation) = syntax::parse(tokens, diagnostics);
-    Splicer { open, read, diagnostics }.splice(&mut block);
-    block
+    invocation: InvocationId,
+    answers: &[Answer<'_>],
+) -> Resolver {
+    let mut diagnostics = Diagnostics::default();
+    let (mut block, _documentation) = syntax::parse(tokens, &mut diagnostics);
+    Splicer { open, read, diagnostics: &mut diagnostics }.splice(&mut block);
+    resolve::names(&block, invocation, answers, diagnostics)
 }
 
-pub(super) fn finish(resolved: Resolved, diagnostics: &mut Diagnostics) -> Schema {
-    let Resolved { mut schema, recursive_mus, bare_choices, .. } = resolved;
-    validate::explicit_names(&mut schema, diagnostics);
-    resolve::tail_recursion(&mut schema, diagnostics);
-    resolve::inline_loops(&mut schema, &recursive_mus, diagnostics);
-    validate::content(&mut schema, &bare_choices, diagnostics);
-    validate::drop_faulty_checks(&mut schema, diagnostics);
-    rename::apply_to_checks(&mut schema, diagnostics);
-    resolve::add_value_types(&mut schema);
-    schema
+/// The steps after that.
+pub(super) fn finish(resolved: &mut Resolver) {
+    let Resolver { schema, diagnostics, recursive_mus, bare_choices, .. } = resolved;
+    validate::explicit_names(schema, diagnostics);
+    resolve::tail_recursion(schema, diagnostics);
+    resolve::inline_loops(schema, recursive_mus, diagnostics);
+    validate::content(schema, bare_choices, diagnostics);
+    validate::drop_faulty_checks(schema, diagnostics);
+    rename::apply_to_checks(schema, diagnostics);
+    resolve::add_value_types(schema);
 }
 
 /// The mistakes that declarations have whatever the paths that lead outside them stand for, in the
@@ -42,11 +46,9 @@ pub(super) fn mistakes(
     open: &[PathBuf],
     read: &mut Read<'_>,
 ) -> Vec<syn::Error> {
-    let mut diagnostics = Diagnostics::default();
-    let block = parse(tokens, open, read, &mut diagnostics);
-    let resolved = resolve::names(&block, InvocationId(0), &[], &mut diagnostics);
+    let mut resolved = begin(tokens, open, read, ALONE, &[]);
     if resolved.questions.is_empty() {
-        finish(resolved, &mut diagnostics);
+        finish(&mut resolved);
     }
-    diagnostics.into_errors()
+    resolved.diagnostics.into_errors()
 }

@@ -5,7 +5,7 @@ use crate::common::graph;
 
 impl Type {
     /// Calls `visit` with every declaration that this type names.
-    pub fn for_each_ref(&self, visit: &mut impl FnMut(DeclId)) {
+    pub fn for_each_ref(&self, visit: &mut dyn FnMut(DeclId)) {
         match self.kind {
             Kind::Ref(id) => visit(id),
             _ => self.children().iter().for_each(|child| child.for_each_ref(visit)),
@@ -13,7 +13,7 @@ impl Type {
     }
 
     /// Makes each reference name the declaration that `map` gives for it.
-    pub(crate) fn map_refs(&mut self, map: &impl Fn(DeclId) -> DeclId) {
+    pub(crate) fn map_refs(&mut self, map: &dyn Fn(DeclId) -> DeclId) {
         match &mut self.kind {
             Kind::Ref(id) => *id = map(*id),
             _ => self.children_mut().iter_mut().for_each(|child| child.map_refs(map)),
@@ -21,7 +21,7 @@ impl Type {
     }
 
     /// Calls `visit` with every declaration that this type names outside any element.
-    pub fn for_each_unguarded_ref(&self, visit: &mut impl FnMut(DeclId)) {
+    pub fn for_each_unguarded_ref(&self, visit: &mut dyn FnMut(DeclId)) {
         match self.kind {
             Kind::Ref(id) => visit(id),
             Kind::Element(_) => {}
@@ -56,22 +56,21 @@ impl Schema {
     /// What declarations hold can be worked out in this order with no recursion from one into
     /// another, however long a chain of names is.
     pub fn dependency_order(&self) -> Vec<DeclId> {
-        self.unguarded_components().into_iter().flatten().collect()
+        self.unguarded_components().concat()
     }
 
     /// For each declaration, whether it is or names one that is `wanted`, at any depth.
     pub fn holding(&self, wanted: impl Fn(DeclId) -> bool) -> Vec<bool> {
-        let roots: Vec<_> =
-            self.decl_ids().filter(|&id| wanted(id)).map(|id| id.0 as usize).collect();
-        graph::reached(
-            &graph::reversed(&self.edges(|ty, mut visit| ty.for_each_ref(&mut visit))),
-            &roots,
-        )
+        let mut roots = Vec::new();
+        for id in self.decl_ids() {
+            roots.extend(wanted(id).then_some(id.0 as usize));
+        }
+        graph::reached(&graph::reversed(&self.edges(Type::for_each_ref)), &roots)
     }
 
     /// For each declaration, whether `root` is it or names it, at any depth.
     pub(crate) fn reached_from(&self, root: DeclId) -> Vec<bool> {
-        graph::reached(&self.edges(|ty, mut visit| ty.for_each_ref(&mut visit)), &[root.0 as usize])
+        graph::reached(&self.edges(Type::for_each_ref), &[root.0 as usize])
     }
 
     /// Whether any declaration has a `T{n}`.
@@ -81,7 +80,7 @@ impl Schema {
 
     /// The groups of declarations that name each other outside any element, dependencies first.
     pub(crate) fn unguarded_components(&self) -> Vec<Vec<DeclId>> {
-        let edges = self.edges(|ty, mut visit| ty.for_each_unguarded_ref(&mut visit));
+        let edges = self.edges(Type::for_each_unguarded_ref);
         let ids = |nodes: &Vec<usize>| nodes.iter().map(|&node| DeclId(node as u32)).collect();
         graph::components(&edges).iter().map(ids).collect()
     }

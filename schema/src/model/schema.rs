@@ -3,7 +3,8 @@
 use std::ops::{Index, IndexMut};
 use std::path::PathBuf;
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::TokenStreamExt;
 use rustc_hash::FxHashMap;
 
 use super::{
@@ -115,14 +116,6 @@ pub enum Origin {
     },
 }
 
-impl Origin {
-    /// A private declaration with no attributes and no source.
-    pub(crate) fn declared() -> Self {
-        let (visibility, attributes) = (syn::Visibility::Inherited, Vec::new());
-        Self::Declared { visibility, attributes, source: String::new() }
-    }
-}
-
 /// `A <: B;` or `A == B;`
 #[derive(Clone)]
 pub struct Check {
@@ -149,8 +142,10 @@ impl Check {
 
 /// An error that is spanned from one token to another.
 pub fn error_between(spans: (Span, Span), message: impl std::fmt::Display) -> syn::Error {
-    let ends = [spans.0, spans.1].map(|span| TokenTree::from(Ident::new("end", span)));
-    syn::Error::new_spanned(TokenStream::from_iter(ends), message)
+    let mut ends = TokenStream::new();
+    ends.append(Ident::new("end", spans.0));
+    ends.append(Ident::new("end", spans.1));
+    syn::Error::new_spanned(ends, message)
 }
 
 impl Schema {
@@ -169,6 +164,22 @@ impl Schema {
     ) -> DeclId {
         let id = self.next_id();
         self.decls.push(Decl { name: name.clone(), module, origin, foreign: None, ty });
+        id
+    }
+
+    /// Adds a copy of each declaration that is `wanted`, and gives the id of each one's copy.
+    pub(crate) fn copy_all(&mut self, wanted: &dyn Fn(usize) -> bool) -> FxHashMap<DeclId, DeclId> {
+        let mut copies = FxHashMap::default();
+        for of in self.decl_ids().filter(|id| wanted(id.0 as usize)) {
+            copies.insert(of, self.copy(of));
+        }
+        copies
+    }
+
+    /// Adds a copy of a declaration.
+    pub(crate) fn copy(&mut self, of: DeclId) -> DeclId {
+        let id = self.next_id();
+        self.decls.push(Decl { origin: Origin::Copy { of }, ..self[of].clone() });
         id
     }
 
@@ -228,32 +239,23 @@ impl Schema {
     }
 }
 
-impl Index<DeclId> for Schema {
-    type Output = Decl;
+/// Lets each kind of id index its table.
+macro_rules! tables {
+    ($($table:ident[$id:ty]: $entry:ty),*) => {$(
+        impl Index<$id> for Schema {
+            type Output = $entry;
 
-    fn index(&self, id: DeclId) -> &Decl {
-        &self.decls[id.0 as usize]
-    }
+            fn index(&self, id: $id) -> &$entry {
+                &self.$table[id.0 as usize]
+            }
+        }
+
+        impl IndexMut<$id> for Schema {
+            fn index_mut(&mut self, id: $id) -> &mut $entry {
+                &mut self.$table[id.0 as usize]
+            }
+        }
+    )*};
 }
 
-impl IndexMut<DeclId> for Schema {
-    fn index_mut(&mut self, id: DeclId) -> &mut Decl {
-        &mut self.decls[id.0 as usize]
-    }
-}
-
-impl Index<FunctionId> for Schema {
-    type Output = Function;
-
-    fn index(&self, id: FunctionId) -> &Function {
-        &self.functions[id.0 as usize]
-    }
-}
-
-impl Index<ModuleId> for Schema {
-    type Output = Module;
-
-    fn index(&self, id: ModuleId) -> &Module {
-        &self.modules[id.0 as usize]
-    }
-}
+tables!(decls[DeclId]: Decl, functions[FunctionId]: Function, modules[ModuleId]: Module);

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 use xml_types_runtime::{Bounds, chars};
 
-use super::{Kind, Type};
+use super::{DeclId, Kind, Type};
 
 /// A regular expression over attributes, elements and text.
 pub trait Regular: Sized {
@@ -130,7 +130,9 @@ pub fn parts<'a, T: Regular>(ty: &'a T, declaration: &dyn Fn(u32) -> &'a T) -> V
     let (mut parts, mut pending, mut seen) = (Vec::new(), vec![ty], FxHashSet::default());
     while let Some(part) = pending.pop() {
         match part.constructor() {
-            Constructor::Ref(index) if seen.insert(index) => pending.push(declaration(index)),
+            Constructor::Ref(index) if seen.insert(DeclId(index)) => {
+                pending.push(declaration(index))
+            }
             other => pending.extend(other.operands().iter().rev()),
         }
         parts.push(part);

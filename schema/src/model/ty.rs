@@ -1,5 +1,7 @@
 //! Regular-expression types.
 
+use std::slice;
+
 use proc_macro2::{Ident, Span};
 use xml_types_runtime::leaf::{LeafType, Literal, Role};
 use xml_types_runtime::{Bounds, NameSet, QName};
@@ -110,6 +112,32 @@ impl Label {
     }
 }
 
+/// The types directly inside a [`Kind`], borrowed with `&` or `&mut`.
+macro_rules! children {
+    ($kind:expr, $one:path, $($borrow:tt)+) => {
+        match $($borrow)+ $kind {
+            Kind::Sequence(items) | Kind::Choice(items) | Kind::Interleave(items) => items,
+            Kind::Element(element) => $one($($borrow)+ element.content),
+            Kind::Attribute(attribute) => $one($($borrow)+ attribute.value),
+            Kind::List(inner, _)
+            | Kind::Optional(inner)
+            | Kind::Repeat(inner, _)
+            | Kind::Dimension(_, inner)
+            | Kind::Named(_, inner)
+            | Kind::Boxed(inner) => $one(inner),
+            Kind::Empty
+            | Kind::Never
+            | Kind::OtherAttributes(_)
+            | Kind::Nil
+            | Kind::Any
+            | Kind::AnyElement
+            | Kind::Leaf(_)
+            | Kind::Literal(_)
+            | Kind::Ref(_) => $($borrow)+ [],
+        }
+    };
+}
+
 impl Type {
     /// A type written at `span`.
     pub fn new(kind: Kind, span: Span) -> Self {
@@ -117,11 +145,11 @@ impl Type {
     }
 
     /// `items` in sequence: `()` if there are none, and the item itself if there is one.
-    pub fn sequence(items: Vec<Type>, span: Span) -> Self {
-        match <[Type; 1]>::try_from(items) {
-            Ok([only]) => only,
-            Err(items) if items.is_empty() => Self::new(Kind::Empty, span),
-            Err(items) => Self::new(Kind::Sequence(items), span),
+    pub fn sequence(mut items: Vec<Type>, span: Span) -> Self {
+        match items.len() {
+            0 => Self::new(Kind::Empty, span),
+            1 => items.remove(0),
+            _ => Self::new(Kind::Sequence(items), span),
         }
     }
 
@@ -162,49 +190,11 @@ impl Type {
 
     /// The types directly inside this one, the content of an element among them.
     pub fn children(&self) -> &[Type] {
-        match &self.kind {
-            Kind::Sequence(items) | Kind::Choice(items) | Kind::Interleave(items) => items,
-            Kind::Element(element) => std::slice::from_ref(&element.content),
-            Kind::Attribute(attribute) => std::slice::from_ref(&attribute.value),
-            Kind::List(inner, _)
-            | Kind::Optional(inner)
-            | Kind::Repeat(inner, _)
-            | Kind::Dimension(_, inner)
-            | Kind::Named(_, inner)
-            | Kind::Boxed(inner) => std::slice::from_ref(inner),
-            Kind::Empty
-            | Kind::Never
-            | Kind::OtherAttributes(_)
-            | Kind::Nil
-            | Kind::Any
-            | Kind::AnyElement
-            | Kind::Leaf(_)
-            | Kind::Literal(_)
-            | Kind::Ref(_) => &[],
-        }
+        children!(self.kind, slice::from_ref, &)
     }
 
     /// The [children](Self::children), to change them.
     pub fn children_mut(&mut self) -> &mut [Type] {
-        match &mut self.kind {
-            Kind::Sequence(items) | Kind::Choice(items) | Kind::Interleave(items) => items,
-            Kind::Element(element) => std::slice::from_mut(&mut element.content),
-            Kind::Attribute(attribute) => std::slice::from_mut(&mut attribute.value),
-            Kind::List(inner, _)
-            | Kind::Optional(inner)
-            | Kind::Repeat(inner, _)
-            | Kind::Dimension(_, inner)
-            | Kind::Named(_, inner)
-            | Kind::Boxed(inner) => std::slice::from_mut(inner),
-            Kind::Empty
-            | Kind::Never
-            | Kind::OtherAttributes(_)
-            | Kind::Nil
-            | Kind::Any
-            | Kind::AnyElement
-            | Kind::Leaf(_)
-            | Kind::Literal(_)
-            | Kind::Ref(_) => &mut [],
-        }
+        children!(self.kind, slice::from_mut, &mut)
     }
 }

@@ -55,8 +55,8 @@ struct Split {
 }
 
 impl Split {
-    fn map(self, wrap: impl Fn(Type) -> Type) -> Self {
-        Self { step: self.step.map(&wrap), exit: self.exit.map(&wrap) }
+    fn map(self, wrap: &dyn Fn(Type) -> Type) -> Self {
+        Self { step: self.step.map(wrap), exit: self.exit.map(wrap) }
     }
 }
 
@@ -67,8 +67,20 @@ fn split(ty: Type, unknown: DeclId, budget: &mut Budget) -> Result<Split, Exhaus
     let span = ty.span;
     let at = |kind| Type::new(kind, span);
     Ok(match ty.kind {
-        Kind::Choice(alternatives) => split_choice(alternatives, unknown, budget)?,
-        Kind::Sequence(items) => split_sequence(items, span, unknown, budget)?,
+        Kind::Choice(alternatives) => {
+            let (mut steps, mut exits) = (Vec::new(), Vec::new());
+            for alternative in alternatives {
+                let Split { step, exit } = split(alternative, unknown, budget)?;
+                steps.extend(step);
+                exits.extend(exit);
+            }
+            Split { step: choice(steps), exit: choice(exits) }
+        }
+        Kind::Sequence(mut items) => {
+            let last = items.pop().unwrap_or(at(Kind::Empty));
+            items.iter().try_for_each(|item| budget.admit(item, 0))?;
+            split(last, unknown, budget)?.map(&|part| append(items.clone(), part, span))
+        }
         Kind::Optional(inner) => {
             let Split { step, exit } = split(*inner, unknown, budget)?;
             let exit = exit.filter(|exit| !is_empty(exit));
@@ -78,37 +90,12 @@ fn split(ty: Type, unknown: DeclId, budget: &mut Budget) -> Result<Split, Exhaus
             }
         }
         Kind::Named(name, inner) => {
-            split(*inner, unknown, budget)?.map(|part| at(Kind::Named(name.clone(), part.into())))
+            split(*inner, unknown, budget)?.map(&|part| at(Kind::Named(name.clone(), part.into())))
         }
         Kind::Boxed(inner) => split(*inner, unknown, budget)?
-            .map(|part| if is_empty(&part) { part } else { at(Kind::Boxed(part.into())) }),
+            .map(&|part| if is_empty(&part) { part } else { at(Kind::Boxed(part.into())) }),
         _ => Split { step: Some(at(Kind::Empty)), exit: None },
     })
-}
-
-fn split_choice(
-    alternatives: Vec<Type>,
-    unknown: DeclId,
-    budget: &mut Budget,
-) -> Result<Split, Exhausted> {
-    let (mut steps, mut exits) = (Vec::new(), Vec::new());
-    for alternative in alternatives {
-        let Split { step, exit } = split(alternative, unknown, budget)?;
-        steps.extend(step);
-        exits.extend(exit);
-    }
-    Ok(Split { step: choice(steps), exit: choice(exits) })
-}
-
-fn split_sequence(
-    mut items: Vec<Type>,
-    span: Span,
-    unknown: DeclId,
-    budget: &mut Budget,
-) -> Result<Split, Exhausted> {
-    let last = items.pop().unwrap_or(Type::new(Kind::Empty, span));
-    items.iter().try_for_each(|item| budget.admit(item, 0))?;
-    Ok(split(last, unknown, budget)?.map(|part| append(items.clone(), part, span)))
 }
 
 fn ends_in(ty: &Type, unknown: DeclId) -> bool {
@@ -178,12 +165,11 @@ fn append(mut items: Vec<Type>, last: Type, span: Span) -> Type {
 }
 
 fn choice(mut alternatives: Vec<Type>) -> Option<Type> {
-    match alternatives.as_slice() {
-        [first, _, ..] => {
-            let span = first.span;
-            Some(Type::new(Kind::Choice(alternatives), span))
-        }
-        _ => alternatives.pop(),
+    let span = alternatives.first()?.span;
+    if alternatives.len() == 1 {
+        alternatives.pop()
+    } else {
+        Some(Type::new(Kind::Choice(alternatives), span))
     }
 }
 

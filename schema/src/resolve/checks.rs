@@ -7,18 +7,18 @@ use super::labels::NameKind;
 use super::lexical;
 use super::resolver::Resolver;
 use super::scope::Target;
-use crate::model::{Check, DeclId, ModuleId, Pattern, Rename};
+use crate::model::{Check, DeclId, Pattern, Rename};
 use crate::syntax::ast;
 
-impl Resolver<'_> {
-    pub(super) fn check(&mut self, module: ModuleId, check: &ast::CheckItem) {
-        let sides = (self.side(module, &check.left), self.side(module, &check.right));
-        let renames =
-            check.renames.iter().map(|rule| self.rename(module, rule)).collect::<Result<_>>();
-        let renames = renames.map_err(|error| self.diagnostics.push(error));
-        if let ((Some(left), Some(right)), Ok(renames)) = (sides, renames) {
-            let (relation, spans) = (check.relation, (check.left.span(), check.right.name.span()));
-            self.resolved.schema.checks.push(Check {
+impl Resolver {
+    pub(super) fn check(&mut self, item: &ast::CheckItem) {
+        let (left, right) = (self.side(&item.left), self.side(&item.right));
+        let renames = item.renames.iter().map(|rule| self.rename(rule)).collect();
+        if let (Some(left), Some(right), Some(renames)) =
+            (left, right, self.diagnostics.ok(renames))
+        {
+            let (relation, spans) = (item.relation, (item.left.span(), item.right.name.span()));
+            self.schema.checks.push(Check {
                 left,
                 relation,
                 right,
@@ -29,44 +29,42 @@ impl Resolver<'_> {
         }
     }
 
-    fn side(&mut self, module: ModuleId, path: &ast::Path) -> Option<DeclId> {
-        match self.scopes.find(&self.resolved.schema, module, path, self.diagnostics) {
-            Ok(Target::Declared(id)) if !self.resolved.schema.is_leaf_item(id) => return Some(id),
-            Ok(Target::Declared(_) | Target::BuiltIn(_)) => self.diagnostics.error(
+    fn side(&mut self, path: &ast::Path) -> Option<DeclId> {
+        match self.diagnostics.ok(self.find(path))? {
+            Target::Declared(id) if !self.schema.is_leaf_item(id) => return Some(id),
+            Target::Declared(_) | Target::BuiltIn(_) => self.diagnostics.error(
                 path.span(),
                 format!("a check compares two declared types: declare `type Name = {path};`"),
             ),
-            Ok(Target::Invalid) => {}
-            Err(error) => self.diagnostics.push(error),
+            Target::Invalid => {}
         }
         None
     }
 
-    fn rename(&mut self, module: ModuleId, rule: &ast::Rename) -> Result<Rename> {
-        let mut name = |name, kind| self.labels.of(module).name(name, kind, self.diagnostics);
+    fn pattern(&mut self, name: &ast::Name) -> Result<Pattern> {
+        let pattern = if name.prefix.is_some() { Pattern::Exact } else { Pattern::Local };
+        self.name(name, NameKind::Element).map(pattern)
+    }
+
+    fn rename(&mut self, rule: &ast::Rename) -> Result<Rename> {
+        let mut attribute = |name| self.name(name, NameKind::Attribute);
         Ok(match rule {
             ast::Rename::Namespace(old, new) => {
-                [old, new].into_iter().try_for_each(|uri| lexical::namespace(None, Some(uri)))?;
+                lexical::namespace(None, Some(old))?;
+                lexical::namespace(None, Some(new))?;
                 Rename::Namespace(old.value.clone(), new.value.clone())
             }
             ast::Rename::Element(old, new) => {
-                let [old, new] = [old, new].map(|written| {
-                    let pattern =
-                        if written.prefix.is_some() { Pattern::Exact } else { Pattern::Local };
-                    name(written, NameKind::Element).map(pattern)
-                });
+                let (old, new) = (self.pattern(old), self.pattern(new));
                 Rename::Element(old?, new?)
             }
             ast::Rename::Attribute(old, new) => {
                 lexical::attribute_name(new)?;
-                Rename::Attribute(name(old, NameKind::Attribute)?, name(new, NameKind::Attribute)?)
+                Rename::Attribute(attribute(old)?, attribute(new)?)
             }
             ast::Rename::Value(old, value) => {
                 lexical::characters(&value.value, value.span)?;
-                Rename::Value(
-                    name(old, NameKind::Attribute)?,
-                    chars::collapse(&value.value).into_owned(),
-                )
+                Rename::Value(attribute(old)?, chars::collapse(&value.value).into_owned())
             }
         })
     }

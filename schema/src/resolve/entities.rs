@@ -17,8 +17,7 @@ pub(super) fn in_force(
     let (mut all, mut own) = (inherited.to_vec(), FxHashSet::default());
     for item in &block.items {
         let Item::Entity(item) = item else { continue };
-        if let Err(error) = check(item, own.insert(&item.name.value)) {
-            diagnostics.push(error);
+        if diagnostics.ok(check(item, own.insert(item.name.value.clone()))).is_none() {
             continue;
         }
         let entity = Entity { name: item.name.value.clone(), text: item.text.value.clone() };

@@ -4,12 +4,9 @@
 //! along, and be called back. So resolution runs twice: first to learn which paths lead outside,
 //! and then with the answers.
 
-use rustc_hash::FxHashMap;
-
-use super::resolved::Resolved;
-use crate::common::diagnostic::Diagnostics;
+use super::resolver::Resolver;
 use crate::model::description::{Description, Role};
-use crate::model::{Decl, DeclId, Foreign, Identity, Module, ModuleId, Origin, RustPath};
+use crate::model::{Decl, DeclId, Foreign, Module, ModuleId, Origin, RustPath};
 
 /// What a path that leads outside stands for.
 #[derive(Clone, Copy)]
@@ -20,35 +17,15 @@ pub struct Answer<'a> {
     pub decl: DeclId,
 }
 
-#[derive(Default)]
-pub(super) struct Links<'a> {
-    /// One for each of `questions`, or none yet.
-    answers: &'a [Answer<'a>],
-    pub questions: Vec<RustPath>,
-    asked: FxHashMap<RustPath, usize>,
-    copies: FxHashMap<Identity, DeclId>,
-}
-
-impl<'a> Links<'a> {
-    pub(super) fn new(answers: &'a [Answer<'a>]) -> Self {
-        Self { answers, ..Self::default() }
-    }
-
-    /// The type that `path` leads to, once that is known.
-    pub(super) fn ask(
-        &mut self,
-        path: RustPath,
-        resolved: &mut Resolved,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<DeclId> {
-        let Links { answers, questions, asked, .. } = self;
-        let index = *asked.entry(path.clone()).or_insert_with(|| {
-            questions.push(path.clone());
-            questions.len() - 1
-        });
-        let answer = *answers.get(index)?;
-        let id = self.copy(answer, resolved, diagnostics);
-        let foreign = resolved.schema[id].foreign.as_mut()?;
+impl Resolver {
+    /// The type that `path` leads to, once there are `answers`, one for each question.
+    pub(super) fn ask(&mut self, path: RustPath, answers: &[Answer<'_>]) -> Option<DeclId> {
+        let index = *self.asked.entry(path.to_string()).or_insert(self.questions.len());
+        if index == self.questions.len() {
+            self.questions.push(path.clone());
+        }
+        let id = self.copy(*answers.get(index)?);
+        let foreign = self.schema[id].foreign.as_mut()?;
         if foreign.path.is_none() {
             foreign.name = shortened(&path);
             foreign.path = Some(path);
@@ -57,16 +34,11 @@ impl<'a> Links<'a> {
     }
 
     /// Copies the type and all that it reaches, but what another path has brought in already.
-    fn copy(
-        &mut self,
-        Answer { description, decl }: Answer<'_>,
-        resolved: &mut Resolved,
-        diagnostics: &mut Diagnostics,
-    ) -> DeclId {
+    fn copy(&mut self, Answer { description, decl }: Answer<'_>) -> DeclId {
         let entry = |id: DeclId| &description.entries[id.0 as usize];
         let (mut pending, mut added) = (vec![decl], Vec::new());
         while let Some(id) = pending.pop() {
-            let copy = DeclId((resolved.schema.decls.len() + added.len()) as u32);
+            let copy = DeclId((self.schema.decls.len() + added.len()) as u32);
             if *self.copies.entry(entry(id).export.identity).or_insert(copy) == copy {
                 added.push(entry(id));
                 entry(id).ty.for_each_ref(&mut |id| pending.push(id));
@@ -76,19 +48,23 @@ impl<'a> Links<'a> {
             }
         }
         let copy_of = |id: DeclId| self.copies[&entry(id).export.identity];
-        let (schema, mut modules) = (&mut resolved.schema, FxHashMap::default());
+        let (schema, mut modules) = (&mut self.schema, vec![None; description.entities.len()]);
         for entry in added {
-            let id = DeclId(schema.decls.len() as u32);
-            let module = *modules.entry(entry.module).or_insert_with(|| {
+            let id = schema.next_id();
+            let module = *modules[entry.module.0 as usize].get_or_insert_with(|| {
                 let entities = description.entities[entry.module.0 as usize].clone();
                 schema.modules.push(Module { header: None, derives: Vec::new(), entities });
                 ModuleId(schema.modules.len() as u32 - 1)
             });
             let origin = match entry.role {
-                Role::Declared => Origin::declared(),
+                Role::Declared => Origin::Declared {
+                    visibility: syn::Visibility::Inherited,
+                    attributes: Vec::new(),
+                    source: String::new(),
+                },
                 Role::Alias => Origin::Alias,
                 Role::Mu(within) => {
-                    resolved.recursive_mus.insert(id);
+                    self.recursive_mus.insert(id);
                     Origin::Mu { within: copy_of(within) }
                 }
             };
@@ -99,7 +75,7 @@ impl<'a> Links<'a> {
             let name = entry.name.0.clone();
             schema.decls.push(Decl { name, module, origin, foreign: Some(Box::new(foreign)), ty });
             if description.is_faulty {
-                diagnostics.mark_faulty(id);
+                self.diagnostics.mark_faulty(id);
             }
         }
         copy_of(decl)
@@ -108,9 +84,7 @@ impl<'a> Links<'a> {
 
 /// The last two parts, which tell `v1::Person` from `v2::Person`.
 fn shortened(path: &RustPath) -> String {
-    let parts = path.segments.iter().skip(path.segments.len().saturating_sub(2));
-    let parts = parts
-        .map(ToString::to_string)
-        .filter(|part| !["crate", "super", "self", "$crate"].contains(&&**part));
-    parts.collect::<Vec<_>>().join("::")
+    let mut segments = path.segments[path.segments.len().saturating_sub(2)..].to_vec();
+    segments.retain(|part| !["crate", "super", "self", "$crate"].iter().any(|word| part == word));
+    RustPath { is_global: false, segments }.to_string()
 }

@@ -2,15 +2,15 @@
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::{Error, Result};
-use xml_types_runtime::Name;
+use xml_types_runtime::{Name, sorted_set};
 
 use super::labels::NameKind;
 use super::lexical;
 use super::resolver::Resolver;
 use crate::common::spelling::unraw;
 use crate::model::{
-    Case, Condition, DeclId, Expr, ExprId, ExprKind, Function, FunctionId, Kind, ModuleId, Origin,
-    Parameter, Rust, Step, Type, VarId, error_between,
+    Case, Condition, DeclId, Expr, ExprId, ExprKind, Function, FunctionId, Kind, Origin, Parameter,
+    Rust, Step, Type, VarId, error_between,
 };
 use crate::syntax::ast::expr::{self, NEEDS_A_NAME, TypeIndex};
 use crate::syntax::ast::{self, FunctionItem};
@@ -24,18 +24,22 @@ pub(super) struct Declared<'a> {
     types: DeclId,
 }
 
-impl Resolver<'_> {
+impl Resolver {
     /// Adds its types to those that are `pending`.
     pub(super) fn declare_function<'a>(
         &mut self,
-        module: ModuleId,
         item: &'a FunctionItem,
         pending: &mut Vec<(DeclId, &'a ast::Type)>,
     ) -> Option<Declared<'a>> {
-        let schema = &mut self.resolved.schema;
-        let (id, types) = (FunctionId(schema.functions.len() as u32), schema.next_id());
-        let bound = self.scopes.declare_function(module, &item.name, id);
-        bound.map_err(|error| self.diagnostics.push(error)).ok()?;
+        let (index, name) = (self.schema.functions.len(), &item.name);
+        if *self.here().functions.entry(unraw(name)).or_insert(index) != index {
+            let message =
+                format!("there is already a function `{name}` in this block: rename one of them");
+            self.diagnostics.error(name.span(), message);
+            return None;
+        }
+        let (module, schema) = (self.module, &mut self.schema);
+        let (id, types) = (FunctionId(index as u32), schema.next_id());
         for written in &item.types {
             let ty = Type::new(Kind::Never, written.span);
             pending.push((schema.declare(&item.name, module, Origin::Anonymous(id), ty), written));
@@ -60,7 +64,7 @@ impl Resolver<'_> {
     }
 
     fn require_rust_type(&mut self, id: DeclId) {
-        let ty = &mut self.resolved.schema[id].ty;
+        let ty = &mut self.schema[id].ty;
         if matches!(ty.kind, Kind::Any | Kind::Nil) {
             self.diagnostics.error_in(id, ty.span, NEEDS_A_NAME);
             ty.kind = Kind::Never;
@@ -68,21 +72,19 @@ impl Resolver<'_> {
     }
 
     pub(super) fn function(&mut self, declared: &Declared<'_>) {
-        let signature = &declared.item.signature;
-        for ty in
-            signature.parameters.iter().map(|parameter| parameter.ty).chain([signature.result])
-        {
-            self.require_rust_type(declared.decl(ty));
+        for parameter in &declared.item.signature.parameters {
+            self.require_rust_type(declared.decl(parameter.ty));
         }
+        self.require_rust_type(declared.decl(declared.item.signature.result));
         let Some(body) = &declared.item.body else { return };
-        let function = &self.resolved.schema[declared.id];
-        let (module, variables) = (function.module, function.variables.clone());
+        self.module = self.schema[declared.id].module;
+        let variables = self.schema[declared.id].variables.clone();
         let visible = (0..variables.len() as u32).map(VarId).collect();
         let mut lowering =
-            Lowering { resolver: self, declared, module, variables, visible, is_faulty: false };
+            Lowering { resolver: self, declared, variables, visible, is_faulty: false };
         let body = lowering.expr(body);
         let Lowering { variables, is_faulty, .. } = lowering;
-        let function = &mut self.resolved.schema.functions[declared.id.0 as usize];
+        let function = &mut self.schema[declared.id];
         (function.variables, function.body) = (variables, (!is_faulty).then_some(body));
     }
 }
@@ -93,17 +95,16 @@ impl Declared<'_> {
     }
 }
 
-struct Lowering<'a, 'd> {
-    resolver: &'a mut Resolver<'d>,
+struct Lowering<'a> {
+    resolver: &'a mut Resolver,
     declared: &'a Declared<'a>,
-    module: ModuleId,
     variables: Vec<Ident>,
     /// Those that are in scope, the innermost last.
     visible: Vec<VarId>,
     is_faulty: bool,
 }
 
-impl Lowering<'_, '_> {
+impl Lowering<'_> {
     fn expr(&mut self, expr: &expr::Expr) -> Expr {
         let kind = self.kind(expr).unwrap_or_else(|error| {
             self.resolver.diagnostics.push(error);
@@ -136,12 +137,12 @@ impl Lowering<'_, '_> {
             expr::ExprKind::Variable(path) => return self.variable(path, expr),
             expr::ExprKind::Element(name, content) => {
                 let content = self.boxed(content);
-                ExprKind::Element(self.name(name, NameKind::Element)?, content)
+                ExprKind::Element(self.resolver.name(name, NameKind::Element)?, content)
             }
             expr::ExprKind::Attribute(name, value) => {
                 let value = self.boxed(value);
                 lexical::attribute_name(name)?;
-                ExprKind::Attribute(self.name(name, NameKind::Attribute)?, value)
+                ExprKind::Attribute(self.resolver.name(name, NameKind::Attribute)?, value)
             }
             expr::ExprKind::Step(from, step) => ExprKind::Step(self.boxed(from), self.step(step)?),
             expr::ExprKind::Let(name, value, body) => {
@@ -169,17 +170,13 @@ impl Lowering<'_, '_> {
         })
     }
 
-    fn name(&mut self, name: &ast::Name, kind: NameKind) -> Result<xml_types_runtime::QName> {
-        self.resolver.labels.of(self.module).name(name, kind, self.resolver.diagnostics)
-    }
-
     fn step(&mut self, step: &expr::Step) -> Result<Step> {
-        let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
         Ok(match step {
-            expr::Step::Attribute(name) => Step::Attribute(self.name(name, NameKind::Attribute)?),
+            expr::Step::Attribute(name) => {
+                Step::Attribute(self.resolver.name(name, NameKind::Attribute)?)
+            }
             expr::Step::Elements(label) => {
-                let names =
-                    labels.of(self.module).label(label, NameKind::Element, diagnostics)?.names();
+                let names = self.resolver.label(label, NameKind::Element)?.names();
                 Step::Elements(names, print::label(label))
             }
         })
@@ -208,8 +205,8 @@ impl Lowering<'_, '_> {
         }
         let names: Vec<_> =
             self.visible.iter().map(|id| unraw(&self.variables[id.0 as usize])).collect();
-        let mend = match self.resolver.diagnostics.closest(&name, names.iter().map(String::as_str))
-        {
+        let names = || names.iter().map(String::as_str).collect();
+        let mend = match self.resolver.diagnostics.closest(&name, &names) {
             Some(near) => format!("did you mean `{near}`?"),
             None => format!(
                 "an element needs brackets, as in `{path}[]`, and a Rust value braces, as in `{{ {path} }} as T`"
@@ -226,13 +223,7 @@ impl Lowering<'_, '_> {
         at: &expr::Expr,
     ) -> Result<ExprKind> {
         let mut arguments = self.all(arguments);
-        let found = self.resolver.scopes.find_function(
-            &self.resolver.resolved.schema,
-            self.module,
-            path,
-            self.resolver.diagnostics,
-        );
-        let callee = match found {
+        let callee = match self.resolver.find_function(path) {
             Err(_) if path.to_string() == "children" => None,
             Ok(None) => {
                 self.is_faulty = true;
@@ -240,7 +231,7 @@ impl Lowering<'_, '_> {
             }
             found => found?,
         };
-        let wanted = callee.map_or(1, |id| self.resolver.resolved.schema[id].parameters.len());
+        let wanted = callee.map_or(1, |id| self.resolver.schema[id].parameters.len());
         if wanted == 1 && arguments.len() != 1 {
             arguments = vec![self.numbered(ExprKind::Sequence(arguments), at)];
         } else if wanted != arguments.len() {
@@ -286,14 +277,12 @@ impl Lowering<'_, '_> {
     fn rust(&self, block: &Group) -> Rust {
         let mut variables = Vec::new();
         for_each_word(block.stream(), &mut |word| variables.extend(self.find(word)));
-        variables.sort_unstable();
-        variables.dedup();
-        Rust { block: block.clone(), variables }
+        Rust { block: block.clone(), variables: sorted_set(variables) }
     }
 }
 
 /// Each word that may be a variable. Those in strings count, for `format!("{name}")`.
-fn for_each_word(tokens: TokenStream, visit: &mut impl FnMut(&str)) {
+fn for_each_word(tokens: TokenStream, visit: &mut dyn FnMut(&str)) {
     for token in tokens {
         match token {
             TokenTree::Group(group) => for_each_word(group.stream(), visit),

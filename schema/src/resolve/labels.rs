@@ -2,29 +2,17 @@
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use syn::{Error, Result};
-use xml_types_runtime::{Name, NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE};
+use xml_types_runtime::{Name, NameSet, QName};
 
 use super::lexical;
-use crate::common::diagnostic::Diagnostics;
+use super::resolver::Resolver;
+use super::scope::Labels;
 use crate::common::spelling;
-use crate::model::{Label, ModuleId};
+use crate::model::Label;
 use crate::syntax::ast::{self, Block, Item, Text};
 use crate::syntax::print;
-
-/// The namespaces and subtags of each module.
-#[derive(Default)]
-pub(super) struct Labels(Vec<Context>);
-
-/// What is in force in one module: its own declarations, over those of the modules around it.
-#[derive(Clone)]
-pub(super) struct Context {
-    default: String,
-    prefixes: Rc<FxHashMap<String, String>>,
-    /// The direct subtags of each name.
-    subtags: Rc<FxHashMap<QName, Vec<QName>>>,
-}
 
 /// What a name belongs to. The default namespace and subtags are for elements only.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,67 +21,44 @@ pub(super) enum NameKind {
     Attribute,
 }
 
-impl Labels {
-    pub(super) fn add_module(
-        &mut self,
-        parent: Option<ModuleId>,
-        block: &Block,
-        diagnostics: &mut Diagnostics,
-    ) {
-        let mut context = parent.map_or_else(Context::built_in, |parent| self.of(parent).clone());
+impl Resolver {
+    /// Puts the namespaces and subtags of `block` in force.
+    pub(super) fn declare_labels(&mut self, block: &Block) {
         let mut declared = FxHashSet::default();
         let mut errors = Vec::new();
         for item in &block.items {
             if let Item::Namespace(item) = item {
-                errors.extend(context.declare_namespace(item, &mut declared).err());
+                errors.extend(self.declare_namespace(item, &mut declared).err());
             }
         }
         for item in &block.items {
             if let Item::Subtag(item) = item {
-                errors.extend(context.declare_subtag(item, diagnostics).err());
+                errors.extend(self.declare_subtag(item).err());
             }
         }
         for error in errors {
-            diagnostics.push(error);
-            diagnostics.mark_all_faulty();
-        }
-        self.0.push(context);
-    }
-
-    pub(super) fn of(&mut self, module: ModuleId) -> &mut Context {
-        &mut self.0[module.0 as usize]
-    }
-}
-
-impl Context {
-    fn built_in() -> Self {
-        let prefixes = [("xml", XML_NAMESPACE), ("xsi", XSI_NAMESPACE)];
-        Self {
-            default: String::new(),
-            prefixes: Rc::new(
-                prefixes.iter().map(|&(prefix, uri)| (prefix.into(), uri.into())).collect(),
-            ),
-            subtags: Rc::default(),
+            self.diagnostics.push(error);
+            self.diagnostics.mark_all_faulty();
         }
     }
 
-    fn declare_namespace<'a>(
+    fn declare_namespace(
         &mut self,
-        item: &'a ast::NamespaceItem,
-        declared: &mut FxHashSet<Option<&'a str>>,
+        item: &ast::NamespaceItem,
+        declared: &mut FxHashSet<String>,
     ) -> Result<()> {
         let prefix = item.prefix.as_ref();
-        if !declared.insert(prefix.map(|prefix| prefix.value.as_str())) {
+        if !declared.insert(spelling::prefixed(prefix.map(|prefix| prefix.value.as_str()), "")) {
             return Err(declared_twice(item));
         }
         let verdict = lexical::namespace(prefix, item.uri.as_ref());
         let uri = item.uri.as_ref().filter(|_| verdict.is_ok()).map(|uri| uri.value.clone());
         match (prefix, uri) {
             (Some(prefix), Some(uri)) => {
-                Rc::make_mut(&mut self.prefixes).insert(prefix.value.clone(), uri);
+                Rc::make_mut(&mut self.here().labels.prefixes).insert(prefix.value.clone(), uri);
             }
             (Some(prefix), None) => self.assume(prefix),
-            (None, uri) => self.default = uri.unwrap_or_default(),
+            (None, uri) => self.here().labels.default = uri.unwrap_or_default(),
         }
         verdict
     }
@@ -101,49 +66,46 @@ impl Context {
     /// Gives a prefix that has been reported a namespace of its own, so that it is reported once.
     fn assume(&mut self, prefix: &Text) {
         let stand_in = || format!("urn:undeclared:{}", prefix.value.escape_default());
-        Rc::make_mut(&mut self.prefixes).entry(prefix.value.clone()).or_insert_with(stand_in);
+        let prefixes = Rc::make_mut(&mut self.here().labels.prefixes);
+        prefixes.entry(prefix.value.clone()).or_insert_with(stand_in);
     }
 
-    fn declare_subtag(
-        &mut self,
-        item: &ast::SubtagItem,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<()> {
-        let below = self.name(&item.below, NameKind::Element, diagnostics)?;
-        let above = self.name(&item.above, NameKind::Element, diagnostics)?;
-        Rc::make_mut(&mut self.subtags).entry(above).or_default().push(below);
+    fn declare_subtag(&mut self, item: &ast::SubtagItem) -> Result<()> {
+        let below = self.name(&item.below, NameKind::Element)?;
+        let above = self.name(&item.above, NameKind::Element)?;
+        Rc::make_mut(&mut self.here().labels.subtags).entry(above).or_default().push(below);
         Ok(())
     }
 
     pub(super) fn is_prefix(&self, word: &str) -> bool {
-        self.prefixes.contains_key(word)
+        self.labels().prefixes.contains_key(word)
     }
 
-    fn namespace(&mut self, prefix: &Text, diagnostics: &mut Diagnostics) -> Result<&str> {
+    fn labels(&self) -> &Labels {
+        &self.scope(self.module).labels
+    }
+
+    fn namespace(&mut self, prefix: &Text) -> Result<&str> {
         lexical::prefix(prefix)?;
         let word = &prefix.value;
         if !self.is_prefix(word) {
-            let mend = match diagnostics.closest(word, self.prefixes.keys().map(String::as_str)) {
+            let known = || self.labels().prefixes.keys().map(String::as_str).collect();
+            let mend = match self.diagnostics.closest(word, &known) {
                 Some(near) => format!("did you mean `{near}`?"),
                 None => format!("declare it with `namespace {} = \"uri\";`", spelling::word(word)),
             };
-            diagnostics.error(prefix.span, format!("unknown prefix `{word}`: {mend}"));
-            diagnostics.mark_all_faulty();
+            self.diagnostics.error(prefix.span, format!("unknown prefix `{word}`: {mend}"));
+            self.diagnostics.mark_all_faulty();
             self.assume(prefix);
         }
-        Ok(&self.prefixes[word])
+        Ok(&self.labels().prefixes[word])
     }
 
-    pub(super) fn name(
-        &mut self,
-        name: &ast::Name,
-        kind: NameKind,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<QName> {
+    pub(super) fn name(&mut self, name: &ast::Name, kind: NameKind) -> Result<QName> {
         lexical::local_name(&name.local)?;
         let (namespace, prefix) = match (&name.prefix, kind) {
-            (Some(prefix), _) => (self.namespace(prefix, diagnostics)?, prefix.value.as_str()),
-            (None, NameKind::Element) => (self.default.as_str(), ""),
+            (Some(prefix), _) => (self.namespace(prefix)?, prefix.value.as_str()),
+            (None, NameKind::Element) => (self.labels().default.as_str(), ""),
             (None, NameKind::Attribute) => ("", ""),
         };
         // XML cannot bind a prefix to no namespace.
@@ -151,54 +113,44 @@ impl Context {
         Ok(Name::new(namespace, prefix, &name.local.value).into())
     }
 
-    pub(super) fn label(
-        &mut self,
-        label: &ast::Label,
-        kind: NameKind,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<Label> {
+    pub(super) fn label(&mut self, label: &ast::Label, kind: NameKind) -> Result<Label> {
         let name = match label {
-            ast::Label::Name(name) => self.name(name, kind, diagnostics)?,
+            ast::Label::Name(name) => self.name(name, kind)?,
             ast::Label::Wildcard(wildcard) => {
-                return self.wildcard(wildcard, kind, diagnostics).map(Label::Wildcard);
+                return self.wildcard(wildcard, kind).map(Label::Wildcard);
             }
         };
-        if kind == NameKind::Element && self.subtags.contains_key(&name) {
+        if kind == NameKind::Element && self.labels().subtags.contains_key(&name) {
             let names = self.at_or_below(&name);
-            if names.len() > 1 {
-                let names = NameSet::of(names.into_iter().cloned());
+            if names.only().is_none() {
                 return Ok(Label::Subtagged { name, names });
             }
         }
         Ok(Label::Name(name))
     }
 
-    fn at_or_below<'a>(&'a self, name: &'a QName) -> FxHashSet<&'a QName> {
-        let mut found = FxHashSet::default();
-        let mut pending = vec![name];
+    fn at_or_below(&self, name: &QName) -> NameSet {
+        let (mut found, mut pending) = (FxHashSet::default(), vec![name]);
         while let Some(name) = pending.pop() {
-            if found.insert(name) {
-                pending.extend(self.subtags.get(name).into_iter().flatten());
+            if found.insert(name)
+                && let Some(subtags) = self.labels().subtags.get(name)
+            {
+                pending.extend(subtags);
             }
         }
-        found
+        NameSet::of(found.into_iter().cloned())
     }
 
     /// The names that `wildcard` takes. An exception leaves out all that it would take as a label.
-    pub(super) fn wildcard(
-        &mut self,
-        wildcard: &ast::Wildcard,
-        kind: NameKind,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<NameSet> {
+    pub(super) fn wildcard(&mut self, wildcard: &ast::Wildcard, kind: NameKind) -> Result<NameSet> {
         let whole = match &wildcard.prefix {
-            Some(prefix) => NameSet::in_namespace(self.namespace(prefix, diagnostics)?),
+            Some(prefix) => NameSet::in_namespace(self.namespace(prefix)?),
             None => NameSet::all(),
         };
         // Single names are taken out together, as each difference copies the set.
         let (mut names, mut singles) = (whole.clone(), Vec::new());
         for exception in &wildcard.except {
-            let excepted = self.label(exception, kind, diagnostics)?.names();
+            let excepted = self.label(exception, kind)?.names();
             let message = if whole.intersection(&excepted).is_empty() {
                 format!(
                     "`{}` is not in the wildcard's namespace: give it the same prefix, or remove it",

@@ -6,17 +6,15 @@ use xml_types_runtime::{Bounds, chars};
 
 use super::labels::NameKind;
 use super::lexical;
-use super::resolved::BareChoice;
-use super::resolver::Resolver;
-use super::scope::Target;
+use super::resolver::{BareChoice, Resolver};
+use super::scope::{Subject, Target};
 use crate::common::spelling::unraw;
-use crate::model::{Attribute, DeclId, Element, Kind, ModuleId, Origin, Type};
+use crate::model::{Attribute, DeclId, Element, Kind, Origin, Type};
 use crate::syntax::{ast, print};
 
-pub(super) struct Lowering<'a, 'd> {
-    resolver: &'a mut Resolver<'d>,
+pub(super) struct Lowering<'a> {
+    resolver: &'a mut Resolver,
     owner: DeclId,
-    module: ModuleId,
     /// The variables of the `mu`s around this place, outermost first.
     variables: Vec<Variable>,
     /// How many elements are around this place.
@@ -30,11 +28,11 @@ struct Variable {
     elements: usize,
 }
 
-impl<'a, 'd> Lowering<'a, 'd> {
+impl<'a> Lowering<'a> {
     /// Gives the declared type `owner` its meaning, `ty`.
-    pub(super) fn declaration(resolver: &'a mut Resolver<'d>, owner: DeclId, ty: &ast::Type) {
-        let module = resolver.resolved.schema[owner].module;
-        Self { resolver, owner, module, variables: Vec::new(), elements: 0 }.define(owner, ty);
+    pub(super) fn declaration(resolver: &'a mut Resolver, owner: DeclId, ty: &ast::Type) {
+        resolver.module = resolver.schema[owner].module;
+        Self { resolver, owner, variables: Vec::new(), elements: 0 }.define(owner, ty);
     }
 
     /// A `mu` that is all of `decl` is `decl` itself.
@@ -45,7 +43,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
         }
         match &inner.kind {
             ast::Kind::Mu(variable, body) => self.bind(variable, decl, body),
-            _ => self.resolver.resolved.schema[decl].ty = self.ty(ty),
+            _ => self.resolver.schema[decl].ty = self.ty(ty),
         }
     }
 
@@ -91,7 +89,9 @@ impl<'a, 'd> Lowering<'a, 'd> {
             ast::Kind::Literal(text) => return literal(text, ty.span),
             ast::Kind::Element(label, content) => return self.element(label, content),
             ast::Kind::Attribute(attribute) => return self.attribute(attribute),
-            ast::Kind::OtherAttributes(wildcard) => return self.other_attributes(wildcard),
+            ast::Kind::OtherAttributes(wildcard) => {
+                Kind::OtherAttributes(self.resolver.wildcard(wildcard, NameKind::Attribute)?)
+            }
             ast::Kind::List(item) => Kind::List(self.boxed(item), Bounds::ANY),
             ast::Kind::Group(inner) => match &inner.kind {
                 ast::Kind::Choice(alternatives, _) => Kind::Choice(self.all(alternatives)),
@@ -114,7 +114,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
     }
 
     fn dimension(&mut self, item: &ast::Type, name: &Ident) -> Kind {
-        if let Origin::Anonymous(_) = self.resolver.resolved.schema[self.owner].origin {
+        if let Origin::Anonymous(_) = self.resolver.schema[self.owner].origin {
             self.report(Error::new(name.span(), "a pattern compares no counts: write `*`"));
         }
         let repetition = Type::new(Kind::Repeat(self.boxed(item), Bounds::ANY), item.span);
@@ -128,20 +128,18 @@ impl<'a, 'd> Lowering<'a, 'd> {
     }
 
     fn path(&mut self, path: &ast::Path) -> Result<Kind> {
-        let Resolver { resolved, scopes, diagnostics, .. } = &mut *self.resolver;
         if path.modules.is_empty() && !self.variables.is_empty() {
             let name = unraw(&path.name);
             if let Some(variable) = self.variables.iter().rfind(|variable| variable.name == name) {
                 if self.elements > variable.elements {
-                    resolved.recursive_mus.insert(variable.decl);
+                    self.resolver.recursive_mus.insert(variable.decl);
                 }
                 return Ok(Kind::Ref(variable.decl));
             }
         }
-        Ok(match scopes.find(&resolved.schema, self.module, path, diagnostics)? {
-            Target::Declared(id) if resolved.schema.is_leaf_item(id) => {
-                resolved.schema[id].ty.kind.clone()
-            }
+        let schema = &self.resolver.schema;
+        Ok(match self.resolver.find(path)? {
+            Target::Declared(id) if schema.is_leaf_item(id) => schema[id].ty.kind.clone(),
             Target::Declared(id) => Kind::Ref(id),
             Target::BuiltIn(Kind::Leaf(leaf)) => {
                 leaf.base().require_feature().map_err(|it| Error::new(path.name.span(), it))?;
@@ -159,7 +157,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
 
     fn mu(&mut self, variable: &Ident, body: &ast::Type) -> Kind {
         let (origin, ty) = (Origin::Mu { within: self.owner }, Type::new(Kind::Never, body.span));
-        let id = self.resolver.resolved.schema.declare(variable, self.module, origin, ty);
+        let id = self.resolver.schema.declare(variable, self.resolver.module, origin, ty);
         self.bind(variable, id, body);
         Kind::Ref(id)
     }
@@ -168,9 +166,10 @@ impl<'a, 'd> Lowering<'a, 'd> {
         self.elements += 1;
         let (content, open) = self.content(content);
         self.elements -= 1;
-        let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
-        let label = labels.of(self.module).label(label, NameKind::Element, diagnostics)?;
-        let type_names = self.resolver.type_names.of(self.module, &content);
+        let label = self.resolver.label(label, NameKind::Element)?;
+        let known = &self.resolver.here().type_names;
+        let type_names = Subject::of(&content.subject().kind).and_then(|it| known.get(&it));
+        let type_names = type_names.cloned().unwrap_or_default();
         Ok(Kind::Element(Box::new(Element { label, content, open, type_names })))
     }
 
@@ -180,24 +179,20 @@ impl<'a, 'd> Lowering<'a, 'd> {
             ast::Kind::Sequence(items) => items,
             _ => std::slice::from_ref(content),
         };
-        let (rests, others): (Vec<_>, Vec<_>) =
-            items.iter().partition(|item| matches!(item.kind, ast::Kind::Rest));
-        if let Some(second) = rests.get(1) {
-            self.report(Error::new(
-                second.span,
-                "one `..` covers the whole element: remove this one",
-            ));
+        let is_rest = |item: &&ast::Type| matches!(item.kind, ast::Kind::Rest);
+        if let Some(second) = items.iter().filter(is_rest).nth(1) {
+            let message = "one `..` covers the whole element: remove this one";
+            self.report(Error::new(second.span, message));
         }
-        let others = others.into_iter().map(|item| self.ty(item)).collect();
-        (Type::sequence(others, content.span), !rests.is_empty())
+        let others: Vec<_> = items.iter().filter(|it| !is_rest(it)).map(|it| self.ty(it)).collect();
+        let open = others.len() < items.len();
+        (Type::sequence(others, content.span), open)
     }
 
     fn attribute(&mut self, attribute: &ast::Attribute) -> Result<Kind> {
         let value = self.ty(&attribute.value);
         lexical::attribute_name(&attribute.name)?;
-        let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
-        let name =
-            labels.of(self.module).name(&attribute.name, NameKind::Attribute, diagnostics)?;
+        let name = self.resolver.name(&attribute.name, NameKind::Attribute)?;
         if let Some(default) = &attribute.default {
             lexical::characters(&default.value, default.span)?;
         }
@@ -205,17 +200,11 @@ impl<'a, 'd> Lowering<'a, 'd> {
         Ok(Kind::Attribute(Box::new(Attribute { name, value, default })))
     }
 
-    fn other_attributes(&mut self, wildcard: &ast::Wildcard) -> Result<Kind> {
-        let Resolver { labels, diagnostics, .. } = &mut *self.resolver;
-        let names = labels.of(self.module).wildcard(wildcard, NameKind::Attribute, diagnostics)?;
-        Ok(Kind::OtherAttributes(names))
-    }
-
     /// `dc:title[T]` parses as a field `dc`, which is hardly meant where `dc` is a prefix.
     fn named(&mut self, name: &Ident, inner: &ast::Type) -> Kind {
         if let ast::Kind::Element(label, _) = &inner.operand().kind
             && label.prefix().is_none()
-            && self.resolver.labels.of(self.module).is_prefix(&unraw(name))
+            && self.resolver.is_prefix(&unraw(name))
         {
             let label = print::label(label);
             let message = format!(
@@ -237,7 +226,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             self.note_items(written, lowered, false, &mut choice);
         }
         if choice.has_attribute || !choice.items.is_empty() {
-            self.resolver.resolved.bare_choices.push(choice);
+            self.resolver.bare_choices.push(choice);
         }
         Kind::Choice(lowered)
     }
@@ -257,7 +246,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
                 }
             }
             ast::Kind::Path(_) if joined => lowered.for_each_ref(&mut |id| {
-                if self.resolver.resolved.schema.owner(id) == id {
+                if self.resolver.schema.owner(id) == id {
                     choice.items.push(id);
                 }
             }),

@@ -3,55 +3,45 @@
 //! The model has no refinement of a name: `Max35 where len 2..` becomes one leaf with the facets of
 //! both. So a declaration is lowered after those that it refines.
 
-use rustc_hash::FxHashMap;
 use syn::{Error, Result};
 use xml_types_runtime::leaf::{Bound, Facet, FacetKind, LeafType, Pattern};
 
 use super::resolver::Resolver;
 use super::scope::Target;
 use crate::common::graph::components;
-use crate::model::{DeclId, Kind, ModuleId, Schema, Type};
+use crate::model::{DeclId, Kind, Schema, Type};
 use crate::syntax::ast::{self, Clause};
 
-impl Resolver<'_> {
+impl Resolver {
     /// `types` in an order in which they can be lowered.
     pub(super) fn refined_first<'t>(
-        &self,
+        &mut self,
         types: &[(DeclId, &'t ast::Type)],
     ) -> Vec<(DeclId, &'t ast::Type)> {
-        let schema = &self.resolved.schema;
-        let mut edges = vec![Vec::new(); schema.decls.len()];
+        let mut edges = vec![Vec::new(); self.schema.decls.len()];
         for &(id, ty) in types {
-            self.operands(schema[id].module, ty, true, &mut edges[id.0 as usize]);
+            self.module = self.schema[id].module;
+            self.operands(ty, true, &mut edges[id.0 as usize]);
         }
-        let types: FxHashMap<_, _> = types.iter().copied().collect();
-        components(&edges)
-            .into_iter()
-            .flatten()
-            .filter_map(|node| types.get_key_value(&DeclId(node as u32)).map(|(&id, &ty)| (id, ty)))
-            .collect()
+        let index = |&node: &usize| types.binary_search_by_key(&node, |(id, _)| id.0 as usize).ok();
+        components(&edges).concat().iter().filter_map(|node| Some(types[index(node)?])).collect()
     }
 
     /// The declarations that `ty` refines, and the one that it `is_all` of.
-    fn operands(&self, module: ModuleId, ty: &ast::Type, is_all: bool, found: &mut Vec<usize>) {
-        let schema = &self.resolved.schema;
+    fn operands(&self, ty: &ast::Type, is_all: bool, found: &mut Vec<usize>) {
         match &ty.kind {
-            ast::Kind::Path(path) if is_all => {
-                if let Ok(Target::Declared(id)) =
-                    self.scopes.find(schema, module, path, self.diagnostics)
-                {
-                    found.push(schema.unaliased(id).0 as usize);
-                }
+            ast::Kind::Path(path) if is_all && let Ok(Target::Declared(id)) = self.find(path) => {
+                found.push(self.schema.unaliased(id).0 as usize);
             }
-            ast::Kind::Refined(inner, _) => self.operands(module, inner, true, found),
-            ast::Kind::Group(inner) => self.operands(module, inner, is_all, found),
-            _ => ty.children().iter().for_each(|it| self.operands(module, it, false, found)),
+            ast::Kind::Refined(inner, _) => self.operands(inner, true, found),
+            ast::Kind::Group(inner) => self.operands(inner, is_all, found),
+            _ => ty.children().iter().for_each(|it| self.operands(it, false, found)),
         }
     }
 
     /// `operand where clause`, or nothing if the operand stands for a mistake that has been reported.
     pub(super) fn refine(&self, operand: &Type, clause: &Clause) -> Result<Option<Kind>> {
-        let message = match meaning(&self.resolved.schema, operand) {
+        let message = match meaning(&self.schema, operand) {
             Some(Kind::Leaf(leaf)) => {
                 let refined = clause.facets.iter().try_fold(leaf.clone(), refine_leaf)?;
                 return Ok(Some(Kind::Leaf(refined)));
@@ -69,11 +59,12 @@ impl Resolver<'_> {
 }
 
 /// What `ty` is when names are followed, unless they go round in a circle.
-fn meaning<'s>(schema: &'s Schema, ty: &'s Type) -> Option<&'s Kind> {
-    let follow =
-        |kind: &&'s Kind| if let Kind::Ref(id) = kind { Some(&schema[*id].ty.kind) } else { None };
-    let chain = std::iter::successors(Some(&ty.kind), follow);
-    chain.take(schema.decls.len() + 1).find(|kind| !matches!(kind, Kind::Ref(_)))
+fn meaning<'s>(schema: &'s Schema, mut ty: &'s Type) -> Option<&'s Kind> {
+    for _ in 0..=schema.decls.len() {
+        let Kind::Ref(id) = ty.kind else { return Some(&ty.kind) };
+        ty = &schema[id].ty;
+    }
+    None
 }
 
 fn refine_leaf(leaf: LeafType, facet: &ast::Facet) -> Result<LeafType> {

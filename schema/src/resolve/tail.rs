@@ -26,16 +26,15 @@ pub(crate) fn tail_recursion(schema: &mut Schema, diagnostics: &mut Diagnostics)
 
 /// An alias has to stay a reference, so it is taken off the cycle.
 fn bypass_aliases(schema: &mut Schema, group: &mut Vec<DeclId>) {
-    let aliases: Vec<_> = group
-        .iter()
-        .map(|&id| (id, schema.unaliased(id)))
-        .filter(|(id, target)| id != target)
-        .collect();
-    if group.len() > 1 && !aliases.is_empty() {
-        let target =
-            |id| aliases.iter().find(|(alias, _)| *alias == id).map_or(id, |&(_, target)| target);
-        group.retain(|&id| target(id) == id);
-        group.iter().for_each(|&id| schema[id].ty.map_refs(&target));
+    let is_alias = |id: &DeclId| schema.unaliased(*id) != *id;
+    if group.len() > 1 && group.iter().any(is_alias) {
+        let members = group.clone();
+        group.retain(|id| !is_alias(id));
+        for &id in &*group {
+            let mut ty = schema[id].ty.clone();
+            ty.map_refs(&|id| members.binary_search(&id).map_or(id, |_| schema.unaliased(id)));
+            schema[id].ty = ty;
+        }
     }
 }
 

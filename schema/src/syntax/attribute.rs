@@ -5,34 +5,36 @@
 
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
+
 use syn::{
     AttrStyle, Attribute, Expr, ExprLit, Meta, MetaNameValue, Path, Result, Token, bracketed,
 };
 
-use super::token::{after_punct, expected, next_punct};
+use super::token::{after, expected, next_punct};
 
 /// Whether `#!` is next.
 pub(super) fn begins_inner(input: ParseStream<'_>) -> bool {
-    after_punct(input.cursor(), '#').is_some_and(|rest| after_punct(rest, '!').is_some())
+    after(input.cursor(), "#").is_some_and(|rest| after(rest, "!").is_some())
 }
 
 /// Any number of `#![...]`.
 pub(super) fn inner(input: ParseStream<'_>) -> Result<Vec<Attribute>> {
-    std::iter::from_fn(|| begins_inner(input).then(|| attribute(input))).collect()
+    attributes(input, &|| begins_inner(input))
 }
 
 /// Any number of `#[...]`.
 pub(super) fn outer(input: ParseStream<'_>) -> Result<Vec<Attribute>> {
-    let begins_outer = || next_punct(input) == Some('#') && !begins_inner(input);
-    std::iter::from_fn(|| begins_outer().then(|| attribute(input))).collect()
+    attributes(input, &|| next_punct(input) == Some('#') && !begins_inner(input))
+}
+
+fn attributes(input: ParseStream<'_>, is_next: &dyn Fn() -> bool) -> Result<Vec<Attribute>> {
+    std::iter::from_fn(|| is_next().then(|| attribute(input))).collect()
 }
 
 /// The traits that a `derive` lists.
-pub(super) fn derived(derive: &Attribute) -> Result<impl Iterator<Item = Path> + use<>> {
-    let paths = |input: ParseStream<'_>| {
-        Punctuated::<_, Token![,]>::parse_terminated_with(input, Path::parse_mod_style)
-    };
-    derive.parse_args_with(paths).map(IntoIterator::into_iter)
+pub(super) fn derived(derive: &Attribute) -> Result<Punctuated<Path, Token![,]>> {
+    let paths = |input: ParseStream<'_>| input.parse_terminated(Path::parse_mod_style, Token![,]);
+    derive.parse_args_with(paths)
 }
 
 fn attribute(input: ParseStream<'_>) -> Result<Attribute> {
@@ -49,10 +51,10 @@ fn attribute(input: ParseStream<'_>) -> Result<Attribute> {
 
 fn has_value(input: ParseStream<'_>) -> bool {
     let mut cursor = input.cursor();
-    while let Some(rest) = cursor.ident().map(|(_, rest)| rest).or(after_punct(cursor, ':')) {
+    while let Some(rest) = cursor.ident().map(|(_, rest)| rest).or(after(cursor, ":")) {
         cursor = rest;
     }
-    after_punct(cursor, '=').is_some()
+    after(cursor, "=").is_some()
 }
 
 fn name_value(input: ParseStream<'_>) -> Result<Meta> {

@@ -2,24 +2,22 @@
 
 use proc_macro2::{Delimiter, Ident, Span};
 use syn::parse::ParseStream;
-use syn::{Error, Lit, LitInt, Result, Token, braced, token};
+use syn::{Error, Lit, LitInt, Result, Token};
 use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::Base;
 
-use super::token::{eat, skip, without_suffix};
+use super::token::{eat, group, skip, without_suffix};
 
 const FORMS: &str = "braces hold a count, as in `T{3}`, `T{2..}`, `T{2..=5}` or `T{n}`";
 
 /// `*`, `+` or bounds in braces, if one of them is next.
 pub(super) fn repetition(input: ParseStream<'_>) -> Result<Option<Bounds>> {
-    if eat(input, '*') {
+    if eat(input, "*") {
         Ok(Some(Bounds::ANY))
-    } else if eat(input, '+') {
+    } else if eat(input, "+") {
         Ok(Some(Bounds::SOME))
-    } else if input.peek(token::Brace) {
-        let content;
-        let open = braced!(content in input).span.open();
-        range(&content, open).map(Some)
+    } else if let Some((content, span)) = group(input, Delimiter::Brace) {
+        range(&content, span.open()).map(Some)
     } else {
         Ok(None)
     }
@@ -32,8 +30,8 @@ fn range(input: ParseStream<'_>, open: Span) -> Result<Bounds> {
     if input.is_empty() {
         return Ok(Bounds { min, max: Some(min) });
     }
-    let ranged = input.parse::<Option<Token![..]>>()?.is_some();
-    let inclusive = eat(input, '=');
+    let ranged = eat(input, "..");
+    let inclusive = eat(input, "=");
     match count(input)? {
         max if !ranged || !input.is_empty() || (inclusive && max.is_none()) => {
             refuse(FORMS.to_owned())

@@ -6,7 +6,7 @@ use syn::{Error, Result, token};
 
 use super::ast::{CheckItem, Path};
 use super::shared::Relation;
-use super::token::{after_colon, after_punct, expected, next_punct};
+use super::token::{after, after_colon, expected, next_punct};
 use super::{label, renames};
 
 pub(super) const SIDES: &str =
@@ -16,7 +16,11 @@ pub(super) const SIDES: &str =
 pub(super) fn parse(input: ParseStream<'_>) -> Result<CheckItem> {
     let left = side(input)?;
     let relation = relation(input).ok_or_else(|| expected(input, "`<:` or `==`"))?;
-    Ok(CheckItem { left, relation, right: side(input)?, renames: renames::parse(input)? })
+    let check = CheckItem { left, relation, right: side(input)?, renames: renames::parse(input)? };
+    if after_relation(input.cursor()).is_some() {
+        return Err(Error::new(input.span(), "checks do not chain: write `A <: B; B <: C;`"));
+    }
+    Ok(check)
 }
 
 fn side(input: ParseStream<'_>) -> Result<Path> {
@@ -31,29 +35,21 @@ fn side(input: ParseStream<'_>) -> Result<Path> {
     path.filter(|_| !compound).ok_or_else(|| Error::new(span, SIDES))
 }
 
-/// Why the next token cannot follow a check.
-pub(super) fn leftover(input: ParseStream<'_>) -> Error {
-    if after_relation(input.cursor()).is_some() {
-        return Error::new(input.span(), "checks do not chain: write `A <: B; B <: C;`");
-    }
-    expected(input, "`;`")
-}
-
 /// Takes `<:` or `==`, if that is next.
 pub(super) fn relation(input: ParseStream<'_>) -> Option<Relation> {
     input.step(|cursor| after_relation(*cursor).ok_or_else(|| cursor.error("no relation"))).ok()
 }
 
 pub(super) fn after_relation(cursor: Cursor<'_>) -> Option<(Relation, Cursor<'_>)> {
-    let pair = |first, second| after_punct(after_punct(cursor, first)?, second);
-    let subtype = pair('<', ':').map(|rest| (Relation::Subtype, rest));
-    subtype.or_else(|| pair('=', '=').map(|rest| (Relation::Equivalent, rest)))
+    let pair = |first, second| after(after(cursor, first)?, second);
+    let subtype = pair("<", ":").map(|rest| (Relation::Subtype, rest));
+    subtype.or_else(|| pair("=", "=").map(|rest| (Relation::Equivalent, rest)))
 }
 
 /// Whether a path and then `<:` or `==` are next.
 pub(super) fn begins_check(mut cursor: Cursor<'_>) -> bool {
     while let Some((_, rest)) = cursor.ident() {
-        match after_punct(rest, ':').and_then(after_colon) {
+        match after(rest, ":").and_then(after_colon) {
             Some(rest) => cursor = rest,
             None => return after_relation(rest).is_some(),
         }

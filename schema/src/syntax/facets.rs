@@ -1,33 +1,28 @@
 //! Parses the `where` of a refinement.
 
 use syn::parse::ParseStream;
-use syn::{Error, Lit, Result, Token};
+use syn::{Error, Lit, Result};
 use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::Comparison;
 
 use super::ast::{Clause, Facet, FacetKind, Text};
 use super::bounds::count;
-use super::token::{
-    after_punct, after_word, default_value, eat, expected, next_punct, skip, string,
-};
+use super::token::{after, default_value, eat, expected, next_punct, require, skip, string};
 
 const FACETS: &str = "a range such as `1..=12` or `> 0`, `len`, `digits`, `fraction` or `pattern`";
 
 /// `where facet and facet`, if that is next.
 pub(super) fn clause(input: ParseStream<'_>) -> Result<Option<Clause>> {
     let keyword = input.span();
-    if !eat_word(input, "where") {
+    if !eat(input, "where") {
         return Ok(None);
     }
     let mut facets = Vec::new();
     let mut source = facet(input, &mut facets)?;
-    while eat_word(input, "and") {
+    while eat(input, "and") {
         source = source + " and " + &facet(input, &mut facets)?;
     }
-    let is_joined_wrongly =
-        ["where", "or"].iter().any(|it| after_word(input.cursor(), it).is_some())
-            || input.peek(Token![&&]);
-    if is_joined_wrongly {
+    if ["where", "or", "&&"].iter().any(|it| after(input.cursor(), it).is_some()) {
         let message = "facets are joined with `and`; for alternatives, write \
             `(u8 where < 5) | (u8 where > 9)`";
         return Err(Error::new(input.span(), message));
@@ -35,24 +30,20 @@ pub(super) fn clause(input: ParseStream<'_>) -> Result<Option<Clause>> {
     Ok(Some(Clause { keyword, facets, source }))
 }
 
-fn eat_word(input: ParseStream<'_>, word: &str) -> bool {
-    let taken =
-        input.step(|at| Ok(after_word(*at, word).map_or((false, *at), |rest| (true, rest))));
-    taken.unwrap_or(false)
-}
-
 /// Adds one facet, or the two ends of a range. Returns how that was spelled.
 fn facet(input: ParseStream<'_>, facets: &mut Vec<Facet>) -> Result<String> {
     let span = input.span();
     let number = || count(input)?.ok_or_else(|| expected(input, "a number of digits"));
-    let (kind, source) = if eat_word(input, "len") {
-        length(input)
-            .map(|(bounds, source)| (FacetKind::Length(bounds), format!("len {source}")))?
-    } else if eat_word(input, "digits") {
-        number().map(|most| (FacetKind::Digits(most), format!("digits {most}")))?
-    } else if eat_word(input, "fraction") {
-        number().map(|most| (FacetKind::Fraction(most), format!("fraction {most}")))?
-    } else if eat_word(input, "pattern") {
+    let (kind, source) = if eat(input, "len") {
+        let (bounds, source) = length(input)?;
+        (FacetKind::Length(bounds), format!("len {source}"))
+    } else if eat(input, "digits") {
+        let most = number()?;
+        (FacetKind::Digits(most), format!("digits {most}"))
+    } else if eat(input, "fraction") {
+        let most = number()?;
+        (FacetKind::Fraction(most), format!("fraction {most}"))
+    } else if eat(input, "pattern") {
         let spelled = next_literal(input);
         (FacetKind::Pattern(string(input, "a pattern in quotes")?), format!("pattern {spelled}"))
     } else if let Some(comparison) = comparison(input) {
@@ -71,17 +62,15 @@ fn comparison(input: ParseStream<'_>) -> Option<Comparison> {
         _ => return None,
     };
     skip(input);
-    Some(if eat(input, '=') { inclusive } else { strict })
+    Some(if eat(input, "=") { inclusive } else { strict })
 }
 
 /// `1..=12`, `1..13`, `1..` or `..=12`
 fn range(input: ParseStream<'_>, facets: &mut Vec<Facet>) -> Result<String> {
     let has_start = input.peek(Lit);
     let start = if has_start { bound(input, Comparison::AtLeast, facets)? } else { String::new() };
-    if input.parse::<Option<Token![..]>>()?.is_none() {
-        return Err(expected(input, if has_start { "`..=`, as in `1..=12`" } else { FACETS }));
-    }
-    Ok(if eat(input, '=') {
+    require(input, "..", if has_start { "`..=`, as in `1..=12`" } else { FACETS })?;
+    Ok(if eat(input, "=") {
         format!("{start}..={}", bound(input, Comparison::AtMost, facets)?)
     } else if input.peek(Lit) || !has_start {
         format!("{start}..{}", bound(input, Comparison::Below, facets)?)
@@ -106,13 +95,13 @@ fn bound(
 /// `3`, `1..=35`, `1..` or `..=35`, and how that was spelled.
 fn length(input: ParseStream<'_>) -> Result<(Bounds, String)> {
     let (span, min) = (input.span(), count(input)?);
-    if input.parse::<Option<Token![..]>>()?.is_none() {
+    if !eat(input, "..") {
         let exact =
             min.ok_or_else(|| expected(input, "a length such as `3`, `1..=35` or `2..`"))?;
         return Ok((Bounds { min: exact, max: Some(exact) }, exact.to_string()));
     }
     let (start, is_inclusive) =
-        (min.map(|min| min.to_string()).unwrap_or_default(), eat(input, '='));
+        (min.map(|min| min.to_string()).unwrap_or_default(), eat(input, "="));
     let message = match (min.unwrap_or(0), count(input)?) {
         (_, None) if is_inclusive => return Err(expected(input, "the greatest length")),
         (min, None) => return Ok((Bounds { min, max: None }, format!("{start}.."))),
@@ -129,7 +118,6 @@ fn length(input: ParseStream<'_>) -> Result<(Bounds, String)> {
 
 /// The next literal as it is spelled, with its sign.
 fn next_literal(input: ParseStream<'_>) -> String {
-    let (sign, rest) =
-        after_punct(input.cursor(), '-').map_or(("", input.cursor()), |it| ("-", it));
+    let (sign, rest) = after(input.cursor(), "-").map_or(("", input.cursor()), |it| ("-", it));
     rest.literal().map(|(literal, _)| format!("{sign}{literal}")).unwrap_or_default()
 }

@@ -5,7 +5,7 @@ use syn::parse::ParseStream;
 use syn::{Error, Lit, Token};
 
 use super::ast::Path;
-use super::token::{after_colon, after_punct, after_word, expected, next_punct};
+use super::token::{after, after_colon, expected, next_punct};
 
 /// Why the next token cannot begin a type.
 pub(super) fn not_a_type(input: ParseStream<'_>) -> Error {
@@ -34,7 +34,7 @@ pub(super) fn after_path(input: ParseStream<'_>, path: &Path) -> Option<Error> {
     let cursor = input.cursor();
     let message = if cursor.group(Delimiter::Parenthesis).is_some() {
         format!("the content of an element goes in square brackets: write `{path}[...]`")
-    } else if after_punct(cursor, '<').is_some_and(|rest| after_colon(rest).is_none()) {
+    } else if after(cursor, "<").is_some_and(|rest| after_colon(rest).is_none()) {
         generic(path)
     } else {
         return None;
@@ -59,7 +59,7 @@ fn generic(path: &Path) -> String {
 pub(super) fn after_type(input: ParseStream<'_>, closer: char) -> Error {
     let cursor = input.cursor();
     let message = match next_punct(input) {
-        _ if after_word(cursor, "where").is_some() => {
+        _ if after(cursor, "where").is_some() => {
             "`where` comes right after its leaf, as in `(u8 where 1..=12)?`"
         }
         Some('=') => "only an attribute has a default, as in `@name[u8] = 1`",

@@ -1,15 +1,15 @@
 //! Labels and paths, which look alike until the `[` that follows a label.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Delimiter, Ident, Span, TokenTree};
 use syn::buffer::Cursor;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Result, Token, parenthesized, token};
+use syn::{Error, Result, token};
 use xml_types_runtime::leaf::Base;
 
 use super::ast::{Label, Name, Path, Text, Wildcard};
 use super::nesting::first_beyond;
-use super::token::{after_colon, after_punct, after_word, eat, expected, next_punct, skip, string};
+use super::token::{after, eat, expected, group, string};
 use crate::common::spelling::{self, unraw};
 
 /// How deep an exception may have exceptions of its own.
@@ -18,13 +18,9 @@ const MAX_EXCEPTIONS: usize = 8;
 /// One part of a label or a path.
 pub(super) struct Word {
     pub text: Text,
-    pub spelling: Spelling,
-}
-
-pub(super) enum Spelling {
-    Ident(Ident),
-    Hyphenated,
-    Quoted,
+    /// The word, if it is one identifier.
+    pub ident: Option<Ident>,
+    pub is_quoted: bool,
 }
 
 /// Words with `::` between them, the last of which may be a wildcard.
@@ -41,17 +37,17 @@ pub(super) enum Last {
 /// `name`, `mime-type`, `utf-8`, `r#type` or `"a.b"`
 pub(super) fn word(input: ParseStream<'_>, what: &str) -> Result<Word> {
     if input.cursor().ident().is_none() {
-        return Ok(Word { text: string(input, what)?, spelling: Spelling::Quoted });
+        return Ok(Word { text: string(input, what)?, ident: None, is_quoted: true });
     }
     let ident = Ident::parse_any(input)?;
     let mut text = Text { value: unraw(&ident), span: ident.span() };
-    let mut spelling = Spelling::Ident(ident);
-    while eat(input, '-') {
-        spelling = Spelling::Hyphenated;
+    let mut ident = Some(ident);
+    while eat(input, "-") {
+        ident = None;
         text.value.push('-');
         text.value += &input.step(|cursor| Ok(after_hyphen(*cursor)))?;
     }
-    Ok(Word { text, spelling })
+    Ok(Word { text, ident, is_quoted: false })
 }
 
 fn after_hyphen(cursor: Cursor<'_>) -> (String, Cursor<'_>) {
@@ -67,36 +63,35 @@ fn after_hyphen(cursor: Cursor<'_>) -> (String, Cursor<'_>) {
 pub(super) fn words(input: ParseStream<'_>, what: &str) -> Result<Words> {
     let mut leading = Vec::new();
     loop {
-        if next_punct(input) == Some('~') {
-            let tilde = input.parse::<Token![~]>()?.span;
-            return Ok(Words { leading, last: Last::Wildcard(tilde, exceptions(input)?) });
+        if let Some((tilde, _)) = input.cursor().punct()
+            && eat(input, "~")
+        {
+            return Ok(Words { leading, last: Last::Wildcard(tilde.span(), exceptions(input)?) });
         }
         let word = word(input, if leading.is_empty() { what } else { "a name" })?;
-        if next_punct(input) != Some(':') || after_colon(input.cursor()).is_some() {
+        if !eat(input, "::") {
             return Ok(Words { leading, last: Last::Word(word) });
         }
-        input.parse::<Token![::]>()?;
+
         leading.push(word);
     }
 }
 
 /// `(except a, dc::~)`, if it follows.
 fn exceptions(input: ParseStream<'_>) -> Result<Vec<Label>> {
-    if !input.peek(token::Paren) {
+    let Some((content, parens)) = group(input, Delimiter::Parenthesis) else {
         return Ok(Vec::new());
-    }
-    let content;
-    let parens = parenthesized!(content in input);
-    if after_word(content.cursor(), "except").is_none() {
+    };
+    if !eat(&content, "except") {
         let message = "a wildcard is written `~[T]`, or `~(except a, b)[T]` to leave names out";
-        return Err(Error::new(parens.span.open(), message));
+        return Err(Error::new(parens.open(), message));
     }
     if let Some(span) = first_beyond(content.cursor().token_stream(), MAX_EXCEPTIONS) {
         return Err(Error::new(span, "exceptions are nested too deeply: list the names instead"));
     }
-    skip(&content);
+
     let mut labels = vec![label(&content, "a label")?];
-    while eat(&content, ',') && !content.is_empty() {
+    while eat(&content, ",") && !content.is_empty() {
         labels.push(label(&content, "a label")?);
     }
     if content.is_empty() { Ok(labels) } else { Err(expected(&content, "`,` or `)`")) }
@@ -112,10 +107,18 @@ pub(super) fn label(input: ParseStream<'_>, what: &str) -> Result<Label> {
     words.into_label()
 }
 
+/// A label where a wildcard is a mistake, for which `mend` is the message.
+pub(super) fn name(input: ParseStream<'_>, what: &str, mend: &str) -> Result<Name> {
+    match label(input, what)? {
+        Label::Name(name) => Ok(name),
+        wildcard => Err(Error::new(wildcard.span(), mend)),
+    }
+}
+
 /// XML has one colon after a prefix. In `@id: u32`, the author thought of a Rust field instead.
 fn refuse_colon(input: ParseStream<'_>, first: &Word) -> Result<()> {
     let ahead = input.fork();
-    let Some(second) = eat(&ahead, ':').then(|| word(&ahead, "a name").ok()).flatten() else {
+    let Some(second) = eat(&ahead, ":").then(|| word(&ahead, "a name").ok()).flatten() else {
         return Ok(());
     };
     let (first, second) = (spelling::word(&first.text.value), spelling::word(&second.text.value));
@@ -129,10 +132,10 @@ fn refuse_colon(input: ParseStream<'_>, first: &Word) -> Result<()> {
 
 /// Rust reads `a.b` as three tokens.
 pub(super) fn refuse_dot(input: ParseStream<'_>, word: &Word) -> Result<()> {
-    let Some((next, _)) = after_punct(input.cursor(), '.').and_then(Cursor::token_tree) else {
+    let Some((next, _)) = after(input.cursor(), ".").and_then(Cursor::token_tree) else {
         return Ok(());
     };
-    if matches!(next, proc_macro2::TokenTree::Ident(_) | proc_macro2::TokenTree::Literal(_)) {
+    if matches!(next, TokenTree::Ident(_) | TokenTree::Literal(_)) {
         let message = format!("a label with a dot needs quotes: `\"{}.{next}\"`", word.text.value);
         return Err(Error::new(word.text.span, message));
     }
@@ -157,14 +160,11 @@ impl Words {
 
     /// The path that these words are, unless one of them can only be part of a label.
     pub(super) fn to_path(&self) -> Option<Path> {
-        let ident = |word: &Word| match &word.spelling {
-            Spelling::Ident(ident) => Some(ident.clone()),
-            Spelling::Hyphenated | Spelling::Quoted => None,
-        };
         let Last::Word(last) = &self.last else { return None };
-        Some(Path {
-            modules: self.leading.iter().map(ident).collect::<Option<_>>()?,
-            name: ident(last)?,
-        })
+        let mut modules = Vec::new();
+        for word in &self.leading {
+            modules.push(word.ident.clone()?);
+        }
+        Some(Path { modules, name: last.ident.clone()? })
     }
 }

@@ -28,6 +28,9 @@ use crate::common::diagnostic::Diagnostics;
 pub(crate) use nesting::MAX_DEPTH;
 pub(crate) use token::is_at_closing_bracket;
 
+const ONLY_DERIVE: &str =
+    "only `#![derive(...)]` applies to all types: put this on a `type` or a `mod`";
+
 /// The tokens of a file.
 pub(crate) fn lex(text: &str) -> syn::Result<TokenStream> {
     text.parse().map_err(|error: LexError| {
@@ -44,9 +47,17 @@ pub(crate) fn parse(
     diagnostics: &mut Diagnostics,
 ) -> (ast::Block, Vec<syn::Attribute>) {
     let (tokens, cut) = nesting::limit(tokens);
-    let mut parsed = Default::default();
+    let (mut parsed, mut documentation) = (ast::Block::default(), Vec::new());
     let parser = |input: ParseStream<'_>| {
-        parsed = item::root(input, diagnostics);
+        let (block, attributes) = item::Parser { input, diagnostics }.block();
+        for attribute in attributes {
+            if attribute.path().is_ident("doc") {
+                documentation.push(attribute);
+            } else {
+                diagnostics.error(attribute.pound_token.span, ONLY_DERIVE);
+            }
+        }
+        parsed = block;
         Ok(())
     };
     // Syn reports only now what its own parsers left over, as in `pub(in a b)`.
@@ -58,5 +69,5 @@ pub(crate) fn parse(
         diagnostics.error(span, "brackets are nested too deeply here");
         diagnostics.mark_all_faulty();
     }
-    parsed
+    (parsed, documentation)
 }

@@ -1,28 +1,31 @@
 //! Looking ahead, and the smallest pieces of syntax.
 
+use proc_macro2::extra::DelimSpan;
 use proc_macro2::{Delimiter, Ident, Spacing, TokenTree};
 use syn::buffer::Cursor;
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
-use syn::{Error, Lit, LitStr, Result};
+use syn::parse::{ParseBuffer, ParseStream};
+use syn::{Error, Lit, LitStr, Result, braced, bracketed, parenthesized};
 
 use super::ast::Text;
 
-/// What follows the punctuation `c`, if that is next.
-pub(super) fn after_punct(cursor: Cursor<'_>, c: char) -> Option<Cursor<'_>> {
-    cursor.punct().filter(|(punct, _)| punct.as_char() == c).map(|(_, rest)| rest)
-}
-
-/// What follows `word`, if that is next.
-pub(super) fn after_word<'a>(cursor: Cursor<'a>, word: &str) -> Option<Cursor<'a>> {
-    cursor.ident().filter(|(ident, _)| ident == word).map(|(_, rest)| rest)
+/// What follows `token`, if that is next. It is a word, or punctuation with no space in it.
+pub(super) fn after<'a>(cursor: Cursor<'a>, token: &str) -> Option<Cursor<'a>> {
+    if token.starts_with(char::is_alphabetic) {
+        let (ident, rest) = cursor.ident()?;
+        return (ident == token).then_some(rest);
+    }
+    let (punct, rest) = cursor.punct()?;
+    match token.strip_prefix(punct.as_char())? {
+        "" => Some(rest),
+        more if punct.spacing() == Spacing::Joint => after(rest, more),
+        _ => None,
+    }
 }
 
 /// What follows a `:` that does not begin a `::`.
 pub(super) fn after_colon(cursor: Cursor<'_>) -> Option<Cursor<'_>> {
-    let (punct, rest) = cursor.punct()?;
-    let doubled = punct.spacing() == Spacing::Joint && after_punct(rest, ':').is_some();
-    (punct.as_char() == ':' && !doubled).then_some(rest)
+    after(cursor, ":").filter(|_| after(cursor, "::").is_none())
 }
 
 /// The punctuation that is next, if any.
@@ -30,11 +33,57 @@ pub(super) fn next_punct(input: ParseStream<'_>) -> Option<char> {
     input.cursor().punct().map(|(punct, _)| punct.as_char())
 }
 
-/// Takes the punctuation `c`, if that is next.
-pub(super) fn eat(input: ParseStream<'_>, c: char) -> bool {
-    input
-        .step(|cursor| Ok(after_punct(*cursor, c).map_or((false, *cursor), |rest| (true, rest))))
-        .unwrap_or(false)
+/// Moves on to the place that `find` gives, if it gives one.
+pub(super) fn advance(
+    input: ParseStream<'_>,
+    find: &dyn Fn(Cursor<'_>) -> Option<Cursor<'_>>,
+) -> bool {
+    input.step(|at| Ok(find(*at).map_or((false, *at), |rest| (true, rest)))).unwrap_or(false)
+}
+
+/// Takes `token`, if that is next.
+pub(super) fn eat(input: ParseStream<'_>, token: &str) -> bool {
+    advance(input, &|cursor| after(cursor, token))
+}
+
+/// Takes `token`, which a message calls `what`.
+pub(super) fn require(input: ParseStream<'_>, token: &str, what: &str) -> Result<()> {
+    if eat(input, token) { Ok(()) } else { Err(expected(input, what)) }
+}
+
+/// Takes the brackets that are next, if they are of this kind, and gives what is in them.
+pub(super) fn group<'a>(
+    input: &ParseBuffer<'a>,
+    delimiter: Delimiter,
+) -> Option<(ParseBuffer<'a>, DelimSpan)> {
+    let (_, span, _) = input.cursor().group(delimiter)?;
+    let enter = || {
+        let content;
+        match delimiter {
+            Delimiter::Brace => _ = braced!(content in input),
+            Delimiter::Bracket => _ = bracketed!(content in input),
+            _ => _ = parenthesized!(content in input),
+        }
+        Result::Ok((content, span))
+    };
+    enter().ok()
+}
+
+/// All of `input`, as parts that are each ended by `separator`, which the last may lack.
+pub(super) fn separated<T>(
+    input: ParseStream<'_>,
+    separator: &str,
+    what: &str,
+    part: &mut dyn FnMut() -> Result<T>,
+) -> Result<Vec<T>> {
+    let mut parts = Vec::new();
+    while !input.is_empty() {
+        parts.push(part()?);
+        if !input.is_empty() {
+            require(input, separator, what)?;
+        }
+    }
+    Ok(parts)
 }
 
 /// Takes one token or group.

@@ -3,14 +3,16 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{ParseBuffer, ParseStream};
-use syn::{Error, LitStr, Result, Token, bracketed, parenthesized, token};
+use syn::{Error, LitStr, Result, Token, token};
 
 use super::ast::{Attribute, Kind, Label, Type};
 use super::bounds::{dimension, repetition};
-use super::label::{self, Last, Spelling, Word, Words};
+use super::label::{self, Last, Word, Words};
 use super::nesting::{MAX_NESTING, check_height, too_deep};
 use super::recover::begins_item;
-use super::token::{after_colon, default_value, eat, expected, is_keyword, new_name, next_punct};
+use super::token::{
+    after_colon, default_value, eat, group, is_keyword, new_name, next_punct, require,
+};
 use super::{facets, habits, print};
 
 /// How many postfix operators may stand in a row.
@@ -50,22 +52,21 @@ impl Parser<'_> {
         if content.is_empty() { Ok(ty) } else { Err(habits::after_type(content, closer)) }
     }
 
-    fn bracketed(self) -> Result<Type> {
-        let content;
-        let brackets = bracketed!(content in self.input);
-        self.enclosed(&content, brackets.span.open(), ']')
-    }
-
-    fn parenthesized(self) -> Result<Type> {
-        let content;
-        let parens = parenthesized!(content in self.input);
-        self.enclosed(&content, parens.span.open(), ')')
+    /// The type in the brackets that are next.
+    fn inside(self, delimiter: Delimiter) -> Result<Type> {
+        let (content, span) =
+            group(self.input, delimiter).ok_or_else(|| habits::not_a_type(self.input))?;
+        self.enclosed(
+            &content,
+            span.open(),
+            if delimiter == Delimiter::Bracket { ']' } else { ')' },
+        )
     }
 
     /// `T && U`
     fn choice(self) -> Result<Type> {
         let left = self.alternatives()?;
-        if self.input.parse::<Option<Token![&&]>>()?.is_none() {
+        if !eat(self.input, "&&") {
             return Ok(left);
         }
         Ok(Type { span: left.span, kind: Kind::Both(Box::new([left, self.alternatives()?])) })
@@ -75,19 +76,19 @@ impl Parser<'_> {
     fn alternatives(self) -> Result<Type> {
         let mut alternatives = vec![self.sequence()?];
         let bar = self.input.span();
-        while eat(self.input, '|') {
+        while eat(self.input, "|") {
             alternatives.push(self.sequence()?);
         }
-        Ok(joined(alternatives, |alternatives| Kind::Choice(alternatives, bar)))
+        Ok(joined(alternatives, &|alternatives| Kind::Choice(alternatives, bar)))
     }
 
     /// `T, U`
     fn sequence(self) -> Result<Type> {
         let mut items = vec![self.interleave()?];
-        while eat(self.input, ',') && !self.at_end() {
+        while eat(self.input, ",") && !self.at_end() {
             items.push(self.interleave()?);
         }
-        Ok(joined(items, Kind::Sequence))
+        Ok(joined(items, &Kind::Sequence))
     }
 
     fn at_end(self) -> bool {
@@ -99,10 +100,10 @@ impl Parser<'_> {
     /// `T & U`
     fn interleave(self) -> Result<Type> {
         let mut members = vec![self.named()?];
-        while !self.input.peek(Token![&&]) && eat(self.input, '&') {
+        while !self.input.peek(Token![&&]) && eat(self.input, "&") {
             members.push(self.named()?);
         }
-        Ok(joined(members, Kind::Interleave))
+        Ok(joined(members, &Kind::Interleave))
     }
 
     /// `name: T`
@@ -111,7 +112,7 @@ impl Parser<'_> {
             return self.postfix();
         }
         let name = field_name(Ident::parse_any(self.input)?)?;
-        eat(self.input, ':');
+        eat(self.input, ":");
         let inner = self.deeper()?.named()?;
         Ok(Type { span: name.span(), kind: Kind::Named(name, Box::new(inner)) })
     }
@@ -125,7 +126,7 @@ impl Parser<'_> {
     fn operators(self, mut ty: Type) -> Result<Type> {
         for _ in 0..=MAX_POSTFIX {
             let span = ty.span;
-            let kind = if eat(self.input, '?') {
+            let kind = if eat(self.input, "?") {
                 // Validation says why a default and `?` do not go together.
                 if let Kind::Attribute(attribute) = &mut ty.kind {
                     self.default(attribute)?;
@@ -143,46 +144,33 @@ impl Parser<'_> {
         Err(too_deep(ty.span))
     }
 
+    /// What no operator splits, and its `where`.
     fn primary(self) -> Result<Type> {
         let input = self.input;
         let span = input.span();
         let kind = match next_punct(input) {
-            _ if is_compound_fragment(input) => self.fragment(),
-            None if input.cursor().ident().is_some() || input.peek(LitStr) => self.worded(),
-            None if input.peek(token::Paren) => self.group(),
-            Some('~') => self.worded(),
-            Some('@') => self.attribute(),
-            Some('!') => input.parse::<Token![!]>().map(|_| Kind::Never),
-            Some('.') if input.peek(Token![...]) => {
-                Err(Error::new(span, "write `..`, with two dots"))
-            }
-            Some('.') if input.peek(Token![..]) => input.parse::<Token![..]>().map(|_| Kind::Rest),
-            _ => Err(habits::not_a_type(input)),
+            _ if is_compound_fragment(input) => self.fragment()?,
+            None if input.cursor().ident().is_some() || input.peek(LitStr) => self.worded()?,
+            None => match self.inside(Delimiter::Parenthesis)? {
+                Type { kind: Kind::Empty, .. } => Kind::Empty,
+                inner => Kind::Group(Box::new(inner)),
+            },
+            Some('~') => self.worded()?,
+            Some('@') => self.attribute()?,
+            _ if eat(input, "!") => Kind::Never,
+            _ if eat(input, "...") => return Err(Error::new(span, "write `..`, with two dots")),
+            _ if eat(input, "..") => Kind::Rest,
+            _ => return Err(habits::not_a_type(input)),
         };
-        self.refined(Type { kind: kind?, span })
-    }
-
-    /// `T where 1..=12`
-    fn refined(self, ty: Type) -> Result<Type> {
-        let Some(clause) = facets::clause(self.input)? else { return Ok(ty) };
-        Ok(Type { span: ty.span, kind: Kind::Refined(Box::new(ty), Box::new(clause)) })
-    }
-
-    /// `()` or `(T)`
-    fn group(self) -> Result<Kind> {
-        let inner = self.parenthesized()?;
-        Ok(if matches!(inner.kind, Kind::Empty) {
-            Kind::Empty
-        } else {
-            Kind::Group(Box::new(inner))
-        })
+        let ty = Type { kind, span };
+        let Some(clause) = facets::clause(input)? else { return Ok(ty) };
+        Ok(Type { span, kind: Kind::Refined(Box::new(ty), Box::new(clause)) })
     }
 
     /// What a `macro_rules!` passes on as one fragment binds as if it were in parentheses.
     fn fragment(self) -> Result<Kind> {
-        let group: proc_macro2::Group = match self.input.parse()? {
-            TokenTree::Group(group) => group,
-            _ => return Err(habits::not_a_type(self.input)),
+        let TokenTree::Group(group) = self.input.parse()? else {
+            return Err(habits::not_a_type(self.input));
         };
         let inner = |content: ParseStream<'_>| self.enclosed(content, group.span(), ')');
         Ok(Kind::Group(Box::new(syn::parse::Parser::parse2(inner, group.stream())?)))
@@ -192,22 +180,24 @@ impl Parser<'_> {
     fn worded(self) -> Result<Kind> {
         let words = label::words(self.input, "a type")?;
         if self.input.peek(token::Bracket) {
-            return Ok(Kind::Element(Box::new(words.into_label()?), Box::new(self.bracketed()?)));
+            return Ok(Kind::Element(
+                Box::new(words.into_label()?),
+                Box::new(self.inside(Delimiter::Bracket)?),
+            ));
         }
         let Words { leading, last: Last::Word(word) } = &words else { return self.path(words) };
-        match (&word.spelling, word.text.value.as_str()) {
-            _ if !leading.is_empty() => self.path(words),
-            (Spelling::Quoted, text) => Ok(Kind::Literal(text.to_owned())),
-            (Spelling::Ident(ident), "box") if ident == "box" => {
-                Ok(Kind::Boxed(Box::new(self.deeper()?.primary()?)))
-            }
-            (_, "list") if self.input.peek(token::Paren) => {
-                Ok(Kind::List(Box::new(self.parenthesized()?)))
-            }
-            _ => match self.mu_variable(word)? {
-                Some(variable) => Ok(Kind::Mu(variable, Box::new(self.deeper()?.choice()?))),
-                None => self.path(words),
-            },
+        if !leading.is_empty() {
+            self.path(words)
+        } else if word.is_quoted {
+            Ok(Kind::Literal(word.text.value.clone()))
+        } else if word.ident.as_ref().is_some_and(|ident| ident == "box") {
+            Ok(Kind::Boxed(Box::new(self.deeper()?.primary()?)))
+        } else if word.text.value == "list" && self.input.peek(token::Paren) {
+            Ok(Kind::List(Box::new(self.inside(Delimiter::Parenthesis)?)))
+        } else if let Some(variable) = self.mu_variable(word)? {
+            Ok(Kind::Mu(variable, Box::new(self.deeper()?.choice()?)))
+        } else {
+            self.path(words)
         }
     }
 
@@ -223,9 +213,7 @@ impl Parser<'_> {
             }
             _ => return Ok(None),
         };
-        if !eat(self.input, '.') {
-            return Err(expected(self.input, &format!("the `.` of `mu {variable}. T`")));
-        }
+        require(self.input, ".", &format!("the `.` of `mu {variable}. T`"))?;
         Ok(Some(variable))
     }
 
@@ -251,11 +239,11 @@ impl Parser<'_> {
         let at = self.input.parse::<Token![@]>()?.span;
         let label = label::label(self.input, "the name of an attribute")?;
         let message = match label {
-            Label::Wildcard(wildcard) if eat(self.input, '*') => {
+            Label::Wildcard(wildcard) if eat(self.input, "*") => {
                 return Ok(Kind::OtherAttributes(Box::new(wildcard)));
             }
             Label::Name(name) if self.input.peek(token::Bracket) => {
-                let value = self.bracketed()?;
+                let value = self.inside(Delimiter::Bracket)?;
                 let mut attribute = Box::new(Attribute { name, value, default: None });
                 self.default(&mut attribute)?;
                 return Ok(Kind::Attribute(attribute));
@@ -270,7 +258,7 @@ impl Parser<'_> {
     }
 
     fn default(self, attribute: &mut Attribute) -> Result<()> {
-        if attribute.default.is_none() && !self.input.peek(Token![=>]) && eat(self.input, '=') {
+        if attribute.default.is_none() && !self.input.peek(Token![=>]) && eat(self.input, "=") {
             attribute.default = Some(default_value(self.input)?);
         }
         Ok(())
@@ -278,10 +266,11 @@ impl Parser<'_> {
 }
 
 /// The only one of `types`, or else all of them under an operator.
-fn joined(types: Vec<Type>, operator: impl FnOnce(Vec<Type>) -> Kind) -> Type {
-    match <[Type; 1]>::try_from(types) {
-        Ok([only]) => only,
-        Err(types) => Type { span: types[0].span, kind: operator(types) },
+fn joined(mut types: Vec<Type>, operator: &dyn Fn(Vec<Type>) -> Kind) -> Type {
+    if types.len() == 1 {
+        types.remove(0)
+    } else {
+        Type { span: types[0].span, kind: operator(types) }
     }
 }
 

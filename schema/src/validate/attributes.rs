@@ -1,17 +1,17 @@
 //! The rules on where attributes stand.
 
 use super::holdings::{Holdings, meet};
-use super::rules::{Member, Rules, State};
+use super::rules::{Member, Rules};
 use crate::model::{DeclId, Kind, Type, print};
 use crate::resolve::BareChoice;
 
-impl Rules<'_, '_> {
+impl Rules<'_> {
     /// An element has each attribute once, and two wildcards would compete for the others.
     pub(super) fn attributes_are_distinct(&mut self, members: &mut [Member<'_>]) {
         let mut earlier = Holdings::default();
         for member in members.iter_mut().filter(|member| member.holds.top.attributes) {
             let (ours, theirs) = (&earlier.other_attributes, &member.holds.other_attributes);
-            let common = self.state.numbering.common(&earlier.attributes, &member.holds.attributes);
+            let common = self.numbering.common(&earlier.attributes, &member.holds.attributes);
             let fault = match common {
                 Some(name) => format!("`@{}` occurs twice in one element", print::name(name)),
                 None if meet(ours.as_deref(), theirs.as_deref()) => {
@@ -35,7 +35,7 @@ impl Rules<'_, '_> {
         if !item.holds.top.attributes {
             return;
         }
-        let name = self.state.numbering.names(&item.holds.attributes).next();
+        let name = self.numbering.find(&item.holds.attributes, &|_| true);
         let name = name.map_or("~*".to_owned(), print::name);
         let message = format!(
             "`@{name}` would be repeated, but an element has each attribute at most once: move it \
@@ -57,18 +57,17 @@ impl Rules<'_, '_> {
             _ => {}
         }
     }
-}
-
-/// `@x[u8], a[] | b[]` reads as if `@x` went with both alternatives, but `,` binds tighter.
-pub(super) fn choice_is_parenthesized(choice: &BareChoice, state: &mut State<'_>) {
-    let is_group = |id: &DeclId| {
-        let holds = &state.holds[id.0 as usize];
-        holds.top.attributes && !holds.top.has_content()
-    };
-    if choice.has_attribute || choice.items.iter().any(is_group) {
-        let message = "where `|` and attributes meet, parentheses must say what is meant: \
+    /// `@x[u8], a[] | b[]` reads as if `@x` went with both alternatives, but `,` binds tighter.
+    pub(super) fn choice_is_parenthesized(&mut self, choice: &BareChoice) {
+        let is_group = |id: &DeclId| {
+            let holds = &self.holds[id.0 as usize];
+            holds.top.attributes && !holds.top.has_content()
+        };
+        if choice.has_attribute || choice.items.iter().any(is_group) {
+            let message = "where `|` and attributes meet, parentheses must say what is meant: \
             `@x[T], (A | B)` for an attribute of every alternative, `(@x[T], A) | B` for an \
-            attribute of one, or `(@x[T] | @y[T])` for a choice of attributes";
-        state.diagnostics.error_in(choice.owner, choice.bar, message);
+                attribute of one, or `(@x[T] | @y[T])` for a choice of attributes";
+            self.diagnostics.error_in(choice.owner, choice.bar, message);
+        }
     }
 }

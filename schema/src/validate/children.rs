@@ -7,34 +7,37 @@ use super::rules::{Member, Rules};
 use crate::model::top_level::Text;
 use crate::model::{Kind, Type, print};
 
-impl Rules<'_, '_> {
+/// `nil` says that a whole element is empty, so it is an alternative to all of its content.
+pub(super) const MISPLACED_NIL: &str = "`nil` is an alternative to all of an element's content, between that \
+    element's own brackets: write `label[T | nil]`, or `label[@a[L], (T | nil)]`";
+
+impl Rules<'_> {
     /// The reader hands each child to one operand of `&` by its label alone.
     pub(super) fn operands_are_disjoint(&mut self, members: &mut [Member<'_>]) {
         let mut earlier = Holdings::default();
         for member in members {
-            match self.overlap(&earlier, &member.holds) {
-                Some((what, mend)) => self.refuse(
-                    member,
-                    format!(
-                        "this and an earlier operand of `&` both take {what}, so the reader could \
-                         not tell them apart: {mend}"
-                    ),
-                ),
-                None => earlier.add(&member.holds),
-            }
+            let Some((what, mend)) = self.overlap(&earlier, &member.holds) else {
+                earlier.add(&member.holds);
+                continue;
+            };
+            let message = format!(
+                "this and an earlier operand of `&` both take {what}, so the reader could not \
+                 tell them apart: {mend}"
+            );
+            self.refuse(member, message);
         }
     }
 
     /// Something that both take, and how to mend that.
     fn overlap(&self, a: &Holdings, b: &Holdings) -> Option<(String, String)> {
-        let numbering = &self.state.numbering;
+        let numbering = &self.numbering;
         let tag = |name: &QName| format!("`<{}>`", name.as_name());
         if let Some(name) = numbering.common(&a.labels, &b.labels) {
             return Some((tag(name), "mention it in one operand only".into()));
         }
         let under_wildcard = |wild: &Holdings, named: &Holdings| {
             let wildcards = wild.wildcards.as_ref()?;
-            numbering.names(&named.labels).find(|name| wildcards.contains(name.as_name()))
+            numbering.find(&named.labels, &|name| wildcards.contains(name.as_name()))
         };
         if let Some(name) = under_wildcard(a, b).or_else(|| under_wildcard(b, a)) {
             let mend =
@@ -48,11 +51,16 @@ impl Rules<'_, '_> {
         both_text.then(|| ("text".into(), "keep `String` in one operand only".into()))
     }
 
-    /// `nil` says that a whole element is empty, so it is an alternative to all of its content.
-    pub(super) fn refuse_nil(&mut self, nil: &mut Member<'_>) {
-        let message = "`nil` is an alternative to all of an element's content, between that \
-            element's own brackets: write `label[T | nil]`, or `label[@a[L], (T | nil)]`";
-        self.refuse(nil, message);
+    /// Reports and discards each `nil` that belongs to the element in which `ty` stands.
+    pub(super) fn refuse_nils(&mut self, ty: &mut Type, message: &str) {
+        match ty.kind {
+            Kind::Nil => {
+                self.report(ty, message);
+                ty.kind = Kind::Never;
+            }
+            Kind::Element(_) => {}
+            _ => ty.children_mut().iter_mut().for_each(|child| self.refuse_nils(child, message)),
+        }
     }
 
     /// `nil` is no variant, so nothing is there to be named or boxed.
@@ -71,7 +79,7 @@ impl Rules<'_, '_> {
         let fills = |item: &&Member<'_>| item.holds.nil || item.holds.top.has_content();
         if items.iter().filter(fills).count() > 1 {
             items.iter_mut().filter(|item| item.holds.nil).for_each(|item| {
-                each_nil(item.ty, &mut |nil| self.refuse_nil(nil));
+                self.refuse_nils(item.ty, MISPLACED_NIL);
                 item.holds.nil = false;
             });
         }
@@ -87,19 +95,10 @@ impl Rules<'_, '_> {
     /// `nil` reads and writes `xsi:nil`, so the element would have that attribute twice.
     pub(super) fn nil_owns_its_attribute(&mut self, content: &mut Member<'_>) {
         let is_nil = |name: &QName| name.as_name() == Name::NIL;
-        if content.holds.nil && self.state.numbering.names(&content.holds.attributes).any(is_nil) {
+        if content.holds.nil && self.numbering.find(&content.holds.attributes, &is_nil).is_some() {
             let message =
                 "`nil` stands for `@xsi::nil`, which this element also declares: remove one";
-            each_nil(content.ty, &mut |nil| self.refuse(nil, message));
+            self.refuse_nils(content.ty, message);
         }
-    }
-}
-
-/// Calls `visit` with each `nil` that belongs to the element in which `ty` stands.
-fn each_nil(ty: &mut Type, visit: &mut dyn FnMut(&mut Member<'_>)) {
-    match ty.kind {
-        Kind::Nil => visit(&mut Member { ty, holds: Holdings::default() }),
-        Kind::Element(_) => {}
-        _ => ty.children_mut().iter_mut().for_each(|child| each_nil(child, visit)),
     }
 }

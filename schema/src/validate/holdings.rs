@@ -68,26 +68,35 @@ impl Numbering {
     pub(super) fn bits<'a>(&mut self, names: impl IntoIterator<Item = &'a QName>) -> Bits {
         let mut bits = Bits::default();
         for name in names {
-            bits.insert(self.numbers.get(name).copied().unwrap_or_else(|| {
-                self.numbers.insert(name.clone(), self.names.len());
+            let number = self.numbers.get(name).copied().unwrap_or(self.names.len());
+            if number == self.names.len() {
+                self.numbers.insert(name.clone(), number);
                 self.names.push(name.clone());
-                self.names.len() - 1
-            }));
+            }
+            bits.add_word(number / Bits::WIDTH, 1 << (number % Bits::WIDTH));
         }
         bits
     }
 
-    pub(super) fn names<'a>(&'a self, bits: &Bits) -> impl Iterator<Item = &'a QName> {
-        bits.iter().map(|number| &self.names[number])
+    /// The first name in `bits` that is `wanted`.
+    pub(super) fn find(&self, bits: &Bits, wanted: &dyn Fn(&QName) -> bool) -> Option<&QName> {
+        for &(index, mut word) in &bits.0 {
+            while word != 0 {
+                let name = &self.names[index * Bits::WIDTH + word.trailing_zeros() as usize];
+                if wanted(name) {
+                    return Some(name);
+                }
+                word &= word - 1;
+            }
+        }
+        None
     }
 
     /// A name that is in both sets.
     pub(super) fn common(&self, a: &Bits, b: &Bits) -> Option<&QName> {
-        let shared = b.0.iter().filter_map(|&(index, word)| {
-            let ours = a.0.binary_search_by_key(&index, |&(index, _)| index).ok()?;
-            Some((index, word & a.0[ours].1))
-        });
-        self.names(&Bits(shared.collect())).next()
+        let shared =
+            |&(index, word): &(usize, u128)| Some((index, word & a.0[a.place(index).ok()?].1));
+        self.find(&Bits(b.0.iter().filter_map(shared).collect()), &|_| true)
     }
 }
 
@@ -98,8 +107,8 @@ pub(super) struct Bits(Vec<(usize, u128)>);
 impl Bits {
     const WIDTH: usize = u128::BITS as usize;
 
-    fn insert(&mut self, number: usize) {
-        self.add_word(number / Self::WIDTH, 1 << (number % Self::WIDTH));
+    fn place(&self, index: usize) -> Result<usize, usize> {
+        self.0.binary_search_by_key(&index, |&(index, _)| index)
     }
 
     fn add(&mut self, other: &Self) {
@@ -107,16 +116,9 @@ impl Bits {
     }
 
     fn add_word(&mut self, index: usize, word: u128) {
-        match self.0.binary_search_by_key(&index, |&(index, _)| index) {
+        match self.place(index) {
             Ok(place) => self.0[place].1 |= word,
             Err(place) => self.0.insert(place, (index, word)),
         }
-    }
-
-    fn iter(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().filter(|&&(_, word)| word != 0).flat_map(|&(index, word)| {
-            let set = (0..Self::WIDTH).filter(move |bit| word >> bit & 1 == 1);
-            set.map(move |bit| index * Self::WIDTH + bit)
-        })
     }
 }

@@ -12,7 +12,7 @@ mod values;
 mod walk;
 
 use crate::common::diagnostic::Diagnostics;
-use crate::model::{DeclId, Origin, Schema};
+use crate::model::{Origin, Schema};
 
 pub(crate) use names::explicit_names;
 pub(crate) use walk::content;
@@ -25,10 +25,9 @@ pub(crate) fn drop_faulty_checks(schema: &mut Schema, diagnostics: &Diagnostics)
     }
     let spoilt = schema.holding(|id| diagnostics.is_faulty(schema.owner(id)));
     schema.checks.retain(|check| !spoilt[check.left.0 as usize] && !spoilt[check.right.0 as usize]);
-    let spoil = |id: DeclId| {
-        if let Origin::Anonymous(function) = schema[id].origin { Some(function) } else { None }
-    };
-    let functions: Vec<_> =
-        schema.decl_ids().filter(|id| spoilt[id.0 as usize]).filter_map(spoil).collect();
-    functions.iter().for_each(|id| schema.functions[id.0 as usize].is_spoilt = true);
+    for id in schema.decl_ids() {
+        if let Origin::Anonymous(function) = schema[id].origin {
+            schema[function].is_spoilt |= spoilt[id.0 as usize];
+        }
+    }
 }

@@ -12,13 +12,11 @@ use crate::model::{Kind, Origin, Schema, Type};
 /// This runs before tail recursion is solved, which may copy a name.
 pub(crate) fn explicit_names(schema: &mut Schema, diagnostics: &mut Diagnostics) {
     for id in schema.decl_ids() {
+        let owner = schema.owner(id);
         // In a pattern a name is a variable, which gets all that it stands before.
-        if schema[id].foreign.is_some()
-            || matches!(schema[schema.owner(id)].origin, Origin::Anonymous(_))
-        {
+        if schema[id].foreign.is_some() || matches!(schema[owner].origin, Origin::Anonymous(_)) {
             continue;
         }
-        let owner = schema.owner(id);
         visit(&mut schema[id].ty, &mut |name, what| {
             let message = format!("two {what} are named `{name}`: rename one of them");
             diagnostics.error_in(owner, name.span(), message);

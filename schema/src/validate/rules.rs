@@ -6,18 +6,15 @@ use super::holdings::{Holdings, Numbering};
 use crate::common::diagnostic::Diagnostics;
 use crate::model::{DeclId, Kind, Schema, Type};
 
-pub(super) struct State<'d> {
+/// The rules, at work on a schema.
+pub(super) struct Rules<'a> {
+    pub schema: &'a mut Schema,
+    /// The declared type that is being checked.
+    pub owner: DeclId,
     /// The holdings of each declaration.
     pub holds: Vec<Holdings>,
     pub numbering: Numbering,
-    pub diagnostics: &'d mut Diagnostics,
-}
-
-/// The rules, at work on one declaration.
-pub(super) struct Rules<'a, 'd> {
-    pub schema: &'a Schema,
-    pub owner: DeclId,
-    pub state: &'a mut State<'d>,
+    pub diagnostics: &'a mut Diagnostics,
 }
 
 /// A type among its siblings.
@@ -34,9 +31,9 @@ impl Member<'_> {
     }
 }
 
-impl Rules<'_, '_> {
+impl Rules<'_> {
     pub(super) fn report(&mut self, ty: &Type, message: impl Display) {
-        self.state.diagnostics.error_in(self.owner, ty.span, message);
+        self.diagnostics.error_in(self.owner, ty.span, message);
     }
 
     /// Reports `member` and discards it.

@@ -7,7 +7,7 @@ use crate::common::spelling::unraw;
 use crate::model::top_level::{self, Text};
 use crate::model::{DeclId, Kind, Schema, Type, print};
 
-impl Rules<'_, '_> {
+impl Rules<'_> {
     /// A run of text is never split, and white space around elements would become part of a value.
     pub(super) fn values_stand_alone(&mut self, members: &mut [Member<'_>]) {
         if members.iter().filter(|member| member.holds.top.has_content()).count() < 2 {
@@ -66,7 +66,7 @@ impl Rules<'_, '_> {
         let (compound, reported) = match ty.kind {
             Kind::Sequence(_) | Kind::Interleave(_) | Kind::Repeat(..) => (true, false),
             Kind::Ref(id) => {
-                let holds = &self.state.holds[id.0 as usize];
+                let holds = &self.holds[id.0 as usize];
                 (holds.top.is_compound, holds.faulty)
             }
             _ => (false, false),
@@ -75,7 +75,7 @@ impl Rules<'_, '_> {
             let message = "an attribute or an item of a list is one leaf, with no `,`, `&` or \
                 repetition: write `list(T)` for several values with white space between them";
             if reported {
-                self.state.diagnostics.mark_faulty(self.owner);
+                self.diagnostics.mark_faulty(self.owner);
             } else {
                 self.report(ty, message);
             }
@@ -121,7 +121,7 @@ impl Rules<'_, '_> {
             let reason = reason.unwrap_or_default();
             let message =
                 format!("the default {text:?} does not fit `{ty}`{reason}: change one of them");
-            self.state.diagnostics.error_in(self.owner, span, message);
+            self.diagnostics.error_in(self.owner, span, message);
         }
     }
 

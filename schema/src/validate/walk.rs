@@ -2,8 +2,9 @@
 
 use xml_types_runtime::NameSet;
 
+use super::children::MISPLACED_NIL;
 use super::holdings::{Holdings, Numbering};
-use super::rules::{Member, Rules, State};
+use super::rules::{Member, Rules};
 use crate::common::diagnostic::Diagnostics;
 use crate::model::top_level::Regular;
 use crate::model::{DeclId, Kind, Label, Schema, Type};
@@ -14,34 +15,19 @@ use crate::resolve::BareChoice;
 /// The top levels of the declarations come first, dependencies first, which tells what each holds.
 /// The contents of elements, which may name any declaration, come after.
 pub(crate) fn content(schema: &mut Schema, bare: &[BareChoice], diagnostics: &mut Diagnostics) {
-    let mut state = State {
-        holds: vec![Holdings::default(); schema.decls.len()],
-        numbering: Numbering::default(),
-        diagnostics,
-    };
-    for id in schema.dependency_order() {
-        let holds = rewrite(schema, id, &mut state, |rules, ty| rules.visit(ty, Position::Part));
-        state.holds[id.0 as usize] = holds;
+    let (holds, numbering) = (vec![Holdings::default(); schema.decls.len()], Numbering::default());
+    let mut rules = Rules { schema, owner: DeclId(0), holds, numbering, diagnostics };
+    for id in rules.schema.dependency_order() {
+        let mut ty = rules.enter(id);
+        rules.holds[id.0 as usize] = rules.visit(&mut ty, Position::Part);
+        rules.schema[id].ty = ty;
     }
-    for id in schema.decl_ids() {
-        rewrite(schema, id, &mut state, |rules, ty| rules.visit_elements(ty));
+    for id in rules.schema.decl_ids() {
+        let mut ty = rules.enter(id);
+        rules.visit_elements(&mut ty);
+        rules.schema[id].ty = ty;
     }
-    for choice in bare {
-        super::attributes::choice_is_parenthesized(choice, &mut state);
-    }
-}
-
-/// Works on a copy, since a rule may look into the declaration that it is changing.
-fn rewrite<T>(
-    schema: &mut Schema,
-    id: DeclId,
-    state: &mut State<'_>,
-    change: impl FnOnce(&mut Rules<'_, '_>, &mut Type) -> T,
-) -> T {
-    let mut ty = schema[id].ty.clone();
-    let result = change(&mut Rules { schema, owner: schema.owner(id), state }, &mut ty);
-    schema[id].ty = ty;
-    result
+    bare.iter().for_each(|choice| rules.choice_is_parenthesized(choice));
 }
 
 /// Where a type stands, as far as the rules care.
@@ -64,7 +50,13 @@ impl Position {
     }
 }
 
-impl Rules<'_, '_> {
+impl Rules<'_> {
+    /// A copy of the type of `id`, since a rule may look into the declaration that it is changing.
+    fn enter(&mut self, id: DeclId) -> Type {
+        self.owner = self.schema.owner(id);
+        self.schema[id].ty.clone()
+    }
+
     fn visit_elements(&mut self, ty: &mut Type) {
         if let Kind::Element(element) = &mut ty.kind {
             let mut content = self.member(&mut element.content, Position::Content);
@@ -113,9 +105,8 @@ impl Rules<'_, '_> {
             Kind::List(item, _) => self.list(item),
             Kind::Attribute(_) => self.attribute(ty),
             Kind::Nil if position != Position::Alternative => {
-                let mut nil = Member { ty, holds: Holdings::default() };
-                self.refuse_nil(&mut nil);
-                nil.holds
+                self.refuse_nils(ty, MISPLACED_NIL);
+                Holdings::faulty()
             }
             kind => self.atom(kind),
         }
@@ -123,34 +114,23 @@ impl Rules<'_, '_> {
 
     /// The holdings of a type that has no rules of its own.
     fn atom(&mut self, kind: &Kind) -> Holdings {
-        let none = Holdings::default();
+        let mut holds = Holdings::default();
         match kind {
-            Kind::Ref(id) => self.state.holds[id.0 as usize].clone(),
+            Kind::Ref(id) => holds = self.holds[id.0 as usize].clone(),
             Kind::Element(element) => match &element.label {
-                Label::Name(name) => Holdings { labels: self.state.numbering.bits([name]), ..none },
-                Label::Subtagged { names, .. } => {
-                    Holdings { labels: self.state.numbering.bits(names.names()), ..none }
-                }
-                Label::Wildcard(names) => {
-                    Holdings { wildcards: Some(names.clone().into()), ..none }
-                }
+                Label::Name(name) => holds.labels = self.numbering.bits([name]),
+                Label::Subtagged { names, .. } => holds.labels = self.numbering.bits(names.names()),
+                Label::Wildcard(names) => holds.wildcards = Some(names.clone().into()),
             },
-            Kind::Any | Kind::AnyElement => {
-                Holdings { wildcards: Some(NameSet::all().into()), ..none }
-            }
-            Kind::Literal(text) => {
-                Holdings { not_a_word: text.is_empty() || text.contains(' '), ..none }
-            }
-            Kind::Empty => Holdings { not_a_word: true, ..none },
-            Kind::OtherAttributes(names) => {
-                Holdings { other_attributes: Some(names.clone().into()), ..none }
-            }
-            Kind::Nil => Holdings { nil: true, ..none },
-            Kind::Never => {
-                Holdings { faulty: self.state.diagnostics.is_faulty(self.owner), ..none }
-            }
-            _ => none,
+            Kind::Any | Kind::AnyElement => holds.wildcards = Some(NameSet::all().into()),
+            Kind::Literal(text) => holds.not_a_word = text.is_empty() || text.contains(' '),
+            Kind::Empty => holds.not_a_word = true,
+            Kind::OtherAttributes(names) => holds.other_attributes = Some(names.clone().into()),
+            Kind::Nil => holds.nil = true,
+            Kind::Never => holds.faulty = self.diagnostics.is_faulty(self.owner),
+            _ => {}
         }
+        holds
     }
 
     fn sequence(&mut self, items: &mut [Type], position: Position) -> Holdings {
@@ -193,7 +173,7 @@ impl Rules<'_, '_> {
         let mut value = self.member(&mut attribute.value, Position::Value);
         self.holds_only_text(&mut value, "an attribute");
         self.default_fits(&mut attribute.default, &value, ty.span);
-        Holdings { attributes: self.state.numbering.bits([&attribute.name]), ..Holdings::default() }
+        Holdings { attributes: self.numbering.bits([&attribute.name]), ..Holdings::default() }
     }
 }
 

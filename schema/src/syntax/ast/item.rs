@@ -36,6 +36,7 @@ pub(crate) enum Item {
 }
 
 /// What stands before the keyword of an item.
+#[derive(Clone)]
 pub(crate) struct Header {
     pub attributes: Vec<syn::Attribute>,
     pub visibility: syn::Visibility,

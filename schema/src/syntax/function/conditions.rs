@@ -1,20 +1,21 @@
 //! Parses what follows `if`.
 
+use proc_macro2::Delimiter;
 use syn::parse::ParseStream;
 use syn::parse::discouraged::Speculative;
-use syn::{Error, Result, Token, parenthesized, token};
+use syn::{Error, Result, Token, token};
 
-use super::{Parser, is_last};
+use super::Parser;
 use crate::syntax::ast;
 use crate::syntax::ast::expr::{Condition, Expr, ExprKind};
 use crate::syntax::shared::Comparison;
-use crate::syntax::token::{eat, expected, next_punct, skip};
+use crate::syntax::token::{eat, expected, group, next_punct, skip};
 
 impl Parser {
     /// `c || c`
     pub(super) fn any(&mut self, input: ParseStream<'_>) -> Result<Condition> {
         let mut parts = vec![self.every(input)?];
-        while input.parse::<Option<Token![||]>>()?.is_some() {
+        while eat(input, "||") {
             parts.push(self.every(input)?);
         }
         Ok(if parts.len() == 1 { parts.remove(0) } else { Condition::Any(parts) })
@@ -23,25 +24,20 @@ impl Parser {
     /// `c && c`
     fn every(&mut self, input: ParseStream<'_>) -> Result<Condition> {
         let mut parts = vec![self.test(input)?];
-        while input.parse::<Option<Token![&&]>>()?.is_some() {
+        while eat(input, "&&") {
             parts.push(self.test(input)?);
         }
         Ok(if parts.len() == 1 { parts.remove(0) } else { Condition::All(parts) })
     }
 
     fn test(&mut self, input: ParseStream<'_>) -> Result<Condition> {
-        if eat(input, '!') {
+        if eat(input, "!") {
             return self.nested(input, |this| Ok(Condition::Not(this.test(input)?.into())));
         } else if input.peek(token::Brace) && !input.peek2(Token![as]) {
             return Ok(Condition::Rust(input.parse()?));
-        } else if input.peek(token::Paren)
-            && (input.peek2(token::Brace)
-                || input.peek2(Token![&&])
-                || input.peek2(Token![||])
-                || is_last(input))
+        } else if ends_after_next(input)
+            && let Some((content, _)) = group(input, Delimiter::Parenthesis)
         {
-            let content;
-            parenthesized!(content in input);
             let condition = self.nested(input, |this| this.any(&content))?;
             return if content.is_empty() { Ok(condition) } else { Err(expected(&content, "`)`")) };
         }
@@ -57,10 +53,16 @@ impl Parser {
     }
 }
 
+/// Whether the next token or group is all of a condition.
+fn ends_after_next(input: ParseStream<'_>) -> bool {
+    let is_last = input.cursor().token_tree().is_some_and(|(_, rest)| rest.eof());
+    is_last || input.peek2(token::Brace) || input.peek2(Token![&&]) || input.peek2(Token![||])
+}
+
 fn comparison(input: ParseStream<'_>) -> Result<Option<Comparison>> {
     let (ahead, first) = (input.fork(), next_punct(input));
     skip(&ahead);
-    let comparison = match (first, eat(&ahead, '=')) {
+    let comparison = match (first, eat(&ahead, "=")) {
         (Some('=' | '!'), true) => Comparison::Equal,
         (Some('='), false) => return Err(Error::new(input.span(), "a comparison is written `==`")),
         (Some('<'), true) => Comparison::AtMost,

@@ -4,17 +4,19 @@ mod blanks;
 mod conditions;
 
 use self::blanks::{Extent, built_in, spell_out_blanks};
-use proc_macro2::{Group, Ident, Span};
+use proc_macro2::{Delimiter, Group, Ident};
 use syn::ext::IdentExt;
-use syn::parse::{ParseBuffer, ParseStream};
-use syn::{Error, Lit, LitStr, Result, Token, braced, bracketed, parenthesized, token};
+use syn::parse::ParseStream;
+use syn::{Error, Lit, LitStr, Result, Token, token};
 
 use super::ast::expr::{Case, Expr, ExprKind, NEEDS_A_NAME, Parameter, Signature, Step, TypeIndex};
 use super::ast::{self, Kind, Label};
-use super::label::{self, Last, Spelling};
+use super::label::{self, Last, Word};
 use super::nesting::{MAX_NESTING, too_deep};
 use super::shared::Passing;
-use super::token::{after_word, default_value, eat, expected, new_name, next_punct, skip};
+use super::token::{
+    default_value, eat, expected, group, new_name, next_punct, require, separated, skip,
+};
 use super::ty;
 
 /// Collects the types of one function, which are resolved as declarations are.
@@ -27,32 +29,25 @@ pub(super) struct Parser {
 impl Parser {
     /// `(x: &A) -> B`
     pub(super) fn signature(&mut self, input: ParseStream<'_>) -> Result<Signature> {
-        if !input.peek(token::Paren) {
-            return Err(expected(input, "the parameters in parentheses"));
-        }
-        let content;
-        parenthesized!(content in input);
-        let parameters = separated(&content, ',', |input| self.parameter(input))?;
-        let missing = expected(input, "`->` and the type of the result");
-        input.parse::<Token![->]>().map_err(|_| missing)?;
+        let (content, _) = group(input, Delimiter::Parenthesis)
+            .ok_or_else(|| expected(input, "the parameters in parentheses"))?;
+        let parameters = separated(&content, ",", "`,`", &mut || self.parameter(&content))?;
+        require(input, "->", "`->` and the type of the result")?;
         Ok(Signature { parameters, result: self.name_of_type(input)? })
     }
 
     fn parameter(&mut self, input: ParseStream<'_>) -> Result<Parameter> {
         let name = new_name(input, "the parameter")?;
-        if !eat(input, ':') {
-            return Err(expected(input, "`:` and a type, as in `book: &Book`"));
-        }
-        let passing = if eat(input, '&') { Passing::Reference } else { Passing::Value };
-        if passing == Passing::Reference && after_word(input.cursor(), "str").is_some() {
-            let span = Ident::parse_any(input)?.span();
-            return Ok(Parameter {
-                name,
-                ty: self.add(built_in("String", span)),
-                passing: Passing::Str,
-            });
-        }
-        Ok(Parameter { name, ty: self.name_of_type(input)?, passing })
+        require(input, ":", "`:` and a type, as in `book: &Book`")?;
+        let passing = if eat(input, "&") { Passing::Reference } else { Passing::Value };
+        let span = input.span();
+        let (ty, passing) = match passing {
+            Passing::Reference if eat(input, "str") => {
+                (self.add(built_in("String", span)), Passing::Str)
+            }
+            _ => (self.name_of_type(input)?, passing),
+        };
+        Ok(Parameter { name, ty, passing })
     }
 
     /// A type that Rust has too.
@@ -72,40 +67,40 @@ impl Parser {
 
     /// `{ e }`
     pub(super) fn block(&mut self, input: ParseStream<'_>) -> Result<Expr> {
-        if !input.peek(token::Brace) {
-            return Err(expected(input, "an expression in braces"));
-        }
-        let content;
-        let span = braced!(content in input).span.join();
-        self.all(&content, span)
+        self.inside(input, Delimiter::Brace, "an expression in braces")
     }
 
-    /// All that stands between the brackets at `span`.
-    fn all(&mut self, content: &ParseBuffer<'_>, span: Span) -> Result<Expr> {
+    /// All that stands between the brackets that are next, which a message calls `what`.
+    fn inside(&mut self, input: ParseStream<'_>, delimiter: Delimiter, what: &str) -> Result<Expr> {
+        let (content, span) = group(input, delimiter).ok_or_else(|| expected(input, what))?;
         if content.is_empty() {
-            return Ok(Expr { kind: ExprKind::Sequence(Vec::new()), spans: (span, span) });
+            return Ok(Expr {
+                kind: ExprKind::Sequence(Vec::new()),
+                spans: (span.join(), span.join()),
+            });
         }
-        let expr = self.sequence(content)?;
-        match next_punct(content) {
+        let expr = self.sequence(&content)?;
+        match next_punct(&content) {
             _ if content.is_empty() => Ok(expr),
             Some(';') => Err(Error::new(
                 content.span(),
                 "the items of a sequence are separated by `,`, and `;` only ends a `let` or a case",
             )),
-            _ => Err(expected(content, "`,`")),
+            _ => Err(expected(&content, "`,`")),
         }
     }
 
     /// `e, e`
     fn sequence(&mut self, input: ParseStream<'_>) -> Result<Expr> {
         let mut items = vec![self.item(input)?];
-        while eat(input, ',') && !input.is_empty() && next_punct(input) != Some(';') {
+        while eat(input, ",") && !input.is_empty() && next_punct(input) != Some(';') {
             items.push(self.item(input)?);
         }
         let spans = (items[0].spans.0, items[items.len() - 1].spans.1);
-        Ok(match <[Expr; 1]>::try_from(items) {
-            Ok([only]) => only,
-            Err(items) => Expr { kind: ExprKind::Sequence(items), spans },
+        Ok(if items.len() == 1 {
+            items.remove(0)
+        } else {
+            Expr { kind: ExprKind::Sequence(items), spans }
         })
     }
 
@@ -131,19 +126,15 @@ impl Parser {
     }
 
     fn steps(&mut self, input: ParseStream<'_>, from: Expr) -> Result<Expr> {
-        if !eat(input, '/') {
+        if !eat(input, "/") {
             return Ok(from);
         }
-        let is_attribute = eat(input, '@');
-        let step = match label::label(input, "a label, `~` or `@name`")? {
-            Label::Name(name) if is_attribute => Step::Attribute(name),
-            wildcard if is_attribute => {
-                return Err(Error::new(
-                    wildcard.span(),
-                    "a path takes one attribute by name: for the others, match `@~*`",
-                ));
-            }
-            label => Step::Elements(label),
+        let what = "a label, `~` or `@name`";
+        let step = if eat(input, "@") {
+            let mend = "a path takes one attribute by name: for the others, match `@~*`";
+            Step::Attribute(label::name(input, what, mend)?)
+        } else {
+            Step::Elements(label::label(input, what)?)
         };
         let spans = (from.spans.0, input.cursor().prev_span());
         self.nested(input, |this| {
@@ -153,12 +144,10 @@ impl Parser {
 
     fn primary(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
         if input.peek(token::Paren) {
-            let content;
-            let span = parenthesized!(content in input).span.join();
-            return Ok(self.all(&content, span)?.kind);
+            return Ok(self.inside(input, Delimiter::Parenthesis, "an expression")?.kind);
         } else if input.peek(token::Brace) {
             return self.rust(input);
-        } else if eat(input, '@') {
+        } else if eat(input, "@") {
             let Label::Name(name) = label::label(input, "the name of an attribute")? else {
                 return Err(Error::new(
                     input.cursor().prev_span(),
@@ -184,12 +173,7 @@ impl Parser {
     }
 
     fn bracketed(&mut self, input: ParseStream<'_>) -> Result<Expr> {
-        if !input.peek(token::Bracket) {
-            return Err(expected(input, "the value in square brackets"));
-        }
-        let content;
-        let span = bracketed!(content in input).span.join();
-        self.all(&content, span)
+        self.inside(input, Delimiter::Bracket, "the value in square brackets")
     }
 
     /// An element, a call or a variable.
@@ -203,18 +187,17 @@ impl Parser {
             return Ok(ExprKind::Element(name, self.bracketed(input)?.into()));
         }
         let Some(path) = words.to_path() else {
-            let is_difference = matches!(words.last, Last::Word(ref word) if matches!(word.spelling, Spelling::Hyphenated));
-            let message = if is_difference {
-                "an element needs brackets, and arithmetic goes in `{ rust } as T`"
-            } else {
-                "an element needs brackets"
+            let message = match words.last {
+                Last::Word(Word { ident: None, is_quoted: false, .. }) => {
+                    "an element needs brackets, and arithmetic goes in `{ rust } as T`"
+                }
+                _ => "an element needs brackets",
             };
             return Err(Error::new(span, message));
         };
-        if input.peek(token::Paren) {
-            let content;
-            parenthesized!(content in input);
-            return Ok(ExprKind::Call(path, separated(&content, ',', |input| self.item(input))?));
+        if let Some((content, _)) = group(input, Delimiter::Parenthesis) {
+            let arguments = separated(&content, ",", "`,`", &mut || self.item(&content))?;
+            return Ok(ExprKind::Call(path, arguments));
         } else if input.peek(Token![.]) {
             return Err(Error::new(
                 input.span(),
@@ -227,7 +210,7 @@ impl Parser {
     /// `{ rust } as T`
     fn rust(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
         let block: Group = input.parse()?;
-        if input.parse::<Option<Token![as]>>()?.is_none() {
+        if !eat(input, "as") {
             let message = "braces hold Rust, whose type must follow, as in `{ n + 1 } as u32`: to group, use parentheses";
             return Err(Error::new(block.span(), message));
         }
@@ -238,9 +221,9 @@ impl Parser {
     fn binding(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
         skip(input);
         let name = new_name(input, "the variable")?;
-        require(input, '=')?;
+        require(input, "=", "`=`")?;
         let value = self.sequence(input)?;
-        require(input, ';')?;
+        require(input, ";", "`;`")?;
         Ok(ExprKind::Let(name, value.into(), self.sequence(input)?.into()))
     }
 
@@ -251,8 +234,7 @@ impl Parser {
             Some(underscore) => Ident::new("_", underscore.span),
             None => new_name(input, "the variable")?,
         };
-        let missing = expected(input, "`in`");
-        input.parse::<Token![in]>().map_err(|_| missing)?;
+        require(input, "in", "`in`")?;
         Ok(ExprKind::For(name, self.sequence(input)?.into(), self.block(input)?.into()))
     }
 
@@ -260,10 +242,10 @@ impl Parser {
     fn conditional(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
         let span = Ident::parse_any(input)?.span();
         let (condition, then) = (self.any(input)?, self.block(input)?);
-        let otherwise = match input.parse::<Option<Token![else]>>()? {
-            None => Expr { kind: ExprKind::Sequence(Vec::new()), spans: (span, then.spans.1) },
-            Some(_) if input.peek(Token![if]) => self.item(input)?,
-            Some(_) => self.block(input)?,
+        let otherwise = match eat(input, "else") {
+            false => Expr { kind: ExprKind::Sequence(Vec::new()), spans: (span, then.spans.1) },
+            true if input.peek(Token![if]) => self.item(input)?,
+            true => self.block(input)?,
         };
         Ok(ExprKind::If(condition.into(), then.into(), otherwise.into()))
     }
@@ -272,20 +254,17 @@ impl Parser {
     fn cases(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
         skip(input);
         let subject = self.sequence(input)?;
-        if !input.peek(token::Brace) {
-            return Err(expected(input, "the cases in braces"));
-        }
-        let content;
-        braced!(content in input);
-        Ok(ExprKind::Match(subject.into(), separated(&content, ';', |input| self.case(input))?))
+        let (content, _) =
+            group(input, Delimiter::Brace).ok_or_else(|| expected(input, "the cases in braces"))?;
+        let cases = separated(&content, ";", "`;`", &mut || self.case(&content))?;
+        Ok(ExprKind::Match(subject.into(), cases))
     }
 
     fn case(&mut self, input: ParseStream<'_>) -> Result<Case> {
         let first = input.span();
         let mut pattern = ty::parse(input)?;
         let spans = (first, input.cursor().prev_span());
-        let missing = expected(input, "`=>`");
-        input.parse::<Token![=>]>().map_err(|_| missing)?;
+        require(input, "=>", "`=>`")?;
         spell_out_blanks(&mut pattern, Extent::Whole);
         let body = self.sequence(input)?;
         if input.peek(Token![=>]) || input.peek(Token![:]) {
@@ -296,28 +275,4 @@ impl Parser {
         }
         Ok(Case { pattern: self.add(pattern), body, spans })
     }
-}
-
-fn is_last(input: ParseStream<'_>) -> bool {
-    input.cursor().token_tree().is_some_and(|(_, rest)| rest.eof())
-}
-
-fn require(input: ParseStream<'_>, c: char) -> Result<()> {
-    if eat(input, c) { Ok(()) } else { Err(expected(input, &format!("`{c}`"))) }
-}
-
-/// All of `input`, as parts that are each ended by `separator`, which the last may lack.
-fn separated<T>(
-    input: ParseStream<'_>,
-    separator: char,
-    mut part: impl FnMut(ParseStream<'_>) -> Result<T>,
-) -> Result<Vec<T>> {
-    let mut parts = Vec::new();
-    while !input.is_empty() {
-        parts.push(part(input)?);
-        if !input.is_empty() {
-            require(input, separator)?;
-        }
-    }
-    Ok(parts)
 }
