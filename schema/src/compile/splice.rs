@@ -6,7 +6,7 @@
 use std::env;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::parse_quote_spanned;
 use xml_types_runtime::leaf::features_are_off;
 
@@ -14,7 +14,7 @@ use super::importer::ImportedFile;
 use super::locate::respan;
 use crate::common::diagnostic::Diagnostics;
 use crate::syntax;
-use crate::syntax::ast::{Block, ImportItem, Item, ModuleItem};
+use crate::syntax::ast::{Block, Header, Item, Text};
 
 /// What an `import` item asks for.
 pub(super) struct Request<'a> {
@@ -39,15 +39,16 @@ impl Splicer<'_, '_> {
     pub(super) fn splice(&mut self, block: &mut Block) {
         for item in &mut block.items {
             match item {
-                Item::Import(import) => *item = self.import(import),
-                Item::Module(module) => self.splice(&mut module.block),
+                Item::Import(header, path, name) => {
+                    *item = self.import(header.clone(), path, name.clone())
+                }
+                Item::Module(.., block) => self.splice(block),
                 _ => {}
             }
         }
     }
 
-    fn import(&mut self, ImportItem { header, path, name }: &ImportItem) -> Item {
-        let (mut header, name) = (header.clone(), name.clone());
+    fn import(&mut self, mut header: Header, path: &Text, name: Ident) -> Item {
         let Self { open, read, diagnostics } = self;
         let folder = open.last().and_then(|file| file.parent());
         let file = folder.map_or_else(package, Path::to_owned).join(&path.value);
@@ -78,7 +79,7 @@ impl Splicer<'_, '_> {
         }
         header.attributes.push(parse_quote_spanned!(span=> #[doc = ""]));
         header.attributes.extend(documentation);
-        Item::Module(ModuleItem { header, name, block })
+        Item::Module(header, name, block)
     }
 }
 

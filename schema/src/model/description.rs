@@ -1,6 +1,7 @@
 //! The resolved declarations of one invocation, as it hands them to another.
 
 use proc_macro2::{Ident, Span};
+use quote::format_ident;
 use xml_types_runtime::wire::Wire;
 use xml_types_runtime::{NameSet, QName, wire_product, wire_sum};
 
@@ -78,14 +79,6 @@ impl Description {
     }
 }
 
-/// `word`, which may be raw.
-fn ident(word: &str) -> Ident {
-    match word.strip_prefix("r#") {
-        Some(raw) => Ident::new_raw(raw, Span::call_site()),
-        None => Ident::new(word, Span::call_site()),
-    }
-}
-
 wire_product!(Description, |this|
     entities: Vec<Vec<Entity>> = this.entities, entries: Vec<Entry> = this.entries,
     is_faulty: bool = this.is_faulty
@@ -103,7 +96,7 @@ derives_default: bool = this.derives_default, is_exhaustive: bool = this.is_exha
     krate: CrateId(krate), audience, derives_default, is_exhaustive,
 });
 wire_product!(Entity, |this| name: String = this.name, text: String = this.text => Self { name, text });
-wire_product!(Name, |this| word: String = this.0.to_string() => Self(ident(&word)));
+wire_product!(Name, |this| word: String = this.0.to_string() => Self(format_ident!("{word}")));
 wire_product!(DeclId, |this| index: u32 = this.0 => Self(index));
 wire_product!(Element, |this|
     label: Label = this.label, content: Type = this.content, open: bool = this.open,

@@ -17,7 +17,7 @@ impl Resolver {
         if let (Some(left), Some(right), Some(renames)) =
             (left, right, self.diagnostics.ok(renames))
         {
-            let (relation, spans) = (item.relation, (item.left.span(), item.right.name.span()));
+            let (relation, spans) = (item.relation, (item.left.span(), item.right.last().span()));
             self.schema.checks.push(Check {
                 left,
                 relation,

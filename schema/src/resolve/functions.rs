@@ -44,23 +44,24 @@ impl Resolver {
             let ty = Type::new(Kind::Never, written.span);
             pending.push((schema.declare(&item.name, module, Origin::Anonymous(id), ty), written));
         }
-        let declared = Declared { id, item, types };
-        let parameters = item.signature.parameters.iter();
+        let (mut parameters, mut variables, mut ty) = (Vec::new(), Vec::new(), types);
+        for &(ref name, passing) in &item.parameters {
+            parameters.push(Parameter { ty, passing });
+            variables.push(name.clone());
+            ty.0 += 1;
+        }
         schema.functions.push(Function {
-            name: item.name.clone(),
+            name: name.clone(),
             module,
             visibility: item.header.visibility.clone(),
             attributes: item.header.attributes.clone(),
-            parameters: parameters
-                .clone()
-                .map(|it| Parameter { ty: declared.decl(it.ty), passing: it.passing })
-                .collect(),
-            result: declared.decl(item.signature.result),
+            parameters,
+            result: ty,
             body: None,
             is_spoilt: false,
-            variables: parameters.map(|parameter| parameter.name.clone()).collect(),
+            variables,
         });
-        Some(declared)
+        Some(Declared { id, item, types })
     }
 
     fn require_rust_type(&mut self, id: DeclId) {
@@ -72,20 +73,15 @@ impl Resolver {
     }
 
     pub(super) fn function(&mut self, declared: &Declared<'_>) {
-        for parameter in &declared.item.signature.parameters {
-            self.require_rust_type(declared.decl(parameter.ty));
+        for index in 0..=declared.item.parameters.len() {
+            self.require_rust_type(declared.decl(TypeIndex(index)));
         }
-        self.require_rust_type(declared.decl(declared.item.signature.result));
         let Some(body) = &declared.item.body else { return };
         self.module = self.schema[declared.id].module;
-        let variables = self.schema[declared.id].variables.clone();
-        let visible = (0..variables.len() as u32).map(VarId).collect();
-        let mut lowering =
-            Lowering { resolver: self, declared, variables, visible, is_faulty: false };
-        let body = lowering.expr(body);
-        let Lowering { variables, is_faulty, .. } = lowering;
-        let function = &mut self.schema[declared.id];
-        (function.variables, function.body) = (variables, (!is_faulty).then_some(body));
+        let visible = (0..declared.item.parameters.len() as u32).map(VarId).collect();
+        let mut lowering = Lowering { resolver: self, declared, visible, is_faulty: false };
+        let body = Some(lowering.expr(body)).filter(|_| !lowering.is_faulty);
+        self.schema[declared.id].body = body;
     }
 }
 
@@ -98,8 +94,7 @@ impl Declared<'_> {
 struct Lowering<'a> {
     resolver: &'a mut Resolver,
     declared: &'a Declared<'a>,
-    variables: Vec<Ident>,
-    /// Those that are in scope, the innermost last.
+    /// The variables that are in scope, the innermost last.
     visible: Vec<VarId>,
     is_faulty: bool,
 }
@@ -144,7 +139,16 @@ impl Lowering<'_> {
                 lexical::attribute_name(name)?;
                 ExprKind::Attribute(self.resolver.name(name, NameKind::Attribute)?, value)
             }
-            expr::ExprKind::Step(from, step) => ExprKind::Step(self.boxed(from), self.step(step)?),
+            expr::ExprKind::ElementsOf(from, label) => {
+                let from = self.boxed(from);
+                let names = self.resolver.label(label, NameKind::Element)?.names();
+                ExprKind::Step(from, Step::Elements(names, print::label(label)))
+            }
+            expr::ExprKind::AttributeOf(from, name) => {
+                let from = self.boxed(from);
+                let name = self.resolver.name(name, NameKind::Attribute)?;
+                ExprKind::Step(from, Step::Attribute(name))
+            }
             expr::ExprKind::Let(name, value, body) => {
                 let (value, (variables, body)) = (self.boxed(value), self.with(&[name], body));
                 ExprKind::Let(variables[0], value, body.into())
@@ -170,29 +174,24 @@ impl Lowering<'_> {
         })
     }
 
-    fn step(&mut self, step: &expr::Step) -> Result<Step> {
-        Ok(match step {
-            expr::Step::Attribute(name) => {
-                Step::Attribute(self.resolver.name(name, NameKind::Attribute)?)
-            }
-            expr::Step::Elements(label) => {
-                let names = self.resolver.label(label, NameKind::Element)?.names();
-                Step::Elements(names, print::label(label))
-            }
-        })
-    }
-
     /// `body`, with new variables in scope.
     fn with(&mut self, names: &[&Ident], body: &expr::Expr) -> (Vec<VarId>, Expr) {
-        let (outer, first) = (self.visible.len(), self.variables.len() as u32);
-        self.variables.extend(names.iter().copied().cloned());
-        self.visible.extend((first..self.variables.len() as u32).map(VarId));
+        let (outer, variables) =
+            (self.visible.len(), &mut self.resolver.schema[self.declared.id].variables);
+        for &name in names {
+            self.visible.push(VarId(variables.len() as u32));
+            variables.push(name.clone());
+        }
         let body = self.expr(body);
         (self.visible.split_off(outer), body)
     }
 
+    fn name_of(&self, id: VarId) -> String {
+        unraw(&self.resolver.schema[self.declared.id].variables[id.0 as usize])
+    }
+
     fn find(&self, name: &str) -> Option<VarId> {
-        self.visible.iter().copied().rfind(|id| unraw(&self.variables[id.0 as usize]) == name)
+        self.visible.iter().copied().rfind(|&id| self.name_of(id) == name)
     }
 
     fn variable(&mut self, path: &ast::Path, at: &expr::Expr) -> Result<ExprKind> {
@@ -203,8 +202,7 @@ impl Lowering<'_> {
             let truth = self.numbered(ExprKind::Text("true".to_owned()), at);
             return Ok(ExprKind::Attribute(Name::NIL.into(), truth.into()));
         }
-        let names: Vec<_> =
-            self.visible.iter().map(|id| unraw(&self.variables[id.0 as usize])).collect();
+        let names: Vec<_> = self.visible.iter().map(|&id| self.name_of(id)).collect();
         let names = || names.iter().map(String::as_str).collect();
         let mend = match self.resolver.diagnostics.closest(&name, &names) {
             Some(near) => format!("did you mean `{near}`?"),

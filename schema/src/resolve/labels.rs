@@ -32,8 +32,8 @@ impl Resolver {
             }
         }
         for item in &block.items {
-            if let Item::Subtag(item) = item {
-                errors.extend(self.declare_subtag(item).err());
+            if let Item::Subtag(below, above) = item {
+                errors.extend(self.declare_subtag(below, above).err());
             }
         }
         for error in errors {
@@ -70,9 +70,9 @@ impl Resolver {
         prefixes.entry(prefix.value.clone()).or_insert_with(stand_in);
     }
 
-    fn declare_subtag(&mut self, item: &ast::SubtagItem) -> Result<()> {
-        let below = self.name(&item.below, NameKind::Element)?;
-        let above = self.name(&item.above, NameKind::Element)?;
+    fn declare_subtag(&mut self, below: &ast::Name, above: &ast::Name) -> Result<()> {
+        let below = self.name(below, NameKind::Element)?;
+        let above = self.name(above, NameKind::Element)?;
         Rc::make_mut(&mut self.here().labels.subtags).entry(above).or_default().push(below);
         Ok(())
     }

@@ -47,6 +47,18 @@ pub(super) fn attribute_name(name: &Name) -> Result<()> {
     }
 }
 
+/// An entity is declared once in a block, and XML has declared five.
+pub(super) fn entity(name: &Text, text: &Text, is_new: bool) -> Result<()> {
+    local_name(name)?;
+    characters(&text.value, text.span)?;
+    let problem = match name.value.as_str() {
+        "amp" | "lt" | "gt" | "quot" | "apos" => "is built into XML: remove this",
+        _ if !is_new => "is already declared in this block: remove one of them",
+        _ => return Ok(()),
+    };
+    Err(Error::new(name.span, format!("the entity `{}` {problem}", name.value)))
+}
+
 /// XML fixes the meaning of `xml` and `xmlns`, and the writer needs `xsi` for `nil`.
 pub(super) fn namespace(declared: Option<&Text>, uri: Option<&Text>) -> Result<()> {
     let Some(uri) = uri else { return Ok(()) };

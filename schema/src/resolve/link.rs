@@ -37,7 +37,7 @@ impl Resolver {
         };
         if let Target::Declared(id) = &mut target {
             through.iter().for_each(|&index| self.schema.uses[index].target = Some(*id));
-            *id = self.alias(&path.name, *id);
+            *id = self.alias(path.last(), *id);
         }
         self.here().links.insert(path.to_string(), target);
     }
@@ -56,13 +56,13 @@ impl Resolver {
     /// [linked](Self::link) give nothing.
     fn follow(&self, path: &Path) -> Option<(Located, Vec<usize>)> {
         let (module, uses) = (self.module, &self.schema.uses);
-        let may_leave = path.modules.first().is_some_and(|head| head == "super" || is_crate(head));
+        let may_leave =
+            path.modules().first().is_some_and(|head| head == "super" || is_crate(head));
         if uses.is_empty() && !may_leave || self.scope(module).links.contains_key(&path.to_string())
         {
             return None;
         }
-        let mut rest = path.modules.clone();
-        rest.push(path.name.clone());
+        let mut rest = path.segments.clone();
         let (mut lookup, mut passed, mut exact) = (Lookup::Around(module), Vec::new(), Vec::new());
         let outside = |is_global, segments| Located::Outside(RustPath { is_global, segments });
         let located = loop {

@@ -128,8 +128,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn path(&mut self, path: &ast::Path) -> Result<Kind> {
-        if path.modules.is_empty() && !self.variables.is_empty() {
-            let name = unraw(&path.name);
+        if path.modules().is_empty() && !self.variables.is_empty() {
+            let name = unraw(path.last());
             if let Some(variable) = self.variables.iter().rfind(|variable| variable.name == name) {
                 if self.elements > variable.elements {
                     self.resolver.recursive_mus.insert(variable.decl);
@@ -142,7 +142,7 @@ impl<'a> Lowering<'a> {
             Target::Declared(id) if schema.is_leaf_item(id) => schema[id].ty.kind.clone(),
             Target::Declared(id) => Kind::Ref(id),
             Target::BuiltIn(Kind::Leaf(leaf)) => {
-                leaf.base().require_feature().map_err(|it| Error::new(path.name.span(), it))?;
+                leaf.base().require_feature().map_err(|it| Error::new(path.last().span(), it))?;
                 Kind::Leaf(leaf)
             }
             Target::BuiltIn(kind) => kind,

@@ -5,7 +5,7 @@ mod both;
 mod budget;
 mod checks;
 mod declare;
-mod entities;
+
 mod foreign;
 mod functions;
 mod labels;
@@ -52,10 +52,10 @@ pub(crate) fn names(
         resolver.link(&check.left, answers);
         resolver.link(&check.right, answers);
     }
-    for &(module, item) in &pending.type_names {
+    for &(module, name, ty) in &pending.type_names {
         resolver.module = module;
-        resolver.link(&item.ty, answers);
-        if let Err(error) = resolver.name_type(item) {
+        resolver.link(ty, answers);
+        if let Err(error) = resolver.name_type(name, ty) {
             resolver.diagnostics.push(error);
         }
     }

@@ -24,12 +24,6 @@ pub(super) enum Lookup {
     BuiltIns,
 }
 
-impl Lookup {
-    fn sees_built_ins(self) -> bool {
-        !matches!(self, Self::Within(_))
-    }
-}
-
 impl Resolver {
     /// The type that `path` names here.
     pub(super) fn find(&self, path: &Path) -> Result<Target> {
@@ -38,9 +32,9 @@ impl Resolver {
             return Ok(target.clone());
         }
         let Some(lookup) = self.qualifier(path)? else { return Ok(Target::Invalid) };
-        let name = unraw(&path.name);
-        let sees_built_ins = lookup.sees_built_ins();
-        let message = match (self.get(lookup, &name), built_in(&name).filter(|_| sees_built_ins)) {
+        let name = unraw(path.last());
+        let built_in = built_in(&name).filter(|_| !matches!(lookup, Lookup::Within(_)));
+        let message = match (self.get(lookup, &name), built_in) {
             (Some(Binding::Type(id)), _) => return Ok(Target::Declared(id)),
             (Some(Binding::Invalid | Binding::Ambiguous), _) => return Ok(Target::Invalid),
             (Some(Binding::Use(index)), _) => dead_end(&self.schema.uses[index].path),
@@ -50,13 +44,13 @@ impl Resolver {
             }
             (None, None) => format!("unknown type `{path}`: {}", self.mend_type(lookup, &name)),
         };
-        Err(Error::new(path.name.span(), message))
+        Err(Error::new(path.last().span(), message))
     }
 
     /// The function that `path` names here, or none if that has been reported.
     pub(super) fn find_function(&self, path: &Path) -> Result<Option<FunctionId>> {
         let Some(lookup) = self.qualifier(path)? else { return Ok(None) };
-        let name = unraw(&path.name);
+        let name = unraw(path.last());
         let found = self.chain(lookup).find_map(|scope| scope.functions.get(&name));
         if found.is_some() || matches!(self.get(lookup, &name), Some(Binding::Invalid)) {
             return Ok(found.map(|&index| FunctionId(index as u32)));
@@ -74,13 +68,13 @@ impl Resolver {
                 "an element is built with `{path}[...]`, and Rust is called with `{{ {path}(...) }} as T`"
             ),
         };
-        Err(Error::new(path.name.span(), format!("unknown function `{path}`: {mend}")))
+        Err(Error::new(path.last().span(), format!("unknown function `{path}`: {mend}")))
     }
 
     /// Where the last part of `path` is looked up, or none if that is past a reported mistake.
     fn qualifier(&self, path: &Path) -> Result<Option<Lookup>> {
         let mut lookup = Lookup::Around(self.module);
-        for segment in &path.modules {
+        for segment in path.modules() {
             let Some(inner) = self.enter(lookup, segment, path)? else { return Ok(None) };
             lookup = inner;
         }
@@ -97,7 +91,7 @@ impl Resolver {
             }
             ("crate", ..) => "`crate` can only begin a path".to_owned(),
             (.., Some(Binding::Use(index))) => {
-                format!("{}, or has no `{}`", dead_end(&self.schema.uses[index].path), path.name)
+                format!("{}, or has no `{}`", dead_end(&self.schema.uses[index].path), path.last())
             }
             (.., Some(Binding::Module(module))) => return Ok(Some(Lookup::Within(module))),
             (.., Some(Binding::Invalid | Binding::Ambiguous)) => return Ok(None),
@@ -110,7 +104,7 @@ impl Resolver {
                     || self.names(lookup, |it| matches!(it, Binding::Module(_)), vec![BUILT_INS]);
                 match self.diagnostics.closest(&name, &modules) {
                     Some(near) => format!("unknown module `{name}`: did you mean `{near}`?"),
-                    None if unraw(&path.name).starts_with(char::is_lowercase) => {
+                    None if unraw(path.last()).starts_with(char::is_lowercase) => {
                         format!("unknown module `{name}`: if this is an element, write `{path}[]`")
                     }
                     None => {
@@ -157,7 +151,7 @@ impl Resolver {
 
     /// What to do about the unknown type `name`.
     fn mend_type(&self, lookup: Lookup, name: &str) -> String {
-        let sees_built_ins = lookup.sees_built_ins();
+        let sees_built_ins = !matches!(lookup, Lookup::Within(_));
         if let Some(mend) = foreign_name(name).filter(|_| sees_built_ins) {
             return format!("write {mend}");
         }

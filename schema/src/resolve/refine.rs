@@ -4,6 +4,7 @@
 //! both. So a declaration is lowered after those that it refines.
 
 use syn::{Error, Result};
+use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::{Bound, Facet, FacetKind, LeafType, Pattern};
 
 use super::resolver::Resolver;
@@ -46,7 +47,10 @@ impl Resolver {
                 let refined = clause.facets.iter().try_fold(leaf.clone(), refine_leaf)?;
                 return Ok(Some(Kind::Leaf(refined)));
             }
-            Some(list @ Kind::List(..)) => return refine_list(list.clone(), clause).map(Some),
+            Some(Kind::List(item, bounds)) => {
+                let bounds = clause.facets.iter().try_fold(*bounds, refine_length)?;
+                return Ok(Some(Kind::List(item.clone(), bounds)));
+            }
             Some(Kind::Never) if !self.diagnostics.is_empty() => return Ok(None),
             Some(Kind::Element(_) | Kind::Attribute(_)) => {
                 "`where` refines a leaf, so it goes inside the brackets, as in `a[u8 where 1..=12]`"
@@ -75,9 +79,7 @@ fn refine_leaf(leaf: LeafType, facet: &ast::Facet) -> Result<LeafType> {
             .and_then(|()| Bound::new(leaf.base(), *comparison, text))
             .map(Facet::Bound)
             .map_err(at(facet.span))?,
-        ast::FacetKind::Length(bounds) => Facet::Length(*bounds),
-        ast::FacetKind::Digits(most) => Facet::Digits(*most),
-        ast::FacetKind::Fraction(most) => Facet::Fraction(*most),
+        ast::FacetKind::Plain(facet) => facet.clone(),
         ast::FacetKind::Pattern(text) => {
             Facet::Pattern(Pattern::new(&text.value).map_err(at(text.span))?)
         }
@@ -85,15 +87,12 @@ fn refine_leaf(leaf: LeafType, facet: &ast::Facet) -> Result<LeafType> {
     leaf.refined(new).map_err(at(facet.span))
 }
 
-fn refine_list(mut list: Kind, clause: &Clause) -> Result<Kind> {
-    for facet in &clause.facets {
-        let refuse = |message| Error::new(facet.span, message);
-        let (Kind::List(_, bounds), ast::FacetKind::Length(more)) = (&mut list, &facet.kind) else {
-            return Err(refuse(
-                "a list takes only `len`: refine its items, as in `list(u8 where 1..)`",
-            ));
-        };
-        *bounds = bounds.intersection(*more).ok_or_else(|| refuse("no list has both lengths"))?;
-    }
-    Ok(list)
+fn refine_length(bounds: Bounds, facet: &ast::Facet) -> Result<Bounds> {
+    let refuse = |message| Error::new(facet.span, message);
+    let ast::FacetKind::Plain(Facet::Length(more)) = facet.kind else {
+        return Err(refuse(
+            "a list takes only `len`: refine its items, as in `list(u8 where 1..)`",
+        ));
+    };
+    bounds.intersection(more).ok_or_else(|| refuse("no list has both lengths"))
 }

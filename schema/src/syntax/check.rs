@@ -1,22 +1,27 @@
-//! Parses `A <: B` and `A == B`.
+//! Parses `A <: B` and `A == B`, and their `where`.
 
 use syn::buffer::Cursor;
 use syn::parse::ParseStream;
-use syn::{Error, Result, token};
+use syn::{Error, LitStr, Result, token};
 
-use super::ast::{CheckItem, Path};
+use super::ast::{CheckItem, Path, Rename};
+use super::label;
 use super::shared::Relation;
-use super::token::{after, after_colon, expected, next_punct};
-use super::{label, renames};
+use super::token::{
+    advance, after, after_colon, default_value, eat, expected, next_punct, require, string,
+};
 
 pub(super) const SIDES: &str =
     "a check compares two declared types: give this one a name with `type`";
+
+const ONE_NAME: &str =
+    "a rename takes one name: for a whole namespace, write `namespace \"old\" => \"new\"`";
 
 /// A check without its `;`.
 pub(super) fn parse(input: ParseStream<'_>) -> Result<CheckItem> {
     let left = side(input)?;
     let relation = relation(input).ok_or_else(|| expected(input, "`<:` or `==`"))?;
-    let check = CheckItem { left, relation, right: side(input)?, renames: renames::parse(input)? };
+    let check = CheckItem { left, relation, right: side(input)?, renames: renames(input)? };
     if after_relation(input.cursor()).is_some() {
         return Err(Error::new(input.span(), "checks do not chain: write `A <: B; B <: C;`"));
     }
@@ -35,9 +40,47 @@ fn side(input: ParseStream<'_>) -> Result<Path> {
     path.filter(|_| !compound).ok_or_else(|| Error::new(span, SIDES))
 }
 
+/// The rules, if `where` is next.
+fn renames(input: ParseStream<'_>) -> Result<Vec<Rename>> {
+    if !eat(input, "where") {
+        return Ok(Vec::new());
+    }
+    let mut rules = vec![rule(input)?];
+    while eat(input, ",") && next_punct(input) != Some(';') {
+        rules.push(rule(input)?);
+    }
+    Ok(rules)
+}
+
+fn rule(input: ParseStream<'_>) -> Result<Rename> {
+    if input.peek2(LitStr) && eat(input, "namespace") {
+        let old = string(input, "a namespace in quotes")?;
+        require(input, "=>", "`=>`")?;
+        return Ok(Rename::Namespace(old, string(input, "the new namespace in quotes")?));
+    }
+    let is_attribute = eat(input, "@");
+    let name = |what| label::name(input, what, ONE_NAME);
+    let old = name("a rename such as `old => new`")?;
+    require(input, "=>", "`=>`")?;
+    let span = input.span();
+    let message = match (is_attribute, eat(input, "@")) {
+        (false, false) => return Ok(Rename::Element(old, name("the new name")?)),
+        (true, true) => return Ok(Rename::Attribute(old, name("the new name")?)),
+        (true, false) if let Ok(value) = default_value(input) => {
+            return Ok(Rename::Value(old, value));
+        }
+        (true, false) => {
+            "an attribute takes a new name, as in `@ref => @href`, or a value, as in `@version => \"2.0\"`"
+        }
+        (false, true) => "a rename cannot turn an element into an attribute: remove the `@`",
+    };
+    Err(Error::new(span, message))
+}
+
 /// Takes `<:` or `==`, if that is next.
 pub(super) fn relation(input: ParseStream<'_>) -> Option<Relation> {
-    input.step(|cursor| after_relation(*cursor).ok_or_else(|| cursor.error("no relation"))).ok()
+    let (relation, _) = after_relation(input.cursor())?;
+    advance(input, &|cursor| Some(after_relation(cursor)?.1)).then_some(relation)
 }
 
 pub(super) fn after_relation(cursor: Cursor<'_>) -> Option<(Relation, Cursor<'_>)> {

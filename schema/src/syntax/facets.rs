@@ -3,7 +3,7 @@
 use syn::parse::ParseStream;
 use syn::{Error, Lit, Result};
 use xml_types_runtime::Bounds;
-use xml_types_runtime::leaf::Comparison;
+use xml_types_runtime::leaf::{self, Comparison};
 
 use super::ast::{Clause, Facet, FacetKind, Text};
 use super::bounds::count;
@@ -36,13 +36,13 @@ fn facet(input: ParseStream<'_>, facets: &mut Vec<Facet>) -> Result<String> {
     let number = || count(input)?.ok_or_else(|| expected(input, "a number of digits"));
     let (kind, source) = if eat(input, "len") {
         let (bounds, source) = length(input)?;
-        (FacetKind::Length(bounds), format!("len {source}"))
+        (FacetKind::Plain(leaf::Facet::Length(bounds)), format!("len {source}"))
     } else if eat(input, "digits") {
         let most = number()?;
-        (FacetKind::Digits(most), format!("digits {most}"))
+        (FacetKind::Plain(leaf::Facet::Digits(most)), format!("digits {most}"))
     } else if eat(input, "fraction") {
         let most = number()?;
-        (FacetKind::Fraction(most), format!("fraction {most}"))
+        (FacetKind::Plain(leaf::Facet::Fraction(most)), format!("fraction {most}"))
     } else if eat(input, "pattern") {
         let spelled = next_literal(input);
         (FacetKind::Pattern(string(input, "a pattern in quotes")?), format!("pattern {spelled}"))

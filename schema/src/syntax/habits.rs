@@ -43,7 +43,7 @@ pub(super) fn after_path(input: ParseStream<'_>, path: &Path) -> Option<Error> {
 }
 
 fn generic(path: &Path) -> String {
-    let mend = match path.name.to_string().as_str() {
+    let mend = match path.last().to_string().as_str() {
         "Vec" => "`T*`, or `list(T)` for values with white space between them",
         "Option" => "`T?`",
         "Box" => "`box T`",

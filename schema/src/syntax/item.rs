@@ -6,10 +6,7 @@ use syn::parse::ParseStream;
 use syn::parse::discouraged::Speculative;
 use syn::{AttrStyle, Attribute, Error, LitStr, Result, Token, Visibility};
 
-use super::ast::{
-    Block, EntityItem, FunctionItem, Header, ImportItem, Item, Kind, Label, LeafItem, ModuleItem,
-    NamespaceItem, SubtagItem, Type, TypeItem, TypeNameItem, UseItem,
-};
+use super::ast::{Block, FunctionItem, Header, Item, Kind, Label, NamespaceItem, Type};
 use super::check::{self, begins_check, relation};
 use super::nesting::MAX_NESTING;
 use super::recover::{KEYWORDS, begins_item, between, cursors, imported, skip_item, unknown_item};
@@ -148,7 +145,7 @@ impl Parser<'_> {
         self.refuse_attributes(header, "a leaf");
         let name = self.recover(&mut |input| new_name(input, "the leaf"))?;
         Some(match self.last_part(&mut rust_type) {
-            Some(rust) => Item::Leaf(LeafItem { name, rust }),
+            Some(rust) => Item::Leaf(name, rust),
             None => Item::Invalid(vec![name]),
         })
     }
@@ -165,18 +162,18 @@ impl Parser<'_> {
             if ends_item(input) { Ok(ty) } else { Err(habits::after_type(input, ';')) }
         });
         let ty = ty.unwrap_or(Type { kind: Kind::Invalid, span: name.span() });
-        Some(Item::Type(TypeItem { header, name, ty }))
+        Some(Item::Type(header, name, ty))
     }
 
     /// `fn name(x: &A) -> B { e }`
     fn function(&mut self, header: Header) -> Option<Item> {
         let name = self.recover(&mut |input| new_name(input, "the function"))?;
         let mut parser = function::Parser::default();
-        let Some(signature) = self.recover(&mut |input| parser.signature(input)) else {
+        let Some(parameters) = self.recover(&mut |input| parser.signature(input)) else {
             return Some(Item::Invalid(vec![name]));
         };
         let body = self.recover(&mut |input| parser.block(input));
-        Some(Item::Function(FunctionItem { header, name, signature, body, types: parser.types }))
+        Some(Item::Function(FunctionItem { header, name, parameters, body, types: parser.types }))
     }
 
     /// `mod name { items }`
@@ -189,7 +186,7 @@ impl Parser<'_> {
         };
         let (block, inner) = Parser { input: &content, diagnostics: self.diagnostics }.block();
         header.attributes.extend(inner);
-        Some(Item::Module(ModuleItem { header, name, block }))
+        Some(Item::Module(header, name, block))
     }
 
     /// `namespace "uri";` or `namespace dc = "uri";`
@@ -216,7 +213,7 @@ impl Parser<'_> {
             let message = "a `use` cannot be conditional: put `#[cfg]` on the whole `xml_type!`";
             self.diagnostics.error(attribute.pound_token.span, message);
         }
-        Some(Item::Use(UseItem { header, names: self.last_part(&mut uses::parse)? }))
+        Some(Item::Use(header, self.last_part(&mut uses::parse)?))
     }
 
     /// `import "schemas/gpx.xsd" as gpx;`
@@ -226,7 +223,7 @@ impl Parser<'_> {
             require(input, "as", "`as` and a name for the module")?;
             Ok((path, new_name(input, "the module")?))
         })?;
-        Some(Item::Import(ImportItem { header, path, name }))
+        Some(Item::Import(header, path, name))
     }
 }
 
@@ -240,7 +237,7 @@ fn ends_item(input: ParseStream<'_>) -> bool {
 fn entity(input: ParseStream<'_>) -> Result<Item> {
     let name = label::word(input, "the name of the entity")?.text;
     require(input, "=", "`=`, as in `entity nbsp = \"\\u{a0}\";`")?;
-    Ok(Item::Entity(EntityItem { name, text: string(input, "the entity's text in quotes")? }))
+    Ok(Item::Entity(name, string(input, "the entity's text in quotes")?))
 }
 
 /// `subtag i <: fontstyle;`
@@ -250,7 +247,7 @@ fn subtag(input: ParseStream<'_>) -> Result<Item> {
     if relation(input) != Some(Relation::Subtype) {
         return Err(expected(input, "`<:`, as in `subtag i <: fontstyle;`"));
     }
-    Ok(Item::Subtag(SubtagItem { below, above: name()? }))
+    Ok(Item::Subtag(below, name()?))
 }
 
 /// `xsi_type xs::int = i32;`
@@ -258,7 +255,7 @@ fn type_name(input: ParseStream<'_>) -> Result<Item> {
     let label = label::label(input, "the name that documents give to the type")?;
     match (label, eat(input, "=").then(|| ty::parse(input)).transpose()?) {
         (Label::Name(name), Some(Type { kind: Kind::Path(ty), .. })) => {
-            Ok(Item::TypeName(TypeNameItem { name, ty }))
+            Ok(Item::TypeName(name, ty))
         }
         (label, _) => Err(Error::new(
             label.span(),

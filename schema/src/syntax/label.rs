@@ -161,10 +161,11 @@ impl Words {
     /// The path that these words are, unless one of them can only be part of a label.
     pub(super) fn to_path(&self) -> Option<Path> {
         let Last::Word(last) = &self.last else { return None };
-        let mut modules = Vec::new();
+        let mut segments = Vec::new();
         for word in &self.leading {
-            modules.push(word.ident.clone()?);
+            segments.push(word.ident.clone()?);
         }
-        Some(Path { modules, name: last.ident.clone()? })
+        segments.push(last.ident.clone()?);
+        Some(Path { is_global: false, segments })
     }
 }

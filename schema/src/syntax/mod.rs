@@ -14,7 +14,7 @@ mod label;
 mod nesting;
 pub(crate) mod print;
 mod recover;
-mod renames;
+
 pub(crate) mod shared;
 mod token;
 mod ty;

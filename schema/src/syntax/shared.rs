@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 
 /// What a check claims.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +52,16 @@ impl RustPath {
     /// The name that the path ends in.
     pub fn last(&self) -> &Ident {
         self.segments.last().expect("a path has a part")
+    }
+
+    /// The parts before that.
+    pub(crate) fn modules(&self) -> &[Ident] {
+        &self.segments[..self.segments.len() - 1]
+    }
+
+    /// The first part.
+    pub(crate) fn span(&self) -> Span {
+        self.segments[0].span()
     }
 }
 

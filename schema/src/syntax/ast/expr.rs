@@ -3,7 +3,7 @@
 use proc_macro2::{Group, Ident, Span};
 
 use super::names::{Label, Name, Path, Text};
-use crate::syntax::shared::{Comparison, Passing};
+use crate::syntax::shared::Comparison;
 
 pub(crate) const NEEDS_A_NAME: &str =
     "this must be a declared type or a leaf, as Rust sees it too: give it a name with `type`";
@@ -11,17 +11,6 @@ pub(crate) const NEEDS_A_NAME: &str =
 /// An index into [`FunctionItem::types`](super::FunctionItem::types).
 #[derive(Clone, Copy)]
 pub(crate) struct TypeIndex(pub usize);
-
-pub(crate) struct Signature {
-    pub parameters: Vec<Parameter>,
-    pub result: TypeIndex,
-}
-
-pub(crate) struct Parameter {
-    pub name: Ident,
-    pub ty: TypeIndex,
-    pub passing: Passing,
-}
 
 pub(crate) struct Expr {
     pub kind: ExprKind,
@@ -36,7 +25,10 @@ pub(crate) enum ExprKind {
     Variable(Path),
     Element(Name, Box<Expr>),
     Attribute(Name, Box<Expr>),
-    Step(Box<Expr>, Step),
+    /// `e/label`
+    ElementsOf(Box<Expr>, Label),
+    /// `e/@name`
+    AttributeOf(Box<Expr>, Name),
     Let(Ident, Box<Expr>, Box<Expr>),
     For(Ident, Box<Expr>, Box<Expr>),
     If(Box<Condition>, Box<Expr>, Box<Expr>),
@@ -44,11 +36,6 @@ pub(crate) enum ExprKind {
     /// A function, or `children`.
     Call(Path, Vec<Expr>),
     Rust(Group, TypeIndex),
-}
-
-pub(crate) enum Step {
-    Elements(Label),
-    Attribute(Name),
 }
 
 pub(crate) struct Case {

@@ -2,10 +2,10 @@
 
 use proc_macro2::{Ident, Span};
 
-use super::expr::{Expr, Signature};
+use super::expr::Expr;
 use super::names::{Name, Path, Text};
 use super::ty::Type;
-use crate::syntax::shared::{Relation, RustPath};
+use crate::syntax::shared::{Passing, Relation, RustPath};
 
 /// The body of an invocation, a file or a `mod`.
 #[derive(Default)]
@@ -19,17 +19,24 @@ pub(crate) struct Block {
 }
 
 pub(crate) enum Item {
-    Type(TypeItem),
-    Leaf(LeafItem),
-    Module(ModuleItem),
+    /// `pub type Name = T;`
+    Type(Header, Ident, Type),
+    /// `leaf Url = url::Url;`
+    Leaf(Ident, Box<syn::Type>),
+    /// `pub mod name { items }`
+    Module(Header, Ident, Block),
     Check(CheckItem),
     Namespace(NamespaceItem),
-    Subtag(SubtagItem),
-    Entity(EntityItem),
-    TypeName(TypeNameItem),
-    Use(UseItem),
-    /// It is replaced before names are resolved.
-    Import(ImportItem),
+    /// `subtag i <: fontstyle;`
+    Subtag(Name, Name),
+    /// `entity nbsp = "\u{a0}";`
+    Entity(Text, Text),
+    /// `xsi_type xs::int = i32;`
+    TypeName(Name, Path),
+    /// `use crate::model::{Book, Person as Old};`: each path, with the name that it is given.
+    Use(Header, Vec<(RustPath, Ident)>),
+    /// `pub import "schemas/gpx.xsd" as gpx;`. It is replaced before names are resolved.
+    Import(Header, Text, Ident),
     Function(FunctionItem),
     /// An item that did not parse, but would have declared these names.
     Invalid(Vec<Ident>),
@@ -40,33 +47,6 @@ pub(crate) enum Item {
 pub(crate) struct Header {
     pub attributes: Vec<syn::Attribute>,
     pub visibility: syn::Visibility,
-}
-
-/// `pub type Name = T;`
-pub(crate) struct TypeItem {
-    pub header: Header,
-    pub name: Ident,
-    pub ty: Type,
-}
-
-/// `leaf Url = url::Url;`
-pub(crate) struct LeafItem {
-    pub name: Ident,
-    pub rust: Box<syn::Type>,
-}
-
-/// `pub mod name { items }`
-pub(crate) struct ModuleItem {
-    pub header: Header,
-    pub name: Ident,
-    pub block: Block,
-}
-
-/// `pub import "schemas/gpx.xsd" as gpx;`
-pub(crate) struct ImportItem {
-    pub header: Header,
-    pub path: Text,
-    pub name: Ident,
 }
 
 /// `A <: B;` or `A == B;`
@@ -94,38 +74,13 @@ pub(crate) struct NamespaceItem {
     pub uri: Option<Text>,
 }
 
-/// `subtag i <: fontstyle;`
-pub(crate) struct SubtagItem {
-    pub below: Name,
-    pub above: Name,
-}
-
-/// `entity nbsp = "\u{a0}";`
-pub(crate) struct EntityItem {
-    pub name: Text,
-    pub text: Text,
-}
-
-/// `xsi_type xs::int = i32;`
-pub(crate) struct TypeNameItem {
-    pub name: Name,
-    pub ty: Path,
-}
-
-/// `use crate::model::{Book, Person as Old};`
-pub(crate) struct UseItem {
-    pub header: Header,
-    /// Each path, with the name that it is given.
-    pub names: Vec<(RustPath, Ident)>,
-}
-
 /// `pub fn name(x: &A) -> B { e }`
 pub(crate) struct FunctionItem {
     pub header: Header,
     pub name: Ident,
-    pub signature: Signature,
+    pub parameters: Vec<(Ident, Passing)>,
     /// Absent if it did not parse.
     pub body: Option<Expr>,
-    /// The types and the patterns in it.
+    /// That of each parameter, that of the result, and then the types and patterns in the body.
     pub types: Vec<Type>,
 }

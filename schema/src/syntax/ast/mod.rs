@@ -5,9 +5,6 @@ mod item;
 mod names;
 mod ty;
 
-pub(crate) use item::{
-    Block, CheckItem, EntityItem, FunctionItem, Header, ImportItem, Item, LeafItem, ModuleItem,
-    NamespaceItem, Rename, SubtagItem, TypeItem, TypeNameItem, UseItem,
-};
+pub(crate) use item::{Block, CheckItem, FunctionItem, Header, Item, NamespaceItem, Rename};
 pub(crate) use names::{Label, Name, Path, Text, Wildcard};
 pub(crate) use ty::{Attribute, Clause, Facet, FacetKind, Kind, Type};

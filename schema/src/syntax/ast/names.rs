@@ -1,8 +1,8 @@
 //! Words, paths and labels.
 
-use std::fmt;
+use proc_macro2::Span;
 
-use proc_macro2::{Ident, Span};
+use crate::syntax::shared::RustPath;
 
 /// A word or the value of a literal, without quotes, escapes or `r#`.
 pub(crate) struct Text {
@@ -10,11 +10,8 @@ pub(crate) struct Text {
     pub span: Span,
 }
 
-/// `Person` or `v1::Person`
-pub(crate) struct Path {
-    pub modules: Vec<Ident>,
-    pub name: Ident,
-}
+/// `Person` or `v1::Person`, which never begins with `::`.
+pub(crate) type Path = RustPath;
 
 /// `title` or `dc::title`
 pub(crate) struct Name {
@@ -32,20 +29,6 @@ pub(crate) struct Wildcard {
 pub(crate) enum Label {
     Name(Name),
     Wildcard(Wildcard),
-}
-
-impl Path {
-    /// The first token.
-    pub(crate) fn span(&self) -> Span {
-        self.modules.first().unwrap_or(&self.name).span()
-    }
-}
-
-impl fmt::Display for Path {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.modules.iter().try_for_each(|module| write!(f, "{module}::"))?;
-        self.name.fmt(f)
-    }
 }
 
 impl Label {

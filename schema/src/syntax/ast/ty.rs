@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span};
 use xml_types_runtime::Bounds;
-use xml_types_runtime::leaf::Comparison;
+use xml_types_runtime::leaf::{self, Comparison};
 
 use super::names::{Label, Name, Path, Text, Wildcard};
 
@@ -81,9 +81,8 @@ pub(crate) struct Facet {
 pub(crate) enum FacetKind {
     /// `> 0`, or one end of a range.
     Bound(Comparison, String),
-    Length(Bounds),
-    Digits(u32),
-    Fraction(u32),
+    /// One that means the same on every leaf.
+    Plain(leaf::Facet),
     Pattern(Text),
 }
 

@@ -2,30 +2,35 @@
 
 use proc_macro2::{Ident, Span};
 
-use crate::syntax::ast::{self, Kind, Path};
+use crate::syntax::ast::{Kind, Path, Type, Wildcard};
 
-/// Whether a part of a pattern is all of it, or all the content of an element.
+/// What a part of a pattern covers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Extent {
+    /// All of the pattern, or all the content of an element.
     Whole,
     Part,
+    /// The value of an attribute.
+    Value,
 }
 
-/// `_` is `Any`, and where it stands alone takes attributes too.
-pub(super) fn spell_out_blanks(pattern: &mut ast::Type, extent: Extent) {
+/// `_` is `Any`, and where it stands alone takes attributes too. As a value it is `String`.
+pub(super) fn spell_out_blanks(pattern: &mut Type, extent: Extent) {
     let span = pattern.span;
     match &mut pattern.kind {
-        Kind::Path(path) if path.modules.is_empty() && path.name == "_" => {
-            *pattern = built_in("Any", span);
+        Kind::Path(path) if path.segments == ["_"] => {
+            *pattern = built_in(if extent == Extent::Value { "String" } else { "Any" }, span);
             if extent == Extent::Whole {
-                let wildcard = ast::Wildcard { prefix: None, tilde: span, except: Vec::new() };
-                let attributes = ast::Type { kind: Kind::OtherAttributes(wildcard.into()), span };
+                let wildcard = Wildcard { prefix: None, tilde: span, except: Vec::new() };
+                let attributes = Type { kind: Kind::OtherAttributes(wildcard.into()), span };
                 pattern.kind = Kind::Sequence(vec![attributes, built_in("Any", span)]);
             }
         }
-        Kind::Attribute(attribute) => spell_out_value(&mut attribute.value),
+        Kind::Named(_, inner) => spell_out_blanks(inner, extent),
+        _ if extent == Extent::Value => {}
+        Kind::Attribute(attribute) => spell_out_blanks(&mut attribute.value, Extent::Value),
         Kind::Element(_, inner) => spell_out_blanks(inner, Extent::Whole),
-        Kind::Named(_, inner) | Kind::Group(inner) => spell_out_blanks(inner, extent),
+        Kind::Group(inner) => spell_out_blanks(inner, extent),
         Kind::Sequence(items) | Kind::Choice(items, _) | Kind::Interleave(items) => {
             items.iter_mut().for_each(|item| spell_out_blanks(item, Extent::Part));
         }
@@ -37,17 +42,7 @@ pub(super) fn spell_out_blanks(pattern: &mut ast::Type, extent: Extent) {
     }
 }
 
-fn spell_out_value(value: &mut ast::Type) {
-    match &mut value.kind {
-        Kind::Path(path) if path.modules.is_empty() && path.name == "_" => {
-            *value = built_in("String", value.span)
-        }
-        Kind::Named(_, inner) => spell_out_value(inner),
-        _ => {}
-    }
-}
-
-pub(super) fn built_in(name: &str, span: Span) -> ast::Type {
-    let path = Path { modules: vec![Ident::new("xml_types", span)], name: Ident::new(name, span) };
-    ast::Type { kind: Kind::Path(path), span }
+pub(super) fn built_in(name: &str, span: Span) -> Type {
+    let segments = vec![Ident::new("xml_types", span), Ident::new(name, span)];
+    Type { kind: Kind::Path(Path { is_global: false, segments }), span }
 }

@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Lit, LitStr, Result, Token, token};
 
-use super::ast::expr::{Case, Expr, ExprKind, NEEDS_A_NAME, Parameter, Signature, Step, TypeIndex};
+use super::ast::expr::{Case, Expr, ExprKind, NEEDS_A_NAME, TypeIndex};
 use super::ast::{self, Kind, Label};
 use super::label::{self, Last, Word};
 use super::nesting::{MAX_NESTING, too_deep};
@@ -27,27 +27,27 @@ pub(super) struct Parser {
 }
 
 impl Parser {
-    /// `(x: &A) -> B`
-    pub(super) fn signature(&mut self, input: ParseStream<'_>) -> Result<Signature> {
+    /// The parameters of `(x: &A) -> B`.
+    pub(super) fn signature(&mut self, input: ParseStream<'_>) -> Result<Vec<(Ident, Passing)>> {
         let (content, _) = group(input, Delimiter::Parenthesis)
             .ok_or_else(|| expected(input, "the parameters in parentheses"))?;
         let parameters = separated(&content, ",", "`,`", &mut || self.parameter(&content))?;
         require(input, "->", "`->` and the type of the result")?;
-        Ok(Signature { parameters, result: self.name_of_type(input)? })
+        self.name_of_type(input)?;
+        Ok(parameters)
     }
 
-    fn parameter(&mut self, input: ParseStream<'_>) -> Result<Parameter> {
+    fn parameter(&mut self, input: ParseStream<'_>) -> Result<(Ident, Passing)> {
         let name = new_name(input, "the parameter")?;
         require(input, ":", "`:` and a type, as in `book: &Book`")?;
         let passing = if eat(input, "&") { Passing::Reference } else { Passing::Value };
         let span = input.span();
-        let (ty, passing) = match passing {
-            Passing::Reference if eat(input, "str") => {
-                (self.add(built_in("String", span)), Passing::Str)
-            }
-            _ => (self.name_of_type(input)?, passing),
-        };
-        Ok(Parameter { name, ty, passing })
+        if passing == Passing::Reference && eat(input, "str") {
+            self.add(built_in("String", span));
+            return Ok((name, Passing::Str));
+        }
+        self.name_of_type(input)?;
+        Ok((name, passing))
     }
 
     /// A type that Rust has too.
@@ -129,17 +129,15 @@ impl Parser {
         if !eat(input, "/") {
             return Ok(from);
         }
-        let what = "a label, `~` or `@name`";
-        let step = if eat(input, "@") {
+        let (first, what) = (from.spans.0, "a label, `~` or `@name`");
+        let kind = if eat(input, "@") {
             let mend = "a path takes one attribute by name: for the others, match `@~*`";
-            Step::Attribute(label::name(input, what, mend)?)
+            ExprKind::AttributeOf(from.into(), label::name(input, what, mend)?)
         } else {
-            Step::Elements(label::label(input, what)?)
+            ExprKind::ElementsOf(from.into(), label::label(input, what)?)
         };
-        let spans = (from.spans.0, input.cursor().prev_span());
-        self.nested(input, |this| {
-            this.steps(input, Expr { kind: ExprKind::Step(from.into(), step), spans })
-        })
+        let spans = (first, input.cursor().prev_span());
+        self.nested(input, |this| this.steps(input, Expr { kind, spans }))
     }
 
     fn primary(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
@@ -230,9 +228,10 @@ impl Parser {
     /// `for x in e { e }`
     fn iteration(&mut self, input: ParseStream<'_>) -> Result<ExprKind> {
         skip(input);
-        let name = match input.parse::<Option<Token![_]>>()? {
-            Some(underscore) => Ident::new("_", underscore.span),
-            None => new_name(input, "the variable")?,
+        let name = if input.peek(Token![_]) {
+            Ident::parse_any(input)?
+        } else {
+            new_name(input, "the variable")?
         };
         require(input, "in", "`in`")?;
         Ok(ExprKind::For(name, self.sequence(input)?.into(), self.block(input)?.into()))
