@@ -9,11 +9,9 @@
 //! types are ambiguous, and each call and each `rest` would be a coercion of all that is left.
 
 mod build;
-
 mod item;
 mod joined;
 mod matching;
-mod owned;
 pub mod pattern;
 mod seq;
 mod sink;
@@ -27,7 +25,7 @@ pub use build::build;
 pub use item::{Holds, Item, Kind, Label, Seq, Sink, Wanted};
 pub use joined::{Joined, push_mixed};
 pub use matching::Cases;
-pub use owned::disassemble;
+pub use sink::disassemble;
 use text::Text;
 pub use text::cast;
 

@@ -6,7 +6,6 @@ use crate::{Name, Scope, chars};
 
 /// The attributes that `node` takes, as in `@a and @b, or @c`.
 pub(super) fn attribute_pattern(grammar: &Grammar, node: NodeId) -> String {
-    let parts = grammar[node].operands().iter().copied();
     let pattern = |part| attribute_pattern(grammar, part);
     match &grammar[node] {
         _ if !grammar.facts(node).attributes => "none of them".to_owned(),
@@ -17,12 +16,16 @@ pub(super) fn attribute_pattern(grammar: &Grammar, node: NodeId) -> String {
         Node::Nil => "@xsi:nil".to_owned(),
         Node::OtherAttributes(_) => "any others".to_owned(),
         &Node::Optional(inner) => format!("perhaps {}", pattern(inner)),
-        Node::Choice(_) => {
-            format!("either {}", parts.map(pattern).collect::<Vec<_>>().join(", or "))
+        Node::Choice(parts) => {
+            format!(
+                "either {}",
+                parts.iter().map(|&it| pattern(it)).collect::<Vec<_>>().join(", or ")
+            )
         }
-        _ => wording::all(
-            parts.filter(|&part| grammar.facts(part).attributes).map(pattern).collect(),
-        ),
+        other => {
+            let parts = other.operands().iter().filter(|&&part| grammar.facts(part).attributes);
+            wording::all(parts.map(|&it| pattern(it)).collect())
+        }
     }
 }
 

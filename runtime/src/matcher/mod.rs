@@ -26,5 +26,5 @@ mod workspace;
 
 pub use machine::{Fidelity, Unknown};
 pub(crate) use machine::{Given, Matcher};
-pub use mismatch::Mismatch;
+pub use mismatch::{Mismatch, Reason};
 pub(crate) use probe::Probe;

@@ -168,14 +168,14 @@ impl Reading<'_, '_> {
     }
 
     fn words(&mut self, text: AtomId) -> Vec<AtomId> {
-        let words: Vec<Cow<'_, str>> = match self.atoms.get(text) {
+        let mut words = Vec::new();
+        let mut add = |word| words.push(Atom::Text(word));
+        match self.atoms.get(text) {
             Atom::List(list) => return list.1.clone(),
-            Atom::Value(value) if chars::words(&value.text()).eq([&*value.text()]) => {
-                return vec![text];
-            }
-            Atom::Text(Cow::Borrowed(text)) => chars::words(text).map(Cow::Borrowed).collect(),
-            atom => chars::words(&atom.text()).map(|word| word.to_owned().into()).collect(),
-        };
-        words.into_iter().map(|word| self.atoms.add(Atom::Text(word))).collect()
+            Atom::Value(value) if chars::is_word(&value.text()) => return vec![text],
+            Atom::Text(Cow::Borrowed(text)) => chars::words(text).for_each(|it| add(it.into())),
+            atom => chars::words(&atom.text()).for_each(|it| add(it.to_owned().into())),
+        }
+        words.into_iter().map(|word| self.atoms.add(word)).collect()
     }
 }

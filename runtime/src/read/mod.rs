@@ -9,7 +9,6 @@ pub mod direct;
 pub mod general;
 mod node;
 mod options;
-
 mod stream;
 
 pub use choices::ReadOptions;

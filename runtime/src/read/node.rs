@@ -5,7 +5,7 @@ use roxmltree::Node;
 use super::ReadOptions;
 use crate::constraints::dimensions::Unequal;
 use crate::grammar::Site;
-use crate::matcher::{Fidelity, Given, Matcher, Mismatch};
+use crate::matcher::{Fidelity, Given, Matcher, Mismatch, Reason};
 use crate::tape::{Atom, AtomId, Tape};
 use crate::{Error, ErrorKind, Name, Position, Scope, XML_NAMESPACE};
 
@@ -20,13 +20,13 @@ pub(super) fn tree<'a>(
         (Tape::default(), options.unknown, options.settings.max_depth);
     let matcher = Matcher::new(site.grammar(), site.node, Fidelity::Read, unknown, &mut tape);
     let mut matcher = matcher.tracking_path().stopping_at(stop);
-    matcher.begin(&[]).map_err(|mismatch| at_start(mismatch, top))?;
+    matcher.begin(&[]).map_err(|mismatch| at_start(*mismatch, top))?;
     let mut open: Vec<Node<'_, '_>> = Vec::new();
     let mut nodes = top.descendants().filter(|node| node.is_element() || node.is_text()).peekable();
     loop {
         let next = nodes.next();
         while let Some(ended) = open.pop_if(|it| next.and_then(|next| next.parent()) != Some(*it)) {
-            matcher.end().map_err(|mismatch| at_end(mismatch, ended))?;
+            matcher.end().map_err(|mismatch| at_end(*mismatch, ended))?;
         }
         let Some(node) = next else { break };
         if node.is_element() {
@@ -36,7 +36,7 @@ pub(super) fn tree<'a>(
                 return Err(error.at(position(node, node.range().start)));
             }
             open.push(node);
-            start(node, &mut matcher).map_err(|mismatch| at_start(mismatch, node))?;
+            start(node, &mut matcher).map_err(|mismatch| at_start(*mismatch, node))?;
             continue;
         }
         let mut text = std::borrow::Cow::Borrowed(node.text().unwrap_or_default());
@@ -49,10 +49,10 @@ pub(super) fn tree<'a>(
         if !text.is_empty() {
             let text = matcher.atoms.add(Atom::Text(text));
             let scope = Declarations(node.parent().unwrap_or(node));
-            matcher.text(text, &scope).map_err(|mismatch| at_start(mismatch, node))?;
+            matcher.text(text, &scope).map_err(|mismatch| at_start(*mismatch, node))?;
         }
     }
-    matcher.finish().map(|()| tape).map_err(|mismatch| at_end(mismatch, top))
+    matcher.finish().map(|()| tape).map_err(|mismatch| at_end(*mismatch, top))
 }
 
 /// The name of `element`, without its prefix.
@@ -80,7 +80,7 @@ fn spelled<'n>(namespace: Option<&'n str>, local: &'n str, text: &'n str) -> Nam
     Name::new(namespace.unwrap_or_default(), prefix, local)
 }
 
-fn at_start(mismatch: Mismatch, node: Node<'_, '_>) -> Error {
+fn at_start(mismatch: Reason, node: Node<'_, '_>) -> Error {
     let attribute = mismatch.attribute.and_then(|index| node.attributes().nth(index));
     let offset = attribute.map_or(node.range(), |attribute| attribute.range()).start;
     let rest = node.document().input_text().get(offset..).unwrap_or_default();
@@ -88,7 +88,7 @@ fn at_start(mismatch: Mismatch, node: Node<'_, '_>) -> Error {
     mismatch.into_error().at(position(node, offset + indentation))
 }
 
-fn at_end(mismatch: Mismatch, node: Node<'_, '_>) -> Error {
+fn at_end(mismatch: Reason, node: Node<'_, '_>) -> Error {
     let before = node.document().input_text().get(..node.range().end).unwrap_or_default();
     mismatch.into_error().at(position(node, before.rfind('<').unwrap_or(0)))
 }

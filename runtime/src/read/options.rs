@@ -9,7 +9,6 @@ use super::{ReadOptions, Records, decode, direct, general, node};
 use crate::base::Stop;
 use crate::constraints::dimensions;
 use crate::constraints::ids::Violation;
-
 use crate::scan::{Event, Root, Scanner, Settings};
 use crate::tape::{AtomId, Tape};
 use crate::{Error, Xml};

@@ -2,7 +2,6 @@
 
 mod amend;
 mod attributes;
-
 mod document;
 mod escape;
 mod namespaces;

@@ -42,7 +42,6 @@ impl Automaton {
         let (start, mut seen) = (self.edges.len(), FxHashSet::default());
         self.edges.extend(edges.into_iter().filter(|edge| seen.insert((edge.via, edge.next))));
         self.transitions.insert((state, input), start..self.edges.len());
-
         start..self.edges.len()
     }
 

@@ -4,7 +4,7 @@ use super::derive::Deriver;
 use super::edge::{Edge, Input, Via, Ways};
 use super::script::{Script, ScriptId};
 use super::states::{Need, SignatureId, State, Term, Tree};
-use crate::base::sorted_set;
+use crate::base::sort_by;
 use crate::grammar::NodeId;
 
 impl Deriver<'_> {
@@ -28,7 +28,7 @@ impl Deriver<'_> {
             let Ways { eager, lazy, .. } = self.list(member, State::DONE);
             let lazy = if need == Need::PreferredChild { Vec::new() } else { lazy };
             for (edges, list) in [(eager, &mut ways.eager), (lazy, &mut ways.lazy)] {
-                for edge in edges.into_iter().filter(|edge| !edge.skips()) {
+                for &edge in edges.iter().filter(|edge| !edge.skips()) {
                     let states = &mut self.automaton.states;
                     let tree = states.with_member(self.grammar, &all, index, edge.next);
                     let next = self.state(Term::Members(node, tree, Need::Nothing), then);
@@ -65,15 +65,17 @@ impl Deriver<'_> {
             Input::End => return Vec::new(),
             Input::Anything => return (0..members.len()).collect(),
         };
-        let owners = self.automaton.owners.entry(node).or_insert_with(|| {
-            let mut owners = Vec::new();
+        let (all, at) = (&mut self.automaton.owners, node.0 as usize);
+        all.resize_with(all.len().max(at + 1), Vec::new);
+        let owners = &mut all[at];
+        if owners.is_empty() {
             for (index, &member) in members.iter().enumerate() {
                 let mentions = grammar.mentions(member);
                 mentions.children.iter().for_each(|label| owners.push((Some(label), index)));
                 owners.extend(mentions.text.then_some((None, index)));
             }
-            sorted_set(owners)
-        });
+            sort_by(owners, Ord::cmp);
+        }
         let from = &owners[owners.partition_point(|&(label, _)| label < wanted)..];
         from.iter().map_while(|&(label, index)| (label == wanted).then_some(index)).collect()
     }

@@ -72,7 +72,7 @@ pub(crate) struct States {
     pub(super) entries: Vec<Entry>,
     ids: FxHashMap<(Term, State), State>,
     /// For some uncounted states, the labels with which any of their terms can begin.
-    labels: FxHashMap<State, SymbolSet>,
+    labels: Vec<Option<SymbolSet>>,
 }
 
 impl Default for States {
@@ -80,7 +80,7 @@ impl Default for States {
         let (term, rest, uncounted) = (Term::Text, State::DONE, State::DONE);
         let ending = Some(Some(ScriptId::NOTHING));
         let done = Entry { term, rest, uncounted, has_text: false, ending, visited: 0 };
-        Self { entries: vec![done], ids: FxHashMap::default(), labels: FxHashMap::default() }
+        Self { entries: vec![done], ids: FxHashMap::default(), labels: Vec::new() }
     }
 }
 
@@ -147,14 +147,15 @@ impl States {
     /// Whether some term of `state` may take an element with this label next.
     pub(super) fn may_take(&mut self, grammar: &Grammar, state: State, label: Symbol) -> bool {
         let state = self.get(state).uncounted;
+        self.labels.resize_with(self.entries.len(), || None);
         let (mut new, mut tail) = (Vec::new(), state);
-        while tail != State::DONE && !self.labels.contains_key(&tail) {
+        while tail != State::DONE && self.labels[tail.0 as usize].is_none() {
             new.push(tail);
             tail = self.get(tail).rest;
         }
         while let Some(state) = new.pop() {
             let Entry { term, rest, .. } = self.get(state);
-            let mut labels = self.labels.get(&rest).cloned().unwrap_or_default();
+            let mut labels = self.labels[rest.0 as usize].clone().unwrap_or_default();
             match term {
                 Term::Node(node, _) | Term::Loop(node, _) => {
                     labels.include(&grammar.first(node).labels)
@@ -162,9 +163,9 @@ impl States {
                 Term::Members(node, ..) => labels.include(&grammar.mentions(node).children),
                 Term::Half(_) | Term::Text | Term::Due => {}
             }
-            self.labels.insert(state, labels);
+            self.labels[state.0 as usize] = Some(labels);
         }
-        self.labels.get(&state).is_some_and(|labels| labels.contains(label))
+        self.labels[state.0 as usize].as_ref().is_some_and(|labels| labels.contains(label))
     }
 
     /// The states of some members as a balanced tree, so that changing one makes few new states.

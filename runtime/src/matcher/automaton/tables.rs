@@ -16,7 +16,6 @@ const LARGE: usize = 1 << 17;
 pub(crate) struct Automaton {
     pub scripts: Scripts,
     pub states: States,
-
     /// All but the bare one.
     signatures: Vec<Signature>,
     signature_ids: FxHashMap<Signature, SignatureId>,
@@ -25,8 +24,8 @@ pub(crate) struct Automaton {
     pub(super) transitions: FxHashMap<(State, Input), Range<usize>>,
     /// The tree of members with which each interleave begins.
     pub(super) trees: FxHashMap<(NodeId, SignatureId), Option<State>>,
-    /// The members of each interleave, sorted by a label that they mention. `None` stands for text.
-    pub(super) owners: FxHashMap<NodeId, Vec<(Option<Symbol>, usize)>>,
+    /// By the id of an interleave, its members sorted by a label that they mention. `None` is text.
+    pub(super) owners: Vec<Vec<(Option<Symbol>, usize)>>,
     pub(super) tree_endings: FxHashMap<Tree, Option<ScriptId>>,
 }
 

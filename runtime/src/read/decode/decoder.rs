@@ -65,7 +65,7 @@ impl Decoder {
             let message = format!("the file ends in the middle of a {name} character");
             return Error::new(ErrorKind::Encoding, message);
         };
-        let spelled: Vec<_> = bytes.iter().map(|byte| format!("0x{byte:02X}")).collect();
+        let spelled = bytes.iter().fold(String::new(), |all, byte| format!("{all} 0x{byte:02X}"));
         let (noun, verb) = if bytes.len() == 1 { ("byte", "is") } else { ("bytes", "are") };
         let remedy = match self.evidence {
             Evidence::None => {
@@ -77,7 +77,7 @@ impl Decoder {
                 "which the file declares: save it in that encoding, or declare the one that it has"
             }
         };
-        let message = format!("the {noun} {} {verb} not {name}, {remedy}", spelled.join(" "));
+        let message = format!("the {noun}{spelled} {verb} not {name}, {remedy}");
         Error::new(ErrorKind::Encoding, message)
     }
 }

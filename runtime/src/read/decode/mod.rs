@@ -5,7 +5,6 @@
 
 mod bytes;
 mod decoder;
-
 #[cfg(feature = "legacy-encodings")]
 mod legacy;
 mod sniff;

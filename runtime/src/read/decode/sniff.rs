@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use super::Decoder;
 use super::decoder::{Evidence, Scheme};
-
 use super::unicode::Order;
 use crate::scan::{Brief, USUAL_DECLARATION, is_enc_name};
 use crate::{Error, ErrorKind, Position, chars};

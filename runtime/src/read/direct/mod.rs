@@ -21,7 +21,6 @@ mod dropped;
 mod elements;
 mod literal;
 mod reader;
-
 mod source;
 mod start_tag;
 mod state;

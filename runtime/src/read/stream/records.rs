@@ -11,7 +11,6 @@ use crate::constraints::dimensions;
 use crate::read::ReadOptions;
 use crate::read::direct::Reader;
 use crate::read::general::build;
-
 use crate::source::Replay;
 use crate::{Error, ErrorKind, Position, Xml};
 

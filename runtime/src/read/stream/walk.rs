@@ -64,7 +64,6 @@ impl Walk {
         let grammar = info.site.grammar();
         Self {
             info,
-
             labels: &grammar.first(info.site.node).labels,
             root_labels: named_labels(grammar, info.site.node),
             skim: Skim::new(options.settings.max_markup_size()),
