@@ -1,6 +1,7 @@
 //! The built-in simple types of XML Schema 1.0.
 
 use xml_types_runtime::Bounds;
+use xml_types_runtime::leaf::Pattern;
 
 use super::datatype::{Atom, Class, Datatype, Variety, WhiteSpace};
 use crate::draft::{Facet, Leaf, Purpose};
@@ -109,9 +110,9 @@ fn facet(builtin: &str) -> Option<Facet> {
         "nonPositiveInteger" => Facet::AtMost("0".into()),
         "positiveInteger" => Facet::Above("0".into()),
         "language" => Facet::Pattern("[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*".into()),
-        "Name" => Facet::Pattern(r"\i\c*".into()),
+        "Name" => Facet::Pattern(Pattern::NAME.into()),
         "NCName" | "ENTITY" => Facet::Pattern(NCNAME.into()),
-        "NMTOKEN" => Facet::Pattern(r"\c+".into()),
+        "NMTOKEN" => Facet::Pattern(Pattern::NAME_TOKEN.into()),
         "gYear" => Facet::Pattern(format!("{YEAR}{ZONE}")),
         "gYearMonth" => Facet::Pattern(format!("{YEAR}-{MONTH}{ZONE}")),
         "gMonth" => Facet::Pattern(format!("--{MONTH}{ZONE}")),

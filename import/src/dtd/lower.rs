@@ -20,7 +20,7 @@ use crate::draft::{self, DefinitionId, Draft, Facet, Leaf, Pattern, Purpose, Sor
 use crate::report::{Place, Result};
 
 /// The pattern that stands for a DTD's `ENTITY`, which takes far fewer names.
-pub const ENTITY_NAME: &str = r"\i\c*";
+pub const ENTITY_NAME: &str = leaf::Pattern::NAME;
 
 pub(super) fn draft(dtd: &Dtd, purpose: Purpose) -> Result<Draft> {
     let mut draft = Draft { purpose, documentation: dtd.documentation.clone(), ..Draft::default() };
@@ -235,28 +235,18 @@ impl<'a> Lowering<'a> {
         Pattern::Literal(Literal { text: text.to_owned(), also })
     }
 
-    /// Only a pattern tells a name from other text. That needs a Cargo feature, which a DTD does
-    /// without: the Rust type is the same.
+    /// Only a pattern tells a name from other text. These two need no Cargo feature.
     fn token(&mut self, token: Token, place: &Place) -> Pattern {
         let spelling = match token {
             Token::Id => return Pattern::leaf("Id"),
             Token::IdRef => return Pattern::leaf("IdRef"),
-            Token::Word => r"\c+",
+            Token::Word => leaf::Pattern::NAME_TOKEN,
             Token::Entity => {
                 self.draft.note(place, "an `ENTITY` is not checked to name an unparsed entity");
                 ENTITY_NAME
             }
         };
-        let facet = match leaf::Pattern::MISSING_FEATURE {
-            None => Facet::Pattern(spelling.to_owned()),
-            Some(feature) => {
-                let message = format!(
-                    "without the feature `{feature}`, an `NMTOKEN` may have any characters"
-                );
-                self.draft.note(place, message);
-                Facet::Length(Bounds::SOME)
-            }
-        };
+        let facet = Facet::Pattern(spelling.to_owned());
         let is_marked = matches!(token, Token::Entity) && self.draft.purpose == Purpose::Caution;
         let mark =
             is_marked.then(|| Facet::Unchecked("that an `ENTITY` names an unparsed entity".into()));

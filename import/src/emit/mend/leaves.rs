@@ -20,11 +20,10 @@ impl Mender<'_> {
     /// `leaf` without the facets that do not apply to it. What needs a feature that is off is left
     /// out too, so that the types are still there beside that error.
     pub(super) fn leaf(&mut self, mut leaf: Leaf) -> Pattern {
-        if let Some(feature) = leaf::Pattern::MISSING_FEATURE
-            && leaf.facets.extract_if(.., |it| matches!(it, Facet::Pattern(_))).count() > 0
-        {
-            self.miss(feature);
-        }
+        leaf.facets.retain(|facet| {
+            let Facet::Pattern(source) = facet else { return true };
+            leaf::Pattern::missing_feature(source).map(|feature| self.miss(feature)).is_none()
+        });
         let mut ty = LeafType::from(leaf.base());
         if let Some(feature) = ty.base().missing_feature() {
             self.miss(feature);

@@ -1,6 +1,7 @@
 //! DTDs, and documents that have one.
 
 use xml_types_import::{ImportError, Imported, import};
+use xml_types_runtime::leaf::Pattern;
 
 use crate::table::{folder, run, write};
 
@@ -72,4 +73,16 @@ fn a_damaged_dtd_is_refused_or_compiles() {
             panic!("{error}\n{text}");
         }
     }
+}
+
+/// Other patterns would need the feature `regex`, which any crate of a build may turn on.
+#[test]
+fn names_get_the_patterns_that_every_build_matches() {
+    let text = "<!ELEMENT a EMPTY> <!ATTLIST a b NMTOKEN #REQUIRED c ENTITY #REQUIRED>";
+    let imported = import_text("names", text).unwrap();
+    for source in [Pattern::NAME_TOKEN, Pattern::NAME] {
+        assert!(imported.declarations.contains(&format!("Token where pattern r\"{source}\"")));
+    }
+    assert!(imported.missing_features.is_empty());
+    assert!(imported.notes.iter().all(|note| !note.message.contains("feature")));
 }
