@@ -36,6 +36,10 @@ impl Place {
         Self { file: file.into(), line: 0 }
     }
 
+    pub(crate) fn note(&self, message: impl Into<String>) -> Note {
+        Note { place: self.clone(), message: message.into() }
+    }
+
     pub(crate) fn error(&self, cause: impl Into<String>) -> ImportError {
         ImportError { place: self.clone(), cause: cause.into() }
     }

@@ -98,8 +98,8 @@ impl Datatype {
     }
 
     /// The local names of the built-in types.
-    pub(crate) fn builtin_names() -> impl Iterator<Item = &'static str> {
-        ATOMS.iter().map(|atom| atom.0).chain(LISTS.iter().map(|list| list.0))
+    pub(crate) fn builtin_names() -> Vec<&'static str> {
+        ATOMS.iter().map(|atom| atom.0).chain(LISTS.iter().map(|list| list.0)).collect()
     }
 }
 
@@ -142,7 +142,9 @@ impl Atom {
 
     fn is_bounded(&self) -> bool {
         let has = |test: fn(&Facet) -> bool| self.leaf.facets.iter().any(test);
-        has(|facet| matches!(facet, Facet::Digits(..=38)))
-            || has(Facet::is_upper) && (self.leaf.base.starts_with('u') || has(Facet::is_lower))
+        let has_lower = has(|it| matches!(it, Facet::AtLeast(_) | Facet::Above(_)));
+        let has_upper = has(|it| matches!(it, Facet::AtMost(_) | Facet::Below(_)));
+        has(|it| matches!(it, Facet::Digits(..=38)))
+            || has_upper && (has_lower || self.leaf.base.starts_with('u'))
     }
 }

@@ -15,7 +15,7 @@ const MAX_ATOMS: usize = 1000;
 pub(crate) struct Datatype {
     pub(super) variety: Rc<Variety>,
     /// The only values that it has, if it lists them.
-    pub(super) enumeration: Option<Rc<[String]>>,
+    pub(super) enumeration: Option<Rc<Vec<String>>>,
     /// The definition that it is, and that its pattern refers to.
     pub(super) definition: Option<DefinitionId>,
 }
@@ -118,28 +118,29 @@ impl Datatype {
         }
     }
 
-    pub(super) fn purpose(&self) -> Purpose {
+    /// The type of its items, or its members.
+    pub(super) fn parts(&self) -> &[Self] {
         match &*self.variety {
-            Variety::Atom(atom) => atom.purpose,
-            Variety::List(item, _) => item.purpose(),
-            Variety::Union(members) => members[0].purpose(),
+            Variety::Atom(_) => &[],
+            Variety::List(item, _) => std::slice::from_ref(item),
+            Variety::Union(members) => members,
+        }
+    }
+
+    pub(super) fn purpose(&self) -> Purpose {
+        if let Variety::Atom(atom) = &*self.variety {
+            atom.purpose
+        } else {
+            self.parts()[0].purpose()
         }
     }
 
     pub(super) fn has_list(&self) -> bool {
-        match &*self.variety {
-            Variety::Atom(_) => false,
-            Variety::List(..) => true,
-            Variety::Union(members) => members.iter().any(Self::has_list),
-        }
+        matches!(*self.variety, Variety::List(..)) || self.parts().iter().any(Self::has_list)
     }
 
-    pub(super) fn atoms(&self) -> usize {
-        match &*self.variety {
-            Variety::Atom(_) => 1,
-            Variety::List(item, _) => item.atoms(),
-            Variety::Union(members) => members.iter().map(Self::atoms).sum(),
-        }
+    fn atoms(&self) -> usize {
+        self.parts().iter().map(Self::atoms).sum::<usize>().max(1)
     }
 }
 

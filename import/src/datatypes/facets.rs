@@ -1,6 +1,7 @@
 //! Restricts a simple type by facets.
 
 use std::num::IntErrorKind;
+use std::rc::Rc;
 
 use xml_types_runtime::leaf::pattern::{Pattern, Regex};
 use xml_types_runtime::{Bounds, chars};
@@ -36,34 +37,33 @@ impl Datatype {
         facets: &[(&str, &str)],
         notes: &mut Vec<String>,
     ) -> Result<Self, (usize, String)> {
-        let named = |wanted| {
-            let all = facets.iter().enumerate();
-            all.filter(move |(_, (name, _))| *name == wanted).map(|(index, facet)| (index, facet.1))
-        };
-        let mut this = self.clone();
+        let (mut this, mut patterns, mut listed) = (self.clone(), Vec::new(), Vec::new());
         for (index, &(name, value)) in facets.iter().enumerate() {
-            if !matches!(name, "pattern" | "enumeration") {
-                this = this.with(name, value, notes).map_err(|cause| (index, cause))?;
+            match name {
+                "pattern" => patterns.push((index, value)),
+                "enumeration" => listed.push((index, value)),
+                _ => this = this.with(name, value, notes).map_err(|cause| (index, cause))?,
             }
         }
-        for (index, pattern) in named("pattern") {
+        for &(index, pattern) in &patterns {
             if Pattern::MISSING_FEATURE.is_none() {
                 Regex::parse(pattern).map_err(|cause| (index, cause))?;
             }
         }
-        if let Some((index, _)) = named("pattern").next() {
-            let patterns: Vec<_> = named("pattern").map(|(_, pattern)| pattern).collect();
+        if let Some(&(index, _)) = patterns.first() {
+            let patterns: Vec<_> = patterns.iter().map(|(_, pattern)| *pattern).collect();
             this = this.with("pattern", &patterns.join("|"), notes).map_err(|it| (index, it))?;
         }
-        for (index, value) in named("enumeration") {
+        for &(index, value) in &listed {
             self.check(value).map_err(|cause| (index, cause))?;
         }
-        let listed: Vec<_> = named("enumeration").map(|(_, value)| value.to_owned()).collect();
         if !listed.is_empty() {
-            this = Self { enumeration: Some(listed.into()), definition: None, ..this };
+            let listed: Vec<_> = listed.iter().map(|&(_, value)| value.to_owned()).collect();
+            this = Self { enumeration: Some(Rc::new(listed)), definition: None, ..this };
         }
         if let Some(all) = this.enumeration.take() {
-            this.enumeration = Some(all.iter().filter(|it| this.admits(it)).cloned().collect());
+            this.enumeration =
+                Some(Rc::new(all.iter().filter(|it| this.admits(it)).cloned().collect()));
         }
         Ok(this)
     }
@@ -166,9 +166,8 @@ impl Atom {
             "replace" => WhiteSpace::Replace,
             "collapse" => WhiteSpace::Collapse,
             _ => {
-                return Err(format!(
-                    "`whiteSpace` is preserve, replace or collapse, not {value:?}"
-                ));
+                let cause = format!("`whiteSpace` is preserve, replace or collapse, not {value:?}");
+                return Err(cause);
             }
         };
         if white_space < self.white_space {
@@ -209,16 +208,6 @@ impl Atom {
     }
 }
 
-impl Facet {
-    pub(super) fn is_lower(&self) -> bool {
-        matches!(self, Self::AtLeast(_) | Self::Above(_))
-    }
-
-    pub(super) fn is_upper(&self) -> bool {
-        matches!(self, Self::AtMost(_) | Self::Below(_))
-    }
-}
-
 fn holds(base: &'static str, text: &str) -> bool {
     Leaf { base, facets: Vec::new() }.ty().reads(text)
 }
@@ -241,7 +230,7 @@ fn count(name: &str, value: &str) -> Result<u32, String> {
 fn narrowed(old: Bounds, name: &str, value: &str) -> Result<Bounds, String> {
     let count = count(name, value)?;
     let min = if name == "maxLength" { old.min } else { old.min.max(count) };
-    let max = (name != "minLength").then_some(count).into_iter().chain(old.max).min();
+    let max = if name == "minLength" { old.max } else { Some(old.max.unwrap_or(count).min(count)) };
     match max {
         Some(max) if max < min => Err(format!("no length is at least {min} and at most {max}")),
         _ => Ok(Bounds { min, max: max.filter(|&max| max < u32::MAX) }),

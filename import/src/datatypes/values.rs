@@ -6,12 +6,11 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashSet;
 use xml_types_runtime::chars;
 use xml_types_runtime::leaf::{self, Also, LeafType, Literal, Role};
 
 use super::datatype::{Atom, Class, Datatype, Variety, WhiteSpace};
-use crate::draft::{Facet, Leaf, Pattern, Purpose};
+use crate::draft::{Facet, Leaf, Pattern, Purpose, build};
 
 const PADDED: &str = "a listed or fixed `xs:string` is also taken with more white space around or \
     between its words";
@@ -22,7 +21,7 @@ const QUALIFIED: &str = "the values that an `xs:QName` is restricted to are not 
 impl Datatype {
     /// Whether `text` is a value of this type, as far as this build's Cargo features can tell.
     pub(crate) fn admits(&self, text: &str) -> bool {
-        let is_listed = |values: &[String]| values.iter().any(|it| self.are_equal(it, text));
+        let is_listed = |values: &Vec<String>| values.iter().any(|it| self.are_equal(it, text));
         self.enumeration.as_deref().is_none_or(is_listed) && self.fits(text)
     }
 
@@ -72,14 +71,12 @@ impl Datatype {
 
     /// As [`admits`](Self::admits), with the cause for an error.
     pub(crate) fn check(&self, text: &str) -> Result<(), String> {
-        match &*self.variety {
-            _ if self.admits(text) => Ok(()),
-            Variety::Atom(atom) => Err(format!(
-                "{text:?} is not a value of its type, which is an `xs:{}`",
-                atom.builtin
-            )),
-            _ => Err(format!("{text:?} is not a value of its type")),
-        }
+        let which = match &*self.variety {
+            _ if self.admits(text) => return Ok(()),
+            Variety::Atom(atom) => format!(", which is an `xs:{}`", atom.builtin),
+            _ => String::new(),
+        };
+        Err(format!("{text:?} is not a value of its type{which}"))
     }
 
     /// The texts that stand for the same value as `text`, in any spelling.
@@ -111,14 +108,13 @@ impl Datatype {
         } else if let Some(pattern) = self.listing(values, notes) {
             return pattern;
         }
-        let mut texts: Vec<_> = values.iter().flat_map(|value| self.spellings(value)).collect();
-        let mut seen = FxHashSet::default();
-        texts.retain(|text| seen.insert(text.clone()));
+        let mut texts = Vec::new();
+        values.iter().for_each(|value| texts.extend(self.spellings(value)));
+        build::drop_repeats(&mut texts);
         // A literal would write these with other white space, which is another value.
         if !texts.iter().all(|text| chars::is_collapsed(text)) {
             let alternatives: Vec<_> = texts.iter().map(|text| escaped(text)).collect();
-            let facets = vec![Facet::Pattern(alternatives.join("|"))];
-            return Pattern::Leaf(Leaf { base: "String", facets });
+            return Pattern::string(Facet::Pattern(alternatives.join("|")));
         }
         if self.has_atom(&|atom| !matches!(atom.class, Class::Text | Class::Boolean)) {
             notes.push(SPELLING.into());
@@ -126,11 +122,8 @@ impl Datatype {
         if self.keeps_white_space() {
             notes.push(PADDED.into());
         }
-        match <[_; 1]>::try_from(texts) {
-            Ok([only]) => self.literal(only),
-            Err(texts) if texts.is_empty() => Pattern::Never,
-            Err(texts) => Pattern::Choice(texts.into_iter().map(|it| self.literal(it)).collect()),
-        }
+        let literals = texts.into_iter().map(|text| self.literal(text));
+        build::joined(literals.collect(), Pattern::Never, Pattern::Choice)
     }
 
     /// A literal has no type, so it is told what that asks of it.
@@ -213,8 +206,7 @@ impl Datatype {
     fn has_atom(&self, test: &dyn Fn(&Atom) -> bool) -> bool {
         match &*self.variety {
             Variety::Atom(atom) => test(atom),
-            Variety::List(item, _) => item.has_atom(test),
-            Variety::Union(members) => members.iter().any(|member| member.has_atom(test)),
+            _ => self.parts().iter().any(|part| part.has_atom(test)),
         }
     }
 }
@@ -229,12 +221,8 @@ impl Atom {
 
     /// The facets that one value may pass in one spelling and fail in another.
     fn facets_on_spelling(&self, notes: &mut Vec<String>) -> Vec<Facet> {
-        let facets = self
-            .leaf
-            .facets
-            .iter()
-            .filter(|it| matches!(it, Facet::Pattern(_) | Facet::Unchecked(_)));
-        let mut facets: Vec<_> = facets.cloned().collect();
+        let mut facets = self.leaf.facets.clone();
+        facets.retain(|it| matches!(it, Facet::Pattern(_) | Facet::Unchecked(_)));
         // The Rust type is the same without them, so they are no reason to ask for a feature.
         if let (Some(feature), false) = (leaf::Pattern::MISSING_FEATURE, facets.is_empty()) {
             notes.push(format!(

@@ -1,13 +1,15 @@
 //! Constructors that simplify, and so keep a pattern's documents and its being well-formed.
 
-use rustc_hash::FxHashSet;
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use xml_types_runtime::Bounds;
 
 use super::Pattern;
 
-pub(crate) fn sequence(items: impl IntoIterator<Item = Pattern>) -> Pattern {
+pub(crate) fn sequence(items: Vec<Pattern>) -> Pattern {
     let mut flat: Vec<Pattern> = Vec::new();
-    for item in items.into_iter().flat_map(sequence_items) {
+    for item in flattened(items, sequence_items) {
         match (flat.last(), item) {
             (_, Pattern::Never) => return Pattern::Never,
             (Some(last), Pattern::Text) if absorbs_text(last) => {}
@@ -33,13 +35,13 @@ fn absorbs_text(pattern: &Pattern) -> bool {
 
 pub(crate) fn sequence_items(pattern: Pattern) -> Vec<Pattern> {
     match pattern {
-        Pattern::Sequence(items) => items.into_iter().flat_map(sequence_items).collect(),
+        Pattern::Sequence(items) => flattened(items, sequence_items),
         Pattern::Empty => Vec::new(),
         other => vec![other],
     }
 }
 
-pub(crate) fn interleave(members: impl IntoIterator<Item = Pattern>) -> Pattern {
+pub(crate) fn interleave(members: Vec<Pattern>) -> Pattern {
     let mut flat = Vec::new();
     for member in members {
         match member {
@@ -52,14 +54,9 @@ pub(crate) fn interleave(members: impl IntoIterator<Item = Pattern>) -> Pattern 
     joined(flat, Pattern::Empty, Pattern::Interleave)
 }
 
-pub(crate) fn choice(all: impl IntoIterator<Item = Pattern>) -> Pattern {
-    let mut flat: Vec<_> = all.into_iter().flat_map(alternatives).collect();
-    let is_first: Vec<_> = {
-        let mut seen = FxHashSet::default();
-        flat.iter().map(|alternative| seen.insert(alternative)).collect()
-    };
-    let mut is_first = is_first.into_iter();
-    flat.retain(|_| is_first.next() == Some(true));
+pub(crate) fn choice(all: Vec<Pattern>) -> Pattern {
+    let mut flat = flattened(all, alternatives);
+    drop_repeats(&mut flat);
 
     let mut take = |unit: Pattern| flat.extract_if(.., |it| *it == unit).count() > 0;
     let (is_optional, is_nillable) = (take(Pattern::Empty), take(Pattern::Nil));
@@ -73,7 +70,7 @@ pub(crate) fn choice(all: impl IntoIterator<Item = Pattern>) -> Pattern {
 
 pub(crate) fn alternatives(pattern: Pattern) -> Vec<Pattern> {
     match pattern {
-        Pattern::Choice(all) => all.into_iter().flat_map(alternatives).collect(),
+        Pattern::Choice(all) => flattened(all, alternatives),
         Pattern::Never => Vec::new(),
         other => vec![other],
     }
@@ -115,7 +112,7 @@ pub(crate) fn bare(pattern: &Pattern) -> &Pattern {
 }
 
 /// `pattern` around what `change` makes of its children.
-pub(crate) fn map(mut pattern: Pattern, mut change: impl FnMut(Pattern) -> Pattern) -> Pattern {
+pub(crate) fn map(mut pattern: Pattern, change: &mut dyn FnMut(Pattern) -> Pattern) -> Pattern {
     pattern.children_mut().iter_mut().for_each(|child| *child = change(std::mem::take(child)));
     match pattern {
         Pattern::Sequence(items) => sequence(items),
@@ -134,4 +131,21 @@ pub(crate) fn joined(
     join: fn(Vec<Pattern>) -> Pattern,
 ) -> Pattern {
     if all.len() > 1 { join(all) } else { all.pop().unwrap_or(unit) }
+}
+
+/// The `parts` of each of `all`.
+pub(crate) fn flattened(all: Vec<Pattern>, parts: fn(Pattern) -> Vec<Pattern>) -> Vec<Pattern> {
+    all.into_iter().flat_map(parts).collect()
+}
+
+/// Keeps the first of equal `items`. One type of table serves for all, so it is compiled once.
+pub(crate) fn drop_repeats<T: Hash + Eq>(items: &mut Vec<T>) {
+    let mut by_hash = FxHashMap::<u64, Vec<usize>>::default();
+    for item in std::mem::take(items) {
+        let alike = by_hash.entry(FxBuildHasher.hash_one(&item)).or_default();
+        if !alike.iter().any(|&index| items[index] == item) {
+            alike.push(items.len());
+            items.push(item);
+        }
+    }
 }

@@ -1,19 +1,18 @@
 //! A whole draft: its definitions, and what is known beside them.
 
-use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 use std::vec::IntoIter;
 
-use xml_types_runtime::QName;
+use xml_types_runtime::{QName, sorted_set};
 use xml_types_schema::model::{Entity, top_level};
 
 use super::marks::{Caveat, Marks};
 use super::pattern::{DefinitionId, Pattern};
-use super::{Purpose, Referents};
+use super::{Purpose, Referents, build};
 use crate::report::{Note, Place};
 
 /// A whole schema.
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Draft {
     pub purpose: Purpose,
     /// In the order in which they are printed. Of two with one name and sort, the earlier keeps it.
@@ -79,30 +78,28 @@ impl Draft {
 
     /// Records what is not enforced. Repeats are dropped later.
     pub(crate) fn note(&mut self, place: &Place, message: impl Into<String>) {
-        self.notes.push(Note { place: place.clone(), message: message.into() });
+        self.notes.push(place.note(message));
     }
 
     /// Records that the pattern of `id` takes more than the schema does.
     pub(crate) fn loosen(&mut self, id: DefinitionId, message: impl Into<String>) {
-        let note = Note { place: self[id].place.clone(), message: message.into() };
+        let note = self[id].place.note(message);
         self.notes.push(note.clone());
         self.loosened.push((id, note));
     }
 
     /// The attributes that stand for `caveats`, which are none but for [`Purpose::Caution`].
-    pub(crate) fn mark<'c>(
-        &mut self,
-        caveats: impl IntoIterator<Item = &'c Caveat>,
-    ) -> Vec<Pattern> {
+    pub(crate) fn mark(&mut self, caveats: &[Caveat]) -> Pattern {
         if self.purpose != Purpose::Caution {
-            return Vec::new();
+            return Pattern::Empty;
         }
-        let mut names = BTreeSet::new();
         for caveat in caveats {
-            names.insert(caveat.mark());
             self.marks.0.insert(caveat.mark(), caveat.clone());
         }
-        names.into_iter().map(|name| Pattern::attribute(name, Pattern::Text)).collect()
+        let names = sorted_set(caveats.iter().map(Caveat::mark).collect());
+        build::sequence(
+            names.into_iter().map(|name| Pattern::attribute(name, Pattern::Text)).collect(),
+        )
     }
 
     /// `pattern` and its parts in order, through names but not into elements, attributes or lists.

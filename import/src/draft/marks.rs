@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use xml_types_runtime::QName;
 use xml_types_schema::model::{Kind, Label, Schema, Type};
 
-use crate::report::Note;
+use crate::report::{Note, Place};
 
 /// The namespace of marks, and of the elements that stand for named types.
 pub(crate) const NAMESPACE: &str = "urn:xml-types:unenforced";
@@ -38,6 +38,10 @@ impl Caveat {
         let mut hasher = DefaultHasher::new();
         meaning.hash(&mut hasher);
         Self { note, effect, signature: hasher.finish() }
+    }
+
+    pub(crate) fn narrowing(place: &Place, message: &str, meaning: impl Hash) -> Self {
+        Self::new(place.note(message), Effect::Narrows, meaning)
     }
 
     pub(crate) fn mark(&self) -> QName {

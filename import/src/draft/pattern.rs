@@ -54,10 +54,12 @@ pub(crate) struct Attribute {
 impl Pattern {
     /// No text, not even white space.
     pub(crate) fn empty_string() -> Self {
-        Self::Leaf(Leaf {
-            base: "String",
-            facets: vec![Facet::Length(Bounds { min: 0, max: Some(0) })],
-        })
+        Self::string(Facet::Length(Bounds { min: 0, max: Some(0) }))
+    }
+
+    /// `String where facet`
+    pub(crate) fn string(facet: Facet) -> Self {
+        Self::Leaf(Leaf { base: "String", facets: vec![facet] })
     }
     /// A built-in leaf with no facets.
     pub(crate) fn leaf(base: &'static str) -> Self {
@@ -70,13 +72,17 @@ impl Pattern {
 
     /// A required attribute.
     pub(crate) fn attribute(name: QName, value: Self) -> Self {
-        Self::Attribute(Box::new(Attribute { names: NameSet::of([name]), value, default: None }))
+        Self::attribute_of(NameSet::of([name]), value, None)
+    }
+
+    /// An attribute with one of `names`.
+    pub(crate) fn attribute_of(names: NameSet, value: Self, default: Option<String>) -> Self {
+        Self::Attribute(Box::new(Attribute { names, value, default }))
     }
 
     /// `@~*`, for these names.
     pub(crate) fn other_attributes(names: NameSet) -> Self {
-        let attribute = Attribute { names, value: Self::Text, default: None };
-        Self::Attribute(Box::new(attribute)).repeat(Bounds::ANY)
+        Self::attribute_of(names, Self::Text, None).repeat(Bounds::ANY)
     }
 
     /// `list(item)`, with so many items.
@@ -102,11 +108,6 @@ impl Pattern {
         let spellings = if value { ["true", "1"] } else { ["false", "0"] };
         let literals = spellings.map(|text| Self::Literal(text.into()));
         Self::attribute(Name::NIL.into(), Self::Choice(literals.into()))
-    }
-
-    /// This with text anywhere in it.
-    pub(crate) fn mixed(self) -> Self {
-        Self::Interleave(vec![Self::Text, self])
     }
 
     pub(crate) fn repeat(self, bounds: Bounds) -> Self {

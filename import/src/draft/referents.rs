@@ -1,9 +1,7 @@
 //! What a document can refer to by name, and no type shows: types in `xsi:type`, and entities.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
-use xml_types_runtime::{QName, XSD_NAMESPACE};
+use xml_types_runtime::{QName, XSD_NAMESPACE, sort_by};
 
 use crate::report::{Note, Place};
 
@@ -11,10 +9,12 @@ use crate::report::{Note, Place};
 #[derive(Clone, Debug, Default)]
 pub struct Referents {
     /// The local name of each element with each named type that it is declared with, and with none.
-    types: BTreeMap<(String, Option<TypeName>), Place>,
+    types: Vec<(Typing, Place)>,
     /// Only a DTD has a say in these.
     pub(crate) entities: Option<FxHashMap<String, (Replacement, Place)>>,
 }
+
+type Typing = (String, Option<TypeName>);
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum TypeName {
@@ -40,20 +40,31 @@ impl Referents {
             _ => TypeName::Own(ty.local_name().to_owned()),
         });
         for name in [None, name] {
-            self.types.insert((element.local_name().to_owned(), name), place.clone());
+            self.types.push(((element.local_name().to_owned(), name), place.clone()));
         }
+    }
+
+    /// Sorted, each with the place of its last declaration.
+    fn typings(&self) -> Vec<&(Typing, Place)> {
+        let mut all: Vec<_> = self.types.iter().rev().collect();
+        sort_by(&mut all, |a, b| a.0.cmp(&b.0));
+        all.dedup_by_key(|it| &it.0);
+        all
     }
 
     /// A note for each type that an element does not have in the `new` schema.
     pub fn lost_types(&self, new: &Self) -> Vec<Note> {
-        let mut notes = Vec::new();
-        for ((element, name), place) in &self.types {
-            let has = |name| new.types.contains_key(&(element.clone(), name));
+        let (mut notes, new) = (Vec::new(), new.typings());
+        for ((element, name), place) in self.typings() {
+            let has = |name| {
+                let wanted = (element.clone(), name);
+                new.binary_search_by_key(&&wanted, |it| &it.0).is_ok()
+            };
             let has_built_in = |local: &str| has(Some(TypeName::BuiltIn(local.into())));
             let shown = match name {
                 _ if !has(None) => continue,
                 Some(TypeName::Own(local)) if !has(name.clone()) => local.clone(),
-                Some(TypeName::BuiltIn(local)) if !lineage(local).any(has_built_in) => {
+                Some(TypeName::BuiltIn(local)) if !any_in_lineage(local, &has_built_in) => {
                     format!("xs:{local}")
                 }
                 _ => continue,
@@ -61,7 +72,7 @@ impl Referents {
             let message = format!(
                 "<{element}> no longer has the type `{shown}`: a document that names it in `xsi:type` may break"
             );
-            notes.push(Note { place: place.clone(), message });
+            notes.push(place.note(message));
         }
         notes
     }
@@ -78,34 +89,28 @@ impl Referents {
         let message = format!(
             "the entity `{name}` is gone or has other markup{others}: a document that uses it may break"
         );
-        Some(Note { place: place.clone(), message })
+        Some(place.note(message))
     }
 }
 
 /// Each type here is derived from the next.
-const DERIVATIONS: &[&[&str]] = &[
-    &["ID", "NCName", "Name", "token", "normalizedString", "string"],
-    &["IDREF", "NCName"],
-    &["ENTITY", "NCName"],
-    &["language", "token"],
-    &["NMTOKEN", "token"],
-    &["byte", "short", "int", "long", "integer", "decimal"],
-    &[
-        "unsignedByte",
-        "unsignedShort",
-        "unsignedInt",
-        "unsignedLong",
-        "nonNegativeInteger",
-        "integer",
-    ],
-    &["positiveInteger", "nonNegativeInteger"],
-    &["negativeInteger", "nonPositiveInteger", "integer"],
+const DERIVATIONS: &[&str] = &[
+    "ID NCName Name token normalizedString string",
+    "IDREF NCName",
+    "ENTITY NCName",
+    "language token",
+    "NMTOKEN token",
+    "byte short int long integer decimal",
+    "unsignedByte unsignedShort unsignedInt unsignedLong nonNegativeInteger integer",
+    "positiveInteger nonNegativeInteger",
+    "negativeInteger nonPositiveInteger integer",
 ];
 
-/// The built-in type `name`, and those that it is derived from.
-fn lineage(name: &str) -> impl Iterator<Item = &str> {
-    let base = |name: &&str| {
-        DERIVATIONS.iter().flat_map(|it| it.windows(2)).find(|it| it[0] == *name).map(|it| it[1])
-    };
-    std::iter::successors(Some(name), base).chain(["anySimpleType", "anyType"])
+/// Whether `test` holds of the built-in type `name`, or of one that it is derived from.
+fn any_in_lineage(name: &str, test: &dyn Fn(&str) -> bool) -> bool {
+    let base =
+        DERIVATIONS.iter().find_map(|chain| chain.split(' ').skip_while(|it| *it != name).nth(1));
+    test(name)
+        || base
+            .map_or_else(|| test("anySimpleType") || test("anyType"), |it| any_in_lineage(it, test))
 }

@@ -1,6 +1,8 @@
 //! The text of a DTD, with parameter entities expanded as they are met.
 
+use std::path::Path;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::chars;
@@ -23,13 +25,14 @@ pub(super) enum Value {
 }
 
 /// `[75] ExternalID`
+#[derive(Clone)]
 pub(super) struct External {
     pub public: Option<String>,
     pub system: Option<String>,
 }
 
 /// A text that is being read.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Frame {
     text: Rc<str>,
     at: usize,
@@ -45,17 +48,16 @@ pub(super) struct Input<'a> {
     outer: Vec<Frame>,
     schema: Rc<Source>,
     pub parameters: Vec<Parameter>,
-    ids: FxHashMap<String, ParameterId>,
+    ids: FxHashMap<String, usize>,
     /// The entities that have been expanded since this was last taken.
     pub uses: Vec<ParameterId>,
     pub budget: Budget,
-    counted: FxHashSet<*const Source>,
+    counted: FxHashSet<Arc<Path>>,
 }
 
 impl<'a> Input<'a> {
     pub(super) fn new(schema: &Rc<Source>, files: &'a mut Files) -> Self {
-        let top = Frame { text: "".into(), at: 0, source: None, entity: None };
-        let (outer, parameters, ids, uses, budget, counted) = Default::default();
+        let (top, outer, parameters, ids, uses, budget, counted) = Default::default();
         let schema = schema.clone();
         let mut input = Self { files, top, outer, schema, parameters, ids, uses, budget, counted };
         input.top = input.file(input.schema.clone());
@@ -65,7 +67,7 @@ impl<'a> Input<'a> {
     /// A file after its text declaration.
     fn file(&mut self, source: Rc<Source>) -> Frame {
         let text = &source.text;
-        if self.counted.insert(Rc::as_ptr(&source)) {
+        if self.counted.insert(source.path.clone()) {
             self.budget.earn(text.len());
         }
         let is_declared =
@@ -89,14 +91,14 @@ impl<'a> Input<'a> {
 
     /// Forgets what is left to read, and goes on with `text`.
     pub(super) fn restart(&mut self, text: &str) {
-        self.top = Frame { text: text.into(), at: 0, source: None, entity: None };
+        self.top = Frame { text: text.into(), ..Frame::default() };
         self.outer.clear();
     }
 
     /// The line of the innermost file.
     pub(super) fn place(&self) -> Place {
-        let mut frames = [&self.top].into_iter().chain(self.outer.iter().rev());
-        let place = frames.find_map(|frame| Some(frame.source.as_ref()?.place(frame.at)));
+        let place = |frame: &Frame| Some(frame.source.as_ref()?.place(frame.at));
+        let place = place(&self.top).or_else(|| self.outer.iter().rev().find_map(place));
         place.unwrap_or_else(|| self.schema.line(0))
     }
 
@@ -109,13 +111,12 @@ impl<'a> Input<'a> {
     pub(super) fn expected<T>(&self, what: &str) -> Result<T> {
         let word: String =
             self.rest().chars().take_while(|c| !c.is_whitespace()).take(20).collect();
-        match word.as_str() {
-            "" if self.rest().is_empty() => {
-                self.error(format!("expected {what}, but the text ends"))
-            }
-            "" => self.error(format!("expected {what}, found white space")),
-            _ => self.error(format!("expected {what}, found `{word}`")),
-        }
+        let found = match word.as_str() {
+            "" if self.rest().is_empty() => "but the text ends",
+            "" => "found white space",
+            _ => &format!("found `{word}`"),
+        };
+        self.error(format!("expected {what}, {found}"))
     }
 
     /// What is left of the innermost text. No token goes beyond it.
@@ -251,24 +252,20 @@ impl<'a> Input<'a> {
         if !self.eat(";") {
             return self.expected(&format!("the `;` of `%{name};`"));
         }
-        let Some(&id) = self.ids.get(&name) else {
+        let Some(id) = self.ids.get(&name).copied().map(ParameterId) else {
             return self
                 .error(format!("the parameter entity `%{name};` is not declared before this"));
         };
-        if self.outer.iter().chain([&self.top]).any(|frame| frame.entity == Some(id)) {
+        if self.top.entity == Some(id) || self.outer.iter().any(|frame| frame.entity == Some(id)) {
             return self.error(format!("the parameter entity `%{name};` refers to itself"));
         }
         if self.outer.len() == MAX_DEPTH {
             return self.error(format!("parameter entities nest more than {MAX_DEPTH} deep"));
         }
-        let frame = match &self.parameters[id.0].value {
-            Value::Internal(text) => {
-                Frame { text: text.clone(), at: 0, source: None, entity: None }
-            }
-            Value::External(External { public, system }) => {
-                let external = External { public: public.clone(), system: system.clone() };
-                self.external(&external, &self.parameters[id.0].origin.place.clone())?
-            }
+        let Parameter { value, origin, .. } = &self.parameters[id.0];
+        let frame = match value {
+            Value::Internal(text) => Frame { text: text.clone(), ..Frame::default() },
+            Value::External(external) => self.external(&external.clone(), &origin.place.clone())?,
         };
         self.budget.spend(frame.text.len()).or_else(|cause| self.error(cause))?;
         self.outer.push(std::mem::replace(&mut self.top, Frame { entity: Some(id), ..frame }));
@@ -278,7 +275,7 @@ impl<'a> Input<'a> {
     /// The first declaration of a name wins.
     pub(super) fn declare(&mut self, parameter: Parameter) {
         if !self.ids.contains_key(&parameter.name) {
-            self.ids.insert(parameter.name.clone(), ParameterId(self.parameters.len()));
+            self.ids.insert(parameter.name.clone(), self.parameters.len());
             self.parameters.push(parameter);
         }
     }

@@ -7,7 +7,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::leaf::{self, Also, Literal, Role};
-use xml_types_runtime::{Bounds, NameSet, QName, chars};
+use xml_types_runtime::{Bounds, NameSet, QName, chars, sorted_set};
 use xml_types_schema::model::Entity;
 
 use super::entities::{Budget, Context};
@@ -16,7 +16,7 @@ use super::syntax::{
     Attribute, Content, Dtd, Element, Kind, Origin, ParameterId, Particle, Presence, Token,
 };
 use crate::draft::referents::Replacement;
-use crate::draft::{self, DefinitionId, Draft, Facet, Leaf, Pattern, Purpose, Sort};
+use crate::draft::{DefinitionId, Draft, Facet, Leaf, Pattern, Purpose, Sort};
 use crate::report::{Place, Result};
 
 /// The pattern that stands for a DTD's `ENTITY`, which takes far fewer names.
@@ -63,9 +63,12 @@ impl<'a> Lowering<'a> {
         let mut documentation = element.origin.documentation.clone();
         let mut items = Vec::new();
         if let Some(list) = self.dtd.attribute_lists.get(&element.name) {
-            let uses: Vec<_> = list.origins.iter().flat_map(|it| it.uses.iter().copied()).collect();
+            let mut uses = Vec::new();
+            for origin in &list.origins {
+                uses.extend(&origin.uses);
+                documentation += &format!("\n{}", origin.documentation);
+            }
             items = self.attributes(&list.attributes, &uses, &list.origins[0].place);
-            list.origins.iter().for_each(|it| documentation += &format!("\n{}", it.documentation));
         }
         items.push(match &element.content {
             Content::Empty => Pattern::Empty,
@@ -81,8 +84,8 @@ impl<'a> Lowering<'a> {
     fn any(&mut self, place: &Place) -> DefinitionId {
         *self.any.get_or_insert_with(|| {
             let id = self.draft.declare(QName::new("AnyContent"), Sort::Helper, place.clone());
-            let elements = self.draft.ids().take(self.elements.len()).map(Pattern::Ref);
-            let alternatives = [Pattern::Text].into_iter().chain(elements).collect();
+            let mut alternatives = vec![Pattern::Text];
+            alternatives.extend(self.draft.ids().take(self.elements.len()).map(Pattern::Ref));
             self.draft[id].pattern = Pattern::Choice(alternatives).repeat(Bounds::ANY);
             self.draft[id].documentation = "Text and declared elements, in any order.".to_owned();
             id
@@ -97,10 +100,7 @@ impl<'a> Lowering<'a> {
                 pending.extend(&self.dtd.fragments[id.0].origin.uses);
             }
         }
-        let mut groups: Vec<_> =
-            seen.into_iter().filter(|id| self.dtd.fragments[id.0].group.is_some()).collect();
-        groups.sort_by_key(|id| id.0);
-        groups
+        sorted_set(seen.into_iter().filter(|id| self.dtd.fragments[id.0].group.is_some()).collect())
     }
 
     /// The type for the entity `id`, which `define` gives the pattern of.
@@ -108,7 +108,7 @@ impl<'a> Lowering<'a> {
         &mut self,
         id: ParameterId,
         sort: Sort,
-        define: impl FnOnce(&mut Self, &'a Origin) -> Pattern,
+        define: &dyn Fn(&mut Self, &'a Origin) -> Pattern,
     ) -> Pattern {
         if !self.shared.contains_key(&(id, sort)) {
             let fragment = &self.dtd.fragments[id.0];
@@ -125,7 +125,7 @@ impl<'a> Lowering<'a> {
     fn particle(&mut self, particle: &Particle, groups: &[ParameterId], sort: Sort) -> Pattern {
         let is_this = |id: &&ParameterId| self.dtd.fragments[id.0].group.as_ref() == Some(particle);
         if let Some(&id) = groups.iter().find(is_this) {
-            return self.share(id, sort, |this, origin| {
+            return self.share(id, sort, &|this, origin| {
                 this.particle(particle, &this.within(&origin.uses), sort)
             });
         }
@@ -151,31 +151,35 @@ impl<'a> Lowering<'a> {
         uses: &[ParameterId],
         place: &Place,
     ) -> Vec<Pattern> {
+        let attributes = counted(attributes);
+        let indices = attributes.iter().enumerate();
         let mut left: FxHashMap<_, _> =
-            counted(attributes).map(|it| (it.name.as_str(), it)).collect();
-        let mut group_at = FxHashMap::default();
+            indices.map(|(index, it)| (it.name.as_str(), index)).collect();
+        let mut group_at = vec![None; attributes.len()];
         let (mut seen, mut pending) = (FxHashSet::default(), Vec::from_iter(uses.iter().rev()));
         while let Some(&id) = pending.pop() {
             let fragment = &self.dtd.fragments[id.0];
-            let members: Vec<_> = counted(&fragment.attributes).collect();
+            let members = counted(&fragment.attributes);
+            let is_left =
+                |it: &Attribute| left.get(&*it.name).is_some_and(|&at| attributes[at] == it);
             let names: FxHashSet<_> = members.iter().map(|it| it.name.as_str()).collect();
             let is_alias =
                 |inner: &ParameterId| self.dtd.fragments[inner.0].attributes == fragment.attributes;
             let fits = names.len() == members.len()
                 && members.len() > 1
-                && members.iter().all(|it| left.get(&*it.name) == Some(it) && self.is_known(it))
+                && members.iter().all(|it| is_left(it) && self.is_known(it))
                 && !fragment.origin.uses.iter().any(is_alias);
             if fits {
+                group_at[left[&*members[0].name]] = Some(id);
                 left.retain(|name, _| !names.contains(name));
-                group_at.insert(&members[0].name, id);
             } else if seen.insert(id) {
                 pending.extend(fragment.origin.uses.iter().rev());
             }
         }
         let (mut items, mut others) = (Vec::new(), NameSet::default());
-        for attribute in counted(attributes) {
-            if let Some(&id) = group_at.get(&attribute.name) {
-                items.push(self.share(id, Sort::Attributes, |this, origin| {
+        for (attribute, group) in attributes.into_iter().zip(group_at) {
+            if let Some(id) = group {
+                items.push(self.share(id, Sort::Attributes, &|this, origin| {
                     let members = &this.dtd.fragments[id.0].attributes;
                     Pattern::Sequence(this.attributes(members, &origin.uses, &origin.place))
                 }));
@@ -213,17 +217,14 @@ impl<'a> Lowering<'a> {
             (_, Kind::Enumeration(words)) => self.particle(words, &self.within(uses), Sort::Type),
         };
         let default = attribute.presence.value().map(str::to_owned);
-        let pattern = Pattern::Attribute(Box::new(draft::Attribute { names, value, default }));
+        let pattern = Pattern::attribute_of(names, value, default);
         if attribute.presence == Presence::Required { pattern } else { pattern.optional() }
     }
 
     fn fixed(&mut self, text: &str, kind: &Kind, place: &Place) -> Pattern {
         let also = match kind {
             Kind::CData if self.draft.purpose.is_exact() => {
-                return Pattern::Leaf(Leaf {
-                    base: "String",
-                    facets: vec![Facet::Listed(vec![text.to_owned()])],
-                });
+                return Pattern::string(Facet::Listed(vec![text.to_owned()]));
             }
             Kind::One(Token::IdRef) | Kind::Several(Token::IdRef) => Also::Name(Role::IdRef),
             Kind::One(Token::Id) => Also::Name(Role::Id),
@@ -246,11 +247,11 @@ impl<'a> Lowering<'a> {
                 ENTITY_NAME
             }
         };
-        let facet = Facet::Pattern(spelling.to_owned());
-        let is_marked = matches!(token, Token::Entity) && self.draft.purpose == Purpose::Caution;
-        let mark =
-            is_marked.then(|| Facet::Unchecked("that an `ENTITY` names an unparsed entity".into()));
-        Pattern::Leaf(Leaf { base: "Token", facets: [facet].into_iter().chain(mark).collect() })
+        let mut facets = vec![Facet::Pattern(spelling.to_owned())];
+        if token == Token::Entity && self.draft.purpose == Purpose::Caution {
+            facets.push(Facet::Unchecked("that an `ENTITY` names an unparsed entity".into()));
+        }
+        Pattern::Leaf(Leaf { base: "Token", facets })
     }
 
     fn entities(&mut self) {
@@ -279,6 +280,6 @@ impl<'a> Lowering<'a> {
 }
 
 /// Those that are attributes where namespaces count.
-fn counted(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
-    attributes.iter().filter(|attribute| !namespaces::is_declaration(&attribute.name))
+fn counted(attributes: &[Attribute]) -> Vec<&Attribute> {
+    attributes.iter().filter(|attribute| !namespaces::is_declaration(&attribute.name)).collect()
 }

@@ -34,10 +34,9 @@ pub(super) fn declare_prefixes(dtd: &Dtd, draft: &mut Draft) {
                         None => draft.prefixes.push((prefix.to_owned(), uri.to_owned())),
                         Some((_, first)) if first == uri => {}
                         Some((_, first)) => {
-                            draft.note(
-                                place,
-                                format!("the prefix `{prefix}` is always taken for {first}"),
-                            );
+                            let message =
+                                format!("the prefix `{prefix}` is always taken for {first}");
+                            draft.note(place, message);
                         }
                     }
                 }
@@ -79,8 +78,11 @@ pub(super) fn defaults<'a>(dtd: &'a Dtd, draft: &mut Draft) -> FxHashMap<&'a str
     };
     let names = || dtd.elements.iter().map(|element| element.name.as_str());
     let Some(first) = names().find(|name| own(name).is_some()) else { return FxHashMap::default() };
-    let elements: FxHashMap<_, _> = names().zip(&dtd.elements).collect();
-    let inner: FxHashSet<_> = dtd.elements.iter().flat_map(children).collect();
+    let (mut indices, mut inner) = (FxHashMap::default(), FxHashSet::default());
+    for (index, element) in dtd.elements.iter().enumerate() {
+        indices.insert(element.name.as_str(), index);
+        inner.extend(children(element));
+    }
     let tops = || names().filter(|name| !inner.contains(name));
     let root = dtd.root.as_ref().map(|(name, _)| name.as_str());
     let root = root
@@ -91,11 +93,16 @@ pub(super) fn defaults<'a>(dtd: &'a Dtd, draft: &mut Draft) -> FxHashMap<&'a str
     draft.namespace = main.to_owned();
 
     let mut found = FxHashMap::default();
-    for start in [root].into_iter().chain(names().filter(|it| own(it).is_some())).chain(names()) {
+    let mut starts = vec![root];
+    starts.extend(names().filter(|name| own(name).is_some()));
+    starts.extend(names());
+    for start in starts {
         let mut pending =
             VecDeque::from_iter((!found.contains_key(start)).then_some((start, main)));
         while let Some((name, inherited)) = pending.pop_front() {
-            let Some(element) = elements.get(name) else { continue };
+            let Some(element) = indices.get(name).map(|&index| &dtd.elements[index]) else {
+                continue;
+            };
             let namespace = own(name).unwrap_or(inherited);
             match found.get(name) {
                 None => {

@@ -21,7 +21,7 @@ pub(super) struct Dtd {
 }
 
 /// A parameter entity, by the order of declaration.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct ParameterId(pub usize);
 
 /// Where a declaration stands, and what it was written with.
@@ -119,10 +119,9 @@ impl Particle {
 
     /// Its names and `#PCDATA`s, in order.
     pub(super) fn atoms(&self) -> Vec<&Self> {
-        match self.children() {
-            [] => vec![self],
-            parts => parts.iter().flat_map(Self::atoms).collect(),
-        }
+        let mut atoms = Vec::new();
+        self.children().iter().for_each(|child| atoms.extend(child.atoms()));
+        if atoms.is_empty() { vec![self] } else { atoms }
     }
 
     pub(super) fn name(&self) -> Option<&str> {

@@ -29,10 +29,10 @@ pub(super) fn header(documentation: &str, notes: &[Note], schema: &Path) -> Stri
         out += if out.is_empty() { "" } else { "//!\n" };
         out += "//! # Not enforced\n//!\n";
     }
-    let mut places = rustc_hash::FxHashMap::<_, usize>::default();
+    let mut places = rustc_hash::FxHashMap::<&str, usize>::default();
     notes.iter().for_each(|note| *places.entry(&note.message).or_default() += 1);
     for note in notes {
-        let others = match places.remove(&note.message) {
+        let others = match places.remove(&*note.message) {
             None => continue,
             Some(1) => String::new(),
             Some(count) => format!(" and {} more", count - 1),
@@ -78,9 +78,10 @@ fn unmarked(word: &str) -> String {
 }
 
 fn escape(word: &str) -> String {
-    let Some(start) = word.find("http://").into_iter().chain(word.find("https://")).min() else {
-        let escaped = |c: char| r"\`*[]<~&".contains(c).then_some('\\').into_iter().chain([c]);
-        return word.chars().flat_map(escaped).collect();
+    let Some(start) = ["http://", "https://"].iter().filter_map(|it| word.find(it)).min() else {
+        let escaped =
+            |c: char| if r"\`*[]<~&".contains(c) { format!("\\{c}") } else { c.to_string() };
+        return word.chars().map(escaped).collect();
     };
     // rustdoc warns of an address that is no link.
     let (before, rest) = word.split_at(start);

@@ -6,7 +6,7 @@ use crate::draft::{DefinitionId, Draft, Pattern, Sort};
 pub(super) fn for_each_ref(
     pattern: &Pattern,
     enters: fn(&Pattern) -> bool,
-    visit: &mut impl FnMut(DefinitionId),
+    visit: &mut dyn FnMut(DefinitionId),
 ) {
     match pattern {
         Pattern::Ref(id) => visit(*id),

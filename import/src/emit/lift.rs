@@ -96,10 +96,8 @@ fn with(names: &NameSet, part: &NameSet, is_in: bool) -> NameSet {
 /// Returns the definitions that are left to print.
 pub(super) fn inline(draft: &mut Draft, given: usize) -> Vec<DefinitionId> {
     let uses = graph::uses(draft);
-    let mut inliner = Inliner { draft, given, uses, pending: Vec::new() };
-    for id in inliner.draft.ids().take(given) {
-        inliner.pending.extend((inliner.uses[id.0 as usize] > 0).then_some(id));
-    }
+    let pending = draft.ids().take(given).filter(|id| uses[id.0 as usize] > 0).collect();
+    let mut inliner = Inliner { draft, given, uses, pending };
     let mut next = 0;
     while let Some(&id) = inliner.pending.get(next) {
         let pattern = std::mem::take(&mut inliner.draft[id].pattern);
@@ -127,7 +125,7 @@ impl Inliner<'_> {
                 let (item, count) = words.list_parts();
                 Pattern::list(self.expand(item.clone(), depth + 1), count)
             }
-            _ => build::map(pattern, |child| self.expand(child, depth + 1)),
+            _ => build::map(pattern, &mut |child| self.expand(child, depth + 1)),
         }
     }
 

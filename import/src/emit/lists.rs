@@ -1,10 +1,9 @@
 //! Turns the pattern of each list into one kind of item and a count.
 
-use rustc_hash::FxHashMap;
 use xml_types_runtime::{Bounds, chars};
 
 use super::graph;
-use crate::draft::{DefinitionId, Draft, Pattern, Sort, build};
+use crate::draft::{ById, DefinitionId, Draft, Pattern, Sort, build};
 
 const NONE: Bounds = Bounds { min: 0, max: Some(0) };
 
@@ -36,7 +35,7 @@ impl Words {
 
 /// Leaves only lists as [`Pattern::list`] makes them, of items that are single words.
 pub(super) fn flatten(draft: &mut Draft) {
-    let (uses, mut known) = (graph::uses(draft), FxHashMap::default());
+    let (uses, mut known) = (graph::uses(draft), ById::<Words>::default());
     let mut flattened = Vec::new();
     for id in draft.ids().filter(|id| uses[id.0 as usize] > 0) {
         let (mut pattern, mut is_exact) = (draft[id].pattern.clone(), true);
@@ -51,8 +50,8 @@ pub(super) fn flatten(draft: &mut Draft) {
         }
     }
     // What has been spelled out in its lists means nothing outside them.
-    for (id, words) in known {
-        if !words.is_item && words.item != Pattern::Never {
+    for id in draft.ids() {
+        if known.get(id).is_some_and(|words| !words.is_item && words.item != Pattern::Never) {
             draft[id].sort = Sort::Helper;
         }
     }
@@ -60,7 +59,7 @@ pub(super) fn flatten(draft: &mut Draft) {
 
 struct Reader<'a> {
     draft: &'a Draft,
-    known: &'a mut FxHashMap<DefinitionId, Words>,
+    known: &'a mut ById<Words>,
 }
 
 impl Reader<'_> {
@@ -102,12 +101,12 @@ impl Reader<'_> {
     }
 
     fn definition(&mut self, id: DefinitionId) -> Words {
-        if !self.known.contains_key(&id) {
+        if self.known.get(id).is_none() {
             self.known.insert(id, Words::any(false));
             let words = self.words(&self.draft[id].pattern);
             self.known.insert(id, if words.is_item { Words::one(Pattern::Ref(id)) } else { words });
         }
-        self.known[&id].clone()
+        self.known[id].clone()
     }
 }
 
@@ -118,7 +117,7 @@ fn sequence(mut parts: Vec<Words>) -> Words {
         min: sum.min.saturating_add(part.count.min),
         max: sum.max.zip(part.count.max).and_then(|(a, b)| a.checked_add(b)),
     });
-    Words::new(build::choice(parts.into_iter().map(|part| part.item)), count, is_exact)
+    Words::new(build::choice(parts.into_iter().map(|part| part.item).collect()), count, is_exact)
 }
 
 fn choice(alternatives: Vec<Words>) -> Words {
@@ -133,7 +132,7 @@ fn choice(alternatives: Vec<Words>) -> Words {
         count,
         is_exact: has_no_gap && alternatives.iter().all(|it| it.is_exact),
         is_item: alternatives.iter().all(|it| it.is_item),
-        item: build::choice(alternatives.into_iter().map(|it| it.item)),
+        item: build::choice(alternatives.into_iter().map(|it| it.item).collect()),
     }
 }
 

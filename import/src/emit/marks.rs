@@ -9,33 +9,30 @@ use std::mem;
 use rustc_hash::FxHashMap;
 
 use crate::draft::marks::{Caveat, Effect};
-use crate::draft::{DefinitionId, Draft, Pattern, Purpose, build};
+use crate::draft::{ById, Definition, DefinitionId, Draft, Pattern, build};
 
-/// The lifted `draft` as it is, if marks are wanted.
-pub(super) fn original(draft: &Draft) -> Option<Draft> {
-    (draft.purpose == Purpose::Caution).then(|| draft.clone())
-}
-
-/// Adds the marks to the mended `draft`.
-pub(super) fn add(draft: &mut Draft, original: &Draft) {
-    let loosened: FxHashMap<_, _> = mem::take(&mut draft.loosened).into_iter().collect();
-    for id in original.ids() {
-        let Pattern::Element(_, content) = &original[id].pattern else { continue };
+/// Adds the marks to the mended `draft`, whose definitions were `original` once they were lifted.
+pub(super) fn add(draft: &mut Draft, original: &[Definition]) {
+    let mut loosened = ById::default();
+    mem::take(&mut draft.loosened).into_iter().for_each(|(id, note)| loosened.insert(id, note));
+    for (id, definition) in draft.ids().zip(original) {
+        let Pattern::Element(_, content) = &definition.pattern else { continue };
         let mut digest =
-            Digest { draft: original, hasher: DefaultHasher::new(), seen: FxHashMap::default() };
+            Digest { original, hasher: DefaultHasher::new(), seen: FxHashMap::default() };
         digest.add(content);
-        let note = digest.seen.keys().chain([&id]).filter_map(|id| loosened.get(id)).min();
-        let own =
-            note.map(|note| Caveat::new(note.clone(), Effect::Narrows, digest.hasher.finish()));
-        let marks = draft.mark(own.iter().chain(&original.caveats));
-        if let (Pattern::Element(_, content), false) = (&mut draft[id].pattern, marks.is_empty()) {
-            **content = build::sequence(marks.into_iter().chain([mem::take(&mut **content)]));
+        let note = digest.seen.keys().chain([&id]).filter_map(|&id| loosened.get(id)).min();
+        let own = note.map(|it| Caveat::new(it.clone(), Effect::Narrows, digest.hasher.finish()));
+        let marks = draft.mark(&[own.as_slice(), &draft.caveats].concat());
+        if let (Pattern::Element(_, content), false) =
+            (&mut draft[id].pattern, marks == Pattern::Empty)
+        {
+            **content = build::sequence(vec![marks, mem::take(&mut **content)]);
         }
     }
 }
 
 struct Digest<'d> {
-    draft: &'d Draft,
+    original: &'d [Definition],
     hasher: DefaultHasher,
     /// The definitions that have been entered, numbered in that order.
     seen: FxHashMap<DefinitionId, usize>,
@@ -45,7 +42,7 @@ impl Digest<'_> {
     fn add(&mut self, pattern: &Pattern) {
         let hasher = &mut self.hasher;
         match pattern {
-            &Pattern::Ref(id) => match &self.draft[id].pattern {
+            &Pattern::Ref(id) => match &self.original[id.0 as usize].pattern {
                 Pattern::Element(names, _) => names.hash(hasher),
                 _ if let Some(number) = self.seen.get(&id) => number.hash(hasher),
                 pattern => {

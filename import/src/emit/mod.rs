@@ -18,9 +18,7 @@ mod stand_ins;
 
 use std::path::Path;
 
-use rustc_hash::FxHashSet;
-
-use crate::draft::Draft;
+use crate::draft::{Draft, Purpose, build};
 
 pub(crate) use stand_ins::StandIns;
 
@@ -37,7 +35,7 @@ pub(crate) struct Emitted {
 pub(crate) fn emit(draft: &mut Draft, schema: &Path) -> Emitted {
     let given = draft.definitions.len();
     lift::lift(draft);
-    let original = marks::original(draft);
+    let original = (draft.purpose == Purpose::Caution).then(|| draft.definitions.clone());
     lists::flatten(draft);
     let missing_features = mend::mend(draft);
     if let Some(original) = original {
@@ -45,10 +43,9 @@ pub(crate) fn emit(draft: &mut Draft, schema: &Path) -> Emitted {
     }
     let printed = lift::inline(draft, given);
 
-    let mut seen = FxHashSet::default();
-    draft.notes.retain(|note| seen.insert(note.clone()));
+    build::drop_repeats(&mut draft.notes);
     let names = names::choose(draft, &printed);
     let (declarations, stand_ins) = print::declarations(draft, &printed, &names, schema);
-    let roots = draft.roots.iter().map(|root| names[root].clone()).collect();
+    let roots = draft.roots.iter().map(|&root| names[root].clone()).collect();
     Emitted { declarations, stand_ins, roots, missing_features }
 }

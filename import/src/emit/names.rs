@@ -2,8 +2,9 @@
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use rustc_hash::FxHashMap;
+use xml_types_runtime::sort_by;
 
-use crate::draft::{Definition, DefinitionId, Draft, Pattern, Sort};
+use crate::draft::{ById, Definition, DefinitionId, Draft, Pattern, Sort};
 
 /// The built-in types, and what Rust has in scope everywhere. Spelled out, as a name that has been
 /// released must not change when either grows.
@@ -13,20 +14,20 @@ const RESERVED: &str = "Any Base64 CData Date DateTime Decimal Duration Element 
     Future Hash Into IntoFuture IntoIterator Iterator None Ok Option Ord PartialEq PartialOrd \
     Result Send Sized Some Sync ToOwned ToString TryFrom TryInto Unpin Vec";
 
-pub(super) type Names = FxHashMap<DefinitionId, String>;
-
 /// Those that can have their own name come first. Then a clash with an earlier sort or a reserved
 /// name brings a suffix, one with another namespace the prefix, and any other a number.
-pub(super) fn choose(draft: &Draft, ids: &[DefinitionId]) -> Names {
+pub(super) fn choose(draft: &Draft, ids: &[DefinitionId]) -> ById<String> {
     let is_foreign = |id: DefinitionId| draft[id].name.as_name().namespace != draft.namespace;
-    let mut waiting: Vec<_> =
-        ids.iter().map(|&id| (id, type_name(draft[id].name.local_name()))).collect();
-    waiting.sort_by_key(|&(id, _)| (draft[id].sort, is_foreign(id), id));
+    let entry = |&id: &DefinitionId| {
+        ((draft[id].sort, is_foreign(id), id), type_name(draft[id].name.local_name()))
+    };
+    let mut waiting: Vec<_> = ids.iter().map(entry).collect();
+    sort_by(&mut waiting, |a, b| a.0.cmp(&b.0));
     let mut holders: FxHashMap<String, Option<Sort>> =
         RESERVED.split(' ').map(|name| (name.to_owned(), None)).collect();
-    let (mut names, mut numbers) = (Names::default(), FxHashMap::default());
+    let (mut names, mut numbers) = (ById::default(), FxHashMap::<String, usize>::default());
     for round in 0.. {
-        waiting.retain_mut(|(id, wish)| {
+        waiting.retain_mut(|((_, is_foreign, id), wish)| {
             let definition = &draft[*id];
             let name = match round {
                 0 => wish.clone(),
@@ -38,7 +39,7 @@ pub(super) fn choose(draft: &Draft, ids: &[DefinitionId]) -> Names {
                     }
                     wish.clone()
                 }
-                2 if is_foreign(*id) => prefix(draft, definition) + wish,
+                2 if *is_foreign => prefix(draft, definition) + wish,
                 2 => return true,
                 _ => {
                     let number = numbers.entry(wish.clone()).and_modify(|n| *n += 1).or_insert(2);

@@ -10,9 +10,12 @@ const BUILT_IN: [(&str, &str); 2] = [("xml", XML_NAMESPACE), ("xsi", XSI_NAMESPA
 
 /// The prefix that the schema has for `namespace`.
 pub(super) fn preferred<'a>(draft: &'a Draft, namespace: &str) -> Option<&'a str> {
-    let own = draft.prefixes.iter().map(|(prefix, uri)| (prefix.as_str(), uri.as_str()));
-    let own = own.filter(|(prefix, _)| is_free(prefix));
-    BUILT_IN.into_iter().chain(own).find(|(_, uri)| *uri == namespace).map(|(prefix, _)| prefix)
+    let own = draft.prefixes.iter().find(|(prefix, uri)| uri == namespace && is_free(prefix));
+    built_in(namespace).or(own.map(|(prefix, _)| prefix.as_str()))
+}
+
+fn built_in(namespace: &str) -> Option<&'static str> {
+    BUILT_IN.iter().find(|(_, uri)| *uri == namespace).map(|(prefix, _)| *prefix)
 }
 
 fn is_free(prefix: &str) -> bool {
@@ -84,9 +87,8 @@ impl<'a> Prefixes<'a> {
     }
 
     fn prefix(&mut self, namespace: &str) -> String {
-        let declared = self.declared.iter().map(|(prefix, uri)| (prefix.as_str(), uri.as_str()));
-        if let Some((prefix, _)) = BUILT_IN.into_iter().chain(declared).find(|it| it.1 == namespace)
-        {
+        let declared = self.declared.iter().find(|(_, uri)| uri == namespace);
+        if let Some(prefix) = built_in(namespace).or(declared.map(|(prefix, _)| prefix.as_str())) {
             return prefix.to_owned();
         }
         let wish =
@@ -109,9 +111,10 @@ fn made_up(namespace: &str) -> String {
 
 /// `wish`, or that with a number, whichever is not `taken` yet.
 pub(super) fn unique(wish: &str, joint: &str, taken: &mut FxHashSet<String>) -> String {
-    let numbered = (2..).map(|number| format!("{wish}{joint}{number}"));
-    let name = [wish.to_owned()].into_iter().chain(numbered).find(|name| !taken.contains(name));
-    let name = name.unwrap_or_default();
-    taken.insert(name.clone());
+    let (mut name, mut number) = (wish.to_owned(), 1);
+    while !taken.insert(name.clone()) {
+        number += 1;
+        name = format!("{wish}{joint}{number}");
+    }
     name
 }

@@ -4,21 +4,21 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 use xml_types_runtime::leaf::Base;
-use xml_types_runtime::{Bounds, NameSet, QName, chars};
+use xml_types_runtime::{Bounds, NameSet, QName, chars, sorted_set};
 use xml_types_schema::model::top_level::TopLevel;
 use xml_types_schema::print::{self, Doc, Operator, Precedence};
 
-use super::names::{self, Names};
+use super::names;
 use super::prefixes::{self, Prefixes};
 use super::size::{self, Sizes};
 use super::stand_ins::StandIns;
 use super::{docs, graph};
-use crate::draft::{Attribute, DefinitionId, Draft, Pattern, build};
+use crate::draft::{Attribute, ById, DefinitionId, Draft, Pattern, build};
 
 pub(super) fn declarations(
     draft: &Draft,
     ids: &[DefinitionId],
-    names: &Names,
+    names: &ById<String>,
     schema: &Path,
 ) -> (String, StandIns) {
     let mut printer = Printer {
@@ -32,15 +32,13 @@ pub(super) fn declarations(
     for id in graph::components(draft, graph::is_unguarded).concat() {
         printer.top_levels[id.0 as usize] = printer.top(&draft[id].pattern);
     }
-    let types: Vec<_> = ids.iter().map(|&id| printer.declaration(id)).collect();
-    let type_names = printer.type_names();
-    let head = [docs::header(&draft.documentation, &draft.notes, schema), printer.prefixes.items()];
-    let blocks = head.into_iter().chain(types).chain([
-        type_names,
-        entities(draft),
-        printer.stand_ins.items(),
-    ]);
-    (blocks.filter(|block| !block.is_empty()).collect::<Vec<_>>().join("\n"), printer.stand_ins)
+    let types = ids.iter().map(|&id| printer.declaration(id)).collect();
+    let tail = vec![printer.type_names(), entities(draft), printer.stand_ins.items()];
+    let head =
+        vec![docs::header(&draft.documentation, &draft.notes, schema), printer.prefixes.items()];
+    let mut blocks = [head, types, tail].concat();
+    blocks.retain(|block| !block.is_empty());
+    (blocks.join("\n"), printer.stand_ins)
 }
 
 fn entities(draft: &Draft) -> String {
@@ -53,7 +51,7 @@ fn entities(draft: &Draft) -> String {
 
 struct Printer<'a> {
     draft: &'a Draft,
-    names: &'a Names,
+    names: &'a ById<String>,
     sizes: Sizes,
     prefixes: Prefixes<'a>,
     /// That of each definition.
@@ -67,7 +65,7 @@ type Taken = FxHashSet<String>;
 impl Printer<'_> {
     fn declaration(&mut self, id: DefinitionId) -> String {
         let definition = &self.draft[id];
-        let head = format!("pub type {} =", self.names[&id]);
+        let head = format!("pub type {} =", self.names[id]);
         let text = self.doc(&definition.pattern).declared(&head);
         docs::comment("///", &definition.documentation) + &text + ";\n"
     }
@@ -81,19 +79,16 @@ impl Printer<'_> {
                 _ => None,
             };
             if let Some(base) = base {
-                self.stand_ins.type_names.entry(base).or_default().push(name.clone());
+                self.stand_ins.name_type(base, name);
             }
             let ty = match content {
-                Pattern::Ref(id) => self.names.get(id)?,
+                Pattern::Ref(id) => self.names.get(*id)?,
                 _ => base.filter(|base| Base::ALL.contains(base))?.name(),
             };
             let name = self.prefixes.label(&NameSet::of([name.clone()]), self.prefixes.default);
             Some(format!("xsi_type {name} = {ty};\n"))
         };
-        let mut items: Vec<_> = self.draft.type_names.iter().filter_map(item).collect();
-        items.sort_unstable();
-        items.dedup();
-        items.concat()
+        sorted_set(self.draft.type_names.iter().filter_map(item).collect()).concat()
     }
 
     fn doc(&mut self, pattern: &Pattern) -> Doc {
@@ -118,7 +113,7 @@ impl Printer<'_> {
                 self.stand_ins.name(&ty).map_or_else(|| print::leaf(&ty), Doc::text)
             }
             Pattern::Literal(literal) => Doc::text(literal.to_string()),
-            Pattern::Ref(id) => Doc::text(&self.names[id]),
+            Pattern::Ref(id) => Doc::text(&self.names[*id]),
             Pattern::List(words) => {
                 let (item, count) = words.list_parts();
                 print::list(self.doc(item), count)
@@ -155,11 +150,12 @@ impl Printer<'_> {
     }
 
     fn choice(&mut self, alternatives: &[Pattern]) -> Doc {
+        let is_joined = |it: &Pattern| matches!(it, Pattern::Sequence(_) | Pattern::Interleave(_));
         let mut taken = Taken::default();
         let variant = |alternative: &Pattern| {
             let bare = build::bare(alternative);
-            let is_joined = matches!(bare, Pattern::Sequence(_) | Pattern::Interleave(_));
-            let mut doc = self.doc(bare).parenthesized_if(is_joined && self.top(bare).attributes);
+            let mut doc =
+                self.doc(bare).parenthesized_if(is_joined(bare) && self.top(bare).attributes);
             if size::is_enum(alternatives) && self.sizes.is_large(bare) {
                 doc = doc.prefixed("box ".to_owned(), Precedence::Boxed);
             }
@@ -170,7 +166,6 @@ impl Printer<'_> {
         };
         let docs: Vec<_> = alternatives.iter().map(variant).collect();
         // Where `|` and attributes meet, parentheses are required.
-        let is_joined = |it: &Pattern| matches!(it, Pattern::Sequence(_) | Pattern::Interleave(_));
         let is_bare = |it: &Pattern| !is_joined(it) && self.top(it).attributes;
         Doc::joined(docs, Operator::Choice).parenthesized_if(alternatives.iter().any(is_bare))
     }

@@ -20,9 +20,8 @@ impl Sizes {
         // What holds itself counts as large, so that its cycle is cut at a choice if it has one.
         let mut sizes = Self(vec![LARGE + 1; draft.definitions.len()]);
         for component in graph::components(draft, holds_by_value) {
-            let own: Vec<_> = component.iter().map(|&id| sizes.of(&draft[id].pattern)).collect();
-            if let ([id], [size]) = (&component[..], &own[..]) {
-                sizes.0[id.0 as usize] = *size;
+            if let [id] = component[..] {
+                sizes.0[id.0 as usize] = sizes.of(&draft[id].pattern);
             }
         }
         sizes

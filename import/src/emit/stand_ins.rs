@@ -15,23 +15,27 @@ const STEM: &str = "Leaf_";
 pub(crate) struct StandIns {
     leaves: Vec<LeafType>,
     numbers: FxHashMap<LeafType, usize>,
-    /// The names that a redundant `xsi:type` may give to each base.
-    pub type_names: FxHashMap<Base, Vec<QName>>,
+    /// The names that a redundant `xsi:type` may give to each base, sorted by the base.
+    type_names: Vec<(Base, QName)>,
 }
 
 impl StandIns {
     /// The name of the custom leaf for `leaf`, if it needs one.
     pub(super) fn name(&mut self, leaf: &LeafType) -> Option<String> {
         let is_unsaid = |facet: &Facet| matches!(facet, Facet::Listed(_) | Facet::Unchecked(_));
-        (Base::OF_SCHEMAS.contains(&leaf.base()) || leaf.facets().iter().any(is_unsaid)).then(
-            || {
-                let number = self.numbers.entry(leaf.clone()).or_insert_with(|| {
-                    self.leaves.push(leaf.clone());
-                    self.leaves.len() - 1
-                });
-                format!("{STEM}{number}")
-            },
-        )
+        if !Base::OF_SCHEMAS.contains(&leaf.base()) && !leaf.facets().iter().any(is_unsaid) {
+            return None;
+        }
+        let number = self.numbers.entry(leaf.clone()).or_insert_with(|| {
+            self.leaves.push(leaf.clone());
+            self.leaves.len() - 1
+        });
+        Some(format!("{STEM}{number}"))
+    }
+
+    pub(super) fn name_type(&mut self, base: Base, name: &QName) {
+        let index = self.type_names.partition_point(|(other, _)| other.name() <= base.name());
+        self.type_names.insert(index, (base, name.clone()));
     }
 
     /// The `leaf` items.
@@ -68,6 +72,10 @@ impl StandIns {
             Base::Normalized => &[base, Base::String],
             _ => &[base],
         };
-        bases.iter().filter_map(|base| self.type_names.get(base)).flatten().cloned().collect()
+        let mut names = Vec::new();
+        for base in bases {
+            names.extend(self.type_names.iter().filter(|it| it.0 == *base).map(|it| it.1.clone()));
+        }
+        names
     }
 }

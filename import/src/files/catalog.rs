@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 
 use roxmltree::Node;
-use xml_types_runtime::chars;
+use xml_types_runtime::{chars, sort_by};
 
 use super::source::Source;
 use super::store::Store;
@@ -110,14 +110,13 @@ fn unwrapped(urn: &str) -> Option<String> {
 
 /// One spelling for the identifiers that differ in white space or in `%` escapes alone.
 fn normalised(identifier: &str) -> String {
-    chars::collapse(identifier).replace(' ', "%20").bytes().fold(String::new(), |text, byte| {
-        match byte {
-            b'"' | b'<' | b'>' | b'\\' | b'^' | b'`' | b'{' | b'|' | b'}' | 0x7F.. => {
-                text + &format!("%{byte:02X}")
-            }
-            _ => text + char::from(byte).encode_utf8(&mut [0; 4]),
+    let escape = |byte| match byte {
+        b' ' | b'"' | b'<' | b'>' | b'\\' | b'^' | b'`' | b'{' | b'|' | b'}' | 0x7F.. => {
+            format!("%{byte:02X}")
         }
-    })
+        _ => char::from(byte).to_string(),
+    };
+    chars::collapse(identifier).bytes().map(escape).collect()
 }
 
 impl Catalog {
@@ -128,7 +127,7 @@ impl Catalog {
             |node: Node<'_, '_>| node.is_root() || node.tag_name().namespace() == Some(NAMESPACE);
         let nodes = document.descendants().filter(|node| node.ancestors().all(is_ours));
         let mut entries: Vec<_> = nodes.filter_map(Entry::new).collect();
-        entries.sort_by_key(|entry| (entry.rule, std::cmp::Reverse(entry.key.len())));
+        sort_by(&mut entries, |a, b| a.rule.cmp(&b.rule).then(b.key.len().cmp(&a.key.len())));
         Ok(Self { folder: uri::folder(&source.path).to_owned(), entries })
     }
 
@@ -142,23 +141,21 @@ impl Catalog {
             [Query { public: None, ..query.clone() }, Query { location: None, ..query.clone() }];
         for part in alone {
             let Some(name) = part.location.as_ref().or(part.public.as_ref()) else { continue };
-            let entries = || {
-                self.entries
-                    .iter()
-                    .filter(|it| !(it.yields_to_location && query.location.is_some()))
-            };
-            let mut files = entries().filter_map(|entry| self.target(entry, entry.rest(name)?));
-            if let Some(path) = files.find(|path| exists(path)) {
-                return Answer::File(path);
+            let mut delegates = Vec::new();
+            for entry in &self.entries {
+                if entry.yields_to_location && query.location.is_some() {
+                    continue;
+                }
+                let file = entry.rest(name).and_then(|rest| self.target(entry, rest));
+                if let Some(path) = file.filter(&mut *exists) {
+                    return Answer::File(path);
+                } else if entry.rule == Rule::Delegate && name.starts_with(&entry.key) {
+                    delegates.push(entry);
+                }
             }
-            let delegates: Vec<_> = entries()
-                .filter(|it| it.rule == Rule::Delegate && name.starts_with(&it.key))
-                .collect();
             if !delegates.is_empty() {
-                return Answer::Delegated(
-                    delegates.iter().filter_map(|it| self.target(it, "")).collect(),
-                    part,
-                );
+                let catalogs = delegates.iter().filter_map(|it| self.target(it, ""));
+                return Answer::Delegated(catalogs.collect(), part);
             }
         }
         let next = self.entries.iter().filter(|entry| entry.rule == Rule::Next);

@@ -23,12 +23,6 @@ pub(crate) struct Reference<'a> {
     pub public: Option<&'a str>,
 }
 
-impl<'a> Reference<'a> {
-    pub(crate) fn to(location: &'a str) -> Self {
-        Self { location: Some(location), public: None }
-    }
-}
-
 /// The files that one import has read.
 pub(crate) struct Files {
     store: Arc<dyn Store>,
@@ -38,7 +32,7 @@ pub(crate) struct Files {
     pub notes: Vec<Note>,
     /// By what identifies them in the store.
     sources: FxHashMap<PathBuf, Rc<Source>>,
-    catalogs: FxHashMap<PathBuf, Result<Rc<Catalog>>>,
+    catalogs: Vec<(PathBuf, Result<Rc<Catalog>>)>,
 }
 
 impl Files {
@@ -85,8 +79,8 @@ impl Files {
             return self.open(&path);
         }
         let name = reference.location.and_then(uri::file_name);
-        let mut beside = name.iter().flat_map(|name| folders.iter().map(move |it| it.join(name)));
-        let Some(path) = beside.find(exists) else {
+        let beside = |name| folders.iter().map(|it| it.join(&name)).find(exists);
+        let Some(path) = name.and_then(beside) else {
             return Err(from.error(self.missing(reference, &tried, &catalogs)));
         };
         if let (Some(location), Some(_)) = (reference.location, direct) {
@@ -118,8 +112,7 @@ impl Files {
                 continue;
             };
             seen.push(question);
-            let answer = catalog.resolve(&query, exists);
-            match answer {
+            match catalog.resolve(&query, exists) {
                 catalog::Answer::File(path) => return Some(path),
                 catalog::Answer::Delegated(catalogs, query) => pending = asking(catalogs, &query),
                 catalog::Answer::Next(catalogs) => pending.extend(asking(catalogs, &query)),
@@ -130,15 +123,15 @@ impl Files {
 
     /// A catalog that cannot be read counts as empty, as OASIS asks.
     fn catalog(&mut self, path: &Path, identity: PathBuf) -> Option<Rc<Catalog>> {
-        if !self.catalogs.contains_key(&identity) {
-            let catalog = self.open(path).and_then(|source| Catalog::parse(&source)).map(Rc::new);
-            if let Err(ImportError { place, cause }) = catalog.clone() {
-                self.notes
-                    .push(Note { place, message: format!("this catalog is passed over: {cause}") });
-            }
-            self.catalogs.insert(identity.clone(), catalog);
+        if let Some((_, catalog)) = self.catalogs.iter().find(|it| it.0 == identity) {
+            return catalog.clone().ok();
         }
-        self.catalogs[&identity].clone().ok()
+        let catalog = self.open(path).and_then(|source| Catalog::parse(&source)).map(Rc::new);
+        if let Err(ImportError { place, cause }) = &catalog {
+            self.notes.push(place.note(format!("this catalog is passed over: {cause}")));
+        }
+        self.catalogs.push((identity, catalog.clone()));
+        catalog.ok()
     }
 
     fn missing(&self, reference: Reference<'_>, tried: &[PathBuf], catalogs: &[PathBuf]) -> String {
@@ -148,7 +141,7 @@ impl Files {
         let name = reference.location.or(reference.public).unwrap_or_default();
         let files =
             if tried.is_empty() { String::new() } else { format!("tried {}; ", list(tried)) };
-        let faults = self.catalogs.values().filter_map(|catalog| catalog.as_ref().err());
+        let faults = self.catalogs.iter().filter_map(|(_, catalog)| catalog.as_ref().err());
         let fault = faults.map(|fault| format!("; passed over {fault}")).min().unwrap_or_default();
         let catalogs = match catalogs {
             [] => "there is no catalog.xml".to_owned(),
@@ -175,9 +168,6 @@ fn decode(path: &Path, bytes: &[u8]) -> Result<String> {
         Place { line, ..Place::whole(path) }.error(cause)
     })?;
     let text = text.trim_start_matches('\u{feff}');
-    Ok(if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text.to_owned()
-    })
+    let has_returns = text.contains('\r');
+    Ok(if has_returns { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
 }

@@ -51,18 +51,18 @@ impl Language {
             scanner.next().ok().map(|_| scanner.name().namespace.to_owned())
         });
         let is_plain = source.path.extension().is_none() && !text.trim_start().starts_with('<');
-        let words = || {
-            text.lines()
-                .filter(|it| !it.trim_start().starts_with('#'))
-                .flat_map(str::split_whitespace)
-        };
-        let declares_type = || words().zip(words().skip(2)).any(|pair| pair == ("type", "="));
+        let mut words = Vec::new();
+        for line in text.lines().filter(|line| is_plain && !line.trim_start().starts_with('#')) {
+            words.extend(line.split_whitespace());
+        }
         match root.as_deref() {
             Some(XSD_NAMESPACE) => Some(Self::XmlSchema),
             Some(RELAX_NG_NAMESPACE) => Some(Self::RelaxNg),
             _ if text.contains("<!DOCTYPE") || text.contains("<!ELEMENT") => Some(Self::Dtd),
-            _ if is_plain && declares_type() => Some(Self::Declarations),
-            _ if is_plain && words().any(|word| word == "element") => Some(Self::CompactRelaxNg),
+            _ if words.windows(3).any(|it| matches!(it, ["type", _, "="])) => {
+                Some(Self::Declarations)
+            }
+            _ if words.contains(&"element") => Some(Self::CompactRelaxNg),
             _ => None,
         }
     }

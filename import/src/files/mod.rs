@@ -5,6 +5,7 @@ mod finder;
 pub(crate) mod language;
 pub(crate) mod source;
 pub(crate) mod store;
+pub(crate) mod tag;
 pub(crate) mod uri;
 
 pub(crate) use finder::{Files, Reference};

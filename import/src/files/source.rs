@@ -6,8 +6,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use roxmltree::Node;
+use xml_types_runtime::Scope;
 use xml_types_runtime::scan::{Event, Root, Scanner, Settings};
-use xml_types_runtime::{Scope, XML_NAMESPACE};
 
 use crate::report::{Place, Result};
 
@@ -103,20 +103,4 @@ fn escaped(text: &str) -> String {
         _ => c.to_string(),
     };
     text.chars().map(escape).collect()
-}
-
-/// The value of an attribute in no namespace.
-pub(crate) fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
-    let mut plain = node.attributes().filter(|it| it.namespace().is_none());
-    plain.find(|it| it.name() == name).map(|it| it.value())
-}
-
-/// The namespace that `prefix` has at `node`.
-pub(crate) fn namespace<'a>(node: Node<'a, '_>, prefix: &str) -> Option<&'a str> {
-    if prefix == "xml" { Some(XML_NAMESPACE) } else { node.lookup_namespace_uri(Some(prefix)) }
-}
-
-/// All the text in `node`, at any depth.
-pub(crate) fn text_of(node: Node<'_, '_>) -> String {
-    node.descendants().filter(Node::is_text).filter_map(|node| node.text()).collect()
 }

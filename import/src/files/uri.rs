@@ -95,8 +95,8 @@ pub(crate) fn unescape(text: &str) -> String {
     let mut bytes = Vec::from(pieces.next().unwrap_or_default());
     for piece in pieces {
         match piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(byte) => bytes.extend([byte].into_iter().chain(piece[2..].bytes())),
-            None => bytes.extend([b'%'].into_iter().chain(piece.bytes())),
+            Some(byte) => bytes.extend([&[byte], &piece.as_bytes()[2..]].concat()),
+            None => bytes.extend([b"%", piece.as_bytes()].concat()),
         }
     }
     String::from_utf8_lossy(&bytes).into_owned()

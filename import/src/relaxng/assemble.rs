@@ -12,15 +12,14 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::chars;
 
-use super::assembly::{Assembly, Definition, Part, title};
-use super::fault::MAX_DEPTH;
-use super::syntax::{Component, Define, Kind, Link, Pattern, Reference};
+use super::assembly::{Assembly, Definition, title};
+use super::syntax::{Component, Define, Kind, Link, MAX_DEPTH, Pattern, Reference};
 use super::{compact, xml};
-use crate::draft::marks::{Caveat, Effect};
+use crate::draft::marks::Caveat;
 use crate::draft::{DefinitionId, Draft};
 use crate::files::source::Source;
 use crate::files::{self, Files};
-use crate::report::{Note, Place, Result};
+use crate::report::{Place, Result};
 
 /// Files that each include the next twice would take for ever. This is how many bytes may be parsed
 /// beyond the first reading of each file, where each reading counts for a kilobyte at least.
@@ -32,15 +31,9 @@ pub(super) fn assemble(
     files: &mut Files,
     draft: &mut Draft,
 ) -> Result<Assembly> {
-    let mut assembler = Assembler {
-        files,
-        draft,
-        definitions: Vec::new(),
-        scopes: Vec::new(),
-        externals: FxHashMap::default(),
-        parsed: FxHashSet::default(),
-        reread: 0,
-    };
+    let (definitions, scopes, externals, parsed) = Default::default();
+    let mut assembler =
+        Assembler { files, draft, definitions, scopes, externals, parsed, reread: 0 };
     let start =
         assembler.file(&Inclusion { source: source.clone(), from: None, depth: 0 }, "", None)?;
     Ok(Assembly { definitions: assembler.definitions, start })
@@ -56,15 +49,9 @@ struct Inclusion {
 }
 
 impl Inclusion {
-    fn place(&self, line: u32) -> Place {
-        self.source.line(line.into())
-    }
-
-    fn deeper(&self, line: u32) -> Result<Self> {
+    fn deeper(&self, place: &Place) -> Result<Self> {
         if self.depth == MAX_DEPTH {
-            return Err(self
-                .place(line)
-                .error(format!("files and grammars nest more than {MAX_DEPTH} deep")));
+            return Err(place.error(format!("files and grammars nest more than {MAX_DEPTH} deep")));
         }
         Ok(Self { depth: self.depth + 1, ..self.clone() })
     }
@@ -72,7 +59,8 @@ impl Inclusion {
 
 /// The names of one grammar.
 struct Scope {
-    names: FxHashMap<Option<String>, DefinitionId>,
+    /// That of `start` is empty.
+    names: FxHashMap<String, DefinitionId>,
     parent: Option<ScopeId>,
 }
 
@@ -93,38 +81,34 @@ struct Assembler<'a> {
 impl Assembler<'_> {
     fn parse(&mut self, inclusion: &Inclusion, namespace: &str) -> Result<Pattern> {
         let source = &inclusion.source;
-        let document = if is_xml(source) {
-            xml::parse(source, namespace)?
-        } else {
-            compact::parse(&source.text, namespace).map_err(|fault| fault.within(source))?
-        };
+        let parse = if is_xml(source) { xml::parse } else { compact::parse };
+        let document = parse(source, namespace)?;
         if self.parsed.insert(source.path.clone()) {
             self.draft.prefixes.extend(document.prefixes);
             for assertion in document.assertions {
                 let test = chars::collapse(&assertion.test);
                 let message = format!("the Schematron rule `{test}` is not enforced");
-                let note = Note { place: inclusion.place(assertion.line), message };
-                self.draft.caveats.push(Caveat::new(note.clone(), Effect::Narrows, &test));
-                self.draft.notes.push(note);
+                self.draft.caveats.push(Caveat::narrowing(&assertion.place, &message, &test));
+                self.draft.note(&assertion.place, message);
             }
         } else {
             self.reread += source.text.len().max(1 << 10);
         }
         if self.reread > MAX_REREAD {
-            return Err(inclusion.place(0).error("the schema includes this file too many times"));
+            return Err(source.line(0).error("the schema includes this file too many times"));
         }
         Ok(document.pattern)
     }
 
-    fn follow(&mut self, link: &Link, line: u32, inclusion: &Inclusion) -> Result<Inclusion> {
-        let place = inclusion.place(line);
-        let source = self.files.follow(files::Reference::to(&link.href), &place)?;
+    fn follow(&mut self, link: &Link, place: &Place, inclusion: &Inclusion) -> Result<Inclusion> {
+        let reference = files::Reference { location: Some(&link.href), public: None };
+        let source = self.files.follow(reference, place)?;
         let mut open =
             std::iter::successors(Some(inclusion), |inclusion| inclusion.from.as_deref());
         if open.any(|inclusion| inclusion.source.path == source.path) {
             return Err(place.error(format!("\"{}\" includes itself", link.href)));
         }
-        Ok(Inclusion { source, from: Some(Rc::new(inclusion.clone())), ..inclusion.deeper(line)? })
+        Ok(Inclusion { source, from: Some(Rc::new(inclusion.clone())), ..inclusion.deeper(place)? })
     }
 
     fn add(&mut self, name: Option<String>) -> DefinitionId {
@@ -145,8 +129,8 @@ impl Assembler<'_> {
         }
         let (id, mut pattern) = (self.add(None), self.parse(inclusion, namespace)?);
         self.resolve(&mut pattern, inclusion, scope)?;
-        let part =
-            Part { place: inclusion.place(pattern.line), documentation: Vec::new(), pattern };
+        let place = pattern.place.clone();
+        let part = Define { name: None, combine: None, place, documentation: Vec::new(), pattern };
         self.definitions[id.0 as usize].parts.push(part);
         self.externals.insert(key, id);
         Ok(id)
@@ -159,13 +143,16 @@ impl Assembler<'_> {
         inclusion: &Inclusion,
         scope: Option<ScopeId>,
     ) -> Result<()> {
-        let (line, mut pending) = (pattern.line, vec![pattern]);
-        let inclusion = inclusion.deeper(line)?;
+        let (inclusion, mut pending) = (inclusion.deeper(&pattern.place)?, vec![pattern]);
         while let Some(pattern) = pending.pop() {
             match std::mem::replace(&mut pattern.kind, Kind::Empty) {
                 Kind::Reference(reference) => {
-                    pattern.kind =
-                        Kind::Defined(self.target(*reference, pattern.line, &inclusion, scope)?);
+                    pattern.kind = Kind::Defined(self.target(
+                        *reference,
+                        &pattern.place,
+                        &inclusion,
+                        scope,
+                    )?);
                 }
                 kind => {
                     pattern.kind = kind;
@@ -179,7 +166,7 @@ impl Assembler<'_> {
     fn target(
         &mut self,
         reference: Reference,
-        line: u32,
+        place: &Place,
         inclusion: &Inclusion,
         scope: Option<ScopeId>,
     ) -> Result<DefinitionId> {
@@ -189,59 +176,55 @@ impl Assembler<'_> {
                 (name, scope.and_then(|id| self.scopes[id.0].parent), "parent grammar")
             }
             Reference::Grammar(components) => {
-                return self.grammar(components, line, inclusion, scope);
+                return self.grammar(components, place, inclusion, scope);
             }
             Reference::External(link) => {
-                let inclusion = self.follow(&link, line, inclusion)?;
+                let inclusion = self.follow(&link, place, inclusion)?;
                 return self.file(&inclusion, &link.namespace, scope);
             }
         };
-        let cause = match scope.map(|id| self.scopes[id.0].names.get(&Some(name.clone()))) {
+        let cause = match scope.map(|id| self.scopes[id.0].names.get(&name)) {
             Some(Some(&id)) => return Ok(id),
             Some(None) => format!("the {grammar} does not define `{name}`"),
             None => format!("there is no {grammar} that could define `{name}`"),
         };
-        Err(inclusion.place(line).error(cause))
+        Err(place.error(cause))
     }
 
     /// Defines all that a grammar does, and gives its `start`.
     fn grammar(
         &mut self,
         components: Vec<Component>,
-        line: u32,
+        place: &Place,
         inclusion: &Inclusion,
         parent: Option<ScopeId>,
     ) -> Result<DefinitionId> {
         let defines = self.expand(components, inclusion)?;
-        let (mut names, mut plain, mut ids) =
-            (FxHashMap::default(), FxHashMap::default(), Vec::new());
-        for (define, inclusion) in &defines {
+        let (mut names, mut plain) = (FxHashMap::default(), FxHashMap::<&str, usize>::default());
+        let mut ids = Vec::new();
+        for (index, (define @ Define { name, place, .. }, _)) in defines.iter().enumerate() {
             let id =
-                *names.entry(define.name.clone()).or_insert_with(|| self.add(define.name.clone()));
-            let (place, title) = (inclusion.place(define.line), title(define.name.as_deref()));
+                *names.entry(define.key().to_owned()).or_insert_with(|| self.add(name.clone()));
+            let title = title(name.as_deref());
             if let Some(operator) = define.combine {
                 if *self.definitions[id.0 as usize].combine.get_or_insert(operator) != operator {
-                    return Err(place
-                        .error(format!("{title} is combined both by choice and by interleave")));
+                    let cause = format!("{title} is combined both by choice and by interleave");
+                    return Err(place.error(cause));
                 }
-            } else if let Some(first) = plain.insert(id, place.clone()) {
-                return Err(place.error(format!(
-                    "{title} is already defined at {first}: say how to combine the two"
-                )));
+            } else if let Some(first) = plain.insert(define.key(), index) {
+                let first = &defines[first].0.place;
+                let cause =
+                    format!("{title} is already defined at {first}: say how to combine the two");
+                return Err(place.error(cause));
             }
             ids.push(id);
         }
-        let start = names.get(&None).copied();
-        let start =
-            start.ok_or_else(|| inclusion.place(line).error("the grammar has no `start`"))?;
+        let start = *names.get("").ok_or_else(|| place.error("the grammar has no `start`"))?;
         let scope = Some(ScopeId(self.scopes.len()));
         self.scopes.push(Scope { names, parent });
-        for (id, (Define { line, documentation, mut pattern, .. }, inclusion)) in
-            ids.into_iter().zip(defines)
-        {
-            self.resolve(&mut pattern, &inclusion, scope)?;
-            let part = Part { place: inclusion.place(line), documentation, pattern };
-            self.definitions[id.0 as usize].parts.push(part);
+        for (id, (mut define, inclusion)) in ids.into_iter().zip(defines) {
+            self.resolve(&mut define.pattern, &inclusion, scope)?;
+            self.definitions[id.0 as usize].parts.push(define);
         }
         Ok(start)
     }
@@ -256,23 +239,16 @@ impl Assembler<'_> {
         for component in components {
             match component {
                 Component::Define(define) => defines.push((define, inclusion.clone())),
-                Component::Include { link, line, overrides } => {
-                    let mut included = self.include(&link, line, inclusion)?;
-                    let there: FxHashSet<_> =
-                        included.iter().map(|(define, _)| &define.name).collect();
-                    if let Some(stray) =
-                        overrides.iter().find(|define| !there.contains(&define.name))
-                    {
-                        let cause = format!(
-                            "\"{}\" has no {} to override",
-                            link.href,
-                            title(stray.name.as_deref())
-                        );
-                        return Err(inclusion.place(stray.line).error(cause));
+                Component::Include { link, place, overrides } => {
+                    let mut included = self.include(&link, &place, inclusion)?;
+                    let there: FxHashSet<_> = included.iter().map(|it| it.0.key()).collect();
+                    if let Some(stray) = overrides.iter().find(|it| !there.contains(it.key())) {
+                        let (file, title) = (link.href, title(stray.name.as_deref()));
+                        let cause = format!("\"{file}\" has no {title} to override");
+                        return Err(stray.place.error(cause));
                     }
-                    let replaced: FxHashSet<_> =
-                        overrides.iter().map(|define| &define.name).collect();
-                    included.retain(|(define, _)| !replaced.contains(&define.name));
+                    let replaced: FxHashSet<_> = overrides.iter().map(Define::key).collect();
+                    included.retain(|(define, _)| !replaced.contains(define.key()));
                     defines.extend(included);
                     defines.extend(overrides.into_iter().map(|define| (define, inclusion.clone())));
                 }
@@ -284,18 +260,16 @@ impl Assembler<'_> {
     fn include(
         &mut self,
         link: &Link,
-        line: u32,
+        place: &Place,
         inclusion: &Inclusion,
     ) -> Result<Vec<(Define, Inclusion)>> {
-        let inner = self.follow(link, line, inclusion)?;
+        let inner = self.follow(link, place, inclusion)?;
         if let Kind::Reference(reference) = self.parse(&inner, &link.namespace)?.kind
             && let Reference::Grammar(components) = *reference
         {
             return self.expand(components, &inner);
         }
-        Err(inclusion
-            .place(line)
-            .error(format!("only a grammar can be included, and \"{}\" is none", link.href)))
+        Err(place.error(format!("only a grammar can be included, and \"{}\" is none", link.href)))
     }
 }
 

@@ -1,12 +1,10 @@
 //! A schema whose files, grammars and references have become one list of definitions.
 
-use rustc_hash::FxHashSet;
 use xml_types_runtime::Bounds;
 use xml_types_schema::graph;
 
-use super::syntax::{Kind, Operator, Pattern};
+use super::syntax::{Define, Kind, Operator, Pattern};
 use crate::draft::DefinitionId;
-use crate::report::Place;
 
 /// All that a schema defines.
 pub(super) struct Assembly {
@@ -19,14 +17,7 @@ pub(super) struct Definition {
     pub name: Option<String>,
     pub combine: Option<Operator>,
     /// One or more.
-    pub parts: Vec<Part>,
-}
-
-/// One of the `define`s with a name.
-pub(super) struct Part {
-    pub place: Place,
-    pub documentation: Vec<String>,
-    pub pattern: Pattern,
+    pub parts: Vec<Define>,
 }
 
 impl Assembly {
@@ -40,13 +31,13 @@ impl Assembly {
         graph::reached(&self.references(|_| true), &roots)
     }
 
-    /// The definitions that have a reference with no `?` directly on it.
-    pub(super) fn required(&self) -> FxHashSet<DefinitionId> {
+    /// For each definition, whether it has a reference with no `?` directly on it.
+    pub(super) fn required(&self) -> Vec<bool> {
         let references = self.references(|pattern| match &pattern.kind {
             Kind::Repeat(Bounds::OPTIONAL, item) => !matches!(item.kind, Kind::Defined(_)),
             _ => true,
         });
-        references.into_iter().flatten().map(|index| DefinitionId(index as u32)).collect()
+        graph::reversed(&references).iter().map(|users| !users.is_empty()).collect()
     }
 
     /// What each definition refers to, in the patterns that `enters` lets it into.
@@ -68,7 +59,7 @@ impl Assembly {
     /// What `id` stands for, if it has no name and is just a reference, or else `id`.
     pub(super) fn unaliased(&self, id: DefinitionId) -> DefinitionId {
         match (&self[id].name, &self[id].parts[..]) {
-            (None, [Part { pattern: Pattern { kind: Kind::Defined(target), .. }, .. }]) => {
+            (None, [Define { pattern: Pattern { kind: Kind::Defined(target), .. }, .. }]) => {
                 self.unaliased(*target)
             }
             _ => id,

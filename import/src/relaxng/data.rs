@@ -1,63 +1,52 @@
 //! `data` and `value`, in the built-in library, XML Schema's, and that for DTD compatibility.
 
-use super::syntax::{self, Param, XSD_DATATYPES};
+use super::syntax::{self, XSD_DATATYPES};
 use crate::datatypes::{Datatype, escaped};
-use crate::draft::{Facet, Leaf, Pattern, Purpose};
+use crate::draft::{Facet, Pattern, Purpose};
 
 const DTD_DATATYPES: &str = "http://relaxng.org/ns/compatibility/datatypes/1.0";
 
-/// The texts of `datatype`, whose exceptions are not enforced.
-pub(super) fn data(
-    datatype: &syntax::Datatype,
-    exceptions: Option<&str>,
-    purpose: Purpose,
-    notes: &mut Vec<String>,
-) -> Result<Pattern, String> {
-    let known = known(datatype, purpose, notes)?.unwrap_or_else(|| unknown(datatype, "", purpose));
-    Ok(exceptions.map_or(known.clone(), |it| known.unchecked(it)).pattern(notes))
+/// Which texts of a datatype are wanted.
+#[derive(Clone, Copy)]
+pub(super) enum Texts<'a> {
+    /// With any exceptions in words, as they are not enforced.
+    All(Option<&'a str>),
+    /// Those that have the same value as this.
+    Value(&'a str),
+    /// One of several values. It is a literal even if it is a number, so that they make a Rust enum.
+    Listed(&'a str),
 }
 
-/// What stands for a datatype of an unknown library, or for one `value` of it.
-fn unknown(datatype: &syntax::Datatype, value: &str, purpose: Purpose) -> Datatype {
-    let params = datatype.params.iter().map(|it| format!(" {}={:?}", it.name, it.value));
-    let (name, library, params) = (&datatype.name, &datatype.library, params.collect::<String>());
-    Datatype::any(purpose).unchecked(&format!("the datatype `{name}` of {library}{params} {value}"))
-}
-
-/// The texts that have the same value as `text`.
-pub(super) fn value(
+pub(super) fn pattern(
     datatype: &syntax::Datatype,
-    text: &str,
+    texts: Texts<'_>,
     purpose: Purpose,
     notes: &mut Vec<String>,
 ) -> Result<Pattern, String> {
     // The built-in `string` is there to keep white space apart, which a literal does not.
-    if datatype.library.is_empty() && datatype.name == "string" {
-        return Ok(match text {
-            "" => Pattern::empty_string(),
-            _ => {
-                Pattern::Leaf(Leaf { base: "String", facets: vec![Facet::Pattern(escaped(text))] })
-            }
-        });
-    }
-    match known(datatype, purpose, notes)? {
-        Some(known) => known.only(text, notes),
-        None => Ok(unknown(datatype, text, purpose).pattern(notes)),
-    }
+    let is_string = datatype.library.is_empty() && datatype.name == "string";
+    Ok(match (texts, known(datatype, purpose, notes)?) {
+        (Texts::All(exceptions), known) => {
+            let all = known.unwrap_or_else(|| unknown(datatype, "", purpose));
+            exceptions.map_or(all.clone(), |it| all.unchecked(it)).pattern(notes)
+        }
+        (Texts::Value(""), _) if is_string => Pattern::empty_string(),
+        (Texts::Value(text), _) if is_string => Pattern::string(Facet::Pattern(escaped(text))),
+        (Texts::Value(text), Some(known)) => known.only(text, notes)?,
+        (Texts::Listed(text), Some(known)) => {
+            known.restrict(&[("enumeration", text)], notes).map_err(|it| it.1)?.pattern(notes)
+        }
+        (Texts::Value(text) | Texts::Listed(text), None) => {
+            unknown(datatype, text, purpose).pattern(notes)
+        }
+    })
 }
 
-/// One of several values. It is a literal even if it is a number, so that they make a Rust enum.
-pub(super) fn listed(
-    datatype: &syntax::Datatype,
-    text: &str,
-    purpose: Purpose,
-    notes: &mut Vec<String>,
-) -> Result<Pattern, String> {
-    let Some(datatype) = known(datatype, purpose, notes)? else {
-        return Ok(unknown(datatype, text, purpose).pattern(notes));
-    };
-    let listed = datatype.restrict(&[("enumeration", text)], notes).map_err(|(_, cause)| cause)?;
-    Ok(listed.pattern(notes))
+/// What stands for a datatype of an unknown library, or for one `value` of it.
+fn unknown(datatype: &syntax::Datatype, value: &str, purpose: Purpose) -> Datatype {
+    let syntax::Datatype { library, name, params } = datatype;
+    let params: String = params.iter().map(|(name, value)| format!(" {name}={value:?}")).collect();
+    Datatype::any(purpose).unchecked(&format!("the datatype `{name}` of {library}{params} {value}"))
 }
 
 fn known(
@@ -88,7 +77,7 @@ fn known(
         return Err(format!("{title} has no datatype `{name}`{hint}"));
     };
     // One at a time, since a text must match every `pattern`, and not just one as in XML Schema.
-    for Param { name: param, value } in params {
+    for (param, value) in params {
         if library != XSD_DATATYPES || matches!(param.as_str(), "enumeration" | "whiteSpace") {
             return Err(format!("the datatype `{name}` of {title} takes no parameter `{param}`"));
         }

@@ -1,14 +1,13 @@
 //! From the assembled schema to the draft, definition for definition.
 
-use rustc_hash::FxHashSet;
 use xml_types_runtime::{Bounds, QName};
 
 use super::assembly::Assembly;
-use super::names::NameClass;
+use super::data::{self, Texts};
+use super::documentation;
 use super::simplified::Residue;
-use super::syntax::{self, Kind, Operator};
-use super::{data, documentation};
-use crate::draft::{Attribute, DefinitionId, Draft, Pattern, Purpose, Sort, build};
+use super::syntax::{self, Datatype, Kind, Operator};
+use crate::draft::{DefinitionId, Draft, Pattern, Sort, build};
 use crate::report::{Place, Result};
 
 /// Each definition keeps its id.
@@ -17,11 +16,11 @@ pub(super) fn lower(assembly: &Assembly, residues: &[Residue], draft: &mut Draft
     let file = |id| &assembly[id].parts[0].place.file;
     let wanted = assembly.used(&|id| file(id) == file(assembly.start));
     let required = assembly.required();
-    let defaulted = |id: &DefinitionId| {
-        !required.contains(id)
-            && matches!(&assembly[*id].parts[..], [part] if part.pattern.has_default())
+    let is_defaulted = |id: DefinitionId| {
+        !required[id.0 as usize]
+            && matches!(&assembly[id].parts[..], [part] if part.pattern.has_default())
     };
-    let defaulted = assembly.ids().filter(defaulted).collect();
+    let defaulted = assembly.ids().map(is_defaulted).collect();
     let mut lowering = Lowering { assembly, residues, defaulted, draft };
     for id in assembly.ids() {
         lowering.define(id, wanted[id.0 as usize])?;
@@ -33,36 +32,33 @@ pub(super) fn lower(assembly: &Assembly, residues: &[Residue], draft: &mut Draft
 }
 
 /// Words that two schemas share only if they make the same exceptions.
-fn exceptions(except: &Pattern, place: &Place) -> String {
-    fn spell(pattern: &Pattern, place: &Place) -> String {
-        match pattern {
-            Pattern::Literal(literal) => literal.to_string(),
-            Pattern::Leaf(leaf) => leaf.ty().to_string(),
-            // What it leads to may not be lowered yet.
-            Pattern::Ref(_) => format!("what {place} names"),
-            Pattern::Choice(all) => {
-                all.iter().map(|it| spell(it, place)).collect::<Vec<_>>().join(" | ")
-            }
-            other => format!("{other:?}"),
+fn spell(pattern: &Pattern, place: &Place) -> String {
+    match pattern {
+        Pattern::Literal(literal) => literal.to_string(),
+        Pattern::Leaf(leaf) => leaf.ty().to_string(),
+        // What it leads to may not be lowered yet.
+        Pattern::Ref(_) => format!("what {place} names"),
+        Pattern::Choice(all) => {
+            all.iter().map(|it| spell(it, place)).collect::<Vec<_>>().join(" | ")
         }
+        other => format!("{other:?}"),
     }
-    format!("the exceptions {}", spell(except, place))
 }
 
 struct Lowering<'a> {
     assembly: &'a Assembly,
     residues: &'a [Residue],
-    /// The attributes with a default that are optional wherever they are used.
-    defaulted: FxHashSet<DefinitionId>,
+    /// For each definition, whether it is an attribute with a default, and optional wherever used.
+    defaulted: Vec<bool>,
     draft: &'a mut Draft,
 }
 
 impl Lowering<'_> {
     fn define(&mut self, id: DefinitionId, is_wanted: bool) -> Result<()> {
         let (definition, notes) = (&self.assembly[id], self.draft.notes.len());
-        let parts = definition.parts.iter().map(|part| match self.defaulted.contains(&id) {
-            true => self.repeat(Bounds::OPTIONAL, &part.pattern, &part.place),
-            false => self.pattern(&part.pattern, &part.place),
+        let parts = definition.parts.iter().map(|part| match self.defaulted[id.0 as usize] {
+            true => self.repeat(Bounds::OPTIONAL, &part.pattern),
+            false => self.pattern(&part.pattern),
         });
         let pattern =
             join(definition.combine.unwrap_or(Operator::Choice), parts.collect::<Result<_, _>>()?);
@@ -121,105 +117,82 @@ impl Lowering<'_> {
         }
     }
 
-    fn pattern(&mut self, pattern: &syntax::Pattern, around: &Place) -> Result<Pattern> {
-        let place = &Place { line: pattern.line, ..around.clone() };
+    fn pattern(&mut self, pattern: &syntax::Pattern) -> Result<Pattern> {
+        let place = &pattern.place;
         Ok(match &pattern.kind {
             Kind::Empty => Pattern::Empty,
             Kind::NotAllowed | Kind::Reference(_) => Pattern::Never,
             Kind::Text => Pattern::Text,
             Kind::Defined(id) => self.reference(*id),
             Kind::Element(names, content) => {
-                Pattern::Element(names.names(), Box::new(self.pattern(content, place)?))
+                Pattern::Element(names.names(), Box::new(self.pattern(content)?))
             }
             Kind::Attribute(names, value) => {
                 if let Some(default) = &pattern.annotations.default {
                     self.draft.note(place, format!("the default {default:?} is not filled in, as the attribute does not always have a `?` of its own"));
                 }
-                self.attribute(names, value, None, place)?
+                match self.pattern(value)? {
+                    Pattern::Never => Pattern::Never,
+                    value => Pattern::attribute_of(names.names(), value, None),
+                }
             }
-            Kind::Repeat(bounds, item) => self.repeat(*bounds, item, place)?,
-            Kind::Join(operator, items) => self.join(*operator, items, place)?,
+            Kind::Repeat(bounds, item) => self.repeat(*bounds, item)?,
+            Kind::Join(operator, items) => self.join(*operator, items)?,
             Kind::Mixed(inner) => {
-                join(Operator::Interleave, vec![Pattern::Text, self.pattern(inner, place)?])
+                join(Operator::Interleave, vec![Pattern::Text, self.pattern(inner)?])
             }
-            Kind::List(items) => match self.pattern(items, place)? {
+            Kind::List(items) => match self.pattern(items)? {
                 Pattern::Never => Pattern::Never,
                 items => Pattern::List(Box::new(items)),
             },
-            Kind::Value(datatype, text) => {
-                self.noting(place, |purpose, notes| data::value(datatype, text, purpose, notes))?
-            }
+            Kind::Value(datatype, text) => self.data(datatype, Texts::Value(text), place)?,
             Kind::Data(datatype, except) => {
-                let except = except.as_ref().map(|it| self.pattern(it, place)).transpose()?;
+                let except = except.as_ref().map(|it| self.pattern(it)).transpose()?;
                 let exceptions = except.filter(|it| *it != Pattern::Never).map(|except| {
                     let message = format!("the exceptions to `{}` are taken too", datatype.name);
                     self.draft.note(place, message);
-                    exceptions(&except, place)
+                    format!("the exceptions {}", spell(&except, place))
                 });
-                self.noting(place, |purpose, notes| {
-                    data::data(datatype, exceptions.as_deref(), purpose, notes)
-                })?
+                self.data(datatype, Texts::All(exceptions.as_deref()), place)?
             }
         })
     }
 
-    fn attribute(
-        &mut self,
-        names: &NameClass,
-        value: &syntax::Pattern,
-        default: Option<String>,
-        place: &Place,
-    ) -> Result<Pattern> {
-        Ok(match self.pattern(value, place)? {
-            Pattern::Never if default.is_some() => Pattern::Empty,
-            Pattern::Never => Pattern::Never,
-            value => {
-                Pattern::Attribute(Box::new(Attribute { names: names.names(), value, default }))
-            }
-        })
-    }
-
-    fn repeat(&mut self, bounds: Bounds, item: &syntax::Pattern, place: &Place) -> Result<Pattern> {
+    fn repeat(&mut self, bounds: Bounds, item: &syntax::Pattern) -> Result<Pattern> {
         if let Kind::Attribute(names, value) = &item.kind
             && bounds == Bounds::OPTIONAL
             && item.has_default()
         {
-            return self.attribute(names, value, item.annotations.default.clone(), place);
+            let default = item.annotations.default.clone();
+            return Ok(match self.pattern(value)? {
+                Pattern::Never => Pattern::Empty,
+                value => Pattern::attribute_of(names.names(), value, default),
+            });
         }
-        Ok(match self.pattern(item, place)? {
-            Pattern::Ref(id) if self.defaulted.contains(&id) => Pattern::Ref(id),
+        Ok(match self.pattern(item)? {
+            Pattern::Ref(id) if self.defaulted[id.0 as usize] => Pattern::Ref(id),
             Pattern::Never if bounds.min > 0 => Pattern::Never,
             Pattern::Never | Pattern::Empty => Pattern::Empty,
             item => item.repeat(bounds),
         })
     }
 
-    fn join(
-        &mut self,
-        operator: Operator,
-        items: &[syntax::Pattern],
-        place: &Place,
-    ) -> Result<Pattern> {
+    fn join(&mut self, operator: Operator, items: &[syntax::Pattern]) -> Result<Pattern> {
         let values = items.iter().filter(|item| matches!(item.kind, Kind::Value(..))).count();
         let items = items.iter().map(|item| match &item.kind {
-            Kind::Value(datatype, text) if operator == Operator::Choice && values > 1 => self
-                .noting(&Place { line: item.line, ..place.clone() }, |purpose, notes| {
-                    data::listed(datatype, text, purpose, notes)
-                }),
-            _ => self.pattern(item, place),
+            Kind::Value(datatype, text) if operator == Operator::Choice && values > 1 => {
+                self.data(datatype, Texts::Listed(text), &item.place)
+            }
+            _ => self.pattern(item),
         });
         Ok(join(operator, items.collect::<Result<_, _>>()?))
     }
 
-    fn noting(
-        &mut self,
-        place: &Place,
-        make: impl FnOnce(Purpose, &mut Vec<String>) -> Result<Pattern, String>,
-    ) -> Result<Pattern> {
+    fn data(&mut self, datatype: &Datatype, texts: Texts<'_>, place: &Place) -> Result<Pattern> {
         let mut notes = Vec::new();
-        let pattern = make(self.draft.purpose, &mut notes).map_err(|cause| place.error(cause))?;
+        let pattern = data::pattern(datatype, texts, self.draft.purpose, &mut notes);
         notes.into_iter().for_each(|note| self.draft.note(place, note));
-        Ok(pattern)
+        pattern.map_err(|cause| place.error(cause))
     }
 }
 

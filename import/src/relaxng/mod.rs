@@ -5,7 +5,6 @@ mod assembly;
 mod compact;
 mod data;
 mod documentation;
-mod fault;
 mod lower;
 mod names;
 mod restrictions;

@@ -1,8 +1,7 @@
 //! Name classes, with the constraints of section 4.16.
 
+use crate::report::{Place, Result};
 use xml_types_runtime::{NameSet, QName, XMLNS_NAMESPACE};
-
-use super::fault::{Fault, Parsed};
 
 pub(super) enum NameClass {
     Name(QName),
@@ -19,8 +18,8 @@ impl NameClass {
     pub(super) fn wildcard(
         namespace: Option<String>,
         except: Option<Self>,
-        line: u32,
-    ) -> Parsed<Self> {
+        place: &Place,
+    ) -> Result<Self> {
         let too_wide = |class: &Self| match class {
             Self::Wildcard { namespace: inner, .. } => inner.is_none() || namespace.is_some(),
             _ => false,
@@ -30,20 +29,20 @@ impl NameClass {
                 Some(_) => "the exceptions to `nsName` (`p:*`) must be single names",
                 None => "the exceptions to `anyName` (`*`) cannot hold `anyName`",
             };
-            return Err(Fault::new(line, cause));
+            return Err(place.error(cause));
         }
         Ok(Self::Wildcard { namespace, except: except.map(Box::new) })
     }
 
     /// A namespace declaration looks like an attribute, but is none.
-    pub(super) fn check_for_attribute(&self, line: u32) -> Parsed<()> {
+    pub(super) fn check_for_attribute(&self, place: &Place) -> Result<()> {
         let declares = |class: &Self| match class {
             Self::Name(name) => name.namespace().map_or(name.local_name() == "xmlns", is_xmlns),
             Self::Wildcard { namespace, .. } => namespace.as_deref().is_some_and(is_xmlns),
             Self::Choice(_) => false,
         };
         if self.mentions(&declares) {
-            return Err(Fault::new(line, "`xmlns` declares namespaces, and is not an attribute"));
+            return Err(place.error("`xmlns` declares namespaces, and is not an attribute"));
         }
         Ok(())
     }

@@ -23,14 +23,8 @@ const MAX_NAMES: usize = 2_000_000;
 /// `notAllowed`.
 pub(super) fn check(assembly: &Assembly) -> Result<Vec<Residue>> {
     use Construct::{Attribute, Data, Empty, Group, Interleave, List, Repetition, Text};
-    let count = assembly.definitions.len();
-    let mut checker = Checker {
-        assembly,
-        states: vec![State::New; count],
-        loops: Vec::new(),
-        depth: 0,
-        names: 0,
-    };
+    let states = vec![State::New; assembly.definitions.len()];
+    let mut checker = Checker { assembly, states, loops: Vec::new(), depth: 0, names: 0 };
     let place = &assembly[assembly.unaliased(assembly.start)].parts[0].place;
     let residues = assembly.ids().map(|id| Ok(checker.reference(id, place)?.residue));
     let mut residues = residues.collect::<Result<Vec<_>, _>>()?;
@@ -76,14 +70,10 @@ impl<'a> Checker<'a> {
                     }
                 }
                 Pending::Content(content, place) => {
-                    let mut simplified = self.pattern(content, &place)?;
-                    simplified.forbid(&place, "an element", &[Construct::LoneWildcard]);
-                    pending.extend(
-                        simplified
-                            .fault
-                            .or(simplified.string_sequence)
-                            .map_or(Ok(simplified.pending), Err)?,
-                    );
+                    let mut simplified = self.pattern(content)?;
+                    simplified.forbid(place, "an element", &[Construct::LoneWildcard]);
+                    let fault = simplified.fault.or(simplified.string_sequence);
+                    pending.extend(fault.map_or(Ok(simplified.pending), Err)?);
                 }
             }
         }
@@ -94,8 +84,7 @@ impl<'a> Checker<'a> {
         let (index, definition) = (id.0 as usize, &self.assembly[id]);
         if let State::New = self.states[index] {
             self.states[index] = State::Open;
-            let parts =
-                definition.parts.iter().map(|part| self.pattern(&part.pattern, &part.place));
+            let parts = definition.parts.iter().map(|part| self.pattern(&part.pattern));
             let operator = definition.combine.unwrap_or(Operator::Choice);
             let mut simplified =
                 join(operator, parts.collect::<Result<_, _>>()?, &definition.parts[0].place);
@@ -113,20 +102,18 @@ impl<'a> Checker<'a> {
         Ok(Simplified::clone(simplified))
     }
 
-    fn pattern(&mut self, pattern: &'a Pattern, around: &Place) -> Result<Simplified<'a>> {
-        let place = Place { line: pattern.line, ..around.clone() };
+    fn pattern(&mut self, Pattern { kind, place, .. }: &'a Pattern) -> Result<Simplified<'a>> {
         if self.depth == MAX_NESTING {
-            return Err(
-                place.error(format!("patterns and references nest more than {MAX_NESTING} deep"))
-            );
+            let cause = format!("patterns and references nest more than {MAX_NESTING} deep");
+            return Err(place.error(cause));
         }
         self.depth += 1;
-        let simplified = self.kind(&pattern.kind, &place);
+        let simplified = self.kind(kind, place);
         self.depth -= 1;
         simplified
     }
 
-    fn kind(&mut self, kind: &'a Kind, place: &Place) -> Result<Simplified<'a>> {
+    fn kind(&mut self, kind: &'a Kind, place: &'a Place) -> Result<Simplified<'a>> {
         let text = || Simplified::of(Construct::Text, ContentType::Complex);
         Ok(match kind {
             Kind::Empty => Simplified::empty(),
@@ -135,25 +122,21 @@ impl<'a> Checker<'a> {
             Kind::Value(..) | Kind::Data(_, None) => {
                 Simplified::of(Construct::Data, ContentType::Simple)
             }
-            Kind::Data(_, Some(except)) => data(self.pattern(except, place)?, place),
-            Kind::List(items) => list(self.pattern(items, place)?, place),
-            Kind::Attribute(names, value) => {
-                attribute(names.names(), self.pattern(value, place)?, place)
-            }
+            Kind::Data(_, Some(except)) => data(self.pattern(except)?, place),
+            Kind::List(items) => list(self.pattern(items)?, place),
+            Kind::Attribute(names, value) => attribute(names.names(), self.pattern(value)?, place),
             Kind::Element(names, content) => Simplified {
                 elements: names.names(),
-                pending: vec![Pending::Content(content, place.clone())],
+                pending: vec![Pending::Content(content, place)],
                 ..Simplified::of(Construct::Element, ContentType::Complex)
             },
-            Kind::Mixed(inner) => {
-                self.pattern(inner, place)?.join(Operator::Interleave, text(), place)
-            }
+            Kind::Mixed(inner) => self.pattern(inner)?.join(Operator::Interleave, text(), place),
             Kind::Join(operator, items) => {
-                let items = items.iter().map(|item| self.pattern(item, place));
+                let items = items.iter().map(|item| self.pattern(item));
                 join(*operator, items.collect::<Result<_, _>>()?, place)
             }
             Kind::Repeat(bounds, item) => {
-                let item = self.pattern(item, place)?;
+                let item = self.pattern(item)?;
                 let optional = |simplified: Simplified<'a>| {
                     simplified.join(Operator::Choice, Simplified::empty(), place)
                 };

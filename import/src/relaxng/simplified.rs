@@ -67,7 +67,7 @@ pub(super) enum ContentType {
 /// What is yet to be checked if a pattern survives.
 #[derive(Clone)]
 pub(super) enum Pending<'a> {
-    Content(&'a Pattern, Place),
+    Content(&'a Pattern, &'a Place),
     Definition(DefinitionId),
 }
 

@@ -2,14 +2,17 @@
 
 use xml_types_runtime::{Bounds, QName};
 
-use super::fault::{Fault, Parsed};
 use super::names::NameClass;
 use crate::draft::DefinitionId;
+use crate::report::{Place, Result};
 
 pub(super) use crate::files::language::RELAX_NG_NAMESPACE as STRUCTURE;
 
 pub(super) const ANNOTATIONS: &str = "http://relaxng.org/ns/compatibility/annotations/1.0";
 pub(super) const XSD_DATATYPES: &str = "http://www.w3.org/2001/XMLSchema-datatypes";
+
+/// How deep patterns, name classes and annotations may nest, as every pass recurses on them.
+pub(super) const MAX_DEPTH: usize = 256;
 
 /// One file.
 pub(super) struct Document {
@@ -21,7 +24,7 @@ pub(super) struct Document {
 
 /// An embedded Schematron `assert` or `report`.
 pub(super) struct Assertion {
-    pub line: u32,
+    pub place: Place,
     pub test: String,
 }
 
@@ -44,7 +47,7 @@ pub(super) struct Annotations {
 
 pub(super) struct Pattern {
     pub kind: Kind,
-    pub line: u32,
+    pub place: Place,
     pub annotations: Annotations,
 }
 
@@ -91,12 +94,8 @@ pub(super) struct Datatype {
     /// Empty for the built-in library.
     pub library: String,
     pub name: String,
-    pub params: Vec<Param>,
-}
-
-pub(super) struct Param {
-    pub name: String,
-    pub value: String,
+    /// Each name with its value.
+    pub params: Vec<(String, String)>,
 }
 
 /// The file that an `include` or an `externalRef` names.
@@ -110,28 +109,28 @@ pub(super) struct Link {
 /// A part of a grammar. A `div` has given way to its content.
 pub(super) enum Component {
     Define(Define),
-    Include { link: Link, line: u32, overrides: Vec<Define> },
+    Include { link: Link, place: Place, overrides: Vec<Define> },
 }
 
 /// A `define`, or with no name a `start`.
 pub(super) struct Define {
     pub name: Option<String>,
     pub combine: Option<Operator>,
-    pub line: u32,
+    pub place: Place,
     pub documentation: Vec<String>,
     pub pattern: Pattern,
 }
 
 impl Pattern {
-    pub(super) fn new(kind: Kind, line: u32) -> Self {
-        Self { kind, line, annotations: Annotations::default() }
+    pub(super) fn new(kind: Kind, place: Place) -> Self {
+        Self { kind, place, annotations: Annotations::default() }
     }
 
     /// `items` joined, or the item itself if there is one.
-    pub(super) fn join(operator: Operator, items: Vec<Self>, line: u32) -> Self {
+    pub(super) fn join(operator: Operator, items: Vec<Self>, place: Place) -> Self {
         match <[Self; 1]>::try_from(items) {
             Ok([only]) => only,
-            Err(items) => Self::new(Kind::Join(operator, items), line),
+            Err(items) => Self::new(Kind::Join(operator, items), place),
         }
     }
 
@@ -177,13 +176,20 @@ impl Pattern {
     }
 }
 
+impl Define {
+    /// The name, which for `start` is empty.
+    pub(super) fn key(&self) -> &str {
+        self.name.as_deref().unwrap_or_default()
+    }
+}
+
 impl Component {
-    pub(super) fn include(link: Link, line: u32, body: Vec<Self>) -> Parsed<Self> {
+    pub(super) fn include(link: Link, place: Place, body: Vec<Self>) -> Result<Self> {
         let overrides = body.into_iter().map(|component| match component {
             Self::Define(define) => Ok(define),
-            Self::Include { line, .. } => Err(Fault::new(line, "an `include` cannot hold another")),
+            Self::Include { place, .. } => Err(place.error("an `include` cannot hold another")),
         });
-        Ok(Self::Include { link, line, overrides: overrides.collect::<Parsed<_>>()? })
+        Ok(Self::Include { link, place, overrides: overrides.collect::<Result<_>>()? })
     }
 }
 

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{QName, XML_NAMESPACE, XSD_NAMESPACE};
+use xml_types_runtime::{XML_NAMESPACE, XSD_NAMESPACE};
 
-use super::component::{Components, Global};
+use super::component::{self, Components, Global};
 use super::parse::{self, Link, Linkage};
 use crate::draft::{DefinitionId, Draft};
 use crate::files::source::Source;
@@ -140,11 +140,12 @@ impl Loader {
 
     /// Whether attributes such as `xml:lang` are needed, and no file has declared them.
     fn wants_xml(&self) -> bool {
-        let is_xml = |name: &QName| name.namespace() == Some(XML_NAMESPACE);
-        let globals =
-            self.components.globals.iter().chain(self.replacements.iter().map(|it| &it.1));
-        let mut references = globals.flat_map(|it| it.foundations.iter().chain(&it.mentions));
+        let is_xml = |it: &component::Reference| it.name.namespace() == Some(XML_NAMESPACE);
+        let uses_xml =
+            |it: &Global| it.foundations.iter().any(is_xml) || it.mentions.iter().any(is_xml);
         !self.namespaces.contains(XML_NAMESPACE)
-            && (self.imports_xml || references.any(|reference| is_xml(&reference.name)))
+            && (self.imports_xml
+                || self.components.globals.iter().any(uses_xml)
+                || self.replacements.iter().any(|(_, global)| uses_xml(global)))
     }
 }

@@ -68,8 +68,9 @@ impl Search<'_> {
     }
 
     fn circle(&self, start: usize, reference: &Reference) -> String {
-        let ids = self.path[start..].iter().chain([&self.path[start]]);
-        let names: Vec<_> = ids.map(|&id| self.components[id].name.local_name()).collect();
+        let name = |&id: &DefinitionId| self.components[id].name.local_name();
+        let mut names: Vec<_> = self.path[start..].iter().map(name).collect();
+        names.push(names[0]);
         let fault = match reference.space {
             Space::Type => "is derived from itself",
             Space::Element => "is in its own substitution group",
@@ -79,24 +80,27 @@ impl Search<'_> {
     }
 }
 
-fn builtin_names() -> impl Iterator<Item = &'static str> {
-    Datatype::builtin_names().chain(["anyType"]).chain(NEWER_TYPES.iter().map(|it| it.0))
+fn builtin_names() -> Vec<&'static str> {
+    let mut names = Datatype::builtin_names();
+    names.push("anyType");
+    names.extend(NEWER_TYPES.iter().map(|it| it.0));
+    names
 }
 
 fn is_builtin(reference: &Reference) -> bool {
     reference.space == Space::Type
         && reference.name.namespace() == Some(XSD_NAMESPACE)
-        && builtin_names().any(|name| name == reference.name.local_name())
+        && builtin_names().contains(&reference.name.local_name())
 }
 
 /// Says that `reference` leads nowhere, and what it may have meant.
 fn unknown(components: &Components, reference: &Reference) -> String {
     let Reference { space, name, .. } = reference;
-    let builtins = builtin_names().map(|name| QName::in_namespace(XSD_NAMESPACE, name));
     let declared = components.globals.iter().filter(|it| it.component.space() == *space);
-    let known: Vec<_> = (declared.map(|global| global.name.clone()))
-        .chain(builtins.filter(|_| *space == Space::Type))
-        .collect();
+    let mut known: Vec<_> = declared.map(|global| global.name.clone()).collect();
+    if *space == Space::Type {
+        known.extend(builtin_names().iter().map(|name| QName::in_namespace(XSD_NAMESPACE, name)));
+    }
     let home = |name: &QName| match name.namespace() {
         Some(namespace) => format!("the namespace \"{namespace}\""),
         None => "no namespace".to_owned(),

@@ -12,7 +12,7 @@ impl Parser<'_> {
     pub(super) fn attribute_list(&mut self, origin: Origin) -> Result<()> {
         let element = self.input.name("the name of an element")?;
         let mut attributes = self.attributes()?;
-        attributes.retain(|it| self.declared.insert((element.clone(), Some(it.name.clone()))));
+        attributes.retain(|it| self.declared.insert(format!("{element} {}", it.name)));
         let origin = self.close(origin)?;
         let list = self.dtd.attribute_lists.entry(element).or_default();
         list.attributes.extend(attributes);

@@ -11,7 +11,7 @@ impl Parser<'_> {
     /// `[45] elementdecl`
     pub(super) fn element(&mut self, origin: Origin) -> Result<()> {
         let name = self.input.name("the name of an element")?;
-        if !self.declared.insert((name.clone(), None)) {
+        if !self.declared.insert(name.clone()) {
             let first = self.dtd.elements.iter().find(|element| element.name == name);
             let first = first.map(|it| it.origin.place.to_string()).unwrap_or_default();
             return self.input.error(format!("`<{name}>` is already declared, at {first}"));

@@ -35,8 +35,8 @@ struct Parser<'a> {
     dtd: Dtd,
     /// What is known about the next declaration.
     comment: String,
-    /// Each element, and each with the name of one of its attributes.
-    declared: FxHashSet<(String, Option<String>)>,
+    /// The name of each element, and that with a space and the name of each of its attributes.
+    declared: FxHashSet<String>,
 }
 
 impl Parser<'_> {

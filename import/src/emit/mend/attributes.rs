@@ -3,10 +3,8 @@
 //! In a draft a wildcard gives way to the attributes beside it, as in XML Schema, but not to those
 //! of another alternative. Our `@~*` gives way to all that its element mentions.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::{Bounds, NameSet, QName};
+use xml_types_runtime::{Bounds, NameSet, QName, sorted_set};
 
 use super::mender::{Mender, View};
 use super::profile::Wildcard;
@@ -21,9 +19,8 @@ impl Mender<'_> {
     pub(super) fn attribute(&mut self, attribute: Attribute) -> Pattern {
         let Attribute { names, value, default } = attribute;
         let value = self.value(value);
-        let labels = lift::labels(&names).into_iter();
-        let labels: Vec<_> =
-            labels.filter(|it| *it != NameSet::of([QName::new("xmlns")])).collect();
+        let mut labels = lift::labels(&names);
+        labels.retain(|it| *it != NameSet::of([QName::new("xmlns")]));
         let bounds = if default.is_some() { Bounds::OPTIONAL } else { Bounds::ONCE };
         let default = default.filter(|text| {
             let fits = self.reads(&value, text);
@@ -38,12 +35,9 @@ impl Mender<'_> {
         if !names.is_finite() && value != Pattern::Text {
             self.note("the values of the attributes that a wildcard takes are not checked");
         }
-        let one = |names: NameSet| {
-            let attribute = match names.is_finite() {
-                true => Attribute { names, value: value.clone(), default: default.clone() },
-                false => any_text(names),
-            };
-            Pattern::Attribute(Box::new(attribute))
+        let one = |names: NameSet| match names.is_finite() {
+            true => Pattern::attribute_of(names, value.clone(), default.clone()),
+            false => Pattern::attribute_of(names, Pattern::Text, None),
         };
         let alternatives = self.uncover(labels.into_iter().map(one).collect());
         build::repeat(build::choice(alternatives), bounds)
@@ -68,14 +62,15 @@ impl Mender<'_> {
     }
 
     /// The attributes that `pattern` names, and those that its wildcards take.
-    pub(super) fn attribute_names(&self, pattern: &Pattern) -> (BTreeSet<QName>, NameSet) {
+    pub(super) fn attribute_names(&self, pattern: &Pattern) -> (Vec<QName>, NameSet) {
         if !self.top(pattern).attributes {
             return Default::default();
         }
-        split(self.draft.parts(pattern).filter_map(|part| match part {
+        let sets = self.draft.parts(pattern).filter_map(|part| match part {
             Pattern::Attribute(attribute) => Some(&attribute.names),
             _ => None,
-        }))
+        });
+        split(sets.collect())
     }
 
     /// What two of `members` both take.
@@ -100,9 +95,9 @@ impl Mender<'_> {
     pub(super) fn distinct_attributes(&mut self, members: Vec<Pattern>) -> Vec<Pattern> {
         let Some(twice) = self.attribute_clash(&members) else { return members };
         self.note(format!("{twice} is declared twice, so the attributes beside it are optional"));
-        let all = members.iter().flat_map(|member| self.attributes_of(member)).collect();
-        let rest = members.into_iter().map(|member| self.view(member, View::WithoutAttributes));
-        loosen(all).into_iter().chain(rest).collect()
+        let mut all = loosen(self.attributes_of(&Pattern::Sequence(members.clone())));
+        all.extend(members.into_iter().map(|member| self.view(member, View::WithoutAttributes)));
+        all
     }
 
     /// Gives back to each wildcard the names that only other `alternatives` mention.
@@ -110,18 +105,19 @@ impl Mender<'_> {
         if alternatives.iter().all(|it| self.profile(it).wildcard == Wildcard::Never) {
             return alternatives;
         }
-        let all: BTreeSet<_> =
-            alternatives.iter().flat_map(|it| self.attribute_names(it).0).collect();
+        let (all, _) = self.attribute_names(&Pattern::Choice(alternatives.clone()));
         let uncover = |alternative| {
             let (own, wildcard) = self.attribute_names(&alternative);
-            let hidden = all.difference(&own).filter(|name| wildcard.contains(name.as_name()));
+            let hidden = all
+                .iter()
+                .filter(|it| own.binary_search(it).is_err() && wildcard.contains(it.as_name()));
             let hidden = loosen(hidden.map(|name| any_text(NameSet::of([name.clone()]))).collect());
             if !hidden.is_empty() && self.profile(&alternative).wildcard == Wildcard::Sometimes {
                 self.note(
                     "an attribute is accepted in all of a choice where a wildcard may take it",
                 );
             }
-            build::sequence(hidden.into_iter().chain([alternative]))
+            build::sequence(vec![Pattern::Sequence(hidden), alternative])
         };
         alternatives.into_iter().map(uncover).collect()
     }
@@ -134,7 +130,7 @@ impl Mender<'_> {
         if rounds.is_tied || bounds.min > 1 || bounds.max.is_some() {
             self.note("which attributes of a repeated group go together is not checked");
             let rest = self.view(item, View::WithoutAttributes);
-            return build::sequence(attributes.into_iter().chain([self.repeat(rest, bounds)]));
+            return build::sequence(vec![Pattern::Sequence(attributes), self.repeat(rest, bounds)]);
         }
         let content = build::choice(rounds.content);
         let any = self.repeat(content.clone(), Bounds::ANY);
@@ -143,14 +139,15 @@ impl Mender<'_> {
             if !rounds.may_be_empty {
                 self.note("that one of several attributes must be there is not checked");
             }
-            return build::sequence(attributes.into_iter().chain([any]));
+            return build::sequence(vec![Pattern::Sequence(attributes), any]);
         }
         let starting_at = |first: usize| {
             let (required, later) = (attributes[first].children(), &attributes[first + 1..]);
-            build::sequence(required.iter().chain(later).chain([&any]).cloned())
+            build::sequence([required, later, std::slice::from_ref(&any)].concat())
         };
-        let with_attributes: Vec<_> = (0..attributes.len()).map(starting_at).collect();
-        build::choice(with_attributes.into_iter().chain([self.repeat(content, Bounds::SOME)]))
+        let mut alternatives: Vec<_> = (0..attributes.len()).map(starting_at).collect();
+        alternatives.push(self.repeat(content, Bounds::SOME));
+        build::choice(alternatives)
     }
 
     fn rounds(&self, pattern: &Pattern, rounds: &mut Rounds) {
@@ -183,12 +180,12 @@ struct Rounds {
 
 /// Each name of the mended `attributes` once and optional, with any value that one of them takes.
 pub(super) fn loosen(attributes: Vec<Attribute>) -> Vec<Pattern> {
-    let (_, wildcard) = split(attributes.iter().map(|attribute| &attribute.names));
+    let (_, wildcard) = split(attributes.iter().map(|attribute| &attribute.names).collect());
     let (mut merged, mut places) = (Vec::<Attribute>::new(), FxHashMap::default());
     for attribute in attributes.into_iter().filter(|attribute| attribute.names.is_finite()) {
         let place = *places.entry(attribute.names.clone()).or_insert(merged.len());
         match merged.get_mut(place) {
-            Some(first) => first.value = build::choice([first.value.clone(), attribute.value]),
+            Some(first) => first.value = build::choice(vec![first.value.clone(), attribute.value]),
             None => merged.push(attribute),
         }
     }
@@ -200,24 +197,24 @@ pub(super) fn loosen(attributes: Vec<Attribute>) -> Vec<Pattern> {
     };
     let mut loose: Vec<_> = merged.into_iter().map(optional).collect();
     loose.extend(lift::labels(&wildcard).into_iter().map(|names| match names.is_finite() {
-        true => Pattern::Attribute(Box::new(any_text(names))).optional(),
+        true => Pattern::attribute_of(names, Pattern::Text, None).optional(),
         false => Pattern::other_attributes(names),
     }));
     loose
 }
 
-/// The names of the finite `sets`, and the union of the others.
-pub(super) fn split<'a>(sets: impl Iterator<Item = &'a NameSet>) -> (BTreeSet<QName>, NameSet) {
-    let (mut names, mut wildcard) = (BTreeSet::new(), NameSet::default());
+/// The names of the finite `sets` in order, and the union of the others.
+pub(super) fn split(sets: Vec<&NameSet>) -> (Vec<QName>, NameSet) {
+    let (mut names, mut wildcard) = (Vec::new(), NameSet::default());
     for set in sets {
         match set.is_finite() {
             true => names.extend(set.names().cloned()),
             false => wildcard = wildcard.union(set),
         }
     }
-    (names, wildcard)
+    (sorted_set(names), wildcard)
 }
 
-pub(super) fn any_text(names: NameSet) -> Attribute {
+fn any_text(names: NameSet) -> Attribute {
     Attribute { names, value: Pattern::Text, default: None }
 }

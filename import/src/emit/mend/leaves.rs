@@ -8,12 +8,9 @@ use super::mender::Mender;
 use crate::draft::{DefinitionId, Facet, Leaf, Pattern};
 
 pub(super) fn literal(literal: Literal) -> Pattern {
-    match literal.chars().all(chars::is_char) {
-        true => {
-            Pattern::Literal(Literal { text: chars::collapse(&literal).into_owned(), ..literal })
-        }
-        false => Pattern::Never,
-    }
+    let text = chars::collapse(&literal).into_owned();
+    let is_legal = literal.chars().all(chars::is_char);
+    if is_legal { Pattern::Literal(Literal { text, ..literal }) } else { Pattern::Never }
 }
 
 impl Mender<'_> {
@@ -22,11 +19,13 @@ impl Mender<'_> {
     pub(super) fn leaf(&mut self, mut leaf: Leaf) -> Pattern {
         leaf.facets.retain(|facet| {
             let Facet::Pattern(source) = facet else { return true };
-            leaf::Pattern::missing_feature(source).map(|feature| self.miss(feature)).is_none()
+            let missing = leaf::Pattern::missing_feature(source);
+            self.missing_features.extend(missing);
+            missing.is_none()
         });
         let mut ty = LeafType::from(leaf.base());
         if let Some(feature) = ty.base().missing_feature() {
-            self.miss(feature);
+            self.missing_features.push(feature);
             return Pattern::leaf("Token");
         }
         if ty.name() != leaf.base {
@@ -48,14 +47,6 @@ impl Mender<'_> {
             Pattern::Text
         } else {
             Pattern::Leaf(Leaf { base: ty.base().name(), facets })
-        }
-    }
-
-    /// The item of a list.
-    pub(super) fn item(&mut self, item: Pattern) -> Pattern {
-        match self.mend(item) {
-            Pattern::Text => Pattern::leaf("Token"),
-            item => item,
         }
     }
 

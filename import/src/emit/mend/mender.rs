@@ -1,24 +1,22 @@
 //! The state of the mending of one draft.
 
-use rustc_hash::FxHashMap;
 use xml_types_schema::model::top_level::TopLevel;
 
 use super::profile::Profile;
-use crate::draft::{DefinitionId, Draft, Pattern};
+use crate::draft::{ById, DefinitionId, Draft, Pattern};
 
 pub(super) struct Mender<'a> {
     pub draft: &'a mut Draft,
     /// The definition at hand, which notes point to.
     pub current: DefinitionId,
     /// What the definitions hold that are done.
-    pub known: FxHashMap<DefinitionId, (TopLevel, Profile)>,
-    pub views: FxHashMap<(DefinitionId, View), Pattern>,
-    /// Sorted.
+    pub known: ById<(TopLevel, Profile)>,
+    pub views: ById<Vec<(View, Pattern)>>,
     pub missing_features: Vec<&'static str>,
 }
 
 /// A change to a mended pattern that leaves it well-formed.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum View {
     WithoutAttributes,
     WithoutText,
@@ -35,12 +33,6 @@ impl Mender<'_> {
         self.draft.loosen(self.current, message);
     }
 
-    pub(super) fn miss(&mut self, feature: &'static str) {
-        if let Err(at) = self.missing_features.binary_search(&feature) {
-            self.missing_features.insert(at, feature);
-        }
-    }
-
     /// What the validator will find at the top level of the mended `pattern`.
     pub(super) fn top(&self, pattern: &Pattern) -> TopLevel {
         TopLevel::of(pattern, &|index| self.known(DefinitionId(index)).0)
@@ -51,6 +43,6 @@ impl Mender<'_> {
     }
 
     fn known(&self, id: DefinitionId) -> (TopLevel, Profile) {
-        self.known.get(&id).copied().unwrap_or_default()
+        self.known.get(id).copied().unwrap_or_default()
     }
 }

@@ -7,6 +7,8 @@ mod patterns;
 mod profile;
 mod text;
 
+use xml_types_runtime::sorted_set;
+
 use super::graph;
 use crate::draft::{DefinitionId, Draft, Pattern};
 use mender::Mender;
@@ -17,10 +19,9 @@ use mender::Mender;
 /// definition holds. The contents of elements, which may name any definition, come after.
 pub(super) fn mend(draft: &mut Draft) -> Vec<&'static str> {
     let uses = graph::uses(draft);
-    draft
-        .ids()
-        .filter(|id| uses[id.0 as usize] == 0)
-        .for_each(|id| draft[id].pattern = Pattern::Never);
+    for id in draft.ids().filter(|id| uses[id.0 as usize] == 0) {
+        draft[id].pattern = Pattern::Never;
+    }
     let (ids, order) = (draft.ids(), graph::components(draft, graph::is_unguarded));
     let (known, views, missing_features) = Default::default();
     let mut mender = Mender { draft, current: DefinitionId(0), known, views, missing_features };
@@ -31,5 +32,5 @@ pub(super) fn mend(draft: &mut Draft) -> Vec<&'static str> {
             mender.draft[id].pattern = Pattern::Element(names, Box::new(mender.content(*content)));
         }
     }
-    mender.missing_features
+    sorted_set(mender.missing_features)
 }

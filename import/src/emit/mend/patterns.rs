@@ -6,7 +6,7 @@ use xml_types_schema::model::top_level::Text;
 
 use super::attributes;
 use super::mender::{Mender, View};
-use crate::draft::{Attribute, DefinitionId, Pattern, build};
+use crate::draft::{DefinitionId, Pattern, build};
 use crate::emit::graph;
 
 impl Mender<'_> {
@@ -33,30 +33,29 @@ impl Mender<'_> {
 
     /// What takes all that the unmended `pattern` takes, and names nothing but elements.
     fn unchecked(&mut self, pattern: &Pattern) -> Pattern {
-        let mut attributes = self.attributes_of(pattern);
+        let any = |names| Pattern::attribute_of(names, Pattern::Text, None);
+        let mut all: Vec<_> =
+            self.attributes_of(pattern).into_iter().map(|it| any(it.names)).collect();
         if self.draft.parts(pattern).any(|part| *part == Pattern::Nil) {
-            attributes.push(attributes::any_text(NameSet::of([Name::NIL.into()])));
+            all.push(any(NameSet::of([Name::NIL.into()])));
         }
-        let any = |it: Attribute| Pattern::Attribute(Box::new(attributes::any_text(it.names)));
-        let all = self.mend(Pattern::Choice(attributes.into_iter().map(any).collect()));
-        let attributes = attributes::loosen(self.attributes_of(&all));
-        build::sequence(attributes.into_iter().chain([self.any_order(pattern)]))
+        let all = self.mend(Pattern::Choice(all));
+        let attributes = Pattern::Sequence(attributes::loosen(self.attributes_of(&all)));
+        build::sequence(vec![attributes, self.any_order(pattern)])
     }
 
     /// The elements and the text of `pattern`, in any order and number.
     fn any_order(&self, pattern: &Pattern) -> Pattern {
-        let atoms = self.draft.parts(pattern).flat_map(|part| match part {
-            Pattern::Ref(id) if !graph::is_unguarded(&self.draft[*id].pattern) => {
-                vec![part.clone()]
-            }
+        let atoms = self.draft.parts(pattern).map(|part| match part {
+            Pattern::Ref(id) if !graph::is_unguarded(&self.draft[*id].pattern) => part.clone(),
             Pattern::Text | Pattern::Leaf(_) | Pattern::Literal(_) | Pattern::List(_) => {
-                vec![Pattern::Text]
+                Pattern::Text
             }
-            Pattern::Any => vec![Pattern::Text, Pattern::AnyElement],
-            Pattern::AnyElement => vec![Pattern::AnyElement],
-            _ => Vec::new(),
+            Pattern::Any => Pattern::Choice(vec![Pattern::Text, Pattern::AnyElement]),
+            Pattern::AnyElement => Pattern::AnyElement,
+            _ => Pattern::Never,
         });
-        build::repeat(build::choice(atoms), Bounds::ANY)
+        build::repeat(build::choice(atoms.collect()), Bounds::ANY)
     }
 
     pub(super) fn content(&mut self, content: Pattern) -> Pattern {
@@ -72,16 +71,15 @@ impl Mender<'_> {
         let mut items = build::sequence_items(content.clone());
         let options = |item: &Pattern| build::alternatives(build::bare(item).clone());
         let index = items.iter().position(|item| options(item).contains(&Pattern::Nil))?;
-        let filled = options(&items.remove(index)).into_iter().filter(|it| *it != Pattern::Nil);
-        let both = [Pattern::Sequence(items), Pattern::Choice(filled.collect())];
-        let [around, filled] = both.map(|pattern| self.mend(pattern));
-        let both = [around, filled];
+        let mut filled = options(&items.remove(index));
+        filled.retain(|it| *it != Pattern::Nil);
+        let both = [self.mend(Pattern::Sequence(items)), self.mend(Pattern::Choice(filled))];
         let names_nil = |pattern| self.attribute_names(pattern).0.contains(&QName::from(Name::NIL));
         let fits = !self.top(&both[0]).has_content()
             && !both.iter().any(names_nil)
             && self.attribute_clash(&both).is_none();
         let [around, filled] = both;
-        fits.then(|| build::sequence([around, build::choice([filled, Pattern::Nil])]))
+        fits.then(|| build::sequence(vec![around, build::choice(vec![filled, Pattern::Nil])]))
     }
 
     pub(super) fn mend(&mut self, pattern: Pattern) -> Pattern {
@@ -90,21 +88,21 @@ impl Mender<'_> {
             Pattern::Literal(text) => super::leaves::literal(text),
             Pattern::List(words) => {
                 let (item, count) = words.list_parts();
-                Pattern::list(self.item(item.clone()), count)
+                match self.mend(item.clone()) {
+                    Pattern::Text => Pattern::list(Pattern::leaf("Token"), count),
+                    item => Pattern::list(item, count),
+                }
             }
             Pattern::Attribute(attribute) => self.attribute(*attribute),
             Pattern::Nil => Pattern::nil_attribute(true),
-            Pattern::Sequence(items) => {
-                let items = self.group(items);
-                build::sequence(items)
-            }
+            Pattern::Sequence(items) => build::sequence(self.group(items)),
             Pattern::Interleave(members) => self.interleave(members),
             Pattern::Choice(_) => self.choice(build::alternatives(pattern)),
             Pattern::Repeat(item, bounds) => {
                 let item = self.mend(*item);
                 self.repeat(item, bounds)
             }
-            _ => build::map(pattern, |child| self.mend(child)),
+            _ => build::map(pattern, &mut |child| self.mend(child)),
         }
     }
 
@@ -146,7 +144,7 @@ impl Mender<'_> {
     }
 
     fn interleave(&mut self, members: Vec<Pattern>) -> Pattern {
-        let members = match build::interleave(self.group(flat(members))) {
+        let members = match build::interleave(self.group(flat(Pattern::Interleave(members)))) {
             Pattern::Interleave(members) => members,
             only => return only,
         };
@@ -182,11 +180,12 @@ impl Mender<'_> {
     fn shared_label(&self, members: &[Pattern]) -> Option<String> {
         let all = NameSet::all();
         let labels = |member| {
-            attributes::split(self.draft.parts(member).filter_map(|part| match part {
+            let sets = self.draft.parts(member).filter_map(|part| match part {
                 Pattern::Element(names, _) => Some(names),
                 Pattern::Any | Pattern::AnyElement => Some(&all),
                 _ => None,
-            }))
+            });
+            attributes::split(sets.collect())
         };
         let (mut names, mut wildcard) = (FxHashSet::<QName>::default(), NameSet::default());
         for (own, wild) in members.iter().map(labels) {
@@ -206,8 +205,6 @@ impl Mender<'_> {
 }
 
 /// Text has to meet all the members of its group at once.
-fn flat(members: Vec<Pattern>) -> Vec<Pattern> {
-    let inner =
-        |member| if let Pattern::Interleave(all) = member { flat(all) } else { vec![member] };
-    members.into_iter().flat_map(inner).collect()
+fn flat(member: Pattern) -> Vec<Pattern> {
+    if let Pattern::Interleave(all) = member { build::flattened(all, flat) } else { vec![member] }
 }

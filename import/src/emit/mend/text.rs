@@ -47,15 +47,19 @@ impl Mender<'_> {
         match (view, pattern) {
             (_, pattern) if !view.changes(top) => pattern,
             (View::Spaced, pattern) if self.profile(&pattern).is_one_element => {
-                build::sequence([pattern, Pattern::Text])
+                build::sequence(vec![pattern, Pattern::Text])
             }
             (View::Mixed, pattern) => self.mixed(pattern, top),
             (_, Pattern::Ref(id)) => self.view_of(id, view),
             (View::Spaced, Pattern::Repeat(item, Bounds::ANY)) => {
-                let alternatives = build::alternatives(*item).into_iter().map(|it| {
-                    if self.profile(&it).is_one_element { it } else { self.view(it, view) }
-                });
-                let alternatives = [Pattern::Text].into_iter().chain(alternatives);
+                let mut alternatives = vec![Pattern::Text];
+                for it in build::alternatives(*item) {
+                    alternatives.push(if self.profile(&it).is_one_element {
+                        it
+                    } else {
+                        self.view(it, view)
+                    });
+                }
                 build::repeat(build::choice(alternatives), Bounds::ANY)
             }
             (View::WithoutText, Pattern::Any) => Pattern::AnyElement.repeat(Bounds::ANY),
@@ -64,26 +68,26 @@ impl Mender<'_> {
             }
             (_, Pattern::Attribute(_) | Pattern::List(_)) => Pattern::Empty,
             (_, Pattern::Text | Pattern::Leaf(_) | Pattern::Literal(_)) => Pattern::Empty,
-            (_, pattern) => build::map(pattern, |child| self.view(child, view)),
+            (_, pattern) => build::map(pattern, &mut |child| self.view(child, view)),
         }
     }
 
     fn mixed(&mut self, pattern: Pattern, top: TopLevel) -> Pattern {
         if !top.elements {
-            return build::sequence([pattern, Pattern::Text]);
+            return build::sequence(vec![pattern, Pattern::Text]);
         }
         let profile = self.profile(&pattern);
         let (mut content, mut items): (Vec<_>, Vec<_>) =
             build::sequence_items(pattern).into_iter().partition(|it| self.top(it).elements);
         match &mut content[..] {
             _ if profile.has_interleave => {
-                items.push(build::interleave([Pattern::Text, build::sequence(content)]));
+                items.push(build::interleave(vec![Pattern::Text, build::sequence(content)]));
             }
             [Pattern::Ref(id)] if !profile.is_one_element => {
                 items.push(self.view_of(*id, View::Mixed))
             }
             [only @ Pattern::Named(..)] => {
-                items.push(build::map(std::mem::take(only), |it| self.view(it, View::Mixed)));
+                items.push(build::map(std::mem::take(only), &mut |it| self.view(it, View::Mixed)));
             }
             _ => items.extend([Pattern::Text, self.view(build::sequence(content), View::Spaced)]),
         }
@@ -92,7 +96,9 @@ impl Mender<'_> {
 
     /// Each definition is changed once, however often it is named.
     fn view_of(&mut self, id: DefinitionId, view: View) -> Pattern {
-        if let Some(known) = self.views.get(&(id, view)) {
+        if let Some((_, known)) =
+            self.views.get(id).and_then(|all| all.iter().find(|it| it.0 == view))
+        {
             return known.clone();
         }
         let mut pattern = self.view(self.draft[id].pattern.clone(), view);
@@ -101,7 +107,7 @@ impl Mender<'_> {
             self.known.insert(next, (self.top(&pattern), self.profile(&pattern)));
             pattern = lift::define(self.draft, id, view.role(), pattern);
         }
-        self.views.insert((id, view), pattern.clone());
+        self.views.slot(id).get_or_insert_default().push((view, pattern.clone()));
         pattern
     }
 }

@@ -5,13 +5,13 @@ use xml_types_runtime::QName;
 
 use super::Parser;
 use super::lexer::Token;
-use crate::relaxng::fault::{Fault, Parsed};
 use crate::relaxng::names::is_xmlns;
 use crate::relaxng::syntax::{ANNOTATIONS, Annotations, Assertion, STRUCTURE};
+use crate::report::{ImportError, Place, Result};
 
 impl Parser {
     /// `annotations ::= documentation* ("[" annotationAttribute* annotationElement* "]")?`
-    pub(super) fn annotations(&mut self) -> Parsed<Annotations> {
+    pub(super) fn annotations(&mut self) -> Result<Annotations> {
         let mut annotations = Annotations::default();
         while let Token::Documentation(text) = self.peek() {
             annotations.documentation.push(text.clone());
@@ -19,11 +19,11 @@ impl Parser {
         }
         if self.at("[") {
             self.between("[", "]", |parser| {
-                let (line, mut attributes) = (parser.line(), parser.annotation_attributes()?);
+                let (place, mut attributes) = (parser.place(), parser.annotation_attributes()?);
                 if let Some(name) =
                     attributes.keys().find(|name| name.namespace().is_none_or(|ns| ns == STRUCTURE))
                 {
-                    return Err(not_foreign(name, line));
+                    return Err(not_foreign(name, &place));
                 }
                 annotations.default =
                     attributes.remove(&QName::in_namespace(ANNOTATIONS, "defaultValue"));
@@ -37,7 +37,7 @@ impl Parser {
     }
 
     /// `followAnnotations ::= (">>" annotationElement)*`
-    pub(super) fn following(&mut self) -> Parsed<Annotations> {
+    pub(super) fn following(&mut self) -> Result<Annotations> {
         let mut annotations = Annotations::default();
         while self.eat(">>") {
             annotations.documentation.extend(self.foreign_element()?);
@@ -46,22 +46,22 @@ impl Parser {
     }
 
     /// `annotationElement`. Gives its text if it is an `a:documentation`.
-    pub(super) fn foreign_element(&mut self) -> Parsed<Option<String>> {
-        let line = self.line();
+    pub(super) fn foreign_element(&mut self) -> Result<Option<String>> {
+        let place = self.place();
         let (name, text) = self.annotation_element()?;
         if name.namespace() == Some(STRUCTURE) {
-            return Err(not_foreign(&name, line));
+            return Err(not_foreign(&name, &place));
         }
         Ok((name == QName::in_namespace(ANNOTATIONS, "documentation")).then_some(text))
     }
 
     /// `anyElementName "[" annotationAttribute* (annotationElement | literal)* "]"`
-    fn annotation_element(&mut self) -> Parsed<(QName, String)> {
-        let (line, name) = (self.line(), self.name("")?);
+    fn annotation_element(&mut self) -> Result<(QName, String)> {
+        let (place, name) = (self.place(), self.name("")?);
         let text = self.between("[", "]", |parser| {
             let test = parser.annotation_attributes()?.remove(&QName::new("test"));
             if Assertion::is_named(name.as_name().namespace, name.local_name()) {
-                parser.assertions.push(Assertion { line, test: test.unwrap_or_default() });
+                parser.assertions.push(Assertion { place, test: test.unwrap_or_default() });
             }
             let mut text = String::new();
             while !parser.at("]") {
@@ -76,26 +76,24 @@ impl Parser {
     }
 
     /// `(anyAttributeName "=" literal)*`
-    fn annotation_attributes(&mut self) -> Parsed<FxHashMap<QName, String>> {
+    fn annotation_attributes(&mut self) -> Result<FxHashMap<QName, String>> {
         let mut attributes = FxHashMap::default();
         while *self.ahead(1) == Token::Symbol("=") {
-            let (line, name) = (self.line(), self.name("")?);
+            let (place, name) = (self.place(), self.name("")?);
             self.expect("=")?;
             if name.namespace().map_or(name.local_name() == "xmlns", is_xmlns) {
-                return Err(Fault::new(line, "an annotation cannot declare a namespace"));
+                return Err(place.error("an annotation cannot declare a namespace"));
             }
             if attributes.insert(name.clone(), self.literal()?).is_some() {
-                return Err(Fault::new(
-                    line,
-                    format!("the annotation `{}` is given twice", name.as_name()),
-                ));
+                let cause = format!("the annotation `{}` is given twice", name.as_name());
+                return Err(place.error(cause));
             }
         }
         Ok(attributes)
     }
 }
 
-fn not_foreign(name: &QName, line: u32) -> Fault {
+fn not_foreign(name: &QName, place: &Place) -> ImportError {
     let name = name.as_name();
-    Fault::new(line, format!("the annotation `{name}` needs a namespace other than RELAX NG's"))
+    place.error(format!("the annotation `{name}` needs a namespace other than RELAX NG's"))
 }

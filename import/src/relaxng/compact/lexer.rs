@@ -2,34 +2,15 @@
 
 use std::fmt;
 
+use crate::files::source::Source;
+use crate::report::{Place, Result};
 use xml_types_runtime::chars;
-
-use crate::relaxng::fault::{Fault, Parsed};
 
 /// Stands for the end of a line, which unlike `\x{A}` ends a comment. XML has no such character.
 const NEWLINE: char = '\0';
 
-const KEYWORDS: [&str; 19] = [
-    "attribute",
-    "datatypes",
-    "default",
-    "div",
-    "element",
-    "empty",
-    "external",
-    "grammar",
-    "include",
-    "inherit",
-    "list",
-    "mixed",
-    "namespace",
-    "notAllowed",
-    "parent",
-    "start",
-    "string",
-    "text",
-    "token",
-];
+const KEYWORDS: &str = "attribute datatypes default div element empty external grammar include \
+    inherit list mixed namespace notAllowed parent start string text token";
 
 /// The longer ones first.
 const SYMBOLS: [&str; 18] =
@@ -67,30 +48,29 @@ impl fmt::Display for Token {
     }
 }
 
-/// Each token with its line. The last is [`Token::End`].
-pub(super) fn tokens(text: &str) -> Parsed<Vec<(Token, u32)>> {
-    let text = unescape(text)?;
-    let mut lexer = Lexer { rest: &text, line: 1 };
+/// Each token with its place. The last is [`Token::End`].
+pub(super) fn tokens(source: &Source) -> Result<Vec<(Token, Place)>> {
+    let text = unescape(source)?;
+    let mut lexer = Lexer { rest: &text, place: source.line(1) };
     let mut tokens = Vec::new();
     loop {
         lexer.skip_separators();
-        let line = lexer.line;
+        let place = lexer.place.clone();
         if lexer.rest.is_empty() {
-            tokens.push((Token::End, line));
+            tokens.push((Token::End, place));
             return Ok(tokens);
         }
-        tokens.push((lexer.token()?, line));
+        tokens.push((lexer.token()?, place));
     }
 }
 
 /// Replaces each `\x{41}` by its character, and each end of a line by [`NEWLINE`].
-fn unescape(text: &str) -> Parsed<String> {
-    let mut rest = text.strip_prefix('\u{FEFF}').unwrap_or(text);
+fn unescape(source: &Source) -> Result<String> {
+    let mut rest = source.text.as_str();
     let (mut plain, mut line) = (String::with_capacity(rest.len()), 1);
     while let Some(mut c) = rest.chars().next() {
         rest = &rest[c.len_utf8()..];
-        if matches!(c, '\r' | '\n') {
-            rest = rest.strip_prefix('\n').filter(|_| c == '\r').unwrap_or(rest);
+        if c == '\n' {
             plain.push(NEWLINE);
             line += 1;
             continue;
@@ -100,11 +80,11 @@ fn unescape(text: &str) -> Parsed<String> {
             && let Some(escape) = rest.trim_start_matches('x').strip_prefix('{')
         {
             let cause = "an escape is the hexadecimal code of a character, as in `\\x{41}`";
-            (c, rest) = escaped(escape).ok_or_else(|| Fault::new(line, cause))?;
+            (c, rest) = escaped(escape).ok_or_else(|| source.line(line).error(cause))?;
         }
         if !chars::is_char(c) {
             let cause = format!("XML does not allow the character U+{:04X}", u32::from(c));
-            return Err(Fault::new(line, cause));
+            return Err(source.line(line).error(cause));
         }
         plain.push(c);
     }
@@ -118,18 +98,18 @@ fn escaped(text: &str) -> Option<(char, &str)> {
 
 struct Lexer<'a> {
     rest: &'a str,
-    line: u32,
+    place: Place,
 }
 
 impl<'a> Lexer<'a> {
     fn take(&mut self, len: usize) -> &'a str {
         let taken;
         (taken, self.rest) = self.rest.split_at(len);
-        self.line += taken.matches(NEWLINE).count() as u32;
+        self.place.line += taken.matches(NEWLINE).count() as u32;
         taken
     }
 
-    fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
+    fn take_while(&mut self, test: fn(char) -> bool) -> &'a str {
         self.take(self.rest.find(|c| !test(c)).unwrap_or(self.rest.len()))
     }
 
@@ -147,7 +127,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn token(&mut self) -> Parsed<Token> {
+    fn token(&mut self) -> Result<Token> {
         if let Some(symbol) = SYMBOLS.into_iter().find(|symbol| self.eat(symbol)) {
             return Ok(Token::Symbol(symbol));
         }
@@ -167,12 +147,12 @@ impl<'a> Lexer<'a> {
         } else if self.eat(":") {
             Token::Prefixed(name, self.name()?)
         } else {
-            let keyword = KEYWORDS.into_iter().find(|&keyword| keyword == name);
+            let keyword = KEYWORDS.split(' ').find(|&keyword| keyword == name);
             keyword.map_or(Token::Identifier(name), Token::Keyword)
         })
     }
 
-    fn name(&mut self) -> Parsed<String> {
+    fn name(&mut self) -> Result<String> {
         let cause = match self.rest.chars().next() {
             Some(c) if chars::is_name_start(c) => {
                 return Ok(self.take_while(chars::is_name_char).to_owned());
@@ -180,13 +160,13 @@ impl<'a> Lexer<'a> {
             None | Some(NEWLINE) => "expected a name, found the end of the line".to_owned(),
             Some(c) => format!("unexpected character {c:?}"),
         };
-        Err(Fault::new(self.line, cause))
+        Err(self.place.error(cause))
     }
 
-    fn literal(&mut self, quote: &str) -> Parsed<Token> {
+    fn literal(&mut self, quote: &str) -> Result<Token> {
         let fits = |len: &usize| quote.len() == 3 || !self.rest[..*len].contains(NEWLINE);
         let Some(len) = self.rest.find(quote).filter(fits) else {
-            return Err(Fault::new(self.line, format!("this literal lacks its closing `{quote}`")));
+            return Err(self.place.error(format!("this literal lacks its closing `{quote}`")));
         };
         let text = self.take(len).replace(NEWLINE, "\n");
         self.eat(quote);

@@ -9,15 +9,17 @@ use std::collections::BTreeMap;
 use self::lexer::Token;
 use xml_types_runtime::XML_NAMESPACE;
 
-use super::fault::{Fault, MAX_DEPTH, Parsed};
 use super::syntax::{
-    Assertion, Component, Define, Document, Link, Operator, Pattern, Reference, XSD_DATATYPES,
+    Assertion, Component, Define, Document, Link, MAX_DEPTH, Operator, Pattern, Reference,
+    XSD_DATATYPES,
 };
 use super::uri;
+use crate::files::source::Source;
+use crate::report::{ImportError, Place, Result};
 
 /// Parses a file that inherits the namespace `inherited`.
-pub(super) fn parse(text: &str, inherited: &str) -> Parsed<Document> {
-    let mut parser = Parser { tokens: lexer::tokens(text)?, ..Parser::default() };
+pub(super) fn parse(source: &Source, inherited: &str) -> Result<Document> {
+    let mut parser = Parser { tokens: lexer::tokens(source)?, ..Parser::default() };
     while parser.declaration(inherited)? {}
     parser.namespaces.entry(String::new()).or_insert_with(|| inherited.into());
     parser.namespaces.entry("xml".into()).or_insert_with(|| XML_NAMESPACE.into());
@@ -29,7 +31,7 @@ pub(super) fn parse(text: &str, inherited: &str) -> Parsed<Document> {
 
 #[derive(Default)]
 struct Parser {
-    tokens: Vec<(Token, u32)>,
+    tokens: Vec<(Token, Place)>,
     next: usize,
     depth: usize,
     /// By prefix. The empty prefix has the default namespace.
@@ -47,8 +49,8 @@ impl Parser {
         self.ahead(0)
     }
 
-    fn line(&self) -> u32 {
-        self.tokens.get(self.next).map_or(1, |&(_, line)| line)
+    fn place(&self) -> Place {
+        self.tokens[self.next].1.clone()
     }
 
     fn at(&self, text: &str) -> bool {
@@ -62,16 +64,16 @@ impl Parser {
         found
     }
 
-    fn expect(&mut self, text: &str) -> Parsed<()> {
+    fn expect(&mut self, text: &str) -> Result<()> {
         if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
     }
 
-    fn expected(&self, what: &str) -> Fault {
-        self.fault(format!("expected {what}, found {}", self.peek()))
+    fn expected(&self, what: &str) -> ImportError {
+        self.error(format!("expected {what}, found {}", self.peek()))
     }
 
-    fn fault(&self, cause: impl Into<String>) -> Fault {
-        Fault::new(self.line(), cause)
+    fn error(&self, cause: impl Into<String>) -> ImportError {
+        self.place().error(cause)
     }
 
     /// Every recursion passes through here.
@@ -79,29 +81,27 @@ impl Parser {
         &mut self,
         open: &str,
         close: &str,
-        inside: impl FnOnce(&mut Self) -> Parsed<T>,
-    ) -> Parsed<T> {
+        inside: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         self.expect(open)?;
         self.depth += 1;
         if self.depth > MAX_DEPTH {
-            return Err(Fault::too_deep(self.line()));
+            return Err(self.error(format!("the schema nests more than {MAX_DEPTH} deep")));
         }
         let value = inside(self)?;
         self.depth -= 1;
         self.expect(close).map(|()| value)
     }
 
-    fn identifier(&mut self) -> Parsed<String> {
+    fn identifier(&mut self) -> Result<String> {
         match self.peek() {
-            Token::Keyword(word) => {
-                Err(self.fault(format!("`{word}` is a keyword: as a name, write `\\{word}`")))
-            }
+            Token::Keyword(word) => Err(not_a_name(word, &self.place())),
             _ => self.word(),
         }
     }
 
     /// `identifierOrKeyword`
-    fn word(&mut self) -> Parsed<String> {
+    fn word(&mut self) -> Result<String> {
         let word = match self.peek() {
             Token::Identifier(name) => name.clone(),
             Token::Keyword(word) => (*word).to_owned(),
@@ -112,7 +112,7 @@ impl Parser {
     }
 
     /// `literal ::= literalSegment ("~" literalSegment)*`
-    fn literal(&mut self) -> Parsed<String> {
+    fn literal(&mut self) -> Result<String> {
         let mut text = String::new();
         loop {
             let Token::Literal(segment) = self.peek() else {
@@ -126,23 +126,23 @@ impl Parser {
         }
     }
 
-    fn namespace(&self, prefix: &str) -> Parsed<String> {
+    fn namespace(&self, prefix: &str) -> Result<String> {
         let namespace = self.namespaces.get(prefix).cloned();
-        namespace.ok_or_else(|| self.fault(format!("the prefix `{prefix}` is not declared")))
+        namespace.ok_or_else(|| self.error(format!("the prefix `{prefix}` is not declared")))
     }
 
     /// `decl`, if one comes next.
-    fn declaration(&mut self, inherited: &str) -> Parsed<bool> {
-        let line = self.line();
+    fn declaration(&mut self, inherited: &str) -> Result<bool> {
+        let place = self.place();
         if self.eat("datatypes") {
             let prefix = self.word()?;
             self.expect("=")?;
             let library = self.literal()?;
-            uri::check_library(&library, line)?;
+            uri::check_library(&library, &place)?;
             if prefix == "xsd" && library != XSD_DATATYPES {
-                return Err(Fault::new(line, format!("the prefix `xsd` is for `{XSD_DATATYPES}`")));
+                return Err(place.error(format!("the prefix `xsd` is for `{XSD_DATATYPES}`")));
             }
-            return declare(&mut self.libraries, prefix, library, line).map(|()| true);
+            return declare(&mut self.libraries, prefix, library, &place).map(|()| true);
         }
         let default = self.eat("default");
         if !default && !self.at("namespace") {
@@ -153,20 +153,20 @@ impl Parser {
         self.expect("=")?;
         let namespace = if self.eat("inherit") { inherited.to_owned() } else { self.literal()? };
         if let Some(prefix) = prefix {
-            check_prefix(&prefix, &namespace, line)?;
-            declare(&mut self.namespaces, prefix, namespace.clone(), line)?;
+            check_prefix(&prefix, &namespace, &place)?;
+            declare(&mut self.namespaces, prefix, namespace.clone(), &place)?;
         }
         if default {
-            declare(&mut self.namespaces, String::new(), namespace, line)?;
+            declare(&mut self.namespaces, String::new(), namespace, &place)?;
         }
         Ok(true)
     }
 
     /// `topLevelBody ::= pattern | grammar`
-    fn body(&mut self) -> Parsed<Pattern> {
-        let (line, is_grammar) = (self.line(), self.at_grammar()?);
+    fn body(&mut self) -> Result<Pattern> {
+        let (place, is_grammar) = (self.place(), self.at_grammar()?);
         let pattern = if is_grammar {
-            Pattern::new(Reference::Grammar(self.components()?).into(), line)
+            Pattern::new(Reference::Grammar(self.components()?).into(), place)
         } else {
             self.whole_pattern()?
         };
@@ -178,7 +178,7 @@ impl Parser {
     }
 
     /// Both may begin with annotations, so this looks past them.
-    fn at_grammar(&mut self) -> Parsed<bool> {
+    fn at_grammar(&mut self) -> Result<bool> {
         let start = self.next;
         self.annotations()?;
         let found = self.at("start")
@@ -198,7 +198,7 @@ impl Parser {
     }
 
     /// `grammar ::= member*`
-    fn components(&mut self) -> Parsed<Vec<Component>> {
+    fn components(&mut self) -> Result<Vec<Component>> {
         let mut components = Vec::new();
         while !self.at("}") && *self.peek() != Token::End {
             if self.at_grammar_annotation() {
@@ -218,8 +218,8 @@ impl Parser {
     }
 
     /// `("start" | identifier) ("=" | "|=" | "&=") pattern`
-    fn define(&mut self, documentation: Vec<String>) -> Parsed<Define> {
-        let line = self.line();
+    fn define(&mut self, documentation: Vec<String>) -> Result<Define> {
+        let place = self.place();
         let name = match (self.peek(), self.ahead(1)) {
             (Token::Keyword("start"), _) => self.expect("start").map(|()| None)?,
             (Token::Identifier(_), _) | (_, Token::Symbol("=")) => Some(self.identifier()?),
@@ -232,23 +232,23 @@ impl Parser {
         } else {
             self.expect("=").map(|()| None)?
         };
-        Ok(Define { name, combine, line, documentation, pattern: self.pattern()? })
+        Ok(Define { name, combine, place, documentation, pattern: self.pattern()? })
     }
 
     /// `"include" anyURILiteral optInherit optIncludeBody`
-    fn include(&mut self) -> Parsed<Component> {
-        let line = self.line();
+    fn include(&mut self) -> Result<Component> {
+        let place = self.place();
         self.expect("include")?;
         let link = self.link()?;
         let body =
             if self.at("{") { self.between("{", "}", Self::components)? } else { Vec::new() };
-        Component::include(link, line, body)
+        Component::include(link, place, body)
     }
 
     /// `anyURILiteral optInherit`
-    fn link(&mut self) -> Parsed<Link> {
-        let (line, href) = (self.line(), self.literal()?);
-        uri::check_reference(&href, line)?;
+    fn link(&mut self) -> Result<Link> {
+        let (place, href) = (self.place(), self.literal()?);
+        uri::check_reference(&href, &place)?;
         let mut prefix = String::new();
         if self.eat("inherit") {
             self.expect("=")?;
@@ -258,11 +258,15 @@ impl Parser {
     }
 }
 
-fn check_prefix(prefix: &str, namespace: &str, line: u32) -> Parsed<()> {
+fn not_a_name(keyword: &str, place: &Place) -> ImportError {
+    place.error(format!("`{keyword}` is a keyword: as a name, write `\\{keyword}`"))
+}
+
+fn check_prefix(prefix: &str, namespace: &str, place: &Place) -> Result<()> {
     if prefix == "xmlns" {
-        Err(Fault::new(line, "the prefix `xmlns` cannot be declared"))
+        Err(place.error("the prefix `xmlns` cannot be declared"))
     } else if (prefix == "xml") != (namespace == XML_NAMESPACE) {
-        Err(Fault::new(line, format!("the prefix `xml`, and no other, is for `{XML_NAMESPACE}`")))
+        Err(place.error(format!("the prefix `xml`, and no other, is for `{XML_NAMESPACE}`")))
     } else {
         Ok(())
     }
@@ -272,12 +276,12 @@ fn declare(
     table: &mut BTreeMap<String, String>,
     prefix: String,
     uri: String,
-    line: u32,
-) -> Parsed<()> {
+    place: &Place,
+) -> Result<()> {
     let cause = match table.insert(prefix.clone(), uri) {
         None => return Ok(()),
         Some(_) if prefix.is_empty() => "the default namespace is declared twice".to_owned(),
         Some(_) => format!("the prefix `{prefix}` is declared twice"),
     };
-    Err(Fault::new(line, cause))
+    Err(place.error(cause))
 }

@@ -2,11 +2,11 @@
 
 use xml_types_runtime::{Bounds, QName};
 
-use super::Parser;
 use super::lexer::Token;
-use crate::relaxng::fault::{Fault, Parsed};
+use super::{Parser, not_a_name};
 use crate::relaxng::names::NameClass;
-use crate::relaxng::syntax::{self, Datatype, Kind, Operator, Param, Pattern, Reference};
+use crate::relaxng::syntax::{self, Datatype, Kind, Operator, Pattern, Reference};
+use crate::report::Result;
 
 const OPERATORS: [(&str, Operator); 3] =
     [(",", Operator::Group), ("|", Operator::Choice), ("&", Operator::Interleave)];
@@ -16,7 +16,7 @@ const REPETITIONS: [(&str, Bounds); 3] =
 
 impl Parser {
     /// A pattern that is all of a file. In the XML syntax it is one element, with no siblings.
-    pub(super) fn whole_pattern(&mut self) -> Parsed<Pattern> {
+    pub(super) fn whole_pattern(&mut self) -> Result<Pattern> {
         let start = self.next;
         let pattern = self.pattern()?;
         let mut depth = 0;
@@ -33,7 +33,7 @@ impl Parser {
         };
         if has_sibling {
             let cause = "a pattern that is a whole file has no room for this annotation: put `start =` before it";
-            return Err(Fault::new(pattern.line, cause));
+            return Err(pattern.place.error(cause));
         }
         Ok(pattern)
     }
@@ -49,8 +49,8 @@ impl Parser {
     }
 
     /// `pattern ::= particle ("," particle)* | ... | annotatedDataExcept`
-    pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
-        let (line, mut first) = (self.line(), self.primary()?);
+    pub(super) fn pattern(&mut self) -> Result<Pattern> {
+        let (place, mut first) = (self.place(), self.primary()?);
         let bare = self.tokens[self.next - 1].0 != Token::Symbol(")");
         if let Kind::Data(_, except) = &mut first.kind
             && bare
@@ -67,12 +67,12 @@ impl Parser {
             let item = self.primary()?;
             items.push(self.repeated(item)?);
         }
-        self.needs_no_parentheses().map(|()| Pattern::join(operator, items, line))
+        self.needs_no_parentheses().map(|()| Pattern::join(operator, items, place))
     }
 
-    fn needs_no_parentheses(&self) -> Parsed<()> {
+    fn needs_no_parentheses(&self) -> Result<()> {
         match self.peek() {
-            Token::Symbol(symbol @ ("," | "|" | "&" | "-" | "?" | "*" | "+")) => Err(self.fault(format!(
+            Token::Symbol(symbol @ ("," | "|" | "&" | "-" | "?" | "*" | "+")) => Err(self.error(format!(
                 "operators have no precedence, so parentheses must say what this `{symbol}` applies to"
             ))),
             _ => Ok(()),
@@ -80,21 +80,22 @@ impl Parser {
     }
 
     /// The rest of `particle ::= annotatedPrimary (("?" | "*" | "+") followAnnotations)?`
-    fn repeated(&mut self, primary: Pattern) -> Parsed<Pattern> {
-        let (line, primary) = (primary.line, primary.annotated(self.following()?));
+    fn repeated(&mut self, primary: Pattern) -> Result<Pattern> {
+        let (place, primary) = (primary.place.clone(), primary.annotated(self.following()?));
         let Some((_, bounds)) = REPETITIONS.into_iter().find(|(symbol, _)| self.eat(symbol)) else {
             return Ok(primary);
         };
-        Ok(Pattern::new(Kind::Repeat(bounds, Box::new(primary)), line).annotated(self.following()?))
+        Ok(Pattern::new(Kind::Repeat(bounds, Box::new(primary)), place)
+            .annotated(self.following()?))
     }
 
     /// `leadAnnotatedPrimary ::= annotations (primary | "(" pattern ")")`
-    fn primary(&mut self) -> Parsed<Pattern> {
+    fn primary(&mut self) -> Result<Pattern> {
         let annotations = self.annotations()?;
         if self.at("(") {
             return Ok(self.between("(", ")", Self::pattern)?.annotated(annotations));
         }
-        let line = self.line();
+        let place = self.place();
         let kind = match self.peek().clone() {
             Token::Identifier(_) => Reference::Ref(self.identifier()?).into(),
             Token::Literal(_) => Kind::Value(Datatype::new("", "token"), self.literal()?),
@@ -102,11 +103,11 @@ impl Parser {
             Token::Keyword(word) => self.keyword(word)?,
             _ => return Err(self.expected("a pattern")),
         };
-        Ok(Pattern { kind, line, annotations })
+        Ok(Pattern { kind, place, annotations })
     }
 
-    fn keyword(&mut self, word: &str) -> Parsed<Kind> {
-        let line = self.line();
+    fn keyword(&mut self, word: &str) -> Result<Kind> {
+        let place = self.place();
         self.next += 1;
         Ok(match word {
             "element" => {
@@ -114,7 +115,7 @@ impl Parser {
             }
             "attribute" => {
                 let names = self.name_class("")?;
-                names.check_for_attribute(line)?;
+                names.check_for_attribute(&place)?;
                 Kind::Attribute(Box::new(names), self.braced()?)
             }
             "list" => Kind::List(self.braced()?),
@@ -126,22 +127,17 @@ impl Parser {
             "empty" => Kind::Empty,
             "notAllowed" => Kind::NotAllowed,
             "text" => Kind::Text,
-            _ => {
-                return Err(Fault::new(
-                    line,
-                    format!("`{word}` is a keyword: as a name, write `\\{word}`"),
-                ));
-            }
+            _ => return Err(not_a_name(word, &place)),
         })
     }
 
-    fn braced(&mut self) -> Parsed<Box<Pattern>> {
+    fn braced(&mut self) -> Result<Box<Pattern>> {
         self.between("{", "}", Self::pattern).map(Box::new)
     }
 
-    fn prefixed_data(&mut self, prefix: &str, name: &str) -> Parsed<Kind> {
+    fn prefixed_data(&mut self, prefix: &str, name: &str) -> Result<Kind> {
         let Some(library) = self.libraries.get(prefix) else {
-            return Err(self.fault(format!("no `datatypes` declares the prefix `{prefix}`")));
+            return Err(self.error(format!("no `datatypes` declares the prefix `{prefix}`")));
         };
         let datatype = Datatype::new(library, name);
         self.next += 1;
@@ -149,13 +145,13 @@ impl Parser {
     }
 
     /// What follows the name of a datatype: `literal | ("{" param* "}")?`
-    fn data(&mut self, mut datatype: Box<Datatype>) -> Parsed<Kind> {
+    fn data(&mut self, mut datatype: Box<Datatype>) -> Result<Kind> {
         if let Token::Literal(_) = self.peek() {
-            let (line, text) = (self.line(), self.literal()?);
+            let (place, text) = (self.place(), self.literal()?);
             if let Some((prefix, _)) =
                 text.trim_ascii().split_once(':').filter(|_| datatype.is_qname())
             {
-                self.namespace(prefix).map_err(|fault| Fault { line, ..fault })?;
+                self.namespace(prefix).map_err(|error| place.error(error.cause))?;
             }
             return Ok(Kind::Value(datatype, text));
         }
@@ -164,19 +160,19 @@ impl Parser {
                 self.annotations()?;
                 let name = self.word()?;
                 self.expect("=")?;
-                datatype.params.push(Param { name, value: self.literal()? });
+                datatype.params.push((name, self.literal()?));
             }
         }
         Ok(Kind::Data(datatype, None))
     }
 
     /// `nameClass ::= simpleNameClass ("|" simpleNameClass)* | wildcard "-" simpleNameClass`
-    fn name_class(&mut self, default: &str) -> Parsed<NameClass> {
-        let (line, first) = (self.line(), self.simple_name_class(default)?);
+    fn name_class(&mut self, default: &str) -> Result<NameClass> {
+        let (place, first) = (self.place(), self.simple_name_class(default)?);
         let bare = self.tokens[self.next - 1].0 != Token::Symbol(")");
         let class = match first {
             NameClass::Wildcard { namespace, .. } if bare && self.eat("-") => {
-                NameClass::wildcard(namespace, Some(self.simple_name_class(default)?), line)?
+                NameClass::wildcard(namespace, Some(self.simple_name_class(default)?), &place)?
             }
             first => {
                 let mut classes = vec![first];
@@ -190,7 +186,7 @@ impl Parser {
         self.needs_no_parentheses().map(|()| class)
     }
 
-    fn simple_name_class(&mut self, default: &str) -> Parsed<NameClass> {
+    fn simple_name_class(&mut self, default: &str) -> Result<NameClass> {
         self.annotations()?;
         let namespace = match self.peek() {
             Token::Symbol("(") => {
@@ -205,7 +201,7 @@ impl Parser {
     }
 
     /// A name, which without a prefix is in the namespace `default`.
-    pub(super) fn name(&mut self, default: &str) -> Parsed<QName> {
+    pub(super) fn name(&mut self, default: &str) -> Result<QName> {
         let Token::Prefixed(prefix, local) = self.peek() else {
             return Ok(QName::in_namespace(default, &self.word()?));
         };

@@ -6,20 +6,18 @@ use self::tag::Tag;
 use rustc_hash::FxHashSet;
 use xml_types_runtime::{Bounds, chars};
 
-use super::fault::Parsed;
 use super::names::NameClass;
 use super::syntax::{
-    Assertion, Component, Datatype, Define, Document, Kind, Operator, Param, Pattern, Reference,
+    Assertion, Component, Datatype, Define, Document, Kind, Operator, Pattern, Reference,
 };
-use crate::files::source::Source;
+use crate::files::{self, source::Source};
 use crate::report::Result;
 
 /// Parses a file that inherits the namespace `inherited`.
 pub(super) fn parse(source: &Source, inherited: &str) -> Result<Document> {
     let document = source.xml()?;
-    let outside = Tag { node: document.root(), source, namespace: inherited, library: "" };
-    let pattern = outside.enter(document.root_element()).and_then(pattern);
-    let pattern = pattern.map_err(|fault| fault.within(source))?;
+    let root = files::tag::Tag { node: document.root_element(), source };
+    let pattern = pattern(Tag { plain: root, namespace: inherited, library: "" }.enter(root)?)?;
     let (mut prefixes, mut assertions, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
     for node in document.descendants().filter(roxmltree::Node::is_element) {
         let declared = node.namespaces().filter_map(|it| Some((it.name()?, it.uri())));
@@ -28,13 +26,13 @@ pub(super) fn parse(source: &Source, inherited: &str) -> Result<Document> {
         let name = node.tag_name();
         if Assertion::is_named(name.namespace().unwrap_or_default(), name.name()) {
             let test = node.attribute("test").unwrap_or_default().to_owned();
-            assertions.push(Assertion { line: source.place_of(node).line, test });
+            assertions.push(Assertion { place: source.place_of(node), test });
         }
     }
     Ok(Document { pattern, prefixes, assertions })
 }
 
-fn pattern(tag: Tag<'_>) -> Parsed<Pattern> {
+fn pattern(tag: Tag<'_>) -> Result<Pattern> {
     let content = || group(tag, &tag.children()?).map(Box::new);
     let joined =
         |operator| Ok(Kind::Join(operator, some(tag, &tag.children()?, "a pattern", pattern)?));
@@ -60,7 +58,7 @@ fn pattern(tag: Tag<'_>) -> Parsed<Pattern> {
         "grammar" => Reference::Grammar(components(tag)?).into(),
         _ => return Err(tag.expected("a pattern")),
     };
-    Ok(Pattern { kind, line: tag.line(), annotations: tag.annotations() })
+    Ok(Pattern { kind, place: tag.place(), annotations: tag.annotations() })
 }
 
 /// One or more `children` of `parent`.
@@ -68,50 +66,54 @@ fn some<T>(
     parent: Tag<'_>,
     children: &[Tag<'_>],
     what: &str,
-    parse: fn(Tag<'_>) -> Parsed<T>,
-) -> Parsed<Vec<T>> {
+    parse: fn(Tag<'_>) -> Result<T>,
+) -> Result<Vec<T>> {
     if children.is_empty() {
-        return Err(parent.fault(format!("{parent} needs {what}")));
+        return Err(parent.error(format!("{parent} needs {what}")));
     }
     children.iter().copied().map(parse).collect()
 }
 
-fn group(parent: Tag<'_>, children: &[Tag<'_>]) -> Parsed<Pattern> {
-    Ok(Pattern::join(Operator::Group, some(parent, children, "a pattern", pattern)?, parent.line()))
+fn group(parent: Tag<'_>, children: &[Tag<'_>]) -> Result<Pattern> {
+    Ok(Pattern::join(
+        Operator::Group,
+        some(parent, children, "a pattern", pattern)?,
+        parent.place(),
+    ))
 }
 
-fn at_most_one<'a>(parent: Tag<'_>, children: &[Tag<'a>]) -> Parsed<Option<Tag<'a>>> {
+fn at_most_one<'a>(parent: Tag<'_>, children: &[Tag<'a>]) -> Result<Option<Tag<'a>>> {
     match children {
         [_, second, ..] => Err(second.expected(&format!("the end of {parent}"))),
         _ => Ok(children.first().copied()),
     }
 }
 
-fn element(tag: Tag<'_>) -> Parsed<Kind> {
+fn element(tag: Tag<'_>) -> Result<Kind> {
     let (names, content) = named(tag, tag.namespace)?;
     Ok(Kind::Element(Box::new(names), Box::new(group(tag, &content)?)))
 }
 
-fn attribute(tag: Tag<'_>) -> Parsed<Kind> {
+fn attribute(tag: Tag<'_>) -> Result<Kind> {
     let (names, content) = named(tag, tag.attribute("ns").unwrap_or_default())?;
-    names.check_for_attribute(tag.line())?;
+    names.check_for_attribute(&tag.place())?;
     let value = at_most_one(tag, &content)?.map(pattern).transpose()?;
-    let value = value.unwrap_or_else(|| Pattern::new(Kind::Text, tag.line()));
+    let value = value.unwrap_or_else(|| Pattern::new(Kind::Text, tag.place()));
     Ok(Kind::Attribute(Box::new(names), Box::new(value)))
 }
 
 /// The names of an `element` or an `attribute`, and its other children.
-fn named<'a>(tag: Tag<'a>, default: &str) -> Parsed<(NameClass, Vec<Tag<'a>>)> {
+fn named<'a>(tag: Tag<'a>, default: &str) -> Result<(NameClass, Vec<Tag<'a>>)> {
     let mut children = tag.children()?;
     let names = match tag.attribute("name") {
         Some(name) => NameClass::Name(tag.qname(name, default)?),
-        None if children.is_empty() => return Err(tag.fault(format!("{tag} needs a name"))),
+        None if children.is_empty() => return Err(tag.error(format!("{tag} needs a name"))),
         None => name_class(children.remove(0))?,
     };
     Ok((names, children))
 }
 
-fn name_class(tag: Tag<'_>) -> Parsed<NameClass> {
+fn name_class(tag: Tag<'_>) -> Result<NameClass> {
     let choice = |tag: Tag<'_>| {
         some(tag, &tag.children()?, "a name class", name_class).map(NameClass::Choice)
     };
@@ -123,10 +125,10 @@ fn name_class(tag: Tag<'_>) -> Parsed<NameClass> {
         _ => return Err(tag.expected("a `name` attribute or a name class")),
     };
     let except = except(tag, &tag.children()?)?.map(choice).transpose()?;
-    NameClass::wildcard(namespace, except, tag.line())
+    NameClass::wildcard(namespace, except, &tag.place())
 }
 
-fn except<'a>(parent: Tag<'_>, children: &[Tag<'a>]) -> Parsed<Option<Tag<'a>>> {
+fn except<'a>(parent: Tag<'_>, children: &[Tag<'a>]) -> Result<Option<Tag<'a>>> {
     match children.first() {
         Some(child) if child.name() != "except" => {
             Err(child.expected(&format!("<except> or the end of {parent}")))
@@ -135,7 +137,7 @@ fn except<'a>(parent: Tag<'_>, children: &[Tag<'a>]) -> Parsed<Option<Tag<'a>>> 
     }
 }
 
-fn value(tag: Tag<'_>) -> Parsed<Kind> {
+fn value(tag: Tag<'_>) -> Result<Kind> {
     let datatype = match tag.attribute("type") {
         Some(_) => Datatype::new(tag.library, &tag.ncname("type")?),
         None => Datatype::new("", "token"),
@@ -147,36 +149,34 @@ fn value(tag: Tag<'_>) -> Parsed<Kind> {
     Ok(Kind::Value(datatype, text))
 }
 
-fn data(tag: Tag<'_>) -> Parsed<Kind> {
+fn data(tag: Tag<'_>) -> Result<Kind> {
     let mut datatype = Datatype::new(tag.library, &tag.ncname("type")?);
     let children = tag.children()?;
     for param in children.iter().take_while(|child| child.name() == "param") {
-        datatype.params.push(Param { name: param.ncname("name")?, value: param.text()? });
+        datatype.params.push((param.ncname("name")?, param.text()?));
     }
     let Some(except) = except(tag, &children[datatype.params.len()..])? else {
         return Ok(Kind::Data(datatype, None));
     };
     let excepted = some(except, &except.children()?, "a pattern", pattern)?;
-    Ok(Kind::Data(
-        datatype,
-        Some(Box::new(Pattern::join(Operator::Choice, excepted, except.line()))),
-    ))
+    let excepted = Pattern::join(Operator::Choice, excepted, except.place());
+    Ok(Kind::Data(datatype, Some(Box::new(excepted))))
 }
 
-fn components(parent: Tag<'_>) -> Parsed<Vec<Component>> {
+fn components(parent: Tag<'_>) -> Result<Vec<Component>> {
     let mut all = Vec::new();
     for tag in parent.children()? {
         match tag.name() {
             "start" | "define" => all.push(Component::Define(define(tag)?)),
             "div" => all.extend(components(tag)?),
-            "include" => all.push(Component::include(tag.link()?, tag.line(), components(tag)?)?),
+            "include" => all.push(Component::include(tag.link()?, tag.place(), components(tag)?)?),
             _ => return Err(tag.expected("<start>, <define>, <div> or <include>")),
         }
     }
     Ok(all)
 }
 
-fn define(tag: Tag<'_>) -> Parsed<Define> {
+fn define(tag: Tag<'_>) -> Result<Define> {
     let children = tag.children()?;
     let name = match tag.name() {
         "start" => at_most_one(tag, &children).map(|_| None)?,
@@ -187,11 +187,10 @@ fn define(tag: Tag<'_>) -> Parsed<Define> {
         Some("choice") => Some(Operator::Choice),
         Some("interleave") => Some(Operator::Interleave),
         Some(other) => {
-            return Err(
-                tag.fault(format!("`combine` is \"choice\" or \"interleave\", not {other:?}"))
-            );
+            let cause = format!("`combine` is \"choice\" or \"interleave\", not {other:?}");
+            return Err(tag.error(cause));
         }
     };
     let documentation = tag.annotations().documentation;
-    Ok(Define { name, combine, line: tag.line(), documentation, pattern: group(tag, &children)? })
+    Ok(Define { name, combine, place: tag.place(), documentation, pattern: group(tag, &children)? })
 }

@@ -3,18 +3,18 @@
 use std::fmt::Write;
 
 use roxmltree::Node;
-use xml_types_runtime::chars;
+use xml_types_runtime::{chars, sort_by};
 
 use super::document::Parser;
-use super::tag::Tag;
 use crate::draft::marks::{Caveat, Effect};
+use crate::files::tag::Tag;
 use crate::report::Note;
 
-impl Parser<'_> {
+impl Parser {
     /// Notes what is not enforced at `tag`, which says `meaning`.
     pub(super) fn caveat(&mut self, tag: Tag<'_>, message: String, effect: Effect, meaning: &str) {
         let note = Note { place: tag.place(), message };
-        self.draft.notes.push(note.clone());
+        self.notes.push(note.clone());
         self.caveats.push(Caveat::new(note, effect, meaning));
     }
 
@@ -24,26 +24,23 @@ impl Parser<'_> {
             matches!(tag.name(), "key" | "keyref" | "unique" | "assert" | "assertion");
         let mut meaning = String::new();
         self.spell(tag, &mut meaning);
-        self.caveat(
-            tag,
-            message,
-            if only_narrows { Effect::Narrows } else { Effect::Unknown },
-            &meaning,
-        );
+        let effect = if only_narrows { Effect::Narrows } else { Effect::Unknown };
+        self.caveat(tag, message, effect, &meaning);
     }
 
     /// Keeps the last step of each field of an identity constraint.
     pub(super) fn note_fields(&mut self, constraint: Tag<'_>) {
         let steps = |name| {
-            let paths = constraint
-                .children()
-                .filter(move |it| it.name() == name)
-                .filter_map(|it| it.get("xpath"));
-            paths.flat_map(|it| it.split('|')).map(last_step)
+            let mut steps = Vec::new();
+            for paths in constraint.children_named(name).iter().filter_map(|it| it.get("xpath")) {
+                steps.extend(paths.split('|').map(last_step));
+            }
+            steps
         };
         let owner = constraint.node.parent().and_then(|it| it.attribute("name")).unwrap_or("*");
         for field in steps("field") {
-            let selected = steps("selector").map(|step| step.unwrap_or(owner.to_owned()));
+            let selected =
+                steps("selector").into_iter().map(|step| step.unwrap_or(owner.to_owned()));
             self.fields.extend(field.map_or_else(|| selected.collect(), |step| vec![step]));
         }
     }
@@ -55,9 +52,12 @@ impl Parser<'_> {
         let attributes = tag.node.attributes().filter(|it| !is_ignored(it.name()));
         let mut attributes: Vec<_> =
             attributes.map(|it| (it.name(), self.expanded(tag.node, it.value()))).collect();
-        attributes.sort();
+        sort_by(&mut attributes, Ord::cmp);
         let _ = write!(out, "{}{attributes:?}(", tag.name());
-        tag.children().filter(|it| it.name() != "annotation").for_each(|it| self.spell(it, out));
+        tag.children()
+            .into_iter()
+            .filter(|it| it.name() != "annotation")
+            .for_each(|it| self.spell(it, out));
         out.push(')');
     }
 

@@ -5,12 +5,13 @@ use std::mem;
 use xml_types_runtime::{NameSet, QName, chars};
 
 use super::document::Parser;
-use super::tag::{Tag, at_most_one};
+use super::tag::{at_most_one, one_of};
 use crate::draft::marks::Effect;
+use crate::files::tag::Tag;
 use crate::report::Result;
 use crate::xsd::component::{
-    Attribute, AttributeItem, Attributes, Constraint, Element, Particle, Process, Space, Term,
-    Usage, Wildcard,
+    Attribute, AttributeItem, Attributes, Constraint, Element, Particle, Process, Reference, Space,
+    Term, Usage, Wildcard,
 };
 
 pub(super) const ATTRIBUTES: &str = "attribute attributeGroup anyAttribute";
@@ -18,7 +19,7 @@ const ELEMENT: &str = "name type default fixed nillable block";
 const OCCURS: &str = "minOccurs maxOccurs";
 const WILDCARD: &str = "namespace processContents notNamespace notQName";
 
-impl Parser<'_> {
+impl Parser {
     pub(super) fn global_element(&mut self, tag: Tag<'_>) -> Result<Element> {
         tag.allow_attributes(&format!("{ELEMENT} abstract final substitutionGroup"))?;
         let mut heads = chars::words(tag.get("substitutionGroup").unwrap_or_default());
@@ -73,20 +74,14 @@ impl Parser<'_> {
     pub(super) fn particle(&mut self, tag: Tag<'_>) -> Result<Particle> {
         let term = match tag.name() {
             "element" if tag.get("ref").is_some() => {
-                tag.allow_attributes(&format!("ref {OCCURS}"))?;
-                self.children(tag, "")?;
-                Term::Global(self.in_element(|this| this.required(tag, Space::Element, "ref"))?)
+                Term::Global(self.in_element(|this| this.referring(tag, Space::Element))?)
             }
             "element" => {
                 tag.allow_attributes(&format!("{ELEMENT} form targetNamespace {OCCURS}"))?;
                 let name = self.local_name(tag, self.qualifies_elements)?;
                 Term::Local(Box::new(self.element(tag, name)?))
             }
-            "group" => {
-                tag.allow_attributes(&format!("ref {OCCURS}"))?;
-                self.children(tag, "")?;
-                Term::Group(self.required(tag, Space::Group, "ref")?)
-            }
+            "group" => Term::Group(self.referring(tag, Space::Group)?),
             "any" => {
                 tag.allow_attributes(&format!("{WILDCARD} {OCCURS}"))?;
                 Term::Any(self.wildcard(tag)?)
@@ -98,12 +93,20 @@ impl Parser<'_> {
         Ok(Particle { term, bounds: tag.bounds()? })
     }
 
+    /// The `ref` of a particle.
+    fn referring(&mut self, tag: Tag<'_>, space: Space) -> Result<Reference> {
+        tag.allow_attributes(&format!("ref {OCCURS}"))?;
+        self.children(tag, "")?;
+        self.required(tag, space, "ref")
+    }
+
     /// The particles in `tag` that may occur at all.
     fn particles(&mut self, tag: Tag<'_>, allowed: &str) -> Result<Vec<Particle>> {
         tag.allow_attributes(OCCURS)?;
-        let children = self.children(tag, allowed)?.into_iter();
-        let mut particles = children.map(|it| self.particle(it)).collect::<Result<Vec<_>>>()?;
-        particles.retain(|particle| particle.bounds.max != Some(0));
+        let mut particles = Vec::new();
+        for child in self.children(tag, allowed)? {
+            particles.extend(Some(self.particle(child)?).filter(|it| it.bounds.max != Some(0)));
+        }
         Ok(particles)
     }
 
@@ -180,9 +183,7 @@ impl Parser<'_> {
                 attributes.items.push(AttributeItem::Group(group));
             }
         }
-        if let Some(tag) =
-            at_most_one(tags.iter().copied().filter(|it| it.name() == "anyAttribute"))?
-        {
+        if let Some(tag) = one_of(tags, "anyAttribute")? {
             tag.allow_attributes(WILDCARD)?;
             attributes.wildcard = Some(self.wildcard(tag)?);
         }
@@ -191,7 +192,7 @@ impl Parser<'_> {
 }
 
 fn constraint(tag: Tag<'_>) -> Result<Option<Constraint>> {
-    match (tag.raw("default"), tag.raw("fixed")) {
+    match (tag.attribute("default"), tag.attribute("fixed")) {
         (Some(_), Some(_)) => Err(tag.error("`default` and `fixed` cannot stand together")),
         (Some(text), None) => Ok(Some(Constraint::Default(text.to_owned()))),
         (None, text) => Ok(text.map(|text| Constraint::Fixed(text.to_owned()))),

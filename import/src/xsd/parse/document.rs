@@ -6,12 +6,13 @@ use std::mem;
 use rustc_hash::FxBuildHasher;
 use xml_types_runtime::{QName, XSD_NAMESPACE};
 
-use super::tag::Tag;
+use super::tag::is_among;
 use crate::draft::Draft;
 use crate::draft::marks::{Caveat, Effect};
 use crate::files::source::Source;
+use crate::files::tag::Tag;
 use crate::files::uri;
-use crate::report::{Place, Result, suggestion};
+use crate::report::{Note, Place, Result, suggestion};
 use crate::xsd::component::{Component, Global, Methods, Reference, Space};
 
 const COMPONENTS: &str = "element complexType simpleType group attribute attributeGroup notation";
@@ -49,8 +50,9 @@ pub(in crate::xsd) enum Linkage {
     Override,
 }
 
-pub(super) struct Parser<'d> {
-    pub draft: &'d mut Draft,
+#[derive(Default)]
+pub(super) struct Parser {
+    pub notes: Vec<Note>,
     pub namespace: String,
     /// What names without a namespace get, in a file that takes on its includer's.
     pub adopted: String,
@@ -76,7 +78,7 @@ pub(in crate::xsd) fn document(
 ) -> Result<Document> {
     let xml = source.xml()?;
     let root = Tag { node: xml.root_element(), source };
-    if !root.is_xsd() || root.name() != "schema" {
+    if !root.is_in(XSD_NAMESPACE) || root.name() != "schema" {
         let cause =
             format!("an XML Schema begins with <schema> in the namespace \"{XSD_NAMESPACE}\"");
         return Err(root.error(cause));
@@ -91,21 +93,14 @@ pub(in crate::xsd) fn document(
     let own = root.get("targetNamespace").unwrap_or_default();
     let namespace = link.map_or(Ok(own), |link| link.namespace_for(own, source))?.to_owned();
     let parser = Parser {
-        draft,
         adopted: if own.is_empty() { namespace.clone() } else { String::new() },
         namespace,
         qualifies_elements: root.is_qualified("elementFormDefault")?.unwrap_or(false),
         qualifies_attributes: root.is_qualified("attributeFormDefault")?.unwrap_or(false),
         block: root.methods("blockDefault")?.unwrap_or_default(),
-        redefined: None,
-        is_in_element: false,
-        foundations: Vec::new(),
-        mentions: Vec::new(),
-        caveats: Vec::new(),
-        references: Vec::new(),
-        fields: Vec::new(),
+        ..Parser::default()
     };
-    parser.schema(root)
+    parser.schema(root, draft)
 }
 
 /// The name under which a component lives on after its redefinition at `place`. No schema can spell
@@ -129,12 +124,12 @@ impl Link {
     }
 }
 
-impl Parser<'_> {
-    pub(super) fn schema(mut self, root: Tag<'_>) -> Result<Document> {
+impl Parser {
+    fn schema(mut self, root: Tag<'_>, draft: &mut Draft) -> Result<Document> {
         let (mut globals, mut links) = (Vec::new(), Vec::new());
         let children =
             self.children(root, &format!("include import redefine override {COMPONENTS}"))?;
-        self.draft.caveats.append(&mut self.caveats);
+        draft.caveats.append(&mut self.caveats);
         for tag in children {
             match tag.name() {
                 "include" => links.push(self.link(tag, Linkage::Include)?),
@@ -144,16 +139,12 @@ impl Parser<'_> {
                 _ => globals.extend(self.global(tag, None)?),
             }
         }
-        Ok(Document {
-            namespace: self.namespace,
-            documentation: root.documentation(),
-            globals,
-            links,
-            fields: self.fields,
-        })
+        draft.notes.append(&mut self.notes);
+        let Self { namespace, fields, .. } = self;
+        Ok(Document { namespace, documentation: root.documentation(), globals, links, fields })
     }
 
-    pub(super) fn link(&mut self, tag: Tag<'_>, linkage: Linkage) -> Result<Link> {
+    fn link(&mut self, tag: Tag<'_>, linkage: Linkage) -> Result<Link> {
         let location = tag.get("schemaLocation").map(str::to_owned);
         let namespace = if linkage == Linkage::Import {
             tag.allow_attributes("namespace schemaLocation")?;
@@ -176,11 +167,7 @@ impl Parser<'_> {
         Ok(Link { linkage, location, based, namespace, place: tag.place(), replacements })
     }
 
-    pub(super) fn global(
-        &mut self,
-        tag: Tag<'_>,
-        within: Option<Linkage>,
-    ) -> Result<Option<Global>> {
+    fn global(&mut self, tag: Tag<'_>, within: Option<Linkage>) -> Result<Option<Global>> {
         let (name, place) = (tag.declared_name(&self.namespace)?, tag.place());
         let space = match tag.name() {
             "element" => Space::Element,
@@ -209,10 +196,8 @@ impl Parser<'_> {
 
     /// The children of `tag` that say something, each of which must be a word of `allowed`.
     pub(super) fn children<'a>(&mut self, tag: Tag<'a>, allowed: &str) -> Result<Vec<Tag<'a>>> {
-        let is_newer = |name: &str| NEWER.split(' ').any(|it| it == name);
-        for (name, value) in
-            tag.node.attributes().map(|it| (it.name(), it.value())).filter(|it| is_newer(it.0))
-        {
+        for attribute in tag.node.attributes().filter(|it| is_among(it.name(), NEWER)) {
+            let (name, value) = (attribute.name(), attribute.value());
             let message = format!("`{name}` is XML Schema 1.1, and is not enforced");
             self.caveat(tag, message, Effect::Unknown, &format!("{name}={value}"));
         }
@@ -220,30 +205,30 @@ impl Parser<'_> {
         for child in tag.children() {
             let name = child.name();
             let note = match name {
-                _ if !child.is_xsd() => {
+                _ if !child.is_in(XSD_NAMESPACE) => {
                     return Err(
-                        child.error(format!("<{name}> is not in the namespace of XML Schema"))
+                        child.error(format!("{child} is not in the namespace of XML Schema"))
                     );
                 }
                 "annotation" => continue,
                 _ if child.node.attribute((VERSIONING, "minVersion")) == Some("1.1") => {
                     format!("this <{name}> is only for XML Schema 1.1, and is left out")
                 }
-                _ if is_newer(name) => format!("<{name}> is XML Schema 1.1, and is not enforced"),
+                _ if is_among(name, NEWER) => {
+                    format!("{child} is XML Schema 1.1, and is not enforced")
+                }
                 "key" | "keyref" | "unique" if tag.name() == "element" => {
                     self.note_fields(child);
                     let own = child.get("name").unwrap_or_default();
                     format!("the identity constraint `{own}` (<{name}>) is not enforced")
                 }
-                _ if allowed.split(' ').any(|it| it == name) => {
+                _ if is_among(name, allowed) => {
                     children.push(child);
                     continue;
                 }
                 _ => {
-                    let (parent, hint) = (tag.name(), suggestion(name, allowed.split(' ')));
-                    return Err(
-                        child.error(format!("<{name}> cannot stand in this <{parent}>{hint}"))
-                    );
+                    let hint = suggestion(name, allowed.split(' '));
+                    return Err(child.error(format!("{child} cannot stand in this {tag}{hint}")));
                 }
             };
             self.read_past(child, note);

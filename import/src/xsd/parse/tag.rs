@@ -1,52 +1,21 @@
-//! One element of a schema file, and the lexical rules of its attributes.
+//! The lexical rules of the attributes in a schema file, and its documentation.
 
 use std::num::IntErrorKind;
 
-use roxmltree::Node;
-use xml_types_runtime::{Bounds, QName, XSD_NAMESPACE, chars};
+use xml_types_runtime::{Bounds, QName, chars, sort_by};
 
-use crate::files::source::{self, Source, text_of};
-use crate::report::{ImportError, Place, Result, suggestion};
+use crate::files::tag::{Tag, text_of};
+use crate::report::{Result, suggestion};
 use crate::xsd::component::Methods;
 
-#[derive(Clone, Copy)]
-pub(super) struct Tag<'a> {
-    pub node: Node<'a, 'a>,
-    pub source: &'a Source,
-}
-
 impl<'a> Tag<'a> {
-    pub(super) fn name(self) -> &'a str {
-        self.node.tag_name().name()
-    }
-
-    pub(super) fn is_xsd(self) -> bool {
-        self.node.tag_name().namespace() == Some(XSD_NAMESPACE)
-    }
-
-    pub(super) fn place(self) -> Place {
-        self.source.place_of(self.node)
-    }
-
-    pub(super) fn error(self, cause: impl Into<String>) -> ImportError {
-        self.place().error(cause)
-    }
-
-    pub(super) fn children(self) -> impl Iterator<Item = Self> {
-        self.node.children().filter(Node::is_element).map(move |node| Self { node, ..self })
-    }
-
-    /// The value of an attribute, with its white space.
-    pub(super) fn raw(self, name: &str) -> Option<&'a str> {
-        source::attribute(self.node, name)
-    }
-
+    /// The value of an attribute, without white space around it.
     pub(super) fn get(self, name: &str) -> Option<&'a str> {
-        self.raw(name).map(chars::trim)
+        self.attribute(name).map(chars::trim)
     }
 
-    pub(super) fn lacks(self, name: &str) -> ImportError {
-        self.error(format!("<{}> needs the attribute `{name}`", self.name()))
+    pub(super) fn children_named(self, name: &str) -> Vec<Self> {
+        self.children().into_iter().filter(|it| it.name() == name).collect()
     }
 
     /// The attribute `name`, in `namespace`.
@@ -118,7 +87,7 @@ impl<'a> Tag<'a> {
             let namespace = self.node.lookup_namespace_uri(None).filter(|uri| !uri.is_empty());
             return Ok(QName::in_namespace(namespace.unwrap_or(fallback), local));
         };
-        let namespace = source::namespace(self.node, prefix).ok_or_else(|| {
+        let namespace = self.namespace_of(prefix).ok_or_else(|| {
             self.error(format!(
                 "the prefix of `{text}` is not declared: add `xmlns:{prefix}=\"...\"`"
             ))
@@ -128,12 +97,11 @@ impl<'a> Tag<'a> {
 
     /// Refuses any attribute but `id`, those with a namespace, and the words of `allowed`.
     pub(super) fn allow_attributes(self, allowed: &str) -> Result<()> {
-        let names =
-            self.node.attributes().filter(|it| it.namespace().is_none()).map(|it| it.name());
-        for name in names {
-            if name != "id" && !allowed.split(' ').any(|it| it == name) {
+        for attribute in self.node.attributes() {
+            let name = attribute.name();
+            if attribute.namespace().is_none() && name != "id" && !is_among(name, allowed) {
                 let hint = suggestion(name, allowed.split(' '));
-                return Err(self.error(format!("<{}> takes no `{name}` here{hint}", self.name())));
+                return Err(self.error(format!("{self} takes no `{name}` here{hint}")));
             }
         }
         Ok(())
@@ -141,20 +109,28 @@ impl<'a> Tag<'a> {
 
     /// The documentation of a declaration, or else that of the type inside it.
     pub(super) fn declared_documentation(self) -> String {
-        let is_inner = |it: &Tag<'_>| it.name().ends_with("Type") || it.name().ends_with("Content");
-        let texts =
-            [self].into_iter().chain(self.children().filter(is_inner)).map(Tag::documentation);
-        texts.into_iter().find(|text| !text.is_empty()).unwrap_or_default()
+        let mut text = self.documentation();
+        for child in self.children() {
+            if text.is_empty()
+                && (child.name().ends_with("Type") || child.name().ends_with("Content"))
+            {
+                text = child.documentation();
+            }
+        }
+        text
     }
 
     /// Its documentation as paragraphs. The longest comes first, as the others tend to be labels.
     pub(super) fn documentation(self) -> String {
-        let annotations = self.children().filter(|it| it.name() == "annotation");
-        let parts = annotations.flat_map(Self::children).filter(|it| it.name() == "documentation");
-        let mut parts: Vec<_> = parts.map(|it| (it.get("source"), it.paragraphs())).collect();
+        let mut parts = Vec::new();
+        for annotation in self.children_named("annotation") {
+            for part in annotation.children_named("documentation") {
+                parts.push((part.get("source"), part.paragraphs()));
+            }
+        }
         parts.retain(|(_, text)| !text.is_empty());
         if parts.iter().all(|(source, _)| source.is_some_and(chars::is_ncname)) {
-            parts.sort_by_key(|(_, text)| std::cmp::Reverse(text.len()));
+            sort_by(&mut parts, |a, b| b.1.len().cmp(&a.1.len()));
             for (source, text) in parts.iter_mut().skip(1) {
                 *text = format!("({}: {text})", source.unwrap_or_default());
             }
@@ -171,13 +147,20 @@ impl<'a> Tag<'a> {
     }
 }
 
+/// Whether `name` is one of `words`, which have spaces between them.
+pub(super) fn is_among(name: &str, words: &str) -> bool {
+    words.split(' ').any(|word| word == name)
+}
+
+/// The only one of `tags` whose name is a word of `names`.
+pub(super) fn one_of<'a>(tags: &[Tag<'a>], names: &str) -> Result<Option<Tag<'a>>> {
+    at_most_one(tags.iter().copied().filter(|tag| is_among(tag.name(), names)).collect())
+}
+
 /// The one of `tags`, if there is any.
-pub(super) fn at_most_one<'a>(tags: impl IntoIterator<Item = Tag<'a>>) -> Result<Option<Tag<'a>>> {
-    let mut tags = tags.into_iter();
-    match (tags.next(), tags.next()) {
-        (Some(first), Some(second)) => {
-            Err(second.error(format!("<{}> cannot stand beside <{}>", second.name(), first.name())))
-        }
-        (first, _) => Ok(first),
+pub(super) fn at_most_one(tags: Vec<Tag<'_>>) -> Result<Option<Tag<'_>>> {
+    match tags[..] {
+        [first, second, ..] => Err(second.error(format!("{second} cannot stand beside {first}"))),
+        _ => Ok(tags.first().copied()),
     }
 }

@@ -4,8 +4,9 @@ use xml_types_runtime::chars;
 
 use super::declarations::ATTRIBUTES;
 use super::document::Parser;
-use super::tag::{Tag, at_most_one};
+use super::tag::{at_most_one, one_of};
 use crate::datatypes::FACETS;
+use crate::files::tag::Tag;
 use crate::report::Result;
 use crate::xsd::component::{
     ComplexType, Content, Facet, Methods, SimpleType, Space, Type, TypeUse,
@@ -13,7 +14,7 @@ use crate::xsd::component::{
 
 const PARTICLES: &str = "sequence choice all group";
 
-impl Parser<'_> {
+impl Parser {
     /// The type that `attribute` of `tag` names, or that `inner` defines.
     pub(super) fn type_use(
         &mut self,
@@ -22,11 +23,8 @@ impl Parser<'_> {
         inner: Option<Tag<'_>>,
     ) -> Result<Option<TypeUse>> {
         match (tag.get(attribute), inner) {
-            (Some(_), Some(inner)) => Err(tag.error(format!(
-                "<{}> has both `{attribute}` and a <{}> inside it: keep one",
-                tag.name(),
-                inner.name()
-            ))),
+            (Some(_), Some(inner)) => Err(tag
+                .error(format!("{tag} has both `{attribute}` and a {inner} inside it: keep one"))),
             (Some(name), None) => {
                 Ok(Some(TypeUse::Named(self.reference(tag, Space::Type, name)?)))
             }
@@ -118,25 +116,18 @@ impl Parser<'_> {
     /// The `<extension>` or `<restriction>` in `wrapper`.
     fn derivation<'a>(&mut self, wrapper: Tag<'a>) -> Result<(Tag<'a>, Methods)> {
         wrapper.allow_attributes("mixed")?;
-        let tag =
-            at_most_one(self.children(wrapper, "extension restriction")?)?.ok_or_else(|| {
-                wrapper
-                    .error(format!("<{}> needs an <extension> or a <restriction>", wrapper.name()))
-            })?;
+        let tag = at_most_one(self.children(wrapper, "extension restriction")?)?;
+        let lack = || wrapper.error(format!("{wrapper} needs an <extension> or a <restriction>"));
+        let tag = tag.ok_or_else(lack)?;
         tag.allow_attributes("base")?;
         Ok((tag, if tag.name() == "extension" { Methods::EXTENSION } else { Methods::RESTRICTION }))
     }
 }
 
-/// The only one of `tags` whose name is a word of `names`.
-fn one_of<'a>(tags: &[Tag<'a>], names: &str) -> Result<Option<Tag<'a>>> {
-    at_most_one(tags.iter().copied().filter(|tag| names.split(' ').any(|it| it == tag.name())))
-}
-
 fn facets(tags: &[Tag<'_>]) -> Result<Vec<Facet>> {
     let facet = |&tag: &Tag<'_>| {
         tag.allow_attributes("value fixed")?;
-        let value = tag.raw("value").ok_or_else(|| tag.lacks("value"))?.to_owned();
+        let value = tag.attribute("value").ok_or_else(|| tag.lacks("value"))?.to_owned();
         let (name, place) = (tag.name().to_owned(), tag.place());
         Ok(Facet { name, value, place, documentation: tag.documentation() })
     };

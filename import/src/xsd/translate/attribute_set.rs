@@ -21,9 +21,6 @@ pub(super) struct AttributeSet {
 }
 
 impl AttributeSet {
-    pub(super) fn declares(&self, name: &QName) -> bool {
-        self.uses.contains_key(name)
-    }
     pub(super) fn add(&mut self, name: &QName, pattern: &Rc<Pattern>, place: &Place) -> Result<()> {
         match self.uses.insert(name.clone(), pattern.clone()) {
             None => self.order.push(name.clone()),

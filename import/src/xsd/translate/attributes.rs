@@ -13,7 +13,7 @@ use super::simple::check_default;
 use super::translator::Translator;
 use crate::datatypes::Datatype;
 use crate::draft::build::sequence;
-use crate::draft::{self, DefinitionId, Pattern, Sort};
+use crate::draft::{DefinitionId, Pattern, Sort};
 use crate::report::Result;
 use crate::xsd::component::{
     Attribute, AttributeItem, Attributes, Component, Constraint, Process, Space, TypeUse, Usage,
@@ -59,7 +59,7 @@ impl Translator<'_> {
                 }
                 AttributeItem::Group(reference) => {
                     let id = self.resolve(reference);
-                    let group = &self.attribute_groups[&id];
+                    let group = &self.attribute_groups[id];
                     set.groups.push(id);
                     set.add_all(group, &reference.place)?;
                     match (&mut set.wildcard, &group.wildcard) {
@@ -80,7 +80,7 @@ impl Translator<'_> {
         let global =
             self.components.find(Space::Attribute, name).filter(|_| attribute.is_reference);
         let (datatype, declaration) = match global.map(|id| (id, &self.components[id].component)) {
-            Some((id, Component::Attribute(global))) => (self.datatypes[&id].clone(), global),
+            Some((id, Component::Attribute(global))) => (self.datatypes[id].clone(), global),
             _ => (self.attribute_type(attribute.ty.as_ref())?, attribute),
         };
         let documented = if attribute.documentation.is_empty() { declaration } else { attribute };
@@ -88,8 +88,8 @@ impl Translator<'_> {
         let constraint = attribute.constraint.as_ref().or(declaration.constraint.as_ref());
         let field =
             self.as_field(&format!("@{}", name.local_name()), Some(&datatype), constraint, place);
-        let marks = self.draft.mark(&field);
-        let marked = |pattern| sequence([pattern].into_iter().chain(marks));
+        let marks = self.draft.mark(field.as_slice());
+        let marked = |pattern| sequence(vec![pattern, marks]);
         let (value, mut default) = match constraint {
             Some(Constraint::Fixed(text)) => (self.fixed(&datatype, text, place)?, Some(text)),
             Some(Constraint::Default(text)) => {
@@ -104,12 +104,7 @@ impl Translator<'_> {
         if default.take_if(|_| datatype.is_qualified()).is_some() {
             self.draft.note(place, "the default of an `xs:QName` is not filled in");
         }
-        let names = NameSet::of([name.clone()]);
-        let pattern = Pattern::Attribute(Box::new(draft::Attribute {
-            names,
-            value,
-            default: default.cloned(),
-        }));
+        let pattern = Pattern::attribute_of(NameSet::of([name.clone()]), value, default.cloned());
         Ok(if default.is_some() { marked(pattern) } else { marked(pattern).optional() })
     }
 
@@ -122,9 +117,10 @@ impl Translator<'_> {
         let allowed = self.wildcard_names(set);
         let mut open =
             inherited.map_or(allowed.clone(), |it| allowed.difference(&self.wildcard_names(it)));
-        let mut done: FxHashSet<_> = inherited.iter().flat_map(|it| &it.order).collect();
+        let mut done: FxHashSet<_> =
+            inherited.map_or(&[][..], |it| &it.order).iter().cloned().collect();
         let mut groups = FxHashMap::default();
-        for id in &set.groups {
+        for &id in &set.groups {
             let group = self.attribute_groups[id].clone();
             let names = self.wildcard_names(&group);
             let is_kept = |name| !done.contains(name) && set.uses.get(name) == group.uses.get(name);
@@ -133,23 +129,18 @@ impl Translator<'_> {
                 && group.order.iter().all(is_kept)
                 && names.difference(&open).is_empty()
             {
-                done.extend(
-                    group.order.iter().filter_map(|name| Some(set.uses.get_key_value(name)?.0)),
-                );
+                done.extend(group.order.iter().cloned());
                 open = open.difference(&names);
-                groups.insert(first.clone(), *id);
+                groups.insert(first.clone(), id);
             }
         }
         let items = set.order.iter().filter_map(|name| match groups.get(name) {
             Some(&group) => Some(Pattern::Ref(group)),
             None => (!done.contains(name)).then(|| Pattern::clone(&set.uses[name])),
         });
-        let items: Vec<_> = items.collect();
-        sequence(
-            items
-                .into_iter()
-                .chain((!open.is_empty()).then(|| self.wildcard_attributes(set, open))),
-        )
+        let mut items: Vec<_> = items.collect();
+        items.extend((!open.is_empty()).then(|| self.wildcard_attributes(set, open)));
+        sequence(items)
     }
 
     /// The names that the wildcard of `set` takes. A strict one takes only declared attributes, so
@@ -158,7 +149,7 @@ impl Translator<'_> {
         let Some(Wildcard { names, process, place }) = &set.wildcard else {
             return NameSet::default();
         };
-        let declared = self.hierarchy.attribute_namespaces().intersection(names);
+        let declared = self.hierarchy.attribute_namespaces.intersection(names);
         match process {
             Process::Strict if declared.is_empty() => {
                 let message = "a strict <anyAttribute> takes nothing, as the schema declares no \

@@ -18,7 +18,7 @@ pub(super) fn named(name: &str, pattern: Pattern) -> Pattern {
 
 /// A choice. Where alternatives are optional, it is the choice that becomes so: one `Option` around
 /// an enum says what several inside it would.
-pub(super) fn choice(alternatives: impl IntoIterator<Item = Pattern>) -> Pattern {
+pub(super) fn choice(alternatives: Vec<Pattern>) -> Pattern {
     let (mut flat, mut is_optional) = (Vec::new(), false);
     for mut alternative in alternatives {
         if let Pattern::Repeat(inner, Bounds::OPTIONAL) = alternative {

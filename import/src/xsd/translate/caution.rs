@@ -1,7 +1,7 @@
 //! What only [`Purpose::Caution`] has: marks, and wildcards that are checked as lax ones should be.
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{Bounds, NameSet, QName};
+use xml_types_runtime::{Bounds, NameSet};
 
 use super::attribute_set::AttributeSet;
 use super::build::{any_xsi_type, choice};
@@ -9,11 +9,11 @@ use super::elements::FIXED_MIXED;
 use super::translator::{Helper, Translator, Variety};
 use crate::datatypes::Datatype;
 use crate::draft::build::sequence;
-use crate::draft::marks::{self, Caveat, Effect};
+use crate::draft::marks::{self, Caveat};
 use crate::draft::{DefinitionId, Pattern, Purpose};
-use crate::report::{Note, Place, Result};
+use crate::report::{Place, Result};
 use crate::xsd::component::{
-    Attribute, Component, Constraint, Element, Methods, Process, Type, TypeUse,
+    Attribute, Component, Constraint, Element, Global, Methods, Process, Type, TypeUse,
 };
 
 impl Translator<'_> {
@@ -29,38 +29,30 @@ impl Translator<'_> {
         }
         let components = self.components;
         let own = components.type_of(element);
-        let named = if let Some(TypeUse::Named(reference)) = own {
-            components.target(reference)
-        } else {
-            None
-        };
         let mut pending: Vec<_> =
             element.references.iter().filter_map(|it| components.target(it)).collect();
-        pending.extend(
-            named.iter().flat_map(|&id| self.hierarchy.derived(id, Methods::default()).chain([id])),
-        );
+        if let Some(TypeUse::Named(reference)) = own
+            && let Some(id) = components.target(reference)
+        {
+            pending.extend(self.hierarchy.derived(id, Methods::default()));
+            pending.push(id);
+        }
         let (mut caveats, mut seen) = (element.caveats.clone(), FxHashSet::default());
         while let Some(id) = pending.pop() {
             if seen.insert(id) {
-                caveats.extend_from_slice(&components[id].caveats);
-                pending.extend(
-                    components[id].foundations.iter().filter_map(|it| components.target(it)),
-                );
+                let Global { caveats: own, foundations, .. } = &components[id];
+                caveats.extend_from_slice(own);
+                pending.extend(foundations.iter().filter_map(|it| components.target(it)));
             }
         }
         let (name, text) = (element.name.local_name(), self.text_type(own)?);
         if let (None, Some(Constraint::Fixed(fixed))) = (&text, &element.constraint) {
-            let note = Note { place: element.place.clone(), message: FIXED_MIXED.into() };
-            caveats.push(Caveat::new(note, Effect::Narrows, ("fixed", fixed)));
+            caveats.push(Caveat::narrowing(&element.place, FIXED_MIXED, ("fixed", fixed)));
         }
         caveats.extend(blocks);
-        caveats.extend(self.as_field(
-            name,
-            text.as_ref(),
-            element.constraint.as_ref(),
-            &element.place,
-        ));
-        Ok(sequence(self.draft.mark(&caveats).into_iter().chain([content])))
+        let constraint = element.constraint.as_ref();
+        caveats.extend(self.as_field(name, text.as_ref(), constraint, &element.place));
+        Ok(sequence(vec![self.draft.mark(&caveats), content]))
     }
 
     /// What `block` asks of the `xsi:type` of an element that has a simple type, or none.
@@ -69,20 +61,16 @@ impl Translator<'_> {
             Some(TypeUse::Named(ty)) => self.complex_id(ty).is_none(),
             other => other.is_none(),
         };
-        let is_asked = |method| {
-            is_loose && self.draft.purpose >= Purpose::Comparison && element.block.meets(method)
-        };
-        let methods: Vec<_> = [Methods::EXTENSION, Methods::RESTRICTION]
-            .into_iter()
-            .filter(|&it| is_asked(it))
-            .collect();
         let message = "`block` on an element of a simple type, or of none, is not compared";
-        let caveat = |method| {
-            self.note_once(&element.place, message);
-            let note = Note { place: element.place.clone(), message: message.into() };
-            Caveat::new(note, Effect::Narrows, ("block", method))
-        };
-        methods.into_iter().map(caveat).collect()
+        let mut caveats = Vec::new();
+        for method in [Methods::EXTENSION, Methods::RESTRICTION] {
+            if is_loose && self.draft.purpose >= Purpose::Comparison && element.block.meets(method)
+            {
+                self.note_once(&element.place, message);
+                caveats.push(Caveat::narrowing(&element.place, message, ("block", method)));
+            }
+        }
+        caveats
     }
 
     /// The type of the text of an element of the type `ty`, if that is a value.
@@ -112,8 +100,7 @@ impl Translator<'_> {
             let message = format!(
                 "an identity constraint, which is not enforced, compares values of `{step}`"
             );
-            let note = Note { place: place.clone(), message };
-            Caveat::new(note, Effect::Narrows, (step, datatype.map(Datatype::equality), implied))
+            Caveat::narrowing(place, &message, (step, datatype.map(Datatype::equality), implied))
         })
     }
 
@@ -124,11 +111,8 @@ impl Translator<'_> {
         let declared = NameSet::of(declared.map(|(_, global)| global.name.clone()));
         let others =
             names.difference(&declared).difference(&NameSet::in_namespace(marks::NAMESPACE));
-        let content = sequence([
-            self.lax_attributes(NameSet::all()),
-            any_xsi_type(),
-            self.lax_content(place),
-        ]);
+        let attributes = self.lax_attributes(NameSet::all());
+        let content = sequence(vec![attributes, any_xsi_type(), self.lax_content(place)]);
         let mut all =
             vec![self.declared_elements(names)?, Pattern::Element(others, Box::new(content))];
         if *names == NameSet::all() {
@@ -142,13 +126,9 @@ impl Translator<'_> {
         let global = &self.components[id];
         let name = Some(global.name.local_name()).filter(|name| !name.contains('#'))?;
         let message = format!("an `xsi:type` in a wildcard may name `{name}`, and is not enforced");
-        let caveat = Caveat::new(
-            Note { place: global.place.clone(), message },
-            Effect::Narrows,
-            ("type", name),
-        );
+        let caveat = Caveat::narrowing(&global.place, &message, ("type", name));
         matches!(global.component, Component::Type(_)).then(|| {
-            self.draft.mark([&caveat]);
+            self.draft.mark(std::slice::from_ref(&caveat));
             Pattern::element(caveat.mark(), Pattern::Ref(id))
         })
     }
@@ -163,7 +143,7 @@ impl Translator<'_> {
     pub(super) fn lax_attributes(&mut self, names: NameSet) -> Pattern {
         let declared =
             self.is_cautious().then(|| self.declared_attributes(&names, &AttributeSet::default()));
-        sequence(declared.into_iter().chain([Pattern::other_attributes(names)]))
+        sequence(vec![declared.unwrap_or_default(), Pattern::other_attributes(names)])
     }
 
     /// Whether the pattern for `set` can stand in one for more attributes. It cannot if it spells out
@@ -176,31 +156,32 @@ impl Translator<'_> {
     pub(super) fn wildcard_attributes(&mut self, set: &AttributeSet, names: NameSet) -> Pattern {
         match set.wildcard.as_ref().map(|it| it.process).filter(|_| self.is_cautious()) {
             Some(Process::Strict) => self.declared_attributes(&names, set),
-            Some(Process::Lax) => {
-                sequence([self.declared_attributes(&names, set), Pattern::other_attributes(names)])
-            }
+            Some(Process::Lax) => sequence(vec![
+                self.declared_attributes(&names, set),
+                Pattern::other_attributes(names),
+            ]),
             Some(Process::Skip) | None => Pattern::other_attributes(names),
         }
     }
 
     /// The global attributes that have one of `names`, and that `set` does not declare itself.
     fn declared_attributes(&mut self, names: &NameSet, set: &AttributeSet) -> Pattern {
-        let components = self.components;
-        let is_wanted = |name: &QName| names.contains(name.as_name()) && !set.declares(name);
-        let attributes = components.iter().filter_map(|(id, global)| match &global.component {
-            Component::Attribute(attribute) if is_wanted(&global.name) => Some((id, attribute)),
-            _ => None,
-        });
-        let optional = |(id, attribute): (_, &Attribute)| {
-            let (datatype, place) = (self.datatypes[&id].clone(), &attribute.place);
-            let value = match &attribute.constraint {
-                Some(Constraint::Fixed(text)) => {
-                    self.fixed(&datatype, text, place).unwrap_or(Pattern::Never)
-                }
-                _ => self.text(&datatype, place),
+        let mut items = Vec::new();
+        for (id, Global { name, component, .. }) in self.components.iter() {
+            let Component::Attribute(Attribute { constraint, place, .. }) = component else {
+                continue;
             };
-            Pattern::attribute(attribute.name.clone(), value).optional()
-        };
-        sequence(attributes.map(optional).collect::<Vec<_>>())
+            if names.contains(name.as_name()) && !set.uses.contains_key(name) {
+                let datatype = self.datatypes[id].clone();
+                let value = match constraint {
+                    Some(Constraint::Fixed(text)) => {
+                        self.fixed(&datatype, text, place).unwrap_or(Pattern::Never)
+                    }
+                    _ => self.text(&datatype, place),
+                };
+                items.push(Pattern::attribute(name.clone(), value).optional());
+            }
+        }
+        sequence(items)
     }
 }

@@ -14,7 +14,7 @@ use crate::draft::build::sequence;
 use crate::draft::{DefinitionId, Pattern};
 use crate::report::{Place, Result};
 use crate::xsd::component::{
-    ComplexType, Component, Content, Facet, Methods, Process, Reference, Type, TypeUse, Wildcard,
+    ComplexType, Component, Content, Methods, Process, Reference, Type, Wildcard,
 };
 
 impl Translator<'_> {
@@ -32,7 +32,8 @@ impl Translator<'_> {
         let fault = |what| place.error(format!("the base `{}` {what}", reference.name.as_name()));
         let variety = match (&complex.content, &base.variety, own_variety) {
             (Content::Simple(Some(inner), facets), Variety::Simple(_) | Variety::Mixed, _) => {
-                self.narrowed_text(inner, facets, place)?
+                let text = self.datatype(inner)?;
+                Variety::Simple(self.restrict(&text, facets, place)?)
             }
             (Content::Simple(_, facets), Variety::Simple(text), _) => {
                 Variety::Simple(self.restrict(text, facets, place)?)
@@ -57,20 +58,10 @@ impl Translator<'_> {
         Ok(Effective { attributes, variety })
     }
 
-    fn narrowed_text(
-        &mut self,
-        inner: &TypeUse,
-        facets: &[Facet],
-        place: &Place,
-    ) -> Result<Variety> {
-        let text = self.datatype(inner)?;
-        self.restrict(&text, facets, place).map(Variety::Simple)
-    }
-
     /// Any type, as the base of a complex one.
     pub(super) fn base(&mut self, reference: &Reference) -> Rc<Effective> {
         if let Some(id) = self.complex_id(reference) {
-            return self.complex_types[&id].clone();
+            return self.complex_types[id].clone();
         }
         let mut attributes = AttributeSet::default();
         let variety = self.named_datatype(reference).map_or(Variety::Mixed, Variety::Simple);
@@ -84,7 +75,7 @@ impl Translator<'_> {
 
     /// The complex type of the schema that `reference` leads to.
     pub(super) fn complex_id(&self, reference: &Reference) -> Option<DefinitionId> {
-        self.components.target(reference).filter(|id| self.complex_types.contains_key(id))
+        self.components.target(reference).filter(|&id| self.complex_types.get(id).is_some())
     }
 
     /// The attributes and children of `complex`.
@@ -94,15 +85,15 @@ impl Translator<'_> {
         effective: &Effective,
     ) -> Result<Pattern> {
         let base = extended(complex).and_then(|base| self.complex_id(base));
-        let Some(base) = base.filter(|base| self.can_share(&self.complex_types[base].attributes))
+        let Some(base) = base.filter(|&base| self.can_share(&self.complex_types[base].attributes))
         else {
             let attributes = self.attributes(&effective.attributes, None);
-            return Ok(sequence([attributes, self.children(complex, effective)?]));
+            return Ok(sequence(vec![attributes, self.children(complex, effective)?]));
         };
-        let inherited = self.complex_types[&base].clone();
+        let inherited = self.complex_types[base].clone();
         let attributes = self.attributes(&effective.attributes, Some(&inherited.attributes));
         let own = self.own_children(complex, effective, &inherited.variety)?;
-        Ok(sequence([named("base", Pattern::Ref(base)), attributes, own]))
+        Ok(sequence(vec![named("base", Pattern::Ref(base)), attributes, own]))
     }
 
     /// `complex` without its attributes.
@@ -123,7 +114,7 @@ impl Translator<'_> {
             Some(base) => named("base", self.without_attributes(base)),
             None => self.any_content(&complex.place),
         };
-        Ok(sequence([inherited, self.own_children(complex, effective, &variety)?]))
+        Ok(sequence(vec![inherited, self.own_children(complex, effective, &variety)?]))
     }
 
     pub(super) fn without_attributes(&mut self, id: DefinitionId) -> Pattern {
@@ -134,7 +125,7 @@ impl Translator<'_> {
     pub(super) fn children_of(&mut self, id: DefinitionId) -> Result<Pattern> {
         match &self.components[id].component {
             Component::Type(Type::Complex(it)) => {
-                self.children(it, &self.complex_types[&id].clone())
+                self.children(it, &self.complex_types[id].clone())
             }
             _ => Ok(Pattern::Never),
         }

@@ -20,7 +20,7 @@ impl Translator<'_> {
         let block = (element.block | complex.block).without(Methods::SUBSTITUTION);
         let types = self.chosen_types(id, block);
         if element.constraint.is_some() {
-            if matches!(self.complex_types[&id].variety, Variety::Simple(_)) {
+            if matches!(self.complex_types[id].variety, Variety::Simple(_)) {
                 return self.with_constraint(element, id, &types);
             }
             self.note_fixed(element);
@@ -37,7 +37,7 @@ impl Translator<'_> {
             }
         };
         for ty in types.into_iter().filter(|&it| it == id || is_plain && element.is_nillable) {
-            self.name_type(&self.components[ty].name, any.clone());
+            self.draft.type_names.push((self.components[ty].name.clone(), any.clone()));
         }
         Ok(if is_plain { or_nil(element, any) } else { any })
     }
@@ -50,19 +50,19 @@ impl Translator<'_> {
     /// The pattern of [`Helper::Derived`].
     pub(super) fn derived(&self, base: DefinitionId, block: Methods) -> Pattern {
         let types = self.chosen_types(base, block).into_iter();
-        choice(types.map(|id| self.alternative(base, id, Pattern::Ref(id))))
+        choice(types.map(|id| self.alternative(base, id, Pattern::Ref(id))).collect())
     }
 
     /// The pattern of [`Helper::NillableDerived`]. A nil element still has its type's attributes.
     pub(super) fn nillable_derived(&mut self, base: DefinitionId, block: Methods) -> Pattern {
         let filled =
-            sequence([Pattern::nil_attribute(false).optional(), self.any_derived(base, block)]);
+            sequence(vec![Pattern::nil_attribute(false).optional(), self.any_derived(base, block)]);
         let attributes = self.chosen_types(base, block).into_iter().map(|id| {
             let attributes = self.attributes_of(id);
             self.alternative(base, id, attributes)
         });
-        let empty = sequence([Pattern::nil_attribute(true), choice(attributes)]);
-        choice([named("value", filled), named("nil", empty)])
+        let empty = sequence(vec![Pattern::nil_attribute(true), choice(attributes.collect())]);
+        choice(vec![named("value", filled), named("nil", empty)])
     }
 
     /// Each of `types` is taken apart, since the default or fixed value changes its text.
@@ -74,7 +74,7 @@ impl Translator<'_> {
     ) -> Result<Pattern> {
         let mut alternatives = Vec::new();
         for &id in types {
-            let Variety::Simple(text) = self.complex_types[&id].variety.clone() else { continue };
+            let Variety::Simple(text) = self.complex_types[id].variety.clone() else { continue };
             let text = match &element.constraint {
                 Some(Constraint::Fixed(it)) if id != base && !text.admits(it) => Pattern::Never,
                 Some(Constraint::Default(it)) if id != base && !text.admits(it) => {
@@ -83,7 +83,8 @@ impl Translator<'_> {
                 _ => self.value(element, &text)?,
             };
             let own = (id == base).then(|| self.redundant_xsi_type(&self.components[id].name));
-            let parts = [own.unwrap_or_default(), self.attributes_of(id), or_nil(element, text)];
+            let parts =
+                vec![own.unwrap_or_default(), self.attributes_of(id), or_nil(element, text)];
             alternatives.push(self.alternative(base, id, sequence(parts)));
         }
         Ok(choice(alternatives))
@@ -92,13 +93,13 @@ impl Translator<'_> {
     /// `base` and the types that may stand for it, but for the abstract ones.
     fn chosen_types(&self, base: DefinitionId, block: Methods) -> Vec<DefinitionId> {
         let own = self.components.is_concrete(base).then_some(base);
-        own.into_iter().chain(self.hierarchy.derived(base, block)).collect()
+        [own.as_slice(), &self.hierarchy.derived(base, block)].concat()
     }
 
     /// `content`, for an element of the type `base` that has the type `id`.
     fn alternative(&self, base: DefinitionId, id: DefinitionId, content: Pattern) -> Pattern {
         let tag = (id != base).then(|| xsi_type(&self.components[id].name));
-        named(&self.local_name(id), sequence([tag.unwrap_or_default(), content]))
+        named(&self.local_name(id), sequence(vec![tag.unwrap_or_default(), content]))
     }
 
     /// An `xsi:type` for a type that has been taken apart, so that no `xsi_type` item can name it.
@@ -108,7 +109,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn attributes_of(&mut self, id: DefinitionId) -> Pattern {
-        self.attributes(&self.complex_types[&id].clone().attributes, None)
+        self.attributes(&self.complex_types[id].clone().attributes, None)
     }
 }
 

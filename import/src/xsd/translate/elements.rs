@@ -41,10 +41,10 @@ impl Translator<'_> {
         let content = self.any_content(&element.place);
         self.note_fixed(element);
         if !self.draft.purpose.is_exact() {
-            return sequence([self.lax_attributes(NameSet::all()), any_xsi_type(), content]);
+            return sequence(vec![self.lax_attributes(NameSet::all()), any_xsi_type(), content]);
         }
         let names = NameSet::all().difference(&NameSet::of([Name::NIL.into()]));
-        sequence([self.lax_attributes(names), any_xsi_type(), or_nil(element, content)])
+        sequence(vec![self.lax_attributes(names), any_xsi_type(), or_nil(element, content)])
     }
 
     fn of_named_type(&mut self, element: &Element, reference: &Reference) -> Result<Pattern> {
@@ -57,22 +57,18 @@ impl Translator<'_> {
             return Ok(self.of_any_type(element));
         };
         if reference.name == QName::in_namespace(XSD_NAMESPACE, "anySimpleType") {
-            self.note_once(
-                &element.place,
-                "an `xs:anySimpleType` is not checked against its `xsi:type`",
-            );
-            return Ok(sequence([
-                any_xsi_type(),
-                or_nil(element, self.value(element, &datatype)?),
-            ]));
+            let message = "an `xs:anySimpleType` is not checked against its `xsi:type`";
+            self.note_once(&element.place, message);
+            let text = or_nil(element, self.value(element, &datatype)?);
+            return Ok(sequence(vec![any_xsi_type(), text]));
         }
-        if self.hierarchy.is_base(&reference.name) {
+        if self.hierarchy.bases.contains(&reference.name) {
             let message = "`xsi:type` on an element of a simple type may name only that type, and \
                 none that is derived from it";
             self.note_once(&element.place, message);
         }
         let text = self.text(&datatype, &element.place);
-        self.name_type(&reference.name, text);
+        self.draft.type_names.push((reference.name.clone(), text));
         Ok(or_nil(element, self.value(element, &datatype)?))
     }
 
@@ -82,9 +78,9 @@ impl Translator<'_> {
         id: DefinitionId,
         complex: &ComplexType,
     ) -> Result<Pattern> {
-        let (name, effective) = (&self.components[id].name, self.complex_types[&id].clone());
+        let (name, effective) = (&self.components[id].name, self.complex_types[id].clone());
         let block = element.block | complex.block;
-        if self.hierarchy.derived(id, block).next().is_some() {
+        if !self.hierarchy.derived(id, block).is_empty() {
             return self.of_several_types(element, id, complex);
         }
         if complex.is_abstract {
@@ -94,14 +90,14 @@ impl Translator<'_> {
         let children = match (self.constrained(element, &effective)?, &effective.variety) {
             (Some(text), _) => text,
             _ if !element.is_nillable || attributes == Pattern::Empty => {
-                self.name_type(name, Pattern::Ref(id));
+                self.draft.type_names.push((name.clone(), Pattern::Ref(id)));
                 return Ok(or_nil(element, Pattern::Ref(id)));
             }
             (None, Variety::Empty | Variety::Simple(_)) => self.children(complex, &effective)?,
             (None, _) => self.without_attributes(id),
         };
         // The type has been taken apart, so the element itself must allow its name.
-        Ok(sequence([self.redundant_xsi_type(name), attributes, or_nil(element, children)]))
+        Ok(sequence(vec![self.redundant_xsi_type(name), attributes, or_nil(element, children)]))
     }
 
     fn of_anonymous_type(&mut self, element: &Element, complex: &ComplexType) -> Result<Pattern> {
@@ -111,7 +107,7 @@ impl Translator<'_> {
             None if element.is_nillable => self.children(complex, &effective)?,
             None => return self.complex_type(complex, &effective),
         };
-        Ok(sequence([self.attributes(&effective.attributes, None), or_nil(element, children)]))
+        Ok(sequence(vec![self.attributes(&effective.attributes, None), or_nil(element, children)]))
     }
 
     /// The text of an element of a complex type, if its default or fixed value changes that.
@@ -154,7 +150,7 @@ impl Translator<'_> {
             None => return Ok(self.text(datatype, place)),
         };
         Ok(match datatype.no_text() {
-            Some(none) => choice([text, none]),
+            Some(none) => choice(vec![text, none]),
             None => repeat(value(text), Bounds::OPTIONAL),
         })
     }
@@ -169,10 +165,9 @@ impl Translator<'_> {
             (_, true) => Ok(Pattern::Ref(id)),
             (_, false) => {
                 let name = global.name.local_name();
-                Ok(named(
-                    name,
-                    self.helper(Helper::Substitutes(id), &format!("any {name}"), &global.place),
-                ))
+                let any =
+                    self.helper(Helper::Substitutes(id), &format!("any {name}"), &global.place);
+                Ok(named(name, any))
             }
         }
     }
@@ -180,13 +175,16 @@ impl Translator<'_> {
     /// The choice of `head`, unless it is abstract, and the elements that may stand for it.
     pub(super) fn substitutes(&mut self, head: DefinitionId) -> Result<Pattern> {
         let own = self.components.is_concrete(head).then_some(head);
-        let ids: Vec<_> =
-            own.into_iter().chain(self.hierarchy.substitutes(head).iter().copied()).collect();
-        ids.into_iter().map(|id| self.global_element(id)).collect::<Result<Vec<_>>>().map(choice)
+        self.global_elements(&[own.as_slice(), self.hierarchy.substitutes(head)].concat())
+    }
+
+    /// The choice of just these.
+    pub(super) fn global_elements(&mut self, ids: &[DefinitionId]) -> Result<Pattern> {
+        ids.iter().map(|&id| self.global_element(id)).collect::<Result<_>>().map(choice)
     }
 
     /// Just the global element `id`. It is written in place unless it defines a type of its own.
-    pub(super) fn global_element(&mut self, id: DefinitionId) -> Result<Pattern> {
+    fn global_element(&mut self, id: DefinitionId) -> Result<Pattern> {
         let components = self.components;
         match components.element(id).map(|element| (element, components.type_of(element))) {
             Some((element, Some(TypeUse::Named(_)))) => self.element(element),
@@ -194,28 +192,15 @@ impl Translator<'_> {
         }
     }
 
-    /// Lets an element whose content is `content` say so with `xsi:type`.
-    pub(super) fn name_type(&mut self, name: &QName, content: Pattern) {
-        if self.type_names.insert((name.clone(), content.clone())) {
-            self.draft.type_names.push((name.clone(), content));
-        }
-    }
-
     /// Keeps the documentation and the default of `element` for the type around it.
     pub(super) fn remark_on(&mut self, element: &Element) {
         let default = default_remark(element).unwrap_or_default();
-        self.remark(
-            element.name.local_name(),
-            format!("{} {default}", element.documentation).trim(),
-        );
+        let documentation = format!("{} {default}", element.documentation);
+        self.remark(element.name.local_name(), documentation.trim());
     }
 }
 
 pub(super) fn default_remark(element: &Element) -> Option<String> {
-    match &element.constraint {
-        Some(Constraint::Default(text) | Constraint::Fixed(text)) if !text.is_empty() => {
-            Some(format!("Empty means {text:?}."))
-        }
-        _ => None,
-    }
+    let (Constraint::Default(text) | Constraint::Fixed(text)) = element.constraint.as_ref()?;
+    (!text.is_empty()).then(|| format!("Empty means {text:?}."))
 }

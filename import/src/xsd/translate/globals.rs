@@ -4,13 +4,13 @@ use std::mem;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::{NameSet, QName};
+use xml_types_runtime::{NameSet, QName, XML_NAMESPACE};
 
 use super::elements;
 use super::hierarchy::Hierarchy;
 use super::translator::{Helper, Translator};
-use crate::draft::build::sequence;
-use crate::draft::{DefinitionId, Draft, Pattern, Sort};
+use crate::draft::build::{drop_repeats, sequence};
+use crate::draft::{ById, DefinitionId, Draft, Pattern, Sort};
 use crate::report::Result;
 use crate::xsd::component::{Component, Components, Type};
 
@@ -24,28 +24,23 @@ pub(in crate::xsd) fn translate(
         components,
         hierarchy: Hierarchy::new(components),
         draft,
-        datatypes: FxHashMap::default(),
-        complex_types: FxHashMap::default(),
-        attribute_groups: FxHashMap::default(),
-        outlines: FxHashMap::default(),
+        datatypes: ById::default(),
+        complex_types: ById::default(),
+        attribute_groups: ById::default(),
+        outlines: ById::default(),
         helpers: FxHashMap::default(),
         pending: Vec::new(),
         remarks: Vec::new(),
         noted: FxHashSet::default(),
-        type_names: FxHashSet::default(),
     };
     components.iter().for_each(|(id, _)| this.declare(id));
-    let mut order = order.to_vec();
-    if this.is_cautious() {
-        // Any wildcard may then need the types of the global attributes, which need only simple types.
-        order.sort_by_key(|&id| {
-            !matches!(
-                components[id].component,
-                Component::Type(Type::Simple(..)) | Component::Attribute(_)
-            )
-        });
-    }
-    for id in order {
+    // With caution any wildcard may need the types of global attributes, which need only simple types.
+    let (early, late): (Vec<_>, Vec<_>) = order.iter().partition(|&&id| {
+        let component = &components[id].component;
+        this.is_cautious()
+            && matches!(component, Component::Type(Type::Simple(..)) | Component::Attribute(_))
+    });
+    for id in [early, late].concat() {
         this.lay_foundation(id)?;
         this.document(id);
     }
@@ -57,6 +52,7 @@ pub(in crate::xsd) fn translate(
         this.draft[id].pattern = this.helper_pattern(&helper, id)?;
         this.remarks.clear();
     }
+    drop_repeats(&mut this.draft.type_names);
     Ok(this.draft)
 }
 
@@ -67,17 +63,10 @@ impl Translator<'_> {
             Some((name, _)) => (QName::in_namespace(global.name.as_name().namespace, name), true),
             None => (global.name.clone(), false),
         };
+        let has_no_substitutes = self.hierarchy.substitutes(id).is_empty();
         let sort = match &global.component {
-            _ if is_original
-                || global.name.namespace() == Some(xml_types_runtime::XML_NAMESPACE) =>
-            {
-                Sort::Helper
-            }
-            Component::Element(it)
-                if it.is_abstract && self.hierarchy.substitutes(id).is_empty() =>
-            {
-                Sort::Helper
-            }
+            _ if is_original || global.name.namespace() == Some(XML_NAMESPACE) => Sort::Helper,
+            Component::Element(it) if it.is_abstract && has_no_substitutes => Sort::Helper,
             Component::Element(_) => Sort::Element,
             Component::Type(_) => Sort::Type,
             Component::Group(_) => Sort::Group,
@@ -123,7 +112,7 @@ impl Translator<'_> {
                 self.element(element)?
             }
             Component::Type(Type::Complex(complex)) => {
-                self.complex_type(complex, &self.complex_types[&id].clone())?
+                self.complex_type(complex, &self.complex_types[id].clone())?
             }
             Component::Group(particle) => self.particle(particle)?,
             _ => return Ok(()),
@@ -139,7 +128,8 @@ impl Translator<'_> {
             &Helper::Children(id) => self.children_of(id),
             &Helper::Mixed(group, lead) => self.mixed_group(group, lead),
             Helper::Unchecked(names) => {
-                let content = sequence([Pattern::other_attributes(NameSet::all()), Pattern::Any]);
+                let content =
+                    sequence(vec![Pattern::other_attributes(NameSet::all()), Pattern::Any]);
                 Ok(Pattern::Element(names.clone(), Box::new(content)))
             }
             Helper::Declared(names) => self.declared_elements(names),
@@ -148,10 +138,10 @@ impl Translator<'_> {
     }
 
     fn document(&mut self, id: DefinitionId) {
-        let own = mem::take(&mut self.draft[id].documentation);
-        let mut seen = FxHashSet::default();
-        let parts = [own].into_iter().chain(self.remarks.drain(..));
-        let parts: Vec<_> = parts.filter(|it| !it.is_empty() && seen.insert(it.clone())).collect();
+        let mut parts = vec![mem::take(&mut self.draft[id].documentation)];
+        parts.append(&mut self.remarks);
+        parts.retain(|part| !part.is_empty());
+        drop_repeats(&mut parts);
         self.draft[id].documentation = parts.join("\n\n");
     }
 }

@@ -2,22 +2,24 @@
 
 use std::iter;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use xml_types_runtime::{NameSet, QName};
 
-use crate::draft::DefinitionId;
+use crate::draft::{ById, DefinitionId};
 use crate::xsd::component::{Component, Components, Element, Methods, Reference, Type, TypeUse};
 
 #[derive(Default)]
 pub(super) struct Hierarchy {
     /// For each element, the others that are not abstract and may stand for it.
-    substitutes: FxHashMap<DefinitionId, Vec<DefinitionId>>,
+    substitutes: ById<Vec<DefinitionId>>,
     /// For each type, the complex types below it that are not abstract, and how they are derived.
-    derived: FxHashMap<DefinitionId, Vec<(DefinitionId, Methods)>>,
+    derived: ById<Vec<(DefinitionId, Methods)>>,
     /// The types that any named type is derived from, built-in ones too.
-    bases: FxHashSet<QName>,
-    element_namespaces: NameSet,
-    attribute_namespaces: NameSet,
+    pub bases: FxHashSet<QName>,
+    /// The namespaces that have a global element which is not abstract.
+    pub element_namespaces: NameSet,
+    /// The namespaces that have a global attribute.
+    pub attribute_namespaces: NameSet,
 }
 
 impl Hierarchy {
@@ -31,21 +33,20 @@ impl Hierarchy {
                 }
                 Component::Element(element) if !element.is_abstract => {
                     this.element_namespaces = this.element_namespaces.union(&namespace);
-                    let heads = heads(components, element);
-                    for (head, _) in
-                        heads.filter(|(_, head)| may_stand_for(components, element, head))
-                    {
-                        this.substitutes.entry(head).or_default().push(id);
+                    for (head_id, head) in heads(components, element) {
+                        if may_stand_for(components, element, head) {
+                            this.substitutes.slot(head_id).get_or_insert_default().push(id);
+                        }
                     }
                 }
                 // What a redefinition has replaced has no name that `xsi:type` could give.
                 Component::Type(ty) if !global.name.local_name().contains('#') => {
-                    for (methods, base) in ancestors(components, ty) {
+                    for (methods, base) in ancestors(components, Some(ty)) {
                         this.bases.insert(base.name.clone());
                         if let (Type::Complex(complex), Some(base)) = (ty, components.target(base))
                             && !complex.is_abstract
                         {
-                            this.derived.entry(base).or_default().push((id, methods));
+                            this.derived.slot(base).get_or_insert_default().push((id, methods));
                         }
                     }
                 }
@@ -56,31 +57,13 @@ impl Hierarchy {
     }
 
     pub(super) fn substitutes(&self, head: DefinitionId) -> &[DefinitionId] {
-        self.substitutes.get(&head).map_or(&[], Vec::as_slice)
+        self.substitutes.get(head).map_or(&[], Vec::as_slice)
     }
 
     /// The types that `xsi:type` may name in place of `base`.
-    pub(super) fn derived(
-        &self,
-        base: DefinitionId,
-        block: Methods,
-    ) -> impl Iterator<Item = DefinitionId> {
-        let all = self.derived.get(&base).into_iter().flatten();
-        all.filter(move |(_, methods)| !methods.meets(block)).map(|(id, _)| *id)
-    }
-
-    /// The namespaces that have a global element which is not abstract.
-    pub(super) fn element_namespaces(&self) -> &NameSet {
-        &self.element_namespaces
-    }
-
-    /// The namespaces that have a global attribute.
-    pub(super) fn attribute_namespaces(&self) -> &NameSet {
-        &self.attribute_namespaces
-    }
-
-    pub(super) fn is_base(&self, name: &QName) -> bool {
-        self.bases.contains(name)
+    pub(super) fn derived(&self, base: DefinitionId, block: Methods) -> Vec<DefinitionId> {
+        let all = self.derived.get(base).map_or(&[][..], Vec::as_slice);
+        all.iter().filter(|(_, methods)| !methods.meets(block)).map(|(id, _)| *id).collect()
     }
 }
 
@@ -100,11 +83,8 @@ impl Components {
 
     /// The type that `reference` leads to, unless it is built in.
     pub(super) fn ty(&self, reference: &Reference) -> Option<&Type> {
-        if let Component::Type(ty) = &self[self.target(reference)?].component {
-            Some(ty)
-        } else {
-            None
-        }
+        let Component::Type(ty) = &self[self.target(reference)?].component else { return None };
+        Some(ty)
     }
 
     /// The type of `element`, which is that of its head if it gives none, or else `xs:anyType`.
@@ -128,9 +108,9 @@ fn heads<'s>(
 /// The types above `ty`, the nearest first, each with the methods on the way there.
 fn ancestors<'s>(
     components: &'s Components,
-    ty: &'s Type,
+    ty: Option<&'s Type>,
 ) -> impl Iterator<Item = (Methods, &'s Reference)> {
-    iter::successors(ty.base(), |&(methods, base)| {
+    iter::successors(ty.and_then(Type::base), |&(methods, base)| {
         components.ty(base)?.base().map(|(method, base)| (methods | method, base))
     })
 }
@@ -150,7 +130,7 @@ fn may_stand_for(components: &Components, member: &Element, head: &Element) -> b
         (None, _) => return true,
     };
     let (mut methods, mut block) = (Methods::default(), head.block);
-    for (so_far, base) in own.into_iter().flat_map(|own| ancestors(components, own)) {
+    for (so_far, base) in ancestors(components, own) {
         methods = so_far;
         if let Some(Type::Complex(complex)) = components.ty(base) {
             block = block | complex.block;

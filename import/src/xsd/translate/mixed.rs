@@ -20,7 +20,7 @@ impl Translator<'_> {
             Term::Local(_) | Term::Global(_) | Term::Any(_) => {
                 Outline { is_nullable: false, is_loose: true }
             }
-            Term::Group(reference) => self.outlines[&self.resolve(reference)],
+            Term::Group(reference) => self.outlines[self.resolve(reference)],
             Term::Choice(alternatives) => {
                 let parts = parts(alternatives);
                 let is_nullable = parts.iter().any(|it| it.is_nullable);
@@ -59,7 +59,9 @@ impl Translator<'_> {
             Term::Group(reference) if is_once => {
                 return Ok(self.mixed_reference(self.resolve(reference), lead));
             }
-            Term::All(_) => return Ok(self.particle(particle)?.mixed()),
+            Term::All(_) => {
+                return Ok(Pattern::Interleave(vec![Pattern::Text, self.particle(particle)?]));
+            }
             Term::Group(reference) => self.mixed_reference(self.resolve(reference), Lead::Taken),
             Term::Sequence(items) => sequence(self.each_mixed(items)?),
             Term::Choice(alternatives) => choice(self.each_mixed(alternatives)?),
@@ -68,7 +70,7 @@ impl Translator<'_> {
             Term::Any(_) => self.followed(particle, "element")?,
         };
         let text = if lead == Lead::Wanted { named("text", Pattern::Text) } else { Pattern::Empty };
-        Ok(sequence([text, repeat(rest, particle.bounds)]))
+        Ok(sequence(vec![text, repeat(rest, particle.bounds)]))
     }
 
     fn each_mixed(&mut self, particles: &[Particle]) -> Result<Vec<Pattern>> {
@@ -77,8 +79,10 @@ impl Translator<'_> {
 
     /// One element of `particle`, which is called `name`, and the text after it.
     fn followed(&mut self, particle: &Particle, name: &str) -> Result<Pattern> {
-        let both =
-            sequence([self.term(&particle.term)?, named(&format!("after {name}"), Pattern::Text)]);
+        let both = sequence(vec![
+            self.term(&particle.term)?,
+            named(&format!("after {name}"), Pattern::Text),
+        ]);
         Ok(if particle.bounds == Bounds::ONCE { both } else { named(name, both) })
     }
 

@@ -48,15 +48,11 @@ impl Translator<'_> {
 
     fn wildcard(&mut self, Wildcard { names, process, place }: &Wildcard) -> Pattern {
         if *process == Process::Lax {
-            self.note_once(
-                place,
-                "what a lax <any> takes is not checked against the global declarations",
-            );
+            let message = "what a lax <any> takes is not checked against the global declarations";
+            self.note_once(place, message);
         }
         match process {
-            Process::Strict
-                if self.hierarchy.element_namespaces().intersection(names).is_empty() =>
-            {
+            Process::Strict if self.hierarchy.element_namespaces.intersection(names).is_empty() => {
                 let message = "a strict <any> takes nothing, as the schema declares no global \
                     element for it: to allow some, import their schemas";
                 self.note_once(place, message);
@@ -81,6 +77,6 @@ impl Translator<'_> {
             components.element(*id).is_some_and(|it| !it.is_abstract)
                 && names.contains(global.name.as_name())
         });
-        elements.map(|(id, _)| self.global_element(id)).collect::<Result<Vec<_>>>().map(choice)
+        self.global_elements(&elements.map(|(id, _)| id).collect::<Vec<_>>())
     }
 }

@@ -27,9 +27,8 @@ impl Translator<'_> {
         match ty {
             TypeUse::Named(reference) => self.named_datatype(reference).ok_or_else(|| {
                 let name = reference.name.as_name();
-                reference
-                    .place
-                    .error(format!("`{name}` is a complex type, but this needs a simple one"))
+                let cause = format!("`{name}` is a complex type, but this needs a simple one");
+                reference.place.error(cause)
             }),
             TypeUse::Anonymous(ty) => match &**ty {
                 Type::Simple(simple, place) => self.simple_type(simple, place),
@@ -52,7 +51,7 @@ impl Translator<'_> {
                 return Some(builtin);
             }
         }
-        self.datatypes.get(&self.components.target(reference)?).cloned()
+        self.datatypes.get(self.components.target(reference)?).cloned()
     }
 
     pub(super) fn restrict(

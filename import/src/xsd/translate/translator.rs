@@ -8,7 +8,7 @@ use xml_types_runtime::{NameSet, QName};
 use super::attribute_set::AttributeSet;
 use super::hierarchy::Hierarchy;
 use crate::datatypes::Datatype;
-use crate::draft::{DefinitionId, Draft, Pattern, Sort};
+use crate::draft::{ById, DefinitionId, Draft, Pattern, Sort};
 use crate::report::Place;
 use crate::xsd::component::{Components, Methods, Reference};
 
@@ -16,10 +16,10 @@ pub(super) struct Translator<'s> {
     pub components: &'s Components,
     pub hierarchy: Hierarchy,
     pub draft: Draft,
-    pub datatypes: FxHashMap<DefinitionId, Datatype>,
-    pub complex_types: FxHashMap<DefinitionId, Rc<Effective>>,
-    pub attribute_groups: FxHashMap<DefinitionId, Rc<AttributeSet>>,
-    pub outlines: FxHashMap<DefinitionId, Outline>,
+    pub datatypes: ById<Datatype>,
+    pub complex_types: ById<Rc<Effective>>,
+    pub attribute_groups: ById<Rc<AttributeSet>>,
+    pub outlines: ById<Outline>,
     pub helpers: FxHashMap<Helper, DefinitionId>,
     /// The helpers that have no pattern yet.
     pub pending: Vec<(Helper, DefinitionId)>,
@@ -27,7 +27,6 @@ pub(super) struct Translator<'s> {
     pub remarks: Vec<String>,
     /// The notes that hold for the whole schema, and have been given once.
     pub noted: FxHashSet<String>,
-    pub type_names: FxHashSet<(QName, Pattern)>,
 }
 
 /// A definition that the schema has no name for.
