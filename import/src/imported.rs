@@ -91,17 +91,18 @@ pub fn import_from(
 
 fn run(mut files: Files, path: &Path, purpose: Purpose) -> Result<Imported, ImportError> {
     let source = files.open(path)?;
-    let mut draft = match Language::of(&source)? {
+    let mut draft = Draft { purpose, ..Draft::default() };
+    match Language::of(&source)? {
         Language::Declarations => {
             let declarations = source.text.clone();
             return Ok(Imported { declarations, files: files.read, ..Imported::default() });
         }
-        Language::XmlSchema => xsd::import(&source, &mut files, purpose)?,
+        Language::XmlSchema => xsd::import(&source, &mut files, &mut draft)?,
         Language::RelaxNg | Language::CompactRelaxNg => {
-            relaxng::import(&source, &mut files, purpose)?
+            relaxng::import(&source, &mut files, &mut draft)?
         }
-        Language::Dtd => dtd::import(&source, &mut files, purpose)?,
-    };
+        Language::Dtd => dtd::import(&source, &mut files, &mut draft)?,
+    }
     draft.notes.splice(..0, files.notes);
     Ok(Imported { files: files.read, ..Imported::of(draft, path) })
 }
@@ -169,8 +170,8 @@ impl Imported {
     /// The types that `FILE#name` stands for in the [compiled](Self::compile) `schema`: the type of
     /// that name, or else the elements with that label. With no name, every root.
     pub fn find_roots(&self, schema: &Schema, name: Option<&str>) -> Vec<DeclId> {
-        let declared =
-            || schema.decl_ids().filter(|&id| matches!(schema[id].origin, Origin::Declared { .. }));
+        let is_declared = |id: &DeclId| matches!(schema[*id].origin, Origin::Declared { .. });
+        let declared: Vec<_> = schema.decl_ids().filter(is_declared).collect();
         let label = |id: DeclId| {
             let mut kind = &schema[id].ty.bare().kind;
             while let Kind::Ref(next) = kind {
@@ -180,11 +181,11 @@ impl Imported {
         };
         let roots: Vec<_> = match &self.roots {
             Some(names) => {
-                let ids: FxHashMap<_, _> =
-                    declared().map(|id| (schema.qualified_name(id), id)).collect();
-                names.iter().filter_map(|name| ids.get(name).copied()).collect()
+                let qualified = declared.iter().map(|&id| schema.qualified_name(id));
+                let indices: FxHashMap<_, usize> = qualified.zip(0..).collect();
+                names.iter().filter_map(|name| Some(declared[*indices.get(name)?])).collect()
             }
-            None => declared().filter(|&id| label(id).is_some()).collect(),
+            None => declared.iter().copied().filter(|&id| label(id).is_some()).collect(),
         };
         let Some(name) = name else { return roots };
         if let Some(id) = schema.find(name) {
@@ -196,7 +197,7 @@ impl Imported {
                     || label.as_name().to_string() == name
                     || label.to_string() == name)
         };
-        let found: Vec<_> = roots.into_iter().filter(is_labelled).collect();
-        if found.is_empty() { declared().filter(is_labelled).collect() } else { found }
+        let among = if roots.iter().any(is_labelled) { roots } else { declared };
+        among.into_iter().filter(is_labelled).collect()
     }
 }

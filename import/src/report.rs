@@ -72,7 +72,7 @@ impl std::error::Error for ImportError {}
 pub(crate) type Result<T, E = ImportError> = std::result::Result<T, E>;
 
 /// `: did you mean ...?`, if one of `candidates` is close to `word`.
-pub(crate) fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn suggestion(word: &str, candidates: Vec<&str>) -> String {
     let closest = xml_types_schema::closest(word, candidates);
     closest.map(|name| format!(": did you mean `{name}`?")).unwrap_or_default()
 }

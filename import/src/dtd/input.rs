@@ -11,7 +11,7 @@ use super::entities::{self, Budget, MAX_DEPTH};
 use super::syntax::{Origin, ParameterId};
 use crate::files::source::Source;
 use crate::files::{Files, Reference};
-use crate::report::{Place, Result};
+use crate::report::{ImportError, Place, Result};
 
 pub(super) struct Parameter {
     pub name: String,
@@ -102,13 +102,13 @@ impl<'a> Input<'a> {
         place.unwrap_or_else(|| self.schema.line(0))
     }
 
-    pub(super) fn error<T>(&self, cause: impl Into<String>) -> Result<T> {
+    pub(super) fn error(&self, cause: impl Into<String>) -> ImportError {
         let entity = self.top.entity.filter(|_| self.top.source.is_none());
         let within = entity.map(|id| format!(" (in `%{};`)", self.parameters[id.0].name));
-        Err(self.place().error(cause.into() + &within.unwrap_or_default()))
+        self.place().error(cause.into() + &within.unwrap_or_default())
     }
 
-    pub(super) fn expected<T>(&self, what: &str) -> Result<T> {
+    pub(super) fn expected(&self, what: &str) -> ImportError {
         let word: String =
             self.rest().chars().take_while(|c| !c.is_whitespace()).take(20).collect();
         let found = match word.as_str() {
@@ -167,7 +167,7 @@ impl<'a> Input<'a> {
     }
 
     pub(super) fn expect(&mut self, text: &str) -> Result<()> {
-        if self.next_is(text)? { Ok(()) } else { self.expected(&format!("`{text}`")) }
+        if self.next_is(text)? { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
     }
 
     /// `[7] Nmtoken`
@@ -175,14 +175,14 @@ impl<'a> Input<'a> {
         self.skip()?;
         let token = entities::token(self.rest()).to_owned();
         self.advance(token.len());
-        if token.is_empty() { self.expected(what) } else { Ok(token) }
+        if token.is_empty() { Err(self.expected(what)) } else { Ok(token) }
     }
 
     /// `[5] Name`
     pub(super) fn name(&mut self, what: &str) -> Result<String> {
         self.skip()?;
         let begins = self.rest().starts_with(|c| chars::is_name_start(c) || c == ':');
-        if begins { self.token(what) } else { self.expected(what) }
+        if begins { self.token(what) } else { Err(self.expected(what)) }
     }
 
     /// Takes the next token if it is the word `keyword`.
@@ -195,9 +195,9 @@ impl<'a> Input<'a> {
     fn quoted_length(&mut self, what: &str) -> Result<usize> {
         self.skip()?;
         let Some(quote @ ('"' | '\'')) = self.rest().chars().next() else {
-            return self.expected(what);
+            return Err(self.expected(what));
         };
-        self.rest()[1..].find(quote).map_or_else(|| self.error("this quote is never closed"), Ok)
+        self.rest()[1..].find(quote).ok_or_else(|| self.error("this quote is never closed"))
     }
 
     pub(super) fn quoted(&mut self, what: &str) -> Result<String> {
@@ -230,7 +230,7 @@ impl<'a> Input<'a> {
                 self.uses.extend(is_own.then_some(id));
             } else if self.rest().starts_with("&#") {
                 let Some((character, length)) = entities::character(self.rest()) else {
-                    return self.expected("a reference to a character that XML allows");
+                    return Err(self.expected("a reference to a character that XML allows"));
                 };
                 value.push(character);
                 self.advance(length);
@@ -250,24 +250,22 @@ impl<'a> Input<'a> {
         let name = entities::token(&self.rest()[1..]).to_owned();
         self.advance(1 + name.len());
         if !self.eat(";") {
-            return self.expected(&format!("the `;` of `%{name};`"));
+            return Err(self.expected(&format!("the `;` of `%{name};`")));
         }
-        let Some(id) = self.ids.get(&name).copied().map(ParameterId) else {
-            return self
-                .error(format!("the parameter entity `%{name};` is not declared before this"));
-        };
+        let undeclared = || format!("the parameter entity `%{name};` is not declared before this");
+        let id = ParameterId(*self.ids.get(&name).ok_or_else(|| self.error(undeclared()))?);
         if self.top.entity == Some(id) || self.outer.iter().any(|frame| frame.entity == Some(id)) {
-            return self.error(format!("the parameter entity `%{name};` refers to itself"));
+            return Err(self.error(format!("the parameter entity `%{name};` refers to itself")));
         }
         if self.outer.len() == MAX_DEPTH {
-            return self.error(format!("parameter entities nest more than {MAX_DEPTH} deep"));
+            return Err(self.error(format!("parameter entities nest more than {MAX_DEPTH} deep")));
         }
         let Parameter { value, origin, .. } = &self.parameters[id.0];
         let frame = match value {
             Value::Internal(text) => Frame { text: text.clone(), ..Frame::default() },
             Value::External(external) => self.external(&external.clone(), &origin.place.clone())?,
         };
-        self.budget.spend(frame.text.len()).or_else(|cause| self.error(cause))?;
+        self.budget.spend(frame.text.len()).map_err(|cause| self.error(cause))?;
         self.outer.push(std::mem::replace(&mut self.top, Frame { entity: Some(id), ..frame }));
         Ok(id)
     }

@@ -22,44 +22,43 @@ use crate::report::{Place, Result};
 /// The pattern that stands for a DTD's `ENTITY`, which takes far fewer names.
 pub const ENTITY_NAME: &str = leaf::Pattern::NAME;
 
-pub(super) fn draft(dtd: &Dtd, purpose: Purpose) -> Result<Draft> {
-    let mut draft = Draft { purpose, documentation: dtd.documentation.clone(), ..Draft::default() };
-    namespaces::declare_prefixes(dtd, &mut draft);
-    let defaults = namespaces::defaults(dtd, &mut draft);
-    let (mut elements, mut labels) = (FxHashMap::default(), Vec::new());
-    for Element { name, origin, .. } in &dtd.elements {
-        let default = defaults.get(name.as_str()).unwrap_or(&"");
-        let label = namespaces::resolve(name, default, &origin.place, &mut draft);
+pub(super) fn lower(dtd: &Dtd, draft: &mut Draft) -> Result<()> {
+    draft.documentation.clone_from(&dtd.documentation);
+    namespaces::declare_prefixes(dtd, draft);
+    let defaults = namespaces::defaults(dtd, draft);
+    let mut labels = Vec::new();
+    for (Element { name, origin, .. }, default) in dtd.elements.iter().zip(defaults) {
+        let label = namespaces::resolve(name, default.unwrap_or(""), &origin.place, draft);
         let own = label.names().next().cloned().unwrap_or_else(|| QName::new(name));
-        elements.insert(name.as_str(), draft.declare(own, Sort::Element, origin.place.clone()));
+        draft.declare(own, Sort::Element, origin.place.clone());
         labels.push(label);
     }
     draft.roots = match &dtd.root {
         None => draft.ids().collect(),
         Some((name, place)) => {
             let undeclared = || place.error(format!("the root element `<{name}>` is not declared"));
-            vec![*elements.get(name.as_str()).ok_or_else(undeclared)?]
+            vec![dtd.element(name).ok_or_else(undeclared)?]
         }
     };
-    let mut lowering = Lowering { dtd, draft, elements, shared: FxHashMap::default(), any: None };
-    dtd.elements.iter().zip(labels).for_each(|(element, label)| lowering.element(element, label));
+    let shared = vec![Vec::new(); dtd.fragments.len()];
+    let mut lowering = Lowering { dtd, draft, shared, any: None };
+    lowering.draft.ids().zip(labels).for_each(|(id, label)| lowering.element(id, label));
     lowering.entities();
-    Ok(lowering.draft)
+    Ok(())
 }
 
 struct Lowering<'a> {
     dtd: &'a Dtd,
-    draft: Draft,
-    elements: FxHashMap<&'a str, DefinitionId>,
-    /// An entity is a [`Sort::Group`] of elements, a [`Sort::Type`] of words, or attributes.
-    shared: FxHashMap<(ParameterId, Sort), DefinitionId>,
+    draft: &'a mut Draft,
+    /// What each entity has become: a [`Sort::Group`], a [`Sort::Type`] of words, or attributes.
+    shared: Vec<Vec<DefinitionId>>,
     /// `ANY`
     any: Option<DefinitionId>,
 }
 
 impl<'a> Lowering<'a> {
-    fn element(&mut self, element: &'a Element, label: NameSet) {
-        let id = self.elements[element.name.as_str()];
+    fn element(&mut self, id: DefinitionId, label: NameSet) {
+        let element = &self.dtd.elements[id.0 as usize];
         let mut documentation = element.origin.documentation.clone();
         let mut items = Vec::new();
         if let Some(list) = self.dtd.attribute_lists.get(&element.name) {
@@ -85,7 +84,7 @@ impl<'a> Lowering<'a> {
         *self.any.get_or_insert_with(|| {
             let id = self.draft.declare(QName::new("AnyContent"), Sort::Helper, place.clone());
             let mut alternatives = vec![Pattern::Text];
-            alternatives.extend(self.draft.ids().take(self.elements.len()).map(Pattern::Ref));
+            alternatives.extend(self.draft.ids().take(self.dtd.elements.len()).map(Pattern::Ref));
             self.draft[id].pattern = Pattern::Choice(alternatives).repeat(Bounds::ANY);
             self.draft[id].documentation = "Text and declared elements, in any order.".to_owned();
             id
@@ -110,15 +109,16 @@ impl<'a> Lowering<'a> {
         sort: Sort,
         define: &dyn Fn(&mut Self, &'a Origin) -> Pattern,
     ) -> Pattern {
-        if !self.shared.contains_key(&(id, sort)) {
-            let fragment = &self.dtd.fragments[id.0];
-            let name = QName::in_namespace(&self.draft.namespace, &fragment.name);
-            let definition = self.draft.declare(name, sort, fragment.origin.place.clone());
-            self.shared.insert((id, sort), definition);
-            self.draft[definition].documentation = fragment.origin.documentation.clone();
-            self.draft[definition].pattern = define(self, &fragment.origin);
+        if let Some(&known) = self.shared[id.0].iter().find(|&&it| self.draft[it].sort == sort) {
+            return Pattern::Ref(known);
         }
-        Pattern::Ref(self.shared[&(id, sort)])
+        let fragment = &self.dtd.fragments[id.0];
+        let name = QName::in_namespace(&self.draft.namespace, &fragment.name);
+        let definition = self.draft.declare(name, sort, fragment.origin.place.clone());
+        self.shared[id.0].push(definition);
+        self.draft[definition].documentation = fragment.origin.documentation.clone();
+        self.draft[definition].pattern = define(self, &fragment.origin);
+        Pattern::Ref(definition)
     }
 
     /// A content model, or with [`Sort::Type`] an enumeration.
@@ -138,9 +138,7 @@ impl<'a> Lowering<'a> {
             Particle::Repeat(item, bounds) => self.particle(item, groups, sort).repeat(*bounds),
             Particle::Name(word) if sort == Sort::Type => Pattern::Literal(word.into()),
             // A valid document has no element that is not declared.
-            Particle::Name(name) => {
-                self.elements.get(&**name).map_or(Pattern::Never, |&id| Pattern::Ref(id))
-            }
+            Particle::Name(name) => self.dtd.element(name).map_or(Pattern::Never, Pattern::Ref),
         }
     }
 
@@ -184,7 +182,7 @@ impl<'a> Lowering<'a> {
                     Pattern::Sequence(this.attributes(members, &origin.uses, &origin.place))
                 }));
             } else if left.contains_key(&*attribute.name) {
-                match namespaces::resolve(&attribute.name, "", place, &mut self.draft) {
+                match namespaces::resolve(&attribute.name, "", place, self.draft) {
                     names if names.is_finite() => {
                         items.push(self.attribute(attribute, names, uses, place))
                     }
@@ -268,8 +266,8 @@ impl<'a> Lowering<'a> {
                     Replacement::Text
                 }
                 Err(why) => {
-                    self.draft
-                        .note(&entity.place, format!("documents cannot use `{reference}`: {why}"));
+                    let message = format!("documents cannot use `{reference}`: {why}");
+                    self.draft.note(&entity.place, message);
                     entity.text.clone().map_or(Replacement::File, Replacement::Markup)
                 }
             };

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::{NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE, chars};
+use xml_types_schema::graph;
 
 use super::syntax::{Content, Dtd, Element, Particle};
 use crate::draft::Draft;
@@ -71,49 +71,38 @@ pub(super) fn resolve(name: &str, default: &str, place: &Place, draft: &mut Draf
 }
 
 /// The default namespace in each element: its own, or else that of its parents.
-pub(super) fn defaults<'a>(dtd: &'a Dtd, draft: &mut Draft) -> FxHashMap<&'a str, &'a str> {
-    let own = |name: &str| {
-        let attributes = &dtd.attribute_lists.get(name)?.attributes;
+pub(super) fn defaults<'a>(dtd: &'a Dtd, draft: &mut Draft) -> Vec<Option<&'a str>> {
+    let own = |index: usize| {
+        let attributes = &dtd.attribute_lists.get(&dtd.elements[index].name)?.attributes;
         attributes.iter().find(|attribute| attribute.name == "xmlns")?.presence.value()
     };
-    let names = || dtd.elements.iter().map(|element| element.name.as_str());
-    let Some(first) = names().find(|name| own(name).is_some()) else { return FxHashMap::default() };
-    let (mut indices, mut inner) = (FxHashMap::default(), FxHashSet::default());
-    for (index, element) in dtd.elements.iter().enumerate() {
-        indices.insert(element.name.as_str(), index);
-        inner.extend(children(element));
-    }
-    let tops = || names().filter(|name| !inner.contains(name));
-    let root = dtd.root.as_ref().map(|(name, _)| name.as_str());
-    let root = root
-        .or(tops().find(|name| own(name).is_some()))
-        .or_else(|| tops().next().filter(|&top| names().next() == Some(top)));
-    let root = root.unwrap_or(first);
+    let (all, mut found) = (0..dtd.elements.len(), vec![None; dtd.elements.len()]);
+    let declaring: Vec<_> = all.clone().filter(|&index| own(index).is_some()).collect();
+    let Some(&first) = declaring.first() else { return found };
+    let children: Vec<_> = dtd.elements.iter().map(|element| children(element, dtd)).collect();
+    let parents = graph::reversed(&children);
+    let is_top = |index: &usize| parents[*index].is_empty();
+    let root = dtd.root.as_ref().and_then(|(name, _)| dtd.indices.get(name));
+    let root = root.or(declaring.iter().find(|index| is_top(index))).copied();
+    let root = root.unwrap_or(if is_top(&0) { 0 } else { first });
     let main = own(root).unwrap_or("");
     draft.namespace = main.to_owned();
 
-    let mut found = FxHashMap::default();
-    let mut starts = vec![root];
-    starts.extend(names().filter(|name| own(name).is_some()));
-    starts.extend(names());
-    for start in starts {
-        let mut pending =
-            VecDeque::from_iter((!found.contains_key(start)).then_some((start, main)));
-        while let Some((name, inherited)) = pending.pop_front() {
-            let Some(element) = indices.get(name).map(|&index| &dtd.elements[index]) else {
-                continue;
-            };
-            let namespace = own(name).unwrap_or(inherited);
-            match found.get(name) {
+    for start in [vec![root], declaring, all.collect()].concat() {
+        let mut pending = VecDeque::from_iter(found[start].is_none().then_some((start, main)));
+        while let Some((index, inherited)) = pending.pop_front() {
+            let Element { name, origin, .. } = &dtd.elements[index];
+            let namespace = own(index).unwrap_or(inherited);
+            match found[index] {
                 None => {
-                    found.insert(name, namespace);
-                    pending.extend(children(element).into_iter().map(|child| (child, namespace)));
+                    found[index] = Some(namespace);
+                    children[index].iter().for_each(|&child| pending.push_back((child, namespace)));
                 }
-                Some(&first) if first == namespace || name.contains(':') => {}
+                Some(first) if first == namespace || name.contains(':') => {}
                 Some(first) => {
                     let message =
                         format!("`<{name}>` is in the namespace {first:?} in every parent");
-                    draft.note(&element.origin.place, message);
+                    draft.note(&origin.place, message);
                 }
             }
         }
@@ -121,8 +110,9 @@ pub(super) fn defaults<'a>(dtd: &'a Dtd, draft: &mut Draft) -> FxHashMap<&'a str
     found
 }
 
-/// The other elements that `element` names.
-fn children(element: &Element) -> Vec<&str> {
+/// The other declared elements that `element` names.
+fn children(element: &Element, dtd: &Dtd) -> Vec<usize> {
     let Content::Model(model) = &element.content else { return Vec::new() };
-    model.atoms().into_iter().filter_map(Particle::name).filter(|it| *it != element.name).collect()
+    let index = |atom: &Particle| dtd.indices.get(atom.name().filter(|it| *it != element.name)?);
+    model.atoms().into_iter().filter_map(index).copied().collect()
 }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::entities::General;
+use crate::draft::DefinitionId;
 use crate::report::Place;
 
 #[derive(Default)]
@@ -11,6 +12,8 @@ pub(super) struct Dtd {
     pub root: Option<(String, Place)>,
     pub documentation: String,
     pub elements: Vec<Element>,
+    /// Where each of them is, by its name.
+    pub indices: FxHashMap<String, usize>,
     /// By the name of their element.
     pub attribute_lists: FxHashMap<String, AttributeList>,
     pub general: General,
@@ -106,6 +109,13 @@ pub(super) struct Fragment {
     pub origin: Origin,
     pub group: Option<Particle>,
     pub attributes: Vec<Attribute>,
+}
+
+impl Dtd {
+    /// The definition of the element `name`, as those come first in the draft.
+    pub(super) fn element(&self, name: &str) -> Option<DefinitionId> {
+        self.indices.get(name).map(|&index| DefinitionId(index as u32))
+    }
 }
 
 impl Particle {

@@ -13,7 +13,7 @@ pub(super) enum Texts<'a> {
     All(Option<&'a str>),
     /// Those that have the same value as this.
     Value(&'a str),
-    /// One of several values. It is a literal even if it is a number, so that they make a Rust enum.
+    /// One of several values. Even a number is a literal, so that they make a Rust enum.
     Listed(&'a str),
 }
 

@@ -15,15 +15,13 @@ mod xml;
 
 use std::rc::Rc;
 
-use crate::draft::{Draft, Purpose};
+use crate::draft::Draft;
 use crate::files::Files;
 use crate::files::source::Source;
 use crate::report::Result;
 
-pub(crate) fn import(source: &Rc<Source>, files: &mut Files, purpose: Purpose) -> Result<Draft> {
-    let mut draft = Draft { purpose, ..Draft::default() };
-    let assembly = assemble::assemble(source, files, &mut draft)?;
+pub(crate) fn import(source: &Rc<Source>, files: &mut Files, draft: &mut Draft) -> Result<()> {
+    let assembly = assemble::assemble(source, files, draft)?;
     let residues = restrictions::check(&assembly)?;
-    lower::lower(&assembly, &residues, &mut draft)?;
-    Ok(draft)
+    lower::lower(&assembly, &residues, draft)
 }

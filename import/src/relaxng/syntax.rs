@@ -185,11 +185,16 @@ impl Define {
 
 impl Component {
     pub(super) fn include(link: Link, place: Place, body: Vec<Self>) -> Result<Self> {
-        let overrides = body.into_iter().map(|component| match component {
-            Self::Define(define) => Ok(define),
-            Self::Include { place, .. } => Err(place.error("an `include` cannot hold another")),
-        });
-        Ok(Self::Include { link, place, overrides: overrides.collect::<Result<_>>()? })
+        let mut overrides = Vec::new();
+        for component in body {
+            match component {
+                Self::Define(define) => overrides.push(define),
+                Self::Include { place, .. } => {
+                    return Err(place.error("an `include` cannot hold another"));
+                }
+            }
+        }
+        Ok(Self::Include { link, place, overrides })
     }
 }
 

@@ -20,6 +20,7 @@ pub(super) struct Components {
 }
 
 pub(super) struct Global {
+    pub space: Space,
     pub name: QName,
     pub place: Place,
     pub documentation: String,
@@ -219,6 +220,10 @@ impl Components {
         self.find(reference.space, &reference.name)
     }
 
+    pub(super) fn targets(&self, references: &[Reference]) -> Vec<DefinitionId> {
+        references.iter().filter_map(|reference| self.target(reference)).collect()
+    }
+
     pub(super) fn iter(&self) -> impl Iterator<Item = (DefinitionId, &Global)> {
         (0..).map(DefinitionId).zip(&self.globals)
     }
@@ -229,18 +234,6 @@ impl Index<DefinitionId> for Components {
 
     fn index(&self, id: DefinitionId) -> &Global {
         &self.globals[id.0 as usize]
-    }
-}
-
-impl Component {
-    pub(super) fn space(&self) -> Space {
-        match self {
-            Self::Element(_) => Space::Element,
-            Self::Type(_) => Space::Type,
-            Self::Group(_) => Space::Group,
-            Self::Attribute(_) => Space::Attribute,
-            Self::AttributeGroup(_) => Space::AttributeGroup,
-        }
     }
 }
 

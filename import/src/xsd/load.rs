@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::path::Path;
-use std::rc::Rc;
+
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -16,11 +16,7 @@ use crate::files::{Files, Reference, uri};
 use crate::report::Result;
 
 /// Every component that `source` leads to. `draft` gets what is not about one component.
-pub(super) fn load(
-    source: &Rc<Source>,
-    files: &mut Files,
-    draft: &mut Draft,
-) -> Result<Components> {
+pub(super) fn load(source: &Source, files: &mut Files, draft: &mut Draft) -> Result<Components> {
     let mut loader = Loader::default();
     loader.read(source, None, draft)?;
     while let Some(link) = loader.links.pop_front() {
@@ -98,7 +94,7 @@ impl Loader {
     }
 
     fn add(&mut self, global: Global, draft: &mut Draft) -> Result<()> {
-        let (space, name) = (global.component.space(), &global.name);
+        let (space, name) = (global.space, &global.name);
         let Some(first) = self.components.find(space, name) else {
             self.push(global);
             return Ok(());
@@ -116,13 +112,13 @@ impl Loader {
 
     fn push(&mut self, global: Global) {
         let id = DefinitionId(self.components.globals.len() as u32);
-        self.components.names.insert((global.component.space(), global.name.clone()), id);
+        self.components.names.insert((global.space, global.name.clone()), id);
         self.components.globals.push(global);
     }
 
     /// Gives `global` the place of the component with its name, which lives on under another.
     fn replace(&mut self, linkage: Linkage, mut global: Global) -> Result<()> {
-        let space = global.component.space();
+        let space = global.space;
         let Some(id) = self.components.find(space, &global.name) else {
             let name = global.name.local_name();
             return match linkage {

@@ -9,16 +9,13 @@ mod order;
 mod parse;
 mod translate;
 
-use std::rc::Rc;
-
-use crate::draft::{Draft, Purpose};
+use crate::draft::Draft;
 use crate::files::Files;
 use crate::files::source::Source;
 use crate::report::Result;
 
-pub(crate) fn import(source: &Rc<Source>, files: &mut Files, purpose: Purpose) -> Result<Draft> {
-    let mut draft = Draft { purpose, ..Draft::default() };
-    let components = load::load(source, files, &mut draft)?;
+pub(crate) fn import(source: &Source, files: &mut Files, draft: &mut Draft) -> Result<()> {
+    let components = load::load(source, files, draft)?;
     let order = order::foundations_first(&components)?;
     translate::translate(&components, &order, draft)
 }

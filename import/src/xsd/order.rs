@@ -96,7 +96,7 @@ fn is_builtin(reference: &Reference) -> bool {
 /// Says that `reference` leads nowhere, and what it may have meant.
 fn unknown(components: &Components, reference: &Reference) -> String {
     let Reference { space, name, .. } = reference;
-    let declared = components.globals.iter().filter(|it| it.component.space() == *space);
+    let declared = components.globals.iter().filter(|it| it.space == *space);
     let mut known: Vec<_> = declared.map(|global| global.name.clone()).collect();
     if *space == Space::Type {
         known.extend(builtin_names().iter().map(|name| QName::in_namespace(XSD_NAMESPACE, name)));
@@ -112,7 +112,7 @@ fn unknown(components: &Components, reference: &Reference) -> String {
         Some(other) => format!(" in {}, but there is one in {}", home(name), home(other)),
         None if is_loaded => {
             let neighbours = known.iter().filter(|other| is_neighbour(other));
-            suggestion(name.local_name(), neighbours.map(QName::local_name))
+            suggestion(name.local_name(), neighbours.map(QName::local_name).collect())
         }
         None => format!(
             ": no file has been read for {}, so give an <import> with a `schemaLocation`",

@@ -52,14 +52,14 @@ impl Parser<'_> {
         }
         self.input.keyword("NOTATION")?;
         if !self.input.next_is("(")? {
-            return self.input.expected("a type such as `CDATA`, `ID` or `(yes | no)`");
+            return Err(self.input.expected("a type such as `CDATA`, `ID` or `(yes | no)`"));
         }
         match self.group(1)? {
             Particle::Choice(all) if all.iter().all(|it| it.name().is_some()) => {
                 Ok(Kind::Enumeration(Particle::Choice(all)))
             }
             only @ Particle::Name(_) => Ok(Kind::Enumeration(only)),
-            _ => self.input.error("an enumeration is words with `|` between them"),
+            _ => Err(self.input.error("an enumeration is words with `|` between them")),
         }
     }
 
@@ -74,7 +74,7 @@ impl Parser<'_> {
         let text = self.input.quoted("`#REQUIRED`, `#IMPLIED` or a default in quotes")?;
         let text = self.dtd.general.expand(&text, Context::Attribute, &mut self.input.budget);
         let text =
-            text.or_else(|why| self.input.error(format!("this default is no text: {why}")))?;
+            text.map_err(|why| self.input.error(format!("this default is no text: {why}")))?;
         Ok(presence(if *kind == Kind::CData { text } else { chars::collapse(&text).into_owned() }))
     }
 }

@@ -11,10 +11,9 @@ impl Parser<'_> {
     /// `[45] elementdecl`
     pub(super) fn element(&mut self, origin: Origin) -> Result<()> {
         let name = self.input.name("the name of an element")?;
-        if !self.declared.insert(name.clone()) {
-            let first = self.dtd.elements.iter().find(|element| element.name == name);
-            let first = first.map(|it| it.origin.place.to_string()).unwrap_or_default();
-            return self.input.error(format!("`<{name}>` is already declared, at {first}"));
+        if let Some(first) = self.dtd.indices.insert(name.clone(), self.dtd.elements.len()) {
+            let first = &self.dtd.elements[first].origin.place;
+            return Err(self.input.error(format!("`<{name}>` is already declared, at {first}")));
         }
         let content = if self.input.keyword("EMPTY")? {
             Content::Empty
@@ -23,7 +22,7 @@ impl Parser<'_> {
         } else if self.input.rest().starts_with('(') {
             Content::Model(self.model()?)
         } else {
-            return self.input.expected("`EMPTY`, `ANY` or a content model in parentheses");
+            return Err(self.input.expected("`EMPTY`, `ANY` or a content model in parentheses"));
         };
         let origin = self.close(origin)?;
         self.dtd.elements.push(Element { name, content, origin });
@@ -43,7 +42,9 @@ impl Parser<'_> {
             only => *only == Particle::Text,
         };
         if !is_mixed && model.atoms().contains(&&Particle::Text) {
-            return self.input.error("text is declared as `(#PCDATA)` or `(#PCDATA | a | b)*`");
+            return Err(self
+                .input
+                .error("text is declared as `(#PCDATA)` or `(#PCDATA | a | b)*`"));
         }
         Ok(model)
     }
@@ -55,7 +56,7 @@ impl Parser<'_> {
         } else if !self.input.eat("(") {
             Particle::Name(self.input.token("a name or `(`")?)
         } else if depth == MAX_DEPTH {
-            return self.input.error(format!("parentheses nest more than {MAX_DEPTH} deep"));
+            return Err(self.input.error(format!("parentheses nest more than {MAX_DEPTH} deep")));
         } else {
             self.group(depth + 1)?
         };
@@ -74,12 +75,12 @@ impl Parser<'_> {
             return Ok(first);
         }
         let Some(joint) = ["|", ","].into_iter().find(|joint| self.input.eat(joint)) else {
-            return self.input.expected("`,`, `|` or `)`");
+            return Err(self.input.expected("`,`, `|` or `)`"));
         };
         let mut parts = vec![first, self.particle(depth)?];
         while !self.input.next_is(")")? {
             if !self.input.eat(joint) {
-                return self.input.expected(&format!("`{joint}` or `)`"));
+                return Err(self.input.expected(&format!("`{joint}` or `)`")));
             }
             parts.push(self.particle(depth)?);
         }

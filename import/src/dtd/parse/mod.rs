@@ -35,7 +35,7 @@ struct Parser<'a> {
     dtd: Dtd,
     /// What is known about the next declaration.
     comment: String,
-    /// The name of each element, and that with a space and the name of each of its attributes.
+    /// Each attribute, as the name of its element, a space and its own name.
     declared: FxHashSet<String>,
 }
 
@@ -48,7 +48,7 @@ impl Parser<'_> {
         if self.input.next_is("[")? {
             self.declarations()?;
             if !self.input.eat("]") {
-                return self.input.expected("a declaration, or the `]` of the DOCTYPE");
+                return Err(self.input.expected("a declaration, or the `]` of the DOCTYPE"));
             }
         }
         self.input.expect(">")?;
@@ -61,7 +61,7 @@ impl Parser<'_> {
     fn end(&self) -> Result<()> {
         match self.input.rest() {
             "" => Ok(()),
-            _ => self.input.expected("a declaration such as `<!ELEMENT` or `<!ATTLIST`"),
+            _ => Err(self.input.expected("a declaration such as `<!ELEMENT` or `<!ATTLIST`")),
         }
     }
 
@@ -102,7 +102,7 @@ impl Parser<'_> {
     fn length_through(&self, end: &str, what: &str) -> Result<usize> {
         let start = if end == "-->" { 4 } else { 2 };
         let length = self.input.rest()[start..].find(end).map(|index| start + index + end.len());
-        length.map_or_else(|| self.input.error(format!("this {what} has no `{end}`")), Ok)
+        length.ok_or_else(|| self.input.error(format!("this {what} has no `{end}`")))
     }
 
     /// `[15] Comment`
@@ -128,7 +128,7 @@ impl Parser<'_> {
     fn section(&mut self, place: &Place) -> Result<bool> {
         let is_included = self.input.keyword("INCLUDE")?;
         if !is_included && !self.input.keyword("IGNORE")? {
-            return self.input.expected("`INCLUDE` or `IGNORE`");
+            return Err(self.input.expected("`INCLUDE` or `IGNORE`"));
         }
         self.input.expect("[")?;
         let mut depth = usize::from(!is_included);
@@ -181,7 +181,7 @@ impl Parser<'_> {
     fn notation(&mut self) -> Result<()> {
         self.input.name("the name of a notation")?;
         if self.external_id()?.is_none() {
-            return self.input.expected("`SYSTEM` or `PUBLIC`");
+            return Err(self.input.expected("`SYSTEM` or `PUBLIC`"));
         }
         self.input.expect(">")
     }

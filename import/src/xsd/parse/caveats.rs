@@ -39,9 +39,9 @@ impl Parser {
         };
         let owner = constraint.node.parent().and_then(|it| it.attribute("name")).unwrap_or("*");
         for field in steps("field") {
-            let selected =
-                steps("selector").into_iter().map(|step| step.unwrap_or(owner.to_owned()));
-            self.fields.extend(field.map_or_else(|| selected.collect(), |step| vec![step]));
+            for step in if field.is_some() { vec![field] } else { steps("selector") } {
+                self.fields.push(step.unwrap_or(owner.to_owned()));
+            }
         }
     }
 

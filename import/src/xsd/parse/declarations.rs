@@ -127,8 +127,11 @@ impl Parser {
             Some("##other") => NameSet::all().difference(&target).difference(&local),
             Some(list) => chars::words(list).try_fold(NameSet::default(), add)?,
         };
-        let words = [("strict", Process::Strict), ("lax", Process::Lax), ("skip", Process::Skip)];
-        let process = tag.word("processContents", &words)?.unwrap_or(Process::Strict);
+        let process = match tag.word("processContents", "strict lax skip")? {
+            Some("lax") => Process::Lax,
+            Some("skip") => Process::Skip,
+            _ => Process::Strict,
+        };
         Ok(Wildcard { names, process, place: tag.place() })
     }
 
@@ -149,15 +152,18 @@ impl Parser {
     }
 
     fn attribute(&mut self, tag: Tag<'_>, name: QName) -> Result<Attribute> {
-        use Usage::{Optional, Prohibited, Required};
         if name.local_name() == "xmlns" {
             return Err(tag.error("`xmlns` declares namespaces, and cannot be an attribute"));
         }
         let is_reference = tag.get("ref").is_some();
         let inner = at_most_one(self.children(tag, if is_reference { "" } else { "simpleType" })?)?;
-        let words = [("optional", Optional), ("required", Required), ("prohibited", Prohibited)];
-        let (usage, constraint) = (tag.word("use", &words)?.unwrap_or(Optional), constraint(tag)?);
-        if usage != Optional && matches!(constraint, Some(Constraint::Default(_))) {
+        let usage = match tag.word("use", "optional required prohibited")? {
+            Some("required") => Usage::Required,
+            Some("prohibited") => Usage::Prohibited,
+            _ => Usage::Optional,
+        };
+        let constraint = constraint(tag)?;
+        if usage != Usage::Optional && matches!(constraint, Some(Constraint::Default(_))) {
             return Err(tag.error("only an optional attribute can have a default"));
         }
         let (place, documentation) = (tag.place(), tag.declared_documentation());

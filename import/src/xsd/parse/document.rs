@@ -136,7 +136,7 @@ impl Parser {
                 "import" => links.push(self.link(tag, Linkage::Import)?),
                 "redefine" => links.push(self.link(tag, Linkage::Redefine)?),
                 "override" => links.push(self.link(tag, Linkage::Override)?),
-                _ => globals.extend(self.global(tag, None)?),
+                _ => globals.extend(self.global(tag, false)?),
             }
         }
         draft.notes.append(&mut self.notes);
@@ -161,13 +161,13 @@ impl Parser {
         };
         let mut replacements = Vec::new();
         for child in self.children(tag, allowed)? {
-            replacements.extend(self.global(child, Some(linkage))?);
+            replacements.extend(self.global(child, linkage == Linkage::Redefine)?);
         }
         let based = location.as_ref().map(|location| uri::based(tag.node, location));
         Ok(Link { linkage, location, based, namespace, place: tag.place(), replacements })
     }
 
-    fn global(&mut self, tag: Tag<'_>, within: Option<Linkage>) -> Result<Option<Global>> {
+    fn global(&mut self, tag: Tag<'_>, is_redefined: bool) -> Result<Option<Global>> {
         let (name, place) = (tag.declared_name(&self.namespace)?, tag.place());
         let space = match tag.name() {
             "element" => Space::Element,
@@ -177,8 +177,7 @@ impl Parser {
             "attributeGroup" => Space::AttributeGroup,
             _ => return Ok(None),
         };
-        self.redefined = (within == Some(Linkage::Redefine))
-            .then(|| (space, name.clone(), original(&name, &place)));
+        self.redefined = is_redefined.then(|| (space, name.clone(), original(&name, &place)));
         let component = match space {
             Space::Element => Component::Element(self.global_element(tag)?),
             Space::Type => Component::Type(self.ty(tag)?),
@@ -186,12 +185,17 @@ impl Parser {
             Space::Attribute => Component::Attribute(self.global_attribute(tag)?),
             Space::AttributeGroup => Component::AttributeGroup(self.attribute_group(tag)?),
         };
-        let (foundations, mentions) =
-            (mem::take(&mut self.foundations), mem::take(&mut self.mentions));
-        let documentation = tag.declared_documentation();
-        let caveats = mem::take(&mut self.caveats);
         self.references.clear();
-        Ok(Some(Global { name, place, documentation, component, foundations, mentions, caveats }))
+        Ok(Some(Global {
+            space,
+            name,
+            place,
+            documentation: tag.declared_documentation(),
+            component,
+            foundations: mem::take(&mut self.foundations),
+            mentions: mem::take(&mut self.mentions),
+            caveats: mem::take(&mut self.caveats),
+        }))
     }
 
     /// The children of `tag` that say something, each of which must be a word of `allowed`.
@@ -227,7 +231,7 @@ impl Parser {
                     continue;
                 }
                 _ => {
-                    let hint = suggestion(name, allowed.split(' '));
+                    let hint = suggestion(name, allowed.split(' ').collect());
                     return Err(child.error(format!("{child} cannot stand in this {tag}{hint}")));
                 }
             };

@@ -26,22 +26,20 @@ impl<'a> Tag<'a> {
         }
     }
 
-    /// The meaning of an attribute that is one of `words`.
-    pub(super) fn word<T: Copy>(self, name: &str, words: &[(&str, T)]) -> Result<Option<T>> {
-        let Some(value) = self.get(name) else { return Ok(None) };
-        let found = words.iter().find(|(word, _)| *word == value).ok_or_else(|| {
-            let words: Vec<_> = words.iter().map(|(word, _)| *word).collect();
-            self.error(format!("`{name}` must be one of {}, but it is {value:?}", words.join(", ")))
-        })?;
-        Ok(Some(found.1))
+    /// Which of `words` an attribute is.
+    pub(super) fn word(self, name: &str, words: &str) -> Result<Option<&'a str>> {
+        let value = self.get(name);
+        let Some(other) = value.filter(|it| !is_among(it, words)) else { return Ok(value) };
+        let words = words.replace(' ', ", ");
+        Err(self.error(format!("`{name}` must be one of {words}, but it is {other:?}")))
     }
 
     pub(super) fn flag(self, name: &str) -> Result<Option<bool>> {
-        self.word(name, &[("true", true), ("false", false), ("1", true), ("0", false)])
+        Ok(self.word(name, "true false 1 0")?.map(|word| matches!(word, "true" | "1")))
     }
 
     pub(super) fn is_qualified(self, name: &str) -> Result<Option<bool>> {
-        self.word(name, &[("qualified", true), ("unqualified", false)])
+        Ok(self.word(name, "qualified unqualified")?.map(|word| word == "qualified"))
     }
 
     pub(super) fn methods(self, name: &str) -> Result<Option<Methods>> {
@@ -100,7 +98,7 @@ impl<'a> Tag<'a> {
         for attribute in self.node.attributes() {
             let name = attribute.name();
             if attribute.namespace().is_none() && name != "id" && !is_among(name, allowed) {
-                let hint = suggestion(name, allowed.split(' '));
+                let hint = suggestion(name, allowed.split(' ').collect());
                 return Err(self.error(format!("{self} takes no `{name}` here{hint}")));
             }
         }

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use xml_types_runtime::QName;
 
-use crate::draft::{DefinitionId, Pattern};
+use crate::draft::{DefinitionId, Pattern, build};
 use crate::report::{Place, Result};
 use crate::xsd::component::Wildcard;
 
@@ -34,8 +34,8 @@ impl AttributeSet {
     }
 
     pub(super) fn add_all(&mut self, other: &Self, place: &Place) -> Result<()> {
-        let known: FxHashSet<_> = self.groups.iter().copied().collect();
-        self.groups.extend(other.groups.iter().filter(|group| !known.contains(group)));
+        self.groups.extend(&other.groups);
+        build::drop_repeats(&mut self.groups);
         other.order.iter().try_for_each(|name| self.add(name, &other.uses[name], place))
     }
 
@@ -58,8 +58,10 @@ impl AttributeSet {
             all.uses.remove(name);
         }
         all.order.retain(|name| all.uses.contains_key(name));
-        for (name, pattern) in &mut all.uses {
-            *pattern = own.uses.get(name).unwrap_or(pattern).clone();
+        for name in &own.order {
+            if let Some(pattern) = all.uses.get_mut(name) {
+                *pattern = own.uses[name].clone();
+            }
         }
         all.add_all(own, place).map(|()| all)
     }

@@ -131,14 +131,12 @@ impl Translator<'_> {
             {
                 done.extend(group.order.iter().cloned());
                 open = open.difference(&names);
-                groups.insert(first.clone(), id);
+                groups.insert(first.clone(), Rc::new(Pattern::Ref(id)));
             }
         }
-        let items = set.order.iter().filter_map(|name| match groups.get(name) {
-            Some(&group) => Some(Pattern::Ref(group)),
-            None => (!done.contains(name)).then(|| Pattern::clone(&set.uses[name])),
-        });
-        let mut items: Vec<_> = items.collect();
+        let item = |name| groups.get(name).or(set.uses.get(name).filter(|_| !done.contains(name)));
+        let mut items: Vec<_> =
+            set.order.iter().filter_map(item).map(|it| Pattern::clone(it)).collect();
         items.extend((!open.is_empty()).then(|| self.wildcard_attributes(set, open)));
         sequence(items)
     }

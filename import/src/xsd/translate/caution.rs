@@ -29,8 +29,7 @@ impl Translator<'_> {
         }
         let components = self.components;
         let own = components.type_of(element);
-        let mut pending: Vec<_> =
-            element.references.iter().filter_map(|it| components.target(it)).collect();
+        let mut pending = components.targets(&element.references);
         if let Some(TypeUse::Named(reference)) = own
             && let Some(id) = components.target(reference)
         {
@@ -40,9 +39,8 @@ impl Translator<'_> {
         let (mut caveats, mut seen) = (element.caveats.clone(), FxHashSet::default());
         while let Some(id) = pending.pop() {
             if seen.insert(id) {
-                let Global { caveats: own, foundations, .. } = &components[id];
-                caveats.extend_from_slice(own);
-                pending.extend(foundations.iter().filter_map(|it| components.target(it)));
+                caveats.extend_from_slice(&components[id].caveats);
+                pending.append(&mut components.targets(&components[id].foundations));
             }
         }
         let (name, text) = (element.name.local_name(), self.text_type(own)?);

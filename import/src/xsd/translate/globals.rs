@@ -18,8 +18,8 @@ use crate::xsd::component::{Component, Components, Type};
 pub(in crate::xsd) fn translate(
     components: &Components,
     order: &[DefinitionId],
-    draft: Draft,
-) -> Result<Draft> {
+    draft: &mut Draft,
+) -> Result<()> {
     let mut this = Translator {
         components,
         hierarchy: Hierarchy::new(components),
@@ -34,7 +34,7 @@ pub(in crate::xsd) fn translate(
         noted: FxHashSet::default(),
     };
     components.iter().for_each(|(id, _)| this.declare(id));
-    // With caution any wildcard may need the types of global attributes, which need only simple types.
+    // With caution, a wildcard needs the types of global attributes, and those only simple types.
     let (early, late): (Vec<_>, Vec<_>) = order.iter().partition(|&&id| {
         let component = &components[id].component;
         this.is_cautious()
@@ -53,7 +53,7 @@ pub(in crate::xsd) fn translate(
         this.remarks.clear();
     }
     drop_repeats(&mut this.draft.type_names);
-    Ok(this.draft)
+    Ok(())
 }
 
 impl Translator<'_> {

@@ -15,7 +15,7 @@ use crate::xsd::component::{Components, Methods, Reference};
 pub(super) struct Translator<'s> {
     pub components: &'s Components,
     pub hierarchy: Hierarchy,
-    pub draft: Draft,
+    pub draft: &'s mut Draft,
     pub datatypes: ById<Datatype>,
     pub complex_types: ById<Rc<Effective>>,
     pub attribute_groups: ById<Rc<AttributeSet>>,
