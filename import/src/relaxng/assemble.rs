@@ -10,12 +10,11 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::chars;
 
 use super::assembly::{Assembly, Definition, title};
 use super::syntax::{Component, Define, Kind, Link, MAX_DEPTH, Pattern, Reference};
 use super::{compact, xml};
-use crate::draft::marks::Caveat;
+
 use crate::draft::{DefinitionId, Draft};
 use crate::files::source::Source;
 use crate::files::{self, Files};
@@ -34,16 +33,17 @@ pub(super) fn assemble(
     let (definitions, scopes, externals, parsed) = Default::default();
     let mut assembler =
         Assembler { files, draft, definitions, scopes, externals, parsed, reread: 0 };
-    let start =
-        assembler.file(&Inclusion { source: source.clone(), from: None, depth: 0 }, "", None)?;
+    let top = Inclusion { source: source.clone(), from: None, scope: None, depth: 0 };
+    let start = assembler.file(&top, "")?;
     Ok(Assembly { definitions: assembler.definitions, start })
 }
 
-/// A file, and the files that led to it.
+/// Where a pattern stands: a file, the files that led to it, and the grammar around it.
 #[derive(Clone)]
 struct Inclusion {
     source: Rc<Source>,
     from: Option<Rc<Inclusion>>,
+    scope: Option<ScopeId>,
     /// In files and grammars.
     depth: usize,
 }
@@ -85,12 +85,8 @@ impl Assembler<'_> {
         let document = parse(source, namespace)?;
         if self.parsed.insert(source.path.clone()) {
             self.draft.prefixes.extend(document.prefixes);
-            for assertion in document.assertions {
-                let test = chars::collapse(&assertion.test);
-                let message = format!("the Schematron rule `{test}` is not enforced");
-                self.draft.caveats.push(Caveat::narrowing(&assertion.place, &message, &test));
-                self.draft.note(&assertion.place, message);
-            }
+            self.draft.notes.extend(document.assertions.iter().map(|it| it.note.clone()));
+            self.draft.caveats.extend(document.assertions);
         } else {
             self.reread += source.text.len().max(1 << 10);
         }
@@ -117,18 +113,13 @@ impl Assembler<'_> {
     }
 
     /// The pattern of a whole file.
-    fn file(
-        &mut self,
-        inclusion: &Inclusion,
-        namespace: &str,
-        scope: Option<ScopeId>,
-    ) -> Result<DefinitionId> {
-        let key = (inclusion.source.path.clone(), namespace.to_owned(), scope);
+    fn file(&mut self, inclusion: &Inclusion, namespace: &str) -> Result<DefinitionId> {
+        let key = (inclusion.source.path.clone(), namespace.to_owned(), inclusion.scope);
         if let Some(&id) = self.externals.get(&key) {
             return Ok(id);
         }
         let (id, mut pattern) = (self.add(None), self.parse(inclusion, namespace)?);
-        self.resolve(&mut pattern, inclusion, scope)?;
+        self.resolve(&mut pattern, inclusion)?;
         let place = pattern.place.clone();
         let part = Define { name: None, combine: None, place, documentation: Vec::new(), pattern };
         self.definitions[id.0 as usize].parts.push(part);
@@ -137,22 +128,13 @@ impl Assembler<'_> {
     }
 
     /// Replaces each reference by its definition.
-    fn resolve(
-        &mut self,
-        pattern: &mut Pattern,
-        inclusion: &Inclusion,
-        scope: Option<ScopeId>,
-    ) -> Result<()> {
+    fn resolve(&mut self, pattern: &mut Pattern, inclusion: &Inclusion) -> Result<()> {
         let (inclusion, mut pending) = (inclusion.deeper(&pattern.place)?, vec![pattern]);
         while let Some(pattern) = pending.pop() {
             match std::mem::replace(&mut pattern.kind, Kind::Empty) {
                 Kind::Reference(reference) => {
-                    pattern.kind = Kind::Defined(self.target(
-                        *reference,
-                        &pattern.place,
-                        &inclusion,
-                        scope,
-                    )?);
+                    let id = self.target(*reference, &pattern.place, &inclusion)?;
+                    pattern.kind = Kind::Defined(id);
                 }
                 kind => {
                     pattern.kind = kind;
@@ -168,19 +150,15 @@ impl Assembler<'_> {
         reference: Reference,
         place: &Place,
         inclusion: &Inclusion,
-        scope: Option<ScopeId>,
     ) -> Result<DefinitionId> {
+        let parent = inclusion.scope.and_then(|id| self.scopes[id.0].parent);
         let (name, scope, grammar) = match reference {
-            Reference::Ref(name) => (name, scope, "grammar"),
-            Reference::ParentRef(name) => {
-                (name, scope.and_then(|id| self.scopes[id.0].parent), "parent grammar")
-            }
-            Reference::Grammar(components) => {
-                return self.grammar(components, place, inclusion, scope);
-            }
+            Reference::Ref(name) => (name, inclusion.scope, "grammar"),
+            Reference::ParentRef(name) => (name, parent, "parent grammar"),
+            Reference::Grammar(components) => return self.grammar(components, place, inclusion),
             Reference::External(link) => {
                 let inclusion = self.follow(&link, place, inclusion)?;
-                return self.file(&inclusion, &link.namespace, scope);
+                return self.file(&inclusion, &link.namespace);
             }
         };
         let cause = match scope.map(|id| self.scopes[id.0].names.get(&name)) {
@@ -197,7 +175,6 @@ impl Assembler<'_> {
         components: Vec<Component>,
         place: &Place,
         inclusion: &Inclusion,
-        parent: Option<ScopeId>,
     ) -> Result<DefinitionId> {
         let defines = self.expand(components, inclusion)?;
         let (mut names, mut plain) = (FxHashMap::default(), FxHashMap::<&str, usize>::default());
@@ -221,9 +198,9 @@ impl Assembler<'_> {
         }
         let start = *names.get("").ok_or_else(|| place.error("the grammar has no `start`"))?;
         let scope = Some(ScopeId(self.scopes.len()));
-        self.scopes.push(Scope { names, parent });
+        self.scopes.push(Scope { names, parent: inclusion.scope });
         for (id, (mut define, inclusion)) in ids.into_iter().zip(defines) {
-            self.resolve(&mut define.pattern, &inclusion, scope)?;
+            self.resolve(&mut define.pattern, &Inclusion { scope, ..inclusion })?;
             self.definitions[id.0 as usize].parts.push(define);
         }
         Ok(start)

@@ -1,9 +1,10 @@
 //! The syntax tree that both syntaxes parse into. Prefixes, `ns` and `datatypeLibrary` are resolved.
 
-use xml_types_runtime::{Bounds, QName};
+use xml_types_runtime::{Bounds, QName, chars};
 
 use super::names::NameClass;
 use crate::draft::DefinitionId;
+use crate::draft::marks::Caveat;
 use crate::report::{Place, Result};
 
 pub(super) use crate::files::language::RELAX_NG_NAMESPACE as STRUCTURE;
@@ -19,21 +20,16 @@ pub(super) struct Document {
     pub pattern: Pattern,
     /// Each prefix that it declares, with its namespace.
     pub prefixes: Vec<(String, String)>,
-    pub assertions: Vec<Assertion>,
+    pub assertions: Vec<Caveat>,
 }
 
-/// An embedded Schematron `assert` or `report`.
-pub(super) struct Assertion {
-    pub place: Place,
-    pub test: String,
-}
-
-impl Assertion {
-    pub(super) fn is_named(namespace: &str, local: &str) -> bool {
-        let schematron =
-            ["http://purl.oclc.org/dsdl/schematron", "http://www.ascc.net/xml/schematron"];
-        schematron.contains(&namespace) && matches!(local, "assert" | "report")
-    }
+/// What is not enforced, if an element of this name is a Schematron `assert` or `report`.
+pub(super) fn assertion(namespace: &str, local: &str, test: &str, place: &Place) -> Option<Caveat> {
+    let schematron = ["http://purl.oclc.org/dsdl/schematron", "http://www.ascc.net/xml/schematron"];
+    (schematron.contains(&namespace) && matches!(local, "assert" | "report")).then(|| {
+        let test = chars::collapse(test);
+        Caveat::narrowing(place, &format!("the Schematron rule `{test}` is not enforced"), &test)
+    })
 }
 
 /// The annotations that mean something to us.

@@ -5,7 +5,7 @@ use crate::report::{Place, Result};
 
 /// A library is named by an absolute URI, or by nothing if it is the built-in one.
 pub(super) fn check_library(uri: &str, place: &Place) -> Result<()> {
-    check_reference(uri, &place)?;
+    check_reference(uri, place)?;
     if uri.is_empty() || scheme(uri).is_some_and(|scheme| uri.len() > scheme.len() + 1) {
         return Ok(());
     }

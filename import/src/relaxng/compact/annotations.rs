@@ -6,7 +6,7 @@ use xml_types_runtime::QName;
 use super::Parser;
 use super::lexer::Token;
 use crate::relaxng::names::is_xmlns;
-use crate::relaxng::syntax::{ANNOTATIONS, Annotations, Assertion, STRUCTURE};
+use crate::relaxng::syntax::{ANNOTATIONS, Annotations, STRUCTURE, assertion};
 use crate::report::{ImportError, Place, Result};
 
 impl Parser {
@@ -60,9 +60,8 @@ impl Parser {
         let (place, name) = (self.place(), self.name("")?);
         let text = self.between("[", "]", |parser| {
             let test = parser.annotation_attributes()?.remove(&QName::new("test"));
-            if Assertion::is_named(name.as_name().namespace, name.local_name()) {
-                parser.assertions.push(Assertion { place, test: test.unwrap_or_default() });
-            }
+            let (namespace, test) = (name.as_name().namespace, test.unwrap_or_default());
+            parser.assertions.extend(assertion(namespace, name.local_name(), &test, &place));
             let mut text = String::new();
             while !parser.at("]") {
                 text += &match parser.peek() {

@@ -10,10 +10,10 @@ use self::lexer::Token;
 use xml_types_runtime::XML_NAMESPACE;
 
 use super::syntax::{
-    Assertion, Component, Define, Document, Link, MAX_DEPTH, Operator, Pattern, Reference,
-    XSD_DATATYPES,
+    Component, Define, Document, Link, MAX_DEPTH, Operator, Pattern, Reference, XSD_DATATYPES,
 };
 use super::uri;
+use crate::draft::marks::Caveat;
 use crate::files::source::Source;
 use crate::report::{ImportError, Place, Result};
 
@@ -37,7 +37,7 @@ struct Parser {
     /// By prefix. The empty prefix has the default namespace.
     namespaces: BTreeMap<String, String>,
     libraries: BTreeMap<String, String>,
-    assertions: Vec<Assertion>,
+    assertions: Vec<Caveat>,
 }
 
 impl Parser {

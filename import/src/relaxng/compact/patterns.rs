@@ -72,9 +72,12 @@ impl Parser {
 
     fn needs_no_parentheses(&self) -> Result<()> {
         match self.peek() {
-            Token::Symbol(symbol @ ("," | "|" | "&" | "-" | "?" | "*" | "+")) => Err(self.error(format!(
-                "operators have no precedence, so parentheses must say what this `{symbol}` applies to"
-            ))),
+            Token::Symbol(symbol @ ("," | "|" | "&" | "-" | "?" | "*" | "+")) => {
+                Err(self.error(format!(
+                    "operators have no precedence, so parentheses must say what this `{symbol}` \
+                     applies to"
+                )))
+            }
             _ => Ok(()),
         }
     }

@@ -8,7 +8,7 @@ use xml_types_runtime::{Bounds, chars};
 
 use super::names::NameClass;
 use super::syntax::{
-    Assertion, Component, Datatype, Define, Document, Kind, Operator, Pattern, Reference,
+    self, Component, Datatype, Define, Document, Kind, Operator, Pattern, Reference,
 };
 use crate::files::{self, source::Source};
 use crate::report::Result;
@@ -23,11 +23,10 @@ pub(super) fn parse(source: &Source, inherited: &str) -> Result<Document> {
         let declared = node.namespaces().filter_map(|it| Some((it.name()?, it.uri())));
         let new = declared.filter(|&binding| seen.insert(binding));
         prefixes.extend(new.map(|(prefix, uri)| (prefix.to_owned(), uri.to_owned())));
-        let name = node.tag_name();
-        if Assertion::is_named(name.namespace().unwrap_or_default(), name.name()) {
-            let test = node.attribute("test").unwrap_or_default().to_owned();
-            assertions.push(Assertion { place: source.place_of(node), test });
-        }
+        let (name, place) = (node.tag_name(), source.place_of(node));
+        let (namespace, test) =
+            (name.namespace().unwrap_or(""), node.attribute("test").unwrap_or(""));
+        assertions.extend(syntax::assertion(namespace, name.name(), test, &place));
     }
     Ok(Document { pattern, prefixes, assertions })
 }

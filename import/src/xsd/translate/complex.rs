@@ -13,9 +13,7 @@ use super::translator::{Effective, Helper, Lead, Translator, Variety};
 use crate::draft::build::sequence;
 use crate::draft::{DefinitionId, Pattern};
 use crate::report::{Place, Result};
-use crate::xsd::component::{
-    ComplexType, Component, Content, Methods, Process, Reference, Type, Wildcard,
-};
+use crate::xsd::component::{ComplexType, Content, Methods, Process, Reference, Wildcard};
 
 impl Translator<'_> {
     pub(super) fn effective(&mut self, complex: &ComplexType) -> Result<Effective> {
@@ -120,15 +118,6 @@ impl Translator<'_> {
     pub(super) fn without_attributes(&mut self, id: DefinitionId) -> Pattern {
         let name = format!("{} children", self.local_name(id));
         self.helper(Helper::Children(id), &name, &self.components[id].place)
-    }
-
-    pub(super) fn children_of(&mut self, id: DefinitionId) -> Result<Pattern> {
-        match &self.components[id].component {
-            Component::Type(Type::Complex(it)) => {
-                self.children(it, &self.complex_types[id].clone())
-            }
-            _ => Ok(Pattern::Never),
-        }
     }
 
     /// What `complex` adds after children of the variety `before`.

@@ -125,8 +125,16 @@ impl Translator<'_> {
             &Helper::Substitutes(head) => self.substitutes(head),
             &Helper::Derived(base, block) => Ok(self.derived(base, block)),
             &Helper::NillableDerived(base, block) => Ok(self.nillable_derived(base, block)),
-            &Helper::Children(id) => self.children_of(id),
-            &Helper::Mixed(group, lead) => self.mixed_group(group, lead),
+            &Helper::Children(id) => match &self.components[id].component {
+                Component::Type(Type::Complex(it)) => {
+                    self.children(it, &self.complex_types[id].clone())
+                }
+                _ => Ok(Pattern::Never),
+            },
+            &Helper::Mixed(group, lead) => match &self.components[group].component {
+                Component::Group(particle) => self.mixed(particle, lead),
+                _ => Ok(Pattern::Never),
+            },
             Helper::Unchecked(names) => {
                 let content =
                     sequence(vec![Pattern::other_attributes(NameSet::all()), Pattern::Any]);

@@ -10,7 +10,7 @@ use super::translator::{Helper, Lead, Outline, Translator};
 use crate::draft::build::sequence;
 use crate::draft::{DefinitionId, Pattern};
 use crate::report::Result;
-use crate::xsd::component::{Component, Particle, Term};
+use crate::xsd::component::{Particle, Term};
 
 impl Translator<'_> {
     pub(super) fn outline(&self, particle: &Particle) -> Outline {
@@ -100,13 +100,6 @@ impl Translator<'_> {
         let name = self.local_name(group);
         let helper = Helper::Mixed(group, lead);
         named(&name, self.helper(helper, &format!("mixed {name}"), &self.components[group].place))
-    }
-
-    pub(super) fn mixed_group(&mut self, group: DefinitionId, lead: Lead) -> Result<Pattern> {
-        match &self.components[group].component {
-            Component::Group(particle) => self.mixed(particle, lead),
-            _ => Ok(Pattern::Never),
-        }
     }
 }
 
