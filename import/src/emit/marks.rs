@@ -1,4 +1,4 @@
-//! Marks the elements whose content has been loosened, for [`Purpose::Caution`].
+//! Marks the elements whose content has been loosened, for [caution](crate::Purpose::Caution).
 //!
 //! Nothing says what the loosening lets through, so the mark is a digest of the whole content as the
 //! schema has it, down to the names of the children.
