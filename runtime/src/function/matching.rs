@@ -130,13 +130,14 @@ impl<'a> Cases<'a> {
         let winner = self.run(children, automaton, &mut run);
         let (first, mut history) = (self.captures.len(), winner.flatten());
         while let Some(Taken { before, vars, items, outcome }) = history.map(|at| &run.steps[at]) {
-            if let Outcome::Inside(captures) = outcome {
-                self.captures.extend(captures.iter().rev().cloned());
+            match outcome {
+                Outcome::Leaf(value) => self.capture(*vars, || Item::Text(value.clone()).into()),
+                Outcome::Inside(captures) => self.captures.extend(captures.iter().rev().cloned()),
+                Outcome::Nothing => {}
             }
-            self.capture(*vars, || match outcome {
-                Outcome::Leaf(value) => Item::Text(value.clone()).into(),
-                _ => children.slice(items.clone()),
-            });
+            if !matches!(outcome, Outcome::Leaf(_)) {
+                self.capture(*vars, || children.slice(items.clone()));
+            }
             history = *before;
         }
         self.captures[first..].reverse();
@@ -174,10 +175,11 @@ impl<'a> Cases<'a> {
                         (Move::Take(test, vars, to), Some(unit))
                             if next.iter().all(|it| it.0 != to) =>
                         {
-                            let known = outcomes.iter().take_while(|it| it.0 != test).count();
-                            if known == outcomes.len() {
+                            let known = outcomes.iter().position(|(own, _)| *own == test);
+                            let known = known.unwrap_or_else(|| {
                                 outcomes.push((test, self.test(&children[unit.clone()], test)));
-                            }
+                                outcomes.len() - 1
+                            });
                             let outcome = outcomes[known].1.clone();
                             next.extend(outcome.map(|it| (to, take(vars, unit.clone(), it))));
                             continue;
