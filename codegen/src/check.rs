@@ -1,6 +1,6 @@
 //! Runs the checks, and says which conversions they give.
 
-use std::collections::BTreeMap;
+use std::mem;
 
 use proc_macro2::Span;
 use rustc_hash::FxHashMap;
@@ -11,13 +11,13 @@ use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
 use xml_types_schema::model::{Check, DeclId, Kind, Relation, Rename, Schema, Type};
 
-use crate::analysis::{Analysis, Dimensions, Nodes};
-use crate::layout::{Form, Layout, RecordId};
+use crate::analysis::Analysis;
+use crate::layout::{Layout, RecordId};
 
 const OTHER_DIRECTION: &str = "\nthe other direction holds: write `<:` for `==` if that is enough";
 
 /// From one record to another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Pair {
     pub from: RecordId,
     pub to: RecordId,
@@ -33,37 +33,43 @@ pub(crate) enum Conversion {
 pub(crate) struct Checks<'a> {
     pub schema: &'a Schema,
     layout: &'a Layout,
-    nodes: &'a Nodes,
-    dimensions: &'a Dimensions,
+    analysis: &'a Analysis,
     checker: Checker<'a>,
     verdicts: FxHashMap<Pair, Verdict>,
     /// For each record, the declaration that it is, unless it is a helper.
-    decls: FxHashMap<RecordId, DeclId>,
+    decls: Vec<Option<DeclId>>,
 }
 
 impl<'a> Checks<'a> {
     pub(crate) fn new(schema: &'a Schema, layout: &'a Layout, analysis: &'a Analysis) -> Self {
-        let decls = schema
-            .decl_ids()
-            .filter(|&decl| schema.unaliased(decl) == decl)
-            .filter_map(|decl| Some((layout.of_decl[decl.0 as usize]?, decl)));
+        let mut decls = vec![None; layout.records.len()];
+        for decl in schema.decl_ids().filter(|&decl| schema.unaliased(decl) == decl) {
+            if let Some(id) = layout.of_decl[decl.0 as usize] {
+                decls[id.index()] = Some(decl);
+            }
+        }
         let (checker, verdicts) = (Checker::new(schema), FxHashMap::default());
-        let Analysis { nodes, dimensions, .. } = analysis;
-        Self { schema, layout, nodes, dimensions, checker, verdicts, decls: decls.collect() }
+        Self { schema, layout, analysis, checker, verdicts, decls }
     }
 
     /// A check that fails gives its conversions too, so that the code that uses them is no error.
     pub(crate) fn run(&mut self, errors: &mut Vec<syn::Error>) -> Vec<(Pair, Conversion)> {
-        // By Rust type, with the renames that each is for.
-        let mut impls = BTreeMap::<Pair, (Pair, Conversion, &[Rename])>::new();
+        let types = |pair: Pair| (self.layout.original(pair.from), self.layout.original(pair.to));
+        // One for each pair of Rust types, in their order, with the renames that it is for.
+        let mut impls = Vec::<(Pair, Conversion, &[Rename])>::new();
         for check in &self.schema.checks {
             for (pair, conversion) in self.check(check, errors) {
-                let [from, to] = [pair.from, pair.to].map(|id| self.layout.original(id));
+                let (from, to) = types(pair);
                 if from == to {
                     continue;
                 }
                 let new = (pair, conversion, &check.renames[..]);
-                let known = impls.entry(Pair { from, to }).or_insert(new);
+                let index = impls.partition_point(|known| types(known.0) < (from, to));
+                let Some(known) = impls.get_mut(index).filter(|it| types(it.0) == (from, to))
+                else {
+                    impls.insert(index, new);
+                    continue;
+                };
                 // The way back of an `==` has the rules of the other direction.
                 let is_same_side = (known.0.to == to) == (pair.to == to);
                 match (known.1, conversion) {
@@ -80,7 +86,7 @@ impl<'a> Checks<'a> {
                 }
             }
         }
-        impls.into_values().map(|(pair, conversion, _)| (pair, conversion)).collect()
+        impls.into_iter().map(|(pair, conversion, _)| (pair, conversion)).collect()
     }
 
     fn check(&mut self, check: &Check, errors: &mut Vec<syn::Error>) -> Vec<(Pair, Conversion)> {
@@ -106,10 +112,9 @@ impl<'a> Checks<'a> {
             }
         };
         errors.extend(failure.map(|message| check.error(message)));
-        [(forth, Conversion::From)]
-            .into_iter()
-            .chain(way_back.map(|conversion| (back, conversion)))
-            .collect()
+        let mut conversions = vec![(forth, Conversion::From)];
+        conversions.extend(way_back.map(|conversion| (back, conversion)));
+        conversions
     }
 
     /// Whether the first record is proved to be a subtype of the second, private names and dimensions
@@ -128,42 +133,38 @@ impl<'a> Checks<'a> {
 
     /// What cannot be decided of a coercion whose documents all have the right structure.
     fn undecided(&self, pair: Pair) -> Option<String> {
-        let [left, right] = [pair.from, pair.to].map(|id| self.decls.get(&id).copied());
+        let (left, right) = (self.decls[pair.from.index()], self.decls[pair.to.index()]);
         private_name_doubt(self.schema, &self.ty(pair.from), &self.ty(pair.to))
             .or_else(|| unproved_dimensions(self.schema, left?, right?))
     }
 
     fn ty(&self, id: RecordId) -> Type {
-        match self.decls.get(&id) {
-            Some(&decl) => Type::new(Kind::Ref(decl), Span::call_site()),
+        match self.decls[id.index()] {
+            Some(decl) => Type::new(Kind::Ref(decl), Span::call_site()),
             None => self.layout[id].ty.clone(),
         }
     }
 
     fn failure(&mut self, pair: Pair, sides: [DeclId; 2]) -> Option<String> {
         let [left, right] = sides.map(|decl| self.schema.qualified_name(decl));
-        match self.verdict(pair).clone() {
-            Verdict::Subtype => self.undecided(pair).map(|undecided| {
-                format!("cannot prove that `{left}` is a subtype of `{right}`\n{undecided}")
-            }),
-            Verdict::Unknown(what) => Some(format!(
-                "cannot prove that `{left}` is a subtype of `{right}`\nthat depends on {what}"
-            )),
-            Verdict::TooHard => Some(format!(
-                "cannot prove that `{left}` is a subtype of `{right}`: comparing them takes too much work\n\
+        let unproved = format!("cannot prove that `{left}` is a subtype of `{right}`");
+        Some(match self.verdict(pair).clone() {
+            Verdict::Subtype => format!("{unproved}\n{}", self.undecided(pair)?),
+            Verdict::Unknown(what) => format!("{unproved}\nthat depends on {what}"),
+            Verdict::TooHard => format!(
+                "{unproved}: comparing them takes too much work\n\
                  alternatives and repetitions that begin alike are the usual cause; check their parts, or tell them apart"
-            )),
-            // The checker takes `T{n}` for `T*`, so its witness may have counts that differ.
-            Verdict::NotSubtype(witness) if self.dimensions.holds(pair.from) => Some(format!(
-                "cannot prove that `{left}` is a subtype of `{right}`\n\
-                 leaving its dimensions aside, {}",
-                self.counterexample(&witness, pair, [&left, &right])
-            )),
-            Verdict::NotSubtype(witness) => Some(format!(
-                "`{left}` is not a subtype of `{right}`\n{}",
-                self.counterexample(&witness, pair, [&left, &right])
-            )),
-        }
+            ),
+            Verdict::NotSubtype(witness) => {
+                let example = self.counterexample(&witness, pair, [&left, &right]);
+                // The checker takes `T{n}` for `T*`, so its witness may have counts that differ.
+                if self.analysis.reach.dimensions[pair.from.index()] {
+                    format!("{unproved}\nleaving its dimensions aside, {example}")
+                } else {
+                    format!("`{left}` is not a subtype of `{right}`\n{example}")
+                }
+            }
+        })
     }
 
     fn counterexample(&self, witness: &Witness, pair: Pair, names: [&str; 2]) -> String {
@@ -172,7 +173,7 @@ impl<'a> Checks<'a> {
         if witness.nodes() == 0 {
             return format!("{left} may be empty, but {right} may not");
         }
-        let has_attributes = self.nodes.facts(&self.layout[pair.from].shape).attributes;
+        let has_attributes = self.analysis.nodes.facts(&self.layout[pair.from].shape).attributes;
         let note = if has_attributes && xml.starts_with("<_ ") {
             Some("`<_>` stands for the element that holds it".to_owned())
         } else {
@@ -186,12 +187,12 @@ impl<'a> Checks<'a> {
 
     /// Where and why the document does not match `target`.
     fn mismatch(&self, xml: &str, target: RecordId) -> Option<String> {
-        let node = self.nodes.of_record(self.layout, target);
-        let check = |fidelity| general::check(xml, &self.nodes.grammar, node, fidelity);
+        let (nodes, shape) = (&self.analysis.nodes, &self.layout[target].shape);
+        let check = |fidelity| general::check(xml, &nodes.grammar, nodes.of(shape), fidelity);
         let Err(Fault::Matcher(mismatch, _)) = check(Fidelity::Keep) else { return None };
         let owner = mismatch.element.and_then(|element| self.holder(element, target));
-        let (owner, expected, found) =
-            (self.name(owner.unwrap_or(target)), &mismatch.expected, &mismatch.found);
+        let owner = self.schema.qualified_name(self.layout[owner.unwrap_or(target)].owner);
+        let (expected, found) = (&mismatch.expected, &mismatch.found);
         let place = if mismatch.path.is_empty() {
             String::new()
         } else {
@@ -208,32 +209,20 @@ impl<'a> Checks<'a> {
 
     /// The nearest record below `top` in which `element` is written.
     fn holder(&self, element: NodeId, top: RecordId) -> Option<RecordId> {
-        let (mut queue, mut seen) = (vec![top], vec![false; self.layout.records.len()]);
-        for index in 0.. {
-            let (id, mut found) = (*queue.get(index)?, false);
-            let mut shapes = vec![&self.layout[id].shape];
-            while let Some(shape) = shapes.pop() {
-                match &shape.form {
-                    Form::Record(next) => {
-                        queue.extend(
-                            (!std::mem::replace(&mut seen[next.index()], true)).then_some(*next),
-                        );
-                    }
-                    Form::Element(_) => found |= self.nodes.of(shape) == element,
-                    _ => {}
-                }
-                shapes.extend(shape.parts());
-            }
+        let (edges, mut seen) = (self.layout.edges(), vec![false; self.layout.records.len()]);
+        let (mut queue, mut next) = (vec![top.index()], 0);
+        loop {
+            let (index, mut found) = (*queue.get(next)?, false);
+            let shape = &self.layout.records[index].shape;
+            shape.for_each_element(&mut |it, _| found |= self.analysis.nodes.of(it) == element);
             if found {
-                return Some(id);
+                return Some(RecordId(index as u32));
             }
+            queue.extend(
+                edges[index].iter().rev().filter(|&&it| !mem::replace(&mut seen[it], true)),
+            );
+            next += 1;
         }
-        None
-    }
-
-    /// The declared type that `id` is or helps.
-    fn name(&self, id: RecordId) -> String {
-        self.schema.qualified_name(self.layout[id].owner)
     }
 }
 

@@ -25,6 +25,7 @@ mod function;
 mod impls;
 mod layout;
 mod link;
+mod lists;
 mod paths;
 #[cfg(feature = "generate")]
 mod standalone;

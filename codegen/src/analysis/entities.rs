@@ -1,47 +1,41 @@
 //! The entities that documents of each type may use: those of its module, and of all its parts'.
 
-use xml_types_schema::model::{Entity, Schema};
+use xml_types_schema::graph;
+use xml_types_schema::model::{Entity, Module, Schema};
 
-use crate::layout::{Layout, RecordId};
+use crate::layout::Layout;
 
 pub(crate) struct Entities {
     /// The entities of the modules that have any, without repeats.
     pub tables: Vec<Vec<Entity>>,
     /// The indices of each record's tables, the nearest first.
-    of_record: Vec<Vec<usize>>,
+    pub of_record: Vec<Vec<usize>>,
 }
 
 impl Entities {
     pub(super) fn new(schema: &Schema, layout: &Layout) -> Self {
-        let mut tables: Vec<Vec<Entity>> = Vec::new();
-        let mut table = |entities: &Vec<Entity>| {
-            let known = tables.iter().position(|table| table == entities);
-            known.unwrap_or_else(|| {
+        let (mut tables, mut of_module) = (Vec::new(), Vec::new());
+        for Module { entities, .. } in &schema.modules {
+            if !entities.is_empty() && !tables.contains(entities) {
                 tables.push(entities.clone());
-                tables.len() - 1
-            })
-        };
-        let of_module: Vec<_> = schema
-            .modules
-            .iter()
-            .map(|module| (!module.entities.is_empty()).then(|| table(&module.entities)))
-            .collect();
-        let own = |id: RecordId| of_module[schema[layout[id].owner].module.0 as usize];
-        let mut of_record: Vec<_> = layout.record_ids().map(|id| Vec::from_iter(own(id))).collect();
-        let holders = layout.holders();
-        let mut news: Vec<_> = layout.record_ids().filter_map(|id| Some((id, own(id)?))).collect();
-        while let Some((id, table)) = news.pop() {
-            for &holder in &holders[id.index()] {
-                if !of_record[holder.index()].contains(&table) {
-                    of_record[holder.index()].push(table);
+            }
+            of_module.push(tables.iter().position(|table| table == entities));
+        }
+        let (mut of_record, mut news) = (Vec::new(), Vec::new());
+        for (index, record) in layout.records.iter().enumerate() {
+            let own = of_module[schema[record.owner].module.0 as usize];
+            of_record.push(Vec::from_iter(own));
+            news.extend(own.map(|table| (index, table)));
+        }
+        let holders = graph::reversed(&layout.edges());
+        while let Some((index, table)) = news.pop() {
+            for &holder in &holders[index] {
+                if !of_record[holder].contains(&table) {
+                    of_record[holder].push(table);
                     news.push((holder, table));
                 }
             }
         }
         Self { tables, of_record }
-    }
-
-    pub(crate) fn of(&self, id: RecordId) -> impl Iterator<Item = usize> {
-        self.of_record[id.index()].iter().copied()
     }
 }

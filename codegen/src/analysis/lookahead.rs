@@ -5,19 +5,19 @@
 //! the rules on empty alternatives and on white space see to that. The others only save time, as a
 //! wrong guess ends in a second reading of the whole document.
 
-use rustc_hash::FxHashMap;
 use xml_types_runtime::Bounds;
 use xml_types_runtime::grammar::{First, Node, NodeId, SymbolSet};
 
 use super::nodes::Nodes;
 use crate::layout::{Form, Layout, Shape};
+use crate::lists::try_map;
 
 pub(super) struct Lookahead<'a> {
     layout: &'a Layout,
     nodes: &'a Nodes,
-    /// For choices of elements, which do not depend on what follows them.
-    singles: FxHashMap<NodeId, bool>,
-    repeats: FxHashMap<NodeId, SymbolSet>,
+    /// By node, for choices of elements, which do not depend on what follows them.
+    singles: Vec<Option<bool>>,
+    repeats: Vec<Option<SymbolSet>>,
 }
 
 /// What may come after a shape.
@@ -69,10 +69,10 @@ impl<'a> Member<'a> {
             }
             _ => None,
         };
-        members.iter().map(classify).collect()
+        try_map(members, classify)
     }
 
-    fn item(self) -> &'a Shape {
+    pub(crate) fn item(self) -> &'a Shape {
         let (Self::Once(item) | Self::Optional(item) | Self::Repeat(item, _)) = self;
         item
     }
@@ -80,7 +80,8 @@ impl<'a> Member<'a> {
 
 impl<'a> Lookahead<'a> {
     pub(super) fn new(layout: &'a Layout, nodes: &'a Nodes) -> Self {
-        Self { layout, nodes, singles: FxHashMap::default(), repeats: FxHashMap::default() }
+        let count = nodes.grammar.node_ids().count();
+        Self { layout, nodes, singles: vec![None; count], repeats: vec![None; count] }
     }
 
     pub(super) fn decides(&mut self, content: &Shape) -> bool {
@@ -142,13 +143,10 @@ impl<'a> Lookahead<'a> {
     }
 
     fn single(&mut self, choice: &Shape, alternatives: &[Shape]) -> bool {
-        let node = self.nodes.of(choice);
-        if let Some(&known) = self.singles.get(&node) {
-            return known;
-        }
-        let decides = self.choice(alternatives, &Follow::default(), Within::Sequence);
-        self.singles.insert(node, decides);
-        decides
+        let node = self.nodes.of(choice).0 as usize;
+        let decides = self.singles[node]
+            .unwrap_or_else(|| self.choice(alternatives, &Follow::default(), Within::Sequence));
+        *self.singles[node].insert(decides)
     }
 
     fn choice(&mut self, alternatives: &[Shape], follow: &Follow, within: Within) -> bool {
@@ -210,7 +208,7 @@ impl<'a> Lookahead<'a> {
     }
 
     fn repeats(&mut self, node: NodeId) -> SymbolSet {
-        if let Some(known) = self.repeats.get(&node) {
+        if let Some(known) = &self.repeats[node.0 as usize] {
             return known.clone();
         }
         let grammar = &self.nodes.grammar;
@@ -221,7 +219,6 @@ impl<'a> Lookahead<'a> {
             repeats.include(&labels.intersection(&seen));
             seen.include(labels);
         }
-        self.repeats.insert(node, repeats.clone());
-        repeats
+        self.repeats[node.0 as usize].insert(repeats).clone()
     }
 }

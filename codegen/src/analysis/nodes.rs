@@ -4,7 +4,7 @@ use xml_types_runtime::grammar::{Facts, First, Grammar, Mentions, Node, NodeId};
 use xml_types_schema::grammar::{Head, Lowering, Tree};
 use xml_types_schema::model::Schema;
 
-use crate::layout::{Change, Form, Layout, RecordId, Shape};
+use crate::layout::{Change, Form, Layout, Shape};
 
 /// A grammar, and the node of each shape in it.
 pub(crate) struct Nodes {
@@ -46,10 +46,6 @@ impl Nodes {
 
     pub(crate) fn of(&self, shape: &Shape) -> NodeId {
         self.of_shape[shape.id.index()]
-    }
-
-    pub(crate) fn of_record(&self, layout: &Layout, id: RecordId) -> NodeId {
-        self.of(&layout[id].shape)
     }
 
     pub(crate) fn facts(&self, shape: &Shape) -> Facts {

@@ -1,97 +1,78 @@
 //! What can occur in a document of a type, at any depth.
 
-use std::ops::BitOr;
+use xml_types_runtime::grammar::{Element, Grammar, Label, Node};
+use xml_types_runtime::{Name, XML_NAMESPACE, sorted_set};
+use xml_types_schema::graph;
 
-use xml_types_runtime::grammar::{Element, Grammar, Label, Node, NodeId};
-use xml_types_runtime::{Name, XML_NAMESPACE};
+use crate::layout::{Form, Layout, Shape};
 
-/// A prefix and its namespace.
-pub(crate) type Prefix = (String, String);
+/// Any further prefixes are left for the writer to declare where it needs them.
+const PREFIXES: usize = 128;
 
-/// The prefixes below each node.
-pub(super) struct Prefixes {
-    /// Any beyond the first 128 are left for the writer to declare where it needs them.
-    all: Vec<Prefix>,
-    masks: Vec<u128>,
+pub(crate) struct Reach {
+    /// Each prefix with its namespace, and by node, whether documents may hold it.
+    pub prefixes: Vec<([String; 2], Vec<bool>)>,
+    /// By node, whether some element below it takes both text and children.
+    pub mixed: Vec<bool>,
+    /// By node, whether documents may hold an `Id` or an `IdRef`.
+    pub private_names: Vec<bool>,
+    /// By node, whether values may hold the name of an element or an attribute.
+    pub wildcards: Vec<bool>,
+    /// By record, whether values may hold a dimension `T{n}`.
+    pub dimensions: Vec<bool>,
+    /// By declaration, whether a dimension is written in it.
+    pub own_dimensions: Vec<bool>,
 }
 
-impl Prefixes {
-    pub(super) fn new(grammar: &Grammar) -> Self {
-        let mut all: Vec<Prefix> =
-            grammar.node_ids().filter_map(|node| prefix(&grammar[node])).collect();
-        all.sort_unstable();
-        all.dedup();
-        all.truncate(u128::BITS as usize);
-        let own = |node| prefix(&grammar[node]).and_then(|prefix| all.binary_search(&prefix).ok());
-        let masks = gather(grammar, |node| own(node).map_or(0, |index| 1 << index));
-        Self { all, masks }
-    }
-
-    pub(super) fn of(&self, node: NodeId) -> impl Iterator<Item = &Prefix> {
-        let mask = self.masks[node.0 as usize];
-        (0..)
-            .zip(&self.all)
-            .filter(move |(index, _)| mask >> index & 1 != 0)
-            .map(|(_, prefix)| prefix)
+impl Reach {
+    pub(super) fn new(layout: &Layout, grammar: &Grammar) -> Self {
+        let nodes: Vec<_> = grammar.node_ids().map(|id| &grammar[id]).collect();
+        let parts = |node: &&Node| node.parts().iter().map(|part| part.0 as usize).collect();
+        let holders = graph::reversed(&nodes.iter().map(parts).collect::<Vec<_>>());
+        let holding = |wanted: &dyn Fn(&Node) -> bool| {
+            let found: Vec<_> = (0..nodes.len()).filter(|&index| wanted(nodes[index])).collect();
+            graph::reached(&holders, &found)
+        };
+        let prefixes = sorted_set(nodes.iter().filter_map(|node| prefix(node)).collect());
+        let prefixes = prefixes.into_iter().take(PREFIXES);
+        let mut own_dimensions = vec![false; layout.of_decl.len()];
+        for record in &layout.records {
+            own_dimensions[record.owner.0 as usize] |= has_dimension(&record.shape);
+        }
+        Self {
+            prefixes: prefixes
+                .map(|it| (it.map(str::to_owned), holding(&|node| prefix(node) == Some(it))))
+                .collect(),
+            mixed: holding(&|node| is_mixed(node, grammar)),
+            private_names: holding(&|node| node.role().is_some()),
+            wildcards: holding(&is_wildcard),
+            dimensions: layout.holding(&|id| has_dimension(&layout[id].shape)),
+            own_dimensions,
+        }
     }
 }
 
-fn prefix(node: &Node) -> Option<Prefix> {
+fn prefix(node: &Node) -> Option<[&str; 2]> {
     let (Node::Element(Element { label: Label::Fixed(name), .. }) | Node::Attribute(name, ..)) =
         node
     else {
         return None;
     };
     let Name { prefix, namespace, .. } = name.as_name();
-    (!prefix.is_empty() && namespace != XML_NAMESPACE).then(|| (prefix.into(), namespace.into()))
+    (!prefix.is_empty() && namespace != XML_NAMESPACE).then_some([prefix, namespace])
 }
 
-/// For each node, whether some element below it takes both text and children.
-pub(super) fn mixed(grammar: &Grammar) -> Vec<bool> {
-    gather(grammar, |node| {
-        let Node::Element(element) = &grammar[node] else { return false };
-        let facts = grammar.facts(element.content);
-        (facts.text || facts.data) && (facts.elements || element.open)
-    })
+fn is_mixed(node: &Node, grammar: &Grammar) -> bool {
+    let Node::Element(element) = node else { return false };
+    let facts = grammar.facts(element.content);
+    (facts.text || facts.data) && (facts.elements || element.open)
 }
 
-/// For each node, whether there is an `Id` or an `IdRef` below it.
-pub(super) fn private_names(grammar: &Grammar) -> Vec<bool> {
-    gather(grammar, |node| grammar[node].role().is_some())
+fn is_wildcard(node: &Node) -> bool {
+    use Label::Recorded;
+    matches!(node, Node::Element(Element { label: Recorded(_), .. }) | Node::OtherAttributes(_))
 }
 
-/// For each node, whether there is a wildcard below it.
-pub(super) fn wildcards(grammar: &Grammar) -> Vec<bool> {
-    gather(grammar, |node| {
-        matches!(
-            grammar[node],
-            Node::Element(Element { label: Label::Recorded(_), .. }) | Node::OtherAttributes(_)
-        )
-    })
-}
-
-/// For each node, the union of `own` over it and all below it.
-fn gather<T>(grammar: &Grammar, own: impl Fn(NodeId) -> T) -> Vec<T>
-where
-    T: BitOr<Output = T> + Copy + Default + PartialEq,
-{
-    let mut values: Vec<T> = grammar.node_ids().map(own).collect();
-    let mut holders = vec![Vec::new(); values.len()];
-    for node in grammar.node_ids() {
-        grammar[node]
-            .parts()
-            .iter()
-            .for_each(|part| holders[part.0 as usize].push(node.0 as usize));
-    }
-    let mut changed: Vec<_> =
-        (0..values.len()).filter(|&node| values[node] != T::default()).collect();
-    while let Some(node) = changed.pop() {
-        for &holder in &holders[node] {
-            let union = values[holder] | values[node];
-            if std::mem::replace(&mut values[holder], union) != union {
-                changed.push(holder);
-            }
-        }
-    }
-    values
+fn has_dimension(shape: &Shape) -> bool {
+    matches!(shape.form, Form::Repeat(.., Some(_))) || shape.parts().iter().any(has_dimension)
 }

@@ -15,7 +15,7 @@ pub(super) fn coercion(pair: Pair, generator: &Generator<'_>, schema: &Schema) -
     let (layout, nodes) = (generator.layout, generator.nodes);
     let shared = shared_elements(pair, generator);
     let whole = shared.into_iter().map(|id| {
-        let (path, node) = (generator.paths.record(id), number(nodes.of_record(layout, id).0));
+        let (path, node) = (generator.paths.record(id), number(nodes.of(&layout[id].shape).0));
         quote!(__rt::Whole::of::<#path>(#node))
     });
     let [from, to] = [pair.from, pair.to].map(|id| generator.site(&layout[id].shape));
@@ -43,7 +43,7 @@ fn embedded(renames: Option<&Renames>) -> TokenStream {
 fn shared_elements(pair: Pair, generator: &Generator<'_>) -> Vec<RecordId> {
     let (layout, nodes, grammar) = (generator.layout, generator.nodes, &generator.nodes.grammar);
     let [source, target] =
-        [pair.from, pair.to].map(|id| grammar.reachable(nodes.of_record(layout, id)));
+        [pair.from, pair.to].map(|id| grammar.reachable(nodes.of(&layout[id].shape)));
     let (mut used, mut contested) = (SymbolSet::default(), SymbolSet::default());
     for &node in &target {
         if let Node::Element(_) = grammar[node] {

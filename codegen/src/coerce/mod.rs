@@ -12,42 +12,38 @@ mod general;
 mod guarded;
 mod planner;
 mod shortcuts;
-mod signature;
 mod source;
 mod structural;
 #[cfg(test)]
 mod tests;
-
-use std::collections::BTreeSet;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::check::{Checks, Conversion, Pair};
 use crate::emit::Generator;
-use crate::paths::Paths;
+use planner::function;
 use shortcuts::Shortcuts;
-use signature::{Signature, function};
 
 pub(crate) fn implement<'a>(
     conversions: &[(Pair, Conversion)],
     generator: &Generator<'a>,
     checks: &mut Checks<'a>,
 ) -> TokenStream {
-    let (mut out, opaque) =
-        (TokenStream::new(), generator.layout.holding(|id| generator.paths.is_opaque(id)));
+    let Generator { layout, paths, .. } = generator;
+    let (mut out, opaque) = (TokenStream::new(), layout.holding(&|id| paths.is_opaque(id)));
     let is_open = |pair: Pair| !opaque[pair.from.index()] && !opaque[pair.to.index()];
-    let (mut pending, mut done) = (Vec::new(), BTreeSet::new());
+    let (mut pending, mut done) = (Vec::new(), vec![Vec::new(); layout.records.len()]);
     let mut shortcuts = Shortcuts::default();
     let mut shortcut = |pair| is_open(pair).then(|| shortcuts.of(pair, generator)).flatten();
-    for &(pair, conversion) in
-        conversions.iter().filter(|&&(pair, _)| is_ours(pair, generator.paths))
-    {
-        let Signature { cfg, from, to } = Signature::of(pair, generator);
+    // Rust lets no crate implement `From` between two types of others.
+    let is_ours = |pair: Pair| paths.is_of_this_crate(pair.from) || paths.is_of_this_crate(pair.to);
+    for &(pair, conversion) in conversions.iter().filter(|&&(pair, _)| is_ours(pair)) {
+        let [cfg, from, to] = generator.signature(pair);
         let item = match conversion {
             Conversion::From => {
                 pending.push(pair);
-                let function = function(pair);
+                let function = function("coerce", pair);
                 quote! {
                     impl __rt::From<#from> for #to {
                         fn from(__value: #from) -> Self {
@@ -75,9 +71,10 @@ quote!(__rt::Some(__rt::Shortcut { fits: #fits, convert: #convert }))
         out.extend(quote!(#cfg #[automatically_derived] #item));
     }
     while let Some(pair) = pending.pop() {
-        if !done.insert(pair) {
+        if done[pair.from.index()].contains(&pair.to) {
             continue;
         }
+        done[pair.from.index()].push(pair.to);
         let structural =
             is_open(pair).then(|| structural::convert(pair, generator, checks, &mut pending));
         let body = structural.flatten().unwrap_or_else(|| {
@@ -89,15 +86,9 @@ quote!(__rt::Some(__rt::Shortcut { fits: #fits, convert: #convert }))
                 None => quote!(#coercion.widen(__value)),
             }
         });
-        let (Signature { cfg, from, to }, function) =
-            (Signature::of(pair, generator), function(pair));
+        let ([cfg, from, to], function) = (generator.signature(pair), function("coerce", pair));
         out.extend(quote!(#cfg fn #function(__value: #from) -> #to { #body }));
     }
     out.extend(shortcuts.functions);
     out
-}
-
-/// Rust lets no crate implement `From` between two types of others.
-fn is_ours(pair: Pair, paths: &Paths<'_>) -> bool {
-    [pair.from, pair.to].into_iter().any(|id| paths.is_of_this_crate(id))
 }

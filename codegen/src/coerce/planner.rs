@@ -5,8 +5,8 @@
 
 use std::mem;
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 use xml_types_checker::subtype::leaf_fits;
 use xml_types_runtime::leaf::{Base, Family, LeafType};
 
@@ -110,15 +110,17 @@ pub(super) trait Planner<'m, 'a: 'm>: Sized {
         if let Some(fields) = generator.fields(id, value, Access::Move) {
             return convert(self, generator.items(&fields));
         }
-        let (mut tests, mut arms) = (TokenStream::new(), Vec::new());
-        for (pattern, items) in generator.variants(id) {
+        let (mut tests, mut patterns, mut values) = (TokenStream::new(), Vec::new(), Vec::new());
+        for (pattern, arm) in generator.arms(id) {
+            let items = generator.variant_items(id, arm);
             let Some(way) = self.way(&|this| convert(this, items.clone())) else {
                 self.guard()?;
                 continue;
             };
             let test = way.test();
             tests.extend(quote!(#pattern => #test,));
-            arms.push((pattern, way.value));
+            patterns.push(pattern);
+            values.push(way.value);
         }
         if has_tests {
             let path = generator.paths.record(id);
@@ -126,7 +128,7 @@ pub(super) trait Planner<'m, 'a: 'm>: Sized {
                 quote!(({ let __it: &#path = &#value; match __it { #tests _ => false } })),
             )?;
         }
-        (!arms.is_empty()).then(|| matching(generator, id, value, kind, &arms))
+        (!values.is_empty()).then(|| matching(generator, id, value, kind, [&patterns, &values]))
     }
 
     /// The leaf or the literal `target`, from one.
@@ -162,6 +164,11 @@ pub(super) trait Planner<'m, 'a: 'm>: Sized {
     }
 }
 
+/// The name of a function for `pair`. It `coerce`s, or else asks if a value `fits` and then `narrow`s.
+pub(super) fn function(verb: &str, pair: Pair) -> Ident {
+    format_ident!("__{verb}_{}_{}", pair.from.0, pair.to.0)
+}
+
 /// A `match` on `value`, an enum `id`, with these patterns and expressions.
 ///
 /// Unoptimised, every arm has stack of its own, at each level of a recursive value. So those of a
@@ -171,13 +178,12 @@ fn matching(
     id: RecordId,
     value: &dyn ToTokens,
     kind: Arms,
-    arms: &[(TokenStream, TokenStream)],
+    [patterns, values]: [&[TokenStream]; 2],
 ) -> TokenStream {
-    let (patterns, values): (Vec<_>, Vec<_>) = arms.iter().cloned().unzip();
     let mut holds_records = false;
     generator.layout[id].shape.for_each_record(&mut |_| holds_records = true);
     let (path, rest) = (generator.paths.record(id), quote!(_ => ::core::unreachable!()));
-    if arms.len() <= INLINE_ARMS || !holds_records || kind == Arms::Shared {
+    if values.len() <= INLINE_ARMS || !holds_records || kind == Arms::Shared {
         return quote!((match #value { #(#patterns => #values,)* #rest }));
     }
     quote!({

@@ -1,13 +1,11 @@
 //! Generates the functions of the [guarded] coercions.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use rustc_hash::FxHashMap;
 
 use super::guarded;
-use super::planner::Way;
-use super::signature::{Signature, guarded_functions};
+use super::planner::{Way, function};
 use crate::check::Pair;
 use crate::emit::Generator;
 
@@ -18,19 +16,21 @@ const PAIRS: usize = 256;
 #[derive(Default)]
 pub(super) struct Shortcuts {
     /// Whether any value of the pair can take one.
-    exists: BTreeMap<Pair, bool>,
+    exists: FxHashMap<Pair, bool>,
     pub functions: TokenStream,
 }
 
 impl Shortcuts {
     /// The test and the move, if `root` has them.
     pub(super) fn of(&mut self, root: Pair, generator: &Generator<'_>) -> Option<[Ident; 2]> {
-        let (mut ways, mut pending) = (BTreeMap::new(), vec![root]);
+        let (mut ways, mut pending) = (Vec::<(Pair, _)>::new(), vec![root]);
         while let Some(pair) = pending.pop() {
-            if !self.exists.contains_key(&pair) && !ways.contains_key(&pair) {
+            if !self.exists.contains_key(&pair)
+                && let Err(index) = ways.binary_search_by_key(&pair, |it| it.0)
+            {
                 let (way, calls) = guarded::way(pair, generator).unzip();
                 pending.extend(calls.unwrap_or_default());
-                ways.insert(pair, way);
+                ways.insert(index, (pair, way));
                 (ways.len() <= PAIRS).then_some(())?;
             }
         }
@@ -38,15 +38,15 @@ impl Shortcuts {
             self.exists.insert(pair, way.is_some());
             self.functions.extend(functions(pair, way, generator));
         }
-        self.exists[&root].then(|| guarded_functions(root))
+        self.exists[&root].then(|| [function("fits", root), function("narrow", root)])
     }
 }
 
 fn functions(pair: Pair, way: Option<Way>, generator: &Generator<'_>) -> TokenStream {
     let never = (quote!(false), quote!(::core::unreachable!()));
     let (test, value) = way.map_or(never, |way| (way.test(), way.value));
-    let (Signature { cfg, from, to }, [fits, convert]) =
-        (Signature::of(pair, generator), guarded_functions(pair));
+    let [cfg, from, to] = generator.signature(pair);
+    let (fits, convert) = (function("fits", pair), function("narrow", pair));
     quote! {
         #cfg fn #fits(__value: &#from) -> ::core::primitive::bool { #test }
         #cfg fn #convert(__value: #from) -> #to { #value }

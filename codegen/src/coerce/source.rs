@@ -5,17 +5,25 @@ use quote::quote;
 use xml_types_schema::model::Label;
 
 use crate::analysis::Nodes;
+use crate::check::Pair;
 use crate::emit::{Access, Generator, Held, qname};
 use crate::layout::{ElementShape, Form, RecordId, Shape};
+use crate::lists::concat_map;
 
 impl<'a> Generator<'a> {
+    /// The `#[cfg]`s of the functions for `pair`, and its two types.
+    pub(super) fn signature(&self, Pair { from, to }: Pair) -> [TokenStream; 3] {
+        let (first, second) = (self.paths.cfg(from), self.paths.cfg(to));
+        [quote!(#first #second), self.paths.record(from), self.paths.record(to)]
+    }
+
     /// The items of `held`, in the order in which they are written. Attribute groups are opened.
     pub(super) fn items(&self, held: &Held<'a>) -> Vec<Held<'a>> {
         let open = |item: Held<'a>| {
             let group = self.nodes.facts(item.shape).attributes.then(|| self.opened(&item));
             group.flatten().unwrap_or_else(|| vec![item])
         };
-        self.flatten(held, Access::Move).into_iter().flat_map(open).collect()
+        concat_map(self.flatten(held, Access::Move), open)
     }
 
     /// The items of `held`, if it is a struct.
@@ -42,18 +50,13 @@ impl<'a> Generator<'a> {
         Some((Vec::from_iter(name), self.items(&content)))
     }
 
-    /// A pattern for each variant of the enum `id`, and the items that it binds.
-    pub(super) fn variants(
-        &self,
-        id: RecordId,
-    ) -> impl Iterator<Item = (TokenStream, Vec<Held<'a>>)> {
+    /// The items that an [arm](Self::arms) of the enum `id` binds.
+    pub(super) fn variant_items(&self, id: RecordId, mut arm: Held<'a>) -> Vec<Held<'a>> {
         let whole = &self.layout[id].shape;
-        self.arms(id).into_iter().map(move |(pattern, mut held)| {
-            if let Form::Element(_) = whole.form {
-                held = Held { shape: whole, variant: Some(held.shape), ..held };
-            }
-            (pattern, self.items(&held))
-        })
+        if let Form::Element(_) = whole.form {
+            arm = Held { shape: whole, variant: Some(arm.shape), ..arm };
+        }
+        self.items(&arm)
     }
 }
 

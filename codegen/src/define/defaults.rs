@@ -12,6 +12,7 @@ use xml_types_schema::graph;
 use xml_types_schema::model::Label;
 
 use crate::layout::{Body, Container, Fields, Form, Record, RecordId, Role, Shape, unraw};
+use crate::lists::concat_map;
 use crate::paths::Paths;
 
 /// Gives the expression for an attribute's value, from its shape and its default text.
@@ -20,28 +21,19 @@ type DefaultValue<'a> = dyn FnMut(&Shape, &str) -> TokenStream + 'a;
 /// The impls, to stand at the root of the invocation or in a block there.
 pub(crate) fn defaults(paths: &Paths<'_>, default_value: &mut DefaultValue<'_>) -> TokenStream {
     let layout = paths.layout;
-    let plans = plan(
-        &layout
-            .record_ids()
-            .map(|id| candidates(&layout[id], paths.derives_default(id)))
-            .collect::<Vec<_>>(),
-    );
-    let define = |(id, plan): (RecordId, Plan)| {
-        let index = match (plan, demand(&layout[id], paths), &layout[id].body) {
+    let ways = |id| candidates(&layout[id], paths.derives_default(id));
+    let plans = plan(&layout.record_ids().map(ways).collect::<Vec<_>>());
+    let define = |id: RecordId| {
+        let index = match (plans[id.index()], demand(&layout[id], paths), &layout[id].body) {
             (Plan::Build(index), ..) => index,
             (_, None, _) => return None,
             // The user may have written what is lacking. If not, the compiler says what it is.
             (Plan::Lacking, Some(_), Body::Struct(_)) if !is_hopeless(&layout[id]) => 0,
             (_, Some(derive), _) => return Some(derive_error(&layout[id], derive, paths.cfg(id))),
         };
-        Some(implementation(id, &layout[id], index, paths, default_value))
+        Some(implementation(id, index, paths, default_value))
     };
-    layout
-        .record_ids()
-        .zip(plans)
-        .filter(|&(id, _)| paths.is_local(id))
-        .filter_map(define)
-        .collect()
+    paths.local_records().filter_map(define).collect()
 }
 
 /// The `Default` in a `derive` on this very type. One that merely reaches it asks for no more than
@@ -140,7 +132,7 @@ enum Plan {
 
 /// The least fixed point, one group of mutually dependent records at a time.
 fn plan(candidates: &[Vec<Needs>]) -> Vec<Plan> {
-    let needed = |ways: &Vec<Needs>| ways.iter().flat_map(|way| &way.records).copied().collect();
+    let needed = |ways: &Vec<Needs>| concat_map(ways, |way| way.records.clone());
     let edges: Vec<Vec<_>> = candidates.iter().map(needed).collect();
     let mut plans = vec![Plan::Lacking; candidates.len()];
     for mut waiting in graph::components(&edges) {
@@ -164,11 +156,11 @@ fn plan(candidates: &[Vec<Needs>]) -> Vec<Plan> {
 
 fn implementation(
     id: RecordId,
-    record: &Record,
     index: usize,
     paths: &Paths<'_>,
     default_value: &mut DefaultValue<'_>,
 ) -> TokenStream {
+    let record = &paths.layout[id];
     let (constructor, fields) = match &record.body {
         Body::Struct(fields) => (quote!(Self), fields),
         Body::Enum(variants) => {
@@ -202,11 +194,11 @@ fn values(shape: &Shape, default_value: &mut DefaultValue<'_>) -> Vec<TokenStrea
     match &shape.form {
         Form::Empty | Form::Literal(_) | Form::Unit(_) => Vec::new(),
         Form::Sequence(items) | Form::Interleave(items) => {
-            items.iter().flat_map(|item| values(item, default_value)).collect()
+            concat_map(items, |item| values(item, default_value))
         }
         Form::Element(element) => {
             let name = (!matches!(element.label, Label::Name(_))).then(plain);
-            name.into_iter().chain(values(&element.content, default_value)).collect()
+            [Vec::from_iter(name), values(&element.content, default_value)].concat()
         }
         Form::Attribute(attribute) => match &attribute.default {
             Some(text) if !shape.slots().is_empty() => vec![default_value(&attribute.value, text)],

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_checker::function::Plan;
 use xml_types_schema::model::{DeclId, Function, FunctionId, ModuleId, Passing};
 
 use crate::layout::Slot;
@@ -9,12 +10,8 @@ use crate::paths::{Paths, Viewpoint, entry, widened};
 
 impl Paths<'_> {
     /// The functions of `module`, which is `sunk` modules further down than it was declared.
-    /// One that is not `sound` is there all the same, so that its calls are no error.
-    pub(super) fn functions(
-        &self,
-        module: ModuleId,
-        is_sound: impl Fn(FunctionId) -> bool,
-    ) -> TokenStream {
+    /// One that is not sound is there all the same, so that its calls are no error.
+    pub(super) fn functions(&self, module: ModuleId, plan: &Plan) -> TokenStream {
         let (depth, holder) = (self.lineage(module).len(), self.holder());
         let (place, sunk) = if depth == 0 {
             (Viewpoint::Impls, 0)
@@ -37,7 +34,7 @@ impl Paths<'_> {
                 })
                 .unzip();
             let (entry, result) = (entry(id), ty(function.result).unwrap_or_else(|| quote!(!)));
-            let callee = is_sound(id).then(|| quote!(#holder::#entry(#(#passed),*)));
+            let callee = plan.sound.contains(&id).then(|| quote!(#holder::#entry(#(#passed),*)));
             let body =
                 callee.unwrap_or_else(|| quote!(let _ = (#(#passed),*); ::core::unreachable!()));
             let (visibility, allow) =

@@ -24,11 +24,9 @@ pub(crate) fn items(paths: &Paths<'_>, plan: &Plan) -> TokenStream {
     let (root, uses) = (items.root(), uses::at_root(schema, invocation));
     let root = if paths.sunk > 0 { items.enclosed(root) } else { root };
     let (krate, name) = (&paths.krate, invocation.name("serde"));
-    let serde = items
-        .helps_serde
-        .get()
-        .then(|| quote!(#[allow(unused_imports)] use #krate::__private::serde as #name;));
-    let functions = items.functions(ModuleId::ROOT);
+    let serde = quote!(#[allow(unused_imports)] use #krate::__private::serde as #name;);
+    let serde = items.helps_serde.get().then_some(serde);
+    let functions = paths.functions(ModuleId::ROOT, plan);
     quote!(#uses #serde #root #functions)
 }
 
@@ -43,28 +41,23 @@ struct Items<'a> {
 
 impl Items<'_> {
     fn root(&self) -> TokenStream {
-        let mut contents = vec![Vec::new(); self.schema.modules.len()];
+        let mut contents = vec![TokenStream::new(); self.schema.modules.len()];
         for id in self.paths.local_records() {
-            contents[self.paths.module_of(id).0 as usize].push(self.record(id));
+            contents[self.paths.module_of(id).0 as usize].extend(self.record(id));
         }
         // No code of the user's stands in these modules, so a private `use` would serve nobody.
         let uses = uses::of_rust_items(self.schema).filter(|item| item.module != ModuleId::ROOT);
         for item in uses.filter(|item| !matches!(item.visibility, Visibility::Inherited)) {
-            let depth = self.paths.lineage(item.module).len();
-            let visibility = widened(&item.visibility, 0, self.paths.sunk);
-            contents[item.module.0 as usize].push(uses::item(
-                item,
-                &visibility,
-                depth,
-                self.paths.sunk,
-            ));
+            let (depth, sunk) = (self.paths.lineage(item.module).len(), self.paths.sunk);
+            let tokens = uses::item(item, &widened(&item.visibility, 0, sunk), depth, sunk);
+            contents[item.module.0 as usize].extend(tokens);
         }
         // Parents come first, so a module is complete when its turn comes from the back.
         for (id, header) in self.headers().rev() {
             let module = self.module(id, header, std::mem::take(&mut contents[id.0 as usize]));
-            contents[header.parent.0 as usize].push(module);
+            contents[header.parent.0 as usize].extend(module);
         }
-        contents.into_iter().flatten().collect()
+        contents.swap_remove(ModuleId::ROOT.0 as usize)
     }
 
     fn headers(&self) -> impl DoubleEndedIterator<Item = (ModuleId, &ModuleHeader)> {
@@ -77,9 +70,9 @@ impl Items<'_> {
     fn enclosed(&self, root: TokenStream) -> TokenStream {
         let home = self.paths.invocation.name("home");
         let export = |attributes: &[Attribute], visibility: &Visibility, name: &Ident| {
-            let conditions = attributes.iter().filter(|attribute| attribute.is("cfg"));
+            let cfg = self.paths.attributes.named(&["cfg"], &[], attributes);
             let allow = self.paths.allow_deprecated();
-            quote!(#(#conditions)* #allow #[allow(unused_imports)] #visibility use #home::#name;)
+            quote!(#cfg #allow #[allow(unused_imports)] #visibility use #home::#name;)
         };
         let (attributes, glob) = (&self.paths.attributes, glob());
         let records = self.layout.records.iter();
@@ -94,17 +87,13 @@ impl Items<'_> {
         quote!(mod #home { #glob #root } #(#types)* #(#modules)*)
     }
 
-    fn module(&self, id: ModuleId, header: &ModuleHeader, items: Vec<TokenStream>) -> TokenStream {
+    fn module(&self, id: ModuleId, header: &ModuleHeader, items: TokenStream) -> TokenStream {
         let attributes = self.paths.attributes.of_module(id);
         let is_documented = attributes.iter().any(Attribute::is_prose);
         let doc = (!is_documented).then(|| quote!(#[doc = " XML types."]));
         let visibility = self.widened(&header.visibility, header.parent);
-        let (name, glob, functions) = (&header.name, glob(), self.functions(id));
-        quote!(#doc #(#attributes)* #visibility mod #name { #glob #(#items)* #functions })
-    }
-
-    fn functions(&self, module: ModuleId) -> TokenStream {
-        self.paths.functions(module, |id| self.plan.sound.contains(&id))
+        let (name, glob, functions) = (&header.name, glob(), self.paths.functions(id, self.plan));
+        quote!(#doc #(#attributes)* #visibility mod #name { #glob #items #functions })
     }
 
     fn visibility(&self, record: &Record) -> &Visibility {
@@ -172,14 +161,11 @@ impl Items<'_> {
         derives: &[Attribute],
         visibility: &TokenStream,
     ) -> TokenStream {
-        let types = shape
-            .slots()
-            .into_iter()
-            .map(|slot| self.paths.slot_in(Viewpoint::Definitions(module), slot));
-        let helpers = self.paths.invocation.name("serde");
+        let (slots, helpers) = (shape.slots(), self.paths.invocation.name("serde"));
+        let types = slots.iter().map(|&it| self.paths.slot_in(Viewpoint::Definitions(module), it));
         let help =
             |slot| serde::field(slot, derives, &helpers).inspect(|_| self.helps_serde.set(true));
-        let help = shape.slots().into_iter().map(help);
+        let help = slots.iter().copied().map(help);
         match fields {
             Fields::Unit => TokenStream::new(),
             Fields::Tuple => quote!((#(#help)* #visibility #(#types)*)),

@@ -1,13 +1,11 @@
 //! The statics that generated code refers to: the grammar, the tags and the attribute names.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use xml_types_runtime::grammar::{Element, Label, Node, NodeId};
 use xml_types_runtime::leaf::Role;
 use xml_types_runtime::source::Spacing;
-use xml_types_runtime::{Bounds, Name, QName};
+use xml_types_runtime::{Bounds, Name, QName, sorted_set};
 use xml_types_schema::model::Entity;
 
 use super::Generator;
@@ -16,15 +14,17 @@ use crate::layout::{RecordId, Shape};
 impl Generator<'_> {
     pub(crate) fn constants(&self) -> TokenStream {
         let grammar = &self.nodes.grammar;
-        let mut spacings = BTreeMap::new();
+        let mut spacings = vec![Spacing::Free; grammar.node_ids().count()];
         for record in &self.layout.records {
             record.shape.for_each_element(&mut |shape, element| {
-                spacings.insert(self.nodes.of(shape), self.analysis.plan(&element.content).spacing);
+                let spacing = self.analysis.plan(&element.content).spacing;
+                spacings[self.nodes.of(shape).0 as usize] = spacing;
             });
         }
-        let statics = self.named.take().into_iter().filter_map(|node| match &grammar[node] {
+        let named = sorted_set(self.named.take());
+        let statics = named.iter().copied().filter_map(|node| match &grammar[node] {
             Node::Element(Element { label: Label::Fixed(name), open, .. }) => {
-                Some(tag(node, name, *open, spacings[&node]))
+                Some(tag(node, name, *open, spacings[node.0 as usize]))
             }
             Node::Attribute(name, ..) => {
                 let (constant, name) = (constant(node), self::name(name));
@@ -52,14 +52,14 @@ impl Generator<'_> {
     }
 
     fn constant(&self, node: NodeId) -> TokenStream {
-        self.named.borrow_mut().insert(node);
+        self.named.borrow_mut().push(node);
         let constant = constant(node);
         quote!(&#constant)
     }
 
     /// The tables of the entities that documents of the record may use.
     pub(crate) fn entities(&self, id: RecordId) -> TokenStream {
-        let tables = self.analysis.entities.of(id).map(entity_table);
+        let tables = self.analysis.entities.of_record[id.index()].iter().copied().map(entity_table);
         quote!(&[#(#tables),*])
     }
 

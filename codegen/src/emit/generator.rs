@@ -1,7 +1,6 @@
 //! What the generators of impls, coercions and functions share.
 
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident};
@@ -19,23 +18,16 @@ pub(crate) struct Generator<'a> {
     pub paths: &'a Paths<'a>,
     pub analysis: &'a Analysis,
     variables: Cell<usize>,
-    /// The nodes whose constants have been named.
-    pub(super) named: RefCell<BTreeSet<NodeId>>,
-    /// The refined leaves that have been named.
-    pub(super) refined: RefCell<BTreeSet<LeafType>>,
+    /// The node of each constant that has been named, with repeats.
+    pub(super) named: RefCell<Vec<NodeId>>,
+    /// The refined leaves that have been named, with repeats.
+    pub(super) refined: RefCell<Vec<LeafType>>,
 }
 
 impl<'a> Generator<'a> {
     pub(crate) fn new(layout: &'a Layout, analysis: &'a Analysis, paths: &'a Paths<'a>) -> Self {
-        Self {
-            layout,
-            nodes: &analysis.nodes,
-            paths,
-            analysis,
-            variables: Cell::new(0),
-            named: RefCell::default(),
-            refined: RefCell::default(),
-        }
+        let (variables, named, refined) = Default::default();
+        Self { layout, nodes: &analysis.nodes, paths, analysis, variables, named, refined }
     }
 
     /// A name that the current function does not use yet.

@@ -12,6 +12,7 @@ use super::build::single;
 use super::constants::number;
 use super::generator::Generator;
 use crate::layout::{AttributeShape, Body, Change, ElementShape, Fields, Form, RecordId, Shape};
+use crate::lists::concat_map;
 
 /// Part of a Rust value. As tokens, it is its slots as one expression or pattern.
 #[derive(Clone)]
@@ -141,7 +142,7 @@ impl<'a> Generator<'a> {
                 let share = |member: &'a Shape| {
                     inner(member, slots.by_ref().take(member.slots().len()).collect())
                 };
-                members.iter().flat_map(share).collect()
+                concat_map(members, share)
             }
             (Form::Boxed(shape), Access::Move) => inner(shape, vec![quote!((*#held))]),
             (Form::Boxed(shape), _) => inner(shape, vec![quote!((&**#held))]),

@@ -6,6 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use xml_types_runtime::grammar::Node;
 use xml_types_runtime::leaf::{Base, LeafType};
+use xml_types_runtime::sorted_set;
 
 use super::Generator;
 use crate::layout::Form;
@@ -25,7 +26,7 @@ impl Generator<'_> {
         if leaf.facets().is_empty() {
             return quote!(__rt::leaf::#base);
         }
-        self.refined.borrow_mut().insert(leaf.clone());
+        self.refined.borrow_mut().push(leaf.clone());
         let marker = marker();
         quote!(__rt::leaf::Refined<__rt::leaf::#base, #marker>)
     }
@@ -39,7 +40,7 @@ impl Generator<'_> {
 
     /// The types that stand for the custom leaves, and for the refinements that have been named.
     pub(super) fn markers(&self) -> TokenStream {
-        let refined = self.refined.take().into_iter().map(|leaf| {
+        let refined = sorted_set(self.refined.take()).into_iter().map(|leaf| {
             let (marker, encoded) = (self.marker(&leaf), leaf.encode());
             quote! {
                 struct #marker;
@@ -57,7 +58,7 @@ impl Generator<'_> {
             let ty = self.paths.value_type(&Form::Leaf(leaf.clone()).into());
             quote!(struct #marker; #cfg impl __rt::leaf::CustomLeaf for #marker { type Value = #ty; })
         });
-        refined.chain(custom).collect()
+        quote!(#(#refined)* #(#custom)*)
     }
 
     /// A function that lists the parsers of the custom leaves, if there are any.

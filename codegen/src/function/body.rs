@@ -4,11 +4,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::function::Wanted;
 use xml_types_runtime::wire::Wire;
-use xml_types_schema::model::{Case, Condition, DeclId, Expr, ExprKind, FunctionId, Rust, Step};
+use xml_types_schema::model::{Case, DeclId, Expr, ExprKind, FunctionId, Step};
 
+use super::condition::Atom;
 use super::context::{Functions, Position, body_name, parameters, pushed, variable};
 use super::items::wanted;
-use super::rust::Seen;
+use super::rust::{Block, Seen};
 use crate::emit::{name, number};
 
 struct Body<'f, 'a> {
@@ -19,10 +20,8 @@ struct Body<'f, 'a> {
 impl<'a> Functions<'a> {
     /// A call to itself in tail position goes round the loop again.
     pub(super) fn body(&self, id: FunctionId) -> TokenStream {
-        let body = self.schema[id]
-            .body
-            .iter()
-            .map(|body| Body { functions: self, id }.push(body, Position::Tail));
+        let this = Body { functions: self, id };
+        let body = self.schema[id].body.iter().map(|body| this.push(body, Position::Tail));
         quote!(loop { #(#body)* break; })
     }
 }
@@ -56,14 +55,16 @@ impl<'a> Body<'_, 'a> {
                 )
             }
             ExprKind::If(condition, then, otherwise) => {
-                let [then, otherwise] = [then, otherwise].map(|arm| self.push(arm, position));
-                let condition = self.condition(condition);
+                let (then, otherwise) = (self.push(then, position), self.push(otherwise, position));
+                let condition =
+                    self.functions.condition(condition, &mut (expr.id, 0), &mut |it| self.atom(it));
                 quote!({ let __holds = #condition; if __holds { #then } else { #otherwise } })
             }
             ExprKind::Match(subject, cases) => self.cases(subject, cases, position),
             ExprKind::Call(callee, arguments) => self.call(*callee, arguments, position),
             &ExprKind::Rust(ref rust, ty) => {
-                let value = self.rust(rust, &self.functions.rust_type(ty));
+                let value =
+                    self.rust(&Block { id: (expr.id, 0), rust, ty: self.functions.rust_type(ty) });
                 match self.functions.leaf(ty) {
                     Some(leaf) => quote!(__out.push(__rt::function::Item::leaf::<#leaf>(#value));),
                     None => quote!(__out.extend(__rt::function::disassemble(#value));),
@@ -183,37 +184,21 @@ impl<'a> Body<'_, 'a> {
         Some(quote!(__rt::function::Seq::from(#items)))
     }
 
-    fn condition(&self, condition: &'a Condition) -> TokenStream {
-        let all = |parts: &'a [Condition]| {
-            parts.iter().map(|part| self.condition(part)).collect::<Vec<_>>()
-        };
-        match condition {
-            Condition::Rust(rust) => self.rust(rust, &quote!(::core::primitive::bool)),
-            Condition::Not(inner) => {
-                let inner = self.condition(inner);
-                quote!((!#inner))
-            }
-            Condition::All(parts) => {
-                let parts = all(parts);
-                quote!((#(#parts)&&*))
-            }
-            Condition::Any(parts) => {
-                let parts = all(parts);
-                quote!((#(#parts)||*))
-            }
-            Condition::Compare(left, comparison, right) => {
-                let (leaf, test) = self.functions.comparison(left, *comparison);
+    fn atom(&self, atom: Atom<'a>) -> Option<TokenStream> {
+        match atom {
+            Atom::Rust(block) => self.rust(&block),
+            Atom::Compare([left, right], leaf, test) => {
                 let leaf = self.functions.generator.leaf(&leaf);
-                let [left, right] = [left, right].map(|side| self.seq(side));
-                quote!(__rt::function::compare::<#leaf>(&#left, &#right, #test))
+                let (left, right) = (self.seq(left), self.seq(right));
+                Some(quote!(__rt::function::compare::<#leaf>(&#left, &#right, #test)))
             }
         }
     }
 
-    /// The value of the block, which is a `ty`.
-    fn rust(&self, rust: &'a Rust, ty: &TokenStream) -> TokenStream {
+    /// The value of the block. There always is one, as items can be any argument.
+    fn rust(&self, block: &Block<'_>) -> Option<TokenStream> {
         let generator = self.functions.generator;
-        let call = self.functions.rust(self.id, rust, ty, |id, seen| {
+        self.functions.rust(self.id, block, &mut |id, seen| {
             let items = variable(id);
             Some(match seen {
                 Seen::Str => quote!(&__rt::function::leaf::<__rt::leaf::Text>(&#items)),
@@ -227,8 +212,7 @@ impl<'a> Body<'_, 'a> {
                     quote!(&*__rt::function::view::<#path>(&#items))
                 }
             })
-        });
-        call.expect("items can be any argument")
+        })
     }
 }
 

@@ -1,17 +1,12 @@
 //! What both ways to compile a function share.
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use rustc_hash::FxHashMap;
 use xml_types_checker::function::Plan;
 use xml_types_runtime::function::Wanted;
-use xml_types_runtime::leaf::{Base, LeafType};
-use xml_types_schema::model::{
-    Comparison, DeclId, Expr, Function, FunctionId, Rust, Schema, VarId,
-};
+use xml_types_schema::model::{DeclId, Expr, ExprId, Function, FunctionId, Schema, VarId};
 
 use crate::emit::Generator;
 use crate::layout::{Form, RecordId, Shape};
@@ -21,7 +16,7 @@ pub(super) struct Functions<'a> {
     pub plan: &'a Plan,
     pub generator: &'a Generator<'a>,
     pub items: RefCell<Needed>,
-    pub blocks: RefCell<Blocks<'a>>,
+    pub blocks: RefCell<Blocks>,
 }
 
 /// Whether anything is left to do in the function after an expression.
@@ -34,56 +29,41 @@ pub(super) enum Position {
 impl Position {
     /// The items of a sequence in this position, each with its own.
     pub(super) fn of_each(self, items: &[Expr]) -> impl Iterator<Item = (&Expr, Self)> {
-        let positions = (1..items.len()).map(|_| Self::Inner).chain([self]);
-        items.iter().zip(positions)
+        let position = move |index| if index + 1 == items.len() { self } else { Self::Inner };
+        items.iter().enumerate().map(move |(index, item)| (item, position(index)))
     }
 }
 
 /// The records that are turned into items.
-#[derive(Default)]
 pub(super) struct Needed {
-    pub named: BTreeSet<RecordId>,
+    /// By record.
+    pub is_named: Vec<bool>,
     /// Those whose function is yet to be written.
     pub pending: Vec<RecordId>,
-    pub kinds: FxHashMap<RecordId, Wanted>,
+    /// By record.
+    pub kinds: Vec<Option<Wanted>>,
 }
 
 /// The functions for `{ rust }` blocks.
 #[derive(Default)]
-pub(super) struct Blocks<'a> {
+pub(super) struct Blocks {
     /// Those that have a function, in the order of their numbers.
-    pub defined: Vec<&'a Rust>,
+    pub defined: Vec<BlockId>,
     pub definitions: TokenStream,
 }
 
-impl Functions<'_> {
-    /// The leaf as which the comparison that begins with `left` sees its sides, and its function.
-    pub(super) fn comparison(
-        &self,
-        left: &Expr,
-        comparison: Comparison,
-    ) -> (LeafType, TokenStream) {
-        let leaf = self.plan.compared_as.get(&left.id);
-        let leaf = leaf.filter(|leaf| self.generator.paths.can_name_leaf(leaf));
-        let test = match comparison {
-            Comparison::Equal => quote!(PartialEq::eq),
-            Comparison::Less => quote!(PartialOrd::lt),
-            Comparison::AtMost => quote!(PartialOrd::le),
-            Comparison::Greater => quote!(PartialOrd::gt),
-            Comparison::AtLeast => quote!(PartialOrd::ge),
-        };
-        (leaf.cloned().unwrap_or_else(|| Base::String.into()), quote!(::core::cmp::#test))
-    }
+/// The expression that is or asks a block, and the index of the block in it. Two blocks of the same
+/// text are still two, as each may have a `static`.
+pub(super) type BlockId = (ExprId, usize);
 
+impl Functions<'_> {
     pub(super) fn form(&self, ty: DeclId) -> Form {
         self.shape(ty).form
     }
 
     pub(super) fn shape(&self, ty: DeclId) -> Shape {
-        self.generator
-            .layout
-            .signature(self.schema, ty)
-            .expect("the types of a sound function are sound")
+        let shape = self.generator.layout.signature(self.schema, ty);
+        shape.expect("the types of a sound function are sound")
     }
 
     pub(super) fn rust_type(&self, ty: DeclId) -> TokenStream {
@@ -92,11 +72,8 @@ impl Functions<'_> {
 
     /// The type that implements `Leaf`, if `ty` is a leaf.
     pub(super) fn leaf(&self, ty: DeclId) -> Option<TokenStream> {
-        if let Form::Leaf(leaf) = self.shape(ty).form {
-            Some(self.generator.leaf(&leaf))
-        } else {
-            None
-        }
+        let Form::Leaf(leaf) = self.form(ty) else { return None };
+        Some(self.generator.leaf(&leaf))
     }
 
     /// The Rust value of a `Seq` that is proved to be a `ty`.

@@ -13,7 +13,7 @@ use crate::emit::{Access, Held, Piece, name};
 use crate::layout::{Body, ElementShape, Form, RecordId, Shape};
 
 /// A Rust value that is seen as an element.
-struct Seen {
+struct AsElement {
     ty: TokenStream,
     value: TokenStream,
     holds: TokenStream,
@@ -44,7 +44,7 @@ impl Functions<'_> {
         }
         let whole = |holds, name, content| {
             let ty = self.generator.paths.record(id);
-            Seen { ty, value: quote!(__this), holds, name, content }
+            AsElement { ty, value: quote!(__this), holds, name, content }
         };
         let is_struct = matches!(record.body, Body::Struct(_));
         let give = self.generator.match_this(id, &|index, held| match &held.shape.form {
@@ -92,7 +92,7 @@ _ => self.give(&held),
                 let (ty, content) =
                     (self.generator.paths.value_type(value.shape), self.give(&content));
                 let value = if value.slots.is_empty() { quote!(&()) } else { quote!(#value) };
-                give_element(element, Seen { ty, value, holds, name, content })
+                give_element(element, AsElement { ty, value, holds, name, content })
             }
             Piece::Attribute(attribute, text) => {
                 let (name, give) = (name(&attribute.name), self.give(&text));
@@ -113,7 +113,8 @@ _ => self.give(&held),
             Piece::Record(id) if self.is_opaque(id) => quote!(__k.opaque(#value);),
             Piece::Record(id) => {
                 let (needed, function) = (&mut *self.items.borrow_mut(), function(id));
-                needed.pending.extend(needed.named.insert(id).then_some(id));
+                let is_named = std::mem::replace(&mut needed.is_named[id.index()], true);
+                needed.pending.extend((!is_named).then_some(id));
                 quote!(#function(#value, __k);)
             }
             Piece::Node => quote!(__k.node(#value);),
@@ -141,19 +142,17 @@ _ => self.give(&held),
             Form::AnyElement => Wanted::ELEMENTS,
             Form::Node => Wanted(Wanted::ELEMENTS.0 | Wanted::TEXT.0),
             &Form::Record(id) => {
-                let known = self.items.borrow().kinds.get(&id).copied();
+                let known = self.items.borrow().kinds[id.index()];
                 let kinds = known.unwrap_or_else(|| self.kinds(&self.generator.layout[id].shape));
-                *self.items.borrow_mut().kinds.entry(id).or_insert(kinds)
+                *self.items.borrow_mut().kinds[id.index()].insert(kinds)
             }
             _ => Wanted(shape.parts().iter().fold(0, |all, part| all | self.kinds(part).0)),
         }
     }
 }
 
-fn give_element(
-    element: &ElementShape,
-    Seen { ty, value, holds, name: recorded, content }: Seen,
-) -> TokenStream {
+fn give_element(element: &ElementShape, seen: AsElement) -> TokenStream {
+    let AsElement { ty, value, holds, name: recorded, content } = seen;
     let this = quote!(let __this = __rt::function::cast::<#ty>(__value););
     let label = match &element.label {
         Label::Name(fixed) => {

@@ -6,6 +6,7 @@
 //! that calls among such functions convert nothing.
 
 mod body;
+mod condition;
 mod context;
 mod direct;
 mod entries;
@@ -14,20 +15,25 @@ mod rust;
 #[cfg(test)]
 mod tests;
 
+use std::cell::RefCell;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_checker::function::Plan;
 use xml_types_schema::model::{FunctionId, Schema};
 
 use crate::emit::Generator;
-use context::Functions;
+use context::{Functions, Needed};
 
 pub(crate) fn implement(schema: &Schema, plan: &Plan, generator: &Generator<'_>) -> TokenStream {
     if plan.sound.is_empty() {
         return TokenStream::new();
     }
-    let (items, blocks) = Default::default();
-    let this = Functions { schema, plan, generator, items, blocks };
+    let count = generator.layout.records.len();
+    let items =
+        Needed { is_named: vec![false; count], pending: Vec::new(), kinds: vec![None; count] };
+    let this =
+        Functions { schema, plan, generator, items: items.into(), blocks: RefCell::default() };
     let ids =
         (0..schema.functions.len() as u32).map(FunctionId).filter(|id| plan.sound.contains(id));
     let (mut functions, mut on_items) = (TokenStream::new(), Vec::new());

@@ -1,13 +1,21 @@
 //! Generates `{ rust }` blocks. Each is a function, so that it exists once however often it is used.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use xml_types_checker::function::RustType;
 use xml_types_runtime::leaf::{Family, LeafType};
 use xml_types_schema::model::{FunctionId, Passing, Rust, VarId};
 
-use super::context::{Blocks, Functions};
+use super::context::{BlockId, Blocks, Functions};
 use crate::layout::{Form, RecordId};
+use crate::lists::try_map;
+
+/// A block, and the type of its value.
+pub(super) struct Block<'a> {
+    pub id: BlockId,
+    pub rust: &'a Rust,
+    pub ty: TokenStream,
+}
 
 /// What a block sees of a variable.
 #[derive(Clone, Copy)]
@@ -22,38 +30,31 @@ pub(super) enum Seen<'a> {
 }
 
 impl<'a> Functions<'a> {
-    /// The value of a block of the function `id`, which is a `ty`.
+    /// The value of a block of the function `id`.
     pub(super) fn rust(
         &self,
         id: FunctionId,
-        rust: &'a Rust,
-        ty: &TokenStream,
-        mut argument: impl FnMut(VarId, Seen<'a>) -> Option<TokenStream>,
+        block: &Block<'_>,
+        argument: &mut dyn FnMut(VarId, Seen<'a>) -> Option<TokenStream>,
     ) -> Option<TokenStream> {
-        let arguments = rust.variables.iter().map(|&variable| match self.seen(id, variable) {
-            Some(seen) => argument(variable, seen),
-            None => Some(quote!(__rt::function::NeitherALeafNorADeclaredType)),
-        });
-        let arguments = arguments.collect::<Option<Vec<_>>>()?;
+        let arguments =
+            try_map(&block.rust.variables, |&variable| match self.seen(id, variable) {
+                Some(seen) => argument(variable, seen),
+                None => Some(quote!(__rt::function::NeitherALeafNorADeclaredType)),
+            })?;
         let Blocks { defined, definitions } = &mut *self.blocks.borrow_mut();
-        // Two blocks of the same text are still two, as each may have a `static`.
-        let known = defined.iter().position(|other| std::ptr::eq(*other, rust));
+        let known = defined.iter().position(|&other| other == block.id);
         let name = format_ident!("__block{}", known.unwrap_or(defined.len()));
         if known.is_none() {
-            defined.push(rust);
-            definitions.extend(self.definition(&name, id, rust, ty));
+            defined.push(block.id);
+            definitions.extend(self.definition(&name, id, block));
         }
         Some(quote!(#name(#(#arguments),*)))
     }
 
-    fn definition(
-        &self,
-        name: &Ident,
-        id: FunctionId,
-        rust: &Rust,
-        ty: &TokenStream,
-    ) -> TokenStream {
-        let (function, paths, block) = (&self.schema[id], self.generator.paths, &rust.block);
+    fn definition(&self, name: &Ident, id: FunctionId, block: &Block<'_>) -> TokenStream {
+        let (function, paths, Block { rust, ty, .. }) =
+            (&self.schema[id], self.generator.paths, block);
         let leaf = |leaf: &LeafType| paths.value_type(&Form::Leaf(leaf.clone()).into());
         let parameters = rust.variables.iter().map(|&variable| {
             let (reference, ty) = match self.seen(id, variable) {
@@ -66,9 +67,8 @@ impl<'a> Functions<'a> {
             let name = &function.variables[variable.0 as usize];
             quote!(#name: #reference #ty)
         });
-        let (cfg, block) =
-            (paths.cfg_of_function(id), paths.within(function.module, quote!(#block)));
-        let lints = paths.lints_of_function(id);
+        let (cfg, lints) = (paths.cfg_of_function(id), paths.lints_of_function(id));
+        let block = paths.within(function.module, rust.block.to_token_stream());
         quote! {
             #cfg
             #lints

@@ -29,7 +29,7 @@ impl Generator<'_> {
             return inside;
         }
         let (slots, pattern) = (inside.slots.clone(), single(&inside.slots));
-        let read = inside.step(single);
+        let read = inside.step(&single);
         let statements =
             quote!(let #pattern = __s.general(#site, |__s| { use __rt::Source as _; #read })?;);
         Reading { statements, slots }
@@ -96,9 +96,7 @@ impl Generator<'_> {
     pub(super) fn read_interleave(&self, shape: &Shape, kinds: Vec<Member<'_>>) -> Reading {
         let (mut gathered, mut arms, mut results) = (Vec::new(), Vec::new(), Vec::new());
         for (index, (member, kind)) in (0..).map(number).zip(shape.parts().iter().zip(kinds)) {
-            let found = self.variable();
-            let (Member::Once(item) | Member::Optional(item) | Member::Repeat(item, _)) = kind;
-            let value = self.read(item, Input::Markup).value();
+            let (found, value) = (self.variable(), self.read(kind.item(), Input::Markup).value());
             if let Member::Repeat(..) = kind {
                 gathered.push(quote!(let mut #found = __rt::Vec::new();));
                 arms.push(quote!(#index => __rt::push(&mut #found, #value),));
@@ -122,6 +120,6 @@ impl Generator<'_> {
                 match __member { #(#arms)* _ => return __rt::Err(__rt::Stop) }
             }
         };
-        [Reading { statements, slots: Vec::new() }].into_iter().chain(results).collect()
+        results.into_iter().fold(Reading { statements, slots: Vec::new() }, Reading::then)
     }
 }

@@ -6,8 +6,9 @@ use xml_types_runtime::leaf::{Also, Literal};
 
 use super::reading::{Reading, contain, option};
 use crate::analysis::Member;
-use crate::emit::{Generator, INLINE_ARMS, boxed, constants, number, single};
+use crate::emit::{Generator, INLINE_ARMS, absent, boxed, constants, fitted, number, single};
 use crate::layout::{Body, Form, Record, RecordId, Shape};
+use crate::lists::try_map;
 
 /// What is read from. As tokens, it is the variable that holds it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,9 +32,24 @@ impl Generator<'_> {
         quote!(__rt::known(#text, #reader))
     }
 
+    /// The value of `shape` that is written as nothing, or as a default.
+    pub(crate) fn nothing(&self, shape: &Shape) -> Option<TokenStream> {
+        match &shape.form {
+            Form::Empty => Some(quote!(())),
+            Form::OtherAttributes(_) => Some(quote!(__rt::Vec::new())),
+            Form::Attribute(it) => Some(self.default_value(&it.value, it.default.as_ref()?)),
+            Form::Leaf(leaf) if leaf.is_text() => Some(self.default_value(shape, "")),
+            Form::Optional(inner) => Some(absent(inner)),
+            Form::Repeat(_, bounds, _) if bounds.contains(0) => {
+                Some(fitted(quote!(__rt::Vec::new()), *bounds))
+            }
+            _ => None,
+        }
+    }
+
     /// A closure that reads `shape` from text.
     pub(super) fn reader(&self, shape: &Shape) -> TokenStream {
-        let read = self.read(shape, Input::Text).step(single);
+        let read = self.read(shape, Input::Text).step(&single);
         quote!(|__v| { #read })
     }
 
@@ -47,8 +63,8 @@ impl Generator<'_> {
             _ if input == Input::Text => self.read_value_variant(id),
             (_, Form::Element(element)) => {
                 let variant = self.read_variant(id, &element.content);
-                self.read_element(shape, &element.content, self.bind(quote!(#variant?)))
-                    .step(single)
+                let inside = self.bind(&element.content, quote!(#variant?));
+                self.read_element(shape, &element.content, inside).step(&single)
             }
             _ => self.read_variant(id, shape),
         }
@@ -57,7 +73,7 @@ impl Generator<'_> {
     /// A `Step` of the struct `id`, or of its variant `index`.
     fn read_constructor(&self, id: RecordId, index: usize, input: Input) -> TokenStream {
         let shape = &self.layout[id].constructors()[index];
-        self.read(shape, input).step(|slots| self.construct(id, index, slots))
+        self.read(shape, input).step(&|slots| self.construct(id, index, slots))
     }
 
     /// A `Step` of the enum `id`, from markup.
@@ -83,11 +99,11 @@ impl Generator<'_> {
     /// A `Step` of the enum `id`, from text.
     fn read_value_variant(&self, id: RecordId) -> TokenStream {
         let alternatives = self.layout[id].constructors();
-        let literals = alternatives.iter().map(|shape| match &shape.form {
+        let literals = try_map(alternatives, |shape| match &shape.form {
             Form::Literal(literal) => Some(token(literal)),
             _ => None,
         });
-        if let Some(literals) = literals.collect::<Option<Vec<_>>>() {
+        if let Some(literals) = literals {
             let indices = (0..literals.len() as u32).map(number);
             let variants = (0..literals.len()).map(|index| self.construct(id, index, &[]));
             return quote! {
@@ -132,13 +148,16 @@ impl Generator<'_> {
                 return self.read_interleave(shape, kinds);
             }
             Form::Sequence(members) | Form::Interleave(members) => {
-                return members.iter().map(|member| self.read(member, input)).collect();
+                return members
+                    .iter()
+                    .map(|it| self.read(it, input))
+                    .fold(Reading::default(), Reading::then);
             }
             Form::Element(element) => {
                 let content = &element.content;
                 if let (Some(tag), Form::Leaf(ty)) = (self.tag(shape), &content.form) {
                     let leaf = self.leaf(ty);
-                    return self.bind(quote!(__s.leaf_element::<#leaf>(#tag)?));
+                    return self.bind(shape, quote!(__s.leaf_element::<#leaf>(#tag)?));
                 }
                 return self.read_element(shape, content, self.read(content, input));
             }
@@ -165,7 +184,7 @@ impl Generator<'_> {
             Form::Changed(..) => unreachable!("a view has no impls"),
             Form::Choice(_) => unreachable!("a choice is read by its enum"),
         };
-        self.bind_typed(shape, value)
+        self.bind(shape, value)
     }
 }
 

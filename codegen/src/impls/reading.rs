@@ -23,42 +23,25 @@ impl Reading {
     }
 
     /// The statements, and `build` of the slots as a `Step`.
-    pub(super) fn step(self, build: impl FnOnce(&[TokenStream]) -> TokenStream) -> TokenStream {
+    pub(super) fn step(self, build: &dyn Fn(&[TokenStream]) -> TokenStream) -> TokenStream {
         let (statements, value) = (self.statements, build(&self.slots));
         quote!(#statements __rt::Ok(#value))
     }
-}
-
-impl FromIterator<Self> for Reading {
-    fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
-        let mut all = Self::default();
-        for part in parts {
-            all.statements.extend(part.statements);
-            all.slots.extend(part.slots);
-        }
-        all
+    /// This, and after it `next`.
+    pub(super) fn then(mut self, next: Self) -> Self {
+        self.statements.extend(next.statements);
+        self.slots.extend(next.slots);
+        self
     }
 }
 
 impl Generator<'_> {
-    pub(super) fn bind(&self, value: TokenStream) -> Reading {
-        let variable = self.variable();
-        Reading {
-            statements: quote!(let #variable = #value;),
-            slots: vec![variable.into_token_stream()],
-        }
-    }
-
     /// Binds the one slot of `shape`. Its type is given where nothing else may settle it.
-    pub(super) fn bind_typed(&self, shape: &Shape, value: TokenStream) -> Reading {
-        if !matches!(shape.form, Form::Record(_) | Form::Repeat(..)) {
-            return self.bind(value);
-        }
-        let (variable, ty) = (self.variable(), self.paths.value_type(shape));
-        Reading {
-            statements: quote!(let #variable: #ty = #value;),
-            slots: vec![variable.into_token_stream()],
-        }
+    pub(super) fn bind(&self, shape: &Shape, value: TokenStream) -> Reading {
+        let is_open = matches!(shape.form, Form::Record(_) | Form::Repeat(..));
+        let ty = is_open.then(|| self.paths.value_type(shape)).into_iter();
+        let variable = self.variable().into_token_stream();
+        Reading { statements: quote!(let #variable #(: #ty)* = #value;), slots: vec![variable] }
     }
 
     /// Binds the slots of `shape`, which `value` gives as one.

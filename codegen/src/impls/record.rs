@@ -67,7 +67,9 @@ impl Generator<'_> {
         let (site, single) = (self.site(shape), self.nodes.facts(shape).single);
         let plan = self.analysis.plan(shape);
         let (direct, spacing) = (plan.direct, constants::spacing(plan.spacing));
-        let prefixes = self.analysis.prefixes(shape).map(|(prefix, uri)| quote!((#prefix, #uri)));
+        let node = self.nodes.of(shape).0 as usize;
+        let prefixes = self.analysis.reach.prefixes.iter().filter(|(_, holders)| holders[node]);
+        let prefixes = prefixes.map(|([prefix, uri], _)| quote!((#prefix, #uri)));
         quote! {
             __rt::TypeInfo {
                 site: #site,

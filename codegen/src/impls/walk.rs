@@ -9,7 +9,7 @@ use crate::layout::{Body, Form, RecordId, Role, Shape, unraw};
 impl<'a> Generator<'a> {
     /// The walk, and the constants that say which checks need it.
     pub(super) fn walk_record(&self, id: RecordId) -> TokenStream {
-        let record = &self.layout[id];
+        let (record, reach) = (&self.layout[id], &self.analysis.reach);
         let of = number(record.constructors().len() as u32);
         let mut walk = self.match_this(id, &|index, held| {
             let (index, walk) = (number(index), self.walk(&held));
@@ -22,16 +22,16 @@ impl<'a> Generator<'a> {
         if let (Body::Enum(_), Some(tag)) = (&record.body, self.tag(&record.shape)) {
             walk = quote!(__n.enter(#tag); #walk __n.leave(););
         }
-        if record.role == Role::Declared && self.analysis.dimensions.declares(record.owner) {
+        if record.role == Role::Declared && reach.own_dimensions[record.owner.0 as usize] {
             walk = quote!(__n.enter_declaration(); #walk __n.leave_declaration(););
         }
         let flag = |name, is_set: bool| {
             is_set.then(|| quote!(const #name: ::core::primitive::bool = true;))
         };
         let node = self.nodes.of(&record.shape).0 as usize;
-        let names = flag(quote!(__HAS_NAMES), self.analysis.private_names[node]);
-        let dimensions = flag(quote!(__HAS_DIMENSIONS), self.analysis.dimensions.holds(id));
-        let wildcards = flag(quote!(__HAS_WILDCARDS), self.analysis.wildcards[node]);
+        let names = flag(quote!(__HAS_NAMES), reach.private_names[node]);
+        let dimensions = flag(quote!(__HAS_DIMENSIONS), reach.dimensions[id.index()]);
+        let wildcards = flag(quote!(__HAS_WILDCARDS), reach.wildcards[node]);
         quote! {
             #names #dimensions #wildcards
 

@@ -21,7 +21,7 @@ pub(super) fn box_cycles(layout: &mut Layout) {
     }
     // An inline element is no reference, and every cycle has one without it.
     let mut is_referred_to = vec![false; count];
-    layout.of_decl.iter().flatten().for_each(|id| is_referred_to[id.index()] = true);
+    layout.of_decl.iter().filter_map(|&id| id).for_each(|id| is_referred_to[id.index()] = true);
 
     for (holder, record) in layout.records.iter_mut().enumerate() {
         for_each_by_value(&mut record.shape, &mut |id, shape| {
@@ -33,7 +33,7 @@ pub(super) fn box_cycles(layout: &mut Layout) {
 }
 
 /// Calls `visit` with each record in `shape` that is behind no pointer.
-fn for_each_by_value(shape: &mut Shape, visit: &mut impl FnMut(RecordId, &mut Shape)) {
+fn for_each_by_value(shape: &mut Shape, visit: &mut dyn FnMut(RecordId, &mut Shape)) {
     match shape.form {
         Form::Record(id) => visit(id, shape),
         Form::List(..) | Form::Boxed(_) | Form::Unit(_) => {}

@@ -1,7 +1,7 @@
 //! Tells apart names that would be the same.
 
 use proc_macro2::Ident;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::hint::{Hint, Source};
 use super::spelling::{Case, ident, legal};
@@ -10,49 +10,49 @@ use super::spelling::{Case, ident, legal};
 pub(super) fn distinct(hints: &[Hint], case: Case) -> Vec<Ident> {
     let mut words: Vec<_> = hints.iter().map(|hint| hint.in_case(case)).collect();
 
-    let prefixes: Vec<_> = hints.iter().map(|hint| hint.prefix.as_deref()).collect();
-    for index in told_apart(&words, &prefixes) {
-        if let Some(prefix) = prefixes[index] {
-            words[index] = case.join(&case.convert(prefix), &words[index]);
-        }
+    for (index, prefix) in told_apart(&words, &|index| hints[index].prefix.as_deref()) {
+        words[index] = case.join(&case.convert(prefix), &words[index]);
     }
-    let attributes: Vec<_> = hints.iter().map(|hint| hint.source == Source::Attribute).collect();
-    for index in told_apart(&words, &attributes).into_iter().filter(|&index| attributes[index]) {
-        words[index] = case.join(&words[index], &case.convert("attr"));
+    let suffix = |index: usize| (hints[index].source == Source::Attribute).then_some("attr");
+    for (index, suffix) in told_apart(&words, &suffix) {
+        words[index] = case.join(&words[index], &case.convert(suffix));
     }
 
-    let names = Scope::new(case).claim(&words, |index| hints[index].source == Source::Given);
+    let names = Scope::new(case).claim(&words, &|index| hints[index].source == Source::Given);
     names.iter().zip(hints).map(|(name, hint)| ident(name, hint.span)).collect()
 }
 
-/// The indices of the words that clash with a word that has another mark.
-fn told_apart<M: PartialEq>(words: &[String], marks: &[M]) -> Vec<usize> {
-    if marks.iter().all(|mark| *mark == marks[0]) {
+/// The indices and marks of the marked words that clash with a word that has another mark, or none.
+fn told_apart<'m>(
+    words: &[String],
+    mark: &dyn Fn(usize) -> Option<&'m str>,
+) -> Vec<(usize, &'m str)> {
+    if (0..words.len()).all(|index| mark(index) == mark(0)) {
         return Vec::new();
     }
     let mut groups = FxHashMap::default();
-    for (word, mark) in words.iter().zip(marks) {
-        let (first, is_mixed) = groups.entry(word).or_insert((mark, false));
-        *is_mixed |= *first != mark;
+    for (index, word) in words.iter().enumerate() {
+        let (first, is_mixed) = groups.entry(word).or_insert((index, false));
+        *is_mixed |= mark(*first) != mark(index);
     }
-    (0..words.len()).filter(|&index| groups[&words[index]].1).collect()
+    let mixed = (0..words.len()).filter(|&index| groups[&words[index]].1);
+    mixed.filter_map(|index| Some((index, mark(index)?))).collect()
 }
 
 /// The names that are in use in one place.
 pub(super) struct Scope {
     case: Case,
-    taken: FxHashSet<String>,
-    /// The last number tried after each word, so that many equal words take linear time.
-    numbers: FxHashMap<String, u32>,
+    /// With the last number tried after each, so that many equal words take linear time.
+    taken: FxHashMap<String, u32>,
 }
 
 impl Scope {
     pub(super) fn new(case: Case) -> Self {
-        Self { case, taken: FxHashSet::default(), numbers: FxHashMap::default() }
+        Self { case, taken: FxHashMap::default() }
     }
 
     pub(super) fn reserve(&mut self, name: String) {
-        self.taken.insert(name);
+        self.taken.entry(name).or_insert(1);
     }
 
     /// A free name for each word. The privileged choose first, then the earlier; numbers are
@@ -60,12 +60,13 @@ impl Scope {
     pub(super) fn claim(
         &mut self,
         words: &[String],
-        is_privileged: impl Fn(usize) -> bool,
+        is_privileged: &dyn Fn(usize) -> bool,
     ) -> Vec<String> {
-        let (first, rest): (Vec<_>, Vec<_>) = (0..words.len()).partition(|&i| is_privileged(i));
         let mut names = vec![None; words.len()];
-        for index in first.into_iter().chain(rest) {
-            names[index] = self.take(&words[index]);
+        for turn in [true, false] {
+            for index in (0..words.len()).filter(|&index| is_privileged(index) == turn) {
+                names[index] = self.take(&words[index]);
+            }
         }
         let or_numbered =
             |(name, word): (Option<_>, &String)| name.unwrap_or_else(|| self.take_numbered(word));
@@ -73,13 +74,14 @@ impl Scope {
     }
 
     fn take(&mut self, word: &str) -> Option<String> {
-        let name = legal(word);
-        self.taken.insert(name.clone()).then_some(name)
+        Some(legal(word))
+            .filter(|it| !self.taken.contains_key(it))
+            .inspect(|it| self.reserve(it.clone()))
     }
 
     fn take_numbered(&mut self, word: &str) -> String {
         loop {
-            let number = self.numbers.entry(word.to_owned()).or_insert(1);
+            let number = self.taken.entry(legal(word)).or_insert(1);
             *number += 1;
             let numbered = self.case.join(word, &number.to_string());
             if let Some(name) = self.take(&numbered) {

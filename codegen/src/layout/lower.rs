@@ -1,6 +1,6 @@
 //! Gives each type its shape, and lifts into a record what one Rust value cannot hold.
 
-use xml_types_runtime::Bounds;
+use xml_types_runtime::{Bounds, sorted_set};
 use xml_types_schema::graph;
 use xml_types_schema::model::{Attribute, DeclId, Element, Kind, Label, Origin, Schema, Type};
 
@@ -8,20 +8,16 @@ use super::hint::{self, Hint, References, Source};
 use super::shape::Form;
 use super::value::{Value, by_name};
 use super::{AttributeShape, ElementShape, RecordId, Shape, variant};
+use crate::lists::concat_map;
 
-/// A [`Layout`](super::Layout) that has no names yet.
-pub(super) struct Drafts {
-    pub records: Vec<Draft>,
-    pub of_decl: Vec<Option<RecordId>>,
-}
-
-pub(super) struct Draft {
+/// A [`Record`](super::Record) that has no names yet.
+pub(super) struct Unnamed {
     pub ty: Type,
     pub shape: Shape,
-    pub body: DraftBody,
+    pub body: Hints,
 }
 
-pub(super) enum DraftBody {
+pub(super) enum Hints {
     Struct(Vec<Hint>),
     /// A tuple struct. Its helper, if it has one, is named as if the field had a name.
     Newtype(Hint),
@@ -29,12 +25,11 @@ pub(super) enum DraftBody {
     Enum(Vec<Hint>, Vec<Vec<Hint>>),
 }
 
-pub(super) fn lower(schema: &Schema) -> Drafts {
-    let order = referents_first(schema);
-    let mut of_decl = vec![None; schema.decls.len()];
-    let mut reachable = order.clone();
-    reachable.retain(|&decl| schema.unaliased(decl) == decl);
-    reachable.sort_unstable();
+/// Every record, in a slot from which it can be taken, and the record of each declaration.
+pub(super) fn lower(schema: &Schema) -> (Vec<Option<Unnamed>>, Vec<Option<RecordId>>) {
+    let mut order = referents_first(schema);
+    order.retain(|&decl| schema.unaliased(decl) == decl);
+    let (reachable, mut of_decl) = (sorted_set(order.clone()), vec![None; schema.decls.len()]);
     for (id, &decl) in (0..).map(RecordId).zip(&reachable) {
         of_decl[decl.0 as usize] = Some(id);
     }
@@ -47,11 +42,8 @@ pub(super) fn lower(schema: &Schema) -> Drafts {
         has_one_value: vec![false; schema.decls.len()],
         records: reachable.iter().map(|_| None).collect(),
     };
-    order
-        .into_iter()
-        .filter(|&decl| schema.unaliased(decl) == decl)
-        .for_each(|decl| lowering.declaration(decl));
-    Drafts { records: lowering.records.into_iter().flatten().collect(), of_decl }
+    order.into_iter().for_each(|decl| lowering.declaration(decl));
+    (lowering.records, of_decl)
 }
 
 /// The declared types and the `mu`s that they reach, each after those that it names. Where a cycle
@@ -74,7 +66,7 @@ struct Lowering<'a> {
     of_decl: &'a [Option<RecordId>],
     has_one_value: Vec<bool>,
     /// The records of declarations, which are filled in out of order, and then the helpers.
-    records: Vec<Option<Draft>>,
+    records: Vec<Option<Unnamed>>,
 }
 
 /// A shape with any number of slots.
@@ -96,7 +88,7 @@ impl Lowering<'_> {
             self.structure(ty, group)
         });
         let index = self.record_of(decl).index();
-        self.records[index] = Some(Draft { ty: ty.clone(), shape, body });
+        self.records[index] = Some(Unnamed { ty: ty.clone(), shape, body });
     }
 
     fn record_of(&self, decl: DeclId) -> RecordId {
@@ -104,7 +96,7 @@ impl Lowering<'_> {
     }
 
     /// The enum for a declaration that is a choice, or one element around a choice.
-    fn whole_choice(&mut self, ty: &Type) -> Option<(Shape, DraftBody)> {
+    fn whole_choice(&mut self, ty: &Type) -> Option<(Shape, Hints)> {
         let (element, content) = match &ty.kind {
             Kind::Element(element) if matches!(element.label, Label::Name(_)) => {
                 (Some(element), &element.content)
@@ -121,23 +113,23 @@ impl Lowering<'_> {
     }
 
     /// The struct for a declaration: a newtype around a reference or a bare leaf, else its fields.
-    fn structure(&self, ty: &Type, group: Group<'_>) -> (Shape, DraftBody) {
+    fn structure(&self, ty: &Type, group: Group<'_>) -> (Shape, Hints) {
         if let Kind::Ref(id) = unboxed(ty).kind {
             let hint = self.references.field(id, ty.span);
-            return (by_name(group.shape), DraftBody::Newtype(hint));
+            return (by_name(group.shape), Hints::Newtype(hint));
         }
         let body = match group.fields.as_slice() {
-            [(hint, item)] if is_leaf(item) => DraftBody::Newtype(hint.clone()),
-            _ => DraftBody::Struct(hints(group.fields)),
+            [(hint, item)] if is_leaf(item) => Hints::Newtype(hint.clone()),
+            _ => Hints::Struct(hints(group.fields)),
         };
         (group.shape, body)
     }
 
-    fn enumeration(&mut self, alternatives: &[&Type]) -> (Shape, DraftBody) {
+    fn enumeration(&mut self, alternatives: &[&Type]) -> (Shape, Hints) {
         let variants = variant::hints(alternatives, &self.references);
-        let groups = alternatives.iter().map(|ty| self.fields(unnamed(ty)));
+        let groups = alternatives.iter().map(|ty| self.fields(without_name(ty)));
         let (shapes, fields) = groups.map(|group| (group.shape, hints(group.fields))).unzip();
-        (Form::Choice(shapes).into(), DraftBody::Enum(variants, fields))
+        (Form::Choice(shapes).into(), Hints::Enum(variants, fields))
     }
 
     /// `ty` as all of a struct or a variant, which an element shares with its content.
@@ -156,8 +148,9 @@ impl Lowering<'_> {
             Kind::Sequence(_) => Form::Sequence,
             Kind::Interleave(_) => Form::Interleave,
             _ => {
-                let Value { shape, has_slot, hint } = self.value(ty);
-                return Group { shape, fields: Vec::from_iter(has_slot.then_some((hint, ty))) };
+                let value = self.value(ty);
+                let fields = Vec::from_iter(value.has_slot().then_some((value.hint, ty)));
+                return Group { shape: value.shape, fields };
             }
         };
         let (mut shapes, mut fields) = (Vec::new(), Vec::new());
@@ -176,12 +169,14 @@ impl Lowering<'_> {
             Kind::Attribute(attribute) => self.attribute(attribute, ty),
             Kind::Choice(_) | Kind::Nil => self.choice(ty),
             Kind::Ref(id) => self.reference(*id, ty),
-            Kind::Named(name, inner) => self.value(inner).called(Hint::given(name)),
+            Kind::Named(name, inner) => Value { hint: Hint::given(name), ..self.value(inner) },
             Kind::Boxed(inner) => self.value(inner).boxed(),
             Kind::Optional(inner) => self.value(inner).within(Form::Optional),
             Kind::Repeat(item, bounds) => self.value(item).repeated(*bounds),
             Kind::Dimension(name, repetition) => self.value(repetition).counted_as(name),
-            Kind::List(item, bounds) => self.list(item, *bounds, ty),
+            Kind::List(item, bounds) => {
+                Value::new(Form::List(by_name(self.value(item).shape).into(), *bounds), "value", ty)
+            }
             Kind::Empty => Value::new(Form::Empty, "content", ty),
             Kind::Never => Value::new(Form::Never, "value", ty),
             Kind::Literal(text) => Value::new(Form::Literal(text.clone()), "value", ty),
@@ -205,23 +200,17 @@ impl Lowering<'_> {
             (_, [(only, _)]) if only.source == Source::Given => only.clone(),
             _ => Hint::word("content", ty.span),
         };
-        let has_slot = !fields.is_empty();
         if fields.len() > 1 {
-            shape = self.helper(ty.clone(), shape, DraftBody::Struct(hints(fields))).into();
+            shape = self.helper(ty.clone(), shape, Hints::Struct(hints(fields))).into();
         }
-        Value { shape, has_slot, hint }
+        Value { shape, hint }
     }
 
     fn attribute(&mut self, attribute: &Attribute, ty: &Type) -> Value {
-        let Value { shape: value, has_slot, .. } = self.value(&attribute.value);
+        let value = self.value(&attribute.value).shape;
         let (name, default) = (attribute.name.clone(), attribute.default.clone());
         let shape = Form::Attribute(Box::new(AttributeShape { name, value, default })).into();
-        Value { shape, has_slot, hint: Hint::attribute(&attribute.name, ty.span) }
-    }
-
-    fn list(&mut self, item: &Type, bounds: Bounds, ty: &Type) -> Value {
-        let item = by_name(self.value(item).shape);
-        Value::new(Form::List(Box::new(item), bounds), "value", ty)
+        Value { shape, hint: Hint::attribute(&attribute.name, ty.span) }
     }
 
     /// An inline choice: a helper enum, and an option if `nil` is among the alternatives.
@@ -248,11 +237,11 @@ impl Lowering<'_> {
         let record = Shape::from(Form::Record(self.record_of(decl)));
         let has_slot = !self.has_one_value[self.references.schema.unaliased(decl).0 as usize];
         let shape = if has_slot { record } else { Form::Unit(Box::new(record)).into() };
-        Value { shape, has_slot, hint: self.references.field(decl, ty.span) }
+        Value { shape, hint: self.references.field(decl, ty.span) }
     }
 
-    fn helper(&mut self, ty: Type, shape: Shape, body: DraftBody) -> Form {
-        self.records.push(Some(Draft { ty, shape, body }));
+    fn helper(&mut self, ty: Type, shape: Shape, body: Hints) -> Form {
+        self.records.push(Some(Unnamed { ty, shape, body }));
         Form::Record(RecordId(self.records.len() as u32 - 1))
     }
 }
@@ -264,7 +253,7 @@ fn hints(fields: Vec<(Hint, &Type)>) -> Vec<Hint> {
 /// The alternatives of `ty`, with those of a plain nested choice in its place.
 fn alternatives(ty: &Type) -> Vec<&Type> {
     match &ty.kind {
-        Kind::Choice(nested) => nested.iter().flat_map(alternatives).collect(),
+        Kind::Choice(nested) => concat_map(nested, alternatives),
         _ => vec![ty],
     }
 }
@@ -281,7 +270,7 @@ fn unboxed(ty: &Type) -> &Type {
     if let Kind::Boxed(inner) = &ty.kind { unboxed(inner) } else { ty }
 }
 
-fn unnamed(ty: &Type) -> &Type {
+fn without_name(ty: &Type) -> &Type {
     if let Kind::Named(_, inner) = &ty.kind { inner } else { ty }
 }
 

@@ -27,7 +27,7 @@ pub(crate) use spelling::unraw;
 
 /// The Rust types for `schema`.
 pub(crate) fn lay_out(schema: &Schema) -> Layout {
-    let mut layout = naming::name(schema, lower::lower(schema));
+    let mut layout = naming::named(schema);
     boxing::box_cycles(&mut layout);
     views::add(schema, &mut layout);
     layout.records.iter_mut().for_each(|record| record.shape.number(&mut layout.shapes));

@@ -1,40 +1,43 @@
 //! Names the fields, the variants and the helpers, from each declared type downwards.
 
-use std::collections::VecDeque;
-
 use proc_macro2::Ident;
-use xml_types_schema::model::{DeclId, Origin, Schema};
+use xml_types_runtime::sort_by;
+use xml_types_schema::model::{Origin, Schema};
 
 use super::clash::{Scope, distinct};
 use super::hint::Hint;
-use super::lower::{Draft, DraftBody, Drafts};
+use super::lower::{Hints, Unnamed, lower};
 use super::spelling::{Case, ident, unraw};
 use super::{Body, Fields, Layout, Record, RecordId, Role, Shape, Slot, Variant};
+use crate::lists::concat_map;
 
-pub(super) fn name(schema: &Schema, Drafts { records, of_decl }: Drafts) -> Layout {
-    let declared = |decl: DeclId| {
-        let is_declared = matches!(schema[decl].origin, Origin::Declared { .. });
-        Some((decl, of_decl[decl.0 as usize]?)).filter(|_| is_declared)
-    };
-    let declared: Vec<_> = schema.decl_ids().filter_map(declared).collect();
-    // A draft is taken by the first field that holds it, and a declared type by none.
-    let mut drafts: Vec<_> = records.into_iter().map(Some).collect();
-    let roots: Vec<_> = declared.iter().filter_map(|(_, id)| drafts[id.index()].take()).collect();
-
-    let mut scopes = scopes(schema);
-    let mut records = Vec::with_capacity(drafts.len());
-    for ((owner, root), draft) in declared.into_iter().zip(roots) {
-        let scope = &mut scopes[schema[owner].module.0 as usize];
-        let mut queue = VecDeque::from([(root, schema[owner].name.clone(), draft)]);
-        while let Some((id, name, Draft { ty, shape, body })) = queue.pop_front() {
-            let mut helpers = Helpers { drafts: &mut drafts, found: Vec::new() };
-            let body = helpers.body(&unraw(&name), &shape, body);
-            queue.extend(helpers.claim(scope));
-            let role = if id == root { Role::Declared } else { Role::Helper };
-            records.push((id, Record { name, owner, role, ty, shape, body }));
+/// The layout, before it has boxes and views.
+pub(super) fn named(schema: &Schema) -> Layout {
+    let (mut unnamed, of_decl) = lower(schema);
+    // A record is taken by the first field that holds it, and a declared type by none.
+    let mut roots = Vec::new();
+    for decl in schema.decl_ids() {
+        if let (Origin::Declared { .. }, Some(id)) =
+            (&schema[decl].origin, of_decl[decl.0 as usize])
+        {
+            roots.extend(unnamed[id.index()].take().map(|record| (decl, id, record)));
         }
     }
-    records.sort_by_cached_key(|&(id, _)| id);
+    let (mut scopes, mut records) = (scopes(schema), Vec::new());
+    for (owner, root, record) in roots {
+        let scope = &mut scopes[schema[owner].module.0 as usize];
+        let mut level = vec![(root, schema[owner].name.clone(), record)];
+        while !level.is_empty() {
+            level = concat_map(level, |(id, name, Unnamed { ty, shape, body })| {
+                let mut helpers = Helpers { unnamed: &mut unnamed, found: Vec::new() };
+                let body = helpers.body(&unraw(&name), &shape, body);
+                let role = if id == root { Role::Declared } else { Role::Helper };
+                records.push((id, Record { name, owner, role, ty, shape, body }));
+                helpers.claim(scope)
+            });
+        }
+    }
+    sort_by(&mut records, |a, b| a.0.cmp(&b.0));
     Layout { records: records.into_iter().map(|(_, record)| record).collect(), of_decl, shapes: 0 }
 }
 
@@ -55,20 +58,20 @@ fn scopes(schema: &Schema) -> Vec<Scope> {
 
 /// The helpers of one record, found while its fields are named.
 struct Helpers<'a> {
-    drafts: &'a mut [Option<Draft>],
+    unnamed: &'a mut [Option<Unnamed>],
     /// Each with the name that it would like.
-    found: Vec<(RecordId, String, Draft)>,
+    found: Vec<(RecordId, String, Unnamed)>,
 }
 
 impl Helpers<'_> {
-    fn body(&mut self, parent: &str, shape: &Shape, body: DraftBody) -> Body {
+    fn body(&mut self, parent: &str, shape: &Shape, body: Hints) -> Body {
         match body {
-            DraftBody::Struct(hints) => Body::Struct(self.fields(parent, shape, &hints)),
-            DraftBody::Newtype(hint) => {
+            Hints::Struct(hints) => Body::Struct(self.fields(parent, shape, &hints)),
+            Hints::Newtype(hint) => {
                 self.fields(parent, shape, &[hint]);
                 Body::Struct(Fields::Tuple)
             }
-            DraftBody::Enum(hints, fields) => {
+            Hints::Enum(hints, fields) => {
                 let names = distinct(&hints, Case::Camel).into_iter();
                 let parts = names.zip(shape.alternatives()).zip(fields);
                 let variant =
@@ -101,15 +104,15 @@ impl Helpers<'_> {
     /// Notes the record in `slot`, if there is one that has no name yet.
     fn find(&mut self, slot: Slot<'_>, name: impl FnOnce() -> String) {
         if let Some(id) = slot.record()
-            && let Some(draft) = self.drafts[id.index()].take()
+            && let Some(record) = self.unnamed[id.index()].take()
         {
-            self.found.push((id, name(), draft));
+            self.found.push((id, name(), record));
         }
     }
 
-    fn claim(self, scope: &mut Scope) -> impl Iterator<Item = (RecordId, Ident, Draft)> + use<> {
+    fn claim(self, scope: &mut Scope) -> Vec<(RecordId, Ident, Unnamed)> {
         let words: Vec<_> = self.found.iter().map(|(_, word, _)| word.clone()).collect();
-        let named = self.found.into_iter().zip(scope.claim(&words, |_| false));
-        named.map(|((id, _, draft), name)| (id, ident(&name, draft.ty.span), draft))
+        let named = self.found.into_iter().zip(scope.claim(&words, &|_| false));
+        named.map(|((id, _, record), name)| (id, ident(&name, record.ty.span), record)).collect()
     }
 }

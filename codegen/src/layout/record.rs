@@ -4,6 +4,7 @@ use std::ops::Index;
 
 use proc_macro2::Ident;
 use xml_types_runtime::Bounds;
+use xml_types_schema::graph;
 use xml_types_schema::model::{DeclId, Kind, Schema, Type};
 
 use super::shape::{Form, RecordId, Shape};
@@ -102,24 +103,19 @@ impl Layout {
     }
 
     /// For each record, whether it is or holds one that is `wanted`, at any depth.
-    pub(crate) fn holding(&self, wanted: impl Fn(RecordId) -> bool) -> Vec<bool> {
-        let (mut holds, holders) = (vec![false; self.records.len()], self.holders());
-        let mut pending: Vec<_> = self.record_ids().filter(|&id| wanted(id)).collect();
-        while let Some(id) = pending.pop() {
-            if !std::mem::replace(&mut holds[id.index()], true) {
-                pending.extend(&holders[id.index()]);
-            }
-        }
-        holds
+    pub(crate) fn holding(&self, wanted: &dyn Fn(RecordId) -> bool) -> Vec<bool> {
+        let found: Vec<_> =
+            self.record_ids().filter(|&id| wanted(id)).map(RecordId::index).collect();
+        graph::reached(&graph::reversed(&self.edges()), &found)
     }
 
-    /// For each record, those that name it.
-    pub(crate) fn holders(&self) -> Vec<Vec<RecordId>> {
-        let mut holders = vec![Vec::new(); self.records.len()];
-        for id in self.record_ids() {
-            self[id].shape.for_each_record(&mut |part| holders[part.index()].push(id));
+    /// For each record, the indices of those that it names.
+    pub(crate) fn edges(&self) -> Vec<Vec<usize>> {
+        let mut edges = vec![Vec::new(); self.records.len()];
+        for (record, named) in self.records.iter().zip(&mut edges) {
+            record.shape.for_each_record(&mut |part| named.push(part.index()));
         }
-        holders
+        edges
     }
 
     /// The shape that `shape` only names, boxes or leaves out of the value.

@@ -5,6 +5,8 @@ use xml_types_runtime::leaf::{LeafType, Literal};
 use xml_types_runtime::{Bounds, NameSet, QName};
 use xml_types_schema::model::Label;
 
+use crate::lists::concat_map;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct RecordId(pub u32);
 
@@ -214,7 +216,7 @@ impl Shape {
     }
 
     /// Calls `visit` with each element in this shape, but not those of the records that it names.
-    pub(crate) fn for_each_element(&self, visit: &mut impl FnMut(&Self, &ElementShape)) {
+    pub(crate) fn for_each_element(&self, visit: &mut dyn FnMut(&Self, &ElementShape)) {
         if let Form::Element(element) = &self.form {
             visit(self, element);
         }
@@ -222,7 +224,7 @@ impl Shape {
     }
 
     /// Calls `visit` with each record that this shape names.
-    pub(crate) fn for_each_record(&self, visit: &mut impl FnMut(RecordId)) {
+    pub(crate) fn for_each_record(&self, visit: &mut dyn FnMut(RecordId)) {
         match &self.form {
             Form::Record(id) => visit(*id),
             _ => self.parts().iter().for_each(|part| part.for_each_record(visit)),
@@ -233,15 +235,11 @@ impl Shape {
     pub(crate) fn slots(&self) -> Vec<Slot<'_>> {
         match &self.form {
             Form::Empty | Form::Literal(_) | Form::Unit(_) => Vec::new(),
-            Form::Sequence(items) | Form::Interleave(items) => {
-                items.iter().flat_map(Self::slots).collect()
+            Form::Sequence(items) | Form::Interleave(items) => concat_map(items, Self::slots),
+            Form::Element(element) if !matches!(element.label, Label::Name(_)) => {
+                [vec![Slot::Name], element.content.slots()].concat()
             }
-            Form::Element(element) => {
-                let name = (!matches!(element.label, Label::Name(_))).then_some(Slot::Name);
-                name.into_iter().chain(element.content.slots()).collect()
-            }
-            Form::Attribute(attribute) => attribute.value.slots(),
-            Form::Changed(_, inner) => inner.slots(),
+            Form::Element(_) | Form::Attribute(_) | Form::Changed(..) => self.parts()[0].slots(),
             _ => vec![Slot::Value(self)],
         }
     }

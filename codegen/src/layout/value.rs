@@ -11,32 +11,30 @@ use super::{Container, Shape};
 /// A shape with at most one slot.
 pub(super) struct Value {
     pub shape: Shape,
-    pub has_slot: bool,
     /// What the value, or an option or a repetition of it, goes by.
     pub hint: Hint,
 }
 
 impl Value {
     pub(super) fn new(form: Form, word: &str, ty: &Type) -> Self {
-        let shape = Shape::from(form);
-        Self { has_slot: !shape.slots().is_empty(), shape, hint: Hint::word(word, ty.span) }
+        Self { shape: form.into(), hint: Hint::word(word, ty.span) }
     }
 
-    pub(super) fn called(self, hint: Hint) -> Self {
-        Self { hint, ..self }
+    pub(super) fn has_slot(&self) -> bool {
+        !self.shape.slots().is_empty()
     }
 
     /// This value inside a shape that has a slot of its own.
     pub(super) fn within(self, wrap: impl FnOnce(Box<Shape>) -> Form) -> Self {
-        Self { shape: wrap(Box::new(self.shape)).into(), has_slot: true, hint: self.hint }
+        Self { shape: wrap(Box::new(self.shape)).into(), hint: self.hint }
     }
 
     pub(super) fn boxed(self) -> Self {
-        if self.has_slot { self.within(Form::Boxed) } else { self }
+        if self.has_slot() { self.within(Form::Boxed) } else { self }
     }
 
     pub(super) fn repeated(self, bounds: Bounds) -> Self {
-        if self.has_slot || !matches!(Container::of(bounds), Container::Array(_)) {
+        if self.has_slot() || !matches!(Container::of(bounds), Container::Array(_)) {
             return self.within(|item| Form::Repeat(by_name(*item).into(), bounds, None));
         }
         let array = Shape::from(Form::Repeat(self.shape.into(), bounds, None));

@@ -3,8 +3,8 @@
 //! A view is the same Rust type under its new labels. A coercion from it needs no more renaming,
 //! except of the names that a value holds as data.
 
-use rustc_hash::FxHashMap;
 use xml_types_runtime::{NameSet, QName};
+use xml_types_schema::graph;
 use xml_types_schema::model::{Label, Renaming, Schema};
 
 use super::shape::Form;
@@ -17,9 +17,8 @@ pub(super) fn add(schema: &Schema, layout: &mut Layout) {
             continue;
         };
         let changed = changed(layout, left, renaming);
-        let ids = (layout.records.len() as u32..).map(RecordId);
-        let renamer = Renamer { renaming, views: changed.iter().copied().zip(ids).collect() };
-        for of in changed.into_iter().chain([left]) {
+        let renamer = Renamer { renaming, changed: &changed, first_view: layout.records.len() };
+        for of in [&changed[..], &[left]].concat() {
             let mut view = Record { role: Role::View { of, check: index }, ..layout[of].clone() };
             renaming.rewrite(&mut view.ty);
             renamer.rewrite(&mut view.shape);
@@ -33,14 +32,9 @@ pub(super) fn add(schema: &Schema, layout: &mut Layout) {
 
 /// The records at or below `root` that hold something that is renamed.
 fn changed(layout: &Layout, root: RecordId, renaming: &Renaming) -> Vec<RecordId> {
-    let (mut is_reached, mut pending) = (vec![false; layout.records.len()], vec![root]);
-    while let Some(id) = pending.pop() {
-        if !std::mem::replace(&mut is_reached[id.index()], true) {
-            layout[id].shape.for_each_record(&mut |part| pending.push(part));
-        }
-    }
-    let renamer = Renamer { renaming, views: FxHashMap::default() };
-    let holds_change = layout.holding(|id| {
+    let is_reached = graph::reached(&layout.edges(), &[root.index()]);
+    let renamer = Renamer { renaming, changed: &[], first_view: 0 };
+    let holds_change = layout.holding(&|id| {
         is_reached[id.index()] && {
             let mut shape = layout[id].shape.clone();
             renamer.rewrite(&mut shape);
@@ -52,7 +46,9 @@ fn changed(layout: &Layout, root: RecordId, renaming: &Renaming) -> Vec<RecordId
 
 struct Renamer<'a> {
     renaming: &'a Renaming,
-    views: FxHashMap<RecordId, RecordId>,
+    /// In order. Their views stand in the same order, from the index `first_view` on.
+    changed: &'a [RecordId],
+    first_view: usize,
 }
 
 impl Renamer<'_> {
@@ -61,7 +57,8 @@ impl Renamer<'_> {
         let names = &self.renaming.names;
         let holds_old_names = match &mut shape.form {
             Form::Record(id) => {
-                *id = self.views.get(id).copied().unwrap_or(*id);
+                let found = self.changed.binary_search(id);
+                *id = found.map_or(*id, |index| RecordId((self.first_view + index) as u32));
                 false
             }
             Form::Attribute(attribute) => {

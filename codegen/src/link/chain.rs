@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
-use rustc_hash::FxHashMap;
 use xml_types_schema::model::{DeclId, RustPath};
 use xml_types_schema::{Answer, Description};
 
@@ -31,7 +30,7 @@ pub(crate) struct Answers {
 impl Answers {
     /// Each answer is `("version" invocation declaration "description")`.
     pub(crate) fn parse(tokens: impl Iterator<Item = TokenTree>) -> syn::Result<Self> {
-        let (mut this, mut known) = (Self::default(), FxHashMap::default());
+        let (mut this, mut known) = (Self::default(), Vec::new());
         for token in tokens {
             let TokenTree::Group(answer) = token else { continue };
             let mut parts = answer.stream().into_iter();
@@ -46,15 +45,12 @@ impl Answers {
             }
             let invocation = syn::parse2::<Ident>(next())?;
             let decl = DeclId(syn::parse2::<syn::LitInt>(next())?.base10_parse()?);
-            let index = *known.entry(invocation).or_insert(this.descriptions.len());
-            if index == this.descriptions.len() {
+            let index = known.iter().position(|other| *other == invocation).unwrap_or(known.len());
+            if index == known.len() {
+                known.push(invocation);
                 let description = Description::decode(&syn::parse2::<syn::LitStr>(next())?.value());
-                let damaged = || {
-                    syn::Error::new(
-                        Span::call_site(),
-                        "a type that this uses comes from another build of xml-types",
-                    )
-                };
+                let message = "a type that this uses comes from another build of xml-types";
+                let damaged = || syn::Error::new(Span::call_site(), message);
                 this.descriptions.push(description.ok_or_else(damaged)?);
             }
             this.types.push((index, decl));

@@ -1,10 +1,7 @@
 //! How an invocation names the Rust types of others.
 
-use std::collections::VecDeque;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use rustc_hash::FxHashSet;
 use xml_types_schema::model::{Audience, Export, Origin, RustPath, Schema};
 
 use super::Invocation;
@@ -23,25 +20,27 @@ pub(crate) struct Imports {
 impl Imports {
     pub(crate) fn new(schema: &Schema, layout: &Layout, invocation: Invocation) -> Self {
         let mut this = Self { aliases: vec![None; layout.records.len()], ..Self::default() };
-        let used = layout
-            .record_ids()
-            .filter_map(|id| Some((id, spell(path_to(schema, layout, id)?, 0, 0))));
-        let mut roots: VecDeque<_> = used.collect();
+        let used = |id| Some((id, spell(path_to(schema, layout, id)?, 0, 0)));
+        let mut roots: Vec<_> = layout.record_ids().filter_map(used).collect();
         if roots.is_empty() {
             return this;
         }
-        let (keys, mut seen) = (keys(schema, layout, invocation), FxHashSet::default());
+        let keys = keys(schema, layout, invocation);
+        let (mut seen, mut next) = (vec![Vec::new(); layout.records.len()], 0);
         let export =
             |id: RecordId| schema[layout[id].owner].foreign.as_ref().map(|foreign| foreign.export);
-        while let Some((root, path)) = roots.pop_front() {
+        while let Some((root, path)) = roots.get(next).cloned() {
+            next += 1;
             let Some(Export { identity, audience, .. }) = export(root) else { continue };
             let (home, least, mut pending) = (identity.invocation, index_for(audience), vec![root]);
             while let Some(id) = pending.pop() {
                 layout[id].shape.for_each_record(&mut |part| {
-                    let Some(export) = export(part).filter(|_| seen.insert((part, home, least)))
+                    let seen = &mut seen[part.index()];
+                    let Some(export) = export(part).filter(|_| !seen.contains(&(home, least)))
                     else {
                         return;
                     };
+                    seen.push((home, least));
                     let is_at_home = export.identity.invocation == home;
                     pending.extend(is_at_home.then_some(part));
                     if export.audience < least || this.aliases[part.index()].is_some() {

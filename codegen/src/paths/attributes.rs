@@ -11,6 +11,7 @@ use syn::{Meta, Path, Token};
 use xml_types_schema::model::{DeclId, ModuleId, Origin, Schema};
 
 use crate::layout::{Record, Role};
+use crate::lists::concat_map;
 
 /// The traits that we implement ourselves.
 const PROVIDED: [&str; 4] = ["Debug", "Clone", "PartialEq", "Default"];
@@ -61,12 +62,28 @@ impl Attributes {
             inherited.push(derives);
         }
         let decls: Vec<_> = decls.collect();
-        let any_deprecated = decls.iter().chain(&modules).flatten().any(|it| it.is("deprecated"));
+        let any_deprecated =
+            decls.iter().chain(&modules).any(|all| all.iter().any(|it| it.is("deprecated")));
         Self { decls, modules, inherited, any_deprecated }
     }
 
     pub(crate) fn of_decl(&self, decl: DeclId) -> &[Attribute] {
         &self.decls[decl.0 as usize]
+    }
+
+    /// Those of `modules` and of `own` that have one of these names.
+    pub(crate) fn named(
+        &self,
+        names: &[&str],
+        modules: &[ModuleId],
+        own: &[Attribute],
+    ) -> TokenStream {
+        let mut tokens = TokenStream::new();
+        for all in modules.iter().map(|&module| self.of_module(module)).chain([own]) {
+            let named = all.iter().filter(|it| names.iter().any(|name| it.is(name)));
+            tokens.extend(quote!(#(#named)*));
+        }
+        tokens
     }
 
     pub(crate) fn of_module(&self, module: ModuleId) -> &[Attribute] {
@@ -212,7 +229,7 @@ impl ToTokens for Attribute {
 }
 
 pub(super) fn take_apart(attributes: &[syn::Attribute]) -> Vec<Attribute> {
-    attributes.iter().flat_map(|attribute| parts(&attribute.meta, &[])).collect()
+    concat_map(attributes, |attribute| parts(&attribute.meta, &[]))
 }
 
 /// What does not parse is passed on whole, for the compiler to explain.
@@ -228,7 +245,7 @@ fn parts(meta: &Meta, conditions: &[TokenStream]) -> Vec<Attribute> {
             && let Ok((condition, metas)) = list.parse_args_with(cfg_attr_arguments)
         {
             let conditions = [conditions, &[condition]].concat();
-            return metas.iter().flat_map(|meta| parts(meta, &conditions)).collect();
+            return concat_map(&metas, |meta| parts(meta, &conditions));
         }
     }
     vec![part(Content::Other(Box::new(meta.clone())))]

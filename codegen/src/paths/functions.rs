@@ -22,19 +22,16 @@ impl Paths<'_> {
 
     pub(crate) fn cfg_of_function(&self, id: FunctionId) -> TokenStream {
         let function = &self.schema[id];
-        let own =
-            take_apart(&function.attributes).into_iter().filter(|attribute| attribute.is("cfg"));
+        let own = self.attributes.named(&["cfg"], &[], &take_apart(&function.attributes));
         let around = self.cfg_of_decl(function.result);
-        quote!(#around #(#own)*)
+        quote!(#around #own)
     }
 
     /// The lint levels of the function and of the modules around it, for its Rust blocks.
     pub(crate) fn lints_of_function(&self, id: FunctionId) -> TokenStream {
         let function = &self.schema[id];
         let (own, modules) = (take_apart(&function.attributes), self.lineage(function.module));
-        let all = modules.iter().flat_map(|&module| self.attributes.of_module(module)).chain(&own);
-        let lints = all.filter(|it| ["allow", "warn", "deny"].iter().any(|level| it.is(level)));
-        quote!(#(#lints)*)
+        self.attributes.named(&["allow", "warn", "deny"], modules, &own)
     }
 
     /// A `block` that was written in `module`, for a place among the impls.

@@ -9,6 +9,7 @@ use super::attributes::Attributes;
 use super::visibility::audience;
 use crate::layout::{Container, Form, Layout, RecordId, Shape, Slot};
 use crate::link::{Imports, Invocation, path_to, spell};
+use crate::lists::concat_map;
 
 /// Where generated code stands.
 #[derive(Clone, Copy)]
@@ -46,8 +47,8 @@ impl<'a> Paths<'a> {
             let parent = module.header.as_ref().map(|header| &lineages[header.parent.0 as usize]);
             lineages.push(parent.map_or_else(Vec::new, |parent| [&parent[..], &[id]].concat()));
         }
-        let (attributes, imports) =
-            (Attributes::new(schema), Imports::new(schema, layout, invocation));
+        let attributes = Attributes::new(schema);
+        let (imports, sunk) = (Imports::new(schema, layout, invocation), 0);
         let leaf_items = schema.decl_ids().filter(|&id| schema.is_leaf_item(id)).collect();
         let this = Self {
             schema,
@@ -55,7 +56,7 @@ impl<'a> Paths<'a> {
             krate,
             lineages,
             attributes,
-            sunk: 0,
+            sunk,
             leaf_items,
             imports,
             invocation,
@@ -79,7 +80,7 @@ impl<'a> Paths<'a> {
     /// Whether `module` is not the root, and its path to a slot of `shapes` leads through the root.
     fn names_through_root(&self, module: ModuleId, shapes: &[Shape]) -> bool {
         let outermost = |module| self.lineage(module).first();
-        let slots = shapes.iter().flat_map(Shape::slots);
+        let slots = concat_map(shapes, Shape::slots).into_iter();
         let mut held = slots.filter_map(Slot::record).filter(|&other| self.is_local(other));
         outermost(module).is_some()
             && held.any(|other| outermost(self.module_of(other)) != outermost(module))
@@ -159,11 +160,8 @@ impl<'a> Paths<'a> {
     }
 
     pub(crate) fn cfg_of_decl(&self, decl: DeclId) -> TokenStream {
-        let modules = self.lineage(self.schema[decl].module).iter();
-        let lists = modules.map(|&module| self.attributes.of_module(module));
-        let all = lists.chain([self.attributes.of_decl(decl)]).flatten();
-        let conditions = all.filter(|attribute| attribute.is("cfg"));
-        quote!(#(#conditions)*)
+        let modules = self.lineage(self.schema[decl].module);
+        self.attributes.named(&["cfg"], modules, self.attributes.of_decl(decl))
     }
 
     /// What keeps an item quiet that names the types, if the user has deprecated any.
@@ -253,8 +251,9 @@ impl<'a> Paths<'a> {
                 quote!([#item; #length])
             }
             Container::Repeated(Bounds { min, max }) => {
-                let limits = [min].into_iter().chain(max).map(Literal::u32_unsuffixed);
-                quote!(#krate::Repeated<#item #(, #limits)*>)
+                let (min, max) =
+                    (Literal::u32_unsuffixed(min), max.map(Literal::u32_unsuffixed).into_iter());
+                quote!(#krate::Repeated<#item, #min #(, #max)*>)
             }
         }
     }

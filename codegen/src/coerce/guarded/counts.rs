@@ -6,7 +6,7 @@ use xml_types_runtime::Bounds;
 
 use super::finder::{Finder, Make};
 use crate::coerce::planner::Planner;
-use crate::emit::{Held, absent, as_option, bounds, fitted, from_option, single, slots_of};
+use crate::emit::{Held, as_option, bounds, fitted, from_option, single, slots_of};
 use crate::layout::{Form, Shape};
 
 impl<'a> Finder<'_, 'a> {
@@ -28,7 +28,8 @@ impl<'a> Finder<'_, 'a> {
                 fitted(self.each(item, inner, *bounds)?, *bounds)
             }
             Form::Attribute(attribute) if attribute.default.is_some() && !is_nillable => {
-                let (default, option) = (self.nothing(target)?, self.option(item, target)?);
+                let (default, option) =
+                    (self.generator.nothing(target)?, self.option(item, target)?);
                 quote!(#option.unwrap_or_else(|| #default))
             }
             _ => {
@@ -93,12 +94,9 @@ impl<'a> Finder<'_, 'a> {
         });
         match &target.form {
             Form::Nillable(inner) => self.value(items, inner).map(|it| quote!(__rt::Some(#it))),
-            Form::Optional(inner) if items.is_empty() => Some(absent(inner)),
+            _ if items.is_empty() => self.generator.nothing(target),
             Form::Optional(inner) if is_there => {
                 self.value(items, inner).map(|it| from_option(inner, quote!(__rt::Some(#it))))
-            }
-            Form::Repeat(_, bounds, _) if items.is_empty() && bounds.contains(0) => {
-                Some(fitted(quote!(__rt::Vec::new()), *bounds))
             }
             Form::Repeat(inner, bounds, _) if is_there && bounds.contains(1) => {
                 self.value(items, inner).map(|it| fitted(quote!(__rt::collect([#it])), *bounds))

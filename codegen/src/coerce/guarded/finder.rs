@@ -5,8 +5,7 @@ use quote::quote;
 use xml_types_schema::model::Label;
 
 use crate::check::Pair;
-use crate::coerce::planner::{Arms, DEPTH, Guard, Planner, STEPS};
-use crate::coerce::signature::guarded_functions;
+use crate::coerce::planner::{Arms, DEPTH, Guard, Planner, STEPS, function};
 use crate::emit::{Generator, Held, boxed, single, slots_of};
 use crate::layout::{ElementShape, Form, Shape, ShapeId};
 
@@ -72,8 +71,9 @@ impl<'a> Finder<'_, 'a> {
                 return self.counted(item, target, make);
             }
             (Some((item, &Form::Record(from))), &Form::Record(to)) => {
-                let [fits, narrow] = guarded_functions(Pair { from, to });
-                self.guard.calls.push(Pair { from, to });
+                let pair = Pair { from, to };
+                let (fits, narrow) = (function("fits", pair), function("narrow", pair));
+                self.guard.calls.push(pair);
                 self.require(quote!(#fits(&#item)))?;
                 quote!(#narrow(#item))
             }
@@ -101,7 +101,7 @@ impl<'a> Finder<'_, 'a> {
                 self.each(item, to, *bounds)?
             }
             (Some((item, _)), _) => self.text(item, target)?,
-            (None, _) => self.nothing(target).filter(|_| items.is_empty())?,
+            (None, _) => generator.nothing(target).filter(|_| items.is_empty())?,
         };
         Some(make(&slots_of(target, value)))
     }
@@ -120,17 +120,5 @@ impl<'a> Finder<'_, 'a> {
         let Form::Element(source) = &item.shape.form else { return None };
         let [from, to] = [&source.label, &target.label].map(|it| matches!(it, Label::Name(_)));
         (from == to).then(|| self.generator.enter(item, target))?
-    }
-
-    /// The value of `target` that is written as nothing, or as a default.
-    pub(super) fn nothing(&self, target: &Shape) -> Option<TokenStream> {
-        let generator = self.generator;
-        match &target.form {
-            Form::Empty => Some(quote!(())),
-            Form::OtherAttributes(_) => Some(quote!(__rt::Vec::new())),
-            Form::Attribute(it) => Some(generator.default_value(&it.value, it.default.as_ref()?)),
-            Form::Leaf(leaf) if leaf.is_text() => Some(generator.default_value(target, "")),
-            _ => None,
-        }
     }
 }

@@ -21,11 +21,12 @@ impl<'a> Mover<'_, 'a> {
     /// An attribute that is required, or has a default.
     pub(super) fn attribute(
         &mut self,
+        shape: &Shape,
         target: &'a AttributeShape,
         queue: &mut Queue<'a>,
     ) -> Option<TokenStream> {
         let generator = self.generator;
-        let default = || Some(generator.default_value(&target.value, target.default.as_ref()?));
+        let default = || generator.nothing(shape);
         match self.moved(target, queue)? {
             Moved::Always(value) => Some(value),
             Moved::Maybe(option) => {
@@ -61,10 +62,8 @@ impl<'a> Mover<'_, 'a> {
         let Some((index, source)) = found else { return Some(Moved::Absent) };
         let (item, to) = (queue.attributes.remove(index), &target.value);
         if let Form::Optional(_) = &item.shape.form {
-            let convert =
-                self.closure(&source.value, to, View::ALL)?.map(|convert| quote!(.map(#convert)));
             let option = as_option(&source.value, item.value());
-            return Some(Moved::Maybe(quote!(#option #convert)));
+            return self.map_option(option, &source.value, to, View::ALL).map(Moved::Maybe);
         }
         let items = self.generator.items(&Held::new(&source.value, item.slots));
         self.exactly(items, View::ALL, &|this, queue| this.value(to, queue, Extent::All))

@@ -37,19 +37,21 @@ impl<'m, 'a> Mover<'m, 'a> {
     ) -> Option<TokenStream> {
         items.retain(|item| view.keeps(item, self.generator));
         let mut obstacle = None;
-        let value =
-            self.attempt(&mut Queue::new(items.clone(), view, self.generator), |this, queue| {
+        let value = self.attempt(
+            &mut Queue::new(items.clone(), view, self.generator),
+            &mut |this, queue| {
                 let value = convert(this, queue).filter(|_| queue.is_empty());
                 obstacle = queue.content.last().map(|item| item.shape.id);
                 value
-            });
+            },
+        );
         if value.is_some() {
             return value;
         }
         let index = self.to_split(&items, obstacle)?;
         let count = if items.len() == 1 { 1 } else { self.count_cases(items[index].shape) };
         let copies = copies.checked_div(count).filter(|&left| left > 0)?;
-        self.attempt(&mut Queue::default(), |this, _| {
+        self.attempt(&mut Queue::default(), &mut |this, _| {
             this.split(&items[index], &|this, parts| {
                 let items = [&items[..index], &parts, &items[index + 1..]].concat();
                 this.by_cases(items, view, copies, convert)
@@ -108,11 +110,23 @@ impl<'m, 'a> Mover<'m, 'a> {
         queue: &mut Queue<'a>,
         convert: Convert<'_, 'm, 'a>,
     ) -> Option<TokenStream> {
-        self.attempt(queue, |this, queue| {
+        self.attempt(queue, &mut |this, queue| {
             let next = queue.content.pop()?;
             let convert = |this: &mut Self, items| this.exactly(items, queue.view, convert);
             this.cases(next.shape.as_record()?, &next, Arms::Closed, &convert)
         })
+    }
+
+    /// An `Option` of `target`, from `option`, which is one of `source`.
+    pub(super) fn map_option(
+        &mut self,
+        option: TokenStream,
+        source: &'a Shape,
+        target: &'a Shape,
+        view: View<'a>,
+    ) -> Option<TokenStream> {
+        let convert = self.closure(source, target, view)?.map(|convert| quote!(.map(#convert)));
+        Some(quote!(#option #convert))
     }
 
     /// A closure from the value of `source` to that of `target`. `Some(None)` if none is needed.

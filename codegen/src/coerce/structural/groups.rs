@@ -7,6 +7,7 @@ use super::queue::Queue;
 use crate::analysis::Overlap;
 use crate::emit::Held;
 use crate::layout::{Form, Shape};
+use crate::lists::{concat_map, try_concat};
 
 impl<'a> Mover<'_, 'a> {
     /// Each member takes what it can, as a reader would have it. In an ambiguous type that may
@@ -23,15 +24,12 @@ impl<'a> Mover<'_, 'a> {
             (extent == Extent::All && hungry == queue.content.len()).then(|| queue.clone());
         let greedy = match &target.form {
             Form::Interleave(members) => self.interleave(members, queue),
-            _ => target.parts().iter().try_fold(Vec::new(), |mut slots, item| {
-                slots.extend(self.fill(item, queue, Extent::Prefix)?);
-                Some(slots)
-            }),
+            _ => try_concat(target.parts(), |item| self.fill(item, queue, Extent::Prefix)),
         };
         let Some(mut before) = before.filter(|_| greedy.is_none() || !queue.is_empty()) else {
             return greedy;
         };
-        let slots = self.attempt(&mut before, |this, queue| this.one_each(&members, queue))?;
+        let slots = self.attempt(&mut before, &mut |this, queue| this.one_each(&members, queue))?;
         *queue = before;
         Some(slots)
     }
@@ -41,12 +39,10 @@ impl<'a> Mover<'_, 'a> {
     }
 
     fn one_each(&mut self, members: &[&'a Shape], queue: &mut Queue<'a>) -> Option<Slots> {
-        let mut slots = Vec::new();
-        for member in members {
+        try_concat(members, |member| {
             let share = Vec::from_iter(queue.content.pop_if(|_| !self.is_attributes(member)));
-            slots.extend(self.member(member, share, queue)?);
-        }
-        Some(slots)
+            self.member(member, share, queue)
+        })
     }
 
     /// `member` from all of `content`, and from any of the attributes in the queue.
@@ -74,11 +70,7 @@ impl<'a> Mover<'_, 'a> {
                 _ => queue.open_next(self.generator)?,
             }
         }
-        let mut slots = Vec::new();
-        for (member, share) in members.iter().zip(shares) {
-            slots.extend(self.member(member, share, queue)?);
-        }
-        Some(slots)
+        try_concat(members.iter().zip(shares), |(member, share)| self.member(member, share, queue))
     }
 }
 
@@ -86,7 +78,7 @@ impl<'a> Mover<'_, 'a> {
 fn members(shape: &Shape) -> Vec<&Shape> {
     match &shape.form {
         Form::Empty => Vec::new(),
-        Form::Sequence(parts) | Form::Interleave(parts) => parts.iter().flat_map(members).collect(),
+        Form::Sequence(parts) | Form::Interleave(parts) => concat_map(parts, members),
         _ => vec![shape],
     }
 }

@@ -36,7 +36,7 @@ pub(super) fn convert<'a>(
     let mut mover = Mover { generator, checks, calls, depth: 0, steps: 0 };
     let [from, to] = [pair.from, pair.to].map(|id| &generator.layout[id].shape);
     check_wildcards(from, to, generator.nodes)?;
-    mover.attempt(&mut Queue::default(), |mover, _| {
+    mover.attempt(&mut Queue::default(), &mut |mover, _| {
         mover.cases(pair.from, &quote!(__value), Arms::Closed, &|mover, items| {
             mover
                 .exactly(items, View::ALL, &|mover, queue| mover.build(pair.to, queue, Extent::All))

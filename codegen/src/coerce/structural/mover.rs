@@ -42,7 +42,7 @@ impl<'a> Mover<'_, 'a> {
     pub(super) fn attempt<T>(
         &mut self,
         queue: &mut Queue<'a>,
-        step: impl FnOnce(&mut Self, &mut Queue<'a>) -> Option<T>,
+        step: &mut dyn FnMut(&mut Self, &mut Queue<'a>) -> Option<T>,
     ) -> Option<T> {
         self.steps += 1;
         if self.depth == DEPTH || self.steps > STEPS {
@@ -73,7 +73,7 @@ impl<'a> Mover<'_, 'a> {
             Form::Empty => return Some(Vec::new()),
             Form::Sequence(_) | Form::Interleave(_) => return self.group(target, queue, extent),
             Form::Unit(inner) => self.value(inner, queue, extent)?,
-            Form::Attribute(attribute) => self.attribute(attribute, queue)?,
+            Form::Attribute(attribute) => self.attribute(target, attribute, queue)?,
             Form::OtherAttributes(names) => queue.other_attributes(names),
             Form::Optional(inner) if self.generator.nodes.facts(inner).attributes => {
                 self.optional_attributes(inner, queue)?
@@ -119,7 +119,7 @@ impl<'a> Mover<'_, 'a> {
 
     /// An inline element or a value, from the next item or from each of its variants.
     fn one(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<TokenStream> {
-        let direct = self.attempt(queue, |this, queue| {
+        let direct = self.attempt(queue, &mut |this, queue| {
             let generator = this.generator;
             if let Form::Element(element) = &target.form {
                 return this.element_of_slots(element, queue, &single);

@@ -6,7 +6,7 @@ use quote::quote;
 use super::mover::{Extent, Mover};
 use super::queue::{Queue, View};
 use crate::check::Pair;
-use crate::coerce::signature::function;
+use crate::coerce::planner::function;
 use crate::layout::{Body, Form, RecordId};
 
 impl<'a> Mover<'_, 'a> {
@@ -50,7 +50,7 @@ impl<'a> Mover<'_, 'a> {
         let fits = !self.generator.nodes.facts(target).attributes
             && self.may_begin(next.shape, target)
             && self.checks.holds(pair);
-        let (function, value) = (function(pair), queue.content.pop_if(|_| fits)?.value());
+        let (function, value) = (function("coerce", pair), queue.content.pop_if(|_| fits)?);
         self.calls.push(pair);
         Some(quote!(#function(#value)))
     }
@@ -63,17 +63,18 @@ impl<'a> Mover<'_, 'a> {
         extent: Extent,
     ) -> Option<TokenStream> {
         let record = &self.generator.layout[id];
-        let built = self.attempt(queue, |this, queue| match (&record.body, &record.shape.form) {
-            (Body::Struct(_), _) => this.construct(id, 0, queue, extent),
-            (Body::Enum(_), Form::Element(element)) => {
-                let (_, items) =
-                    this.generator.enter(&queue.pop_opened(this.generator)?, element)?;
-                this.exactly(items, View::of(element), &|this, it| {
-                    this.variant(id, it, Extent::All)
-                })
-            }
-            (Body::Enum(_), _) => this.variant(id, queue, extent),
-        });
+        let built =
+            self.attempt(queue, &mut |this, queue| match (&record.body, &record.shape.form) {
+                (Body::Struct(_), _) => this.construct(id, 0, queue, extent),
+                (Body::Enum(_), Form::Element(element)) => {
+                    let (_, items) =
+                        this.generator.enter(&queue.pop_opened(this.generator)?, element)?;
+                    this.exactly(items, View::of(element), &|this, it| {
+                        this.variant(id, it, Extent::All)
+                    })
+                }
+                (Body::Enum(_), _) => this.variant(id, queue, extent),
+            });
         built.or_else(|| {
             self.next_variants(queue, &|this, queue| this.build(id, queue, Extent::All))
         })
@@ -91,7 +92,7 @@ impl<'a> Mover<'_, 'a> {
             let is_hopeless = !generator.nodes.facts(shape).nullable
                 && queue.content.last().is_some_and(|next| !self.may_begin(next.shape, shape));
             (!is_hopeless).then_some(())?;
-            self.attempt(queue, |this, queue| {
+            self.attempt(queue, &mut |this, queue| {
                 let before = queue.progress();
                 let value = this.construct(id, index, queue, extent)?;
                 (queue.is_empty() || extent == Extent::Prefix && queue.progress() != before)

@@ -21,14 +21,9 @@ impl<'a> Mover<'_, 'a> {
         inner: &'a Shape,
         queue: &mut Queue<'a>,
     ) -> Option<TokenStream> {
-        let option = if let Some(value) = self.consume(inner, queue) {
-            quote!(__rt::Some(#value))
-        } else if let Some(option) = self.next_option(inner, queue) {
-            option
-        } else {
-            return Some(absent(inner));
-        };
-        Some(from_option(inner, option))
+        let present = self.consume(inner, queue).map(|value| quote!(__rt::Some(#value)));
+        let option = present.or_else(|| self.next_option(inner, queue));
+        Some(option.map_or_else(|| absent(inner), |option| from_option(inner, option)))
     }
 
     pub(super) fn nillable(
@@ -39,9 +34,8 @@ impl<'a> Mover<'_, 'a> {
     ) -> Option<TokenStream> {
         if let Some(Form::Nillable(source)) = queue.content.last().map(|next| &next.shape.form) {
             let value = queue.content.pop()?.value();
-            let convert =
-                self.closure(source, inner, queue.view)?.map(|convert| quote!(.map(#convert)));
-            return queue.content.is_empty().then(|| quote!(#value #convert));
+            let option = self.map_option(value, source, inner, queue.view)?;
+            return queue.content.is_empty().then_some(option);
         }
         let value = self.value(inner, queue, extent)?;
         Some(quote!(__rt::Some(#value)))
@@ -75,12 +69,12 @@ impl<'a> Mover<'_, 'a> {
         if let Some(value) = self.consume(item, queue) {
             return Some(Run { items: quote!([#value]), count: Bounds::ONCE });
         }
-        let one_each = self.attempt(queue, |this, queue| {
+        let one_each = self.attempt(queue, &mut |this, queue| {
             let (source, run) =
                 this.next_run(queue).filter(|(source, _)| this.may_begin(source, item))?;
             Some(Run { items: mapped(run.items, this.closure(source, item, queue.view)?), ..run })
         });
-        one_each.or_else(|| self.attempt(queue, |this, queue| this.flattened(target, queue)))
+        one_each.or_else(|| self.attempt(queue, &mut |this, queue| this.flattened(target, queue)))
     }
 
     fn flattened(&mut self, target: &'a Shape, queue: &mut Queue<'a>) -> Option<Run> {
@@ -108,7 +102,7 @@ impl<'a> Mover<'_, 'a> {
         target: &'a Shape,
         queue: &mut Queue<'a>,
     ) -> Option<TokenStream> {
-        self.attempt(queue, |this, queue| {
+        self.attempt(queue, &mut |this, queue| {
             let before = queue.progress();
             this.value(target, queue, Extent::Prefix).filter(|_| queue.progress() != before)
         })
@@ -116,12 +110,10 @@ impl<'a> Mover<'_, 'a> {
 
     /// An `Option` of `inner`, if the next item is at most one thing that fits it.
     fn next_option(&mut self, inner: &'a Shape, queue: &mut Queue<'a>) -> Option<TokenStream> {
-        self.attempt(queue, |this, queue| {
+        self.attempt(queue, &mut |this, queue| {
             let (source, Run { items, count }) = this.next_run(queue)?;
             (Bounds::OPTIONAL.covers(count) && this.may_begin(source, inner)).then_some(())?;
-            let convert =
-                this.closure(source, inner, queue.view)?.map(|convert| quote!(.map(#convert)));
-            Some(quote!(__rt::first(#items) #convert))
+            this.map_option(quote!(__rt::first(#items)), source, inner, queue.view)
         })
     }
 

@@ -4,12 +4,13 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use xml_types_schema::model::{DeclId, Expr, FunctionId, Parameter, Passing, VarId};
+use xml_types_schema::model::{DeclId, Expr, FunctionId, Passing, VarId};
 
 use super::parts::{Part, Parts, Value};
 use super::state::{Direct, Scope};
 use crate::function::context::{Position, parameters};
 use crate::layout::Form;
+use crate::lists::try_map;
 use crate::paths::entry;
 
 impl<'a> Direct<'a> {
@@ -35,8 +36,8 @@ impl<'a> Direct<'a> {
         arguments: Vec<Parts<'a>>,
         position: Position,
     ) -> Option<Parts<'a>> {
-        self.all_shared(arguments, |this, arguments| {
-            let caller = mem::replace(&mut this.scope, Scope::of(id));
+        self.all_shared(arguments, &|this, arguments| {
+            let caller = mem::replace(&mut this.scope, Scope { function: id, variables: vec![] });
             (0..).map(VarId).zip(arguments).for_each(|(id, value)| this.bind(id, value));
             let parts = this.evaluate(this.functions.schema[id].body.as_ref()?, position);
             this.scope = caller;
@@ -53,12 +54,10 @@ impl<'a> Direct<'a> {
         let (plan, callee) = (self.functions.plan, &self.functions.schema[id]);
         plan.sound.contains(&id).then_some(())?;
         self.cost.effects += 1;
-        let argument = |(expr, parameter): (&'a Expr, &Parameter)| {
+        let arguments = try_map(arguments.iter().zip(&callee.parameters), |(expr, parameter)| {
             let parts = self.inner(expr)?;
             self.normalized(parameter.ty, parts, plan.loose_arguments.contains(&expr.id))
-        };
-        let arguments = arguments.iter().zip(&callee.parameters).map(argument);
-        let arguments = arguments.collect::<Option<Vec<_>>>()?;
+        })?;
         if id == self.id && (position == Position::Tail || self.appends().is_some()) {
             return Some(vec![self.recursion(arguments, position)?]);
         }
@@ -78,12 +77,10 @@ impl<'a> Direct<'a> {
         // A copy at each level, or in each round, would take quadratic time.
         let is_repeated = || self.loops > 0 || plan.callees(&[self.id]).contains(&self.id);
         (is_at_hand || !is_repeated()).then_some(())?;
-        (!arguments.iter().flatten().any(Part::is_recursive)).then_some(())?;
-        let reference = |(parts, parameter): (Parts<'a>, &Parameter)| {
-            self.of_type(parameter.ty, parts).map(|value| value.borrowed())
-        };
-        let arguments = arguments.into_iter().zip(&callee.parameters).map(reference);
-        let arguments = arguments.collect::<Option<Vec<_>>>()?;
+        let arguments = try_map(arguments.into_iter().zip(&callee.parameters), |(parts, it)| {
+            (!parts.iter().any(Part::is_recursive)).then_some(())?;
+            Some(self.of_type(it.ty, parts)?.borrowed())
+        })?;
         let (holder, entry) = (self.generator.paths.function_holder(callee.module), entry(id));
         let call = quote!(#holder::#entry(#(#arguments),*));
         let is_deep = further.contains(&self.id) && self.functions.leaf(callee.result).is_none();

@@ -12,6 +12,7 @@ use super::open::Sort;
 use super::parts::{Flow, Part, Parts};
 use super::state::Direct;
 use crate::function::context::Position;
+use crate::lists::{concat_map, try_map};
 
 /// How many items a pattern may ask for. One that goes through a whole list would never stop.
 const REACH: usize = 16;
@@ -61,7 +62,7 @@ impl<'a> Direct<'a> {
             Outcome::Mismatch => return self.first_match(subject, later, position),
             Outcome::Match(captures) => return self.case(case, &captures, position),
             Outcome::IfEmpty => {
-                let flow = self.asking(|this| this.is_empty(subject.clone()))?;
+                let flow = self.if_empty(subject.clone())?;
                 let empty = self.case(case, &[], position)?;
                 (flow, vec![empty, self.first_match(subject, later, position)?])
             }
@@ -72,8 +73,7 @@ impl<'a> Direct<'a> {
                 let [Part::Flow(flow @ Flow::Match { .. }, arms)] = &parts[..] else {
                     return self.first_match(with(&parts), cases, position);
                 };
-                let branches = arms.iter().map(|arm| self.first_match(with(arm), cases, position));
-                (flow.clone(), branches.collect::<Option<_>>()?)
+                (flow.clone(), try_map(arms, |arm| self.first_match(with(arm), cases, position))?)
             }
         };
         Some(possible(flow, branches))
@@ -87,7 +87,7 @@ impl<'a> Direct<'a> {
     ) -> Option<Branch<'a>> {
         for (place, &variable) in case.binders.iter().enumerate() {
             let own = captures.iter().filter(|(vars, _)| vars.overlaps(Vars(1 << place)));
-            self.bind(variable, own.flat_map(|(_, parts)| parts.clone()).collect());
+            self.bind(variable, concat_map(own, |(_, parts)| parts.clone()));
         }
         self.evaluate(&case.body, position).map(Branch::Gives)
     }
@@ -108,13 +108,13 @@ impl<'a> Direct<'a> {
         }
     }
 
-    /// A condition for parts that are elements, if they are anything.
-    fn is_empty(&mut self, parts: Parts<'a>) -> Option<proc_macro2::TokenStream> {
-        let items = self.flat_map(parts, &mut |this, item| {
-            (this.sort(&item) == Sort::Element).then(|| vec![item])
-        })?;
-        let search = self.statements(&items, &mut |_, _| Some(quote!(break '__search false;)))?;
-        Some(quote!('__search: { #search true }))
+    /// An `if` on whether `parts` give nothing, where they can only give elements.
+    fn if_empty(&mut self, parts: Parts<'a>) -> Option<Flow> {
+        let before = self.cost;
+        let items =
+            self.flat_map(parts, &|this, it| (this.sort(&it) == Sort::Element).then(|| vec![it]))?;
+        let search = self.statements(&items, &|_, _| Some(quote!(break '__search false;)))?;
+        Some(Flow::asking(quote!('__search: { #search true }), self.cost.since(before)))
     }
 
     fn attempt(&mut self, parts: &[Part<'a>], content: u32) -> Option<Outcome<'a>> {
@@ -238,10 +238,11 @@ fn possible(mut flow: Flow, branches: Vec<Branch<'_>>) -> Branch<'_> {
         let mut branches = branches.iter();
         patterns.retain(|_| matches!(branches.next(), Some(Branch::Gives(_))));
     }
-    let arms = branches.into_iter().filter_map(|branch| match branch {
-        Branch::Gives(parts) => Some(parts),
-        Branch::Impossible => None,
-    });
-    let arms: Vec<_> = arms.collect();
+    let mut arms = Vec::new();
+    for branch in branches {
+        if let Branch::Gives(parts) = branch {
+            arms.push(parts);
+        }
+    }
     if arms.is_empty() { Branch::Impossible } else { Branch::Gives(flow.around(arms)) }
 }

@@ -4,13 +4,16 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use xml_types_schema::model::{Condition, DeclId, Expr, ExprKind, Rust, VarId};
+use xml_types_runtime::QName;
+use xml_types_schema::model::{DeclId, Expr, ExprKind, VarId};
 
 use super::parts::{Cost, Flow, Part, Parts, Value};
-use super::state::Direct;
+use super::state::{Direct, Each};
+use crate::function::condition::Atom;
 use crate::function::context::Position;
-use crate::function::rust::Seen;
+use crate::function::rust::{Block, Seen};
 use crate::layout::Form;
+use crate::lists::try_concat;
 
 impl<'a> Direct<'a> {
     pub(super) fn inner(&mut self, expr: &'a Expr) -> Option<Parts<'a>> {
@@ -22,14 +25,11 @@ impl<'a> Direct<'a> {
         Some(match &expr.kind {
             _ if !self.functions.plan.reached.contains(&expr.id) => Vec::new(),
             ExprKind::Sequence(items) => {
-                let items = position.of_each(items).map(|(it, place)| self.evaluate(it, place));
-                items.collect::<Option<Vec<_>>>()?.concat()
+                try_concat(position.of_each(items), |(it, place)| self.evaluate(it, place))?
             }
             ExprKind::Text(text) => vec![Part::Literal(text)],
             &ExprKind::Variable(id) => self.variable(id)?,
-            ExprKind::Element(name, content) => {
-                inside_lets(self.inner(content)?, |content| Part::Element(name, content))
-            }
+            ExprKind::Element(name, content) => inside_lets(self.inner(content)?, name),
             ExprKind::Attribute(name, value) => {
                 vec![Part::Attribute(name.clone(), self.inner(value)?)]
             }
@@ -44,27 +44,27 @@ impl<'a> Direct<'a> {
             &ExprKind::For(id, ref items, ref body) => {
                 let items = self.inner(items)?;
                 self.loops += 1;
-                let each =
-                    &mut |this: &mut Self, it| this.with(id, vec![it], body, Position::Inner);
-                let parts = self.flat_map(items, each)?;
+                let parts = self
+                    .flat_map(items, &|this, it| this.with(id, vec![it], body, Position::Inner))?;
                 self.loops -= 1;
                 parts
             }
             ExprKind::If(condition, then, otherwise) => {
-                let flow = self.asking(|this| this.condition(condition))?;
-                flow.around(vec![
-                    self.evaluate(then, position)?,
-                    self.evaluate(otherwise, position)?,
-                ])
+                let (before, first) = (self.cost, &mut (expr.id, 0));
+                let test = self.functions.condition(condition, first, &mut |it| self.atom(it))?;
+                let flow = Flow::asking(test, self.cost.since(before));
+                let then = self.evaluate(then, position)?;
+                flow.around(vec![then, self.evaluate(otherwise, position)?])
             }
             ExprKind::Match(subject, cases) => {
                 let subject = self.inner(subject)?;
-                self.shared(subject, |this, subject| this.cases(subject, cases, position))?
+                self.shared(subject, &|this, subject| this.cases(subject, cases, position))?
             }
             ExprKind::Call(callee, arguments) => self.call(*callee, arguments, position)?,
             &ExprKind::Rust(ref rust, ty) => {
-                let value = self.rust(rust, &self.functions.rust_type(ty))?;
-                vec![self.typed(ty, Value::Computed(value))?]
+                let block = Block { id: (expr.id, 0), rust, ty: self.functions.rust_type(ty) };
+                let value = Value::Computed(self.rust(&block)?);
+                vec![self.typed(ty, value)?]
             }
         })
     }
@@ -85,7 +85,7 @@ impl<'a> Direct<'a> {
         body: &'a Expr,
         position: Position,
     ) -> Option<Parts<'a>> {
-        self.shared(value, |this, value| {
+        self.shared(value, &|this, value| {
             this.bind(id, value);
             this.evaluate(body, position)
         })
@@ -93,13 +93,13 @@ impl<'a> Direct<'a> {
 
     /// `value` must be [shared](Self::shared).
     pub(super) fn bind(&mut self, id: VarId, value: Parts<'a>) {
-        self.scope.variables.insert(id, (value, self.loops));
+        self.scope.variables.push((id, value, self.loops));
     }
 
     /// A variable is worked out again at each use. So one that loops is of no use inside another
     /// loop, where that would cost more than a constant factor.
     fn variable(&mut self, id: VarId) -> Option<Parts<'a>> {
-        let (parts, loops) = self.scope.variables.get(&id)?.clone();
+        let (_, parts, loops) = self.scope.variables.iter().rfind(|it| it.0 == id)?.clone();
         self.spend(parts.iter().map(Part::size).sum())?;
         (loops == self.loops || !parts.iter().any(Part::has_loop)).then_some(parts)
     }
@@ -108,19 +108,19 @@ impl<'a> Direct<'a> {
     pub(super) fn shared(
         &mut self,
         parts: Parts<'a>,
-        then: impl FnOnce(&mut Self, Parts<'a>) -> Option<Parts<'a>>,
+        then: Each<'_, 'a, Parts<'a>, Parts<'a>>,
     ) -> Option<Parts<'a>> {
-        self.all_shared(vec![parts], |this, mut all| then(this, all.remove(0)))
+        self.all_shared(vec![parts], &|this, mut all| then(this, all.remove(0)))
     }
 
     pub(super) fn all_shared(
         &mut self,
         mut all: Vec<Parts<'a>>,
-        then: impl FnOnce(&mut Self, Vec<Parts<'a>>) -> Option<Parts<'a>>,
+        then: Each<'_, 'a, Vec<Parts<'a>>, Parts<'a>>,
     ) -> Option<Parts<'a>> {
         let mut lets = Vec::new();
         all.iter_mut().for_each(|parts| self.hoist(parts, &mut lets));
-        all.iter().flatten().all(Part::is_pure).then_some(())?;
+        all.iter().all(|parts| parts.iter().all(Part::is_pure)).then_some(())?;
         let body = then(self, all)?;
         Some(lets.into_iter().rev().fold(body, |body, flow| flow.around(vec![body])))
     }
@@ -158,27 +158,11 @@ impl<'a> Direct<'a> {
         }
     }
 
-    /// An `if` on the code that `condition` gives.
-    pub(super) fn asking(
-        &mut self,
-        condition: impl FnOnce(&mut Self) -> Option<TokenStream>,
-    ) -> Option<Flow> {
-        let before = self.cost;
-        Some(Flow::asking(condition(self)?, self.cost.since(before)))
-    }
-
-    fn condition(&mut self, condition: &'a Condition) -> Option<TokenStream> {
-        let mut all = |parts: &'a [Condition]| {
-            parts.iter().map(|part| self.condition(part)).collect::<Option<Vec<_>>>()
-        };
-        match condition {
-            Condition::Not(inner) => self.condition(inner).map(|inner| quote!((!#inner))),
-            Condition::All(parts) => all(parts).map(|parts| quote!((#(#parts)&&*))),
-            Condition::Any(parts) => all(parts).map(|parts| quote!((#(#parts)||*))),
-            Condition::Rust(rust) => self.rust(rust, &quote!(::core::primitive::bool)),
-            Condition::Compare(left, comparison, right) => {
-                let (leaf, test) = self.functions.comparison(left, *comparison);
-                let [left, right] = [left, right].map(|side| {
+    fn atom(&mut self, atom: Atom<'a>) -> Option<TokenStream> {
+        match atom {
+            Atom::Rust(block) => self.rust(&block),
+            Atom::Compare(sides, leaf, test) => {
+                let [left, right] = sides.map(|side| {
                     let parts = self.inner(side)?;
                     self.operand(&leaf, parts)
                 });
@@ -188,10 +172,9 @@ impl<'a> Direct<'a> {
         }
     }
 
-    /// The value of the block, which is a `ty`.
-    fn rust(&mut self, rust: &'a Rust, ty: &TokenStream) -> Option<TokenStream> {
+    fn rust(&mut self, block: &Block<'_>) -> Option<TokenStream> {
         self.cost.effects += 1;
-        self.functions.rust(self.scope.function, rust, ty, |id, seen| {
+        self.functions.rust(self.scope.function, block, &mut |id, seen| {
             let parts = self.variable(id)?;
             Some(match seen {
                 Seen::Str => self.string(&parts)?,
@@ -203,13 +186,13 @@ impl<'a> Direct<'a> {
     }
 }
 
-/// What `make` makes of `parts`. The `let`s that they begin with go around it, so that they are in
+/// An element around `parts`. The `let`s that they begin with go around it, so that they are in
 /// scope for all its fields.
-fn inside_lets<'a>(mut parts: Parts<'a>, make: impl FnOnce(Parts<'a>) -> Part<'a>) -> Parts<'a> {
+fn inside_lets<'a>(mut parts: Parts<'a>, name: &'a QName) -> Parts<'a> {
     if let [Part::Flow(flow, arms)] = &mut parts[..]
         && flow.is_binding()
     {
-        return flow.clone().around(vec![inside_lets(arms.remove(0), make)]);
+        return flow.clone().around(vec![inside_lets(arms.remove(0), name)]);
     }
-    vec![make(parts)]
+    vec![Part::Element(name, parts)]
 }

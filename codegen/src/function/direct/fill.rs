@@ -10,12 +10,13 @@ use xml_types_schema::model::Label;
 use super::open::Sort;
 use super::parts::{Flow, Part, Parts, Value};
 use super::repetitions::contained;
-use super::state::Direct;
-use crate::emit::{absent, boxed, name, present, qname, single};
-use crate::layout::{AttributeShape, Body, ElementShape, Form, RecordId, Shape};
+use super::state::{Direct, Each};
+use crate::emit::{boxed, name, present, qname, single};
+use crate::layout::{Body, ElementShape, Form, RecordId, Shape};
+use crate::lists::{try_concat, try_map};
 
 /// Makes one value of all the parts.
-type Fill<'f, 'a> = &'f dyn Fn(&mut Direct<'a>, Parts<'a>) -> Option<TokenStream>;
+type Fill<'f, 'a> = Each<'f, 'a, Parts<'a>, TokenStream>;
 
 impl<'a> Direct<'a> {
     pub(super) fn record(&mut self, id: RecordId, parts: Parts<'a>) -> Option<Value> {
@@ -34,11 +35,7 @@ impl<'a> Direct<'a> {
         let record = &self.layout[id];
         (!self.functions.is_opaque(id) && !self.is_deep_copy(id, &parts)).then_some(())?;
         let parts = match (&record.body, &record.shape.form) {
-            (Body::Struct(_), _) => {
-                return self
-                    .slots(&record.shape, parts)
-                    .map(|it| self.generator.construct(id, 0, &it));
-            }
+            (Body::Struct(_), _) => return self.construct(id, 0, parts),
             (Body::Enum(_), Form::Element(element)) => self.enter(element, parts)?.1,
             (Body::Enum(_), _) => parts,
         };
@@ -61,20 +58,21 @@ impl<'a> Direct<'a> {
     /// The variant that is alone to mention one of the elements, or that is the literal.
     fn variant(&mut self, id: RecordId, parts: Parts<'a>) -> Option<TokenStream> {
         let alternatives = self.layout[id].constructors();
-        let index = match parts[..] {
-            [Part::Literal(text)]
-                if alternatives.iter().all(|it| matches!(it.form, Form::Literal(_))) =>
-            {
-                alternatives
-                    .iter()
-                    .position(|it| matches!(&it.form, Form::Literal(own) if own.text == *text))
-            }
-            _ => parts
-                .iter()
-                .filter(|part| self.sort(part) == Sort::Element)
-                .find_map(|element| self.only_taker(element, alternatives)),
+        let literals = try_map(alternatives, |it| match &it.form {
+            Form::Literal(literal) => Some(literal),
+            _ => None,
+        });
+        let mut elements = parts.iter().filter(|part| self.sort(part) == Sort::Element);
+        let index = match (&parts[..], literals) {
+            ([Part::Literal(text)], Some(all)) => all.iter().position(|it| it.text == *text),
+            _ => elements.find_map(|element| self.only_taker(element, alternatives)),
         }?;
-        let slots = self.slots(&alternatives[index], parts)?;
+        self.construct(id, index, parts)
+    }
+
+    /// The struct `id`, or its variant `index`.
+    fn construct(&mut self, id: RecordId, index: usize, parts: Parts<'a>) -> Option<TokenStream> {
+        let slots = self.slots(&self.layout[id].constructors()[index], parts)?;
         Some(self.generator.construct(id, index, &slots))
     }
 
@@ -101,8 +99,7 @@ impl<'a> Direct<'a> {
             }
             (Form::Sequence(members) | Form::Interleave(members), _) => {
                 let shares = members.iter().zip(self.distribute(parts, members)?);
-                let slots = shares.map(|(member, share)| self.slots(member, share));
-                return slots.collect::<Option<Vec<_>>>().map(|slots| slots.concat());
+                return try_concat(shares, |(member, share)| self.slots(member, share));
             }
             (Form::Element(element), _) if shape.slots().len() > 1 => {
                 return self.element_slots(element, parts);
@@ -122,9 +119,9 @@ impl<'a> Direct<'a> {
         match (&shape.form, &parts[..]) {
             (_, [Part::Held(own)]) if own.shape == shape => self.value(shape, parts),
             (Form::Element(element), _) => self.element_slots(element, parts).map(|it| single(&it)),
-            (Form::Attribute(attribute), _) => self.attribute_value(attribute, &parts),
-            (Form::OtherAttributes(_), []) => Some(quote!(__rt::Vec::new())),
-            (Form::Optional(inner), []) => Some(absent(inner)),
+            (Form::Attribute(it), [Part::Attribute(name, texts)]) if *name == it.name => {
+                self.value(&it.value, texts.clone())
+            }
             (Form::Optional(inner), _) if parts.iter().any(is_there) => {
                 Some(present(inner, &self.value(inner, parts)?))
             }
@@ -136,18 +133,7 @@ impl<'a> Direct<'a> {
             (Form::Nillable(inner), _) if self.attributes(parts.clone())?.is_empty() => {
                 self.value(inner, parts).map(|value| quote!(__rt::Some(#value)))
             }
-            _ => None,
-        }
-    }
-
-    fn attribute_value(
-        &mut self,
-        AttributeShape { name, value, default }: &'a AttributeShape,
-        parts: &[Part<'a>],
-    ) -> Option<TokenStream> {
-        match parts {
-            [] => Some(self.generator.default_value(value, default.as_ref()?)),
-            [Part::Attribute(own, texts)] if own == name => self.value(value, texts.clone()),
+            (_, []) => self.generator.nothing(shape),
             _ => None,
         }
     }
@@ -157,8 +143,9 @@ impl<'a> Direct<'a> {
         target: &'a ElementShape,
         parts: Parts<'a>,
     ) -> Option<Vec<TokenStream>> {
-        let (name, content) = self.enter(target, parts)?;
-        Some(name.into_iter().chain(self.slots(&target.content, content)?).collect())
+        let (mut slots, content) = self.enter(target, parts)?;
+        slots.extend(self.slots(&target.content, content)?);
+        Some(slots)
     }
 
     /// The slot of the name if `target` has one, and the content of the element that `parts` are.
@@ -166,12 +153,12 @@ impl<'a> Direct<'a> {
         &mut self,
         target: &'a ElementShape,
         parts: Parts<'a>,
-    ) -> Option<(Option<TokenStream>, Parts<'a>)> {
+    ) -> Option<(Vec<TokenStream>, Parts<'a>)> {
         let [element] = &parts[..] else { return None };
         let labels = self.labels(element).filter(|_| !target.open)?;
         let own = labels.only().filter(|own| target.label.names().contains(own.as_name()))?;
         let slot = (!matches!(target.label, Label::Name(_))).then(|| qname(&name(own)));
-        Some((slot, self.content(element)?))
+        Some((Vec::from_iter(slot), self.content(element)?))
     }
 
     /// What `fill` makes of `parts`, or if they are one group, of each of its cases.
@@ -191,8 +178,7 @@ impl<'a> Direct<'a> {
     fn by_cases(&mut self, mut parts: Parts<'a>, fill: Fill<'_, 'a>) -> Option<TokenStream> {
         let Part::Flow(flow, arms) = parts.pop()? else { return None };
         (!flow.is_loop()).then_some(())?;
-        let arms = arms.into_iter().map(|arm| fill(self, arm));
-        Some(flow.code(&arms.collect::<Option<Vec<_>>>()?))
+        Some(flow.code(&try_map(arms, |arm| fill(self, arm))?))
     }
 
     /// The share of each member.
@@ -225,8 +211,7 @@ impl<'a> Direct<'a> {
         arms: Vec<Parts<'a>>,
         members: &'a [Shape],
     ) -> Option<Vec<Parts<'a>>> {
-        let arms = arms.into_iter().map(|arm| self.distribute(arm, members));
-        let mut arms = arms.collect::<Option<Vec<_>>>()?;
+        let mut arms = try_map(arms, |arm| self.distribute(arm, members))?;
         let share = |member: usize| {
             let own: Vec<_> = arms.iter_mut().map(|arm| mem::take(&mut arm[member])).collect();
             let is_taker = own.iter().any(|arm| !arm.is_empty());

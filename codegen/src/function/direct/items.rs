@@ -25,7 +25,7 @@ impl<'a> Direct<'a> {
     }
 
     fn give(&mut self, parts: &[Part<'a>]) -> Option<TokenStream> {
-        self.statements(parts, &mut Self::give_one)
+        self.statements(parts, &Self::give_one)
     }
 
     fn give_one(&mut self, part: &Part<'a>) -> Option<TokenStream> {

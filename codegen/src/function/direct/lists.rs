@@ -5,13 +5,14 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use xml_types_schema::model::{DeclId, Parameter};
+use xml_types_schema::model::DeclId;
 
 use super::parts::{Part, Parts, Value};
 use super::repetitions::contained;
 use super::state::Direct;
 use crate::function::context::{Position, parameters};
 use crate::layout::{Form, RecordId, Shape};
+use crate::lists::try_map;
 
 /// A struct that is nothing but one repetition.
 #[derive(Clone, Copy)]
@@ -75,7 +76,7 @@ impl<'a> Direct<'a> {
     /// The arguments as `__append` takes them.
     fn own_arguments(&mut self, arguments: Vec<Parts<'a>>) -> Option<Vec<TokenStream>> {
         let parameters = &self.functions.schema[self.id].parameters;
-        let argument = |(parts, parameter): (Parts<'a>, &Parameter)| {
+        try_map(arguments.into_iter().zip(parameters), |(parts, parameter)| {
             if let Some(list) = self.list(parameter.ty) {
                 return self.slice(list.item, &parts);
             }
@@ -86,8 +87,7 @@ impl<'a> Direct<'a> {
                 }
                 _ => None,
             }
-        };
-        arguments.into_iter().zip(parameters).map(argument).collect()
+        })
     }
 
     fn slice(&mut self, item: &'a Shape, parts: &[Part<'a>]) -> Option<TokenStream> {

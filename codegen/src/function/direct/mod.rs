@@ -40,8 +40,8 @@ use parts::Part;
 /// The body of the entry of `id`, unless the function needs items.
 pub(super) fn compile<'a>(id: FunctionId, functions: &'a Functions<'a>) -> Option<TokenStream> {
     let generator = functions.generator;
-    let (layout, nodes, scope) = (generator.layout, generator.nodes, Scope::of(id));
-    let cost = Cost::default();
+    let (layout, nodes, cost) = (generator.layout, generator.nodes, Cost::default());
+    let scope = Scope { function: id, variables: Vec::new() };
     Direct { functions, generator, layout, nodes, id, scope, cost, loops: 0, has_locals: false }
         .function()
 }

@@ -6,10 +6,11 @@ use xml_types_runtime::grammar::Mentions;
 use xml_types_runtime::{Name, NameSet};
 
 use super::parts::{Cost, Flow, Part, Parts, Value};
-use super::state::Direct;
+use super::state::{Direct, Each};
 use crate::analysis::Overlap;
 use crate::emit::{Access, Held, Piece};
 use crate::layout::{Form, RecordId, Shape};
+use crate::lists::{try_concat, try_map};
 
 /// What a part is as an item of a sequence.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,7 +87,7 @@ impl<'a> Direct<'a> {
     }
 
     fn fields(&mut self, record: &Part<'a>) -> Option<Parts<'a>> {
-        self.shared(vec![record.clone()], |this, parts| {
+        self.shared(vec![record.clone()], &|this, parts| {
             let [Part::Record(id, value)] = &parts[..] else { return None };
             (!this.functions.is_opaque(*id)).then(|| this.fields_of(*id, &value.borrowed()))
         })
@@ -142,7 +143,9 @@ impl<'a> Direct<'a> {
         let symbol = |name| self.nodes.grammar.alphabet().symbol(name);
         let attributes = [&theirs.attributes, &theirs.other_attributes];
         match (part, self.shape_of(part)) {
-            (Part::Flow(_, arms), _) => arms.iter().flatten().any(|it| self.touches(it, theirs)),
+            (Part::Flow(_, arms), _) => {
+                arms.iter().any(|arm| arm.iter().any(|it| self.touches(it, theirs)))
+            }
             (Part::Element(name, _), _) => theirs.children.contains(symbol(name.as_name())),
             (Part::Attribute(name, _), _) => {
                 attributes.iter().any(|names| names.contains(symbol(name.as_name())))
@@ -152,42 +155,42 @@ impl<'a> Direct<'a> {
         }
     }
 
-    /// What `each` gives for each item of `parts`, in the same loops and cases.
+    /// What `each` gives for the parts that are no flow, in the same loops and cases.
+    pub(super) fn replace(
+        &mut self,
+        parts: Parts<'a>,
+        each: Each<'_, 'a, Part<'a>, Parts<'a>>,
+    ) -> Option<Parts<'a>> {
+        try_concat(parts, |part| {
+            let Part::Flow(flow, arms) = part else { return each(self, part) };
+            Some(flow.around(try_map(arms, |arm| self.replace(arm, each))?))
+        })
+    }
+
+    /// The same for each item of `parts`.
     pub(super) fn flat_map(
         &mut self,
         parts: Parts<'a>,
-        each: &mut dyn FnMut(&mut Self, Part<'a>) -> Option<Parts<'a>>,
+        each: Each<'_, 'a, Part<'a>, Parts<'a>>,
     ) -> Option<Parts<'a>> {
-        let mut all = Vec::new();
-        for part in parts {
-            all.extend(match part {
-                Part::Flow(flow, arms) => {
-                    let arms = arms.into_iter().map(|arm| self.flat_map(arm, each));
-                    flow.around(arms.collect::<Option<_>>()?)
-                }
-                group if self.sort(&group) == Sort::Group => {
-                    let parts = self.open(&group)?;
-                    self.flat_map(parts, each)?
-                }
-                item => each(self, item)?,
-            });
-        }
-        Some(all)
+        self.replace(parts, &|this, part| match this.sort(&part) {
+            Sort::Group => this.open(&part).and_then(|parts| this.flat_map(parts, each)),
+            _ => each(this, part),
+        })
     }
 
     /// The statements that `each` gives for the parts that are no flow, in the same loops and cases.
     pub(super) fn statements(
         &mut self,
         parts: &[Part<'a>],
-        each: &mut dyn FnMut(&mut Self, &Part<'a>) -> Option<TokenStream>,
+        each: &dyn Fn(&mut Self, &Part<'a>) -> Option<TokenStream>,
     ) -> Option<TokenStream> {
-        let statement = |part: &Part<'a>| {
+        let statements = try_map(parts, |part| {
             self.spend(1)?;
             let Part::Flow(flow, arms) = part else { return each(self, part) };
             self.cost.loops += usize::from(flow.is_loop());
-            let arms = arms.iter().map(|arm| self.statements(arm, each));
-            Some(flow.code(&arms.collect::<Option<Vec<_>>>()?))
-        };
-        parts.iter().map(statement).collect()
+            Some(flow.code(&try_map(arms, |arm| self.statements(arm, each))?))
+        })?;
+        Some(quote!(#(#statements)*))
     }
 }

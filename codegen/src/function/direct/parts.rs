@@ -155,13 +155,13 @@ impl Flow {
 
 impl Part<'_> {
     /// Whether `test` holds of this, or of a part that the function has put inside it.
-    pub(super) fn any(&self, test: &mut impl FnMut(&Self) -> bool) -> bool {
+    pub(super) fn any(&self, test: &mut dyn FnMut(&Self) -> bool) -> bool {
         test(self)
             || match self {
                 Self::Joined(parts) | Self::Attribute(_, parts) | Self::Element(_, parts) => {
                     parts.iter().any(|part| part.any(test))
                 }
-                Self::Flow(_, arms) => arms.iter().flatten().any(|part| part.any(test)),
+                Self::Flow(_, arms) => arms.iter().any(|arm| arm.iter().any(|part| part.any(test))),
                 _ => false,
             }
     }

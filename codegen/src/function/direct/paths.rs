@@ -1,5 +1,6 @@
 //! Follows paths through fields.
 
+use xml_types_runtime::grammar::Mentions;
 use xml_types_runtime::{NameSet, QName};
 use xml_types_schema::model::Step;
 
@@ -20,7 +21,7 @@ enum Share {
 impl<'a> Direct<'a> {
     pub(super) fn step(&mut self, from: Parts<'a>, step: &Step) -> Option<Parts<'a>> {
         let elements = self.elements(from, &NameSet::all())?;
-        self.flat_map(elements, &mut |this, element| {
+        self.flat_map(elements, &|this, element| {
             let content = this.content(&element)?;
             match step {
                 Step::Elements(labels, _) => this.elements(content, labels),
@@ -53,19 +54,15 @@ impl<'a> Direct<'a> {
 
     fn attribute(&mut self, parts: Parts<'a>, name: &QName) -> Option<Parts<'a>> {
         let symbol = self.nodes.grammar.alphabet().symbol(name.as_name());
-        let named = self.filter(parts, &|this, part| match (
-            part,
-            this.shape_of(part).map(|shape| this.nodes.mentions(shape)),
-        ) {
+        let has = |own: &Mentions| {
+            own.attributes.contains(symbol) || own.other_attributes.contains(symbol)
+        };
+        let named = self.filter(parts, &|this, part| match (part, this.shape_of(part)) {
             (Part::Attribute(own, _), _) if own == name => Share::All,
-            (_, Some(own))
-                if own.attributes.contains(symbol) || own.other_attributes.contains(symbol) =>
-            {
-                Share::Some
-            }
+            (_, Some(shape)) if has(this.nodes.mentions(shape)) => Share::Some,
             _ => Share::None,
         })?;
-        self.flat_map(named, &mut |_, attribute| {
+        self.flat_map(named, &|_, attribute| {
             let Part::Attribute(_, value) = attribute else { return None };
             Some(if let [Part::Leaf(..)] = value[..] { value } else { vec![Part::Joined(value)] })
         })
@@ -73,25 +70,20 @@ impl<'a> Direct<'a> {
 
     /// All but the attributes.
     pub(super) fn children(&mut self, parts: Parts<'a>) -> Option<Parts<'a>> {
-        self.filter(parts, &|this, part| match this.has_attributes_and_others(part) {
-            (false, _) => Share::All,
-            (true, false) => Share::None,
-            (true, true) => Share::Some,
-        })
+        self.by_kind(parts, Share::None, Share::All)
     }
 
     pub(super) fn attributes(&mut self, parts: Parts<'a>) -> Option<Parts<'a>> {
-        self.filter(parts, &|this, part| match this.has_attributes_and_others(part) {
-            (false, _) => Share::None,
-            (true, false) => Share::All,
-            (true, true) => Share::Some,
-        })
+        self.by_kind(parts, Share::All, Share::None)
     }
 
-    fn has_attributes_and_others(&self, part: &Part<'a>) -> (bool, bool) {
-        let is_attribute = self.sort(part) == Sort::Attribute;
-        let facts = self.shape_of(part).map(|shape| self.nodes.facts(shape));
-        facts.map_or((is_attribute, !is_attribute), |it| (it.attributes, it.has_content()))
+    fn by_kind(&mut self, parts: Parts<'a>, attributes: Share, others: Share) -> Option<Parts<'a>> {
+        self.filter(parts, &|this, part| match this.shape_of(part).map(|it| this.nodes.facts(it)) {
+            Some(facts) if facts.attributes && facts.has_content() => Share::Some,
+            Some(facts) if facts.attributes => attributes,
+            None if this.sort(part) == Sort::Attribute => attributes,
+            _ => others,
+        })
     }
 
     /// The items that are wanted. A group is opened only if it has others too.
@@ -100,24 +92,14 @@ impl<'a> Direct<'a> {
         parts: Parts<'a>,
         share: &dyn Fn(&Self, &Part<'a>) -> Share,
     ) -> Option<Parts<'a>> {
-        let mut all = Vec::new();
-        for part in parts {
-            if let Part::Flow(flow, arms) = part {
-                let arms = arms.into_iter().map(|arm| self.filter(arm, share));
-                all.extend(flow.around(arms.collect::<Option<_>>()?));
-                continue;
+        self.replace(parts, &|this, part| match share(this, &part) {
+            Share::All => Some(vec![part]),
+            Share::None => Some(Vec::new()),
+            Share::Some if this.sort(&part) == Sort::Group => {
+                this.open(&part).and_then(|parts| this.filter(parts, share))
             }
-            match share(self, &part) {
-                Share::All => all.push(part),
-                Share::None => {}
-                Share::Some if self.sort(&part) == Sort::Group => {
-                    let parts = self.open(&part)?;
-                    all.extend(self.filter(parts, share)?);
-                }
-                // Only the value knows the name of this element.
-                Share::Some => return None,
-            }
-        }
-        Some(all)
+            // Only the value knows the name of this element.
+            Share::Some => None,
+        })
     }
 }

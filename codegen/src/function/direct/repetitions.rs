@@ -1,7 +1,5 @@
 //! Fills repetitions, as statements that push to `__out`.
 
-use std::collections::VecDeque;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::Bounds;
@@ -13,6 +11,7 @@ use super::state::Direct;
 use crate::emit::fitted;
 use crate::function::context::pushed;
 use crate::layout::{Form, RecordId, Shape};
+use crate::lists::try_map;
 
 /// A repetition in which each label either always begins an item or never does.
 struct Target<'a> {
@@ -36,20 +35,17 @@ impl<'a> Direct<'a> {
             return Some(TokenStream::new());
         }
         let target = self.target(item, *bounds)?;
-        self.items_of(&target, parts.into())
+        self.items_of(&target, parts)
     }
 
     fn target(&self, item: &'a Shape, bounds: Bounds) -> Option<Target<'a>> {
         let (mut heads, mut tails) = (Mentions::default(), Mentions::default());
         let text = self.text_variant(item).filter(|_| bounds == Bounds::ANY);
-        let others = match text {
-            Some((id, index)) => {
-                let alternatives = self.layout[id].constructors().iter().enumerate();
-                alternatives.filter(|(own, _)| *own != index).map(|(_, it)| it).collect()
-            }
-            None => vec![item],
-        };
-        others.into_iter().try_for_each(|shape| self.add_tails(shape, &mut tails.children))?;
+        let shapes =
+            text.map_or(std::slice::from_ref(item), |(id, _)| self.layout[id].constructors());
+        for index in (0..shapes.len()).filter(|&index| text.is_none_or(|text| text.1 != index)) {
+            self.add_tails(&shapes[index], &mut tails.children)?;
+        }
         (heads.children, heads.text) = (self.nodes.first(item).labels.clone(), true);
         (!heads.children.overlaps(&tails.children)).then_some(Target { item, heads, tails, text })
     }
@@ -77,19 +73,15 @@ impl<'a> Direct<'a> {
         }
     }
 
-    fn items_of(
-        &mut self,
-        target: &Target<'a>,
-        mut parts: VecDeque<Part<'a>>,
-    ) -> Option<TokenStream> {
+    fn items_of(&mut self, target: &Target<'a>, mut parts: Parts<'a>) -> Option<TokenStream> {
         let mut code = TokenStream::new();
-        while let Some(part) = parts.pop_front() {
+        parts.reverse();
+        while let Some(part) = parts.pop() {
             self.spend(1)?;
             let is_like_item = self.shape_of(&part) == Some(target.item);
             code.extend(match part {
                 Part::Flow(flow, arms) => {
-                    let arms = arms.into_iter().map(|arm| self.items_of(target, arm.into()));
-                    flow.code(&arms.collect::<Option<Vec<_>>>()?)
+                    flow.code(&try_map(arms, |arm| self.items_of(target, arm))?)
                 }
                 Part::Recursion(call) if is_like_item => call,
                 Part::Slice(_, slice) if is_like_item && target.text.is_none() => {
@@ -99,7 +91,7 @@ impl<'a> Direct<'a> {
                     self.push(target, &value.owned())
                 }
                 _ if self.sort(&part) == Sort::Group => {
-                    self.open(&part)?.into_iter().rev().for_each(|part| parts.push_front(part));
+                    parts.extend(self.open(&part)?.into_iter().rev());
                     continue;
                 }
                 _ if self.sort(&part) == Sort::Text => {
@@ -117,19 +109,21 @@ impl<'a> Direct<'a> {
         Some(code)
     }
 
-    /// `head` and the parts after it that belong to its item. Any that are left over find no head.
+    /// `head`, and those of the reversed `parts` that belong to its item. Others find no head.
     fn one_item(
         &self,
         target: &Target<'a>,
         head: Part<'a>,
-        parts: &mut VecDeque<Part<'a>>,
+        parts: &mut Parts<'a>,
     ) -> Option<Parts<'a>> {
         (self.touches(&head, &target.heads) && !self.touches(&head, &target.tails)).then_some(())?;
-        let is_tail = |part: &&Part<'a>| {
-            self.touches(part, &target.tails) && !self.touches(part, &target.heads)
-        };
-        let length = parts.iter().take_while(is_tail).count();
-        Some([head].into_iter().chain(parts.drain(..length)).collect())
+        let is_tail =
+            |it: &Part<'a>| self.touches(it, &target.tails) && !self.touches(it, &target.heads);
+        let mut item = vec![head];
+        while let Some(tail) = parts.pop_if(|it| is_tail(it)) {
+            item.push(tail);
+        }
+        Some(item)
     }
 
     fn push(&self, target: &Target<'a>, item: &TokenStream) -> TokenStream {

@@ -1,6 +1,5 @@
 //! The state of compiling one function.
 
-use rustc_hash::FxHashMap;
 use xml_types_schema::model::{FunctionId, VarId};
 
 use super::parts::{Cost, Parts};
@@ -12,6 +11,9 @@ use crate::layout::Layout;
 /// The body of a `for` is repeated for each kind of item. Past this many steps the code would cost
 /// more to compile than it is worth.
 const STEPS: usize = 5_000;
+
+/// A step that makes a `U` of a `T`, or gives up.
+pub(super) type Each<'f, 'a, T, U> = &'f dyn Fn(&mut Direct<'a>, T) -> Option<U>;
 
 pub(super) struct Direct<'a> {
     pub functions: &'a Functions<'a>,
@@ -32,14 +34,8 @@ pub(super) struct Direct<'a> {
 /// The variables of one function.
 pub(super) struct Scope<'a> {
     pub function: FunctionId,
-    /// What each holds, and how many `for`s are around its binder.
-    pub variables: FxHashMap<VarId, (Parts<'a>, usize)>,
-}
-
-impl Scope<'_> {
-    pub(super) fn of(function: FunctionId) -> Self {
-        Self { function, variables: FxHashMap::default() }
-    }
+    /// Each binding so far: what it holds, and how many `for`s are around it.
+    pub variables: Vec<(VarId, Parts<'a>, usize)>,
 }
 
 impl Direct<'_> {

@@ -45,7 +45,7 @@ impl<'a> Direct<'a> {
 
     /// One side of a comparison, as an `Option` of a reference. An element stands for its text.
     pub(super) fn operand(&mut self, leaf: &LeafType, parts: Parts<'a>) -> Option<TokenStream> {
-        let texts = self.flat_map(parts, &mut |this, item| match this.sort(&item) {
+        let texts = self.flat_map(parts, &|this, item| match this.sort(&item) {
             Sort::Text => Some(vec![item]),
             _ => this.content(&item).and_then(|content| this.children(content)),
         })?;
@@ -73,7 +73,7 @@ impl<'a> Direct<'a> {
     }
 
     fn joins(&mut self, texts: &[Part<'a>]) -> Option<TokenStream> {
-        self.statements(texts, &mut |this, part| match part {
+        self.statements(texts, &|this, part| match part {
             Part::Literal(text) => Some(quote!(__text.push_str(#text);)),
             Part::Str(text) => Some(quote!(__text.push_str(#text);)),
             Part::Leaf(leaf, value) => {
