@@ -29,6 +29,8 @@ impl Generator<'_> {
             _ => return None,
         };
         let doc = format!(" Checks that the value is a `{}`.", unraw(&record.name));
+        let head = quote!(#cfg #[automatically_derived]);
+        let try_from = try_from(&path, &inner, &quote!(__value));
         Some(quote! {
             #cfg
             impl #path {
@@ -53,25 +55,14 @@ impl Generator<'_> {
                     Self(__value)
                 }
             }
-            #cfg
-            #[automatically_derived]
-            impl __rt::TryFrom<#inner> for #path {
-                type Error = __rt::Error;
+            #head #try_from
 
-                fn try_from(__value: #inner) -> __rt::Result<Self, __rt::Error> {
-                    Self::new(__value)
-                }
-            }
-            #cfg
-            #[automatically_derived]
-            impl __rt::From<#path> for #inner {
+            #head impl __rt::From<#path> for #inner {
                 fn from(__value: #path) -> Self {
                     __value.0
                 }
             }
-            #cfg
-            #[automatically_derived]
-            impl ::core::ops::Deref for #path {
+            #head impl ::core::ops::Deref for #path {
                 type Target = #inner;
 
                 fn deref(&self) -> &#inner {
@@ -85,31 +76,16 @@ impl Generator<'_> {
     /// The impls of a checked newtype that go to and from text.
     fn text_impls(&self, id: RecordId, leaf: &LeafType) -> TokenStream {
         let (cfg, path, ty) = (self.paths.cfg(id), self.paths.record(id), self.leaf(leaf));
-        let text = quote!(::core::primitive::str);
-        let from_str = is_string(leaf).then(|| {
-            quote! {
-                #cfg
-                #[automatically_derived]
-                impl __rt::TryFrom<&#text> for #path {
-                    type Error = __rt::Error;
-
-                    fn try_from(__text: &#text) -> __rt::Result<Self, __rt::Error> {
-                        Self::new(__text)
-                    }
-                }
-            }
-        });
+        let (head, text) = (quote!(#cfg #[automatically_derived]), quote!(::core::primitive::str));
+        let try_from = try_from(&path, &quote!(&#text), &quote!(__text));
+        let from_str = is_string(leaf).then(|| quote!(#head #try_from));
         quote! {
-            #cfg
-            #[automatically_derived]
-            impl ::core::fmt::Display for #path {
+            #head impl ::core::fmt::Display for #path {
                 fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     ::core::fmt::Display::fmt(&self.0, __f)
                 }
             }
-            #cfg
-            #[automatically_derived]
-            impl ::core::str::FromStr for #path {
+            #head impl ::core::str::FromStr for #path {
                 type Err = __rt::Error;
 
                 fn from_str(__text: &#text) -> __rt::Result<Self, __rt::Error> {
@@ -117,6 +93,19 @@ impl Generator<'_> {
                 }
             }
             #from_str
+        }
+    }
+}
+
+/// The impl by which `path` is made of a `source` with its `new`.
+fn try_from(path: &TokenStream, source: &TokenStream, name: &TokenStream) -> TokenStream {
+    quote! {
+        impl __rt::TryFrom<#source> for #path {
+            type Error = __rt::Error;
+
+            fn try_from(#name: #source) -> __rt::Result<Self, __rt::Error> {
+                Self::new(#name)
+            }
         }
     }
 }

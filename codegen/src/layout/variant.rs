@@ -16,8 +16,8 @@ use super::hint::{Hint, References};
 
 /// A hint for each alternative.
 pub(super) fn hints(alternatives: &[&Type], references: &References<'_>) -> Vec<Hint> {
-    let outside = Mentions::of(alternatives, Reach::Outside);
-    let anywhere = LazyCell::new(|| Mentions::of(alternatives, Reach::Anywhere));
+    let outside = Mentions::of(alternatives, Depth::Outside);
+    let anywhere = LazyCell::new(|| Mentions::of(alternatives, Depth::Anywhere));
     let hint = |(index, ty): (usize, &&Type)| {
         given(ty)
             .or_else(|| outside.own(index, references))
@@ -48,7 +48,7 @@ fn last_resort(index: usize, ty: &Type) -> String {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Reach {
+enum Depth {
     Outside,
     Anywhere,
 }
@@ -61,11 +61,11 @@ struct Mentions<'a> {
 }
 
 impl<'a> Mentions<'a> {
-    fn of(alternatives: &[&'a Type], reach: Reach) -> Self {
+    fn of(alternatives: &[&'a Type], depth: Depth) -> Self {
         let mut lists = vec![Vec::new(); alternatives.len()];
         let mut owners = FxHashMap::default();
         for (index, (ty, list)) in alternatives.iter().zip(&mut lists).enumerate() {
-            collect(ty, reach, list);
+            collect(ty, depth, list);
             for &(mention, _) in &*list {
                 let owner = owners.entry(mention).or_insert(Some(index));
                 owner.take_if(|owner| *owner != index);
@@ -81,11 +81,11 @@ impl<'a> Mentions<'a> {
     }
 }
 
-fn collect<'a>(ty: &'a Type, reach: Reach, list: &mut Vec<(Mention<'a>, Span)>) {
+fn collect<'a>(ty: &'a Type, depth: Depth, list: &mut Vec<(Mention<'a>, Span)>) {
     let mention = Mention::of(ty);
     list.extend(mention.map(|mention| (mention, ty.span)));
-    if mention.is_none() || reach == Reach::Anywhere {
-        ty.children().iter().for_each(|child| collect(child, reach, list));
+    if mention.is_none() || depth == Depth::Anywhere {
+        ty.children().iter().for_each(|child| collect(child, depth, list));
     }
 }
 

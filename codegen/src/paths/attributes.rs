@@ -54,10 +54,8 @@ impl Attributes {
                 derives.extend(own.extract_if(.., |attribute| attribute.derived().is_some()));
                 derives.iter_mut().for_each(Attribute::move_into_module);
             }
-            derives.extend(module.derives.iter().map(|path| Attribute {
-                conditions: Vec::new(),
-                content: Content::Derive(path.clone()),
-            }));
+            let paths = module.derives.iter().cloned().map(Content::Derive);
+            derives.extend(paths.map(|content| Attribute { conditions: Vec::new(), content }));
             modules.push(own);
             inherited.push(derives);
         }
@@ -112,10 +110,8 @@ impl Attributes {
             let twins: Vec<_> = kept.iter().filter(|kept| kept.is_twin_of(attribute)).collect();
             if twins.iter().all(|twin| !twin.conditions.is_empty()) {
                 let mut attribute = attribute.clone();
-                let unless = twins
-                    .iter()
-                    .map(|Attribute { conditions, .. }| quote!(not(all(#(#conditions),*))));
-                attribute.conditions.extend(unless);
+                let conditions = twins.iter().map(|twin| twin.condition());
+                attribute.conditions.extend(conditions.map(|it| quote!(not(#it))));
                 kept.push(attribute);
             }
         }
@@ -131,17 +127,11 @@ fn through_inner_value(record: &Record, attributes: &[Attribute]) -> Vec<Attribu
     let inner = format!("<{} as ::core::ops::Deref>::Target", record.name);
     let is_serde = |path: &&Path| home(path).is_none_or(|home| home.contains("serde"));
     let convert = |attribute: &Attribute| {
-        let meta = match attribute.derives("Deserialize").filter(is_serde) {
-            Some(_) => syn::parse_quote!(serde(try_from = #inner)),
-            None => attribute
-                .derives("Serialize")
-                .filter(is_serde)
-                .map(|_| syn::parse_quote!(serde(into = #inner)))?,
-        };
-        Some(Attribute {
-            conditions: attribute.conditions.clone(),
-            content: Content::Other(Box::new(meta)),
-        })
+        let derives = |name| attribute.derives(name).filter(is_serde);
+        let into = || derives("Serialize").map(|_| quote!(into));
+        let way = derives("Deserialize").map(|_| quote!(try_from)).or_else(into)?;
+        let content = Content::Other(syn::parse_quote!(serde(#way = #inner)));
+        Some(Attribute { conditions: attribute.conditions.clone(), content })
     };
     attributes.iter().filter_map(convert).collect()
 }

@@ -61,13 +61,10 @@ impl<'a> Paths<'a> {
             imports,
             invocation,
         };
-        let escapes = this.local_records().any(|id| this.record_escapes(id))
+        let escapes = |id| this.names_through_root(this.module_of(id), layout[id].constructors());
+        let escapes = this.local_records().any(escapes)
             || schema.functions.iter().any(|function| this.function_escapes(function));
         Self { sunk: escapes.into(), ..this }
-    }
-
-    fn record_escapes(&self, id: RecordId) -> bool {
-        self.names_through_root(self.module_of(id), self.layout[id].constructors())
     }
 
     fn function_escapes(&self, function: &Function) -> bool {
@@ -88,7 +85,7 @@ impl<'a> Paths<'a> {
 
     /// The path of a record that [can be named](Self::can_name).
     pub(crate) fn record(&self, id: RecordId) -> TokenStream {
-        self.record_in(Viewpoint::Impls, self.layout.original(id))
+        self.record_in(Viewpoint::Impls, id)
     }
 
     /// What another invocation has told of the record, if it is one of that's.
@@ -177,21 +174,25 @@ impl<'a> Paths<'a> {
         &self.lineages[module.0 as usize]
     }
 
+    /// How many modules below the invocation the code stands.
+    fn depth(&self, from: Viewpoint) -> usize {
+        let Viewpoint::Definitions(module) = from else { return 0 };
+        self.lineage(module).len() + self.sunk
+    }
+
     fn record_in(&self, from: Viewpoint, id: RecordId) -> TokenStream {
-        let (from, sunk) = match from {
-            Viewpoint::Impls => (&[][..], 0),
-            Viewpoint::Definitions(module) => (self.lineage(module), self.sunk),
-        };
+        let id = self.layout.original(id);
         if let Some(path) = path_to(self.schema, self.layout, id) {
-            return spell(path, 0, from.len() + sunk);
+            return spell(path, 0, self.depth(from));
         } else if let Some(alias) = self.imports.alias(id) {
             return quote!(#alias);
         }
+        let from =
+            if let Viewpoint::Definitions(module) = from { self.lineage(module) } else { &[] };
         let to = self.lineage(self.module_of(id));
         let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
         let up = from[shared..].iter().map(|_| quote!(super));
-        let headers = to[shared..].iter().filter_map(|&module| self.schema[module].header.as_ref());
-        let down = headers.map(|header| &header.name);
+        let down = &self.schema.module_path(self.module_of(id))[shared..];
         let name = &self.layout[id].name;
         quote!(#(#up::)* #(#down::)* #name)
     }
@@ -210,13 +211,8 @@ impl<'a> Paths<'a> {
         };
         match &shape.form {
             Form::Never => quote!(::core::convert::Infallible),
-            Form::Leaf(leaf) => match from {
-                Viewpoint::Impls => self.leaf_type(leaf, 0),
-                Viewpoint::Definitions(module) => {
-                    self.leaf_type(leaf, self.lineage(module).len() + self.sunk)
-                }
-            },
-            Form::Record(id) => self.record_in(from, self.layout.original(*id)),
+            Form::Leaf(leaf) => self.leaf_type(leaf, self.depth(from)),
+            Form::Record(id) => self.record_in(from, *id),
             Form::Node => quote!(#krate::Node),
             Form::AnyElement => quote!(#krate::Element),
             Form::OtherAttributes(_) => {

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::mover::{Extent, Mover};
-use super::queue::{Queue, View};
+use super::queue::View;
 use crate::emit::{Held, absent, as_option, from_option};
 use crate::layout::{AttributeShape, Form, Shape};
 
@@ -23,11 +23,10 @@ impl<'a> Mover<'_, 'a> {
         &mut self,
         shape: &Shape,
         target: &'a AttributeShape,
-        queue: &mut Queue<'a>,
     ) -> Option<TokenStream> {
         let generator = self.generator;
         let default = || generator.nothing(shape);
-        match self.moved(target, queue)? {
+        match self.moved(target)? {
             Moved::Always(value) => Some(value),
             Moved::Maybe(option) => {
                 default().map(|default| quote!(#option.unwrap_or_else(|| #default)))
@@ -37,14 +36,10 @@ impl<'a> Mover<'_, 'a> {
     }
 
     /// An option of one attribute, or of a group that has some.
-    pub(super) fn optional_attributes(
-        &mut self,
-        inner: &'a Shape,
-        queue: &mut Queue<'a>,
-    ) -> Option<TokenStream> {
+    pub(super) fn optional_attributes(&mut self, inner: &'a Shape) -> Option<TokenStream> {
         let moved = match &inner.form {
-            Form::Attribute(target) => self.moved(target, queue)?,
-            _ => self.progressing(inner, queue).map_or(Moved::Absent, Moved::Always),
+            Form::Attribute(target) => self.moved(target)?,
+            _ => self.progressing(inner).map_or(Moved::Absent, Moved::Always),
         };
         Some(match moved {
             Moved::Always(value) => from_option(inner, quote!(__rt::Some(#value))),
@@ -53,21 +48,20 @@ impl<'a> Mover<'_, 'a> {
         })
     }
 
-    fn moved(&mut self, target: &'a AttributeShape, queue: &mut Queue<'a>) -> Option<Moved> {
-        let found = queue.attributes.iter().enumerate().find_map(|(index, item)| {
+    fn moved(&mut self, target: &'a AttributeShape) -> Option<Moved> {
+        let found = self.queue.attributes.iter().enumerate().find_map(|(index, item)| {
             named(item.shape)
                 .filter(|source| source.name == target.name)
                 .map(|source| (index, source))
         });
         let Some((index, source)) = found else { return Some(Moved::Absent) };
-        let (item, to) = (queue.attributes.remove(index), &target.value);
+        let (item, to) = (self.queue.attributes.remove(index), &target.value);
         if let Form::Optional(_) = &item.shape.form {
             let option = as_option(&source.value, item.value());
             return self.map_option(option, &source.value, to, View::ALL).map(Moved::Maybe);
         }
         let items = self.generator.items(&Held::new(&source.value, item.slots));
-        self.exactly(items, View::ALL, &|this, queue| this.value(to, queue, Extent::All))
-            .map(Moved::Always)
+        self.exactly(items, View::ALL, &|this| this.value(to, Extent::All)).map(Moved::Always)
     }
 }
 

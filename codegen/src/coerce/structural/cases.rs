@@ -1,9 +1,11 @@
 //! Takes the old value apart where its items are not known until run time.
 
+use std::cell::Cell;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::mover::{Extent, Mover};
+use super::mover::{Extent, Mover, Step};
 use super::queue::{Queue, View};
 use crate::coerce::planner::{Arms, FromItems, Planner};
 use crate::emit::{Held, as_option};
@@ -12,9 +14,7 @@ use crate::layout::{Form, Shape, ShapeId};
 /// Splitting an item into cases repeats the code for the items beside it, at most this often.
 const COPIES: usize = 16;
 
-/// Makes one value from the front of a queue.
-pub(super) type Convert<'c, 'm, 'a> =
-    &'c dyn Fn(&mut Mover<'m, 'a>, &mut Queue<'a>) -> Option<TokenStream>;
+type Convert<'c, 'm, 'a> = Step<'c, 'm, 'a, TokenStream>;
 
 impl<'m, 'a> Mover<'m, 'a> {
     /// What `convert` makes of all of `items`.
@@ -36,22 +36,20 @@ impl<'m, 'a> Mover<'m, 'a> {
         convert: Convert<'_, 'm, 'a>,
     ) -> Option<TokenStream> {
         items.retain(|item| view.keeps(item, self.generator));
-        let mut obstacle = None;
-        let value = self.attempt(
-            &mut Queue::new(items.clone(), view, self.generator),
-            &mut |this, queue| {
-                let value = convert(this, queue).filter(|_| queue.is_empty());
-                obstacle = queue.content.last().map(|item| item.shape.id);
-                value
-            },
-        );
-        if value.is_some() {
-            return value;
+        let obstacle = Cell::new(None);
+        let all = |this: &mut Self| {
+            let value = convert(this).filter(|_| this.queue.is_empty());
+            obstacle.set(this.queue.content.last().map(|item| item.shape.id));
+            value
+        };
+        let own = Queue::new(items.clone(), view, self.generator);
+        if let Some(value) = self.on(own, &|this| this.attempt(&all)) {
+            return Some(value);
         }
-        let index = self.to_split(&items, obstacle)?;
+        let index = self.to_split(&items, obstacle.get())?;
         let count = if items.len() == 1 { 1 } else { self.count_cases(items[index].shape) };
         let copies = copies.checked_div(count).filter(|&left| left > 0)?;
-        self.attempt(&mut Queue::default(), &mut |this, _| {
+        self.attempt(&|this| {
             this.split(&items[index], &|this, parts| {
                 let items = [&items[..index], &parts, &items[index + 1..]].concat();
                 this.by_cases(items, view, copies, convert)
@@ -73,13 +71,10 @@ impl<'m, 'a> Mover<'m, 'a> {
         let find = |test: &dyn Fn(&Held<'_>) -> bool| {
             items.iter().position(|item| test(item) && has_cases(item))
         };
+        let is_struct = |it: &Shape| it.as_record().is_some() && self.count_cases(it) == 1;
         find(&|item| nodes.facts(item.shape).attributes)
             .or_else(|| find(&|item| obstacle == Some(item.shape.id)))
-            .or_else(|| {
-                find(&|item| {
-                    matches!(item.shape.form, Form::Record(_)) && self.count_cases(item.shape) == 1
-                })
-            })
+            .or_else(|| find(&|item| is_struct(item.shape)))
     }
 
     fn count_cases(&self, shape: &Shape) -> usize {
@@ -105,14 +100,10 @@ impl<'m, 'a> Mover<'m, 'a> {
     }
 
     /// If the next item is a record, what `convert` makes of all of it, or of each of its variants.
-    pub(super) fn next_variants(
-        &mut self,
-        queue: &mut Queue<'a>,
-        convert: Convert<'_, 'm, 'a>,
-    ) -> Option<TokenStream> {
-        self.attempt(queue, &mut |this, queue| {
-            let next = queue.content.pop()?;
-            let convert = |this: &mut Self, items| this.exactly(items, queue.view, convert);
+    pub(super) fn next_variants(&mut self, convert: Convert<'_, 'm, 'a>) -> Option<TokenStream> {
+        self.attempt(&|this| {
+            let next = this.queue.content.pop()?;
+            let convert = |this: &mut Self, items| this.exactly(items, this.queue.view, convert);
             this.cases(next.shape.as_record()?, &next, Arms::Closed, &convert)
         })
     }
@@ -138,8 +129,7 @@ impl<'m, 'a> Mover<'m, 'a> {
     ) -> Option<Option<TokenStream>> {
         let pattern = self.generator.bound(source);
         let items = self.generator.items(&pattern);
-        let value =
-            self.exactly(items, view, &|this, queue| this.value(target, queue, Extent::All))?;
+        let value = self.exactly(items, view, &|this| this.value(target, Extent::All))?;
         Some((value.to_string() != quote!(#pattern).to_string()).then(|| quote!(|#pattern| #value)))
     }
 }

@@ -3,7 +3,6 @@
 use std::mem;
 
 use super::mover::{Extent, Mover, Slots};
-use super::queue::Queue;
 use crate::analysis::Overlap;
 use crate::emit::Held;
 use crate::layout::{Form, Shape};
@@ -12,65 +11,53 @@ use crate::lists::{concat_map, try_concat};
 impl<'a> Mover<'_, 'a> {
     /// Each member takes what it can, as a reader would have it. In an ambiguous type that may
     /// starve a later member, so where there are as many items as members, each then takes one.
-    pub(super) fn group(
-        &mut self,
-        target: &'a Shape,
-        queue: &mut Queue<'a>,
-        extent: Extent,
-    ) -> Option<Slots> {
+    pub(super) fn group(&mut self, target: &'a Shape, extent: Extent) -> Option<Slots> {
         let members = members(target);
         let hungry = members.iter().filter(|member| !self.is_attributes(member)).count();
-        let before =
-            (extent == Extent::All && hungry == queue.content.len()).then(|| queue.clone());
+        let before = (extent == Extent::All && hungry == self.queue.content.len())
+            .then(|| self.queue.clone());
         let greedy = match &target.form {
-            Form::Interleave(members) => self.interleave(members, queue),
-            _ => try_concat(target.parts(), |item| self.fill(item, queue, Extent::Prefix)),
+            Form::Interleave(members) => self.interleave(members),
+            _ => try_concat(target.parts(), |item| self.fill(item, Extent::Prefix)),
         };
-        let Some(mut before) = before.filter(|_| greedy.is_none() || !queue.is_empty()) else {
+        let Some(before) = before.filter(|_| greedy.is_none() || !self.queue.is_empty()) else {
             return greedy;
         };
-        let slots = self.attempt(&mut before, &mut |this, queue| this.one_each(&members, queue))?;
-        *queue = before;
-        Some(slots)
+        self.queue = before;
+        self.attempt(&|this| this.one_each(&members))
     }
 
     fn is_attributes(&self, shape: &Shape) -> bool {
         self.generator.nodes.facts(shape).attributes
     }
 
-    fn one_each(&mut self, members: &[&'a Shape], queue: &mut Queue<'a>) -> Option<Slots> {
+    fn one_each(&mut self, members: &[&'a Shape]) -> Option<Slots> {
         try_concat(members, |member| {
-            let share = Vec::from_iter(queue.content.pop_if(|_| !self.is_attributes(member)));
-            self.member(member, share, queue)
+            let is_hungry = !self.is_attributes(member);
+            let share = Vec::from_iter(self.queue.content.pop_if(|_| is_hungry));
+            self.member(member, share)
         })
     }
 
     /// `member` from all of `content`, and from any of the attributes in the queue.
-    fn member(
-        &mut self,
-        member: &'a Shape,
-        mut content: Vec<Held<'a>>,
-        queue: &mut Queue<'a>,
-    ) -> Option<Slots> {
+    fn member(&mut self, member: &'a Shape, mut content: Vec<Held<'a>>) -> Option<Slots> {
         content.reverse();
-        let mut share =
-            Queue { attributes: mem::take(&mut queue.attributes), content, view: queue.view };
-        let slots = self.fill(member, &mut share, Extent::Prefix);
-        queue.attributes = share.attributes;
-        slots.filter(|_| share.content.is_empty())
+        let others = mem::replace(&mut self.queue.content, content);
+        let slots = self.fill(member, Extent::Prefix);
+        mem::replace(&mut self.queue.content, others).is_empty().then_some(slots)?
     }
 
     /// Each member takes the items that have its labels, in their order.
-    fn interleave(&mut self, members: &'a [Shape], queue: &mut Queue<'a>) -> Option<Slots> {
+    fn interleave(&mut self, members: &'a [Shape]) -> Option<Slots> {
         let mut shares = vec![Vec::new(); members.len()];
-        while let Some(next) = queue.content.last() {
+        while let Some(next) = self.queue.content.last() {
             match self.generator.nodes.takers(next.shape, members, Overlap::Content)[..] {
                 [] => break,
-                [index] => shares[index].extend(queue.content.pop()),
-                _ => queue.open_next(self.generator)?,
+                [index] => shares[index].extend(self.queue.content.pop()),
+                _ => self.queue.open_next(self.generator)?,
             }
         }
-        try_concat(members.iter().zip(shares), |(member, share)| self.member(member, share, queue))
+        try_concat(members.iter().zip(shares), |(member, share)| self.member(member, share))
     }
 }
 

@@ -33,13 +33,12 @@ pub(super) fn convert<'a>(
     checks: &mut Checks<'a>,
     calls: &mut Vec<Pair>,
 ) -> Option<TokenStream> {
-    let mut mover = Mover { generator, checks, calls, depth: 0, steps: 0 };
+    let mut mover = Mover { generator, checks, calls, queue: Queue::default(), depth: 0, steps: 0 };
     let [from, to] = [pair.from, pair.to].map(|id| &generator.layout[id].shape);
     check_wildcards(from, to, generator.nodes)?;
-    mover.attempt(&mut Queue::default(), &mut |mover, _| {
+    mover.attempt(&|mover| {
         mover.cases(pair.from, &quote!(__value), Arms::Closed, &|mover, items| {
-            mover
-                .exactly(items, View::ALL, &|mover, queue| mover.build(pair.to, queue, Extent::All))
+            mover.exactly(items, View::ALL, &|mover| mover.build(pair.to, Extent::All))
         })
     })
 }

@@ -61,13 +61,11 @@ impl<'a> Direct<'a> {
         if id == self.id && (position == Position::Tail || self.appends().is_some()) {
             return Some(vec![self.recursion(arguments, position)?]);
         }
-        let is_at_hand =
-            arguments.iter().zip(&callee.parameters).all(|(parts, parameter)| {
-                match (&parts[..], self.functions.form(parameter.ty)) {
-                    ([Part::Record(own, _)], Form::Record(id)) => *own == id,
-                    (_, shape) => matches!(shape, Form::Leaf(_)),
-                }
-            });
+        let mut pairs = arguments.iter().zip(&callee.parameters);
+        let is_at_hand = pairs.all(|(parts, it)| match (&parts[..], self.functions.form(it.ty)) {
+            ([Part::Record(own, _)], Form::Record(id)) => *own == id,
+            (_, form) => matches!(form, Form::Leaf(_)),
+        });
         // To put the body in place of the call spares a copy of the arguments.
         let further = plan.callees(&[id]);
         if !is_at_hand && !further.contains(&id) {

@@ -28,26 +28,20 @@ enum Outcome<'a> {
 }
 
 /// What a `match` gives on one branch.
-enum Branch<'a> {
+pub(super) enum Branch<'a> {
     Gives(Parts<'a>),
     /// No case matches, so no value takes it.
     Impossible,
 }
 
-impl<'a> Direct<'a> {
-    pub(super) fn cases(
-        &mut self,
-        subject: Parts<'a>,
-        cases: &'a [Case],
-        position: Position,
-    ) -> Option<Parts<'a>> {
-        match self.first_match(subject, cases, position)? {
-            Branch::Gives(parts) => Some(parts),
-            Branch::Impossible => None,
-        }
+impl<'a> Branch<'a> {
+    pub(super) fn parts(self) -> Option<Parts<'a>> {
+        if let Self::Gives(parts) = self { Some(parts) } else { None }
     }
+}
 
-    fn first_match(
+impl<'a> Direct<'a> {
+    pub(super) fn first_match(
         &mut self,
         subject: Parts<'a>,
         cases: &'a [Case],
@@ -238,11 +232,6 @@ fn possible(mut flow: Flow, branches: Vec<Branch<'_>>) -> Branch<'_> {
         let mut branches = branches.iter();
         patterns.retain(|_| matches!(branches.next(), Some(Branch::Gives(_))));
     }
-    let mut arms = Vec::new();
-    for branch in branches {
-        if let Branch::Gives(parts) = branch {
-            arms.push(parts);
-        }
-    }
+    let arms: Vec<_> = branches.into_iter().filter_map(Branch::parts).collect();
     if arms.is_empty() { Branch::Impossible } else { Branch::Gives(flow.around(arms)) }
 }

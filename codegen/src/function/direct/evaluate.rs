@@ -58,7 +58,7 @@ impl<'a> Direct<'a> {
             }
             ExprKind::Match(subject, cases) => {
                 let subject = self.inner(subject)?;
-                self.shared(subject, &|this, subject| this.cases(subject, cases, position))?
+                self.shared(subject, &|this, it| this.first_match(it, cases, position)?.parts())?
             }
             ExprKind::Call(callee, arguments) => self.call(*callee, arguments, position)?,
             &ExprKind::Rust(ref rust, ty) => {

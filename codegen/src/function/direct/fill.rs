@@ -93,9 +93,8 @@ impl<'a> Direct<'a> {
             _ if shape.slots().is_empty() => return Some(Vec::new()),
             (_, [Part::Joined(texts)]) => return self.slots(shape, texts.clone()),
             (_, [Part::Held(own)]) if own.shape == shape => {
-                return Some(
-                    own.slots.iter().map(|it| Value::Borrowed(it.clone()).owned()).collect(),
-                );
+                let copies = own.slots.iter().map(|it| Value::Borrowed(it.clone()).owned());
+                return Some(copies.collect());
             }
             (Form::Sequence(members) | Form::Interleave(members), _) => {
                 let shares = members.iter().zip(self.distribute(parts, members)?);
