@@ -12,7 +12,7 @@ use xml_types_runtime::read::general::{self, Fault};
 use xml_types_schema::model::{Check, DeclId, Kind, Relation, Rename, Schema, Type};
 
 use crate::analysis::Analysis;
-use crate::layout::{Layout, RecordId};
+use crate::layout::{Form, Layout, RecordId, Shape};
 
 const OTHER_DIRECTION: &str = "\nthe other direction holds: write `<:` for `==` if that is enough";
 
@@ -210,12 +210,13 @@ impl<'a> Checks<'a> {
     /// The nearest record below `top` in which `element` is written.
     fn holder(&self, element: NodeId, top: RecordId) -> Option<RecordId> {
         let (edges, mut seen) = (self.layout.edges(), vec![false; self.layout.records.len()]);
+        let nodes = &self.analysis.nodes;
+        let is_element =
+            |it: &Shape| matches!(it.form, Form::Element(_)) && nodes.of(it) == element;
         let (mut queue, mut next) = (vec![top.index()], 0);
         loop {
-            let (index, mut found) = (*queue.get(next)?, false);
-            let shape = &self.layout.records[index].shape;
-            shape.for_each_element(&mut |it, _| found |= self.analysis.nodes.of(it) == element);
-            if found {
+            let index = *queue.get(next)?;
+            if self.layout.records[index].shape.any(&is_element) {
                 return Some(RecordId(index as u32));
             }
             queue.extend(

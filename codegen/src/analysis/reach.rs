@@ -4,7 +4,7 @@ use xml_types_runtime::grammar::{Element, Grammar, Label, Node};
 use xml_types_runtime::{Name, XML_NAMESPACE, sorted_set};
 use xml_types_schema::graph;
 
-use crate::layout::{Form, Layout, Shape};
+use crate::layout::Layout;
 
 /// Any further prefixes are left for the writer to declare where it needs them.
 const PREFIXES: usize = 128;
@@ -34,19 +34,19 @@ impl Reach {
             graph::reached(&holders, &found)
         };
         let prefixes = sorted_set(nodes.iter().filter_map(|node| prefix(node)).collect());
-        let prefixes = prefixes.into_iter().take(PREFIXES);
+        let with_holders =
+            |it: [&str; 2]| (it.map(str::to_owned), holding(&|node| prefix(node) == Some(it)));
+        let prefixes = prefixes.into_iter().take(PREFIXES).map(with_holders);
         let mut own_dimensions = vec![false; layout.of_decl.len()];
         for record in &layout.records {
-            own_dimensions[record.owner.0 as usize] |= has_dimension(&record.shape);
+            own_dimensions[record.owner.0 as usize] |= record.ty.has_dimension();
         }
         Self {
-            prefixes: prefixes
-                .map(|it| (it.map(str::to_owned), holding(&|node| prefix(node) == Some(it))))
-                .collect(),
+            prefixes: prefixes.collect(),
             mixed: holding(&|node| is_mixed(node, grammar)),
             private_names: holding(&|node| node.role().is_some()),
             wildcards: holding(&is_wildcard),
-            dimensions: layout.holding(&|id| has_dimension(&layout[id].shape)),
+            dimensions: layout.holding(&|id| layout[id].ty.has_dimension()),
             own_dimensions,
         }
     }
@@ -71,8 +71,4 @@ fn is_mixed(node: &Node, grammar: &Grammar) -> bool {
 fn is_wildcard(node: &Node) -> bool {
     use Label::Recorded;
     matches!(node, Node::Element(Element { label: Recorded(_), .. }) | Node::OtherAttributes(_))
-}
-
-fn has_dimension(shape: &Shape) -> bool {
-    matches!(shape.form, Form::Repeat(.., Some(_))) || shape.parts().iter().any(has_dimension)
 }

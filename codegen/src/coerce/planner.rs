@@ -180,8 +180,7 @@ fn matching(
     kind: Arms,
     [patterns, values]: [&[TokenStream]; 2],
 ) -> TokenStream {
-    let mut holds_records = false;
-    generator.layout[id].shape.for_each_record(&mut |_| holds_records = true);
+    let holds_records = generator.layout[id].shape.any(&|it| it.as_record().is_some());
     let (path, rest) = (generator.paths.record(id), quote!(_ => ::core::unreachable!()));
     if values.len() <= INLINE_ARMS || !holds_records || kind == Arms::Shared {
         return quote!((match #value { #(#patterns => #values,)* #rest }));

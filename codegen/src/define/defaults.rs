@@ -28,7 +28,11 @@ pub(crate) fn defaults(paths: &Paths<'_>, default_value: &mut DefaultValue<'_>) 
             (Plan::Build(index), ..) => index,
             (_, None, _) => return None,
             // The user may have written what is lacking. If not, the compiler says what it is.
-            (Plan::Lacking, Some(_), Body::Struct(_)) if !is_hopeless(&layout[id]) => 0,
+            (Plan::Lacking, Some(_), Body::Struct(_))
+                if !Needs::of(&layout[id].shape).is_hopeless =>
+            {
+                0
+            }
             (_, Some(derive), _) => return Some(derive_error(&layout[id], derive, paths.cfg(id))),
         };
         Some(implementation(id, index, paths, default_value))
@@ -43,16 +47,12 @@ fn demand<'a>(record: &Record, paths: &'a Paths<'_>) -> Option<&'a syn::Path> {
     own.find_map(|attribute| attribute.derives("Default")).filter(|_| record.role == Role::Declared)
 }
 
-fn is_hopeless(record: &Record) -> bool {
-    Needs::of(&record.shape).is_hopeless
-}
-
 fn derive_error(record: &Record, derive: &syn::Path, cfg: TokenStream) -> TokenStream {
     let reason = match record.body {
         _ if record.is_checked() => {
             "the default of its value breaks its `where`: implement it by hand"
         }
-        Body::Struct(_) if is_hopeless(record) => {
+        Body::Struct(_) if Needs::of(&record.shape).is_hopeless => {
             "a field has none (`T+`, a least count, a `where`, a `QName`, a wildcard or `!`): implement it by hand"
         }
         Body::Struct(_) => "every value of it holds another: make the recursion optional",
@@ -83,9 +83,7 @@ impl Needs {
     fn add(&mut self, shape: &Shape) {
         match &shape.form {
             Form::Record(id) => self.records.push(id.index()),
-            Form::Sequence(items) | Form::Interleave(items) => {
-                items.iter().for_each(|item| self.add(item));
-            }
+            Form::Sequence(all) | Form::Interleave(all) => all.iter().for_each(|it| self.add(it)),
             Form::Element(element) => {
                 self.is_hopeless |= !matches!(element.label, Label::Name(_));
                 self.add(&element.content);

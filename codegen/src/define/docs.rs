@@ -17,9 +17,9 @@ pub(super) fn record(schema: &Schema, record: &Record) -> String {
     }
 }
 
-/// A line for the variant that has this shape.
-pub(super) fn variant(layout: &Layout, alternative: &Shape) -> String {
-    sentence(&describe(layout, alternative))
+/// A line for the variant or the field that has this shape.
+pub(super) fn line(layout: &Layout, shape: &Shape) -> String {
+    sentence(&describe(layout, shape))
 }
 
 /// A line for each field of the struct or the variant that has this shape.
@@ -32,18 +32,9 @@ pub(super) fn fields(layout: &Layout, shape: &Shape) -> Vec<String> {
             lines.push(sentence("the name of the element"));
         }
     }
-    describe_items(layout, content, &mut lines);
+    let held = content.members().into_iter().filter(|member| !member.slots().is_empty());
+    lines.extend(held.map(|member| line(layout, member)));
     lines
-}
-
-fn describe_items(layout: &Layout, shape: &Shape, lines: &mut Vec<String>) {
-    match &shape.form {
-        Form::Sequence(items) | Form::Interleave(items) => {
-            items.iter().for_each(|item| describe_items(layout, item, lines));
-        }
-        _ if shape.slots().is_empty() => {}
-        _ => lines.push(sentence(&describe(layout, shape))),
-    }
 }
 
 /// A noun phrase for `shape`, which does not look inside elements.

@@ -74,13 +74,11 @@ impl Items<'_> {
             let allow = self.paths.allow_deprecated();
             quote!(#cfg #allow #[allow(unused_imports)] #visibility use #home::#name;)
         };
-        let (attributes, glob) = (&self.paths.attributes, glob());
+        let (attributes, glob) = (&self.paths.attributes, uses::glob());
         let records = self.layout.records.iter();
-        let types = records
-            .filter(|record| self.schema[record.owner].module == ModuleId::ROOT)
-            .map(|record| {
-                export(attributes.of_decl(record.owner), self.visibility(record), &record.name)
-            });
+        let types = records.filter(|record| self.schema[record.owner].module == ModuleId::ROOT);
+        let types =
+            types.map(|it| export(attributes.of_decl(it.owner), self.visibility(it), &it.name));
         let modules = self.headers().filter(|(_, header)| header.parent == ModuleId::ROOT);
         let modules = modules
             .map(|(id, header)| export(attributes.of_module(id), &header.visibility, &header.name));
@@ -92,7 +90,8 @@ impl Items<'_> {
         let is_documented = attributes.iter().any(Attribute::is_prose);
         let doc = (!is_documented).then(|| quote!(#[doc = " XML types."]));
         let visibility = self.widened(&header.visibility, header.parent);
-        let (name, glob, functions) = (&header.name, glob(), self.paths.functions(id, self.plan));
+        let (name, glob, functions) =
+            (&header.name, uses::glob(), self.paths.functions(id, self.plan));
         quote!(#doc #(#attributes)* #visibility mod #name { #glob #items #functions })
     }
 
@@ -143,7 +142,7 @@ impl Items<'_> {
             }
             Body::Enum(variants) => {
                 let variant = |(Variant { name, fields }, shape): (&Variant, &Shape)| {
-                    let doc = docs::variant(self.layout, shape);
+                    let doc = docs::line(self.layout, shape);
                     let fields = self.fields(fields, shape, module, derives, &TokenStream::new());
                     quote!(#[doc = #doc] #name #fields)
                 };
@@ -174,14 +173,6 @@ impl Items<'_> {
                 quote!({ #(#[doc = #docs] #help #visibility #names: #types,)* })
             }
         }
-    }
-}
-
-/// Lets derives and links in documentation use the names that are in scope around the invocation.
-fn glob() -> TokenStream {
-    quote! {
-        #[allow(unused_imports)]
-        use super::*;
     }
 }
 

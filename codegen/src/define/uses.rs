@@ -21,18 +21,18 @@ pub(super) fn at_root(schema: &Schema, invocation: Invocation) -> TokenStream {
     let plain = plain.into_iter().map(|item| self::item(item, &item.visibility, 0, 0));
     let globbed = (!globbed.is_empty()).then(|| {
         let items = globbed.iter().map(|item| self::item(item, &quote!(pub(super)), 0, 1));
-        let module = invocation.name("uses");
-        quote! {
-            mod #module {
-                #[allow(unused_imports)]
-                use super::*;
-                #(#items)*
-            }
-            #[allow(unused_imports)]
-            use #module::*;
-        }
+        let (module, glob) = (invocation.name("uses"), glob());
+        quote!(mod #module { #glob #(#items)* } #[allow(unused_imports)] use #module::*;)
     });
     quote!(#(#plain)* #globbed)
+}
+
+/// Lets paths, derives and links in documentation use the names that are in scope around a module.
+pub(super) fn glob() -> TokenStream {
+    quote! {
+        #[allow(unused_imports)]
+        use super::*;
+    }
 }
 
 /// A `leaf` has a name only among the declarations.

@@ -70,9 +70,9 @@ pub(crate) fn from_option(inner: &Shape, option: TokenStream) -> TokenStream {
     if inner.slots().is_empty() { quote!(#option.is_some()) } else { option }
 }
 
-/// The value of `Optional(inner)` that is `value`.
-pub(crate) fn present(inner: &Shape, value: &TokenStream) -> TokenStream {
-    if inner.slots().is_empty() { quote!(true) } else { quote!(__rt::Some(#value)) }
+/// An `if` or a `for`.
+pub(crate) fn block(head: TokenStream, statements: TokenStream) -> TokenStream {
+    quote!(#head { #statements })
 }
 
 pub(crate) fn boxed(value: TokenStream) -> TokenStream {

@@ -10,7 +10,7 @@ mod held;
 mod leaves;
 
 pub(crate) use build::{
-    INLINE_ARMS, absent, as_option, boxed, fitted, from_option, mapped, present, qname, single,
+    INLINE_ARMS, absent, as_option, block, boxed, fitted, from_option, mapped, qname, single,
     slots_of,
 };
 pub(crate) use constants::{bounds, name, number};

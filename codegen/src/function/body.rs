@@ -17,12 +17,23 @@ struct Body<'f, 'a> {
     id: FunctionId,
 }
 
-impl<'a> Functions<'a> {
-    /// A call to itself in tail position goes round the loop again.
-    pub(super) fn body(&self, id: FunctionId) -> TokenStream {
-        let this = Body { functions: self, id };
-        let body = self.schema[id].body.iter().map(|body| this.push(body, Position::Tail));
-        quote!(loop { #(#body)* break; })
+impl Functions<'_> {
+    /// The function on items. A call to itself in tail position goes round the loop again.
+    pub(super) fn on_items(&self, id: FunctionId) -> TokenStream {
+        let (cfg, name) = (self.generator.paths.cfg_of_function(id), body_name(id));
+        let (variables, this) = (parameters(&self.schema[id]), Body { functions: self, id });
+        let body = self.schema[id].body.as_ref().map(|body| this.push(body, Position::Tail));
+        quote! {
+            #cfg
+            #[allow(unused_mut, unused_variables, clippy::never_loop)]
+            fn #name<'__a>(
+                __out: &mut __rt::Vec<__rt::function::Item<'__a>>,
+                __cases: &mut __rt::function::Cases<'__a>,
+                #(mut #variables: __rt::function::Seq<'__a>),*
+            ) {
+                loop { #body break; }
+            }
+        }
     }
 }
 
@@ -49,10 +60,8 @@ impl<'a> Body<'_, 'a> {
             }
             &ExprKind::For(id, ref items, ref body) => {
                 let (variable, body) = (variable(id), self.push(body, Position::Inner));
-                self.for_each(
-                    items,
-                    &quote!(let #variable = __rt::function::Seq::from(__item); #body),
-                )
+                let body = quote!(let #variable = __rt::function::Seq::from(__item); #body);
+                self.for_each(items, &body)
             }
             ExprKind::If(condition, then, otherwise) => {
                 let (then, otherwise) = (self.push(then, position), self.push(otherwise, position));
@@ -165,11 +174,10 @@ impl<'a> Body<'_, 'a> {
             #name(__out, __cases, #(#variables),*);
         });
         let is_loose = id != self.id && plan.loose_results.contains(&id);
-        let result = self.normalized(callee.result, &collected(&call), is_loose);
-        result.map_or(
-            call,
-            |items| quote!({ let __result = #items; __out.extend_from_slice(&__result); }),
-        )
+        let Some(items) = self.normalized(callee.result, &collected(&call), is_loose) else {
+            return call;
+        };
+        quote!({ let __result = #items; __out.extend_from_slice(&__result); })
     }
 
     /// The items that the Rust value of `items` has, if those may be others.

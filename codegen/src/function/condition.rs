@@ -17,21 +17,21 @@ pub(super) enum Atom<'a> {
 }
 
 impl<'a> Functions<'a> {
-    /// The condition, with what `atom` makes of its parts. Its blocks are numbered from `next`.
+    /// The condition, with what `atom` makes of its parts. Its blocks are numbered after `last`.
     pub(super) fn condition(
         &self,
         condition: &'a Condition,
-        next: &mut BlockId,
+        last: &mut BlockId,
         atom: &mut dyn FnMut(Atom<'a>) -> Option<TokenStream>,
     ) -> Option<TokenStream> {
-        let mut part = |part| self.condition(part, next, atom);
+        let mut part = |part| self.condition(part, last, atom);
         match condition {
             Condition::Not(inner) => part(inner).map(|inner| quote!((!#inner))),
             Condition::All(parts) => try_map(parts, part).map(|parts| quote!((#(#parts)&&*))),
             Condition::Any(parts) => try_map(parts, part).map(|parts| quote!((#(#parts)||*))),
             Condition::Rust(rust) => {
-                next.1 += 1;
-                atom(Atom::Rust(Block { id: *next, rust, ty: quote!(::core::primitive::bool) }))
+                last.1 += 1;
+                atom(Atom::Rust(Block { id: *last, rust, ty: quote!(::core::primitive::bool) }))
             }
             Condition::Compare(left, comparison, right) => {
                 let leaf = self.plan.compared_as.get(&left.id);

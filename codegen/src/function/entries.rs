@@ -40,22 +40,6 @@ impl Functions<'_> {
         }
     }
 
-    pub(super) fn on_items(&self, id: FunctionId) -> TokenStream {
-        let (cfg, name) = (self.generator.paths.cfg_of_function(id), body_name(id));
-        let (variables, body) = (parameters(&self.schema[id]), self.body(id));
-        quote! {
-            #cfg
-            #[allow(unused_mut, unused_variables, clippy::never_loop)]
-            fn #name<'__a>(
-                __out: &mut __rt::Vec<__rt::function::Item<'__a>>,
-                __cases: &mut __rt::function::Cases<'__a>,
-                #(mut #variables: __rt::function::Seq<'__a>),*
-            ) {
-                #body
-            }
-        }
-    }
-
     pub(super) fn patterns(&self) -> TokenStream {
         let parsers = self.generator.parsers().unwrap_or_else(|| quote!(|_| {}));
         let patterns = self.plan.patterns.encode();

@@ -9,7 +9,7 @@ use xml_types_runtime::leaf::Literal;
 use xml_types_schema::model::Label;
 
 use super::context::Functions;
-use crate::emit::{Access, Held, Piece, name};
+use crate::emit::{Access, Generator, Held, Piece, block, name};
 use crate::layout::{Body, ElementShape, Form, RecordId, Shape};
 
 /// A Rust value that is seen as an element.
@@ -70,10 +70,7 @@ _ => self.give(&held),
 
     /// Slots are references.
     pub(super) fn give(&self, held: &Held<'_>) -> TokenStream {
-        let within = |head: TokenStream, inner: &Held<'_>| {
-            let give = self.give(inner);
-            quote!(#head { #give })
-        };
+        let within = |head, inner: &Held<'_>| block(head, self.give(inner));
         self.generator.pieces(held, Access::Lend, &|value, piece| match piece {
             Piece::Literal(Literal { text, .. }) => quote!(__k.literal(#text);),
             Piece::Leaf(leaf) => {
@@ -124,14 +121,13 @@ _ => self.give(&held),
 
     /// Whether the record is of another invocation, and we cannot name it or one of its fields.
     pub(super) fn is_opaque(&self, id: RecordId) -> bool {
-        fn is_nameless(shape: &Shape, this: &Functions<'_>) -> bool {
-            match &shape.form {
-                Form::Record(id) => !this.generator.paths.can_name(*id),
-                Form::Leaf(leaf) => !this.generator.paths.can_name_leaf(leaf),
-                _ => shape.parts().iter().any(|part| is_nameless(part, this)),
-            }
-        }
-        self.generator.paths.is_opaque(id) || is_nameless(&self.generator.layout[id].shape, self)
+        let Generator { layout, paths, .. } = self.generator;
+        let is_nameless = |shape: &Shape| match &shape.form {
+            Form::Record(id) => !paths.can_name(*id),
+            Form::Leaf(leaf) => !paths.can_name_leaf(leaf),
+            _ => false,
+        };
+        paths.is_opaque(id) || layout[id].shape.any(&is_nameless)
     }
 
     /// The items that `shape` may give.

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::{Access, Generator, Held, Piece, constants, number};
+use crate::emit::{Access, Generator, Held, Piece, block, constants, number};
 use crate::layout::{Body, Form, RecordId, Role, Shape, unraw};
 
 impl<'a> Generator<'a> {
@@ -11,13 +11,10 @@ impl<'a> Generator<'a> {
     pub(super) fn walk_record(&self, id: RecordId) -> TokenStream {
         let (record, reach) = (&self.layout[id], &self.analysis.reach);
         let of = number(record.constructors().len() as u32);
+        let is_enum = matches!(record.body, Body::Enum(_));
         let mut walk = self.match_this(id, &|index, held| {
             let (index, walk) = (number(index), self.walk(&held));
-            if let Body::Enum(_) = record.body {
-                quote!(__n.choice(#index, #of); #walk)
-            } else {
-                walk
-            }
+            if is_enum { quote!(__n.choice(#index, #of); #walk) } else { walk }
         });
         if let (Body::Enum(_), Some(tag)) = (&record.body, self.tag(&record.shape)) {
             walk = quote!(__n.enter(#tag); #walk __n.leave(););
@@ -40,10 +37,7 @@ impl<'a> Generator<'a> {
     }
 
     fn walk(&self, held: &Held<'a>) -> TokenStream {
-        let within = |head: TokenStream, inner: &Held<'a>| {
-            let walk = self.walk(inner);
-            quote!(#head { #walk })
-        };
+        let within = |head, inner: &Held<'a>| block(head, self.walk(inner));
         self.pieces(held, Access::Lend, &|value, piece| match piece {
             Piece::Literal(literal) => {
                 let (role, names) =

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_runtime::leaf::{Also, Literal};
 
-use crate::emit::{Access, Generator, Held, Piece, constants};
+use crate::emit::{Access, Generator, Held, Piece, block, constants};
 use crate::layout::{AttributeShape, Body, Form, RecordId, Shape};
 
 /// A shape is gone through twice, since its attributes may be declared after its children.
@@ -49,10 +49,7 @@ impl<'a> Generator<'a> {
     }
 
     fn write(&self, held: &Held<'a>, pass: Pass) -> TokenStream {
-        let within = |head: TokenStream, inner: &Held<'a>| {
-            let write = self.write(inner, pass);
-            quote!(#head { #write })
-        };
+        let within = |head, inner: &Held<'a>| block(head, self.write(inner, pass));
         self.pieces(held, Access::Borrow, &|value, piece| match piece {
             _ if !self.takes_part(value.shape, pass) => TokenStream::new(),
             Piece::Literal(Literal { text, also }) => match *also {

@@ -85,7 +85,7 @@ impl Helpers<'_> {
         let parent = Case::Camel.join(parent, unraw(&name).trim_end_matches('_'));
         let fields = match shape.slots()[..] {
             [only] => {
-                self.find(only, || parent);
+                self.find(only, &|| parent.clone());
                 Fields::Tuple
             }
             _ => self.fields(&parent, shape, hints),
@@ -96,13 +96,13 @@ impl Helpers<'_> {
     fn fields(&mut self, parent: &str, shape: &Shape, hints: &[Hint]) -> Fields {
         let names = distinct(hints, Case::Snake);
         for (slot, name) in shape.slots().into_iter().zip(&names) {
-            self.find(slot, || Case::Camel.join(parent, &Case::Camel.convert(&unraw(name))));
+            self.find(slot, &|| Case::Camel.join(parent, &Case::Camel.convert(&unraw(name))));
         }
         if names.is_empty() { Fields::Unit } else { Fields::Named(names) }
     }
 
     /// Notes the record in `slot`, if there is one that has no name yet.
-    fn find(&mut self, slot: Slot<'_>, name: impl FnOnce() -> String) {
+    fn find(&mut self, slot: Slot<'_>, name: &dyn Fn() -> String) {
         if let Some(id) = slot.record()
             && let Some(record) = self.unnamed[id.index()].take()
         {

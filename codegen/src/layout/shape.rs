@@ -182,6 +182,15 @@ impl Shape {
         }
     }
 
+    /// The members of a group, with those of nested groups in their place, or else this shape.
+    pub(crate) fn members(&self) -> Vec<&Self> {
+        match &self.form {
+            Form::Empty => Vec::new(),
+            Form::Sequence(parts) | Form::Interleave(parts) => concat_map(parts, Self::members),
+            _ => vec![self],
+        }
+    }
+
     /// The shapes directly inside this one.
     pub(crate) fn parts(&self) -> &[Self] {
         match &self.form {
@@ -213,6 +222,11 @@ impl Shape {
             | Form::Unit(inner) => std::slice::from_mut(inner),
             _ => &mut [],
         }
+    }
+
+    /// Whether `test` holds of this shape or of one in it. Records are not looked into.
+    pub(crate) fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|part| part.any(test))
     }
 
     /// Calls `visit` with each element in this shape, but not those of the records that it names.

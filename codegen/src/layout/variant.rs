@@ -16,8 +16,8 @@ use super::hint::{Hint, References};
 
 /// A hint for each alternative.
 pub(super) fn hints(alternatives: &[&Type], references: &References<'_>) -> Vec<Hint> {
-    let outside = Mentions::of(alternatives, Depth::Outside);
-    let anywhere = LazyCell::new(|| Mentions::of(alternatives, Depth::Anywhere));
+    let outside = Alternatives::of(alternatives, Depth::Outside);
+    let anywhere = LazyCell::new(|| Alternatives::of(alternatives, Depth::Anywhere));
     let hint = |(index, ty): (usize, &&Type)| {
         given(ty)
             .or_else(|| outside.own(index, references))
@@ -30,10 +30,9 @@ pub(super) fn hints(alternatives: &[&Type], references: &References<'_>) -> Vec<
 fn given(ty: &Type) -> Option<Hint> {
     match &ty.kind {
         Kind::Named(name, _) => Some(Hint::given(name)),
-        Kind::Boxed(inner)
-        | Kind::Optional(inner)
-        | Kind::Repeat(inner, _)
-        | Kind::Dimension(_, inner) => given(inner),
+        Kind::Boxed(_) | Kind::Optional(_) | Kind::Repeat(..) | Kind::Dimension(..) => {
+            given(&ty.children()[0])
+        }
         _ => None,
     }
 }
@@ -54,13 +53,13 @@ enum Depth {
 }
 
 /// What the alternatives of one choice mention.
-struct Mentions<'a> {
+struct Alternatives<'a> {
     lists: Vec<Vec<(Mention<'a>, Span)>>,
     /// The alternative that mentions each thing, or `None` if several do.
     owners: FxHashMap<Mention<'a>, Option<usize>>,
 }
 
-impl<'a> Mentions<'a> {
+impl<'a> Alternatives<'a> {
     fn of(alternatives: &[&'a Type], depth: Depth) -> Self {
         let mut lists = vec![Vec::new(); alternatives.len()];
         let mut owners = FxHashMap::default();

@@ -91,12 +91,8 @@ impl Renamer<'_> {
             if is_literal {
                 *value = literal;
             } else {
-                value.wrap(|old| {
-                    Form::Sequence(vec![
-                        Form::Changed(Change::Discarded, old.into()).into(),
-                        literal,
-                    ])
-                });
+                value.wrap(|old| Form::Changed(Change::Discarded, old.into()));
+                value.wrap(|old| Form::Sequence(vec![old, literal]));
             }
             *default = default.as_ref().map(|_| text.to_owned());
         }

@@ -2,12 +2,12 @@
 
 mod lowering;
 
-use xml_types_runtime::Error;
 use xml_types_runtime::grammar::{Grammar, Node, NodeId};
 use xml_types_runtime::ids::Ids;
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::read::general;
 use xml_types_runtime::scan::Settings;
+use xml_types_runtime::{Error, sorted_set};
 
 use crate::model::{DeclId, Schema, Type};
 #[doc(hidden)]
@@ -97,11 +97,11 @@ impl Schema {
         let (Lowering { mut builder, .. }, of_decl) = self.lowered();
         let root =
             builder.add(Node::Choice(roots.iter().map(|id| of_decl[id.0 as usize]).collect()));
-        let mut modules: Vec<_> = roots.iter().map(|&root| self[root].module).collect();
-        modules.sort_unstable();
-        modules.dedup();
-        let entities = modules.into_iter().flat_map(|module| &self[module].entities);
-        let entities = entities.map(|entity| (entity.name.clone(), entity.text.clone())).collect();
+        let mut entities = Vec::new();
+        for module in sorted_set(roots.iter().map(|&root| self[root].module).collect()) {
+            let own = self[module].entities.iter();
+            entities.extend(own.map(|entity| (entity.name.clone(), entity.text.clone())));
+        }
         let settings = Settings { max_depth: usize::MAX, entities, ..Settings::default() };
         Validator { grammar: builder.finish(), root, settings, ids: Ids::Checked }
     }

@@ -14,10 +14,9 @@ mod members;
 
 use quote::quote;
 
-use super::planner::{Arms, Guard, STEPS, Way};
+use super::planner::{Arms, Guard, Planner, STEPS, Way};
 use super::source::check_wildcards;
 use crate::check::Pair;
-use crate::coerce::planner::Planner;
 use crate::emit::Generator;
 use finder::Finder;
 

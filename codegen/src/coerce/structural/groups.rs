@@ -6,13 +6,13 @@ use super::mover::{Extent, Mover, Slots};
 use crate::analysis::Overlap;
 use crate::emit::Held;
 use crate::layout::{Form, Shape};
-use crate::lists::{concat_map, try_concat};
+use crate::lists::try_concat;
 
 impl<'a> Mover<'_, 'a> {
     /// Each member takes what it can, as a reader would have it. In an ambiguous type that may
     /// starve a later member, so where there are as many items as members, each then takes one.
     pub(super) fn group(&mut self, target: &'a Shape, extent: Extent) -> Option<Slots> {
-        let members = members(target);
+        let members = target.members();
         let hungry = members.iter().filter(|member| !self.is_attributes(member)).count();
         let before = (extent == Extent::All && hungry == self.queue.content.len())
             .then(|| self.queue.clone());
@@ -58,14 +58,5 @@ impl<'a> Mover<'_, 'a> {
             }
         }
         try_concat(members.iter().zip(shares), |(member, share)| self.member(member, share))
-    }
-}
-
-/// The members of a group, with those of nested groups in their place.
-fn members(shape: &Shape) -> Vec<&Shape> {
-    match &shape.form {
-        Form::Empty => Vec::new(),
-        Form::Sequence(parts) | Form::Interleave(parts) => concat_map(parts, members),
-        _ => vec![shape],
     }
 }

@@ -18,10 +18,9 @@ mod repetitions;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::planner::Arms;
+use super::planner::{Arms, Planner};
 use super::source::check_wildcards;
 use crate::check::{Checks, Pair};
-use crate::coerce::planner::Planner;
 use crate::emit::Generator;
 use mover::{Extent, Mover};
 use queue::{Queue, View};

@@ -123,10 +123,8 @@ impl<'m, 'a> Mover<'m, 'a> {
                 return this.element_of_slots(element, &single);
             }
             let Some(next) = this.queue.content.pop_if(|next| nodes.first(next.shape).text) else {
-                return nodes
-                    .facts(target)
-                    .nullable
-                    .then(|| this.generator.default_value(target, ""));
+                let may_be_empty = nodes.facts(target).nullable;
+                return may_be_empty.then(|| this.generator.default_value(target, ""));
             };
             match (&next.shape.form, &target.form) {
                 (Form::List(from, own), Form::List(to, bounds)) if bounds.covers(*own) => {

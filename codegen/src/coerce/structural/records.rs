@@ -73,9 +73,8 @@ impl<'a> Mover<'_, 'a> {
             self.attempt(&|this| {
                 let before = this.queue.progress();
                 let value = this.construct(id, index, extent)?;
-                (this.queue.is_empty()
-                    || extent == Extent::Prefix && this.queue.progress() != before)
-                    .then_some(value)
+                let is_prefix = extent == Extent::Prefix && this.queue.progress() != before;
+                (is_prefix || this.queue.is_empty()).then_some(value)
             })
         })
     }

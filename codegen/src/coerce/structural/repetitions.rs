@@ -62,10 +62,8 @@ impl<'a> Mover<'_, 'a> {
         let one_each = self.attempt(&|this| {
             let (source, run) =
                 this.next_run().filter(|(source, _)| this.may_begin(source, item))?;
-            Some(Run {
-                items: mapped(run.items, this.closure(source, item, this.queue.view)?),
-                ..run
-            })
+            let convert = this.closure(source, item, this.queue.view)?;
+            Some(Run { items: mapped(run.items, convert), ..run })
         });
         one_each.or_else(|| self.attempt(&|this| this.flattened(target)))
     }
@@ -82,10 +80,9 @@ impl<'a> Mover<'_, 'a> {
 
     /// `target` from one or more items that are never all empty, as an option or a repetition needs.
     fn consume(&mut self, target: &'a Shape) -> Option<TokenStream> {
-        let nodes = self.generator.nodes;
-        self.queue.content.last().filter(|next| {
-            !nodes.facts(next.shape).nullable && self.may_begin(next.shape, target)
-        })?;
+        let next = self.queue.content.last()?.shape;
+        (!self.generator.nodes.facts(next).nullable && self.may_begin(next, target))
+            .then_some(())?;
         self.progressing(target)
     }
 

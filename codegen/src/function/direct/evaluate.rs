@@ -50,8 +50,8 @@ impl<'a> Direct<'a> {
                 parts
             }
             ExprKind::If(condition, then, otherwise) => {
-                let (before, first) = (self.cost, &mut (expr.id, 0));
-                let test = self.functions.condition(condition, first, &mut |it| self.atom(it))?;
+                let (before, last) = (self.cost, &mut (expr.id, 0));
+                let test = self.functions.condition(condition, last, &mut |it| self.atom(it))?;
                 let flow = Flow::asking(test, self.cost.since(before));
                 let then = self.evaluate(then, position)?;
                 flow.around(vec![then, self.evaluate(otherwise, position)?])

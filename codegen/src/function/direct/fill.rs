@@ -11,7 +11,7 @@ use super::open::Sort;
 use super::parts::{Flow, Part, Parts, Value};
 use super::repetitions::contained;
 use super::state::{Direct, Each};
-use crate::emit::{boxed, name, present, qname, single};
+use crate::emit::{boxed, name, qname, single};
 use crate::layout::{Body, ElementShape, Form, RecordId, Shape};
 use crate::lists::{try_concat, try_map};
 
@@ -46,11 +46,8 @@ impl<'a> Direct<'a> {
     /// code for a whole schema.
     fn is_deep_copy(&self, to: RecordId, parts: &[Part<'a>]) -> bool {
         let [part @ Part::Record(from, _)] = parts else { return false };
-        let mut is_deep = false;
-        self.layout[*from].shape.for_each_record(&mut |inner| {
-            is_deep |= self.nodes.facts(&self.layout[inner].shape).elements;
-        });
-        is_deep
+        let has_elements = |it: &Shape| it.as_record().is_some() && self.nodes.facts(it).elements;
+        self.layout[*from].shape.any(&has_elements)
             && self.sort(part) == Sort::Element
             && matches!(self.layout[to].shape.form, Form::Element(_))
     }
@@ -122,7 +119,12 @@ impl<'a> Direct<'a> {
                 self.value(&it.value, texts.clone())
             }
             (Form::Optional(inner), _) if parts.iter().any(is_there) => {
-                Some(present(inner, &self.value(inner, parts)?))
+                let value = self.value(inner, parts)?;
+                Some(if inner.slots().is_empty() {
+                    quote!(true)
+                } else {
+                    quote!(__rt::Some(#value))
+                })
             }
             (Form::Nillable(_), [Part::Attribute(name, value)])
                 if name.as_name() == Name::NIL && matches!(value[..], [Part::Literal("true")]) =>
