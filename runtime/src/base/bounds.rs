@@ -35,7 +35,8 @@ impl Bounds {
 
     /// The counts that both allow, if there are any.
     pub fn intersection(self, other: Self) -> Option<Self> {
-        let (min, max) = (self.min.max(other.min), self.max.into_iter().chain(other.max).min());
+        let min = self.min.max(other.min);
+        let max = self.max.or(other.max).min(other.max.or(self.max));
         max.is_none_or(|max| min <= max).then_some(Self { min, max })
     }
 
@@ -62,5 +63,4 @@ impl fmt::Display for Bounds {
     }
 }
 
-wire_product!(Bounds, |bounds|
-    min: u32 = bounds.min, max: Option<u32> = bounds.max => Self { min, max });
+wire_product!(Bounds { min, max });

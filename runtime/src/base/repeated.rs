@@ -8,7 +8,7 @@ use std::{fmt, slice, vec};
 ///
 /// It derefs to a slice. Build it from an array of a fitting length with `From`, or from a `Vec`
 /// with [`new`](Self::new) or `TryFrom`.
-#[derive(Clone, Eq, PartialOrd, Ord)]
+#[derive(Clone, Eq, PartialOrd, Ord, Hash)]
 pub struct Repeated<T, const MIN: usize, const MAX: usize = { usize::MAX }>(Vec<T>);
 
 /// The items of `T+`: a `Vec` with at least one.
@@ -182,14 +182,6 @@ compare_with! {
     [] [U],
     [] &[U],
     [const N: usize] [U; N],
-}
-
-impl<T: std::hash::Hash, const MIN: usize, const MAX: usize> std::hash::Hash
-    for Repeated<T, MIN, MAX>
-{
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.0.hash(state);
-    }
 }
 
 impl<T: fmt::Debug, const MIN: usize, const MAX: usize> fmt::Debug for Repeated<T, MIN, MAX> {

@@ -7,18 +7,20 @@ use std::cmp::Ordering;
 
 /// Sorts `items`, and keeps equal ones in their order.
 pub fn sort_by<T>(items: &mut [T], compare: fn(&T, &T) -> Ordering) {
-    let swaps = swaps(items.len(), &|a, b| compare(&items[a], &items[b]));
-    for (at, &other) in swaps.iter().enumerate() {
-        items.swap(at, other);
-    }
+    permute(&swaps(items.len(), &|a, b| compare(&items[a], &items[b])), items);
 }
 
 /// `items` in order. Of equal ones the last stays.
 pub fn sorted_set<T: Ord>(mut items: Vec<T>) -> Vec<T> {
-    items.reverse();
-    sort_by(&mut items, T::cmp);
+    permute(&swaps(items.len(), &|a, b| items[a].cmp(&items[b]).then(b.cmp(&a))), &mut items);
     items.dedup();
     items
+}
+
+fn permute<T>(swaps: &[usize], items: &mut [T]) {
+    for (at, &other) in swaps.iter().enumerate() {
+        items.swap(at, other);
+    }
 }
 
 /// For each index in turn, the one to swap it with.

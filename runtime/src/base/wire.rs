@@ -1,5 +1,7 @@
 //! Spells data as a string literal, in which the macro passes it to the runtime or to another
 //! invocation. Both ends are of one version, so the form may change freely.
+//!
+//! Only the macro encodes. What does so is `#[inline]`, so that the runtime need not compile it.
 
 use std::fmt::Write;
 
@@ -52,18 +54,27 @@ impl Wire for String {
 impl<T: Wire> Wire for Vec<T> {
     fn put(&self, out: &mut String) {
         (self.len() as u32).put(out);
-        self.iter().for_each(|item| item.put(out));
+        for item in self {
+            item.put(out);
+        }
     }
 
     fn get(input: &mut &str) -> Option<Self> {
-        (0..u32::get(input)?).map(|_| T::get(input)).collect()
+        let length = u32::get(input)? as usize;
+        let mut items = Self::with_capacity(length.min(input.len()));
+        while items.len() < length {
+            items.push(T::get(input)?);
+        }
+        Some(items)
     }
 }
 
 impl<T: Wire> Wire for Option<T> {
     fn put(&self, out: &mut String) {
         self.is_some().put(out);
-        self.iter().for_each(|value| value.put(out));
+        if let Some(value) = self {
+            value.put(out);
+        }
     }
 
     fn get(input: &mut &str) -> Option<Self> {
@@ -92,19 +103,23 @@ impl<T: Wire> Wire for Box<T> {
     }
 }
 
-/// Encodes a type as a list of parts, from which an expression rebuilds it.
+/// Encodes a struct as its fields, or any type as parts from which an expression rebuilds it.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! wire_product {
+    ($ty:ty { $($field:ident),* }) => {
+        $crate::wire_product!($ty, |this| $($field: _ = this.$field),* => Self { $($field),* });
+    };
     ($ty:ty, |$this:ident| $($part:ident: $part_ty:ty = $take:expr),* => $build:expr) => {
         impl $crate::wire::Wire for $ty {
+            #[inline]
             fn put(&self, out: &mut String) {
                 let $this = self;
-                $(<$part_ty>::put(&$take, out);)*
+                $(<$part_ty as $crate::wire::Wire>::put(&$take, out);)*
             }
 
             fn get(input: &mut &str) -> Option<Self> {
-                $(let $part = <$part_ty>::get(input)?;)*
+                $(let $part = <$part_ty as $crate::wire::Wire>::get(input)?;)*
                 Some($build)
             }
         }
@@ -117,6 +132,7 @@ macro_rules! wire_product {
 macro_rules! wire_sum {
     ($ty:ty { $($letter:literal $variant:ident $(($($field:ident $(as $wrapper:ident)?),*))?,)* }) => {
         impl $crate::wire::Wire for $ty {
+            #[inline]
             fn put(&self, out: &mut String) {
                 match self {
                     $(Self::$variant $(($($field),*))? => {

@@ -129,13 +129,12 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.0.position, &self.0.path) {
-            (Some(Position { line, column }), Some(path)) => {
-                write!(f, "line {line}, column {column}, at {path}: ")?;
-            }
-            (Some(Position { line, column }), None) => write!(f, "line {line}, column {column}: ")?,
-            (None, Some(path)) => write!(f, "at {path}: ")?,
-            (None, None) => {}
+        if let Some(Position { line, column }) = self.0.position {
+            let joint = if self.0.path.is_some() { ',' } else { ':' };
+            write!(f, "line {line}, column {column}{joint} ")?;
+        }
+        if let Some(path) = &self.0.path {
+            write!(f, "at {path}: ")?;
         }
         f.write_str(&self.0.message)
     }

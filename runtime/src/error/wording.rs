@@ -18,12 +18,16 @@ pub(crate) fn all(items: Vec<String>) -> String {
     list(items, None, " and ").unwrap_or_default()
 }
 
-fn list(mut items: Vec<String>, last: Option<String>, conjunction: &str) -> Option<String> {
-    let mut seen = HashSet::new();
-    items.retain(|item| seen.insert(item.clone()));
+fn list(given: Vec<String>, last: Option<String>, conjunction: &str) -> Option<String> {
+    let (mut items, mut seen) = (Vec::new(), HashSet::new());
+    for item in given {
+        if seen.insert(item.clone()) {
+            items.push(item);
+        }
+    }
     if items.len() > ITEMS + 1 {
-        let more = format!("{} others", items.len() - ITEMS);
-        items.splice(ITEMS.., [more]);
+        items[ITEMS] = format!("{} others", items.len() - ITEMS);
+        items.truncate(ITEMS + 1);
     }
     let last = last.or_else(|| items.pop())?;
     Some(if items.is_empty() { last } else { [&items.join(", "), conjunction, &last].concat() })
@@ -52,15 +56,18 @@ fn namespace(namespace: &str) -> String {
 
 /// The elements that a wildcard takes.
 pub(crate) fn wildcard(set: &NameSet) -> String {
-    let namespaces = || set.namespaces().map(namespace);
-    let excepted = set.names().filter(|name| !set.contains(name.as_name()));
-    let mut exceptions: Vec<_> = excepted.map(|name| format!("<{}>", name.as_name())).collect();
-    let mut text = "any element".to_owned();
-    if set.covers_other_namespaces() {
-        exceptions.extend(namespaces().map(|namespace| format!("those in {namespace}")));
-    } else {
-        text = format!("{text} in {}", either(namespaces().collect(), None));
+    let mut exceptions = Vec::new();
+    for name in set.names() {
+        if !set.contains(name.as_name()) {
+            exceptions.push(format!("<{}>", name.as_name()));
+        }
     }
+    let text = if set.covers_other_namespaces() {
+        set.namespaces().for_each(|it| exceptions.push(format!("those in {}", namespace(it))));
+        "any element".to_owned()
+    } else {
+        format!("any element in {}", either(set.namespaces().map(namespace).collect(), None))
+    };
     if exceptions.is_empty() { text } else { format!("{text} (except {})", all(exceptions)) }
 }
 

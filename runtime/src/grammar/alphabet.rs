@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Element, Label, Node};
-use crate::{Name, NameSet, QName};
+use crate::names::{Name, NameSet, QName, same};
 
 /// A class of names: one that the grammar mentions, the rest of a namespace that a wildcard
 /// mentions, or all others.
@@ -65,10 +65,7 @@ impl Alphabet {
     #[inline]
     fn exact(&self, namespace: &str, local: &str) -> Option<Symbol> {
         let namesakes = self.by_local_name.get(local)?;
-        namesakes
-            .iter()
-            .find(|(known, _)| crate::names::same(known, namespace))
-            .map(|&(_, symbol)| symbol)
+        namesakes.iter().find(|(known, _)| same(known, namespace)).map(|&(_, symbol)| symbol)
     }
 
     /// The class of `name`.
@@ -91,8 +88,13 @@ impl Alphabet {
 
     /// The classes that make up `set`, which the grammar mentions.
     pub(crate) fn symbols(&self, set: &NameSet) -> SymbolSet {
-        let members = (0..).map(Symbol).zip(&self.members);
-        members.filter(|(_, name)| set.contains(name.as_name())).map(|(symbol, _)| symbol).collect()
+        let mut symbols = SymbolSet::default();
+        for (index, name) in self.members.iter().enumerate() {
+            if set.contains(name.as_name()) {
+                symbols.insert(Symbol(index as u32));
+            }
+        }
+        symbols
     }
 
     /// The name that a class stands for, if it is just one.
@@ -126,6 +128,7 @@ impl SymbolSet {
     }
 
     /// The symbols in both sets.
+    #[inline]
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
         Self(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
@@ -142,13 +145,5 @@ impl SymbolSet {
             let bits = std::iter::successors(Some(word), |w| Some(w & w.wrapping_sub(1)));
             bits.take_while(|&w| w != 0).map(move |w| Symbol(base + w.trailing_zeros()))
         })
-    }
-}
-
-impl FromIterator<Symbol> for SymbolSet {
-    fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Self {
-        let mut set = Self::default();
-        symbols.into_iter().for_each(|symbol| set.insert(symbol));
-        set
     }
 }

@@ -40,15 +40,19 @@ impl Facts {
 
 /// `known` has the facts of the nodes that come before `node`.
 pub(super) fn facts_of(node: &Node, known: &[Facts]) -> Facts {
-    let operands = || node.operands().iter().map(|id| known[id.0 as usize]);
-    let mentioned = Facts {
-        attributes: operands().any(|facts| facts.attributes),
-        elements: operands().any(|facts| facts.elements),
-        text: operands().any(|facts| facts.text),
-        data: operands().any(|facts| facts.data),
-        measures_space: operands().any(|facts| facts.measures_space),
-        ..Facts::default()
-    };
+    let mut mentioned = Facts::default();
+    let (mut any_nullable, mut all_nullable, mut all_single) = (false, true, true);
+    for operand in node.operands() {
+        let facts = known[operand.0 as usize];
+        mentioned.attributes |= facts.attributes;
+        mentioned.elements |= facts.elements;
+        mentioned.text |= facts.text;
+        mentioned.data |= facts.data;
+        mentioned.measures_space |= facts.measures_space;
+        any_nullable |= facts.nullable;
+        all_nullable &= facts.nullable;
+        all_single &= facts.single;
+    }
     match node {
         Node::Never => mentioned,
         Node::Empty | Node::Discarded(_) | Node::Optional(_) => {
@@ -67,17 +71,8 @@ pub(super) fn facts_of(node: &Node, known: &[Facts]) -> Facts {
         Node::Literal(text) => Facts { nullable: text.reads(""), data: true, ..mentioned },
         Node::List(_, bounds) => Facts { nullable: bounds.min == 0, data: true, ..mentioned },
         Node::Element(_) => Facts { elements: true, single: true, ..mentioned },
-        Node::Sequence(_) | Node::Interleave(_) => {
-            Facts { nullable: operands().all(|facts| facts.nullable), ..mentioned }
-        }
-        Node::Choice(_) => Facts {
-            nullable: operands().any(|facts| facts.nullable),
-            single: operands().all(|facts| facts.single),
-            ..mentioned
-        },
-        Node::Repeat(_, bounds) => Facts {
-            nullable: bounds.min == 0 || operands().all(|facts| facts.nullable),
-            ..mentioned
-        },
+        Node::Sequence(_) | Node::Interleave(_) => Facts { nullable: all_nullable, ..mentioned },
+        Node::Choice(_) => Facts { nullable: any_nullable, single: all_single, ..mentioned },
+        Node::Repeat(_, bounds) => Facts { nullable: bounds.min == 0 || all_nullable, ..mentioned },
     }
 }

@@ -29,29 +29,27 @@ impl Fingerprint {
     fn in_edition(site: Site, edition: Edition) -> Self {
         let grammar = site.grammar();
         let known = grammar.tables[site.node.0 as usize].fingerprints.get_or_init(Box::default);
-        Self(*known[edition as usize].get_or_init(|| Self::compute(grammar, site.node, edition).0))
+        Self(*known[edition as usize].get_or_init(|| Self::compute(grammar, site.node, edition)))
     }
 
-    fn compute(grammar: &Grammar, root: NodeId, edition: Edition) -> Self {
+    fn compute(grammar: &Grammar, root: NodeId, edition: Edition) -> u64 {
         let nodes = grammar.reachable(root);
-        let element = |&id: &NodeId| match &grammar[id] {
-            Node::Element(element) => Some((id, element)),
-            _ => None,
-        };
-        let elements: Vec<_> = nodes.iter().filter_map(element).collect();
         let mut round = Round { grammar, edition, digests: vec![0; grammar.nodes.len()] };
         let mut distinct = vec![0];
         round.spread(&nodes);
         loop {
-            let next: Vec<_> = elements.iter().map(|(_, it)| round.element(it)).collect();
-            for ((id, _), &digest) in elements.iter().zip(&next) {
-                round.digests[id.0 as usize] = digest;
+            let (mut digests, mut next) = (round.digests.clone(), Vec::new());
+            for &id in &nodes {
+                if let Node::Element(element) = &grammar[id] {
+                    digests[id.0 as usize] = round.element(element);
+                    next.push(digests[id.0 as usize]);
+                }
             }
+            round.digests = digests;
             let before = mem::replace(&mut distinct, sorted_set(next)).len();
             round.spread(&nodes);
             if distinct.len() <= before {
-                let root = Fnv::new("type").number(round.digest(root));
-                return Self(root.each(distinct, Fnv::number).0);
+                return Fnv::new("type").number(round.digest(root)).numbers(&distinct).0;
             }
         }
     }
@@ -90,7 +88,8 @@ impl Round<'_> {
     fn node(&self, id: NodeId) -> u64 {
         let with = |kind, part: &NodeId| Fnv::new(kind).number(self.digest(*part));
         let with_all = |kind, parts: &[NodeId]| {
-            Fnv::new(kind).each(parts.iter().map(|part| self.digest(*part)), Fnv::number)
+            let counted = Fnv::new(kind).number(parts.len() as u64);
+            parts.iter().fold(counted, |hash, part| hash.number(self.digest(*part)))
         };
         let hash = match &self.grammar[id] {
             Node::Element(_) => return self.digest(id),
@@ -158,10 +157,8 @@ impl Fnv {
         self.number(text.len() as u64).bytes(text.as_bytes())
     }
 
-    fn each<T>(self, items: impl IntoIterator<Item = T>, add: fn(Self, T) -> Self) -> Self {
-        let items = Vec::from_iter(items);
-        let counted = self.number(items.len() as u64);
-        items.into_iter().fold(counted, add)
+    fn numbers(self, numbers: &[u64]) -> Self {
+        numbers.iter().fold(self.number(numbers.len() as u64), |hash, &number| hash.number(number))
     }
 
     fn bounds(self, bounds: Bounds) -> Self {
@@ -174,7 +171,10 @@ impl Fnv {
 
     fn names(self, names: &NameSet) -> Self {
         let rest = self.number(names.covers_other_namespaces().into());
-        rest.each(names.namespaces(), Self::text).each(names.names(), Self::name)
+        let (namespaces, names) = (names.namespaces(), names.names());
+        let counted = rest.number(namespaces.len() as u64);
+        let counted = namespaces.fold(counted, Self::text).number(names.len() as u64);
+        names.fold(counted, Self::name)
     }
 
     fn leaf(self, leaf: &LeafType, edition: Edition) -> Self {
@@ -194,7 +194,7 @@ impl Fnv {
             all => all,
         };
         let facets = sorted_set(facets.iter().map(|it| Self::facet(it).0).collect());
-        self.text(name).each(facets, Self::number)
+        self.text(name).numbers(&facets)
     }
 
     fn facet(facet: &Facet) -> Self {

@@ -8,9 +8,10 @@ use rustc_hash::FxHashSet;
 
 use super::facts::facts_of;
 use super::tables::Tables;
-use super::{Alphabet, Element, Facts, First, Label, Lookahead, Mentions, Node, NodeId, SymbolSet};
+use super::{Alphabet, Element, Facts, First, Label, Lookahead, Mentions, Node, NodeId};
 use crate::base::sort_by;
-use crate::{Name, QName};
+use crate::leaf::Parsers;
+use crate::{Name, QName, wire};
 
 /// A graph of types. Every cycle passes through the content of an element.
 pub struct Grammar {
@@ -25,11 +26,28 @@ pub struct Grammar {
 impl Grammar {
     pub(super) fn new(nodes: Vec<Node>) -> Self {
         let mut facts = Vec::with_capacity(nodes.len());
+        let mut tables = Vec::with_capacity(nodes.len());
         for node in &nodes {
             facts.push(facts_of(node, &facts));
+            tables.push(Tables::default());
         }
-        let tables = nodes.iter().map(|_| Tables::default()).collect();
         Self { alphabet: Alphabet::of(&nodes), nodes, facts, tables, spares: Mutex::default() }
+    }
+
+    /// The string that [`Embedded::new`](super::Embedded::new) takes.
+    #[inline]
+    pub fn encode(&self) -> String {
+        wire::encode(&self.nodes)
+    }
+
+    pub(super) fn decode(encoded: &str, parsers: &Parsers) -> Self {
+        let mut nodes: Vec<Node> = wire::decode(encoded);
+        for node in &mut nodes {
+            if let Node::Leaf(leaf) = node {
+                leaf.link(parsers);
+            }
+        }
+        Self::new(nodes)
     }
 
     /// Takes what was [kept](Self::keep) last, if that is a `T`.
@@ -59,7 +77,7 @@ impl Grammar {
         let (mut seen, mut pending) = (vec![false; self.nodes.len()], vec![root]);
         while let Some(node) = pending.pop() {
             if !std::mem::replace(&mut seen[node.0 as usize], true) {
-                pending.extend(self[node].parts());
+                pending.extend_from_slice(self[node].parts());
             }
         }
         self.node_ids().filter(|node| seen[node.0 as usize]).collect()
@@ -113,15 +131,16 @@ impl Grammar {
     }
 
     fn compute_first(&self, node: NodeId) -> First {
-        let labels = match &self[node] {
+        let mut first = First::default();
+        match &self[node] {
             Node::Element(element) => match &element.label {
-                Label::Fixed(name) => [self.alphabet.symbol(name.as_name())].into_iter().collect(),
-                Label::Recorded(set) => self.alphabet.symbols(set),
+                Label::Fixed(name) => first.labels.insert(self.alphabet.symbol(name.as_name())),
+                Label::Recorded(set) => first.labels = self.alphabet.symbols(set),
             },
-            _ => SymbolSet::default(),
-        };
-        let text = matches!(self[node], Node::Leaf(_) | Node::Literal(_) | Node::List(..));
-        let mut first = First { labels, text };
+            other => {
+                first.text = matches!(other, Node::Leaf(_) | Node::Literal(_) | Node::List(..))
+            }
+        }
         for &operand in self[node].operands() {
             first.labels.include(&self.first(operand).labels);
             first.text |= self.first(operand).text;
@@ -167,7 +186,13 @@ impl Grammar {
                     mentions.other_attributes.include(&self.alphabet.symbols(set));
                     mentions.wildcard_nodes.push(node);
                 }
-                other => pending.extend(other.operands().iter().filter(|&&id| seen.insert(id))),
+                other => {
+                    for &operand in other.operands() {
+                        if seen.insert(operand) {
+                            pending.push(operand);
+                        }
+                    }
+                }
             }
         }
         sort_by(&mut mentions.attribute_nodes, Ord::cmp);

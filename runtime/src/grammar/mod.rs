@@ -13,7 +13,6 @@ mod graph;
 mod node;
 mod tables;
 pub(crate) mod wildcard;
-mod wire;
 
 pub use alphabet::{Alphabet, Symbol, SymbolSet};
 pub use builder::Builder;

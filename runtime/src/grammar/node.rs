@@ -1,7 +1,8 @@
 //! The nodes of a grammar.
 
 use crate::leaf::{LeafType, Literal, Role};
-use crate::{Bounds, NameSet, QName};
+use crate::wire::Wire;
+use crate::{Bounds, NameSet, QName, wire_product, wire_sum};
 
 /// An index into a [`Grammar`](super::Grammar).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -102,3 +103,26 @@ impl Node {
         }
     }
 }
+
+wire_product!(NodeId, |id| index: u32 = id.0 => Self(index));
+wire_product!(Element { label, content, open, type_names });
+wire_sum!(Label { '=' Fixed(name), '~' Recorded(set), });
+wire_sum!(Use { '!' Plain, '=' Defaulted, });
+
+wire_sum!(Node {
+    'e' Empty,
+    '!' Never,
+    'n' Nil,
+    't' Literal(text),
+    'v' Leaf(leaf),
+    'l' List(item, bounds),
+    ',' Sequence(items),
+    '&' Interleave(members),
+    '|' Choice(alternatives),
+    '?' Optional(item),
+    '*' Repeat(item, bounds),
+    '<' Element(element),
+    '@' Attribute(name, value, usage),
+    '~' OtherAttributes(set),
+    '_' Discarded(inner),
+});

@@ -164,8 +164,10 @@ impl QName {
         &self,
         declarations: impl Iterator<Item = (&'d str, &'d str)>,
     ) -> Self {
-        let text: String =
-            declarations.flat_map(|(prefix, uri)| [prefix, "\0", uri, "\0"]).collect();
+        let mut text = String::new();
+        for (prefix, uri) in declarations {
+            text.extend([prefix, "\0", uri, "\0"]);
+        }
         Name { declarations: Declarations(&text), ..self.as_name() }.into()
     }
 

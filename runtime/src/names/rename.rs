@@ -22,12 +22,14 @@ pub struct NameMap {
 
 impl Renames {
     /// The renames that lead back.
+    #[inline]
     #[must_use]
     pub fn inverse(&self) -> Self {
         Self { elements: self.elements.inverse(), attributes: self.attributes.inverse() }
     }
 
     /// The text that [`decode`](Self::decode) takes.
+    #[inline]
     pub fn encode(&self) -> String {
         wire::encode(self)
     }
@@ -69,8 +71,8 @@ impl NameMap {
     }
 
     fn domain(&self) -> NameSet {
-        let namespaces = self.namespaces.iter().map(|(old, _)| NameSet::in_namespace(old));
-        namespaces.fold(self.single_names(), |all, namespace| all.union(&namespace))
+        let add = |all: NameSet, (old, _): &(String, _)| all.union(&NameSet::in_namespace(old));
+        self.namespaces.iter().fold(self.single_names(), add)
     }
 
     fn single_names(&self) -> NameSet {
@@ -79,23 +81,25 @@ impl NameMap {
 
     /// The new names for those of `set`.
     pub fn image(&self, set: &NameSet) -> NameSet {
-        let singles = self.names.iter().filter(|(old, _)| set.contains(old.as_name()));
-        let image =
-            set.difference(&self.domain()).union(&NameSet::of(singles.map(|(_, new)| new.clone())));
+        let (mut image, mut singles) = (set.difference(&self.domain()), Vec::new());
+        for (old, new) in &self.names {
+            singles.extend(set.contains(old.as_name()).then(|| new.clone()));
+        }
+        image = image.union(&NameSet::of(singles));
         let others = set.difference(&self.single_names());
-        self.namespaces.iter().fold(image, |image, (old, new)| {
+        for (old, new) in &self.namespaces {
             let listed = others.names().filter(|name| name.as_name().namespace == old);
-            let listed = NameSet::of(listed.map(|name| moved(name, new)));
-            let whole = NameSet::in_namespace(new);
-            image.union(&if others.covers_namespace(old) {
-                whole.difference(&listed)
-            } else {
-                listed
-            })
-        })
+            let mut names = NameSet::of(listed.map(|name| moved(name, new)));
+            if others.covers_namespace(old) {
+                names = NameSet::in_namespace(new).difference(&names);
+            }
+            image = image.union(&names);
+        }
+        image
     }
 
     /// The rules the other way round.
+    #[inline]
     #[must_use]
     pub fn inverse(&self) -> Self {
         fn swapped<T: Clone>(pairs: &[(T, T)]) -> Vec<(T, T)> {
@@ -111,12 +115,8 @@ pub fn moved(name: &QName, namespace: &str) -> QName {
     Name { namespace, prefix, ..name.as_name() }.into()
 }
 
-wire_product!(Renames, |this|
-    elements: NameMap = this.elements, attributes: NameMap = this.attributes
-    => Self { elements, attributes });
-wire_product!(NameMap, |this|
-    names: Vec<(QName, QName)> = this.names, namespaces: Vec<(String, String)> = this.namespaces
-    => Self { names, namespaces });
+wire_product!(Renames { elements, attributes });
+wire_product!(NameMap { names, namespaces });
 
 #[cfg(test)]
 mod tests {

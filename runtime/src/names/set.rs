@@ -30,7 +30,11 @@ impl NameSet {
 
     /// Just these names.
     pub fn of(names: impl IntoIterator<Item = QName>) -> Self {
-        Self { names: sorted_set(names.into_iter().collect()), ..Self::default() }
+        let mut all = Vec::new();
+        for name in names {
+            all.push(name);
+        }
+        Self { names: sorted_set(all), ..Self::default() }
     }
 
     /// Whether `name` belongs to the set.
@@ -49,18 +53,18 @@ impl NameSet {
     }
 
     /// The namespaces that the set treats unlike the rest.
-    pub fn namespaces(&self) -> impl Iterator<Item = &str> {
+    pub fn namespaces(&self) -> impl ExactSizeIterator<Item = &str> {
         self.namespaces.iter().map(String::as_str)
     }
 
     /// The names that the set treats unlike the rest of their namespace.
-    pub fn names(&self) -> impl Iterator<Item = &QName> {
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &QName> {
         self.names.iter()
     }
 
     /// The name, if there is exactly one.
     pub fn only(&self) -> Option<&QName> {
-        self.names().next().filter(|_| self.is_finite() && self.names().nth(1).is_none())
+        self.names.first().filter(|_| self.is_finite() && self.names.len() == 1)
     }
 
     /// Whether the set is just its [listed](Self::names) names.
@@ -97,24 +101,24 @@ impl NameSet {
             set.covers_namespace(name.as_name().namespace) != set.names.binary_search(name).is_ok()
         };
         let rest = keep(self.rest, other.rest);
-        let namespaces =
-            other.namespaces.iter().chain(&self.namespaces).filter(|ns| covers(ns) != rest);
-        let names = other
-            .names
-            .iter()
-            .chain(&self.names)
-            .filter(|n| keep(has(self, n), has(other, n)) != covers(n.as_name().namespace));
-        Self {
-            rest,
-            namespaces: sorted_set(namespaces.cloned().collect()),
-            names: sorted_set(names.cloned().collect()),
+        let (mut namespaces, mut names) = (Vec::new(), Vec::new());
+        for set in [other, self] {
+            for namespace in &set.namespaces {
+                if covers(namespace) != rest {
+                    namespaces.push(namespace.clone());
+                }
+            }
+            for name in &set.names {
+                if keep(has(self, name), has(other, name)) != covers(name.as_name().namespace) {
+                    names.push(name.clone());
+                }
+            }
         }
+        Self { rest, namespaces: sorted_set(namespaces), names: sorted_set(names) }
     }
 }
 
-wire_product!(NameSet, |set|
-    rest: bool = set.rest, namespaces: Vec<String> = set.namespaces, names: Vec<QName> = set.names
-    => Self { rest, namespaces, names });
+wire_product!(NameSet { rest, namespaces, names });
 
 #[cfg(test)]
 mod tests {

@@ -5,7 +5,7 @@
 //! into every element.
 
 use super::LONG_NAMESPACE;
-use crate::{Name, QName, Scope, XSD_NAMESPACE, chars};
+use crate::{Name, QName, Scope, XSD_NAMESPACE, chars, sort_by};
 
 /// Prefixes with their namespaces, perhaps more than once.
 #[derive(Default)]
@@ -68,15 +68,16 @@ impl Uses {
     }
 
     /// `name` with these declarations, beside those that it has.
-    pub(crate) fn given_to(mut self, name: QName) -> QName {
+    pub(crate) fn given_to(self, name: QName) -> QName {
         if self.0.is_empty() {
             return name;
         }
-        let own = name.as_name().declarations.iter();
-        self.0.splice(..0, own.map(|(prefix, uri)| (prefix.to_owned(), uri.to_owned())));
-        self.0.sort_by(|a, b| a.0.cmp(&b.0));
-        self.0.dedup_by(|a, b| a.0 == b.0);
-        name.with_declarations(self.0.iter().map(|(prefix, uri)| (&**prefix, &**uri)))
+        let mut all = Vec::new();
+        name.as_name().declarations.iter().for_each(|own| all.push(own));
+        self.0.iter().for_each(|(prefix, uri)| all.push((prefix, uri)));
+        sort_by(&mut all, |a, b| a.0.cmp(b.0));
+        all.dedup_by(|a, b| a.0 == b.0);
+        name.with_declarations(all.into_iter())
     }
 
     /// An `xsi:type` is sure to be a name, so it matters even that there is no default namespace.
@@ -105,9 +106,10 @@ impl Uses {
 
     fn add(&mut self, prefix: &str, scope: &dyn Scope) {
         let is_new = prefix != "xml" && self.0.iter().rev().take(8).all(|it| it.0 != prefix);
-        let is_kept = |uri: &&str| is_new && (1..=LONG_NAMESPACE).contains(&uri.len());
-        let namespace = scope.namespace(prefix).filter(is_kept);
-        self.0.extend(namespace.map(|uri| (prefix.to_owned(), uri.to_owned())));
+        let uri = scope.namespace(prefix).unwrap_or_default();
+        if is_new && (1..=LONG_NAMESPACE).contains(&uri.len()) {
+            self.0.push((prefix.to_owned(), uri.to_owned()));
+        }
     }
 }
 

@@ -1,12 +1,37 @@
 //! `Serialize` and `Deserialize` for the library's own types, so that generated ones can derive them.
 
 pub(crate) mod fields;
-mod leaves;
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{QName, Repeated};
+use crate::{QName, Repeated, leaf};
+
+/// For the leaves that have a type of ours.
+macro_rules! as_text {
+    ($($leaf:ident),*) => {$(
+        /// As its text in XML.
+        impl Serialize for leaf::$leaf {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for leaf::$leaf {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                String::deserialize(deserializer)?.parse().map_err(D::Error::custom)
+            }
+        }
+    )*};
+}
+
+as_text!(Hex, Id, IdRef);
+#[cfg(feature = "base64")]
+as_text!(Base64);
+#[cfg(feature = "decimal")]
+as_text!(Decimal);
+#[cfg(feature = "time")]
+as_text!(Date, Time, DateTime, Duration);
 
 /// As `{namespace}local`, or `local` alone. The prefix is not kept.
 impl Serialize for QName {
