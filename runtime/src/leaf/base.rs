@@ -5,11 +5,11 @@ use crate::error::wording;
 use crate::wire_product;
 
 macro_rules! bases {
-    ($($variant:ident = $name:literal,)*) => {
+    ($($family:ident: $($variant:ident = $name:literal),*;)*) => {
         /// A leaf without its facets.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Base {
-            $(#[doc = concat!("`", $name, "`")] $variant,)*
+            $($(#[doc = concat!("`", $name, "`")] $variant,)*)*
             /// `xs:integer`, of any size. Like the next two it has no Rust type, and no name in
             /// declarations: only a schema that is read for its documents has it.
             Integer,
@@ -23,16 +23,27 @@ macro_rules! bases {
 
         impl Base {
             /// Every built-in leaf.
-            pub const ALL: &[Self] = &[$(Self::$variant),*];
+            pub const ALL: &[Self] = &[$($(Self::$variant,)*)*];
 
             /// The name that declarations use.
             pub fn name(self) -> &'static str {
                 match self {
-                    $(Self::$variant => $name,)*
+                    $($(Self::$variant => $name,)*)*
                     Self::Integer => "integer",
                     Self::Numeral => "decimal",
                     Self::Normalized => "normalizedString",
                     Self::Custom => "leaf",
+                }
+            }
+
+            /// Its family.
+            pub fn family(self) -> Family {
+                match self {
+                    $($(Self::$variant)|* => Family::$family,)*
+                    Self::Integer => Family::Integer,
+                    Self::Numeral => Family::Decimal,
+                    Self::Normalized => Family::String,
+                    Self::Custom => Family::Custom,
                 }
             }
         }
@@ -40,32 +51,17 @@ macro_rules! bases {
 }
 
 bases! {
-    String = "String",
-    CData = "CData",
-    Token = "Token",
-    Bool = "bool",
-    I8 = "i8",
-    I16 = "i16",
-    I32 = "i32",
-    I64 = "i64",
-    I128 = "i128",
-    U8 = "u8",
-    U16 = "u16",
-    U32 = "u32",
-    U64 = "u64",
-    U128 = "u128",
-    F32 = "f32",
-    F64 = "f64",
-    Decimal = "Decimal",
-    Date = "Date",
-    Time = "Time",
-    DateTime = "DateTime",
-    Duration = "Duration",
-    Base64 = "Base64",
-    Hex = "Hex",
-    QName = "QName",
-    Id = "Id",
-    IdRef = "IdRef",
+    String: String = "String", CData = "CData", Token = "Token";
+    Bool: Bool = "bool";
+    Integer: I8 = "i8", I16 = "i16", I32 = "i32", I64 = "i64", I128 = "i128";
+    Integer: U8 = "u8", U16 = "u16", U32 = "u32", U64 = "u64", U128 = "u128";
+    Float: F32 = "f32", F64 = "f64";
+    Decimal: Decimal = "Decimal";
+    Moment: Date = "Date", Time = "Time", DateTime = "DateTime";
+    Duration: Duration = "Duration";
+    Binary: Base64 = "Base64", Hex = "Hex";
+    QName: QName = "QName";
+    PrivateName: Id = "Id", IdRef = "IdRef";
 }
 
 /// The leaves that take the same facets, and are spelled alike.
@@ -102,25 +98,6 @@ impl Base {
     /// The leaf that declarations call `name`.
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|base| base.name() == name)
-    }
-
-    /// Its family.
-    pub fn family(self) -> Family {
-        match self {
-            Self::String | Self::CData | Self::Token | Self::Normalized => Family::String,
-            Self::Bool => Family::Bool,
-            Self::I8 | Self::I16 | Self::I32 | Self::I64 | Self::I128 => Family::Integer,
-            Self::U8 | Self::U16 | Self::U32 | Self::U64 | Self::U128 => Family::Integer,
-            Self::F32 | Self::F64 => Family::Float,
-            Self::Integer => Family::Integer,
-            Self::Decimal | Self::Numeral => Family::Decimal,
-            Self::Date | Self::Time | Self::DateTime => Family::Moment,
-            Self::Duration => Family::Duration,
-            Self::Base64 | Self::Hex => Family::Binary,
-            Self::QName => Family::QName,
-            Self::Id | Self::IdRef => Family::PrivateName,
-            Self::Custom => Family::Custom,
-        }
     }
 
     /// Its role, if it is a private name.

@@ -13,7 +13,7 @@ use crate::{Scope, chars, wire, wire_product};
 pub struct LeafType {
     base: Base,
     /// None implies another.
-    facets: Box<[Facet]>,
+    facets: Vec<Facet>,
     custom: Option<Box<Identity>>,
 }
 
@@ -30,7 +30,7 @@ impl LeafType {
     /// Why the facet does not apply, or leaves no value.
     pub fn refined(&self, facet: Facet) -> Result<Self, String> {
         facet.kind().require(self)?;
-        Ok(Self { facets: facet::add(&self.facets, facet)?.into(), ..self.clone() })
+        Ok(Self { facets: facet::add(&self.facets, facet)?, ..self.clone() })
     }
 
     /// The leaf that this refines.
@@ -66,6 +66,7 @@ impl LeafType {
     }
 
     /// The string that [`Lazy::new`](super::Lazy::new) takes.
+    #[inline]
     pub fn encode(&self) -> String {
         wire::encode(self)
     }
@@ -137,13 +138,9 @@ impl LeafType {
 
     /// Whether some value is written as exactly `text`.
     pub fn writes(&self, text: &str) -> bool {
-        let is_spelled = |value: Value| {
-            let usual = value.text();
-            usual == text
-                || spelling::exact(self.base, &self.facets, &usual)
-                    .is_some_and(|other| other == text)
-        };
-        self.parse(text, &()).is_some_and(is_spelled)
+        let Some(value) = self.parse(text, &()) else { return false };
+        let usual = value.text();
+        usual == text || spelling::exact(self.base, &self.facets, &usual).as_deref() == Some(text)
     }
 
     /// Whether this leaf [keeps](Self::keeps) the text of `value`.
@@ -215,7 +212,7 @@ impl LeafType {
 
 impl From<Base> for LeafType {
     fn from(base: Base) -> Self {
-        Self { base, facets: Box::default(), custom: None }
+        Self { base, facets: Vec::new(), custom: None }
     }
 }
 
@@ -227,11 +224,7 @@ impl fmt::Display for LeafType {
     }
 }
 
-wire_product!(LeafType, |leaf|
-    base: Base = leaf.base,
-    facets: Vec<Facet> = leaf.facets.to_vec(),
-    custom: Option<Box<Identity>> = leaf.custom
-    => Self { base, facets: facets.into(), custom });
+wire_product!(LeafType { base, facets, custom });
 
 impl FacetKind {
     /// Whether XML Schema has such a facet for `leaf`.

@@ -67,4 +67,4 @@ impl fmt::Display for Literal {
 }
 
 wire_sum!(Also { 't' Text, 'n' Name(role), '!' Never, });
-wire_product!(Literal, |it| text: String = it.text, also: Also = it.also => Self { text, also });
+wire_product!(Literal { text, also });

@@ -1,6 +1,7 @@
 //! What facets see of a value.
 
 use std::cmp::Ordering;
+use std::mem::discriminant;
 
 use super::types::numeral;
 #[cfg(feature = "time")]
@@ -13,20 +14,20 @@ pub enum Measure<'a> {
     /// So many bytes.
     Bytes(usize),
     /// A value that bounds apply to.
-    Point(Point<'a>),
+    Point(Point),
+    /// A number of any size, which they apply to as well.
+    Numeral(&'a str),
     /// A value that only a pattern can tell from others.
     Opaque,
 }
 
 /// A place in the order of a leaf, which may be partial.
-#[derive(Clone, Copy, Debug)]
-pub enum Point<'a> {
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub enum Point {
     /// A signed integer.
     Signed(i128),
     /// An unsigned integer.
     Unsigned(u128),
-    /// A number of any size.
-    Numeral(&'a str),
     /// A float.
     Float(f64),
     /// A `Decimal`.
@@ -40,48 +41,25 @@ pub enum Point<'a> {
     Duration(Length),
 }
 
-impl Point<'_> {
-    /// The point without what it borrows.
-    pub(super) fn detached(self) -> Point<'static> {
-        match self {
-            Self::Signed(number) => Point::Signed(number),
-            Self::Unsigned(number) => Point::Unsigned(number),
-            Self::Numeral(_) => Point::Numeral(""),
-            Self::Float(number) => Point::Float(number),
-            #[cfg(feature = "decimal")]
-            Self::Decimal(number) => Point::Decimal(number),
-            #[cfg(feature = "time")]
-            Self::Moment(moment) => Point::Moment(moment),
-            #[cfg(feature = "time")]
-            Self::Duration(length) => Point::Duration(length),
-        }
-    }
-    /// The order of two points of one leaf.
+impl Measure<'_> {
+    /// The order of two values of one leaf.
     #[inline]
-    pub(super) fn compare(&self, other: &Point<'_>) -> Option<Ordering> {
+    pub(super) fn compare(&self, other: &Measure<'_>) -> Option<Ordering> {
         match (self, other) {
-            (Self::Signed(a), Point::Signed(b)) => a.partial_cmp(b),
-            (Self::Unsigned(a), Point::Unsigned(b)) => a.partial_cmp(b),
-            (Self::Numeral(a), Point::Numeral(b)) => Some(numeral::compare(a, b)),
-            (Self::Float(a), Point::Float(b)) => a.partial_cmp(b),
-            #[cfg(feature = "decimal")]
-            (Self::Decimal(a), Point::Decimal(b)) => a.partial_cmp(b),
-            #[cfg(feature = "time")]
-            (Self::Moment(a), Point::Moment(b)) => a.partial_cmp(b),
-            #[cfg(feature = "time")]
-            (Self::Duration(a), Point::Duration(b)) => a.partial_cmp(b),
+            (Self::Point(a), Measure::Point(b)) if discriminant(a) == discriminant(b) => {
+                a.partial_cmp(b)
+            }
+            (Self::Numeral(a), Measure::Numeral(b)) => Some(numeral::compare(a, b)),
             _ => None,
         }
     }
-}
 
-impl Measure<'_> {
     #[inline]
     pub(super) fn length(&self) -> usize {
         match self {
             Self::Text(text) => text.chars().count(),
             Self::Bytes(count) => *count,
-            Self::Point(_) | Self::Opaque => 0,
+            Self::Point(_) | Self::Numeral(_) | Self::Opaque => 0,
         }
     }
 
@@ -90,7 +68,7 @@ impl Measure<'_> {
         let (magnitude, fraction) = match self {
             Self::Point(Point::Signed(number)) => (number.unsigned_abs(), 0),
             Self::Point(Point::Unsigned(number)) => (*number, 0),
-            Self::Point(Point::Numeral(number)) => return numeral::digits(number),
+            Self::Numeral(number) => return numeral::digits(number),
             #[cfg(feature = "decimal")]
             Self::Point(Point::Decimal(number)) => {
                 let number = number.normalize();

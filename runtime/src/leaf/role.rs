@@ -21,11 +21,8 @@ pub(super) fn broken_rule(name: &str) -> Option<&'static str> {
 impl Role {
     /// Says that `text` is no name, if it is none.
     pub(crate) fn objection(self, text: &str) -> Option<String> {
-        Some(format!(
-            "expected an {self:?}, found {1} ({0})",
-            broken_rule(text)?,
-            wording::quote(text)
-        ))
+        let rule = broken_rule(text)?;
+        Some(format!("expected an {self:?}, found {} ({rule})", wording::quote(text)))
     }
 }
 

@@ -59,7 +59,7 @@ macro_rules! values {
                     Self::Text(text) | Self::PrivateName(_, text) => Measure::Text(text),
                     Self::Signed(number) => Measure::Point(Point::Signed(*number)),
                     Self::Unsigned(number) => Measure::Point(Point::Unsigned(*number)),
-                    Self::Numeral(number) => Measure::Point(Point::Numeral(number)),
+                    Self::Numeral(number) => Measure::Numeral(number),
                     Self::F32(number) => Measure::Point(Point::Float((*number).into())),
                     Self::F64(number) => Measure::Point(Point::Float(*number)),
                     Self::Bool(_) | Self::QName(_) | Self::Custom(_) => Measure::Opaque,

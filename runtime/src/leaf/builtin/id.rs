@@ -2,12 +2,12 @@
 
 use std::borrow::Borrow;
 use std::fmt;
-use std::ops::Deref;
 use std::str::FromStr;
 
 use crate::base::{Step, require};
 use crate::leaf::role::broken_rule;
 use crate::leaf::typed::reread;
+use crate::leaf::types::lexical::wrapper;
 use crate::leaf::{Leaf, Measure, PackedSink, PackedSource, Role, TextSink, Value};
 use crate::{Error, ErrorKind, Scope, chars};
 
@@ -104,35 +104,11 @@ macro_rules! private_name {
             }
         }
 
-        impl Deref for $leaf {
-            type Target = str;
-
-            fn deref(&self) -> &str {
-                &self.0
-            }
-        }
-
-        impl AsRef<str> for $leaf {
-            fn as_ref(&self) -> &str {
-                self
-            }
-        }
+        wrapper!($leaf(String), borrows str, derefs to str);
 
         impl Borrow<str> for $leaf {
             fn borrow(&self) -> &str {
                 self
-            }
-        }
-
-        impl From<&str> for $leaf {
-            fn from(name: &str) -> Self {
-                Self::new(name)
-            }
-        }
-
-        impl From<String> for $leaf {
-            fn from(name: String) -> Self {
-                Self(name)
             }
         }
 
@@ -145,12 +121,6 @@ macro_rules! private_name {
         impl From<&$other> for $leaf {
             fn from(name: &$other) -> Self {
                 Self::new(name.as_str())
-            }
-        }
-
-        impl From<$leaf> for String {
-            fn from(name: $leaf) -> Self {
-                name.0
             }
         }
 

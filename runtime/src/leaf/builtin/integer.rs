@@ -1,13 +1,16 @@
 //! The integer leaves.
 
+use std::convert::identity;
+
 use crate::base::{Step, Stop};
 use crate::leaf::measure::Point;
 use crate::leaf::typed::reread;
 use crate::leaf::{Leaf, Measure, PackedSink, PackedSource, TextSink, Value};
 use crate::{Scope, chars};
 
+/// `$fold` maps the integers to natural numbers, the small to the small, and `$unfold` back.
 macro_rules! integer_leaves {
-    ($variant:ident($widest:ty): $($integer:ty),*) => {$(
+    ($variant:ident, $fold:ident, $unfold:ident: $($integer:ty),*) => {$(
         impl Leaf for $integer {
             type Value = Self;
 
@@ -26,7 +29,7 @@ macro_rules! integer_leaves {
             fn pack(value: &Self, packer: &mut impl PackedSink) {
                 match Self::BITS {
                     8 => packer.array(value.to_le_bytes()),
-                    _ => packer.number(<$widest>::from(*value).fold()),
+                    _ => packer.number($fold((*value).into())),
                 }
             }
 
@@ -34,7 +37,7 @@ macro_rules! integer_leaves {
             fn unpack(unpacker: &mut impl PackedSource) -> Step<Self> {
                 match Self::BITS {
                     8 => unpacker.array().map(Self::from_le_bytes),
-                    _ => <$widest>::unfold(unpacker.number()?).try_into().map_err(|_| Stop),
+                    _ => $unfold(unpacker.number::<u128>()?).try_into().map_err(|_| Stop),
                 }
             }
 
@@ -60,38 +63,18 @@ macro_rules! integer_leaves {
     )*};
 }
 
-integer_leaves!(Signed(i128): i8, i16, i32, i64, i128);
-integer_leaves!(Unsigned(u128): u8, u16, u32, u64, u128);
+integer_leaves!(Signed, zigzag, unzigzag: i8, i16, i32, i64, i128);
+integer_leaves!(Unsigned, identity, identity: u8, u16, u32, u64, u128);
 
-/// Maps integers to natural numbers, the small to the small.
-trait Fold {
-    fn fold(self) -> u128;
-    fn unfold(number: u128) -> Self;
+/// 0, -1, 1, -2 become 0, 1, 2, 3.
+#[inline]
+fn zigzag(number: i128) -> u128 {
+    (number << 1 ^ number >> 127).cast_unsigned()
 }
 
-impl Fold for u128 {
-    #[inline]
-    fn fold(self) -> u128 {
-        self
-    }
-
-    #[inline]
-    fn unfold(number: u128) -> Self {
-        number
-    }
-}
-
-/// Zigzag: 0, -1, 1, -2 become 0, 1, 2, 3.
-impl Fold for i128 {
-    #[inline]
-    fn fold(self) -> u128 {
-        (self << 1 ^ self >> 127).cast_unsigned()
-    }
-
-    #[inline]
-    fn unfold(number: u128) -> Self {
-        (number >> 1).cast_signed() ^ -(number & 1).cast_signed()
-    }
+#[inline]
+fn unzigzag(number: u128) -> i128 {
+    (number >> 1).cast_signed() ^ -(number & 1).cast_signed()
 }
 
 /// XML Schema lets an unsigned zero have either sign. Rust does not.

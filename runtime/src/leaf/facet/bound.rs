@@ -49,7 +49,8 @@ pub struct Bound {
     comparison: Comparison,
     base: Base,
     text: String,
-    point: Derived<Point<'static>>,
+    /// A numeral has none, as `text` is its measure.
+    point: Derived<Option<Point>>,
 }
 
 impl Bound {
@@ -59,25 +60,22 @@ impl Bound {
     ///
     /// If there is no such value, or none beyond it.
     pub fn new(base: Base, comparison: Comparison, text: &str) -> Result<Self, String> {
-        let value = base.parse(text, &());
-        let Some((Measure::Point(point), text)) =
-            value.as_ref().map(|it| (it.measure(), it.text()))
-        else {
-            let reason = base
-                .broken_rule(text, &())
-                .map(|broken_rule| format!(" ({broken_rule})"))
-                .unwrap_or_default();
-            return Err(format!(
-                "a bound must be {}, but this is {text:?}{reason}",
-                base.describe()
-            ));
+        let mistake = || {
+            let reason = base.broken_rule(text, &()).map_or(String::new(), |it| format!(" ({it})"));
+            format!("a bound must be {}, but this is {text:?}{reason}", base.describe())
         };
-        let this =
-            Self { comparison, base, text: text.into_owned(), point: Derived(point.detached()) };
+        let value = base.parse(text, &()).ok_or_else(mistake)?;
+        let point = match value.measure() {
+            Measure::Point(point) => Some(point),
+            Measure::Numeral(_) => None,
+            _ => return Err(mistake()),
+        };
+        let this = Self { comparison, base, text: value.into_text(), point: Derived(point) };
+        let lacks = |number: &dyn ToString| base.parse(&number.to_string(), &()).is_none();
         let is_void = match this.nearest() {
-            Some(Point::Signed(number)) => base.parse(&number.to_string(), &()).is_none(),
-            Some(Point::Unsigned(number)) => base.parse(&number.to_string(), &()).is_none(),
-            Some(Point::Float(number)) => number.is_nan(),
+            Some(Measure::Point(Point::Signed(number))) => lacks(&number),
+            Some(Measure::Point(Point::Unsigned(number))) => lacks(&number),
+            Some(Measure::Point(Point::Float(number))) => number.is_nan(),
             other => other.is_none(),
         };
         if is_void {
@@ -110,25 +108,25 @@ impl Bound {
     pub fn surroundings(&self) -> Vec<String> {
         match self.point.0 {
             #[cfg(feature = "time")]
-            Point::Moment(moment) => moment.surroundings(self.base),
+            Some(Point::Moment(moment)) => moment.surroundings(self.base),
             #[cfg(feature = "time")]
-            Point::Duration(length) => length.surroundings(),
+            Some(Point::Duration(length)) => length.surroundings(),
             _ => Vec::new(),
         }
     }
 
     #[inline]
-    fn point(&self) -> Point<'_> {
-        if let Point::Numeral(_) = self.point.0 { Point::Numeral(&self.text) } else { self.point.0 }
+    fn measure(&self) -> Measure<'_> {
+        self.point.0.map_or(Measure::Numeral(&self.text), Measure::Point)
     }
 
-    pub(super) fn is_at(&self, point: &Point<'_>) -> bool {
-        point.compare(&self.point()) == Some(Ordering::Equal)
+    pub(super) fn is_at(&self, value: &Measure<'_>) -> bool {
+        value.compare(&self.measure()) == Some(Ordering::Equal)
     }
 
     #[inline]
-    pub(super) fn admits(&self, point: &Point<'_>) -> bool {
-        match point.compare(&self.point()) {
+    pub(super) fn admits(&self, value: &Measure<'_>) -> bool {
+        match value.compare(&self.measure()) {
             Some(Ordering::Greater) => self.comparison.is_lower(),
             Some(Ordering::Equal) => self.comparison.is_inclusive(),
             Some(Ordering::Less) => !self.comparison.is_lower(),
@@ -137,9 +135,9 @@ impl Bound {
     }
 
     pub(super) fn implies(&self, other: &Self) -> bool {
-        let is_level = other.is_at(&self.point());
+        let is_level = other.is_at(&self.measure());
         self.comparison.is_lower() == other.comparison.is_lower()
-            && (other.admits(&self.point()) || is_level && !self.comparison.is_inclusive())
+            && (other.admits(&self.measure()) || is_level && !self.comparison.is_inclusive())
     }
 
     /// Whether no value is within both.
@@ -150,17 +148,17 @@ impl Bound {
     }
 
     /// The first integer within the bound, or else the bound itself.
-    fn nearest(&self) -> Option<Point<'_>> {
+    fn nearest(&self) -> Option<Measure<'_>> {
         let step = match self.comparison {
             Comparison::Above => 1,
             Comparison::AtLeast | Comparison::AtMost => 0,
             Comparison::Below => -1,
         };
-        match self.point() {
-            Point::Signed(number) => number.checked_add(step).map(Point::Signed),
-            Point::Unsigned(number) => number.checked_add_signed(step).map(Point::Unsigned),
-            other => Some(other),
-        }
+        Some(Measure::Point(match self.point.0 {
+            Some(Point::Signed(number)) => Point::Signed(number.checked_add(step)?),
+            Some(Point::Unsigned(number)) => Point::Unsigned(number.checked_add_signed(step)?),
+            _ => return Some(self.measure()),
+        }))
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::{Bound, Comparison};
-use crate::leaf::{Base, Derived, Family, Measure};
+use crate::leaf::{Base, Derived, Family, Measure, Value};
 use crate::{chars, wire_product};
 
 /// Some values of a leaf. Unlike literals they are compared as values, so `01` is the integer 1,
@@ -12,11 +12,11 @@ use crate::{chars, wire_product};
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Listed {
     base: Base,
-    texts: Arc<[String]>,
+    texts: Arc<Vec<String>>,
     index: Derived<Arc<Index>>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct Index {
     keys: HashSet<String>,
     /// The values that several keys stand for, as `0` and `-0`, or one moment in two zones.
@@ -26,13 +26,16 @@ struct Index {
 impl Listed {
     /// The values of `base` that some of `texts` stand for.
     pub fn new(base: Base, texts: &[String]) -> Self {
-        let usual = |text: &String| Some(base.parse(text, &())?.into_text());
-        let mut keys = HashSet::new();
-        let texts: Arc<[_]> =
-            texts.iter().filter_map(usual).filter(|it| keys.insert(it.clone())).collect();
-        let point = |text: &String| Bound::new(base, Comparison::AtLeast, text).ok();
-        let points = texts.iter().filter_map(point).collect();
-        Self { base, texts, index: Derived(Arc::new(Index { keys, points })) }
+        let (mut usual, mut index) = (Vec::new(), Index::default());
+        for text in texts {
+            if let Some(text) = base.parse(text, &()).map(Value::into_text)
+                && index.keys.insert(text.clone())
+            {
+                index.points.extend(Bound::new(base, Comparison::AtLeast, &text).ok());
+                usual.push(text);
+            }
+        }
+        Self { base, texts: Arc::new(usual), index: Derived(Arc::new(index)) }
     }
 
     /// The usual spelling of each value.
@@ -45,8 +48,9 @@ impl Listed {
         let Index { keys, points } = &*self.index.0;
         match measure {
             Measure::Text(text) => keys.contains(*text),
-            Measure::Point(_) if keys.contains(chars::trim(text)) => true,
-            Measure::Point(point) => points.iter().any(|it| it.is_at(point)),
+            Measure::Point(_) | Measure::Numeral(_) => {
+                keys.contains(chars::trim(text)) || points.iter().any(|it| it.is_at(measure))
+            }
             _ => self.base.parse(text, &()).is_some_and(|value| keys.contains(&*value.text())),
         }
     }
@@ -64,5 +68,5 @@ impl Listed {
     }
 }
 
-wire_product!(Listed, |it| base: Base = it.base, texts: Vec<String> = it.texts.to_vec()
+wire_product!(Listed, |it| base: Base = it.base, texts: Vec<String> = it.texts
     => Self::new(base, &texts));

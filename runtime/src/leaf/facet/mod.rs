@@ -63,8 +63,7 @@ impl Facet {
     #[inline]
     pub(super) fn admits(&self, measure: &Measure<'_>, text: &str) -> bool {
         match (self, measure) {
-            (Self::Bound(bound), Measure::Point(point)) => bound.admits(point),
-            (Self::Bound(_), _) => false,
+            (Self::Bound(bound), _) => bound.admits(measure),
             (Self::Length(bounds), _) => bounds.contains(measure.length()),
             (Self::Digits(most), _) => measure.digits().0 <= *most,
             (Self::Fraction(most), _) => measure.digits().1 <= *most,

@@ -1,60 +1,64 @@
 //! Sets of characters, and the classes that some sets tell apart.
 
-use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+use crate::{sort_by, sorted_set};
 
 const END: u32 = char::MAX as u32 + 1;
 
-/// A set of code points: the places, in order, at which it begins and ceases to hold them.
+/// A set of code points, as ranges that are in order and do not touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct CharSet(Vec<u32>);
+pub struct CharSet(Vec<Range<u32>>);
 
 impl CharSet {
     /// The characters of `ranges`, which include their ends.
     pub fn of(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
-        Self::merged(
-            ranges.into_iter().map(|(first, last)| [first as u32, last as u32 + 1]).collect(),
-        )
+        let mut all = Vec::new();
+        for (first, last) in ranges {
+            all.push(first as u32..last as u32 + 1);
+        }
+        Self::merged(all)
     }
 
-    fn merged(mut ranges: Vec<[u32; 2]>) -> Self {
-        ranges.sort_unstable();
-        let mut edges = Vec::new();
-        for [start, end] in ranges {
-            match edges.last_mut() {
-                Some(last) if start <= *last => *last = end.max(*last),
-                _ => edges.extend([start, end]),
+    fn merged(mut ranges: Vec<Range<u32>>) -> Self {
+        sort_by(&mut ranges, |a, b| a.start.cmp(&b.start));
+        let mut merged: Vec<Range<u32>> = Vec::new();
+        for range in ranges {
+            match merged.last_mut() {
+                Some(last) if range.start <= last.end => last.end = range.end.max(last.end),
+                _ => merged.push(range),
             }
         }
-        Self(edges)
+        Self(merged)
     }
 
-    /// Each start, and the end before which it stops.
-    pub(super) fn ranges(&self) -> &[[u32; 2]] {
-        self.0.as_chunks().0
+    #[cfg(feature = "regex")]
+    pub(super) fn ranges(&self) -> &[Range<u32>] {
+        &self.0
     }
 
     /// Whether `c` is in the set.
     pub fn contains(&self, c: char) -> bool {
-        self.0.partition_point(|&edge| edge <= c as u32) % 2 == 1
+        let next = self.0.partition_point(|range| range.end <= c as u32);
+        self.0.get(next).is_some_and(|range| range.start <= c as u32)
     }
 
     /// The characters of any of `sets`.
     pub fn union(sets: &[Self]) -> Self {
-        Self::merged(sets.iter().flat_map(Self::ranges).copied().collect())
+        let mut all = Vec::new();
+        sets.iter().for_each(|set| all.extend_from_slice(&set.0));
+        Self::merged(all)
     }
 
     pub(super) fn complement(&self) -> Self {
-        let edges = [&[0], &self.0[..], &[END]].concat();
-        Self(
-            edges
-                .as_chunks()
-                .0
-                .iter()
-                .filter(|[start, end]| start < end)
-                .flatten()
-                .copied()
-                .collect(),
-        )
+        let (mut gaps, mut start) = (Vec::new(), 0);
+        for range in &self.0 {
+            gaps.push(start..range.start);
+            start = range.end;
+        }
+        gaps.push(start..END);
+        gaps.retain(|gap| !gap.is_empty());
+        Self(gaps)
     }
 
     pub(super) fn without(&self, other: Self) -> Self {
@@ -64,7 +68,7 @@ impl CharSet {
 
 impl From<char> for CharSet {
     fn from(c: char) -> Self {
-        Self(vec![c as u32, c as u32 + 1])
+        Self(vec![Range { start: c as u32, end: c as u32 + 1 }])
     }
 }
 
@@ -80,32 +84,36 @@ pub struct Partition {
 
 impl Partition {
     /// The classes that `sets` tell apart.
+    #[inline]
     pub fn new(sets: &[&CharSet]) -> Self {
-        let edges = sets.iter().flat_map(|set| &set.0).copied().chain([0]);
         // Surrogates are no characters, so a stretch that begins among them begins after them.
-        let mut starts: Vec<_> = edges
-            .map(|edge| if (0xD800..0xE000).contains(&edge) { 0xE000 } else { edge })
-            .collect();
-        starts.sort_unstable();
-        starts.dedup();
-        starts.pop_if(|start| *start == END);
-        let (mut classes, mut count) = (vec![0; starts.len()], 0);
+        let start = |edge| if (0xD800..0xE000).contains(&edge) { 0xE000 } else { edge };
+        let mut starts = vec![0];
         for set in sets {
-            let mut parted = FxHashMap::default();
-            for range in set.ranges() {
-                let [first, end] = range.map(|edge| starts.partition_point(|&start| start < edge));
-                for class in &mut classes[first..end] {
-                    *class = *parted.entry(*class).or_insert_with(|| {
-                        count += 1;
-                        count
-                    });
+            set.0.iter().for_each(|range| starts.extend([start(range.start), start(range.end)]));
+        }
+        let mut starts = sorted_set(starts);
+        starts.pop_if(|start| *start == END);
+
+        // Each set parts its members from the rest of their class. `parted` has their new class.
+        let (mut classes, mut parted) = (vec![0; starts.len()], vec![0]);
+        let stretch = |edge| starts.partition_point(|&start| start < edge);
+        for set in sets {
+            let first_new = parted.len();
+            for range in &set.0 {
+                for class in &mut classes[stretch(range.start)..stretch(range.end)] {
+                    if parted[*class] < first_new {
+                        parted[*class] = parted.len();
+                        parted.push(0);
+                    }
+                    *class = parted[*class];
                 }
             }
         }
-        let (mut members, mut numbers) = (Vec::new(), FxHashMap::default());
-        for (class, &start) in classes.iter_mut().zip(&starts) {
-            *class = *numbers.entry(*class).or_insert_with(|| {
-                members.extend(char::from_u32(start));
+        let (mut members, mut numbers) = (Vec::new(), vec![None; parted.len()]);
+        for (at, class) in classes.iter_mut().enumerate() {
+            *class = *numbers[*class].get_or_insert_with(|| {
+                members.extend(char::from_u32(starts[at]));
                 members.len() - 1
             });
         }

@@ -12,6 +12,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Lo
 use rustc_hash::FxHashSet;
 
 use super::{CharSet, Partition, Regex};
+use crate::sort_by;
 
 const CATEGORIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po \
     Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn";
@@ -62,7 +63,7 @@ impl Stepper<'_> {
                 _ => states.push(id),
             }
         }
-        states.sort_unstable();
+        sort_by(&mut states, Ord::cmp);
         Progress(states)
     }
 }
@@ -112,12 +113,16 @@ fn hir(regex: &Regex, partition: &Partition) -> Hir {
     let all = |parts: &[Regex]| parts.iter().map(|part| hir(part, partition)).collect();
     match regex {
         Regex::Char(set) => {
-            let ascii = set.ranges().iter().take_while(|[start, _]| *start < 128);
-            let ascii =
-                ascii.map(|&[start, end]| [start, end.min(128) - 1].map(|c| c as u8 as char));
-            let classes = partition.members().iter().enumerate().filter(|(_, c)| set.contains(**c));
-            let ranges = ascii.chain(classes.map(|(class, _)| [deputy(class); 2]));
-            let ranges = ranges.map(|[first, last]| ClassUnicodeRange::new(first, last));
+            let mut ranges = Vec::new();
+            for range in set.ranges().iter().take_while(|range| range.start < 128) {
+                let (first, last) = (range.start as u8, range.end.min(128) as u8 - 1);
+                ranges.push(ClassUnicodeRange::new(first.into(), last.into()));
+            }
+            for (class, &member) in partition.members().iter().enumerate() {
+                if set.contains(member) {
+                    ranges.push(ClassUnicodeRange::new(deputy(class), deputy(class)));
+                }
+            }
             Hir::class(Class::Unicode(ClassUnicode::new(ranges)))
         }
         Regex::Sequence(items) => Hir::concat(all(items)),

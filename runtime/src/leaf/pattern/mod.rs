@@ -4,7 +4,6 @@
 //! Unicode's categories and the matching itself need the feature `regex`. A DTD needs no feature, so
 //! the two patterns of its names are matched without.
 
-mod blocks;
 mod char_set;
 #[cfg(feature = "regex")]
 mod engine;
@@ -21,7 +20,7 @@ pub use regex::Regex;
 pub(super) use engine::{Progress, Stepper};
 
 use super::Derived;
-use crate::wire_product;
+use crate::{chars, wire_product};
 
 /// How many characters a pattern may have with its counts written out.
 const MAX_POSITIONS: u64 = 200_000;
@@ -35,8 +34,6 @@ pub struct Pattern {
 
 struct Parsed {
     regex: Regex,
-    /// For the pattern of a name: its first characters, and the others.
-    name: Option<[CharSet; 2]>,
     #[cfg(feature = "regex")]
     engine: std::sync::OnceLock<engine::Engine>,
 }
@@ -72,14 +69,8 @@ impl Pattern {
                  use `*` in it, and `len` beside it"
             ));
         }
-        let name = match source {
-            Self::NAME_TOKEN => Some([parse::name_chars(), parse::name_chars()]),
-            Self::NAME => Some([CharSet::of(parse::NAME_START), parse::name_chars()]),
-            _ => None,
-        };
         let parsed = Parsed {
             regex,
-            name,
             #[cfg(feature = "regex")]
             engine: std::sync::OnceLock::new(),
         };
@@ -98,15 +89,17 @@ impl Pattern {
 
     /// Whether this is [`NAME_TOKEN`](Self::NAME_TOKEN) or [`NAME`](Self::NAME).
     pub fn is_of_names(&self) -> bool {
-        self.parsed.0.name.is_some()
+        matches!(self.source(), Self::NAME_TOKEN | Self::NAME)
     }
 
     /// Whether all of `text` matches, in time linear in it. The first call compiles the pattern.
     pub fn matches(&self, text: &str) -> bool {
-        if let Some([first, others]) = &self.parsed.0.name {
-            let mut chars = text.chars();
-            return chars.next().is_some_and(|c| first.contains(c))
-                && chars.all(|c| others.contains(c));
+        if self.is_of_names() {
+            // As in `\i` and `\c`, the colon counts, and nothing beyond the basic plane.
+            let is_first =
+                |c| self.source() == Self::NAME_TOKEN || c == ':' || chars::is_name_start(c);
+            return text.starts_with(is_first)
+                && text.chars().all(|c| c == ':' || c <= '\u{FFFF}' && chars::is_name_char(c));
         }
         // Every grammar asks each of its leaves about the empty text, and most about no other.
         #[cfg(feature = "regex")]

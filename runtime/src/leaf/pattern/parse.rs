@@ -3,7 +3,7 @@
 #[cfg(feature = "regex")]
 use super::engine::category;
 
-use super::{CharSet, Regex, blocks};
+use super::{CharSet, Regex};
 use crate::Bounds;
 
 /// How deeply groups and subtractions may nest.
@@ -11,14 +11,14 @@ const MAX_DEPTH: usize = 64;
 
 /// `\i`. XML Schema 1.0 has no names beyond the basic plane.
 #[rustfmt::skip]
-pub(super) const NAME_START: [(char, char); 15] = [
+const NAME_START: &[(char, char)] = &[
     (':', ':'), ('A', 'Z'), ('_', '_'), ('a', 'z'), ('\u{C0}', '\u{D6}'), ('\u{D8}', '\u{F6}'),
     ('\u{F8}', '\u{2FF}'), ('\u{370}', '\u{37D}'), ('\u{37F}', '\u{1FFF}'),
     ('\u{200C}', '\u{200D}'), ('\u{2070}', '\u{218F}'), ('\u{2C00}', '\u{2FEF}'),
     ('\u{3001}', '\u{D7FF}'), ('\u{F900}', '\u{FDCF}'), ('\u{FDF0}', '\u{FFFD}'),
 ];
 /// What `\c` has beyond `\i`.
-const NAME_REST: [(char, char); 5] = [
+const NAME_REST: &[(char, char)] = &[
     ('-', '.'),
     ('0', '9'),
     ('\u{B7}', '\u{B7}'),
@@ -137,7 +137,7 @@ impl<'a> Parser<'a> {
             '(' => return self.nested(")", Self::choice),
             '[' => self.nested("]", Self::class)?,
             '\\' => self.escape()?.into(),
-            '.' => CharSet::of([('\n', '\n'), ('\r', '\r')]).complement(),
+            '.' => set_of(&[('\n', '\n'), ('\r', '\r')]).complement(),
             '?' | '*' | '+' | '{' => {
                 let message =
                     format!(r"nothing is here to repeat: write `\{first}` for the character");
@@ -155,10 +155,14 @@ impl<'a> Parser<'a> {
 
     /// `[4] quantifier`
     fn quantifier(&mut self) -> Parsed<Option<Bounds>> {
-        let signs = [("?", Bounds::OPTIONAL), ("*", Bounds::ANY), ("+", Bounds::SOME)];
-        let (open, sign) = (self.at, signs.into_iter().find(|(sign, _)| self.eat(sign)));
-        if sign.is_some() || !self.eat("{") {
-            return Ok(sign.map(|(_, bounds)| bounds));
+        for (sign, bounds) in [("?", Bounds::OPTIONAL), ("*", Bounds::ANY), ("+", Bounds::SOME)] {
+            if self.eat(sign) {
+                return Ok(Some(bounds));
+            }
+        }
+        let open = self.at;
+        if !self.eat("{") {
+            return Ok(None);
         }
         let min = self.count()?;
         let max = if self.eat(",") { self.count()? } else { min };
@@ -204,7 +208,7 @@ impl<'a> Parser<'a> {
         let (Member::One(first), true) = (&first, goes_on) else { return Ok(first.into()) };
         self.at += 1;
         match self.member()? {
-            Member::One(last) if *first <= last => Ok(CharSet::of([(*first, last)])),
+            Member::One(last) if *first <= last => Ok(set_of(&[(*first, last)])),
             Member::One(_) => mistake(start, "this range runs backwards"),
             Member::Many(_) => {
                 mistake(start, r"a range ends in one character: write `\-` for a dash")
@@ -229,12 +233,11 @@ impl<'a> Parser<'a> {
             'r' => return Ok(Member::One('\r')),
             't' => return Ok(Member::One('\t')),
             _ if r"\|.?*+(){}-[]^".contains(c) => return Ok(Member::One(c)),
-            's' | 'S' => Some(CharSet::of([('\t', '\n'), ('\r', '\r'), (' ', ' ')])),
-            'i' | 'I' => Some(CharSet::of(NAME_START)),
-            'c' | 'C' => Some(name_chars()),
+            's' | 'S' => Some(set_of(&[('\t', '\n'), ('\r', '\r'), (' ', ' ')])),
+            'i' | 'I' => Some(set_of(NAME_START)),
+            'c' | 'C' => Some(CharSet::union(&[set_of(NAME_START), set_of(NAME_REST)])),
             'd' | 'D' => category("Nd"),
-            'w' | 'W' => Option::<Vec<_>>::from_iter(["P", "Z", "C"].map(category))
-                .map(|others| CharSet::union(&others).complement()),
+            'w' | 'W' => word_chars(),
             'p' | 'P' => Some(self.property(start)?),
             _ if !c.is_alphanumeric() => {
                 return mistake(start, format!("`{c}` needs no backslash"));
@@ -252,7 +255,7 @@ impl<'a> Parser<'a> {
             return mistake(start, r"a property is written `\p{Lu}` or `\p{IsGreek}`");
         };
         self.at += name.len() + 2;
-        let known = name.strip_prefix("Is").map_or_else(|| category(name), blocks::named);
+        let known = name.strip_prefix("Is").map_or_else(|| category(name), block);
         known.ok_or_else(|| {
             (start, format!("`{name}` is no category such as `Lu`, and no block such as `IsGreek`"))
         })
@@ -265,7 +268,25 @@ fn category(_: &str) -> Option<CharSet> {
     None
 }
 
-/// `\c`
-pub(super) fn name_chars() -> CharSet {
-    CharSet::of(NAME_START.into_iter().chain(NAME_REST))
+/// `\w`
+fn word_chars() -> Option<CharSet> {
+    Some(CharSet::union(&[category("P")?, category("Z")?, category("C")?]).complement())
+}
+
+/// The block of Unicode that XML Schema 1.0 calls `\p{IsName}`.
+fn block(name: &str) -> Option<CharSet> {
+    let character = |hex| char::from_u32(u32::from_str_radix(hex, 16).ok()?);
+    let mut ranges = Vec::new();
+    // On each line a name, and the first and the last code point.
+    for line in include_str!("blocks.txt").lines() {
+        if let Some(range) = line.strip_prefix(name).and_then(|rest| rest.strip_prefix(' ')) {
+            let (first, last) = range.split_once(' ')?;
+            ranges.push((character(first)?, character(last)?));
+        }
+    }
+    (!ranges.is_empty()).then(|| set_of(&ranges))
+}
+
+fn set_of(ranges: &[(char, char)]) -> CharSet {
+    CharSet::of(ranges.iter().copied())
 }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::leaf::pattern::{Progress, Stepper};
 use crate::leaf::{Base, Facet, Value};
+use crate::sort_by;
 
 /// How many texts a set keeps. Only a pattern that needs exponentially many states has more.
 const MOST: usize = 4096;
@@ -116,7 +117,7 @@ impl Texts<'_> {
     fn with(&self, mut texts: Vec<Text>) -> Self {
         if texts.len() > 1 {
             let mut seen = FxHashSet::default();
-            texts.sort_by_key(|text| text.length);
+            sort_by(&mut texts, |a, b| a.length.cmp(&b.length));
             texts.retain(|text| seen.len() < MOST && seen.insert(text.progress.clone()));
         }
         Self { search: self.search, texts }

@@ -1,12 +1,12 @@
 //! `Base64` and `Hex`
 
 use std::fmt;
-use std::ops::{Deref, DerefMut};
+use std::ops::DerefMut;
 
 #[cfg(feature = "base64")]
 use base64::{Engine, display::Base64Display, engine::general_purpose::STANDARD};
 
-use super::lexical::{Lexed, lexical};
+use super::lexical::{Lexed, lexical, wrapper};
 
 macro_rules! binary_leaf {
     ($(#[$doc:meta])* $leaf:ident) => {
@@ -23,15 +23,7 @@ macro_rules! binary_leaf {
         }
 
         lexical!($leaf);
-
-
-        impl Deref for $leaf {
-            type Target = Vec<u8>;
-
-            fn deref(&self) -> &Vec<u8> {
-                &self.0
-            }
-        }
+        wrapper!($leaf(Vec<u8>), borrows [u8], derefs to Vec<u8>);
 
         impl DerefMut for $leaf {
             fn deref_mut(&mut self) -> &mut Vec<u8> {
@@ -39,33 +31,9 @@ macro_rules! binary_leaf {
             }
         }
 
-        impl AsRef<[u8]> for $leaf {
-            fn as_ref(&self) -> &[u8] {
-                self
-            }
-        }
-
-        impl From<Vec<u8>> for $leaf {
-            fn from(bytes: Vec<u8>) -> Self {
-                Self(bytes)
-            }
-        }
-
-        impl From<&[u8]> for $leaf {
-            fn from(bytes: &[u8]) -> Self {
-                Self(bytes.into())
-            }
-        }
-
         impl<const N: usize> From<[u8; N]> for $leaf {
             fn from(bytes: [u8; N]) -> Self {
                 Self(bytes.into())
-            }
-        }
-
-        impl From<$leaf> for Vec<u8> {
-            fn from(bytes: $leaf) -> Self {
-                bytes.0
             }
         }
     };
@@ -94,7 +62,12 @@ impl Hex {
 impl fmt::Display for Hex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let digit = |half: u8| char::from(b"0123456789ABCDEF"[usize::from(half)]);
-        f.pad(&self.iter().flat_map(|byte| [byte >> 4, byte & 15]).map(digit).collect::<String>())
+        let mut text = String::with_capacity(2 * self.len());
+        for byte in &self.0 {
+            text.push(digit(byte >> 4));
+            text.push(digit(byte & 15));
+        }
+        f.pad(&text)
     }
 }
 

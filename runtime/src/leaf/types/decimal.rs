@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use super::lexical::{Lexed, lexical};
+use super::numeral;
 
 /// An exact decimal number: XML Schema's `decimal`.
 ///
@@ -18,13 +19,8 @@ const MAX_SCALE: usize = 28;
 
 impl Decimal {
     pub(in crate::leaf) fn lex(text: &str) -> Lexed<Self> {
-        let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
-        let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-        if whole.len() + fraction.len() == 0
-            || !whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit())
-        {
-            return Err("the form is -12.30, with no exponent");
-        }
+        let (sign, whole, fraction) =
+            numeral::split(text).ok_or("the form is -12.30, with no exponent")?;
         let needed = fraction.trim_end_matches('0');
         if needed.len() > MAX_SCALE {
             return Err("a Decimal holds 28 digits after the point");
@@ -41,7 +37,7 @@ impl Decimal {
         {
             (mantissa, scale) = (longer, scale + 1);
         }
-        let signed = if text.starts_with('-') { -mantissa } else { mantissa };
+        let signed = if sign.is_empty() { mantissa } else { -mantissa };
         Ok(Self(rust_decimal::Decimal::from_i128_with_scale(signed, scale as u32)))
     }
 }

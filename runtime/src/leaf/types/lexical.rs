@@ -38,4 +38,41 @@ macro_rules! lexical {
     };
 }
 
-pub(super) use lexical;
+/// Converts between a newtype, what it owns, and the borrowed form of that.
+macro_rules! wrapper {
+    ($leaf:ident($owned:ty), borrows $borrowed:ty, derefs to $target:ty) => {
+        impl std::ops::Deref for $leaf {
+            type Target = $target;
+
+            fn deref(&self) -> &$target {
+                &self.0
+            }
+        }
+
+        impl AsRef<$borrowed> for $leaf {
+            fn as_ref(&self) -> &$borrowed {
+                self
+            }
+        }
+
+        impl From<&$borrowed> for $leaf {
+            fn from(value: &$borrowed) -> Self {
+                Self(value.into())
+            }
+        }
+
+        impl From<$owned> for $leaf {
+            fn from(value: $owned) -> Self {
+                Self(value)
+            }
+        }
+
+        impl From<$leaf> for $owned {
+            fn from(value: $leaf) -> Self {
+                value.0
+            }
+        }
+    };
+}
+
+pub(in crate::leaf) use {lexical, wrapper};

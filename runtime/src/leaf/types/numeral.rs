@@ -4,13 +4,18 @@ use std::cmp::Ordering;
 
 use crate::chars;
 
+/// The minus sign of a numeral, if any, its digits before the point, and those after it.
+#[inline]
+pub(super) fn split(text: &str) -> Option<(&str, &str, &str)> {
+    let (whole, fraction) = parts(text.strip_prefix(['+', '-']).unwrap_or(text));
+    let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+    let is_numeral = whole.len() + fraction.len() > 0 && is_digits(whole) && is_digits(fraction);
+    is_numeral.then_some((if text.starts_with('-') { "-" } else { "" }, whole, fraction))
+}
+
 /// The number that `text` stands for, with no digit or sign that it can do without.
 pub(in crate::leaf) fn decimal(text: &str) -> Option<String> {
-    let text = chars::trim(text);
-    let (whole, fraction) = parts(text.strip_prefix(['+', '-']).unwrap_or(text));
-    let mut digits = whole.bytes().chain(fraction.bytes()).peekable();
-    (digits.peek().is_some() && digits.all(|byte| byte.is_ascii_digit())).then_some(())?;
-    let sign = if text.starts_with('-') { "-" } else { "" };
+    let (sign, whole, fraction) = split(chars::trim(text))?;
     Some(match (whole.trim_start_matches('0'), fraction.trim_end_matches('0')) {
         ("", "") => "0".to_owned(),
         (whole, "") => [sign, whole].concat(),
@@ -41,6 +46,7 @@ pub(in crate::leaf) fn digits(number: &str) -> (u32, u32) {
     (count(whole.len() + fraction.len()), count(fraction.len()))
 }
 
+#[inline]
 fn parts(magnitude: &str) -> (&str, &str) {
     magnitude.split_once('.').unwrap_or((magnitude, ""))
 }

@@ -55,13 +55,7 @@ impl Date {
     }
 }
 
-zoned_leaf!(Date);
-
-impl fmt::Display for Date {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        lex::pad(f, format_args!("{}{}", self.day, self.zone))
-    }
-}
+zoned_leaf!(Date, "{}", day);
 
 /// A day that the calendar has.
 #[derive(Clone, Copy)]

@@ -1,9 +1,7 @@
 //! `DateTime`
 
-use std::fmt;
-
 use super::date::Day;
-use super::lex::{self, Cursor};
+use super::lex::Cursor;
 use super::moment::zoned_leaf;
 use super::time_of_day::Clock;
 use super::zone::Zone;
@@ -56,10 +54,4 @@ impl DateTime {
     }
 }
 
-zoned_leaf!(DateTime);
-
-impl fmt::Display for DateTime {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        lex::pad(f, format_args!("{}T{}{}", self.day, self.clock, self.zone))
-    }
-}
+zoned_leaf!(DateTime, "{}T{}", day, clock);

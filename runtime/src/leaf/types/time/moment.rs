@@ -29,9 +29,10 @@ impl PartialOrd for Moment {
     }
 }
 
-/// Gives a type with a field `zone` and a method `local` all that follows from them.
+/// Gives a type with a field `zone` and a method `local` all that follows from them. It is shown as
+/// `$form` with its other fields, and then the zone.
 macro_rules! zoned_leaf {
-    ($leaf:ident) => {
+    ($leaf:ident, $form:literal, $($field:ident),*) => {
         impl $leaf {
             /// The minutes that its zone is ahead of UTC, if it has one.
             pub fn offset_minutes(&self) -> Option<i16> {
@@ -44,14 +45,18 @@ macro_rules! zoned_leaf {
             ///
             /// If the offset is more than 14 hours.
             pub fn with_offset_minutes(self, minutes: Option<i16>) -> Result<Self, $crate::Error> {
-                Ok(Self {
-                    zone: Zone::new(minutes).map_err($crate::leaf::types::lexical::invalid)?,
-                    ..self
-                })
+                let zone = Zone::new(minutes).map_err($crate::leaf::types::lexical::invalid)?;
+                Ok(Self { zone, ..self })
             }
 
             pub(in crate::leaf) fn moment(&self) -> super::Moment {
                 super::Moment::new(self.local(), self.zone)
+            }
+        }
+
+        impl std::fmt::Display for $leaf {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                super::lex::pad(f, format_args!(concat!($form, "{}"), $(self.$field,)* self.zone))
             }
         }
 

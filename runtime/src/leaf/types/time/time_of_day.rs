@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::lex::{self, Cursor, Fraction};
+use super::lex::{Cursor, Fraction};
 use super::moment::zoned_leaf;
 use super::zone::Zone;
 use super::{HOUR, MINUTE, SECOND};
@@ -61,13 +61,7 @@ impl Time {
     }
 }
 
-zoned_leaf!(Time);
-
-impl fmt::Display for Time {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        lex::pad(f, format_args!("{}{}", self.clock, self.zone))
-    }
-}
+zoned_leaf!(Time, "{}", clock);
 
 /// What a clock shows.
 #[derive(Clone, Copy, Default)]
@@ -104,13 +98,9 @@ impl Clock {
     /// Also tells whether it was `24:00:00`, the midnight that ends the day.
     pub(super) fn lex(cursor: &mut Cursor<'_>) -> Lexed<(Self, bool)> {
         let (hour, minute) = (cursor.pair()?, cursor.pair_after(b':')?);
-        let clock = Self {
-            hour,
-            minute,
-            second: cursor.pair_after(b':')?,
-            fraction: Fraction::lex(cursor)?,
-        };
-        match (hour, minute, clock.second, clock.fraction.nanoseconds) {
+        let (second, fraction) = (cursor.pair_after(b':')?, Fraction::lex(cursor)?);
+        let clock = Self { hour, minute, second, fraction };
+        match (hour, minute, second, fraction.nanoseconds) {
             (24, 0, 0, 0) => Ok((Self { hour: 0, ..clock }, true)),
             _ => Ok((clock.checked()?, false)),
         }
