@@ -1,18 +1,11 @@
 //! `[43] content`: turns what stands between tags into events.
 
 use super::cursor::Cursor;
-use super::expansions::Inclusion;
+use super::entity::Boundary;
 use super::fault::{Brief, Fault, Result};
 use super::section::Section;
 use super::spelling::Began;
 use super::{Event, Root, Scanner, State, search};
-
-/// What interrupts character data.
-enum Boundary {
-    Tag,
-    Entity(Inclusion),
-    EndOfInput,
-}
 
 impl<'a> Scanner<'a> {
     pub(super) fn event(&mut self) -> Result<Event<'a>> {
@@ -53,14 +46,7 @@ impl<'a> Scanner<'a> {
 
     /// Adds to the run up to the next tag, or the end of the document.
     pub(super) fn text(&mut self) -> Result<()> {
-        loop {
-            match self.with_cursor(Self::char_data)? {
-                Boundary::Tag => return Ok(()),
-                Boundary::Entity(inclusion) => self.enter_entity(inclusion)?,
-                Boundary::EndOfInput if self.expansions.level() == 0 => return Ok(()),
-                Boundary::EndOfInput => self.finish_entity()?,
-            }
-        }
+        self.through_entities(Self::char_data)
     }
 
     /// `[14] CharData`, and all else that does not end a text.
@@ -73,9 +59,9 @@ impl<'a> Scanner<'a> {
                 self.run.push(cursor.take(search::plain_text(cursor.bytes())));
             }
             match cursor.bytes() {
-                [] => return Ok(Boundary::EndOfInput),
+                [] if cursor.in_entity => return Ok(Boundary::EndOfEntity),
                 [b'<', b'!' | b'?', ..] => self.markup_in_text(cursor)?,
-                [b'<', ..] => return Ok(Boundary::Tag),
+                [] | [b'<', ..] => return Ok(Boundary::End),
                 [b'&', ..] => {
                     if let Some(inclusion) = self.reference(cursor)? {
                         return Ok(Boundary::Entity(inclusion));

@@ -1,6 +1,6 @@
 //! What the internal subset of the DOCTYPE declares, as far as it changes the document.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 /// It owns its text, so it outlives the prolog.
@@ -33,24 +33,14 @@ pub(super) struct Replacement {
 /// The attributes declared for one element.
 #[derive(Default)]
 pub(super) struct AttributeList {
-    pub types: HashMap<Box<str>, AttributeType>,
+    pub declared: HashSet<String>,
+    /// Those that are not `CDATA`.
+    pub tokenized: HashSet<String>,
     pub defaults: Vec<DefaultValue>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum AttributeType {
-    CData,
-    Tokenized,
 }
 
 pub(super) struct DefaultValue {
     pub name: Box<str>,
     pub local_start: usize,
     pub value: String,
-}
-
-impl AttributeList {
-    pub(super) fn is_tokenized(&self, attribute: &str) -> bool {
-        self.types.get(attribute) == Some(&AttributeType::Tokenized)
-    }
 }

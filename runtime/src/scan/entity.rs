@@ -10,6 +10,13 @@ use super::fault::{Brief, Fault, Result};
 /// say, and a bomb of them is to be refused quickly.
 const NESTED_COST: usize = 64;
 
+/// What interrupts character data, or declarations.
+pub(super) enum Boundary {
+    Entity(Inclusion),
+    EndOfEntity,
+    End,
+}
+
 impl Scanner<'_> {
     /// Counts `bytes` that `cause` adds to the document at `at`.
     pub(super) fn spend(&mut self, bytes: usize, cause: &str, at: usize) -> Result<()> {
@@ -44,6 +51,21 @@ impl Scanner<'_> {
         Ok(result)
     }
 
+    /// Runs `read` in each input that it leads to, until it comes to its end.
+    #[inline]
+    pub(super) fn through_entities(
+        &mut self,
+        read: impl Fn(&mut Self, &mut Cursor<'_>) -> Result<Boundary>,
+    ) -> Result<()> {
+        loop {
+            match self.with_cursor(&read)? {
+                Boundary::Entity(inclusion) => self.enter_entity(inclusion)?,
+                Boundary::EndOfEntity => self.finish_entity()?,
+                Boundary::End => return Ok(()),
+            }
+        }
+    }
+
     /// Makes an entity the current input.
     pub(super) fn enter_entity(&mut self, inclusion: Inclusion) -> Result<()> {
         let Inclusion { entity, start } = &inclusion;
@@ -62,7 +84,7 @@ impl Scanner<'_> {
         Ok(())
     }
 
-    /// Leaves an entity in content, whose elements must all have ended.
+    /// Leaves an entity, whose elements must all have ended.
     pub(super) fn finish_entity(&mut self) -> Result<()> {
         if self.open.len() > self.expansions.outer_depth() {
             return Err(self.unclosed(self.at, "entity"));

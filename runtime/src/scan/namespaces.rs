@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::fault::Brief;
-use crate::names::LONG_NAMESPACE;
+use crate::names::{LONG_NAMESPACE, same};
 use crate::{XML_NAMESPACE, XMLNS_NAMESPACE};
 
 const UNINDEXED: usize = 16;
@@ -31,7 +31,7 @@ pub(crate) struct Namespaces {
     /// The innermost binding of the empty prefix.
     default: Option<usize>,
     /// The innermost binding of each prefix, among those after the first [`UNINDEXED`].
-    index: HashMap<Box<str>, usize>,
+    index: HashMap<String, usize>,
     generation: u64,
 }
 
@@ -182,9 +182,7 @@ impl Namespaces {
 
     #[inline(never)]
     fn has_uri(&self, namespace: Namespace, uri: &str) -> bool {
-        // `memcmp` can take a hundred cycles over the dangling pointer of an empty string.
-        let own = self.uri(namespace);
-        if uri.is_empty() { own.is_empty() } else { own == uri }
+        same(self.uri(namespace), uri)
     }
 
     /// The identity of an attribute's namespace, which if declared is neither empty nor `xml`'s.

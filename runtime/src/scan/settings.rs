@@ -37,13 +37,11 @@ impl Settings {
 
     /// The text of an entity that the document does not declare.
     pub(super) fn entity(&self, name: &str) -> Option<&str> {
-        let given = self.entities.iter().rfind(|(known, _)| known == name);
-        let declared = |table: &Entities| {
-            Some(table[table.binary_search_by_key(&name, |entry| entry.0).ok()?].1)
-        };
-        given
-            .map(|(_, text)| text.as_str())
-            .or_else(|| self.type_entities.iter().find_map(declared))
+        if let Some((_, text)) = self.entities.iter().rfind(|(known, _)| known == name) {
+            return Some(text);
+        }
+        let declared = |table: &Entities| table.binary_search_by(|it| it.0.cmp(name)).ok();
+        self.type_entities.iter().find_map(|table| Some(table[declared(table)?].1))
     }
 }
 

@@ -40,10 +40,12 @@ impl Scanner<'_> {
 
     /// Counts the long namespaces that the names of a tag stand for.
     fn spend_on_namespaces(&mut self, element: Namespace, at: usize) -> Result<()> {
-        let used = self.attributes.iter().map(|attribute| attribute.name.namespace);
-        let lengths = used.chain([element]).map(|namespace| self.namespaces.uri(namespace).len());
-        let bytes =
-            lengths.filter(|&length| length > LONG_NAMESPACE).fold(0, usize::saturating_add);
+        let long = |namespace| match self.namespaces.uri(namespace).len() {
+            ..=LONG_NAMESPACE => 0,
+            length => length,
+        };
+        let add = |sum: usize, it: &Specified<'_>| sum.saturating_add(long(it.name.namespace));
+        let bytes = self.attributes.iter().fold(long(element), add);
         self.spend(bytes, "names in very long namespaces", at)
     }
 
@@ -91,23 +93,26 @@ impl Scanner<'_> {
     fn apply_attribute_declarations(&mut self, element: &str, start: usize) -> Result<()> {
         let Some(list) = self.dtd.attribute_lists.get(element) else { return Ok(()) };
         for attribute in &mut self.attributes {
-            if list.is_tokenized(&attribute.name.text) {
+            if list.tokenized.contains(&*attribute.name.text) {
                 value::tokenize(&mut attribute.value);
             }
         }
         if list.defaults.is_empty() {
             return Ok(());
         }
-        let given: HashSet<&str> = self.attributes.iter().map(|a| &*a.name.text).collect();
-        let missing: Vec<_> = list.defaults.iter().filter(|d| !given.contains(&*d.name)).collect();
-        let bytes = missing.iter().map(|default| default.name.len() + default.value.len()).sum();
-        for default in missing {
-            self.attributes.push(Specified {
+        let (mut given, mut missing, mut bytes) = (HashSet::new(), Vec::new(), 0);
+        for attribute in &self.attributes {
+            given.insert(&*attribute.name.text);
+        }
+        for default in list.defaults.iter().filter(|default| !given.contains(&*default.name)) {
+            bytes += default.name.len() + default.value.len();
+            missing.push(Specified {
                 name: Spelling::new(self.document, (&default.name, default.local_start)),
                 value: Cow::Owned(default.value.clone()),
                 offset: self.expansions.place(start),
             });
         }
+        self.attributes.append(&mut missing);
         self.spend(bytes, "attribute defaults", start)
     }
 
@@ -145,8 +150,8 @@ impl Scanner<'_> {
         let space = |index: usize| self.namespaces.identity(self.attributes[index].name.namespace);
         let count = self.attributes.len();
         if count <= FEW_ATTRIBUTES {
-            let mut pairs = (1..count).flat_map(|b| (0..b).map(move |a| (a, b)));
-            return pairs.find(|&(a, b)| local(a) == local(b) && space(a) == space(b));
+            let are_same = |a, b| local(a) == local(b) && space(a) == space(b);
+            return (1..count).find_map(|b| Some(((0..b).find(|&a| are_same(a, b))?, b)));
         }
         let mut seen = HashMap::with_capacity(count);
         (0..count)

@@ -1,9 +1,7 @@
 //! Attribute-list declarations.
 
-use std::collections::hash_map::Entry;
-
 use crate::scan::cursor::Cursor;
-use crate::scan::declarations::{AttributeList, AttributeType, DefaultValue};
+use crate::scan::declarations::{AttributeList, DefaultValue};
 use crate::scan::fault::Result;
 use crate::scan::{Scanner, value};
 
@@ -28,7 +26,7 @@ impl Scanner<'_> {
     fn att_def(&mut self, cursor: &mut Cursor<'_>, list: &mut AttributeList) -> Result<()> {
         let (name, local_start) = cursor.qname("the name of an attribute")?;
         cursor.space()?;
-        let kind = cursor.att_type()?;
+        let is_tokenized = cursor.att_type()?;
         cursor.space()?;
         let default = if cursor.eat("#REQUIRED") || cursor.eat("#IMPLIED") {
             None
@@ -38,10 +36,14 @@ impl Scanner<'_> {
             }
             Some(self.att_value(cursor)?)
         };
-        let Entry::Vacant(entry) = list.types.entry(name.into()) else { return Ok(()) };
-        entry.insert(kind);
+        if !list.declared.insert(name.into()) {
+            return Ok(());
+        }
+        if is_tokenized {
+            list.tokenized.insert(name.into());
+        }
         if let Some(mut value) = default {
-            if kind == AttributeType::Tokenized {
+            if is_tokenized {
                 value::tokenize(&mut value);
             }
             self.dtd.has_defaults = true;
@@ -56,10 +58,10 @@ impl Scanner<'_> {
 }
 
 impl Cursor<'_> {
-    /// `[54] AttType`
-    fn att_type(&mut self) -> Result<AttributeType> {
+    /// `[54] AttType`, and whether its values are tokenized.
+    fn att_type(&mut self) -> Result<bool> {
         if self.eat("CDATA") {
-            return Ok(AttributeType::CData);
+            return Ok(false);
         } else if self.eat("NOTATION") {
             self.space()?;
             self.alternatives(|cursor| cursor.ncname("the name of a notation").map(drop))?;
@@ -68,7 +70,7 @@ impl Cursor<'_> {
         } else if !TOKENIZED_TYPES.iter().any(|keyword| self.eat(keyword)) {
             return Err(self.expected("an attribute type such as `CDATA`"));
         }
-        Ok(AttributeType::Tokenized)
+        Ok(true)
     }
 
     /// The list of `[58] NotationType` or `[59] Enumeration`.

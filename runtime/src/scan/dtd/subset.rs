@@ -5,15 +5,9 @@ use std::sync::Arc;
 use crate::scan::Scanner;
 use crate::scan::cursor::{Cursor, Reference};
 use crate::scan::declarations::{Entity, Replacement};
+use crate::scan::entity::Boundary;
 use crate::scan::expansions::Inclusion;
 use crate::scan::fault::{Brief, Fault, Result, describe};
-
-/// What interrupts declarations.
-enum Boundary {
-    Entity(Inclusion),
-    EndOfEntity,
-    EndOfSubset,
-}
 
 impl Scanner<'_> {
     /// `[28] doctypedecl`, after its keyword.
@@ -27,7 +21,7 @@ impl Scanner<'_> {
         }
         if cursor.eat("[") {
             self.at = cursor.at;
-            self.int_subset()?;
+            self.through_entities(Self::int_subset)?;
             cursor.at = self.at;
             cursor.skip_space();
         }
@@ -35,44 +29,27 @@ impl Scanner<'_> {
     }
 
     /// `[28b] intSubset` and its `]`
-    fn int_subset(&mut self) -> Result<()> {
-        loop {
-            match self.with_cursor(Self::declarations)? {
-                Boundary::Entity(inclusion) => self.enter_entity(inclusion)?,
-                Boundary::EndOfEntity => self.leave_entity(),
-                Boundary::EndOfSubset => return Ok(()),
-            }
-        }
-    }
-
-    fn declarations(&mut self, cursor: &mut Cursor<'_>) -> Result<Boundary> {
+    fn int_subset(&mut self, cursor: &mut Cursor<'_>) -> Result<Boundary> {
         loop {
             cursor.skip_space();
             match cursor.peek() {
                 None if cursor.in_entity => return Ok(Boundary::EndOfEntity),
-                Some(b'%') => {
-                    if let Some(inclusion) = self.pe_reference(cursor)? {
-                        return Ok(Boundary::Entity(inclusion));
-                    }
-                }
-                _ if !cursor.in_entity && cursor.eat("]") => return Ok(Boundary::EndOfSubset),
+                Some(b'%') => return self.pe_reference(cursor).map(Boundary::Entity),
+                _ if !cursor.in_entity && cursor.eat("]") => return Ok(Boundary::End),
                 _ => self.markup_decl(cursor)?,
             }
         }
     }
 
     /// `[69] PEReference`
-    fn pe_reference(&mut self, cursor: &mut Cursor<'_>) -> Result<Option<Inclusion>> {
+    fn pe_reference(&mut self, cursor: &mut Cursor<'_>) -> Result<Inclusion> {
         let start = cursor.at;
         cursor.at += 1;
         let name = cursor.ncname("the name of a parameter entity")?;
         cursor.expect(";", "to end the reference")?;
-        match self.dtd.parameter_entities.get(name) {
-            Some(entity) => entity.include('%', name, start).map(Some),
-            None => {
-                Err(Fault::syntax(start, format!("the entity %{}; is not declared", Brief(name))))
-            }
-        }
+        let undeclared =
+            || Fault::syntax(start, format!("the entity %{}; is not declared", Brief(name)));
+        self.dtd.parameter_entities.get(name).ok_or_else(undeclared)?.include('%', name, start)
     }
 
     /// `[29] markupdecl`
@@ -120,7 +97,9 @@ impl Scanner<'_> {
         let dtd = &mut self.dtd;
         let table =
             if is_parameter { &mut dtd.parameter_entities } else { &mut dtd.general_entities };
-        table.entry(name.into()).or_insert(entity);
+        if !table.contains_key(name) {
+            table.insert(name.into(), entity);
+        }
         Ok(())
     }
 
