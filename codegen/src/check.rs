@@ -5,7 +5,7 @@ use std::mem;
 use proc_macro2::Span;
 use rustc_hash::FxHashMap;
 use xml_types_checker::function::unproved_dimensions;
-use xml_types_checker::subtype::{Checker, Verdict, Witness, private_name_doubt};
+use xml_types_checker::subtype::{Checker, Verdict, Witness, unproved_private_names};
 use xml_types_runtime::grammar::NodeId;
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
@@ -134,7 +134,7 @@ impl<'a> Checks<'a> {
     /// What cannot be decided of a coercion whose documents all have the right structure.
     fn undecided(&self, pair: Pair) -> Option<String> {
         let (left, right) = (self.decls[pair.from.index()], self.decls[pair.to.index()]);
-        private_name_doubt(self.schema, &self.ty(pair.from), &self.ty(pair.to))
+        unproved_private_names(self.schema, &self.ty(pair.from), &self.ty(pair.to))
             .or_else(|| unproved_dimensions(self.schema, left?, right?))
     }
 

@@ -36,7 +36,6 @@ use term::Terms;
 use translate::Declarations;
 
 pub use budget::Effort;
-pub use ids::unproved_private_names as private_name_doubt;
 pub use ids::{private_defaults, unproved_private_names};
 pub use leaf::leaf_fits;
 pub use semantics::Semantics;

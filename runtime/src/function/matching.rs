@@ -10,7 +10,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::item::{Attribute, Element};
-use super::pattern::{Form, Lane, Move, Patterns, Test, TextTest, Vars};
+use super::pattern::{Form, Move, Nfa, Patterns, Test, TextTest, Vars};
 use super::{Item, Seq, Text};
 use crate::chars;
 
@@ -90,7 +90,7 @@ impl<'a> Cases<'a> {
         let ((attributes, children), before) = (items.split(), self.captures.len());
         self.patterns.contents[content as usize].iter().any(|form| {
             let matches = self.attributes(&attributes, form)
-                && form.lanes.iter().all(|automaton| self.sequence(&children, automaton));
+                && form.nfas.iter().all(|automaton| self.sequence(&children, automaton));
             if !matches {
                 self.captures.truncate(before);
             }
@@ -125,7 +125,7 @@ impl<'a> Cases<'a> {
     }
 
     /// Whether `automaton` matches. If so, the captures of its preferred thread are added.
-    fn sequence(&mut self, children: &Seq<'a>, automaton: &'static Lane) -> bool {
+    fn sequence(&mut self, children: &Seq<'a>, automaton: &'static Nfa) -> bool {
         let mut run = self.spare.pop().unwrap_or_default();
         let winner = self.run(children, automaton, &mut run);
         let (first, mut history) = (self.captures.len(), winner.flatten());
@@ -151,7 +151,7 @@ impl<'a> Cases<'a> {
     fn run(
         &mut self,
         children: &[Item<'a>],
-        automaton: &Lane,
+        automaton: &Nfa,
         run: &mut Run<'a>,
     ) -> Option<History> {
         let Run { threads, next, steps, outcomes } = run;
@@ -205,7 +205,7 @@ impl<'a> Cases<'a> {
         &self,
         items: &[Item<'a>],
         mut at: usize,
-        automaton: &Lane,
+        automaton: &Nfa,
     ) -> Option<Range<usize>> {
         let filter = automaton.filter.as_ref();
         let is_data = |text: &Text<'_>| {
@@ -226,7 +226,7 @@ impl<'a> Cases<'a> {
     }
 
     /// As in reading, white space alone is no data inside an element that takes no text.
-    fn skips_space(&self, automaton: &Lane) -> bool {
+    fn skips_space(&self, automaton: &Nfa) -> bool {
         let takes_text = |step: &Move| match *step {
             Move::Take(test, ..) => matches!(self.patterns.tests[test as usize], Test::Text(_)),
             Move::Rest(_) => true,

@@ -31,7 +31,7 @@ pub struct Form {
     /// The other attributes that it takes.
     pub others: Vec<(NameSet, Vars)>,
     /// Each must match. There are several for `&`.
-    pub lanes: Vec<Lane>,
+    pub nfas: Vec<Nfa>,
 }
 
 /// `@name[L]`
@@ -43,12 +43,12 @@ pub struct AttributeTest {
     /// The variables that get the attribute.
     pub vars: Vars,
     /// For its text.
-    pub value: Lane,
+    pub value: Nfa,
 }
 
 /// An automaton over some of the children.
 #[derive(Clone)]
-pub struct Lane {
+pub struct Nfa {
     /// The children that it sees, unless it sees all.
     pub filter: Option<Filter>,
     /// The moves of each state, the preferred first. It starts in the first.
@@ -64,7 +64,7 @@ pub struct Filter {
     pub text: bool,
 }
 
-/// What a [`Lane`] can do in a state.
+/// What an [`Nfa`] can do in a state.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Move {
     /// Give an item that passes this test to the variables, and go to this state.
@@ -127,13 +127,13 @@ wire_product!(Patterns, |this| contents: Vec<Vec<Form>> = this.contents, tests: 
 wire_product!(Vars, |this| bits: u64 = this.0 => Self(bits));
 wire_product!(Form, |this|
     attributes: Vec<AttributeTest> = this.attributes, others: Vec<(NameSet, Vars)> = this.others,
-    lanes: Vec<Lane> = this.lanes
-    => Self { attributes, others, lanes });
+    nfas: Vec<Nfa> = this.nfas
+    => Self { attributes, others, nfas });
 wire_product!(AttributeTest, |this|
     name: QName = this.name, is_required: bool = this.is_required, vars: Vars = this.vars,
-    value: Lane = this.value
+    value: Nfa = this.value
     => Self { name, is_required, vars, value });
-wire_product!(Lane, |this| filter: Option<Filter> = this.filter, states: Vec<Vec<Move>> = this.states => Self { filter, states });
+wire_product!(Nfa, |this| filter: Option<Filter> = this.filter, states: Vec<Vec<Move>> = this.states => Self { filter, states });
 wire_product!(Filter, |this| labels: NameSet = this.labels, text: bool = this.text => Self { labels, text });
 wire_sum!(Move { 't' Take(test, vars, next), 'r' Rest(vars), 'a' Accept, });
 wire_sum!(Test { 't' Text(test), 'e' Element(labels, content), });

@@ -34,9 +34,9 @@ impl<'s> Matching<'_, 's> {
                 .map(|attribute| this.bound_in_attribute(attribute, form, var));
             let attributes: Vec<_> = attributes.collect();
             Ty::sequence(
-                attributes.into_iter().chain(
-                    form.lanes.iter().map(|lane| this.bound_in_lane(&yes.children, lane, var)),
-                ),
+                attributes
+                    .into_iter()
+                    .chain(form.nfas.iter().map(|nfa| this.bound_in_nfa(&yes.children, nfa, var))),
             )
         })
         .yes
@@ -108,11 +108,11 @@ impl<'s> Matching<'_, 's> {
             no.push(parts.ty());
             parts.attributes[index] = yes;
         }
-        for lane in &form.lanes {
+        for nfa in &form.nfas {
             if parts.ty().is_never() {
                 break;
             }
-            let Split { yes, no: children } = self.lane(&parts.children, lane);
+            let Split { yes, no: children } = self.nfa(&parts.children, nfa);
             no.push(Parts { children, ..parts.clone() }.ty());
             parts.children = yes;
         }
@@ -152,7 +152,7 @@ impl<'s> Matching<'_, 's> {
         };
         let test = form.attributes.iter().find(|test| test.name == *name);
         let Split { yes, no } = match test {
-            Some(test) => self.lane(&self.types.runs(value), &test.value),
+            Some(test) => self.nfa(&self.types.runs(value), &test.value),
             None if taken.contains(name.as_name()) || name.as_name().is_schema_location() => {
                 Split::all(value)
             }
@@ -174,7 +174,7 @@ impl<'s> Matching<'_, 's> {
             Ty::Attribute(name, value) => {
                 match form.attributes.iter().find(|test| test.name == *name) {
                     Some(test) if test.vars.overlaps(var) => own.clone(),
-                    Some(test) => self.bound_in_lane(value, &test.value, var),
+                    Some(test) => self.bound_in_nfa(value, &test.value, var),
                     None if taken.contains(name.as_name()) => own.clone(),
                     None => Ty::empty(),
                 }

@@ -1,10 +1,10 @@
-//! Runs the automaton of one lane over a type.
+//! Runs the automaton of one pattern over a type.
 
 use xml_types_runtime::function::pattern::{Move, Vars};
 use xml_types_runtime::sorted_set;
 
 use super::split::{Matching, Split};
-use crate::function::pattern::{ElementTest, Lane, States, Test};
+use crate::function::pattern::{ElementTest, Nfa, States, Test};
 use crate::function::ty::Ty;
 
 const STEPS: usize = 200_000;
@@ -32,7 +32,7 @@ pub(super) struct Threads {
 
 pub(super) struct Machine<'r, 'm, 's> {
     pub matching: &'r mut Matching<'m, 's>,
-    pub lane: &'r Lane<'s>,
+    pub nfa: &'r Nfa<'s>,
     pub states: &'r States,
     pub wanted: Wanted,
 }
@@ -65,9 +65,9 @@ impl<'r, 's> Machine<'r, '_, 's> {
         })
     }
 
-    /// The part of `item` that the lane sees, and the part that it passes over.
+    /// The part of `item` that the automaton sees, and the part that it passes over.
     fn filter(&self, item: &Ty) -> Split {
-        let Some(filter) = &self.lane.filter else { return Split::all(item) };
+        let Some(filter) = &self.nfa.filter else { return Split::all(item) };
         let Ty::Element(label, content) = self.matching.types.unfold(item) else {
             return if filter.text { Split::all(item) } else { Split::none(item) };
         };

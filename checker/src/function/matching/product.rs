@@ -9,7 +9,7 @@ use xml_types_runtime::function::pattern::{Move, Vars};
 
 use super::machine::{Machine, Threads, Wanted};
 use super::split::{Matching, Split};
-use crate::function::pattern::{Lane, States};
+use crate::function::pattern::{Nfa, States};
 use crate::function::ty::Ty;
 use crate::order::by_key;
 
@@ -20,35 +20,35 @@ const UNROLLED: u32 = 3;
 type Ends = Vec<(Threads, Ty)>;
 
 impl<'s> Matching<'_, 's> {
-    /// The shortcut of `lane`, if it is right for `ty`, or else its whole automaton.
-    fn states<'l>(&mut self, ty: &Ty, lane: &'l Lane<'s>) -> Option<&'l States> {
-        if let Some((last, states)) = &lane.shortcut {
-            let rests = self.run(ty, lane, states, Wanted::Rest).yes;
+    /// The shortcut of `nfa`, if it is right for `ty`, or else its whole automaton.
+    fn states<'l>(&mut self, ty: &Ty, nfa: &'l Nfa<'s>) -> Option<&'l States> {
+        if let Some((last, states)) = &nfa.shortcut {
+            let rests = self.run(ty, nfa, states, Wanted::Rest).yes;
             if self.types.fits(&rests, last) {
                 return Some(states);
             }
         }
-        lane.needs_full.set(true);
-        self.gave_up |= lane.full.is_err();
-        lane.full.as_ref().ok()
+        nfa.needs_full.set(true);
+        self.gave_up |= nfa.full.is_err();
+        nfa.full.as_ref().ok()
     }
 
-    pub(super) fn lane(&mut self, ty: &Ty, lane: &Lane<'s>) -> Split {
-        let Some(states) = self.states(ty, lane) else { return Split::none(ty) };
-        self.run(ty, lane, states, Wanted::Items).keeping_whole(ty)
+    pub(super) fn nfa(&mut self, ty: &Ty, nfa: &Nfa<'s>) -> Split {
+        let Some(states) = self.states(ty, nfa) else { return Split::none(ty) };
+        self.run(ty, nfa, states, Wanted::Items).keeping_whole(ty)
     }
 
-    pub(super) fn bound_in_lane(&mut self, ty: &Ty, lane: &Lane<'s>, var: Vars) -> Ty {
-        self.states(ty, lane)
-            .map_or_else(Ty::never, |states| self.run(ty, lane, states, Wanted::Variable(var)).yes)
+    pub(super) fn bound_in_nfa(&mut self, ty: &Ty, nfa: &Nfa<'s>, var: Vars) -> Ty {
+        self.states(ty, nfa)
+            .map_or_else(Ty::never, |states| self.run(ty, nfa, states, Wanted::Variable(var)).yes)
     }
 
-    fn run(&mut self, ty: &Ty, lane: &Lane<'s>, states: &States, wanted: Wanted) -> Split {
+    fn run(&mut self, ty: &Ty, nfa: &Nfa<'s>, states: &States, wanted: Wanted) -> Split {
         let start = match wanted {
             Wanted::Items => Threads { own: None, preferred: [0].into() },
             _ => Threads { own: Some(0), preferred: Vec::new() },
         };
-        let mut machine = Machine { matching: self, lane, states, wanted };
+        let mut machine = Machine { matching: self, nfa, states, wanted };
         let ends = machine.run(ty, &start);
         let accepts =
             |&state: &u32| machine.moves(state).iter().any(|step| !matches!(step, Move::Take(..)));

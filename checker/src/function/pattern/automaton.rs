@@ -1,4 +1,4 @@
-//! Builds the automaton of a lane, with its moves in the order that Perl would try them.
+//! Builds the automaton of a pattern, with its moves in the order that Perl would try them.
 
 use xml_types_runtime::Bounds;
 use xml_types_runtime::function::pattern::{Move, Vars};

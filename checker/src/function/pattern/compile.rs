@@ -9,7 +9,7 @@ use xml_types_runtime::{Bounds, Name, NameSet};
 use xml_types_schema::model::{Kind, Type};
 use xml_types_schema::spelling::unraw;
 
-use super::form::{AttributeTest, Binders, ElementTest, Form, Forms, Test, lane};
+use super::form::{AttributeTest, Binders, ElementTest, Form, Forms, Test, nfa};
 use super::partial::{Partial, has_attributes, partials};
 use super::regex::{Regex, TestId, TooIntricate};
 use crate::function::ty::{Ty, View};
@@ -205,7 +205,7 @@ impl<'s> Compiled<'s> {
                     name,
                     is_required,
                     vars,
-                    value: lane(None, *value),
+                    value: nfa(None, *value),
                 }),
                 Regex::OtherAttributes(names, vars) => others.push((names.difference(named), vars)),
                 _ => {}
@@ -217,10 +217,10 @@ impl<'s> Compiled<'s> {
             return Form {
                 attributes,
                 others,
-                lanes: vec![lane(open.then(|| mentioned.clone()), children)],
+                nfas: vec![nfa(open.then(|| mentioned.clone()), children)],
             };
         };
-        let (mut lanes, mut rest) = (
+        let (mut nfas, mut rest) = (
             Vec::new(),
             if open { mentioned.clone() } else { Filter { labels: NameSet::all(), text: true } },
         );
@@ -231,10 +231,10 @@ impl<'s> Compiled<'s> {
                 labels: rest.labels.difference(&filter.labels),
                 text: rest.text && !filter.text,
             };
-            lanes.push(lane(Some(filter), member.clone()));
+            nfas.push(nfa(Some(filter), member.clone()));
         }
-        lanes.push(lane(Some(rest), Regex::Sequence(Vec::new())));
-        Form { attributes, others, lanes }
+        nfas.push(nfa(Some(rest), Regex::Sequence(Vec::new())));
+        Form { attributes, others, nfas }
     }
 }
 

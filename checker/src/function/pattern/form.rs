@@ -32,17 +32,17 @@ pub(in crate::function) struct ElementTest<'s> {
 pub(in crate::function) struct Form<'s> {
     pub attributes: Vec<AttributeTest<'s>>,
     pub others: Vec<(NameSet, Vars)>,
-    pub lanes: Vec<Lane<'s>>,
+    pub nfas: Vec<Nfa<'s>>,
 }
 
 pub(in crate::function) struct AttributeTest<'s> {
     pub name: QName,
     pub is_required: bool,
     pub vars: Vars,
-    pub value: Lane<'s>,
+    pub value: Nfa<'s>,
 }
 
-pub(in crate::function) struct Lane<'s> {
+pub(in crate::function) struct Nfa<'s> {
     pub filter: Option<Filter>,
     pub full: Result<States, TooIntricate>,
     /// The last item, and an automaton that takes anything in its place.
@@ -53,7 +53,7 @@ pub(in crate::function) struct Lane<'s> {
 
 pub(in crate::function) type Forms<'s> = Result<Rc<[Form<'s>]>, TooIntricate>;
 
-pub(super) fn lane<'s>(filter: Option<Filter>, regex: Regex<'s>) -> Lane<'s> {
+pub(super) fn nfa<'s>(filter: Option<Filter>, regex: Regex<'s>) -> Nfa<'s> {
     let mut items = Vec::new();
     regex.flatten(&mut items);
     let shortcut = match items.split_last() {
@@ -62,7 +62,7 @@ pub(super) fn lane<'s>(filter: Option<Filter>, regex: Regex<'s>) -> Lane<'s> {
         }
         _ => None,
     };
-    Lane {
+    Nfa {
         full: automaton::build(&items, None),
         needs_full: shortcut.is_none().into(),
         filter,

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use xml_types_runtime::function::pattern::{self as out, Move, Patterns};
 
 use super::compile::Compiled;
-use super::form::{Form, Forms, Lane, Test};
+use super::form::{Form, Forms, Nfa, Test};
 use super::regex::{TestId, TooIntricate};
 use crate::function::types::Types;
 
@@ -63,26 +63,25 @@ impl Tables {
 
     fn form(&mut self, form: &Form<'_>, inputs: Inputs) -> Result<out::Form, TooIntricate> {
         let attributes = form.attributes.iter().map(|test| {
-            let (name, value) = (test.name.clone(), self.lane(&test.value, inputs)?);
+            let (name, value) = (test.name.clone(), self.nfa(&test.value, inputs)?);
             Ok(out::AttributeTest { name, is_required: test.is_required, vars: test.vars, value })
         });
         let attributes = attributes.collect::<Result<_, _>>()?;
-        let lanes =
-            form.lanes.iter().map(|lane| self.lane(lane, inputs)).collect::<Result<_, _>>()?;
-        Ok(out::Form { attributes, others: form.others.clone(), lanes })
+        let nfas = form.nfas.iter().map(|nfa| self.nfa(nfa, inputs)).collect::<Result<_, _>>()?;
+        Ok(out::Form { attributes, others: form.others.clone(), nfas })
     }
 
-    fn lane(&mut self, lane: &Lane<'_>, inputs: Inputs) -> Result<out::Lane, TooIntricate> {
-        let mut states = match &lane.shortcut {
-            Some((_, states)) if inputs == Inputs::Seen && !lane.needs_full.get() => states.clone(),
-            _ => lane.full.clone()?,
+    fn nfa(&mut self, nfa: &Nfa<'_>, inputs: Inputs) -> Result<out::Nfa, TooIntricate> {
+        let mut states = match &nfa.shortcut {
+            Some((_, states)) if inputs == Inputs::Seen && !nfa.needs_full.get() => states.clone(),
+            _ => nfa.full.clone()?,
         };
         for step in states.iter_mut().flatten() {
             if let Move::Take(test, ..) = step {
                 *test = self.test(TestId(*test), inputs);
             }
         }
-        Ok(out::Lane { filter: lane.filter.clone(), states })
+        Ok(out::Nfa { filter: nfa.filter.clone(), states })
     }
 
     fn test(&mut self, id: TestId, inputs: Inputs) -> u32 {

@@ -5,7 +5,7 @@
 
 use quote::quote;
 use xml_types_runtime::NameSet;
-use xml_types_runtime::function::pattern::{Form, Lane, Move, Test, Vars};
+use xml_types_runtime::function::pattern::{Form, Move, Nfa, Test, Vars};
 use xml_types_schema::model::Case;
 
 use super::open::Sort;
@@ -126,17 +126,16 @@ impl<'a> Direct<'a> {
 
     /// Only `_` and `@~*` take attributes here.
     fn form(&mut self, parts: &[Part<'a>], form: &'a Form) -> Option<Outcome<'a>> {
-        let ([lane @ Lane { filter: None, .. }], []) = (&form.lanes[..], &form.attributes[..])
-        else {
+        let ([nfa @ Nfa { filter: None, .. }], []) = (&form.nfas[..], &form.attributes[..]) else {
             return None;
         };
         let attributes = self.attributes(parts.to_vec())?;
         if attributes.is_empty() {
-            return self.lane(parts, 0, lane, 0);
+            return self.nfa(parts, 0, nfa, 0);
         }
         let [(names, vars)] = &form.others[..] else { return None };
         let children = self.children(parts.to_vec()).filter(|_| *names == NameSet::all())?;
-        match self.lane(&children, 0, lane, 0)? {
+        match self.nfa(&children, 0, nfa, 0)? {
             Outcome::Match(more) => {
                 Some(Outcome::Match([vec![(*vars, attributes)], more].concat()))
             }
@@ -146,15 +145,15 @@ impl<'a> Direct<'a> {
     }
 
     /// The preferred way from `state`, for the parts from `at` on.
-    fn lane(
+    fn nfa(
         &mut self,
         parts: &[Part<'a>],
         at: usize,
-        lane: &'a Lane,
+        nfa: &'a Nfa,
         state: u32,
     ) -> Option<Outcome<'a>> {
         self.spend(1)?;
-        let (moves, next) = (&lane.states[state as usize], parts.get(at));
+        let (moves, next) = (&nfa.states[state as usize], parts.get(at));
         for &step in moves {
             let (test, vars, to, item) = match (step, next.map(|it| (it, self.sort(it)))) {
                 (Move::Rest(vars), _) => {
@@ -185,7 +184,7 @@ impl<'a> Direct<'a> {
                 continue;
             };
             captures.insert(0, (vars, vec![item.clone()]));
-            match self.lane(parts, at + 1, lane, to)? {
+            match self.nfa(parts, at + 1, nfa, to)? {
                 Outcome::Mismatch => {}
                 Outcome::Match(more) => return Some(Outcome::Match([captures, more].concat())),
                 open => return Some(open),
