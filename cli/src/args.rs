@@ -60,6 +60,15 @@ Exit status: 0 all are valid, 1 some are not, 2 could not tell.")]
         schema: String,
     },
 
+    /// Prints the Rust that `xml_type!` makes of some declarations
+    ///
+    /// A crate that holds it depends on xml-types-runtime alone, and compiles no macro.
+    #[command(after_help = "Example:\n  xml-types generate book.xt > src/book.rs")]
+    Generate {
+        /// A .xt file, or a schema
+        file: PathBuf,
+    },
+
     /// Prints declarations that accept some sample documents
     #[command(after_help = "Example:\n  xml-types infer orders/*.xml > order.xt")]
     Infer {

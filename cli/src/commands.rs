@@ -1,4 +1,4 @@
-//! `xml-types validate`, `import`, `infer` and `sample`
+//! `xml-types validate`, `import`, `generate`, `infer` and `sample`
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -41,6 +41,16 @@ pub(crate) fn import(schema: &str) -> Result<Answer, Trouble> {
     notes::list(&notes);
     notes::name_features(&features);
     Ok(Answer::Yes)
+}
+
+pub(crate) fn generate(file: &Path) -> Result<Answer, Trouble> {
+    match xml_types_codegen::generate(file) {
+        Ok(generated) => terminal::print(&generated.code).map(|()| Answer::Yes),
+        Err(error) => {
+            error.messages().for_each(|message| _ = Trouble::new(message).report());
+            Ok(Answer::Unknown)
+        }
+    }
 }
 
 pub(crate) fn infer(files: &[PathBuf]) -> Result<Answer, Trouble> {

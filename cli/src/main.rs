@@ -40,6 +40,7 @@ fn answer(command: &Command) -> Answer {
         Command::Check(args) => check::run(args),
         Command::Validate { schema, files } => commands::validate(schema, files),
         Command::Import { schema } => commands::import(schema),
+        Command::Generate { file } => commands::generate(file),
         Command::Infer { files } => commands::infer(files),
         Command::Sample { schema, seed } => commands::sample(schema, *seed),
     };

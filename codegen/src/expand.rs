@@ -3,8 +3,8 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use xml_types_checker::function::check_functions;
-use xml_types_import::FileImporter;
 use xml_types_schema::model::Schema;
+use xml_types_schema::{Importer, compile_linked};
 
 use crate::analysis::Analysis;
 use crate::check::Checks;
@@ -15,11 +15,13 @@ use crate::{coerce, define, function, impls, layout};
 
 /// Takes the path of the `xml_types` crate as one token, the declarations in braces, and what other
 /// invocations have answered about the types that those use.
-pub fn expand_macro(input: &TokenStream) -> TokenStream {
-    expand(input).unwrap_or_else(syn::Error::into_compile_error)
+///
+/// The importers are passed in, so that Cargo builds them beside this crate.
+pub fn expand_macro(input: &TokenStream, importer: &dyn Importer) -> TokenStream {
+    expand(input, importer).unwrap_or_else(syn::Error::into_compile_error)
 }
 
-fn expand(input: &TokenStream) -> syn::Result<TokenStream> {
+fn expand(input: &TokenStream, importer: &dyn Importer) -> syn::Result<TokenStream> {
     let mut tokens = input.clone().into_iter();
     let krate: TokenStream = tokens.next().into_iter().collect();
     let Some(TokenTree::Group(declarations)) = tokens.next() else {
@@ -27,13 +29,8 @@ fn expand(input: &TokenStream) -> syn::Result<TokenStream> {
     };
     let (declarations, answers) = (declarations.stream(), Answers::parse(tokens)?);
     let invocation = Invocation::current(&declarations);
-    let importer = FileImporter::on_disk();
-    let (schema, mut errors) = match xml_types_schema::compile_linked(
-        declarations,
-        invocation.id,
-        &answers.list(),
-        &importer,
-    ) {
+    let compiled = compile_linked(declarations, invocation.id, &answers.list(), importer);
+    let (schema, mut errors) = match compiled {
         Ok(compiled) => compiled,
         Err(questions) => return Ok(link::ask(&krate, input, &questions)),
     };
@@ -100,7 +97,8 @@ pub(crate) fn emit(
 #[track_caller]
 pub(crate) fn expansion(declarations: &str) -> String {
     let tokens: TokenStream = declarations.parse().unwrap();
-    let code = expand(&quote!(xml_types { #tokens })).unwrap().to_string();
+    let importer = xml_types_import::FileImporter::on_disk();
+    let code = expand(&quote!(xml_types { #tokens }), &importer).unwrap().to_string();
     let error = code.split_once("compile_error").map(|(_, rest)| rest.split('}').next());
     assert_eq!(error, None, "{declarations}");
     code

@@ -1,10 +1,7 @@
 //! A schema, or some sample documents, as declarations for `xml_type!`.
 
-use std::collections::BTreeSet;
-
 use xml_types_import::{Imported, Inference, Note, Purpose};
-use xml_types_runtime::leaf::{Base, Family};
-use xml_types_schema::model::{Kind, Schema, Type};
+use xml_types_schema::model::Schema;
 
 use crate::error::Error;
 use crate::load::Input;
@@ -37,22 +34,6 @@ impl Declarations {
     }
 
     fn new(imported: Imported, schema: &Schema) -> Self {
-        let mut features = BTreeSet::new();
-        schema.decls.iter().for_each(|decl| add_features(&decl.ty, &mut features));
-        let features = Vec::from_iter(features);
-        Self { text: imported.declarations, notes: imported.notes, features }
+        Self { text: imported.declarations, notes: imported.notes, features: schema.features() }
     }
-}
-
-fn add_features(ty: &Type, features: &mut BTreeSet<&'static str>) {
-    if let Kind::Leaf(leaf) = &ty.kind {
-        features.extend(leaf.has_pattern().then_some("regex"));
-        features.extend(match (leaf.base(), leaf.base().family()) {
-            (Base::Base64, _) => Some("base64"),
-            (_, Family::Decimal) => Some("decimal"),
-            (_, Family::Moment | Family::Duration) => Some("time"),
-            _ => None,
-        });
-    }
-    ty.children().iter().for_each(|child| add_features(child, features));
 }

@@ -73,3 +73,13 @@ fn a_fixed_value_opens_under_its_pattern() {
     );
     assert!(from_compact::<Other>(&bytes).is_err());
 }
+
+/// Without the feature `regex`, an import once took any token for a name.
+#[test]
+fn names_that_were_not_checked_open() {
+    xml_type! { import "tests/compact/golden/names.dtd" as names; }
+    let bytes = fs::read("tests/compact/golden/names.bin").unwrap();
+    let stored: names::R = from_compact(&bytes).unwrap();
+    assert_eq!([&stored.good, &stored.bad, &stored.logo], ["1st", "not one", "a"]);
+    assert!(to_compact(&stored).unwrap_err().to_string().starts_with("at /r/@bad"));
+}

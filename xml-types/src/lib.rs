@@ -21,6 +21,8 @@
 //! # Ok::<(), xml_types::Error>(())
 //! ```
 //!
+//! The [manual] has a page on each topic.
+//!
 //! | To | Use |
 //! |---|---|
 //! | Declare types and checks | [`xml_type!`] |
@@ -29,6 +31,10 @@
 //! | Stream files larger than memory | [`records`], [`RecordWriter`] |
 //! | Store values in few bytes | [`to_compact`], [`from_compact`] |
 //! | Rename and merge `Id`s | [`ids`] |
+
+// Its examples are tested from the checkout, where the schemas that they import are.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 #[cfg(feature = "base64")]
 pub use xml_types_runtime::Base64;

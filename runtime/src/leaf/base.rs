@@ -119,15 +119,23 @@ impl Base {
         }
     }
 
-    /// The Cargo feature that the leaf needs, if that is off.
+    /// The Cargo feature that the leaf needs.
+    pub fn feature(self) -> Option<&'static str> {
+        self.feature_and_state().map(|(feature, _)| feature)
+    }
+
+    /// The same, if that is off.
     pub fn missing_feature(self) -> Option<&'static str> {
-        let (feature, is_on) = match self.family() {
-            _ if self == Self::Decimal => ("decimal", cfg!(feature = "decimal")),
-            Family::Moment | Family::Duration => ("time", cfg!(feature = "time")),
-            _ if self == Self::Base64 => ("base64", cfg!(feature = "base64")),
-            _ => return None,
-        };
-        (!is_on).then_some(feature)
+        self.feature_and_state().and_then(|(feature, is_on)| (!is_on).then_some(feature))
+    }
+
+    fn feature_and_state(self) -> Option<(&'static str, bool)> {
+        match self.family() {
+            _ if self == Self::Decimal => Some(("decimal", cfg!(feature = "decimal"))),
+            Family::Moment | Family::Duration => Some(("time", cfg!(feature = "time"))),
+            _ if self == Self::Base64 => Some(("base64", cfg!(feature = "base64"))),
+            _ => None,
+        }
     }
 
     /// Whether the leaf can be used in this build.

@@ -1,5 +1,7 @@
 //! How declarations refer to each other.
 
+use xml_types_runtime::sorted_set;
+
 use super::{DeclId, Kind, Origin, Schema, Type};
 use crate::common::graph;
 
@@ -71,6 +73,20 @@ impl Schema {
     /// For each declaration, whether `root` is it or names it, at any depth.
     pub(crate) fn reached_from(&self, root: DeclId) -> Vec<bool> {
         graph::reached(&self.edges(Type::for_each_ref), &[root.0 as usize])
+    }
+
+    /// The Cargo features that the leaves need, sorted.
+    pub fn features(&self) -> Vec<&'static str> {
+        let mut pending: Vec<_> = self.decls.iter().map(|decl| &decl.ty).collect();
+        let mut features = Vec::new();
+        while let Some(ty) = pending.pop() {
+            if let Kind::Leaf(leaf) = &ty.kind {
+                features.extend(leaf.base().feature());
+                features.extend(leaf.patterns().any(|it| !it.is_of_names()).then_some("regex"));
+            }
+            pending.extend(ty.children());
+        }
+        sorted_set(features)
     }
 
     /// Whether any declaration has a `T{n}`.
