@@ -43,3 +43,6 @@ mod importing {}
 
 #[doc = include_str!("compact.md")]
 mod compact {}
+
+#[doc = include_str!("generating.md")]
+mod generating {}

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::{self, Command};
 use std::{env, fs};
 
-use crate::{CHECKOUT, cargo, succeed};
+use crate::{CHECKOUT, cargo, run, succeed};
 
 const CRATES: [&str; 7] = [
     "xml-types",
@@ -43,25 +43,63 @@ fn readme_block(language: &str) -> &'static str {
     rest.split_once("```").unwrap().0
 }
 
-fn run_readme_example(scratch: &Path, dependencies: &str) {
+/// The command that runs a new crate with this `main.rs`.
+fn program(scratch: &Path, dependencies: &str, main: &str) -> Command {
     let root = scratch.join("user");
     let package = "[package]\nname = 'user'\nedition = '2024'";
     fs::create_dir_all(root.join("src")).unwrap();
     fs::write(root.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependencies}"))
         .unwrap();
-    fs::write(root.join("src/main.rs"), readme_block("rust")).unwrap();
+    fs::write(root.join("src/main.rs"), main).unwrap();
     // So that a release of some other crate cannot fail this test.
     fs::copy(Path::new(CHECKOUT).join("Cargo.lock"), root.join("Cargo.lock")).unwrap();
-    assert_eq!(
-        succeed(cargo().current_dir(root).args(["run", "--target-dir", TARGET])),
-        r#"<addrbook>
+    let mut command = cargo();
+    command.current_dir(root).args(["run", "--target-dir", TARGET]);
+    command
+}
+
+const README_OUTPUT: &str = r#"<addrbook>
   <person id="7">
     <name>Ada</name>
     <tel>555 0100</tel>
   </person>
 </addrbook>
-"#
-    );
+"#;
+
+fn run_readme_example(scratch: &Path, dependencies: &str) {
+    assert_eq!(succeed(&mut program(scratch, dependencies, readme_block("rust"))), README_OUTPUT);
+}
+
+#[test]
+#[ignore = "builds a crate of its own"]
+fn from_generated_code() {
+    let scratch = Scratch::new("generated");
+    let generate = |name: &str, text: &str| {
+        fs::write(scratch.0.join(name), text).unwrap();
+        xml_types_codegen::generate(scratch.0.join(name)).unwrap().code
+    };
+    let dependency = format!("xml-types-runtime = {{ path = '{CHECKOUT}/runtime' }}");
+    let outcome = |main: String| run(&mut program(&scratch.0, &dependency, &main));
+
+    let (_, example) = readme_block("rust").split_once('{').unwrap();
+    let (declarations, main) = example.split_once("\n}\n").unwrap();
+    let code = generate("book.xt", declarations) + &main.replace("xml_types", "xml_types_runtime");
+    assert_eq!(outcome(code.clone()), (Some(0), README_OUTPUT.into(), String::new()));
+
+    let first_error = |main| outcome(main).2.lines().next().unwrap().to_owned();
+    let older = code.replace(&format!("{VERSION:?}"), "\"0.0.1\"").replace("__private", "gone");
+    assert!(first_error(older).ends_with("generate it again with `xml-types generate`"));
+    let dated = generate("day.xt", "type Day = day[Date];") + "fn main() {}";
+    assert!(first_error(dated).contains("needs the feature `time`"));
+
+    // No feature is on, and the names of a DTD are checked all the same.
+    let names = generate("names.dtd", "<!ELEMENT r EMPTY><!ATTLIST r a NMTOKEN #REQUIRED>");
+    let main = r#"fn main() {
+        for text in ["<r a='1.b'/>", "<r a='1,b'/>"] {
+            print!("{} ", xml_types_runtime::from_str::<R>(text).is_ok());
+        }
+    }"#;
+    assert_eq!(outcome(names + main).1, "true false ");
 }
 
 #[test]

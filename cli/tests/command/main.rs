@@ -4,6 +4,7 @@ mod against;
 mod check;
 mod corpus;
 mod documents;
+mod generate;
 mod import;
 mod infer;
 mod random;
@@ -92,7 +93,7 @@ fn xsd(declarations: &str) -> String {
 #[test]
 fn help_has_examples_and_a_bad_call_exits_with_2() {
     let folder = Folder::with(&[]);
-    for command in ["", "check", "validate", "import", "infer", "sample"] {
+    for command in ["", "check", "validate", "import", "generate", "infer", "sample"] {
         let help = folder.run(&format!("{command} --help")).exits(0).out;
         assert!(help.contains("Example") && help.contains(&format!("  xml-types {command}")));
     }
