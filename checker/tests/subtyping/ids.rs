@@ -58,5 +58,4 @@ fn a_validator_gives_the_name_and_its_place() {
     validator.validate("<a to='x'><a id='x'/></a>").unwrap();
     assert!(fault("<a id='x'>\n<a id='x'/></a>").starts_with("line 2, column 4, at /a/a/@id: dup"));
     assert!(fault("<a id='x' to='x y'/>").contains(r#"at /a/@to: dangling IdRef "y""#));
-    validator.check_ids(false).validate("<a to='y'/>").unwrap();
 }

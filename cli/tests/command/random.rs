@@ -23,7 +23,7 @@ fn witnesses_and_samples_are_what_they_claim() {
         let ([a, b], nodes) = (["A", "B"].map(|name| schema.find(name).unwrap()), schema.grammar());
         let is = |id, xml: &str| {
             let fits = general::check(xml, &nodes.grammar, nodes.of(id), Fidelity::Read).is_ok();
-            assert_eq!(schema.validate(id, xml).is_ok(), fits, "{source}\n{xml}");
+            assert_eq!(schema.validator(&[id]).validate(xml).is_ok(), fits, "{source}\n{xml}");
             fits
         };
         let is_subtype = [Semantics::Values, Semantics::Documents].into_iter().all(|semantics| {

@@ -4,7 +4,8 @@ use proc_macro2::{Ident, Span};
 use xml_types_runtime::QName;
 use xml_types_schema::model::{DeclId, Kind, Label, Schema};
 
-use super::spelling::{Case, unraw};
+use super::spelling::Case;
+use super::unraw;
 
 #[derive(Clone)]
 pub(super) struct Hint {

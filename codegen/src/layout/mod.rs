@@ -23,7 +23,7 @@ pub(crate) use record::{Body, Fields, Layout, Record, Role, Variant};
 pub(crate) use shape::{
     AttributeShape, Change, Container, ElementShape, Form, RecordId, Shape, ShapeId, Slot,
 };
-pub(crate) use spelling::unraw;
+pub(crate) use xml_types_schema::spelling::unraw;
 
 /// The Rust types for `schema`.
 pub(crate) fn lay_out(schema: &Schema) -> Layout {

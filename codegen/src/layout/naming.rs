@@ -7,8 +7,8 @@ use xml_types_schema::model::{Origin, Schema};
 use super::clash::{Scope, distinct};
 use super::hint::Hint;
 use super::lower::{Hints, Unnamed, lower};
-use super::spelling::{Case, ident, unraw};
-use super::{Body, Fields, Layout, Record, RecordId, Role, Shape, Slot, Variant};
+use super::spelling::{Case, ident};
+use super::{Body, Fields, Layout, Record, RecordId, Role, Shape, Slot, Variant, unraw};
 use crate::lists::concat_map;
 
 /// The layout, before it has boxes and views.

@@ -63,12 +63,6 @@ pub(super) fn ident(name: &str, place: Span) -> Ident {
     if is_keyword(name) { Ident::new_raw(name, span) } else { Ident::new(name, span) }
 }
 
-/// The name without its `r#`.
-pub(crate) fn unraw(ident: &Ident) -> String {
-    let name = ident.to_string();
-    name.strip_prefix("r#").map(str::to_owned).unwrap_or(name)
-}
-
 /// Whether any edition reserves `name`.
 fn is_keyword(name: &str) -> bool {
     const KEYWORDS: [&str; 48] = [

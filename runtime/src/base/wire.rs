@@ -107,6 +107,9 @@ impl<T: Wire> Wire for Box<T> {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! wire_product {
+    ($ty:ident($field:ident)) => {
+        $crate::wire_product!($ty, |this| $field: _ = this.0 => Self($field));
+    };
     ($ty:ty { $($field:ident),* }) => {
         $crate::wire_product!($ty, |this| $($field: _ = this.$field),* => Self { $($field),* });
     };

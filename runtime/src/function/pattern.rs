@@ -123,18 +123,12 @@ impl TextTest {
     }
 }
 
-wire_product!(Patterns, |this| contents: Vec<Vec<Form>> = this.contents, tests: Vec<Test> = this.tests => Self { contents, tests });
-wire_product!(Vars, |this| bits: u64 = this.0 => Self(bits));
-wire_product!(Form, |this|
-    attributes: Vec<AttributeTest> = this.attributes, others: Vec<(NameSet, Vars)> = this.others,
-    nfas: Vec<Nfa> = this.nfas
-    => Self { attributes, others, nfas });
-wire_product!(AttributeTest, |this|
-    name: QName = this.name, is_required: bool = this.is_required, vars: Vars = this.vars,
-    value: Nfa = this.value
-    => Self { name, is_required, vars, value });
-wire_product!(Nfa, |this| filter: Option<Filter> = this.filter, states: Vec<Vec<Move>> = this.states => Self { filter, states });
-wire_product!(Filter, |this| labels: NameSet = this.labels, text: bool = this.text => Self { labels, text });
+wire_product!(Patterns { contents, tests });
+wire_product!(Vars(bits));
+wire_product!(Form { attributes, others, nfas });
+wire_product!(AttributeTest { name, is_required, vars, value });
+wire_product!(Nfa { filter, states });
+wire_product!(Filter { labels, text });
 wire_sum!(Move { 't' Take(test, vars, next), 'r' Rest(vars), 'a' Accept, });
 wire_sum!(Test { 't' Text(test), 'e' Element(labels, content), });
 wire_sum!(TextTest { 'v' Leaf(leaf), 't' Literal(text), 'l' List(items, bounds), });

@@ -104,7 +104,7 @@ impl Node {
     }
 }
 
-wire_product!(NodeId, |id| index: u32 = id.0 => Self(index));
+wire_product!(NodeId(index));
 wire_product!(Element { label, content, open, type_names });
 wire_sum!(Label { '=' Fixed(name), '~' Recorded(set), });
 wire_sum!(Use { '!' Plain, '=' Defaulted, });

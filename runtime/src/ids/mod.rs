@@ -14,9 +14,6 @@ use crate::leaf::{IdRef, Role, Value};
 use crate::tape::{Atom, Tape};
 use crate::{Error, ErrorKind, Xml};
 
-#[doc(hidden)]
-pub use crate::leaf::Ids;
-
 /// The new name for each old one that changes.
 type Renaming<'n> = HashMap<&'n str, &'n str>;
 

@@ -37,7 +37,8 @@ pub use literal::{Also, Literal};
 pub use measure::Measure;
 pub use pattern::Pattern;
 pub use refined::{Lazy, Refined, Refinement};
-pub use role::{Ids, Role};
+pub(crate) use role::Ids;
+pub use role::Role;
 pub use typed::Leaf;
 #[cfg(feature = "base64")]
 pub use types::Base64;

@@ -28,7 +28,7 @@ impl Role {
 
 /// Whether `Id`s must be unique, and `IdRef`s must not dangle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Ids {
+pub(crate) enum Ids {
     /// They must.
     #[default]
     Checked,
@@ -38,7 +38,7 @@ pub enum Ids {
 
 impl Ids {
     /// The meaning of `check_ids(check)`.
-    pub fn checked_if(check: bool) -> Self {
+    pub(crate) fn checked_if(check: bool) -> Self {
         if check { Self::Checked } else { Self::Unchecked }
     }
 }

@@ -5,7 +5,7 @@ use crate::constraints::dimensions::Unequal;
 use crate::constraints::ids::Violation;
 use crate::error::Path;
 use crate::grammar::{Grammar, NodeId, Site};
-use crate::leaf::{Ids, Role};
+use crate::leaf::Role;
 use crate::matcher::{Fidelity, Matcher, Mismatch, Probe, Unknown};
 use crate::names::LONG_NAMESPACE;
 use crate::scan::{Event, Root, Scanner, Settings, plain, search};
@@ -113,22 +113,15 @@ pub fn validate(
     settings: &Settings,
     grammar: &Grammar,
     node: NodeId,
-    ids: Ids,
     progress: &dyn Fn(usize),
 ) -> Result<(), Error> {
     let mut scanner = Scanner::new(text, settings, root(grammar, node))?;
     let mut scratch = Tape::default();
     let matcher = Matcher::new(grammar, node, Fidelity::Read, Unknown::Refuse, &mut scratch);
-    if probe(&mut scanner, matcher, progress)
-        .is_ok_and(|names| ids == Ids::Unchecked || !Violation::is_among(&names))
-    {
+    if probe(&mut scanner, matcher, progress).is_ok_and(|names| !Violation::is_among(&names)) {
         return Ok(());
     }
-    let tape = |stop| document(text, settings, grammar, node, Unknown::Refuse, stop);
-    match ids {
-        Ids::Checked => check_ids(&tape),
-        Ids::Unchecked => tape(None).map(drop),
-    }
+    check_ids(&|stop| document(text, settings, grammar, node, Unknown::Refuse, stop))
 }
 
 /// The private names. It succeeds only on a document that fits, and on most of those.

@@ -3,7 +3,7 @@
 mod lowering;
 
 use xml_types_runtime::grammar::{Grammar, Node, NodeId};
-use xml_types_runtime::ids::Ids;
+
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::read::general;
 use xml_types_runtime::scan::Settings;
@@ -41,16 +41,9 @@ pub struct Validator {
     grammar: Grammar,
     root: NodeId,
     settings: Settings,
-    ids: Ids,
 }
 
 impl Validator {
-    /// Whether a duplicate `Id` or a dangling `IdRef` is an error, as it is by default.
-    #[must_use]
-    pub fn check_ids(self, check: bool) -> Self {
-        Self { ids: Ids::checked_if(check), ..self }
-    }
-
     /// Reads `text` as `from_str` would, but to any depth, and builds no value.
     ///
     /// # Errors
@@ -61,16 +54,12 @@ impl Validator {
     }
 
     /// As [`validate`](Self::validate), telling `progress` now and then how many bytes it has read.
-    ///
-    /// # Errors
-    ///
-    /// The same.
     pub fn validate_with_progress(
         &self,
         text: &str,
         progress: &dyn Fn(usize),
     ) -> Result<(), Error> {
-        general::validate(text, &self.settings, &self.grammar, self.root, self.ids, progress)
+        general::validate(text, &self.settings, &self.grammar, self.root, progress)
     }
 }
 
@@ -103,16 +92,7 @@ impl Schema {
             entities.extend(own.map(|entity| (entity.name.clone(), entity.text.clone())));
         }
         let settings = Settings { max_depth: usize::MAX, entities, ..Settings::default() };
-        Validator { grammar: builder.finish(), root, settings, ids: Ids::Checked }
-    }
-
-    /// Whether `text` is a document of `root`. For many texts, make one [`Validator`].
-    ///
-    /// # Errors
-    ///
-    /// As [`Validator::validate`].
-    pub fn validate(&self, root: DeclId, text: &str) -> Result<(), Error> {
-        self.validator(&[root]).validate(text)
+        Validator { grammar: builder.finish(), root, settings }
     }
 
     /// All the types, and the node of each declaration.
@@ -137,12 +117,13 @@ mod tests {
             r#"entity nbsp = "\u{a0}"; type T = t[@n[u8] = 1, (String | T)*]; type U = u[];"#;
         let schema = compile_str(text).unwrap();
         let [t, u] = ["T", "U"].map(|name| schema.find(name).unwrap());
-        schema.validate(t, "<t>&nbsp;<t n='2'/></t>").unwrap();
+        let validator = schema.validator(&[t]);
+        validator.validate("<t>&nbsp;<t n='2'/></t>").unwrap();
         assert_eq!(
-            schema.validate(t, "<t>\n<t n='256'/></t>").unwrap_err().to_string(),
+            validator.validate("<t>\n<t n='256'/></t>").unwrap_err().to_string(),
             r#"line 2, column 4, at /t/t/@n: expected a u8, found "256""#
         );
-        assert!(schema.validate(t, "<u/>").is_err());
+        assert!(validator.validate("<u/>").is_err());
         schema.validator(&[t, u]).validate("<u/>").unwrap();
     }
 }

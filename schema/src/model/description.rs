@@ -79,32 +79,18 @@ impl Description {
     }
 }
 
-wire_product!(Description, |this|
-    entities: Vec<Vec<Entity>> = this.entities, entries: Vec<Entry> = this.entries,
-    is_faulty: bool = this.is_faulty
-    => Self { entities, entries, is_faulty });
-wire_product!(Entry, |this|
-    export: Export = this.export, name: Name = this.name, qualified_name: String = this.qualified_name,
-    module: u32 = this.module.0, role: Role = this.role, ty: Type = this.ty
-    => Self { export, name, qualified_name, module: ModuleId(module), role, ty });
-wire_product!(Export, |this|
-invocation: u64 = this.identity.invocation.0, decl: DeclId = this.identity.decl,
-krate: u64 = this.krate.0, audience: Audience = this.audience,
-derives_default: bool = this.derives_default, is_exhaustive: bool = this.is_exhaustive
-=> Self {
-    identity: Identity { invocation: InvocationId(invocation), decl },
-    krate: CrateId(krate), audience, derives_default, is_exhaustive,
-});
-wire_product!(Entity, |this| name: String = this.name, text: String = this.text => Self { name, text });
+wire_product!(Description { entities, entries, is_faulty });
+wire_product!(Entry { export, name, qualified_name, module, role, ty });
+wire_product!(Export { identity, krate, audience, derives_default, is_exhaustive });
+wire_product!(Identity { invocation, decl });
+wire_product!(InvocationId(number));
+wire_product!(CrateId(number));
+wire_product!(ModuleId(index));
+wire_product!(Entity { name, text });
 wire_product!(Name, |this| word: String = this.0.to_string() => Self(format_ident!("{word}")));
-wire_product!(DeclId, |this| index: u32 = this.0 => Self(index));
-wire_product!(Element, |this|
-    label: Label = this.label, content: Type = this.content, open: bool = this.open,
-    type_names: Vec<QName> = this.type_names
-    => Self { label, content, open, type_names });
-wire_product!(Attribute, |this|
-    name: QName = this.name, value: Type = this.value, default: Option<String> = this.default
-    => Self { name, value, default });
+wire_product!(DeclId(index));
+wire_product!(Element { label, content, open, type_names });
+wire_product!(Attribute { name, value, default });
 
 wire_sum!(Role { 'd' Declared, 'm' Mu(within), 'a' Alias, });
 wire_sum!(Audience { 'm' Module, 'a' Ancestor, 'c' Crate, 'p' Public, });
