@@ -21,7 +21,7 @@ mod types;
 
 use xml_types_schema::model::{DeclId, Schema};
 
-use symbolic::{Context, Key, Symbolic, Unknown};
+use symbolic::{Context, Key, Symbolic};
 use ty::{Ty, View};
 use types::Types;
 
@@ -40,8 +40,7 @@ pub fn unproved_dimensions(schema: &Schema, left: DeclId, right: DeclId) -> Opti
     if !dimensions::holders(schema)[right.0 as usize] {
         return None;
     }
-    let value =
-        Symbolic::Unknown(Unknown::new(Key::text(""), Ty::Named(left, View::Values), "").into());
+    let value = Symbolic::unknown(Key::text(""), Ty::Named(left, View::Values), "");
     let proof = dimensions::prove(&value, right, &Types::new(schema), &Context::default());
     proof.err().map(|unproved| unproved.message)
 }

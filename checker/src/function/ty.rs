@@ -9,7 +9,7 @@ use std::rc::Rc;
 use xml_types_runtime::leaf::{Base, LeafType};
 use xml_types_runtime::{Bounds, Name, NameSet, QName, chars};
 
-use xml_types_schema::model::{DeclId, Kind, Label, Schema, Type};
+use xml_types_schema::model::{DeclId, Kind, Label, Type};
 
 const LARGE: usize = 2000;
 
@@ -87,18 +87,18 @@ impl Ty {
     pub(super) fn choice(alternatives: impl IntoIterator<Item = Self>) -> Self {
         let mut flat = Vec::new();
         for alternative in alternatives {
-            let nested = if let Self::Choice(nested) = &alternative {
-                nested
-            } else {
-                std::slice::from_ref(&alternative)
-            };
-            for alternative in nested {
+            for alternative in alternative.alternatives() {
                 if !flat.contains(alternative) {
                     flat.push(alternative.clone());
                 }
             }
         }
         if flat.len() == 1 { flat.remove(0) } else { Self::Choice(flat.into()) }
+    }
+
+    /// The alternatives of a choice, or else the type itself.
+    pub(super) fn alternatives(&self) -> &[Self] {
+        if let Self::Choice(all) = self { all } else { std::slice::from_ref(self) }
     }
 
     pub(super) fn repeated(self, bounds: Bounds) -> Self {
@@ -125,11 +125,12 @@ impl Ty {
 
     /// A label that takes just `names`.
     pub(super) fn label(names: &NameSet) -> Rc<Label> {
-        Rc::new(
-            names
-                .only()
-                .map_or_else(|| Label::Wildcard(names.clone()), |name| Label::Name(name.clone())),
-        )
+        names.only().cloned().map_or_else(|| Label::Wildcard(names.clone()), Label::Name).into()
+    }
+
+    /// An element with one of `names`.
+    pub(super) fn labelled(names: &NameSet, content: Self) -> Self {
+        if names.is_empty() { Self::never() } else { Self::element(Self::label(names), content) }
     }
 
     /// This type, or if it has grown too large to be of use, any sequence of its items.
@@ -193,10 +194,8 @@ impl Ty {
                 Self::element(element.label.clone().into(), Self::any_content())
             }
             Kind::Element(element) => Self::element(element.label.clone().into(), inner()),
-            Kind::Attribute(attribute)
-                if attribute.default.is_some() && view == View::Documents =>
-            {
-                Self::attribute(&attribute.name, inner()).optional()
+            Kind::Attribute(it) if it.default.is_some() && view == View::Documents => {
+                Self::attribute(&it.name, inner()).optional()
             }
             Kind::Attribute(attribute) => Self::attribute(&attribute.name, inner()),
             Kind::OtherAttributes(names) => Self::OtherAttributes(names.clone().into()),
@@ -209,20 +208,7 @@ impl Ty {
         }
     }
 
-    fn any_content() -> Self {
+    pub(super) fn any_content() -> Self {
         Self::sequence([Self::OtherAttributes(NameSet::all().into()), Self::any()])
-    }
-
-    /// What this stands for, if it is a name.
-    pub(super) fn unfolded(&self, schema: &Schema) -> Self {
-        let mut ty = self.clone();
-        while let Self::Named(id, view) = ty {
-            ty = Self::of(&schema[id].ty, view);
-        }
-        if ty == Self::AnyElement {
-            Self::element(Label::Wildcard(NameSet::all()).into(), Self::any_content())
-        } else {
-            ty
-        }
     }
 }

@@ -44,16 +44,17 @@ impl Holds {
 
 impl<'s> Types<'s> {
     pub(super) fn new(schema: &'s Schema) -> Self {
-        Self {
-            schema,
-            checker: Checker::new(schema).into(),
-            verdicts: RefCell::default(),
-            holds: RefCell::default(),
-        }
+        let (verdicts, holds) = Default::default();
+        Self { schema, checker: Checker::new(schema).into(), verdicts, holds }
     }
 
+    /// What `ty` stands for, if it is a name.
     pub(super) fn unfold(&self, ty: &Ty) -> Ty {
-        ty.unfolded(self.schema)
+        let mut ty = ty.clone();
+        while let Ty::Named(id, view) = ty {
+            ty = Ty::of(&self.schema[id].ty, view);
+        }
+        if ty == Ty::AnyElement { Ty::labelled(&NameSet::all(), Ty::any_content()) } else { ty }
     }
 
     pub(super) fn holds(&self, ty: &Ty) -> Holds {
@@ -116,19 +117,22 @@ impl<'s> Types<'s> {
         if is_changed { mapped } else { ty.clone() }
     }
 
+    /// The items of `ty`, from left to right.
+    pub(super) fn items(&self, ty: &Ty) -> Vec<Ty> {
+        if self.is_item(ty) {
+            return vec![ty.clone()];
+        }
+        self.unfold(ty).operands().iter().flat_map(|part| self.items(part)).collect()
+    }
+
     /// `ty` as all the content of an element, whose `@~*` has none of the attributes that it names.
     pub(super) fn content(&self, ty: &Ty) -> Ty {
         if !self.holds(ty).attributes {
             return ty.clone();
         }
-        let mut named = Vec::new();
-        self.map_items(ty, &mut |item| {
-            if let Ty::Attribute(name, _) = self.unfold(item) {
-                named.push(name);
-            }
-            item.clone()
-        });
-        let named = NameSet::of(named);
+        let name =
+            |item| if let Ty::Attribute(name, _) = self.unfold(&item) { Some(name) } else { None };
+        let named = NameSet::of(self.items(ty).into_iter().filter_map(name));
         self.map_items(ty, &mut |item| match self.unfold(item) {
             Ty::OtherAttributes(names) if !named.is_empty() => {
                 Ty::OtherAttributes(names.difference(&named).into())
@@ -139,11 +143,8 @@ impl<'s> Types<'s> {
 
     /// The labels of an item.
     pub(super) fn labels(&self, item: &Ty) -> NameSet {
-        if let Ty::Element(label, _) = self.unfold(item) {
-            label.names()
-        } else {
-            NameSet::default()
-        }
+        let Ty::Element(label, _) = self.unfold(item) else { return NameSet::default() };
+        label.names()
     }
 
     /// `ty` as a reader would see it: texts that may touch others, or elements, are just `String`s.
@@ -167,10 +168,8 @@ impl<'s> Types<'s> {
     /// Whether every sequence of `ty` is a document of `target`.
     pub(super) fn check(&self, ty: &Ty, target: &'s Type) -> Verdict {
         let mut verdicts = self.verdicts.borrow_mut();
-        verdicts
-            .entry((ty.clone(), target))
-            .or_insert_with(|| self.check_against(ty, target))
-            .clone()
+        let known = verdicts.entry((ty.clone(), target));
+        known.or_insert_with(|| self.check_against(ty, target)).clone()
     }
 
     pub(super) fn check_against(&self, ty: &Ty, target: &Type) -> Verdict {
@@ -205,20 +204,12 @@ impl<'s> Types<'s> {
             Ty::Named(id, View::Documents) => Kind::Ref(*id),
             Ty::Element(label, content) => {
                 let (label, content) = ((**label).clone(), self.model(&self.runs(content)));
-                Kind::Element(Box::new(Element {
-                    label,
-                    content,
-                    open: false,
-                    type_names: Vec::new(),
-                }))
+                Kind::Element(Element { label, content, open: false, type_names: vec![] }.into())
             }
             Ty::AnyElement => Kind::AnyElement,
             Ty::Attribute(name, value) => {
-                let value = self.model(&if self.holds(value).several {
-                    Ty::string()
-                } else {
-                    (**value).clone()
-                });
+                let is_joined = self.holds(value).several;
+                let value = if is_joined { self.model(&Ty::string()) } else { self.model(value) };
                 Kind::Attribute(Box::new(Attribute { name: name.clone(), value, default: None }))
             }
             Ty::OtherAttributes(names) => Kind::OtherAttributes((**names).clone()),

@@ -6,7 +6,7 @@
 //!
 //! | Module, lowest first | Job |
 //! |---|---|
-//! | `semantics`, `budget`, `size` | What is asked about texts, the limits, and which document is smaller. |
+//! | `budget`, `size` | The limits, and which document is smaller. |
 //! | `symbols`, `names` | Sort names into the finitely many classes that the types tell apart. |
 //! | `leaf` | Does the same for texts. |
 //! | `translate` | Turns the model into terms, and so says what each construct means. |
@@ -20,7 +20,7 @@ mod ids;
 mod leaf;
 mod names;
 mod search;
-mod semantics;
+
 mod size;
 mod symbols;
 mod term;
@@ -33,12 +33,11 @@ use xml_types_schema::model::{Schema, Type};
 use budget::Limited;
 use search::Solver;
 use term::Terms;
-use translate::Declarations;
+use translate::{Declarations, Translator};
 
 pub use budget::Effort;
 pub use ids::{private_defaults, unproved_private_names};
-pub use leaf::leaf_fits;
-pub use semantics::Semantics;
+pub use leaf::{Semantics, leaf_fits};
 pub use witness::Witness;
 
 /// The answer to `A <: B`.
@@ -104,9 +103,8 @@ impl<'s> Checker<'s> {
         };
         solver.terms.budget.effort = self.effort;
         solver.terms.budget.refill();
-        let left = declarations.term(left, schema, alphabet, &mut solver.terms)?;
-        let right = declarations.term(right, schema, alphabet, &mut solver.terms)?;
-
+        let mut translator = Translator::new(&declarations, schema, alphabet, &mut solver.terms);
+        let (left, right) = (translator.side(left)?, translator.side(right)?);
         let question = solver.ask(left, vec![right]);
         let finished = solver.solve();
         let verdict = match solver.counterexample(question) {

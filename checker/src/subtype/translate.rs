@@ -7,9 +7,8 @@ use xml_types_runtime::{Bounds, Name};
 use xml_types_schema::model::{Element, Kind, Schema, Type};
 
 use super::budget::Limited;
-use super::leaf::Leaf;
+use super::leaf::{Leaf, Semantics};
 use super::names;
-use super::semantics::Semantics;
 use super::symbols::{Symbols, TEXT, Union};
 use super::term::{Term, Terms};
 
@@ -61,23 +60,9 @@ impl Declarations {
         let declared = vec![None; schema.decls.len()];
         Self { declared, any, any_element, all_names, schema_locations }
     }
-
-    /// The term of one side of a check.
-    pub(super) fn term(
-        &self,
-        ty: &Type,
-        schema: &Schema,
-        alphabet: &Alphabet,
-        terms: &mut Terms,
-    ) -> Limited<Term> {
-        let mut translator = Translator::new(self, schema, alphabet, terms);
-        let term = translator.term(ty)?;
-        let named = translator.mentions(ty).attributes;
-        terms.reserving(term, &named)
-    }
 }
 
-struct Translator<'a, 't> {
+pub(super) struct Translator<'a, 't> {
     declarations: &'a Declarations,
     schema: &'t Schema,
     alphabet: &'a Alphabet,
@@ -95,13 +80,19 @@ struct Mentions {
 }
 
 impl<'a, 't> Translator<'a, 't> {
-    fn new(
+    pub(super) fn new(
         declarations: &'a Declarations,
         schema: &'t Schema,
         alphabet: &'a Alphabet,
         terms: &'a mut Terms,
     ) -> Self {
         Self { declarations, schema, alphabet, terms, reserved: Vec::new() }
+    }
+
+    /// The term of one side of a check.
+    pub(super) fn side(&mut self, ty: &'t Type) -> Limited<Term> {
+        let term = self.term(ty)?;
+        self.terms.reserving(term, &self.mentions(ty).attributes)
     }
 
     fn term(&mut self, ty: &'t Type) -> Limited<Term> {
@@ -127,13 +118,8 @@ impl<'a, 't> Translator<'a, 't> {
                 if optional { terms.repeat(term, Bounds::OPTIONAL) } else { term }
             }
             Kind::OtherAttributes(names) => terms.other_attributes(names::of_set(alphabet, names)),
-            Kind::Nil => {
-                let truths = terms.semantics.spellings_of_true().iter();
-                let values: Vec<_> =
-                    truths.map(|&it| terms.text(Leaf::Literal(it.into()))).collect();
-                let value = terms.choice(&values);
-                terms.attribute(alphabet.symbol(Name::NIL), value)
-            }
+            Kind::Nil if terms.semantics == Semantics::Values => self.nil(&["true"]),
+            Kind::Nil => self.nil(&["true", "1"]),
             Kind::Any => self.declarations.any,
             Kind::AnyElement => self.declarations.any_element,
             Kind::Leaf(leaf) if leaf.is_text() => terms.any_text,
@@ -149,12 +135,10 @@ impl<'a, 't> Translator<'a, 't> {
                 if terms.semantics == Semantics::Documents
                     && let [_, Type { kind: Kind::Nil, .. }] = alternatives[..] =>
             {
-                let values = ["false", "0"].map(|it| terms.text(Leaf::Literal(it.into())));
-                let value = terms.choice(&values);
-                let not_nil = terms.attribute(alphabet.symbol(Name::NIL), value);
-                let not_nil = terms.repeat(not_nil, Bounds::OPTIONAL);
-                let filled = terms.sequence(&[not_nil, parts[0]]);
-                terms.choice(&[filled, parts[1]])
+                let not_nil = self.nil(&["false", "0"]);
+                let not_nil = self.terms.repeat(not_nil, Bounds::OPTIONAL);
+                let filled = self.terms.sequence(&[not_nil, parts[0]]);
+                self.terms.choice(&[filled, parts[1]])
             }
             Kind::Choice(_) => terms.choice(parts),
             Kind::Interleave(_) => terms.interleave(parts),
@@ -164,6 +148,14 @@ impl<'a, 't> Translator<'a, 't> {
                 .expect("a name outside elements is translated before its users"),
             Kind::Named(..) | Kind::Boxed(_) | Kind::Dimension(..) => parts[0],
         }
+    }
+
+    /// `xsi:nil`, with one of `texts`.
+    fn nil(&mut self, texts: &[&str]) -> Term {
+        let values =
+            Vec::from_iter(texts.iter().map(|&it| self.terms.text(Leaf::Literal(it.into()))));
+        let value = self.terms.choice(&values);
+        self.terms.attribute(self.alphabet.symbol(Name::NIL), value)
     }
 
     /// One run of text, or none where the leaf writes the empty text.
@@ -239,10 +231,7 @@ impl<'a, 't> Translator<'a, 't> {
                 _ => pending.extend(ty.children()),
             }
         }
-        Mentions {
-            children: children.finish(),
-            attributes: attributes.finish(),
-            other_attributes: others.finish(),
-        }
+        let [children, attributes, others] = [children, attributes, others].map(Union::finish);
+        Mentions { children, attributes, other_attributes: others }
     }
 }

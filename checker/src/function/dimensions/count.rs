@@ -12,7 +12,7 @@ pub(super) struct Count(FxHashMap<Vec<Key>, i128>);
 
 impl Count {
     pub(super) fn constant(number: i128) -> Self {
-        Self::default().plus(Self(FxHashMap::from_iter([(Vec::new(), 1)])), number)
+        Self(FxHashMap::from_iter((number != 0).then_some((Vec::new(), number))))
     }
 
     /// The elements of `value` that have one of `labels`.
@@ -29,11 +29,7 @@ impl Count {
             } else if own.difference(labels).is_empty() {
                 item.clone()
             } else {
-                let key = Key::new(
-                    Head::Operator("label"),
-                    [item.key(), Key::text(&format!("{labels:?}"))],
-                );
-                Symbolic::choice(key, vec![item.clone(), Symbolic::empty()])
+                item.clone().only_if("label", item, &format!("{labels:?}"))
             }
         });
         Self::of_items(&selected)
@@ -49,12 +45,8 @@ impl Count {
                 let Some((last, others)) = arms.split_last() else { return Self::default() };
                 let last = Self::of_items(last);
                 others.iter().enumerate().fold(last.clone(), |sum, (index, arm)| {
-                    sum.plus(
-                        Self::of_items(arm)
-                            .plus(last.clone(), -1)
-                            .times(&key.under(Head::Takes(index))),
-                        1,
-                    )
+                    let more = Self::of_items(arm).plus(last.clone(), -1);
+                    sum.plus(more.times(&key.under(Head::Takes(index))), 1)
                 })
             }
             Symbolic::Loop(each) => Self::of_items(&each.body).summed(each),
@@ -80,17 +72,14 @@ impl Count {
         self.map_products(|product| {
             let (inside, outside): (Vec<_>, _) =
                 product.into_iter().partition(|factor| factor.depends_on(&each.index));
-            match each.bounds {
-                _ if !inside.is_empty() => (
-                    with_factor(
-                        outside,
-                        Key::new(Head::Sum, [each.index.clone()].into_iter().chain(inside)),
-                    ),
-                    1,
-                ),
-                Bounds { min, max } if max == Some(min) => (outside, min.into()),
-                _ => (with_factor(outside, each.size.clone()), 1),
-            }
+            let factor = match each.bounds {
+                _ if !inside.is_empty() => {
+                    Key::new(Head::Sum, [each.index.clone()].into_iter().chain(inside))
+                }
+                Bounds { min, max } if max == Some(min) => return (outside, min.into()),
+                _ => each.size.clone(),
+            };
+            (with_factor(outside, factor), 1)
         })
     }
 

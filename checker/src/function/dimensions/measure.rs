@@ -13,12 +13,8 @@ use xml_types_schema::print;
 
 impl Prover<'_, '_> {
     fn each_label(&self, ty: &Type) -> Vec<NameSet> {
-        let mut labels = Vec::new();
-        self.types.map_items(&Ty::of(ty, View::Values), &mut |item| {
-            labels.push(self.types.labels(item));
-            item.clone()
-        });
-        labels
+        let items = self.types.items(&Ty::of(ty, View::Values));
+        items.iter().map(|item| self.types.labels(item)).collect()
     }
 
     pub(super) fn labels(&self, ty: &Type) -> NameSet {

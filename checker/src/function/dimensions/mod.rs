@@ -10,7 +10,7 @@ use proc_macro2::Span;
 use rustc_hash::FxHashSet;
 use xml_types_runtime::NameSet;
 
-use super::symbolic::{Context, Key, Symbolic, Walker};
+use super::symbolic::{Context, Key, Symbolic};
 use super::ty::{Ty, View};
 use super::types::Types;
 use count::Count;
@@ -87,40 +87,28 @@ struct Occurrence {
 
 impl Prover<'_, '_> {
     fn declaration(&mut self, id: DeclId, focus: Focus<'_>) {
-        let ty = &self.types.schema[id].ty;
+        let schema = self.types.schema;
         if let Symbolic::Unknown(unknown) | Symbolic::Item(unknown) = focus.value
             && !self.seen.insert((unknown.ty.clone(), id, focus.whole))
         {
             return;
         }
         let (mut found, outer) = (Vec::new(), self.context.loops.len());
-        self.visit(ty, Focus { recurs: false, ..focus }, &mut found);
-        let is_same_run = |a: &Occurrence, b: &Occurrence| {
-            let excludes = |(key, arm): &(Key, usize)| {
-                b.context
-                    .arms
-                    .iter()
-                    .any(|other| other.0 == *key && other.1 != *arm && !is_in_loop(a, outer))
-            };
-            !a.context.arms.iter().any(excludes)
-        };
+        self.visit(&schema[id].ty, Focus { recurs: false, ..focus }, &mut found);
+
         for (index, second) in found.iter().enumerate() {
             let mut earlier = found[..index]
                 .iter()
-                .filter(|first| first.name == second.name && is_same_run(first, second));
+                .filter(|first| first.name == second.name && is_same_run(first, second, outer));
             let reason = if second.recurs || varies(second, outer) {
                 format!("{} may not be the same each time", second.description)
             } else if let Some(first) = earlier.find(|first| !are_equal(first, second)) {
-                format!(
-                    "{} may differ from {}",
-                    first.description,
-                    second.description.trim_end_matches(',')
-                )
+                let second = second.description.trim_end_matches(',');
+                format!("{} may differ from {second}", first.description)
             } else {
                 continue;
             };
-            let (name, decl) =
-                (&second.name, self.types.schema.qualified_name(self.types.schema.owner(id)));
+            let (name, decl) = (&second.name, schema.qualified_name(schema.owner(id)));
             let message = format!(
                 "cannot prove that the counts `{{{name}}}` of `{decl}` are equal\n{reason}"
             );
@@ -200,15 +188,8 @@ impl Prover<'_, '_> {
     ) {
         focus.value.map_items(self.types, self, &mut |this, item| {
             if !this.types.labels(&item.ty()).intersection(labels).is_empty() {
-                visit(
-                    this,
-                    item,
-                    if let Symbolic::Element(built) = item {
-                        Some(built.spans)
-                    } else {
-                        focus.spans
-                    },
-                );
+                let spans = if let Symbolic::Element(it) = item { Some(it.spans) } else { None };
+                visit(this, item, spans.or(focus.spans));
             }
             Symbolic::empty()
         });
@@ -228,8 +209,11 @@ fn own_loops(occurrence: &Occurrence, outer: usize) -> impl Iterator<Item = &Key
         .map(|(index, _)| index)
 }
 
-fn is_in_loop(occurrence: &Occurrence, outer: usize) -> bool {
-    own_loops(occurrence, outer).next().is_some()
+/// Whether one run may have both.
+fn is_same_run(a: &Occurrence, b: &Occurrence, outer: usize) -> bool {
+    let excludes =
+        |(key, arm): &(Key, usize)| b.context.arms.iter().any(|it| it.0 == *key && it.1 != *arm);
+    own_loops(a, outer).next().is_some() || !a.context.arms.iter().any(excludes)
 }
 
 fn varies(occurrence: &Occurrence, outer: usize) -> bool {
@@ -242,8 +226,8 @@ fn are_equal(a: &Occurrence, b: &Occurrence) -> bool {
     Count::default().plus(a.clone(), *b_each) == Count::default().plus(b.clone(), *a_each)
 }
 
-impl Walker for Prover<'_, '_> {
-    fn context(&mut self) -> &mut Context {
+impl AsMut<Context> for Prover<'_, '_> {
+    fn as_mut(&mut self) -> &mut Context {
         &mut self.context
     }
 }

@@ -10,7 +10,7 @@ use super::notes::CaseNotes;
 use super::state::{Inference, Position};
 use crate::function::matching::{Matching, Split};
 use crate::function::pattern::Tables;
-use crate::function::symbolic::{Head, Key, Symbolic, Unknown};
+use crate::function::symbolic::{Head, Key, Symbolic};
 use crate::function::ty::{Ty, View};
 use crate::order::by_key;
 use crate::subtype::Verdict;
@@ -42,16 +42,11 @@ impl<'s> Inference<'_, 's> {
                 continue;
             };
             for (place, (variable, ty)) in case.binders.iter().zip(bound).enumerate() {
-                let (name, key) = (
-                    self.function.variables[variable.0 as usize].to_string(),
-                    key.under(Head::Part(index)),
-                );
+                let name = self.function.variables[variable.0 as usize].to_string();
+                let key = key.under(Head::Part(index)).under(Head::Part(place));
                 let is_subject = yes == all && binds_all(self.pattern(case), &name);
-                let unknown = || {
-                    Symbolic::Unknown(Unknown::new(key.under(Head::Part(place)), ty, &name).into())
-                };
                 self.values[variable.0 as usize] =
-                    if is_subject { value.clone() } else { unknown() };
+                    if is_subject { value.clone() } else { Symbolic::unknown(key, ty, &name) };
             }
             arms.push(self.arm(&key, arms.len(), &case.body, position));
         }

@@ -23,12 +23,8 @@ impl<'s> Inference<'_, 's> {
             arms.reverse();
         }
         let key = self.condition(condition);
-        let arms = arms
-            .into_iter()
-            .enumerate()
-            .map(|(index, arm)| self.arm(&key, index, arm, position))
-            .collect();
-        Symbolic::choice(key, arms)
+        let arms = [0, 1].map(|index| self.arm(&key, index, arms[index], position));
+        Symbolic::choice(key, arms.into())
     }
 
     fn condition(&mut self, condition: &'s Condition) -> Key {
@@ -53,8 +49,8 @@ impl<'s> Inference<'_, 's> {
                     keys: Vec::new(),
                 });
                 for (side, value) in operands.sides.iter_mut().zip(&values) {
-                    types.map_items(&types.runs(&value.ty()), &mut |item| {
-                        match types.unfold(item) {
+                    for item in types.items(&types.runs(&value.ty())) {
+                        match types.unfold(&item) {
                             Ty::Literal(text) => side.literals.insert(text),
                             Ty::Leaf(leaf) if leaf.base() == Base::Custom => {
                                 side.leaves.insert(leaf)
@@ -62,8 +58,7 @@ impl<'s> Inference<'_, 's> {
                             Ty::Leaf(leaf) => side.leaves.insert(leaf.base().into()),
                             _ => side.leaves.insert(Base::String.into()),
                         };
-                        item.clone()
-                    });
+                    }
                 }
                 let key = Key::new(Head::Compare(comparison), values.iter().map(Symbolic::key));
                 operands.keys.push(key.clone());
@@ -76,17 +71,12 @@ impl<'s> Inference<'_, 's> {
     fn operand(&mut self, expr: &'s Expr) -> Symbolic {
         let value = self.value(expr);
         let holds = self.types.holds(&value.ty());
-        let text =
-            value.map_items(self.types, self, &mut |this, item| match item.content(this.types) {
-                Some(content) => content.map_items(this.types, this, &mut |this, item| {
-                    if this.types.holds(&item.ty()).attributes {
-                        Symbolic::empty()
-                    } else {
-                        item.clone()
-                    }
-                }),
-                None => item.clone(),
-            });
+        let text = value.map_items(self.types, self, &mut |this, item| {
+            let Some(content) = item.content(this.types) else { return item.clone() };
+            content.map_items(this.types, this, &mut |this, item| {
+                this.unless_attribute(item).unwrap_or_else(Symbolic::empty)
+            })
+        });
         let problem = match self.types.holds(&text.ty()) {
             _ if holds.elements && holds.several => {
                 "may be several elements: take them one by one with `for`"
@@ -169,11 +159,9 @@ impl Operands<'_> {
             .filter(|_| !has(Base::F32) && !has(Base::F64));
         let numbers = [integer.map(LeafType::from), exact.cloned(), Some(Base::F64.into())];
         let is_numeric = leaves().all(is_number) && (leaves().next().is_some() || !is_equality);
-        let mut candidates = own
-            .filter(|leaf| !is_string(leaf))
-            .cloned()
-            .into_iter()
-            .chain(numbers.into_iter().flatten().filter(|_| is_numeric));
+        let own = own.filter(|leaf| !is_string(leaf)).cloned();
+        let mut candidates =
+            own.into_iter().chain(numbers.into_iter().flatten().filter(|_| is_numeric));
         // A side that may be a number or a word can only be told from another by its text.
         let is_union = self.sides.iter().any(|side| side.leaves.len() + side.literals.len() > 1);
         let text =

@@ -1,6 +1,8 @@
 //! Infers each kind of expression.
 
-use xml_types_runtime::leaf::Base;
+use std::rc::Rc;
+
+use xml_types_runtime::{QName, leaf::Base};
 use xml_types_schema::model::{DeclId, Expr, ExprKind, FunctionId, Origin, Rust};
 
 use super::state::{Inference, Position};
@@ -15,11 +17,8 @@ const STEPS: usize = 2_000_000;
 impl<'s> Inference<'_, 's> {
     pub(super) fn run(&mut self, body: &'s Expr, tables: &mut Tables) {
         for (index, parameter) in self.function.parameters.iter().enumerate() {
-            self.values[index] = self.unknown(
-                parameter.ty,
-                View::Values,
-                &self.function.variables[index].to_string(),
-            );
+            let name = self.function.variables[index].to_string();
+            self.values[index] = self.unknown(parameter.ty, View::Values, &name);
         }
         self.eval(body, Position::Result);
         if self.steps > STEPS {
@@ -38,19 +37,12 @@ impl<'s> Inference<'_, 's> {
         self.judge_comparisons();
         for (variable, seen) in std::mem::take(&mut self.notes.rust) {
             let written = self.notes.written.get(&variable).and_then(|ty| self.rust_type(ty));
-            let mut found = seen.iter().map(|ty| self.rust_type(ty));
-            let inferred = found
-                .next()
-                .flatten()
-                .filter(|first| found.all(|other| other.as_ref() == Some(first)));
-            let is_text = || {
-                seen.iter()
-                    .map(|ty| self.types.holds(ty))
-                    .all(|holds| !holds.elements && !holds.attributes)
-            };
-            let ty = written
-                .or(inferred)
-                .or_else(|| is_text().then(|| RustType::Leaf(Base::String.into())));
+            let found: Vec<_> = seen.iter().map(|ty| self.rust_type(ty)).collect();
+            let inferred = found.iter().all(|it| *it == found[0]).then(|| found[0].clone());
+            let mut holds = seen.iter().map(|ty| self.types.holds(ty));
+            let is_text = holds.all(|holds| !holds.elements && !holds.attributes);
+            let text = is_text.then(|| RustType::Leaf(Base::String.into()));
+            let ty = written.or(inferred.flatten()).or(text);
             self.plan.rust_types.extend(ty.map(|ty| ((self.id, variable), ty)));
         }
     }
@@ -78,13 +70,9 @@ impl<'s> Inference<'_, 's> {
 
     /// Some value of a type that Rust has too.
     fn unknown(&mut self, ty: DeclId, view: View, path: &str) -> Symbolic {
-        let unknown = Unknown::new(self.fresh(), Ty::of(&self.types.schema[ty].ty, view), path);
-        let unknown = Unknown { ty: self.types.content(&unknown.ty), ..unknown };
-        if matches!(unknown.ty, Ty::Leaf(_)) {
-            Symbolic::Item(unknown.into())
-        } else {
-            Symbolic::Unknown(unknown.into())
-        }
+        let ty = self.types.content(&Ty::of(&self.types.schema[ty].ty, view));
+        let kind = if matches!(ty, Ty::Leaf(_)) { Symbolic::Item } else { Symbolic::Unknown };
+        kind(Unknown::new(self.fresh(), ty, path).into())
     }
 
     pub(super) fn value(&mut self, expr: &'s Expr) -> Symbolic {
@@ -97,6 +85,9 @@ impl<'s> Inference<'_, 's> {
             return Symbolic::never();
         }
         self.plan.reached.insert(expr.id);
+        let built = |name: &QName, content| {
+            Rc::new(Built { name: name.clone(), content, expr: expr.id, spans: expr.spans })
+        };
         let value = match &expr.kind {
             ExprKind::Let(variable, value, body) => {
                 self.notes.lets.insert(*variable, value);
@@ -112,18 +103,8 @@ impl<'s> Inference<'_, 's> {
             }
             ExprKind::Text(text) => Symbolic::text(text),
             ExprKind::Variable(variable) => self.values[variable.0 as usize].clone(),
-            ExprKind::Element(name, content) => {
-                let content = self.content(content);
-                Symbolic::Element(
-                    Built { name: name.clone(), content, expr: expr.id, spans: expr.spans }.into(),
-                )
-            }
-            ExprKind::Attribute(name, text) => {
-                let content = self.text(text);
-                Symbolic::Attribute(
-                    Built { name: name.clone(), content, expr: expr.id, spans: expr.spans }.into(),
-                )
-            }
+            ExprKind::Element(name, inner) => Symbolic::Element(built(name, self.content(inner))),
+            ExprKind::Attribute(name, text) => Symbolic::Attribute(built(name, self.text(text))),
             ExprKind::Step(from, step) => self.step(expr, from, step),
             ExprKind::For(variable, items, body) => {
                 self.value(items).map_items(self.types, self, &mut |this, item| {
@@ -138,9 +119,7 @@ impl<'s> Inference<'_, 's> {
             }
         };
         if position == Position::Result
-            && self
-                .fit(expr, &value, self.function.result, "the result")
-                .is_some_and(|fit| fit.is_loose)
+            && self.fit(expr, &value, self.function.result, "the result")
         {
             self.plan.loose_results.insert(self.id);
         }
@@ -171,10 +150,7 @@ impl<'s> Inference<'_, 's> {
         self.plan.calls.entry(self.id).or_default().insert(id);
         for (argument, parameter) in arguments.iter().zip(&callee.parameters) {
             let value = self.value(argument);
-            if self
-                .fit(argument, &value, parameter.ty, "this argument")
-                .is_some_and(|fit| fit.is_loose)
-            {
+            if self.fit(argument, &value, parameter.ty, "this argument") {
                 self.plan.loose_arguments.insert(argument.id);
             }
         }
@@ -185,11 +161,8 @@ impl<'s> Inference<'_, 's> {
 
     pub(super) fn note_rust(&mut self, rust: &Rust) {
         for &variable in &rust.variables {
-            self.notes
-                .rust
-                .entry(variable)
-                .or_default()
-                .insert(self.values[variable.0 as usize].ty());
+            let ty = self.values[variable.0 as usize].ty();
+            self.notes.rust.entry(variable).or_default().insert(ty);
         }
     }
 

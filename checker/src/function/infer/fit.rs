@@ -13,30 +13,27 @@ use crate::function::symbolic::Symbolic;
 use crate::function::ty::{Ty, View};
 use crate::subtype::{Verdict, Witness};
 
-pub(super) struct Fit {
-    /// Whether the items may differ from those of the Rust value that is built from them.
-    pub is_loose: bool,
-}
-
 impl<'s> Inference<'_, 's> {
-    /// Checks `value`, which is `what` and comes from `expr`.
+    /// Checks `value`, which is `what` and comes from `expr`, and tells whether it fits loosely: its
+    /// items may differ from those of the Rust value that is built from them.
     pub(super) fn fit(
         &mut self,
         expr: &Expr,
         value: &Symbolic,
         target: DeclId,
         what: &str,
-    ) -> Option<Fit> {
+    ) -> bool {
         let (ty, wanted) = (value.ty(), &self.types.schema[target].ty);
         let name = self.types.schema.print(wanted);
-        self.has_distinct_attributes(expr, value).then_some(())?;
+        if !self.has_distinct_attributes(expr, value) {
+            return false;
+        }
         let (spans, message) = match self.types.check(&ty, wanted) {
             Verdict::Subtype => match dimensions::prove(value, target, self.types, &self.context) {
                 Ok(()) => {
                     let values = Ty::of(wanted, View::Values);
-                    let is_loose = !self.types.is_subtype(&ty, &values)
+                    return !self.types.is_subtype(&ty, &values)
                         || self.types.may_be_respelled(&ty, &values);
-                    return Some(Fit { is_loose });
                 }
                 Err(unproved) => (unproved.spans, unproved.message),
             },
@@ -51,16 +48,12 @@ impl<'s> Inference<'_, 's> {
             }
             Verdict::NotSubtype(witness) => {
                 let (spans, mismatch) = self.mismatch(&witness, value, target).unwrap_or_default();
-                (
-                    spans,
-                    format!(
-                        "{what} does not fit `{name}`\nit may be this:\n    {witness}{mismatch}"
-                    ),
-                )
+                let example = format!("it may be this:\n    {witness}{mismatch}");
+                (spans, format!("{what} does not fit `{name}`\n{example}"))
             }
         };
         self.error(expr, spans.unwrap_or(expr.spans), message);
-        None
+        false
     }
 
     /// The element that `target` refuses, if the function builds it, and a line on why.
@@ -86,29 +79,17 @@ impl<'s> Inference<'_, 's> {
             let [built] = found[..] else { break };
             (spans, inside) = (Some(built.spans), &built.content);
         }
-        let place = if mismatch.path.is_empty() {
-            String::new()
-        } else {
-            format!("at {}: ", mismatch.path)
-        };
-        Some((
-            spans,
-            format!("\n{place}the type needs {}, but finds {}", mismatch.expected, mismatch.found),
-        ))
+        let (path, expected, found) = (&mismatch.path, &mismatch.expected, &mismatch.found);
+        let place = if path.is_empty() { String::new() } else { format!("at {path}: ") };
+        Some((spans, format!("\n{place}the type needs {expected}, but finds {found}")))
     }
 
     pub(super) fn has_distinct_attributes(&mut self, expr: &Expr, value: &Symbolic) -> bool {
         let Err(twice) = self.attribute_names(&value.ty()) else { return true };
-        let which = twice
-            .names()
-            .next()
-            .filter(|_| twice.is_finite())
-            .map_or("an attribute".to_owned(), |name| format!("`@{}`", print::name(name)));
-        self.error(
-            expr,
-            expr.spans,
-            format!("this may give {which} twice, and an element can have it only once"),
-        );
+        let name = twice.names().next().filter(|_| twice.is_finite());
+        let which = name.map_or("an attribute".to_owned(), |it| format!("`@{}`", print::name(it)));
+        let message = format!("this may give {which} twice, and an element can have it only once");
+        self.error(expr, expr.spans, message);
         false
     }
 
@@ -118,13 +99,9 @@ impl<'s> Inference<'_, 's> {
             return Ok(NameSet::default());
         }
         let ty = self.types.unfold(ty);
-        let parts = ty
-            .operands()
-            .iter()
-            .map(|part| self.attribute_names(part))
-            .collect::<Result<Vec<_>, _>>()?;
+        let parts = ty.operands().iter().map(|part| self.attribute_names(part));
         let mut all = NameSet::default();
-        for names in &parts {
+        for names in &parts.collect::<Result<Vec<_>, _>>()? {
             let twice = match &ty {
                 Ty::Choice(_) | Ty::Repeat(_, Bounds { max: Some(1), .. }) => NameSet::default(),
                 Ty::Repeat(item, _) if matches!(**item, Ty::OtherAttributes(_)) => {

@@ -12,7 +12,7 @@ use crate::function::ty::Ty;
 
 #[derive(Default)]
 pub(super) struct Notes<'s> {
-    pub paths: FxHashMap<ExprId, PathNotes<'s>>,
+    pub paths: FxHashMap<ExprId, (&'s Expr, &'s Step, PathNotes)>,
     pub cases: FxHashMap<DeclId, CaseNotes<'s>>,
     pub comparisons: FxHashMap<ExprId, Operands<'s>>,
     /// The types that a variable has had in Rust blocks.
@@ -25,9 +25,8 @@ pub(super) struct Notes<'s> {
     pub written: FxHashMap<VarId, Ty>,
 }
 
-pub(super) struct PathNotes<'s> {
-    pub expr: &'s Expr,
-    pub step: &'s Step,
+#[derive(Default)]
+pub(super) struct PathNotes {
     /// Whether it has been given anything to take from.
     pub has_input: bool,
     pub selects: bool,

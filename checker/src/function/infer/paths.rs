@@ -7,7 +7,7 @@ use xml_types_schema::{closest, print};
 
 use super::notes::PathNotes;
 use super::state::Inference;
-use crate::function::symbolic::{Head, Key, Symbolic, Unknown};
+use crate::function::symbolic::{Head, Symbolic, Unknown};
 use crate::function::ty::Ty;
 use crate::order::by_key;
 
@@ -20,9 +20,7 @@ impl<'s> Inference<'_, 's> {
                 let selected = match step {
                     Step::Elements(labels, written) => this.child(item, labels, written),
                     Step::Attribute(name) => this.attribute(item, name),
-                    Step::Children => {
-                        (!this.types.holds(&item.ty()).attributes).then(|| item.clone())
-                    }
+                    Step::Children => this.unless_attribute(item),
                 };
                 selected.unwrap_or_else(|| {
                     passed_over.extend(this.spelling(item));
@@ -34,19 +32,17 @@ impl<'s> Inference<'_, 's> {
         if sources.elements && sources.several && !matches!(step, Step::Elements(..)) {
             self.notes.gathering.insert(expr.id);
         }
-        let notes = PathNotes {
-            expr,
-            step,
-            has_input: false,
-            selects: false,
-            passed_over: FxHashSet::default(),
-        };
-        let notes = self.notes.paths.entry(expr.id).or_insert(notes);
+        let (_, _, notes) =
+            self.notes.paths.entry(expr.id).or_insert((expr, step, PathNotes::default()));
         notes.has_input |= !from.is_empty() && !from.ty().is_never();
         notes.selects |= !selected.is_empty()
             || matches!(step, Step::Children) && self.types.holds(&from.ty()).elements;
         notes.passed_over.extend(passed_over);
         selected
+    }
+
+    pub(super) fn unless_attribute(&self, item: &Symbolic) -> Option<Symbolic> {
+        (!self.types.holds(&item.ty()).attributes).then(|| item.clone())
     }
 
     fn child(&self, item: &Symbolic, labels: &NameSet, written: &str) -> Option<Symbolic> {
@@ -60,7 +56,7 @@ impl<'s> Inference<'_, 's> {
         };
         let narrowed =
             Unknown { ty: Ty::Element(Ty::label(&shared), content), ..named.unfolded(self.types) };
-        Some(maybe(item, &format!("{labels:?}"), narrowed))
+        Some(Symbolic::Item(narrowed.into()).only_if("name", item, &format!("{labels:?}")))
     }
 
     /// The value of an attribute is always one item, even if it is empty.
@@ -70,20 +66,16 @@ impl<'s> Inference<'_, 's> {
         } else {
             String::new()
         };
-        let text = |ty| Unknown::new(item.key().under(Head::Content), ty, &path);
+        let text =
+            |ty| Symbolic::Item(Unknown::new(item.key().under(Head::Content), ty, &path).into());
         match self.types.unfold(&item.ty()) {
-            Ty::Attribute(own, value) if own == *name => {
-                let ty = if value.is_empty() {
-                    Ty::text("")
-                } else if self.types.holds(&value).is_value() {
-                    (*value).clone()
-                } else {
-                    Ty::string()
-                };
-                Some(Symbolic::Item(text(ty).into()))
-            }
+            Ty::Attribute(own, value) if own == *name => Some(text(match &*value {
+                value if value.is_empty() => Ty::text(""),
+                value if self.types.holds(value).is_value() => value.clone(),
+                _ => Ty::string(),
+            })),
             Ty::OtherAttributes(names) if names.contains(name.as_name()) => {
-                Some(maybe(item, &name.to_string(), text(Ty::string())))
+                Some(text(Ty::string()).only_if("name", item, &name.to_string()))
             }
             _ => None,
         }
@@ -99,20 +91,13 @@ impl<'s> Inference<'_, 's> {
     }
 
     pub(super) fn judge_paths(&mut self) {
-        for (_, notes) in by_key(std::mem::take(&mut self.notes.paths)) {
-            let PathNotes { expr, step, has_input, selects, passed_over } = notes;
-            if has_input && !selects {
-                let reason = reason(step, &sorted_set(Vec::from_iter(passed_over)));
+        for (_, (expr, step, notes)) in by_key(std::mem::take(&mut self.notes.paths)) {
+            if notes.has_input && !notes.selects {
+                let reason = reason(step, &sorted_set(Vec::from_iter(notes.passed_over)));
                 self.error(expr, expr.spans, format!("this path can select nothing: {reason}"));
             }
         }
     }
-}
-
-/// `selected`, if the wildcard `item` turns out to have the name that is asked for.
-fn maybe(item: &Symbolic, name: &str, selected: Unknown) -> Symbolic {
-    let key = Key::new(Head::Operator("name"), [item.key(), Key::text(name)]);
-    Symbolic::choice(key, vec![Symbolic::Item(selected.into()), Symbolic::empty()])
 }
 
 fn reason(step: &Step, passed_over: &[String]) -> String {

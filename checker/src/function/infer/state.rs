@@ -1,12 +1,14 @@
 //! The state of inference in one function.
 
+use std::fmt::Display;
+
 use proc_macro2::Span;
 use xml_types_schema::model::{Expr, ExprId, Function, FunctionId, error_between};
 
 use super::notes::Notes;
 use crate::function::pattern::Compiled;
 use crate::function::plan::Plan;
-use crate::function::symbolic::{Context, Head, Key, Symbolic, Walker};
+use crate::function::symbolic::{Context, Head, Key, Symbolic};
 use crate::function::types::Types;
 
 pub(super) struct Inference<'i, 's> {
@@ -34,12 +36,7 @@ pub(super) enum Position {
 
 impl Inference<'_, '_> {
     /// Reports a mistake, unless `expr` has one already.
-    pub(super) fn error(
-        &mut self,
-        expr: &Expr,
-        spans: (Span, Span),
-        message: impl std::fmt::Display,
-    ) {
+    pub(super) fn error(&mut self, expr: &Expr, spans: (Span, Span), message: impl Display) {
         if self.errors.iter().all(|(id, _)| *id != expr.id) {
             self.errors.push((expr.id, error_between(spans, message)));
         }
@@ -52,8 +49,8 @@ impl Inference<'_, '_> {
     }
 }
 
-impl Walker for Inference<'_, '_> {
-    fn context(&mut self) -> &mut Context {
+impl AsMut<Context> for Inference<'_, '_> {
+    fn as_mut(&mut self) -> &mut Context {
         &mut self.context
     }
 }

@@ -1,10 +1,10 @@
 //! Matches the content of an element against the forms of a pattern.
 
 use xml_types_runtime::function::pattern::Vars;
-use xml_types_runtime::{Bounds, NameSet, QName};
+use xml_types_runtime::{NameSet, QName};
 
 use super::split::{Matching, Split};
-use crate::function::pattern::{Form, Forms, MOST_FORMS};
+use crate::function::pattern::{Form, Forms, MOST_FORMS, combinations};
 use crate::function::ty::Ty;
 
 /// Content whose attributes do not depend on each other, or on the children.
@@ -28,16 +28,10 @@ impl<'s> Matching<'_, 's> {
     /// What `var` holds when a sequence of `ty` matches.
     pub(in crate::function) fn bound(&mut self, ty: &Ty, forms: &Forms<'s>, var: Vars) -> Ty {
         self.each_form(ty, forms, |this, form, yes| {
-            let attributes = yes
-                .attributes
-                .iter()
-                .map(|attribute| this.bound_in_attribute(attribute, form, var));
-            let attributes: Vec<_> = attributes.collect();
-            Ty::sequence(
-                attributes
-                    .into_iter()
-                    .chain(form.nfas.iter().map(|nfa| this.bound_in_nfa(&yes.children, nfa, var))),
-            )
+            let mut bound = Vec::new();
+            bound.extend(yes.attributes.iter().map(|it| this.bound_in_attribute(it, form, var)));
+            bound.extend(form.nfas.iter().map(|nfa| this.bound_in_nfa(&yes.children, nfa, var)));
+            Ty::sequence(bound)
         })
         .yes
     }
@@ -64,33 +58,25 @@ impl<'s> Matching<'_, 's> {
 
     fn parts(&mut self, ty: &Ty) -> Vec<Parts> {
         let bare = |children| Parts { attributes: Vec::new(), children };
-        let unfolded = self.types.unfold(ty);
+        let lone = |attribute| Parts { attributes: vec![attribute], children: Ty::empty() };
+        let (types, unfolded) = (self.types, self.types.unfold(ty));
         let mut all = match &unfolded {
             _ if !self.types.holds(ty).attributes => vec![bare(self.types.runs(ty))],
             Ty::Choice(alternatives) => {
                 alternatives.iter().flat_map(|alternative| self.parts(alternative)).collect()
             }
-            Ty::Repeat(inner, _) if self.types.is_item(inner) => {
-                vec![Parts {
-                    attributes: vec![self.types.unfold(inner).optional()],
-                    children: Ty::empty(),
-                }]
-            }
+            Ty::Repeat(one, _) if types.is_item(one) => vec![lone(types.unfold(one).optional())],
             Ty::Repeat(inner, _) => [self.parts(inner), vec![bare(Ty::empty())]].concat(),
             Ty::Sequence(items) => items.iter().fold(vec![bare(Ty::empty())], |all, item| {
                 let own = self.parts(item);
                 let join = |before: &Parts, own: &Parts| Parts {
                     attributes: [&before.attributes[..], &own.attributes].concat(),
-                    children: self
-                        .types
+                    children: types
                         .runs(&Ty::sequence([before.children.clone(), own.children.clone()])),
                 };
-                all.iter()
-                    .flat_map(|before| own.iter().map(|own| join(before, own)))
-                    .take(MOST_FORMS + 1)
-                    .collect()
+                combinations(&all, &own, join)
             }),
-            _ => vec![Parts { attributes: vec![unfolded], children: Ty::empty() }],
+            _ => vec![lone(unfolded)],
         };
         self.gave_up |= all.len() > MOST_FORMS;
         all.truncate(MOST_FORMS);
@@ -133,9 +119,7 @@ impl<'s> Matching<'_, 's> {
                 _ => {}
             }
         }
-        parts
-            .attributes
-            .push(Ty::Repeat(Ty::Attribute(name.clone(), value.into()).into(), Bounds::OPTIONAL));
+        parts.attributes.push(Ty::Attribute(name.clone(), value.into()).optional());
     }
 
     fn attribute(&mut self, attribute: &Ty, form: &Form<'s>) -> Split {
@@ -143,10 +127,8 @@ impl<'s> Matching<'_, 's> {
         let (name, value, is_required) = match required(attribute) {
             (Ty::Attribute(name, value), is_required) => (name, value, is_required),
             (Ty::OtherAttributes(names), _) if !names.difference(&taken).is_empty() => {
-                return Split {
-                    yes: Ty::OtherAttributes(names.intersection(&taken).into()),
-                    no: attribute.clone(),
-                };
+                let yes = Ty::OtherAttributes(names.intersection(&taken).into());
+                return Split { yes, no: attribute.clone() };
             }
             _ => return Split::all(attribute),
         };

@@ -1,10 +1,7 @@
 //! Matches one item against one test.
 
-use std::rc::Rc;
-
 use xml_types_runtime::NameSet;
 use xml_types_runtime::function::pattern::TextTest;
-use xml_types_schema::model::Label;
 
 use super::split::{Matching, Split};
 use crate::function::pattern::{ElementTest, Test};
@@ -17,7 +14,7 @@ impl<'s> Matching<'_, 's> {
     pub(super) fn item(&mut self, item: &Ty, test: &Test<'s>) -> Split {
         match (test, self.types.unfold(item)) {
             (Test::Element(test), Ty::Element(label, content)) => {
-                self.element(item, &label, &content, test)
+                self.element(item, &label.names(), &content, test)
             }
             (Test::Element(_), _) | (_, Ty::Element(..)) => Split::none(item),
             (Test::Text(TextTest::Leaf(_), None), _) => Split::all(item),
@@ -45,22 +42,15 @@ impl<'s> Matching<'_, 's> {
     fn element(
         &mut self,
         item: &Ty,
-        label: &Rc<Label>,
+        names: &NameSet,
         content: &Ty,
         test: &ElementTest<'s>,
     ) -> Split {
-        let names = label.names();
         let (shared, others) = (names.intersection(&test.labels), names.difference(&test.labels));
         if shared.is_empty() {
             return Split::none(item);
         }
-        let with = |names: &NameSet| {
-            if names.is_empty() {
-                Ty::never()
-            } else {
-                Ty::element(Ty::label(names), content.clone())
-            }
-        };
+        let with = |names| Ty::labelled(names, content.clone());
         let (candidate, others) =
             (if others.is_empty() { item.clone() } else { with(&shared) }, with(&others));
         let Some(ty) =
@@ -81,7 +71,7 @@ impl<'s> Matching<'_, 's> {
         else {
             return Split { yes: Ty::of(ty, View::Documents), no: item.clone() };
         };
-        let refined = |content| Ty::element(Ty::label(&shared), content);
+        let refined = |content| Ty::labelled(&shared, content);
         match inside {
             _ if inside.no.is_never() => Split { yes: candidate, no: others },
             _ if inside.yes.is_never() => Split::none(item),

@@ -50,15 +50,8 @@ impl<'r, 's> Machine<'r, '_, 's> {
         tests.into_iter().fold(vec![(item, Vec::new())], |classes, id| {
             let test = self.matching.compiled.tests[id as usize].clone();
             let split = |(class, passed): (Ty, Vec<u32>)| {
-                let alternatives = if let Ty::Choice(alternatives) = &class {
-                    alternatives.to_vec()
-                } else {
-                    vec![class]
-                };
-                let splits: Vec<_> =
-                    alternatives.iter().map(|class| self.matching.item(class, &test)).collect();
-                let (yes, no): (Vec<_>, Vec<_>) =
-                    splits.into_iter().map(|split| (split.yes, split.no)).unzip();
+                let splits = class.alternatives().iter().map(|it| self.matching.item(it, &test));
+                let (yes, no): (Vec<_>, Vec<_>) = splits.map(|it| (it.yes, it.no)).unzip();
                 [(Ty::choice(yes), [&passed[..], &[id]].concat()), (Ty::choice(no), passed)]
             };
             classes.into_iter().flat_map(split).filter(|(class, _)| !class.is_never()).collect()
@@ -71,15 +64,12 @@ impl<'r, 's> Machine<'r, '_, 's> {
         let Ty::Element(label, content) = self.matching.types.unfold(item) else {
             return if filter.text { Split::all(item) } else { Split::none(item) };
         };
-        match [label.names().intersection(&filter.labels), label.names().difference(&filter.labels)]
-        {
-            [seen, _] if seen.is_empty() => Split::none(item),
-            [_, unseen] if unseen.is_empty() => Split::all(item),
-            both => {
-                let [yes, no] =
-                    both.map(|names| Ty::element(Ty::label(&names), (*content).clone()));
-                Split { yes, no }
-            }
+        let parts =
+            [label.names().intersection(&filter.labels), label.names().difference(&filter.labels)];
+        match parts.each_ref().map(|names| Ty::labelled(names, (*content).clone())) {
+            _ if parts[0].is_empty() => Split::none(item),
+            _ if parts[1].is_empty() => Split::all(item),
+            [yes, no] => Split { yes, no },
         }
     }
 
@@ -116,10 +106,8 @@ impl<'r, 's> Machine<'r, '_, 's> {
             return Vec::new();
         }
         let Split { yes: seen, no: unseen } = self.filter(item);
-        let mut found = vec![(
-            from.clone(),
-            if self.wanted == Wanted::Items || unseen.is_never() { unseen } else { Ty::empty() },
-        )];
+        let is_kept = self.wanted == Wanted::Items || unseen.is_never();
+        let mut found = vec![(from.clone(), if is_kept { unseen } else { Ty::empty() })];
         let own = from.own.map_or(&[][..], |own| self.moves(own));
         let preferred: Vec<_> =
             from.preferred.iter().flat_map(|&state| self.moves(state)).collect();

@@ -44,11 +44,8 @@ impl Builder {
                 regex.operands().iter().try_rfold(next, |next, item| self.before(item, next))
             }
             Regex::Choice(alternatives) => {
-                let edges = alternatives
-                    .iter()
-                    .map(|alternative| self.before(alternative, next).map(Edge::Jump));
-                let edges = edges.collect::<Result<_, _>>()?;
-                self.state(edges)
+                let edges = alternatives.iter().map(|it| self.before(it, next).map(Edge::Jump));
+                edges.collect::<Result<_, _>>().and_then(|edges| self.state(edges))
             }
             Regex::Repeat(item, Bounds { min, max }) => {
                 let more = match max {

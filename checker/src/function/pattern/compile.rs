@@ -38,12 +38,8 @@ impl<'s> Compiled<'s> {
         let regex = self.regex(content, Vars::default(), binders, types);
         let (mut mentioned, mut named) = (Filter::default(), NameSet::default());
         self.mentions(&regex, &mut mentioned, &mut named);
-        let forms = partials(regex).map(|partials| {
-            partials
-                .into_iter()
-                .map(|partial| self.form(partial, open, &mentioned, &named))
-                .collect()
-        });
+        let form = |partial| self.form(partial, open, &mentioned, &named);
+        let forms = partials(regex).map(|partials| partials.into_iter().map(form).collect());
         self.contents.entry(content).or_insert(forms).clone()
     }
 
@@ -67,50 +63,32 @@ impl<'s> Compiled<'s> {
         types: &Types<'s>,
     ) -> Regex<'s> {
         let binders = &binders.clone().filter(|_| has_binders(ty));
-        let mut parts = || {
-            ty.children()
-                .iter()
-                .map(|part| self.regex(part, vars, binders, types))
-                .collect::<Vec<_>>()
-        };
+        let mut parts =
+            || Vec::from_iter(ty.children().iter().map(|it| self.regex(it, vars, binders, types)));
         let regex = match &ty.kind {
             Kind::Empty | Kind::Sequence(_) | Kind::Boxed(_) | Kind::Dimension(..) => {
                 return Regex::Sequence(parts());
             }
             Kind::Named(name, inner) => {
-                let place = binders
-                    .iter()
-                    .flat_map(|names| names.iter())
-                    .position(|own| *own == unraw(name));
-                return self.regex(
-                    inner,
-                    Vars(vars.0 | place.map_or(0, |place| 1 << place)),
-                    binders,
-                    types,
-                );
+                let place =
+                    binders.iter().find_map(|all| all.iter().position(|it| *it == unraw(name)));
+                let vars = Vars(vars.0 | place.map_or(0, |place| 1 << place));
+                return self.regex(inner, vars, binders, types);
             }
             Kind::Never | Kind::Choice(_) => Regex::Choice(parts()),
             Kind::Interleave(_) => Regex::Interleave(parts()),
             Kind::Optional(_) => Regex::Repeat(Regex::Sequence(parts()).into(), Bounds::OPTIONAL),
             Kind::Repeat(_, bounds) => Regex::Repeat(Regex::Sequence(parts()).into(), *bounds),
             Kind::Ref(id) => self.regex(&types.schema[*id].ty, vars, &None, types),
-            Kind::Attribute(attribute) => {
-                let regex = Regex::Attribute(
-                    attribute.name.clone(),
-                    vars,
-                    self.regex(&attribute.value, Vars::default(), binders, types).into(),
-                );
-                if attribute.default.is_some() {
-                    Regex::Repeat(regex.into(), Bounds::OPTIONAL)
-                } else {
-                    regex
-                }
+            Kind::Attribute(it) => {
+                let value = self.regex(&it.value, Vars::default(), binders, types);
+                Regex::Attribute(it.name.clone(), vars, value.into())
+                    .optional_if(it.default.is_some())
             }
-            Kind::Nil => Regex::Attribute(
-                Name::NIL.into(),
-                vars,
-                Regex::Item(self.test(ty, &None, types), Vars::default()).into(),
-            ),
+            Kind::Nil => {
+                let value = Regex::Item(self.test(ty, &None, types), Vars::default());
+                Regex::Attribute(Name::NIL.into(), vars, value.into())
+            }
             Kind::OtherAttributes(names) => Regex::OtherAttributes(names.clone(), vars),
             Kind::Any => Regex::Repeat(
                 Regex::Choice(self.any().map(|test| Regex::Item(test, vars)).into()).into(),
@@ -122,11 +100,7 @@ impl<'s> Compiled<'s> {
             }
             Kind::Leaf(_) | Kind::Literal(_) | Kind::List(..) | Kind::Element(_) => {
                 let item = Regex::Item(self.test(ty, binders, types), vars);
-                if types.holds(&Ty::of(ty, View::Values)).nullable {
-                    Regex::Repeat(item.into(), Bounds::OPTIONAL)
-                } else {
-                    item
-                }
+                item.optional_if(types.holds(&Ty::of(ty, View::Values)).nullable)
             }
         };
         if binders.is_none() && !has_attributes(&regex) {
@@ -144,16 +118,8 @@ impl<'s> Compiled<'s> {
     /// The tests for any text and for any element.
     fn any(&mut self) -> [TestId; 2] {
         let any = self.any.unwrap_or_else(|| {
-            let element = ElementTest {
-                labels: NameSet::all(),
-                ty: None,
-                binders: None,
-                looks_inside: false.into(),
-            };
-            [
-                self.add(Test::Text(TextTest::Leaf(Base::String.into()), None)),
-                self.add(Test::Element(element)),
-            ]
+            let text = Test::Text(TextTest::Leaf(Base::String.into()), None);
+            [text, Test::element(NameSet::all(), None, None)].map(|test| self.add(test))
         });
         *self.any.insert(any)
     }
@@ -163,15 +129,7 @@ impl<'s> Compiled<'s> {
             return known;
         }
         let id = self.add(match &ty.kind {
-            Kind::Element(element) => {
-                let (labels, binders) = (element.label.names(), binders.clone());
-                Test::Element(ElementTest {
-                    labels,
-                    ty: Some(ty),
-                    binders,
-                    looks_inside: false.into(),
-                })
-            }
+            Kind::Element(it) => Test::element(it.label.names(), Some(ty), binders.clone()),
             Kind::Nil => Test::Text(TextTest::Literal("true".to_owned()), None),
             _ => Test::Text(text_tests(ty, types).remove(0), Some(ty)),
         });
@@ -201,12 +159,10 @@ impl<'s> Compiled<'s> {
         let (mut attributes, mut others) = (Vec::new(), Vec::new());
         for (attribute, is_required) in partial.attributes {
             match attribute {
-                Regex::Attribute(name, vars, value) => attributes.push(AttributeTest {
-                    name,
-                    is_required,
-                    vars,
-                    value: nfa(None, *value),
-                }),
+                Regex::Attribute(name, vars, value) => {
+                    let value = nfa(None, *value);
+                    attributes.push(AttributeTest { name, is_required, vars, value });
+                }
                 Regex::OtherAttributes(names, vars) => others.push((names.difference(named), vars)),
                 _ => {}
             }
@@ -214,23 +170,16 @@ impl<'s> Compiled<'s> {
         others.extend(open.then(|| (NameSet::all().difference(named), Vars::default())));
         let children = Regex::Sequence(partial.children);
         let Some(members) = children.members() else {
-            return Form {
-                attributes,
-                others,
-                nfas: vec![nfa(open.then(|| mentioned.clone()), children)],
-            };
+            let nfas = vec![nfa(open.then(|| mentioned.clone()), children)];
+            return Form { attributes, others, nfas };
         };
-        let (mut nfas, mut rest) = (
-            Vec::new(),
-            if open { mentioned.clone() } else { Filter { labels: NameSet::all(), text: true } },
-        );
+        let all = Filter { labels: NameSet::all(), text: true };
+        let (mut nfas, mut rest) = (Vec::new(), if open { mentioned.clone() } else { all });
         for member in members {
             let mut filter = Filter::default();
             self.mentions(member, &mut filter, &mut NameSet::default());
-            rest = Filter {
-                labels: rest.labels.difference(&filter.labels),
-                text: rest.text && !filter.text,
-            };
+            rest.labels = rest.labels.difference(&filter.labels);
+            rest.text &= !filter.text;
             nfas.push(nfa(Some(filter), member.clone()));
         }
         nfas.push(nfa(Some(rest), Regex::Sequence(Vec::new())));

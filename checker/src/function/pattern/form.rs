@@ -19,6 +19,12 @@ pub(in crate::function) enum Test<'s> {
     Element(ElementTest<'s>),
 }
 
+impl<'s> Test<'s> {
+    pub(super) fn element(labels: NameSet, ty: Option<&'s Type>, binders: Binders) -> Self {
+        Self::Element(ElementTest { labels, ty, binders, looks_inside: false.into() })
+    }
+}
+
 pub(in crate::function) struct ElementTest<'s> {
     pub labels: NameSet,
     /// Absent for any element.
@@ -62,10 +68,6 @@ pub(super) fn nfa<'s>(filter: Option<Filter>, regex: Regex<'s>) -> Nfa<'s> {
         }
         _ => None,
     };
-    Nfa {
-        full: automaton::build(&items, None),
-        needs_full: shortcut.is_none().into(),
-        filter,
-        shortcut,
-    }
+    let full = automaton::build(&items, None);
+    Nfa { full, needs_full: shortcut.is_none().into(), filter, shortcut }
 }

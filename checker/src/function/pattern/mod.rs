@@ -10,5 +10,5 @@ mod tables;
 pub(super) use automaton::States;
 pub(super) use compile::Compiled;
 pub(super) use form::{ElementTest, Form, Forms, Nfa, Test};
-pub(super) use partial::MOST_FORMS;
+pub(super) use partial::{MOST_FORMS, combinations};
 pub(super) use tables::Tables;

@@ -46,12 +46,7 @@ pub(super) fn partials(regex: Regex<'_>) -> Result<Vec<Partial<'_>>, TooIntricat
         Regex::Sequence(parts) | Regex::Interleave(parts) => {
             let mut all = vec![Partial::default()];
             for part in parts {
-                let own = partials(part)?;
-                all = all
-                    .iter()
-                    .flat_map(|before| own.iter().map(move |own| before.with(own)))
-                    .take(MOST_FORMS + 1)
-                    .collect();
+                all = combinations(&all, &partials(part)?, Partial::with);
             }
             for partial in
                 all.iter_mut().filter(|partial| is_interleave && partial.children.len() > 1)
@@ -63,6 +58,12 @@ pub(super) fn partials(regex: Regex<'_>) -> Result<Vec<Partial<'_>>, TooIntricat
         attribute => vec![Partial { attributes: vec![(attribute, true)], ..Partial::default() }],
     };
     if all.len() > MOST_FORMS { Err(TooIntricate) } else { Ok(all) }
+}
+
+/// Each of `firsts` with each of `seconds`, up to one more than [`MOST_FORMS`].
+pub(crate) fn combinations<T>(firsts: &[T], seconds: &[T], join: impl Fn(&T, &T) -> T) -> Vec<T> {
+    let all = firsts.iter().flat_map(|first| seconds.iter().map(|second| join(first, second)));
+    all.take(MOST_FORMS + 1).collect()
 }
 
 impl Partial<'_> {

@@ -25,6 +25,10 @@ pub(super) enum Regex<'s> {
 }
 
 impl Regex<'_> {
+    pub(super) fn optional_if(self, is_optional: bool) -> Self {
+        if is_optional { Self::Repeat(self.into(), Bounds::OPTIONAL) } else { self }
+    }
+
     pub(super) fn operands(&self) -> &[Self] {
         match self {
             Self::Sequence(parts) | Self::Choice(parts) | Self::Interleave(parts) => parts,

@@ -87,9 +87,7 @@ impl Tables {
     fn test(&mut self, id: TestId, inputs: Inputs) -> u32 {
         *self.tests.entry((id, inputs)).or_insert_with(|| {
             let index = self.patterns.tests.len() as u32;
-            self.patterns
-                .tests
-                .push(out::Test::Element(xml_types_runtime::NameSet::default(), None));
+            self.patterns.tests.push(out::Test::Element(Default::default(), None));
             self.pending.push((id, inputs, index));
             index
         })

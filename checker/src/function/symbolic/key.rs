@@ -62,9 +62,6 @@ impl Key {
         if self == old {
             return new.clone();
         }
-        Self::new(
-            self.head().clone(),
-            self.arguments().iter().map(|argument| argument.replace(old, new)),
-        )
+        Self::new(self.head().clone(), self.arguments().iter().map(|it| it.replace(old, new)))
     }
 }

@@ -75,7 +75,8 @@ impl Unknown {
     fn split(&self, types: &Types<'_>) -> Symbolic {
         let holds = types.holds(&self.ty);
         let item = || Symbolic::Item(self.clone().into());
-        let loose = |bounds| self.repetition(self.key.under(Head::Size), bounds, |_| item());
+        let size = || self.key.under(Head::Size);
+        let loose = |bounds| self.repetition(size(), bounds, &self.ty, Symbolic::Item);
         let this = self.unfolded(types);
         match &this.ty {
             _ if holds.is_value() && holds.string => loose(Bounds::ANY),
@@ -86,44 +87,31 @@ impl Unknown {
             Ty::Choice(alternatives) => {
                 Symbolic::Choice(this.key.clone(), this.parts(alternatives).collect())
             }
-            Ty::Repeat(item, bounds) => {
-                this.repetition(this.key.under(Head::Size), *bounds, |index| this.at(index, item))
-            }
+            Ty::Repeat(item, bounds) => this.repetition(size(), *bounds, item, Symbolic::Unknown),
             Ty::Dimension(name, repetition) => {
-                let (size, item) = (
-                    this.scope.under(Head::Dimension(name.clone())),
-                    Ty::sequence(repetition.operands().iter().cloned()),
-                );
-                this.repetition(size, Bounds::ANY, |index| this.at(index, &item))
+                let size = this.scope.under(Head::Dimension(name.clone()));
+                let item = Ty::sequence(repetition.operands().iter().cloned());
+                this.repetition(size, Bounds::ANY, &item, Symbolic::Unknown)
             }
             _ => item(),
         }
     }
 
     fn parts<'a>(&'a self, types: &'a [Ty]) -> impl Iterator<Item = Symbolic> + 'a {
-        types
-            .iter()
-            .enumerate()
-            .map(|(index, ty)| Symbolic::Unknown(self.part(Head::Part(index), ty).into()))
+        let part = |(index, ty)| Symbolic::Unknown(self.part(Head::Part(index), ty).into());
+        types.iter().enumerate().map(part)
     }
 
-    fn at(&self, index: &Key, ty: &Ty) -> Symbolic {
-        Symbolic::Unknown(Self { key: index.clone(), ty: ty.clone(), ..self.clone() }.into())
-    }
-
+    /// A loop whose body is an unknown of type `item`, of this `kind`.
     fn repetition(
         &self,
         size: Key,
         bounds: Bounds,
-        body: impl FnOnce(&Key) -> Symbolic,
+        item: &Ty,
+        kind: fn(Rc<Self>) -> Symbolic,
     ) -> Symbolic {
         let index = self.key.under(Head::Index(0));
-        let body = match body(&index) {
-            Symbolic::Item(item) => {
-                Symbolic::Item(Self { key: index.clone(), ..(*item).clone() }.into())
-            }
-            body => body,
-        };
+        let body = kind(Self { key: index.clone(), ty: item.clone(), ..self.clone() }.into());
         Symbolic::Loop(Loop { index, size, bounds, body }.into())
     }
 }
@@ -152,6 +140,16 @@ impl Symbolic {
 
     pub(super) fn text(text: &str) -> Self {
         Self::Item(Unknown::new(Key::text(text), Ty::text(text), "").into())
+    }
+
+    pub(super) fn unknown(key: Key, ty: Ty, path: &str) -> Self {
+        Self::Unknown(Unknown::new(key, ty, path).into())
+    }
+
+    /// This, if the wildcard `item` turns out to pass a `test` for `names`.
+    pub(super) fn only_if(self, test: &'static str, item: &Self, names: &str) -> Self {
+        let key = Key::new(Head::Operator(test), [item.key(), Key::text(names)]);
+        Self::choice(key, vec![self, Self::empty()])
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -187,6 +185,9 @@ impl Symbolic {
     /// The name of the whole value.
     pub(super) fn key(&self) -> Key {
         let of = |operator, keys: Vec<Key>| Key::new(Head::Operator(operator), keys);
+        let built = |operator, it: &Built| {
+            of(operator, vec![Key::text(&it.name.to_string()), it.content.key()])
+        };
         match self {
             Self::Sequence(items) => of(",", items.iter().map(Self::key).collect()),
             Self::Choice(key, arms) => {
@@ -194,12 +195,8 @@ impl Symbolic {
             }
             Self::Loop(each) => Key::new(Head::Sum, [each.index.clone(), each.body.key()]),
             Self::Unknown(unknown) | Self::Item(unknown) => unknown.key.clone(),
-            Self::Element(built) => {
-                of("<", vec![Key::text(&built.name.to_string()), built.content.key()])
-            }
-            Self::Attribute(built) => {
-                of("@", vec![Key::text(&built.name.to_string()), built.content.key()])
-            }
+            Self::Element(it) => built("<", it),
+            Self::Attribute(it) => built("@", it),
         }
     }
 
@@ -217,7 +214,7 @@ impl Symbolic {
     }
 
     /// This value with `map` of each item in its place.
-    pub(super) fn map_items<C: Walker>(
+    pub(super) fn map_items<C: AsMut<Context>>(
         &self,
         types: &Types<'_>,
         walker: &mut C,
@@ -229,18 +226,18 @@ impl Symbolic {
             }
             Self::Choice(key, arms) => {
                 let arm = |(index, arm): (usize, &Self)| {
-                    walker.context().arms.push((key.clone(), index));
+                    walker.as_mut().arms.push((key.clone(), index));
                     let mapped = arm.map_items(types, walker, map);
-                    walker.context().arms.pop();
+                    walker.as_mut().arms.pop();
                     mapped
                 };
                 Self::choice(key.clone(), arms.iter().enumerate().map(arm).collect())
             }
             Self::Loop(each) => {
-                let each = each.apart_from(walker.context());
-                walker.context().loops.push((each.index.clone(), each.bounds));
+                let each = each.apart_from(walker.as_mut());
+                walker.as_mut().loops.push((each.index.clone(), each.bounds));
                 let body = each.body.map_items(types, walker, map);
-                walker.context().loops.pop();
+                walker.as_mut().loops.pop();
                 if body.is_empty() { body } else { Self::Loop(Loop { body, ..each }.into()) }
             }
             Self::Unknown(unknown) => unknown.split(types).map_items(types, walker, map),
@@ -251,12 +248,8 @@ impl Symbolic {
     fn replace(&self, old: &Key, new: &Key) -> Self {
         let all = |parts: &[Self]| parts.iter().map(|part| part.replace(old, new)).collect();
         let unknown = |it: &Unknown| {
-            Unknown {
-                key: it.key.replace(old, new),
-                scope: it.scope.replace(old, new),
-                ..it.clone()
-            }
-            .into()
+            let [key, scope] = [&it.key, &it.scope].map(|key| key.replace(old, new));
+            Unknown { key, scope, ..it.clone() }.into()
         };
         let built = |it: &Built| {
             Built { name: it.name.clone(), content: it.content.replace(old, new), ..*it }.into()
@@ -267,10 +260,7 @@ impl Symbolic {
             Self::Loop(each) if each.index == *old => self.clone(),
             Self::Loop(each) => {
                 let (index, size) = (each.index.replace(old, new), each.size.replace(old, new));
-                Self::Loop(
-                    Loop { index, size, bounds: each.bounds, body: each.body.replace(old, new) }
-                        .into(),
-                )
+                Self::Loop(Loop { index, size, body: each.body.replace(old, new), ..**each }.into())
             }
             Self::Unknown(it) => Self::Unknown(unknown(it)),
             Self::Item(it) => Self::Item(unknown(it)),
@@ -308,13 +298,8 @@ pub(super) struct Context {
     pub arms: Vec<(Key, usize)>,
 }
 
-/// What goes through the items of a value.
-pub(super) trait Walker {
-    fn context(&mut self) -> &mut Context;
-}
-
-impl Walker for Context {
-    fn context(&mut self) -> &mut Context {
+impl AsMut<Context> for Context {
+    fn as_mut(&mut self) -> &mut Context {
         self
     }
 }

@@ -50,11 +50,6 @@ impl<'g> Contents<'g> {
         Self { grammar, untyped, lengths, known: FxHashMap::default() }
     }
 
-    /// A whole type.
-    pub(super) fn outermost(&self, node: NodeId) -> Rc<Content<'g>> {
-        self.gather(node, false)
-    }
-
     /// What is inside an element.
     pub(super) fn inside(&mut self, element: NodeId) -> Rc<Content<'g>> {
         if !self.known.contains_key(&element) {
@@ -64,7 +59,7 @@ impl<'g> Contents<'g> {
         self.known[&element].clone()
     }
 
-    fn gather(&self, top: NodeId, is_open: bool) -> Rc<Content<'g>> {
+    pub(super) fn gather(&self, top: NodeId, is_open: bool) -> Rc<Content<'g>> {
         let Self { grammar, untyped, .. } = *self;
         let (mut attributes, mut texts, mut children) = (Vec::new(), Vec::new(), Vec::new());
         let mut pending = vec![(top, if is_open { Bounds::ANY } else { NONE })];

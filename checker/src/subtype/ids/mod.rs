@@ -87,7 +87,7 @@ type Change = (Option<Role>, Option<Role>);
 
 impl Comparison<'_> {
     fn run(&self, [left, right]: [NodeId; 2], contents: &mut Contents<'_>) -> Option<String> {
-        let mut pending = vec![(contents.outermost(left), contents.outermost(right), None)];
+        let mut pending = vec![(contents.gather(left, false), contents.gather(right, false), None)];
         let mut seen = FxHashSet::default();
         while let Some((ours, theirs, label)) = pending.pop() {
             if let Some((attribute, change)) = self.contents(&ours, &theirs) {

@@ -5,10 +5,9 @@ use xml_types_runtime::leaf::{Base, LeafType};
 use xml_types_runtime::{Bounds, chars};
 
 use super::keepers::{Class, Keepers};
-use super::texts::{Leaf, Plainest};
+use super::texts::{Leaf, Plainest, Semantics};
 use super::{lists, refined, samples};
 use crate::subtype::budget::{Budget, Limited};
-use crate::subtype::semantics::Semantics;
 
 /// Whether `right` reads every text that `left` writes, and keeps its value.
 pub fn leaf_fits(left: &LeafType, right: &LeafType) -> bool {
@@ -28,7 +27,9 @@ impl Keepers<'_> {
     ) -> Limited<Vec<Class>> {
         let is_read = self.semantics == Semantics::Documents;
         let is_certain = |leaf: &Leaf| {
-            leaf.custom().is_none() && !(is_read && (leaf.measures_space() || leaf.has_unchecked()))
+            let measures_space = || leaf.typed().is_some_and(LeafType::measures_space);
+            leaf.custom().is_none()
+                && !(is_read && (measures_space() || !leaf.unchecked().is_empty()))
         };
         let is_known =
             matches!(writer, Leaf::Literal(_)) && self.others.iter().all(|it| is_certain(it.1));
@@ -86,9 +87,11 @@ impl Leaf {
                     undecided @ Plainest::Undecided(_) => undecided,
                 })
             }
-            Self::Typed(leaf) => samples::plainest(leaf)
-                .map(|text| Plainest::Text(text, 1))
-                .or_else(|| self.search()),
+            Self::Typed(leaf) => {
+                let usual = samples::words(leaf, &Keepers::default(), &mut Budget::default());
+                let word = usual.unwrap_or_default().into_iter().min_by_key(String::len);
+                word.map(|word| Plainest::Text(word, 1)).or_else(|| self.search())
+            }
         }
     }
 

@@ -3,8 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::{Bounds, chars};
 
-use super::texts::Leaf;
-use crate::subtype::semantics::Semantics;
+use super::texts::{Leaf, Semantics};
 
 /// The texts that the same leaves keep.
 pub(in crate::subtype) struct Class {

@@ -9,11 +9,11 @@ use xml_types_runtime::{Bounds, chars};
 
 use super::numerals::MOST_DIGITS;
 use super::regex::{Re, Regexes};
-use super::texts::{Leaf, last_integer, length};
+use super::texts::{Leaf, bounds, last_integer, length};
 
 pub(super) const COLLAPSED: &str = r"(\S+( \S+)*)?";
 const INTEGER: &str = r"[+\-]?[0-9]+";
-pub(super) const EXPONENT: &str = r"[eE][+\-]?[0-9]+";
+const EXPONENT: &str = r"[eE][+\-]?[0-9]+";
 pub(super) const NUMERAL: &str = r"[+\-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)";
 const NAME: &str = "[\\i\u{10000}-\u{EFFFF}-[:]][\\c\u{10000}-\u{EFFFF}-[:]]*";
 const YEAR: &str = "-?([1-9][0-9]{3,8}|0[1-9][0-9]{2}|00[1-9][0-9]|000[1-9])";
@@ -70,14 +70,8 @@ impl Regexes {
 
     /// Among the texts that `writer` writes, at most those that `keeper` keeps.
     pub(super) fn kept(&mut self, keeper: &Leaf, writer: &Leaf) -> Re {
-        let source = match (writer, keeper) {
-            (Leaf::Typed(leaf), _) => Some(leaf),
-            (Leaf::List(items, _), Leaf::List(..)) => match &items[..] {
-                [Leaf::Typed(leaf)] => Some(leaf),
-                _ => None,
-            },
-            _ => None,
-        };
+        let source =
+            if matches!(keeper, Leaf::List(..)) { writer.only_item() } else { writer }.typed();
         let (space, gap) = (self.parse(r"\s*"), self.parse(r"\s+"));
         let core = match keeper {
             Leaf::Literal(text) => {
@@ -183,9 +177,10 @@ impl Regexes {
             format!("{any}{{2}}[AEIMQUYcgkosw048]{gap}="),
         ];
         let ways = (0..).zip(ends).filter_map(|(bytes, end)| {
-            let max = length
-                .max
-                .map_or(Some(None), |max| max.checked_sub(bytes).map(|it| Some(it / 3)))?;
+            let max = match length.max {
+                Some(max) => Some(max.checked_sub(bytes)? / 3),
+                None => None,
+            };
             let groups = Bounds { min: length.min.saturating_sub(bytes).div_ceil(3), max };
             let parts = [self.repeat(group, groups.intersection(Bounds::ANY)?), self.parse(&end)];
             Some(self.sequence(&parts))
@@ -211,18 +206,22 @@ impl Regexes {
             Facet::Fraction(most) if counts(most) => self.fraction(most.min(cap)),
             _ => Re::ALL,
         }));
-        let words = ["INF", "-INF", "NaN"].into_iter().filter(|word| leaf.reads(word));
-        let mut ways: Vec<_> = words.map(|word| self.text(word)).collect();
-        ways.push(self.and(&parts));
         let has_exponents = match role {
             Role::Keeps(source) => {
-                let is_unbounded = !leaf.facets().iter().any(|it| matches!(it, Facet::Bound(_)));
-                is_unbounded
+                bounds(leaf).next().is_none()
                     && (is_own(leaf, role) || source.is_some_and(|it| it.base() == Base::F32))
             }
             _ => !is_canonical(leaf, role),
         };
-        if has_exponents && leaf.base().family() == Family::Float {
+        self.numerals(leaf, &parts, has_exponents && leaf.base().family() == Family::Float)
+    }
+
+    /// The numerals that are all of `parts`, the words that `leaf` reads, and perhaps all exponents.
+    pub(super) fn numerals(&mut self, leaf: &LeafType, parts: &[Re], has_exponents: bool) -> Re {
+        let words = ["INF", "-INF", "NaN"].into_iter().filter(|word| leaf.reads(word));
+        let mut ways: Vec<_> = words.map(|word| self.text(word)).collect();
+        ways.push(self.and(parts));
+        if has_exponents {
             ways.push(self.parse(&format!("{NUMERAL}{EXPONENT}")));
         }
         self.or(&ways)

@@ -29,4 +29,5 @@ mod texts;
 
 pub use classes::leaf_fits;
 pub(super) use keepers::Keepers;
+pub use texts::Semantics;
 pub(super) use texts::{Leaf, Plainest};

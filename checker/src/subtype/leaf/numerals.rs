@@ -30,16 +30,11 @@ impl Regexes {
             return if bound == magnitude { Re::ALL } else { Re::NEVER };
         }
         let is_zero = magnitude.trim_matches(['0', '.']).is_empty();
-        let positive = if bound == magnitude || is_zero {
-            self.smaller(magnitude, or_equal)
-        } else {
-            Re::NEVER
+        let mut side = |has_bound: bool, or_equal| {
+            if has_bound || is_zero { self.smaller(magnitude, or_equal) } else { Re::NEVER }
         };
-        let spared = if bound != magnitude || is_zero {
-            self.smaller(magnitude, !or_equal)
-        } else {
-            Re::NEVER
-        };
+        let positive = side(bound == magnitude, or_equal);
+        let spared = side(bound != magnitude, !or_equal);
         let (plus, minus, negative) = (self.parse(r"\+?"), self.char('-'), self.not(spared));
         let sides = [self.then(plus, positive), self.then(minus, negative)];
         self.or(&sides)

@@ -9,9 +9,8 @@ use xml_types_runtime::leaf::pattern::Partition;
 use super::language;
 use super::reading::Sides;
 use super::regex::{Re, Regexes};
-use super::texts::Leaf;
+use super::texts::{Leaf, Semantics};
 use crate::subtype::budget::{Budget, Limited};
-use crate::subtype::semantics::Semantics;
 
 /// The characters that a witness is best made of, the best first.
 const PLAINEST: &str = "xabcdefghijklmnopqrstuvwyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ\

@@ -8,12 +8,11 @@ use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::{Base, Bound, Facet, Family, LeafType, Pattern};
 
 use super::keepers::Keepers;
-use super::language::{COLLAPSED, EXPONENT, NUMERAL, Role};
+use super::language::{COLLAPSED, NUMERAL, Role};
 use super::regex::{Re, Regexes, Space};
 use super::samples::Sample;
-use super::texts::{Leaf, Plainest, implies, length};
+use super::texts::{Leaf, Plainest, Semantics, bounds, implies, length};
 use crate::subtype::budget::{Budget, Limited};
-use crate::subtype::semantics::Semantics;
 
 /// What a leaf does to white space, from the mildest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,17 +33,10 @@ impl Leaf {
     }
 
     fn white_space(&self) -> WhiteSpace {
-        match self {
-            Self::Typed(leaf) => white_space(leaf),
-            _ => WhiteSpace::Collapse,
-        }
+        self.typed().map_or(WhiteSpace::Collapse, white_space)
     }
 
-    pub(super) fn measures_space(&self) -> bool {
-        matches!(self, Self::Typed(leaf) if leaf.measures_space())
-    }
-
-    fn unchecked(&self) -> Vec<&str> {
+    pub(super) fn unchecked(&self) -> Vec<&str> {
         fn what(facet: &Facet) -> Option<&str> {
             if let Facet::Unchecked(it) = facet { Some(it) } else { None }
         }
@@ -53,10 +45,6 @@ impl Leaf {
             Self::List(items, _) => items.iter().flat_map(Self::unchecked).collect(),
             Self::Literal(_) | Self::Undecided(_) => Vec::new(),
         }
-    }
-
-    pub(super) fn has_unchecked(&self) -> bool {
-        !self.unchecked().is_empty()
     }
 
     /// Something that this asks of a text and does not check, and that `other` does not ask.
@@ -134,15 +122,12 @@ fn only_texts<'l>(leaf: &'l LeafType, keeper: &Leaf) -> Option<&'l [String]> {
 
 /// The listed values of `writer`, and a text with more padding than each of `keepers` has room for.
 pub(super) fn samples(writer: &Leaf, keepers: &[(usize, &Leaf)]) -> Vec<Sample> {
-    let listed = if let Leaf::Typed(leaf) = writer { leaf.listed() } else { None };
-    let texts = listed.iter().flat_map(|listed| listed.texts());
+    let texts = writer.typed().and_then(LeafType::listed).map_or(&[][..], |it| it.texts()).iter();
     let mut samples: Vec<_> = texts.map(|text| Sample::padded(text.clone(), 0)).collect();
     if let Some(Plainest::Text(text, 1)) = writer.plainest() {
         samples.push(Sample::padded(text.clone(), 0));
-        for (_, keeper) in keepers {
-            if let (Leaf::Typed(leaf), true) = (keeper, keeper.measures_space())
-                && let Some(most) = length(leaf).max
-            {
+        for leaf in keepers.iter().filter_map(|(_, keeper)| keeper.typed()) {
+            if let Some(most) = length(leaf).max.filter(|_| leaf.measures_space()) {
                 let count = (most as usize + 1).saturating_sub(text.chars().count());
                 samples.push(Sample::padded(text.clone(), count));
             }
@@ -169,7 +154,7 @@ impl Regexes {
             _ => re,
         };
         let accepted = |keeper: &&Leaf| {
-            let re = self.accepted(keeper, writer);
+            let re = self.parsed(keeper, Some(writer));
             spaced(self, keeper, re)
         };
         let keepers = keepers.iter().map(accepted).collect();
@@ -181,74 +166,41 @@ impl Regexes {
                 let (open, most) = (Bounds { max: None, ..length(leaf) }, length(leaf).max);
                 (self.typed(leaf, open, Role::Reads), most.map(|most| most as usize))
             }
-            _ => (self.offered(writer), None),
+            _ => (self.parsed(writer, None), None),
         };
         let parts = [offered, if is_collapsed { self.parse(COLLAPSED) } else { Re::ALL }];
         let offered = self.and(&parts);
         Sides { writer: spaced(self, writer, offered), longest, keepers }
     }
 
-    /// At least what `leaf` parses.
-    fn offered(&mut self, leaf: &Leaf) -> Re {
+    /// At least what `leaf` parses. Or, among the texts that a `writer` reads, at most those.
+    fn parsed(&mut self, leaf: &Leaf, writer: Option<&Leaf>) -> Re {
+        let role = writer.map_or(Role::Reads, |writer| Role::Keeps(writer.typed()));
         match leaf {
-            Leaf::Typed(leaf) if leaf.base().family() == Family::Float => {
-                self.float_read(leaf, Role::Reads)
-            }
-            Leaf::Typed(leaf) => self.typed(leaf, length(leaf), Role::Reads),
-            Leaf::Literal(text) => self.text(text),
             Leaf::List(items, bounds) => {
-                let items: Vec<_> = items.iter().map(|item| self.offered(item)).collect();
-                self.words(&items, *bounds)
+                let writer = writer.map(Leaf::only_item);
+                let items: Vec<_> = items.iter().map(|item| self.parsed(item, writer)).collect();
+                let some = self.some_words(&items, *bounds);
+                self.or(&[some, if bounds.min == 0 { Re::EMPTY } else { Re::NEVER }])
             }
-            Leaf::Undecided(_) => Re::NEVER,
-        }
-    }
-
-    /// Among the texts that `writer` reads, at most those that `keeper` parses.
-    fn accepted(&mut self, keeper: &Leaf, writer: &Leaf) -> Re {
-        let source = if let Leaf::Typed(leaf) = writer { Some(leaf) } else { None };
-        match keeper {
-            Leaf::List(items, bounds) => {
-                // A list of one kind of item gives words of that kind.
-                let writer = if let Leaf::List(own, _) = writer
-                    && let [only] = &own[..]
-                {
-                    only
-                } else {
-                    writer
-                };
-                let items: Vec<_> = items.iter().map(|item| self.accepted(item, writer)).collect();
-                self.words(&items, *bounds)
-            }
-            _ if keeper.unchecked_beyond(writer).is_some() => Re::NEVER,
-            Leaf::Typed(leaf) if leaf.base().family() == Family::Float => {
-                self.float_read(leaf, Role::Keeps(source))
-            }
-            // What a string reads is known exactly.
-            Leaf::Typed(leaf) if leaf.base().family() == Family::String => {
-                self.typed(leaf, length(leaf), Role::Reads)
-            }
-            Leaf::Typed(leaf) => self.typed(leaf, length(leaf), Role::Keeps(source)),
+            _ if writer.is_some_and(|writer| leaf.unchecked_beyond(writer).is_some()) => Re::NEVER,
+            Leaf::Typed(leaf) => match leaf.base().family() {
+                Family::Float => self.float_read(leaf, role),
+                // What a string reads is known exactly.
+                Family::String => self.typed(leaf, length(leaf), Role::Reads),
+                _ => self.typed(leaf, length(leaf), role),
+            },
             Leaf::Literal(text) => self.text(text),
             Leaf::Undecided(_) => Re::NEVER,
         }
-    }
-
-    /// So many words, each of one of `items`, with a space between them.
-    fn words(&mut self, items: &[Re], bounds: Bounds) -> Re {
-        let some = self.some_words(items, bounds);
-        self.or(&[some, if bounds.min == 0 { Re::EMPTY } else { Re::NEVER }])
     }
 
     /// A float compares its bounds with a numeral after rounding that.
     fn float_read(&mut self, leaf: &LeafType, role: Role<'_>) -> Re {
         let source = if let Role::Keeps(source) = role { source } else { None };
-        let bounds = leaf
-            .facets()
-            .iter()
-            .filter_map(|it| if let Facet::Bound(it) = it { Some(it) } else { None });
-        let open: Vec<_> =
-            bounds.filter(|it| source.is_none_or(|from| !is_implied(from, leaf, it))).collect();
+        let open: Vec<_> = bounds(leaf)
+            .filter(|it| source.is_none_or(|from| !is_implied(from, leaf, it)))
+            .collect();
         let mut plain = vec![self.parse(NUMERAL)];
         for bound in &open {
             let limit = match (role, bound.comparison().is_inclusive()) {
@@ -258,13 +210,7 @@ impl Regexes {
             };
             plain.push(self.compared(bound.comparison(), &limit));
         }
-        let words = ["INF", "-INF", "NaN"].into_iter().filter(|word| leaf.reads(word));
-        let mut ways: Vec<_> = words.map(|word| self.text(word)).collect();
-        ways.push(self.and(&plain));
-        if open.is_empty() || matches!(role, Role::Reads) {
-            ways.push(self.parse(&format!("{NUMERAL}{EXPONENT}")));
-        }
-        let texts = self.or(&ways);
+        let texts = self.numerals(leaf, &plain, open.is_empty() || matches!(role, Role::Reads));
         self.narrowed(texts, leaf, role)
     }
 }
@@ -277,29 +223,22 @@ enum Side {
 /// The numeral of the float next to `bound`.
 fn neighbour(base: Base, bound: &Bound, side: Side) -> String {
     let is_up = bound.comparison().is_lower() == matches!(side, Side::Inside);
-    let text = match base {
-        Base::F32 => bound
-            .text()
-            .parse()
-            .map(|it: f32| if is_up { it.next_up() } else { it.next_down() }.to_string()),
-        _ => bound
-            .text()
-            .parse()
-            .map(|it: f64| if is_up { it.next_up() } else { it.next_down() }.to_string()),
-    };
+    let narrow = |it: f32| if is_up { it.next_up() } else { it.next_down() }.to_string();
+    let wide = |it: f64| if is_up { it.next_up() } else { it.next_down() }.to_string();
+    let text = bound.text();
+    let text = if base == Base::F32 { text.parse().map(narrow) } else { text.parse().map(wide) };
     text.unwrap_or_default().replace("inf", "INF")
 }
 
 /// Whether each numeral that the float `source` reads is within a `bound` of the float `leaf`.
 fn is_implied(source: &LeafType, leaf: &LeafType, bound: &Bound) -> bool {
     let bounded = LeafType::from(leaf.base()).refined(Facet::Bound(bound.clone()));
-    let is_within = |own: &Facet| match own {
-        Facet::Bound(own) if own.comparison().is_lower() == bound.comparison().is_lower() => {
-            let edge = neighbour(source.base(), own, Side::Outside);
-            bounded.as_ref().is_ok_and(|it| it.reads(&edge))
-        }
-        _ => false,
+    let is_within = |own: &Bound| {
+        own.comparison().is_lower() == bound.comparison().is_lower()
+            && bounded
+                .as_ref()
+                .is_ok_and(|it| it.reads(&neighbour(source.base(), own, Side::Outside)))
     };
     source.base() == leaf.base() && implies(source, &Facet::Bound(bound.clone()))
-        || source.base().family() == Family::Float && source.facets().iter().any(is_within)
+        || source.base().family() == Family::Float && bounds(source).any(is_within)
 }

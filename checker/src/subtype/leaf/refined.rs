@@ -13,11 +13,10 @@ use xml_types_runtime::{chars, sorted_set};
 
 use super::keepers::{Class, Keepers};
 use super::product::{Ending, Product};
-use super::texts::{Leaf, implies};
+use super::texts::{Leaf, Semantics, implies};
 use super::{reading, samples};
 use crate::order::by_key;
 use crate::subtype::budget::{Budget, Limited};
-use crate::subtype::semantics::Semantics;
 
 /// How many more texts are tried for a class whose plainest ones were not confirmed.
 const TRIES: usize = 300;

@@ -83,25 +83,17 @@ impl Regexes {
         if let Some(&known) = self.ids.get(&node) {
             return known;
         }
-        let is_nullable = match &node {
-            ReKind::Empty => true,
-            ReKind::Char(_) => false,
-            ReKind::Then(first, second) => self.is_nullable(*first) && self.is_nullable(*second),
-            ReKind::Or(parts) => parts.iter().any(|&part| self.is_nullable(part)),
-            ReKind::And(parts) => parts.iter().all(|&part| self.is_nullable(part)),
-            ReKind::Not(inner) => !self.is_nullable(*inner),
-            ReKind::Spaced(inner, _) => self.is_nullable(*inner),
-            ReKind::Repeat(item, bounds) => bounds.min == 0 || self.is_nullable(*item),
-        };
-        let has_space = |re: &Re| self.entries[re.0 as usize].has_space;
-        let has_space = match &node {
-            ReKind::Empty => false,
-            ReKind::Char(set) => " \t\n\r".chars().any(|c| set.contains(c)),
-            ReKind::Then(first, second) => has_space(first) || has_space(second),
-            ReKind::Or(parts) => parts.iter().any(has_space),
-            ReKind::And(parts) => parts.iter().all(has_space),
-            ReKind::Repeat(item, _) => has_space(item),
-            ReKind::Not(_) | ReKind::Spaced(..) => true,
+        let (nullable, space) =
+            (|re: &Re| self.is_nullable(*re), |re: &Re| self.entries[re.0 as usize].has_space);
+        let (is_nullable, has_space) = match &node {
+            ReKind::Empty => (true, false),
+            ReKind::Char(set) => (false, " \t\n\r".chars().any(|c| set.contains(c))),
+            ReKind::Then(a, b) => (nullable(a) && nullable(b), space(a) || space(b)),
+            ReKind::Or(parts) => (parts.iter().any(nullable), parts.iter().any(space)),
+            ReKind::And(parts) => (parts.iter().all(nullable), parts.iter().all(space)),
+            ReKind::Not(inner) => (!nullable(inner), true),
+            ReKind::Spaced(inner, _) => (nullable(inner), true),
+            ReKind::Repeat(item, bounds) => (bounds.min == 0 || nullable(item), space(item)),
         };
         let (id, node) = (Re(self.entries.len() as u32), Rc::new(node));
         self.ids.insert(node.clone(), id);
@@ -142,10 +134,11 @@ impl Regexes {
 
     /// The sets of characters that the expressions mention.
     pub(super) fn sets(&self) -> Vec<&CharSet> {
-        let nodes = self.entries.iter().map(|entry| &*entry.node);
-        nodes
-            .filter_map(|node| if let ReKind::Char(set) = node { Some(set) } else { None })
-            .collect()
+        (0..self.entries.len() as u32).filter_map(|index| self.set(Re(index))).collect()
+    }
+
+    fn set(&self, re: Re) -> Option<&CharSet> {
+        if let ReKind::Char(set) = &*self.entries[re.0 as usize].node { Some(set) } else { None }
     }
 
     pub(super) fn char(&mut self, set: impl Into<CharSet>) -> Re {
@@ -251,9 +244,7 @@ impl Regexes {
             Regex::Choice(alternatives) => {
                 let alternatives = all(alternatives);
                 // So that `(a|b)` is seen to be `[ab]`.
-                let set = |&re: &Re| {
-                    if let ReKind::Char(set) = &*self.node(re) { Some(set.clone()) } else { None }
-                };
+                let set = |&re: &Re| self.set(re).cloned();
                 match alternatives.iter().map(set).collect::<Option<Vec<_>>>() {
                     Some(sets) => self.char(CharSet::union(&sets)),
                     None => self.or(&alternatives),

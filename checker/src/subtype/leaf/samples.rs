@@ -1,19 +1,13 @@
 //! For each built-in leaf, texts on either side of every boundary that other leaves draw.
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
+use xml_types_runtime::leaf::{Base, Bound, Family, LeafType};
 use xml_types_runtime::{Bounds, sorted_set};
 
 use super::keepers::Keepers;
-use super::texts::{Leaf, last_integer, length};
+use super::texts::{Leaf, bounds, last_integer, length};
 use crate::markup::unused;
 use crate::subtype::budget::{Budget, Limited};
-
-/// A plainest text that `leaf` writes, other than the empty one, if one of the usual few is.
-pub(super) fn plainest(leaf: &LeafType) -> Option<String> {
-    let words = words(leaf, &Keepers::default(), &mut Budget::default()).ok()?;
-    words.into_iter().min_by_key(String::len)
-}
 
 /// Single words that `leaf` writes, among them one of each least class of such words.
 pub(super) fn words(
@@ -57,10 +51,7 @@ fn fraction(digits: &str, literals: &FxHashSet<&str>) -> Option<String> {
 /// but never two in a row, so two steps from a boundary are enough.
 fn integers(keepers: &Keepers<'_>, literals: &FxHashSet<&str>) -> Vec<String> {
     let listed = literals.iter().filter_map(|word| word.trim_start_matches('-').parse().ok());
-    let limits = keepers.with_items().filter_map(|leaf| match leaf {
-        Leaf::Typed(leaf) => last_integer(leaf.base()),
-        _ => None,
-    });
+    let limits = keepers.with_items().filter_map(|leaf| last_integer(leaf.typed()?.base()));
     let boundaries = listed.chain(limits).chain([0]);
     let beyond = |boundary: u128| (0..=2).filter_map(move |steps| boundary.checked_add(steps));
     sorted_set(boundaries.flat_map(beyond).collect())
@@ -94,9 +85,7 @@ impl Sample {
 /// Texts on both sides of each boundary that `leaf` and `keepers` draw in length or in time,
 /// shortest first. Some may not be values of `leaf`.
 pub(super) fn on_line(leaf: &LeafType, keepers: &Keepers<'_>) -> Vec<Sample> {
-    let typed = keepers
-        .with_items()
-        .filter_map(|it| if let Leaf::Typed(it) = it { Some(it) } else { None });
+    let typed = keepers.with_items().filter_map(Leaf::typed);
     let kin: Vec<_> =
         typed.filter(|it| it.base().family() == leaf.base().family()).chain([leaf]).collect();
     let lengths = kin.iter().map(|it| length(it)).chain([Bounds::SOME]);
@@ -118,12 +107,8 @@ pub(super) fn on_line(leaf: &LeafType, keepers: &Keepers<'_>) -> Vec<Sample> {
         }
         _ => &[],
     };
-    let around = |facet: &Facet| {
-        if let Facet::Bound(bound) = facet { bound.surroundings() } else { Vec::new() }
-    };
-    let texts = usual.iter().map(|&text| text.to_owned());
-    let mut texts: Vec<_> =
-        texts.chain(kin.iter().flat_map(|it| it.facets()).flat_map(around)).collect();
+    let mut texts: Vec<_> = usual.iter().map(|&text| text.to_owned()).collect();
+    texts.extend(kin.into_iter().flat_map(bounds).flat_map(Bound::surroundings));
     texts.sort_by_key(String::len);
     texts.into_iter().map(|end| Sample { unit: "", count: 0, end }).collect()
 }

@@ -3,10 +3,18 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
+use xml_types_runtime::leaf::{Base, Bound, Facet, Family, LeafType};
 use xml_types_runtime::{Bounds, chars};
 
-use crate::subtype::semantics::Semantics;
+/// Which texts the left side of a check has, and what the right side must do with them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Semantics {
+    /// Those that it writes, each to be kept as a value. This is `<:`.
+    #[default]
+    Values,
+    /// All that it reads, however they are spelled and padded, each to be read.
+    Documents,
+}
 
 /// A set of texts.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -26,6 +34,11 @@ pub(super) fn length(leaf: &LeafType) -> Bounds {
     leaf.facets().iter().find_map(length).unwrap_or(Bounds::ANY)
 }
 
+/// The bounds among the facets of `leaf`.
+pub(super) fn bounds(leaf: &LeafType) -> impl Iterator<Item = &Bound> {
+    leaf.facets().iter().filter_map(|it| if let Facet::Bound(it) = it { Some(it) } else { None })
+}
+
 /// A plainest text that a leaf writes, other than the empty one.
 pub(in crate::subtype) enum Plainest {
     /// A word so many times, with spaces between.
@@ -34,6 +47,21 @@ pub(in crate::subtype) enum Plainest {
 }
 
 impl Leaf {
+    pub(super) fn typed(&self) -> Option<&LeafType> {
+        if let Self::Typed(leaf) = self { Some(leaf) } else { None }
+    }
+
+    /// The item of a list that has one kind of them, whose words are all of that kind. Or else this.
+    pub(super) fn only_item(&self) -> &Self {
+        if let Self::List(items, _) = self
+            && let [only] = &items[..]
+        {
+            only
+        } else {
+            self
+        }
+    }
+
     /// Whether the leaf writes, and keeps, the empty text. That of a custom leaf need not be told
     /// from its others, as only `String` keeps any of them.
     pub(in crate::subtype) fn may_be_empty(&self) -> bool {
@@ -97,8 +125,7 @@ impl Leaf {
         match self {
             Self::Typed(leaf) => leaf.reads(text),
             Self::List(items, bounds) => {
-                bounds.contains(chars::words(text).count())
-                    && chars::words(text).all(|word| items.iter().any(|item| item.reads(word)))
+                is_list(&chars::collapse(text), items, *bounds, Self::reads)
             }
             Self::Literal(_) | Self::Undecided(_) => self.keeps(text),
         }

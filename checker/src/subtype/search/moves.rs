@@ -5,8 +5,7 @@ use xml_types_runtime::grammar::Symbol;
 use super::questions::Solver;
 use super::state::{Edge, State};
 use crate::subtype::budget::Limited;
-use crate::subtype::leaf::{Keepers, Leaf};
-use crate::subtype::semantics::Semantics;
+use crate::subtype::leaf::{Keepers, Leaf, Semantics};
 use crate::subtype::size::Size;
 use crate::subtype::symbols::{Symbols, TEXT};
 use crate::subtype::term::{Step, Term, TermKind, Terms};
@@ -130,11 +129,12 @@ impl Solver {
             for &side in state.right.iter().chain([&state.left]) {
                 for step in self.terms.attribute_steps(side, &names)? {
                     let set = &self.terms.properties(step.atom).attributes;
-                    class = if set.contains(name) {
-                        class.intersection(set)
+                    let cut = if set.contains(name) {
+                        Symbols::intersection
                     } else {
-                        class.difference(set)
+                        Symbols::difference
                     };
+                    class = cut(&class, set);
                 }
             }
         }
@@ -161,9 +161,23 @@ impl Solver {
         let offers = Offers::sort(offers, &self.terms);
         let mut texts = Vec::new();
         for step in self.terms.child_steps(head, tail, &wanted)? {
-            match self.terms[step.atom] {
-                TermKind::Text(_) => texts.push(step),
-                _ => self.element_edges(state, step, &offers, &mut edges)?,
+            if let TermKind::Text(_) = self.terms[step.atom] {
+                texts.push(step);
+                continue;
+            }
+            let names = self.terms.properties(step.atom).first.clone();
+            for label in offers.representatives(&names) {
+                let wrap = |terms: &mut Terms, content| {
+                    let is_smallest =
+                        content == terms.inside(step.atom) && names.first() == Some(label);
+                    if is_smallest {
+                        step.atom
+                    } else {
+                        terms.element(Symbols::one(label), content)
+                    }
+                };
+                self.terms.budget.spend(8 + offers.wildcards.len())?;
+                self.descend(state, step, &offers.for_label(label), wrap, &mut edges);
             }
         }
         self.text_edges(state, &texts, &offers.text, &mut edges)?;
@@ -181,26 +195,6 @@ impl Solver {
                 .extend(steps(&mut self.terms, term)?.into_iter().map(|step| Offer { side, step }));
         }
         Ok(offers)
-    }
-
-    fn element_edges(
-        &mut self,
-        state: &State,
-        step: Step,
-        offers: &Offers,
-        edges: &mut Vec<Edge>,
-    ) -> Limited<()> {
-        let names = self.terms.properties(step.atom).first.clone();
-        for label in offers.representatives(&names) {
-            let wrap = |terms: &mut Terms, content| {
-                let is_smallest =
-                    content == terms.inside(step.atom) && names.first() == Some(label);
-                if is_smallest { step.atom } else { terms.element(Symbols::one(label), content) }
-            };
-            self.terms.budget.spend(8 + offers.wildcards.len())?;
-            self.descend(state, step, &offers.for_label(label), wrap, edges);
-        }
-        Ok(())
     }
 
     /// Adds an edge for each outcome of what is inside the atom of `step`, against the insides of

@@ -70,11 +70,7 @@ impl Solver {
 
     /// The smallest document so far that every right side refuses.
     pub(in crate::subtype) fn counterexample(&self, id: QuestionId) -> Option<Term> {
-        self.refutation(id).map(|outcome| outcome.document)
-    }
-
-    fn refutation(&self, id: QuestionId) -> Option<&Outcome> {
-        self.questions[id.0].outcomes.iter().find(|outcome| outcome.refutes())
+        self.questions[id.0].outcomes.iter().find(|it| it.refutes()).map(|it| it.document)
     }
 
     /// The outcomes so far. The current question is searched again if there come to be more.
@@ -98,7 +94,8 @@ impl Solver {
         question.askers.sort_unstable();
         question.askers.dedup();
         for asker in question.askers.clone() {
-            if self.refutation(asker).is_none_or(|best| smallest < best.size) {
+            let best = self.questions[asker.0].outcomes.iter().find(|it| it.refutes());
+            if best.is_none_or(|best| smallest < best.size) {
                 self.enqueue(asker);
             }
         }

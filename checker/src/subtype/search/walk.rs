@@ -148,13 +148,9 @@ impl<'a> Walk<'a> {
         }
         let open = state.right.iter().filter(|side| !side.is_settled());
         let alternatives = open.map(|side| terms.alternatives(side).len()).sum();
-        let index = self.visits.len();
-        self.queue.push(Reverse(Priority {
-            estimate,
-            alternatives,
-            read: Reverse(*read),
-            visit: index,
-        }));
+        let priority =
+            Priority { estimate, alternatives, read: Reverse(*read), visit: self.visits.len() };
+        self.queue.push(Reverse(priority));
         self.least_read.insert(state.clone(), *read);
         self.visits.push(visit);
         self.solver.terms.budget.spend(16)

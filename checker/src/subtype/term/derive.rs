@@ -31,7 +31,7 @@ impl Terms {
 
     fn gather_steps(
         &mut self,
-        term: Term,
+        mut term: Term,
         after: Term,
         wanted: &Symbols,
         steps: &mut Vec<Step>,
@@ -43,57 +43,41 @@ impl Terms {
             steps.push(Step { atom: term, rest: after });
             return self.budget.spend(1);
         }
-        self.nested(|terms| match terms[term].clone() {
-            TermKind::Sequence(..) => terms.sequence_steps(term, after, wanted, steps),
-            TermKind::Interleave(members) => terms.interleave_steps(&members, after, wanted, steps),
-            TermKind::Choice(alternatives) => {
-                for &alternative in &*alternatives {
-                    terms.gather_steps(alternative, after, wanted, steps)?;
+        self.nested(|terms| {
+            match terms[term].clone() {
+                TermKind::Sequence(..) => {
+                    while terms.properties(term).first.overlaps(wanted) {
+                        terms.budget.spend(1)?;
+                        let (head, tail) = terms.split(term);
+                        if terms.properties(head).first.overlaps(wanted) {
+                            let after = terms.then(tail, after);
+                            terms.gather_steps(head, after, wanted, steps)?;
+                        }
+                        term = if terms.properties(head).nullable { tail } else { Term::NEVER };
+                    }
                 }
-                Ok(())
+                TermKind::Interleave(members) => {
+                    for (index, &member) in members.iter().enumerate() {
+                        for Step { atom, rest } in terms.child_steps(member, Term::EMPTY, wanted)? {
+                            let group = terms.replace_member(&members, index, rest);
+                            steps.push(Step { atom, rest: terms.then(group, after) });
+                        }
+                    }
+                }
+                TermKind::Choice(alternatives) => {
+                    for &alternative in &*alternatives {
+                        terms.gather_steps(alternative, after, wanted, steps)?;
+                    }
+                }
+                TermKind::Repeat(item, bounds) => {
+                    let again = terms.counted(item, bounds.after(1));
+                    let after = terms.then(again, after);
+                    terms.gather_steps(item, after, wanted, steps)?;
+                }
+                _ => {}
             }
-            TermKind::Repeat(item, bounds) => {
-                let again = terms.counted(item, bounds.after(1));
-                let after = terms.then(again, after);
-                terms.gather_steps(item, after, wanted, steps)
-            }
-            _ => Ok(()),
+            Ok(())
         })
-    }
-
-    fn sequence_steps(
-        &mut self,
-        mut term: Term,
-        after: Term,
-        wanted: &Symbols,
-        steps: &mut Vec<Step>,
-    ) -> Limited<()> {
-        while self.properties(term).first.overlaps(wanted) {
-            self.budget.spend(1)?;
-            let (head, tail) = self.split(term);
-            if self.properties(head).first.overlaps(wanted) {
-                let after = self.then(tail, after);
-                self.gather_steps(head, after, wanted, steps)?;
-            }
-            term = if self.properties(head).nullable { tail } else { Term::NEVER };
-        }
-        Ok(())
-    }
-
-    fn interleave_steps(
-        &mut self,
-        members: &[Term],
-        after: Term,
-        wanted: &Symbols,
-        steps: &mut Vec<Step>,
-    ) -> Limited<()> {
-        for (index, &member) in members.iter().enumerate() {
-            for Step { atom, rest } in self.child_steps(member, Term::EMPTY, wanted)? {
-                let group = self.replace_member(members, index, rest);
-                steps.push(Step { atom, rest: self.then(group, after) });
-            }
-        }
-        Ok(())
     }
 
     /// The interleave of `members`, with `new` for the one at `index`.

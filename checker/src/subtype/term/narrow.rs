@@ -82,7 +82,7 @@ impl Terms {
 
     /// Adds to `found` the children that `term` may give before any that is not `within`, and tells
     /// whether it may end before one. It errs towards more children, and towards yes.
-    fn reach(&mut self, term: Term, within: &Symbols, found: &mut Union) -> Limited<bool> {
+    fn reach(&mut self, mut term: Term, within: &Symbols, found: &mut Union) -> Limited<bool> {
         let properties = self.properties(term);
         if !properties.first.overlaps(within) {
             return Ok(properties.nullable);
@@ -101,21 +101,14 @@ impl Terms {
             TermKind::Interleave(parts) => {
                 parts.iter().try_fold(true, |ends, &it| Ok(terms.reach(it, within, found)? & ends))
             }
-            _ => terms.reach_in_sequence(term, within, found),
+            _ => {
+                while terms.properties(term).first.overlaps(within) {
+                    terms.budget.spend(1)?;
+                    let (head, tail) = terms.split(term);
+                    term = if terms.reach(head, within, found)? { tail } else { Term::NEVER };
+                }
+                Ok(terms.properties(term).nullable)
+            }
         })
-    }
-
-    fn reach_in_sequence(
-        &mut self,
-        mut term: Term,
-        within: &Symbols,
-        found: &mut Union,
-    ) -> Limited<bool> {
-        while self.properties(term).first.overlaps(within) {
-            self.budget.spend(1)?;
-            let (head, tail) = self.split(term);
-            term = if self.reach(head, within, found)? { tail } else { Term::NEVER };
-        }
-        Ok(self.properties(term).nullable)
     }
 }

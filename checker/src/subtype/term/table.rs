@@ -12,8 +12,7 @@ use xml_types_runtime::leaf::Base;
 use super::kind::{Term, TermKind};
 use super::properties::Properties;
 use crate::subtype::budget::{Budget, Limited};
-use crate::subtype::leaf::Leaf;
-use crate::subtype::semantics::Semantics;
+use crate::subtype::leaf::{Leaf, Semantics};
 use crate::subtype::size::Size;
 use crate::subtype::symbols::Symbols;
 
@@ -30,14 +29,9 @@ pub(in crate::subtype) struct Terms {
 
 impl Terms {
     pub(in crate::subtype) fn new(semantics: Semantics) -> Self {
-        let mut terms = Self {
-            nodes: Vec::new(),
-            properties: Vec::new(),
-            shared: FxHashMap::default(),
-            any_text: Term::NEVER,
-            budget: Budget::default(),
-            semantics,
-        };
+        let (nodes, properties, shared, budget) = Default::default();
+        let mut terms =
+            Self { nodes, properties, shared, any_text: Term::NEVER, budget, semantics };
         for node in [TermKind::Never, TermKind::Empty, TermKind::All] {
             terms.intern(node);
         }
@@ -87,7 +81,11 @@ impl Terms {
     /// Corrects all sizes after the reserved `elements` have been defined. This is Knuth's
     /// extension of Dijkstra's algorithm to grammars.
     pub(in crate::subtype) fn measure(&mut self, elements: impl IntoIterator<Item = Term>) {
-        let users = self.users();
+        // For each term, those that it is a part of.
+        let mut users = vec![Vec::new(); self.nodes.len()];
+        for (user, node) in (0..).map(Term).zip(&self.nodes) {
+            node.for_each_part(|part| users[part.0 as usize].push(user));
+        }
         let offer = |terms: &Self, term| {
             Reverse((Properties::size_of(&terms[term], &terms.properties), term))
         };
@@ -105,15 +103,6 @@ impl Terms {
                 }
             }
         }
-    }
-
-    /// For each term, those that it is a part of.
-    fn users(&self) -> Vec<Vec<Term>> {
-        let mut users = vec![Vec::new(); self.nodes.len()];
-        for (user, node) in (0..).map(Term).zip(&self.nodes) {
-            node.for_each_part(|part| users[part.0 as usize].push(user));
-        }
-        users
     }
 
     /// The content of an element, or the value of an attribute.

@@ -35,18 +35,35 @@ pub(super) enum Piece {
     },
 }
 
-/// The smallest document of `term`, or what would have to be known to give one.
-pub(super) fn read(
-    term: Term,
-    terms: &Terms,
-    alphabet: &Alphabet,
-) -> Result<(Vec<Piece>, Content), String> {
-    let mut reader = Reader { terms, alphabet, wanted: Vec::new(), ids: FxHashMap::default() };
-    let (content, mut pieces) = (reader.content(term), Vec::new());
-    while let Some(&(term, part)) = reader.wanted.get(pieces.len()) {
-        pieces.push(reader.piece(term, part)?);
+/// A document of one type that is not a document of another.
+///
+/// Its parts are shared and its runs are counted, so it is small even where the document is vast.
+#[derive(Clone)]
+pub struct Witness {
+    pub(super) pieces: Vec<Piece>,
+    pub(super) content: Content,
+    nodes: u64,
+}
+
+impl Witness {
+    /// The smallest document of `term`, or what would have to be known to give one.
+    pub(in crate::subtype) fn new(
+        term: Term,
+        terms: &Terms,
+        alphabet: &Alphabet,
+    ) -> Result<Self, String> {
+        let mut reader = Reader { terms, alphabet, wanted: Vec::new(), ids: FxHashMap::default() };
+        let (content, mut pieces) = (reader.content(term), Vec::new());
+        while let Some(&(term, part)) = reader.wanted.get(pieces.len()) {
+            pieces.push(reader.piece(term, part)?);
+        }
+        Ok(Self { pieces, content, nodes: terms.size(term).nodes() })
     }
-    Ok((pieces, content))
+
+    /// The number of its elements, attributes and runs of text.
+    pub fn nodes(&self) -> u64 {
+        self.nodes
+    }
 }
 
 /// A term mixes these, and XML keeps them apart.
@@ -96,14 +113,11 @@ impl Reader<'_> {
             TermKind::Choice(alternatives) => {
                 all(alternatives.iter().copied().min_by_key(|&it| terms.size(it)).as_slice())
             }
-            TermKind::Repeat(item, bounds) => match self.id(*item, part) {
-                Some(id) => Piece::Run {
-                    item: id,
-                    count: bounds.min,
-                    single: terms.properties(*item).single,
-                },
-                None => Piece::Sequence(Vec::new()),
-            },
+            &TermKind::Repeat(item, bounds) => {
+                let (count, single) = (bounds.min, terms.properties(item).single);
+                let run = self.id(item, part).map(|item| Piece::Run { item, count, single });
+                run.unwrap_or(Piece::Sequence(Vec::new()))
+            }
             TermKind::Text(leaf) if leaf.is_id() => Piece::Id,
             TermKind::Text(leaf) => match leaf.plainest() {
                 Some(Plainest::Text(word, count)) => Piece::Text(word, count),

@@ -1,19 +1,47 @@
 //! Writes a witness as XML.
 
+use std::fmt;
+
 use xml_types_runtime::{Name, QName, XML_NAMESPACE, type_name};
 
-use super::pieces::{Content, Piece, PieceId};
+use super::pieces::{Content, Piece, PieceId, Witness};
 use crate::markup::{Markup, unused};
 
+/// The most that is ever written.
+const MOST_BYTES: usize = 64 << 20;
+
 /// How much is written in full.
-#[derive(Clone, Copy)]
-pub(super) struct Limits {
+struct Limits {
     /// The rounds of one run.
-    pub run: u32,
+    run: u32,
     /// The characters of one text.
-    pub text: usize,
+    text: usize,
     /// The whole.
-    pub bytes: usize,
+    bytes: usize,
+}
+
+impl Witness {
+    /// The document, or the fragment, with its namespace declarations.
+    ///
+    /// Attributes outside any element are put on a `<_>` around the whole. Counters can ask for more
+    /// than fits in memory, so after 64 MiB a comment takes the place of the rest.
+    pub fn to_xml(&self) -> String {
+        xml(self, Limits { run: u32::MAX, text: MOST_BYTES, bytes: MOST_BYTES })
+    }
+}
+
+/// The XML for a message, with long runs and texts cut short.
+impl fmt::Display for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let xml = xml(self, Limits { run: 8, text: 200, bytes: 4000 });
+        f.write_str(if xml.is_empty() { "<!-- nothing -->" } else { &xml })
+    }
+}
+
+impl fmt::Debug for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Witness({self})")
+    }
 }
 
 /// What is still to be written. It is a stack of its own, as a witness may be deep.
@@ -35,7 +63,7 @@ struct Writer<'w> {
     markup: Markup,
 }
 
-pub(super) fn xml(pieces: &[Piece], content: Content, limits: Limits) -> String {
+fn xml(&Witness { ref pieces, content, .. }: &Witness, limits: Limits) -> String {
     let (prefixes, markup) = (&prefixes(pieces), Markup::new(|c| matches!(c, '\t' | '\n' | '\r')));
     let mut writer = Writer { pieces, limits, prefixes, ids: 0, tasks: Vec::new(), markup };
     if writer.flatten(content.attributes).is_empty() {
