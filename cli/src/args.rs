@@ -113,9 +113,3 @@ pub(crate) struct Check {
     #[arg(long, value_name = "A=B")]
     pub rename: Vec<String>,
 }
-
-impl Check {
-    pub(crate) fn wants_all(&self) -> bool {
-        self.all || self.json
-    }
-}

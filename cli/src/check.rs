@@ -16,12 +16,12 @@ const PLACES: usize = 5;
 
 pub(crate) fn run(args: &Check) -> Result<Answer, Trouble> {
     let bar = Bar::new();
-    bar.spin("importing");
+    bar.begin("importing", None);
     let old = stores::input(&args.old, args.against.as_deref())?;
     let new = stores::input(args.new.as_ref().unwrap_or(&args.old), None)?;
     let versions = Versions::load(&old, &new)?;
     let rules = rules(args, &versions)?;
-    let extent = if args.wants_all() { Extent::All } else { Extent::First };
+    let extent = if args.all || args.json { Extent::All } else { Extent::First };
     let report = versions.check(rules, extent, &|progress| show(progress, &bar))?;
     drop(bar);
     report.warnings.iter().for_each(warn);
@@ -52,8 +52,7 @@ fn show(progress: Progress, bar: &Bar) {
         Stage::Unenforced => "comparing what is not enforced",
     };
     match progress {
-        Progress::Began(stage, None) => bar.spin(work(stage)),
-        Progress::Began(stage, Some(steps)) => bar.begin(work(stage), steps),
+        Progress::Began(stage, steps) => bar.begin(work(stage), steps),
         Progress::Reached(step) => bar.reach(step),
     }
 }
@@ -82,7 +81,7 @@ fn print(report: &Report, args: &Check, old: &Input, new: &Input) -> Result<(), 
         None => None,
     };
     notes::sum_up(&report.notes);
-    if !report.is_complete && args.wants_all() {
+    if !report.is_complete && (args.all || args.json) {
         terminal::warn("some elements are too hard to compare, so the list may lack places");
     }
     let summary = match report.answer {
@@ -93,10 +92,8 @@ fn print(report: &Report, args: &Check, old: &Input, new: &Input) -> Result<(), 
         }
         Answer::No => {
             let places = plural(report.differences.iter().map(|it| it.places.len()).sum(), "place");
-            format!(
-                "{new} breaks documents of {old}: {} at {places}",
-                plural(report.differences.len(), "change")
-            )
+            let changes = plural(report.differences.len(), "change");
+            format!("{new} breaks documents of {old}: {changes} at {places}")
         }
     };
     terminal::answer(report.answer, &summary, detail.as_deref());

@@ -15,7 +15,7 @@ const STEPS: usize = 1000;
 
 pub(crate) fn validate(schema: &str, files: &[PathBuf]) -> Result<Answer, Trouble> {
     let progress = Bar::new();
-    progress.spin("importing");
+    progress.begin("importing", None);
     let loaded = stores::input(schema, None)?.load(Purpose::Validation)?;
     let validator = loaded.validator();
     let answer = for_each(files, "validating", &progress, |text, reach| {
@@ -93,7 +93,7 @@ fn for_each(
     progress: &Bar,
     mut take: impl FnMut(&str, &dyn Fn(usize)) -> Result<(), Error>,
 ) -> Answer {
-    progress.begin(work, files.len() * STEPS);
+    progress.begin(work, Some(files.len() * STEPS));
     let answers = files.iter().enumerate().map(|(index, file)| {
         progress.reach(index * STEPS);
         let bytes = match read(file) {

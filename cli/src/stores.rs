@@ -96,13 +96,8 @@ impl Revision {
         };
         let work_tree = line(&["rev-parse", "--show-toplevel"]).and_then(std::fs::canonicalize);
         let work_tree = work_tree.map_err(trouble)?;
-        let tree = line(&[
-            "rev-parse",
-            "--verify",
-            "--quiet",
-            "--end-of-options",
-            &format!("{name}^{{tree}}"),
-        ]);
+        let tree = format!("{name}^{{tree}}");
+        let tree = line(&["rev-parse", "--verify", "--quiet", "--end-of-options", &tree]);
         let unknown = "there is no such revision; a shallow clone may have to fetch it first";
         let tree = tree.map_err(|_| trouble(io::Error::other(unknown)))?;
         Ok(Self { name: name.to_owned(), work_tree, tree, files: Mutex::default() })
@@ -129,11 +124,8 @@ impl Revision {
         if !files.contains_key(path) {
             let steps: Vec<_> = path.iter().map(|step| step.to_string_lossy()).collect();
             let request = format!("{}:{}\n", self.tree, steps.join("/").replace('\n', " "));
-            let answer = git(
-                &self.work_tree,
-                &["cat-file", "--batch=%(objecttype)", "--follow-symlinks"],
-                &request,
-            )?;
+            let args = ["cat-file", "--batch=%(objecttype)", "--follow-symlinks"];
+            let answer = git(&self.work_tree, &args, &request)?;
             let bytes = answer.strip_prefix(b"blob\n").and_then(|rest| rest.strip_suffix(b"\n"));
             files.insert(path.to_owned(), bytes.map(<[u8]>::to_vec));
         }

@@ -1,12 +1,12 @@
 //! What stands directly in some content: its elements, attributes and values.
 
-use xml_types_checker::markup::unused;
+use xml_types_checker::markup::{escape, unused};
 use xml_types_runtime::grammar::{Element, Grammar, Label, Node, NodeId};
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general;
 use xml_types_runtime::{Name, NameSet, QName};
 
-use crate::document::escape;
+use crate::document::is_control;
 
 pub(crate) use xml_types_checker::atoms::{of, reached, role, values};
 
@@ -27,7 +27,7 @@ pub(crate) fn attributes(grammar: &Grammar, content: NodeId) -> Vec<(&QName, Nod
 
 /// Whether the simple type `value` takes `text`.
 pub(crate) fn reads(grammar: &Grammar, value: NodeId, text: &str) -> bool {
-    general::check(&escape(text), grammar, value, Fidelity::Read).is_ok()
+    general::check(&escape(text, is_control), grammar, value, Fidelity::Read).is_ok()
 }
 
 /// The labels of `node`, which are none unless it is an element.

@@ -136,22 +136,16 @@ impl Input {
                 "{file} declares no root element: name a type, as in `{file}#Root`"
             )));
         };
-        let mut known: Vec<_> = imported
-            .find_roots(schema, None)
-            .into_iter()
-            .map(|id| schema.qualified_name(id))
-            .collect();
+        let roots = imported.find_roots(schema, None);
+        let mut known: Vec<_> = roots.into_iter().map(|id| schema.qualified_name(id)).collect();
         known.sort_by_cached_key(|known| {
             strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase())
         });
         let more = if known.len() > ROOTS { " and others" } else { "" };
         known.truncate(ROOTS);
-        let hint = if known.is_empty() {
-            String::new()
-        } else {
-            format!("; its roots are {}{more}", known.join(", "))
-        };
-        Err(Error::new(format!("{file} has no type or element `{name}`{hint}")))
+        let lead = if known.is_empty() { "" } else { "; its roots are " };
+        let known = known.join(", ");
+        Err(Error::new(format!("{file} has no type or element `{name}`{lead}{known}{more}")))
     }
 }
 

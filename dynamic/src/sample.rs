@@ -2,8 +2,9 @@
 
 use xml_types_import::ENTITY_NAME;
 use xml_types_runtime::grammar::{self, Grammar, Label, Node, NodeId};
-use xml_types_runtime::leaf::Facet;
-use xml_types_runtime::matcher::Fidelity;
+use xml_types_runtime::leaf::{Facet, Role};
+
+use xml_types_schema::graph;
 use xml_types_schema::model::{DeclId, Schema};
 
 use crate::load::Loaded;
@@ -46,7 +47,7 @@ impl Loaded {
             Node::Attribute(_, value, _) => names_an_entity(grammar, *value),
             _ => false,
         };
-        let mut sampler = Sampler::new(grammar, seed, is_shunned);
+        let mut sampler = Sampler::new(grammar, seed, is_shunned, Role::Id);
         let documents = documents.map(|id| nodes.of(id));
         let document = documents.into_iter().find(|&it| sampler.sizes.least(it).is_finite());
         let document = document.ok_or(NoSample::Empty)?;
@@ -56,7 +57,7 @@ impl Loaded {
         for attempt in 0..ATTEMPTS {
             let aim = Aim::Spare(SPARE >> (attempt / PATIENCE));
             let draft = sampler.element(document, aim).ok_or(NoSample::TooLarge)?;
-            let sample = sampler.mend_ids(draft, |it| it.fits(grammar, document, Fidelity::Read));
+            let sample = sampler.mend_ids(draft, document, &|_| true);
             let xml = sample.map(|sample| sample.to_document(grammar));
             if let Some(xml) = xml.filter(|xml| validator.validate(xml).is_ok()) {
                 return Ok(xml);
@@ -79,20 +80,11 @@ fn names_an_entity(grammar: &Grammar, value: NodeId) -> bool {
 fn outermost(schema: &Schema, roots: &[DeclId]) -> Vec<DeclId> {
     let parts = |id: DeclId| {
         let mut parts = Vec::new();
-        schema[id].ty.for_each_ref(&mut |part| parts.push(part));
+        schema[id].ty.for_each_ref(&mut |part| parts.push(part.0 as usize));
         parts
     };
     let parts: Vec<_> = schema.decl_ids().map(parts).collect();
-    let reach = |&root: &DeclId| {
-        let (mut is_reached, mut pending, mut count) = (vec![false; parts.len()], vec![root], 0);
-        while let Some(DeclId(id)) = pending.pop() {
-            if !std::mem::replace(&mut is_reached[id as usize], true) {
-                pending.extend(&parts[id as usize]);
-                count += 1;
-            }
-        }
-        count
-    };
+    let reach = |root: &DeclId| graph::postorder(&parts, &[root.0 as usize]).len();
     let reaches: Vec<usize> = roots.iter().map(reach).collect();
     let most = reaches.iter().max();
     roots.iter().zip(&reaches).filter(|it| Some(it.1) == most).map(|it| *it.0).collect()

@@ -32,25 +32,21 @@ impl Bar {
         Self(bar)
     }
 
-    /// Begins work of unknown length.
-    pub(crate) fn spin(&self, work: &'static str) {
-        self.show("{spinner} {msg} ({elapsed})", work);
-    }
-
-    pub(crate) fn begin(&self, work: &'static str, steps: usize) {
-        self.0.set_position(0);
-        self.0.set_length(steps as u64);
-        self.show("{msg} [{bar:30}] {percent}%", work);
+    /// Begins work of so many steps, if that is known.
+    pub(crate) fn begin(&self, work: &'static str, steps: Option<usize>) {
+        let mut template = "{spinner} {msg} ({elapsed})";
+        if let Some(steps) = steps {
+            self.0.set_position(0);
+            self.0.set_length(steps as u64);
+            template = "{msg} [{bar:30}] {percent}%";
+        }
+        let style = ProgressStyle::with_template(template).expect("the template is ours");
+        self.0.set_style(style.progress_chars("=> ").tick_chars("-\\|/ "));
+        self.0.set_message(work);
     }
 
     pub(crate) fn reach(&self, step: usize) {
         self.0.set_position(step as u64);
-    }
-
-    fn show(&self, template: &str, work: &'static str) {
-        let style = ProgressStyle::with_template(template).expect("the template is ours");
-        self.0.set_style(style.progress_chars("=> ").tick_chars("-\\|/ "));
-        self.0.set_message(work);
     }
 }
 

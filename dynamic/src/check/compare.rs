@@ -1,16 +1,15 @@
 //! Compares all that two versions enforce, and explains the verdict.
 
-use std::collections::BTreeSet;
-
+use rustc_hash::FxHashSet;
 use xml_types_checker::subtype::{self, Effort, Semantics, Verdict};
-use xml_types_runtime::grammar::NodeId;
+use xml_types_runtime::{grammar::NodeId, leaf::Role};
 use xml_types_schema::Nodes;
 use xml_types_schema::model::{DeclId, Origin, Rename, Schema};
 
 use super::differences::{self, Scope, SimpleTypes};
 use super::joined::Joined;
-use super::progress::Progress;
-use super::report::{Answer, Difference, Report, Warning, Witness};
+
+use super::report::{Answer, Difference, Progress, Report, Warning, Witness};
 use super::witness::{Demand, Sides};
 use crate::atoms;
 use crate::document::Element;
@@ -55,7 +54,7 @@ pub(super) fn compare(
     if !rules.iter().any(|rule| matches!(rule, Rename::Namespace(..))) {
         report.warnings.extend(other_namespace(&nodes, [renamed, new]));
     }
-    let sampler = Sampler::new(&nodes.grammar, 0, |_| false);
+    let sampler = Sampler::new(&nodes.grammar, 0, |_| false, Role::Id);
     let mut sides =
         Sides { sampler, old, renaming: joined.renaming.as_ref(), renamed, new, demand };
     let simple_types = simple_types(&joined.schema, &nodes, joined.boundary);
@@ -132,28 +131,19 @@ fn explain(
 }
 
 fn abridged(witness: &subtype::Witness) -> Difference {
-    Difference::of(Witness {
-        xml: format!("{witness}\n"),
-        is_read: false,
-        path: "/".to_owned(),
-        objection: format!(
-            "the smallest witness has {} nodes, so it is shown in short",
-            witness.nodes()
-        ),
-        element: None,
-    })
+    let (xml, nodes) = (format!("{witness}\n"), witness.nodes());
+    let objection = format!("the smallest witness has {nodes} nodes, so it is shown in short");
+    Difference::of(Witness { xml, is_read: false, path: "/".to_owned(), objection, element: None })
 }
 
 fn other_namespace(nodes: &Nodes, documents: [NodeId; 2]) -> Option<Warning> {
     let grammar = &nodes.grammar;
     let [old, new] = documents.map(|document| {
-        let labels = atoms::of(grammar, grammar.content(document))
-            .into_iter()
-            .map(|it| atoms::labels(grammar, it));
-        let names: Vec<_> = labels.flat_map(|labels| atoms::examples(&labels)).collect();
-        names.iter().map(|name| name.as_name().namespace.to_owned()).collect::<Vec<_>>()
+        let roots = atoms::of(grammar, grammar.content(document)).into_iter();
+        let names = roots.flat_map(|root| atoms::examples(&atoms::labels(grammar, root)));
+        names.map(|name| name.as_name().namespace.to_owned()).collect::<Vec<_>>()
     });
-    let [old_set, new_set] = [&old, &new].map(BTreeSet::from_iter);
+    let [old_set, new_set] = [&old, &new].map(FxHashSet::from_iter);
     let from = old.iter().find(|it| !new_set.contains(it))?;
     let to = new.iter().find(|it| !old_set.contains(it))?;
     Some(Warning::OtherNamespace(from.clone(), to.clone()))
@@ -166,11 +156,9 @@ fn simple_types(schema: &Schema, nodes: &Nodes, boundary: usize) -> SimpleTypes 
             && nodes.grammar.facts(nodes.of(id)).is_simple()
     };
     let named = |id| (schema.qualified_name(id), nodes.of(id));
-    let new: BTreeSet<_> = schema.decl_ids().skip(boundary).filter(is_simple).map(named).collect();
-    let has_namesake = |name: &String| {
-        new.range((name.clone(), NodeId(0))..).next().is_some_and(|it| it.0 == *name)
-    };
+    let new: FxHashSet<_> = schema.decl_ids().skip(boundary).filter(is_simple).map(named).collect();
+    let names: FxHashSet<_> = new.iter().map(|(name, _)| name).collect();
     let old = schema.decl_ids().take(boundary).filter(is_simple).map(named);
-    let changed = old.filter(|it| has_namesake(&it.0) && !new.contains(it));
+    let changed = old.filter(|it| names.contains(&it.0) && !new.contains(it));
     changed.map(|(name, node)| (atoms::values(&nodes.grammar, node), name)).collect()
 }

@@ -47,17 +47,8 @@ impl Joined {
         let renaming = (!rules.is_empty()).then(|| schema.rename(old.root, new_root, rules));
         let renaming = renaming.transpose().map_err(Error::new)?;
         let renamed = renaming.as_ref().map_or(old.root, |it| it.root);
-        let imported = [old.imported, new.imported];
-        Ok(Self {
-            schema,
-            boundary,
-            old: old.root,
-            renaming,
-            renamed,
-            new: new_root,
-            imported,
-            is_unchanged,
-        })
+        let (imported, old, new) = ([old.imported, new.imported], old.root, new_root);
+        Ok(Self { schema, boundary, old, renaming, renamed, new, imported, is_unchanged })
     }
 
     /// Whether the new schema has a leaf that the old one lacks, and that may change a text.

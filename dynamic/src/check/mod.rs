@@ -2,7 +2,7 @@
 //!
 //! | Module, lowest first | Job |
 //! |---|---|
-//! | `report`, `progress` | What a check gives, at the end and on the way. |
+//! | `report` | What a check gives, at the end and on the way. |
 //! | `rules`, `joined` | Read the renames, and make one schema of the two. |
 //! | `restore`, `witness` | Turn a counterexample into a whole document of the old version. |
 //! | `differences` | Finds every place that breaks. |
@@ -11,7 +11,7 @@
 mod compare;
 mod differences;
 mod joined;
-mod progress;
+
 mod report;
 mod restore;
 mod rules;
@@ -21,8 +21,7 @@ mod witness;
 use xml_types_import::Purpose;
 
 pub use compare::Extent;
-pub use progress::{Progress, Stage};
-pub use report::{Answer, Difference, Kind, Report, Warning, Witness};
+pub use report::{Answer, Difference, Kind, Progress, Report, Stage, Warning, Witness};
 pub use rules::Rule;
 
 use crate::error::Error;

@@ -1,4 +1,4 @@
-//! What a check finds.
+//! What a check tells, at the end and on the way.
 
 use xml_types_import::Note;
 use xml_types_runtime::grammar::NodeId;
@@ -137,4 +137,26 @@ impl Difference {
         };
         Self { kind, reason, places: vec![witness.path.clone()], witness }
     }
+}
+
+/// What a check tells its callback.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Progress {
+    /// A stage begins, with so many steps if that is known.
+    Began(Stage, Option<usize>),
+    /// So many steps of the stage are done.
+    Reached(usize),
+}
+
+/// A part of the work of a check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// Deciding whether every document fits.
+    Verdict,
+    /// Comparing the elements in pairs.
+    Elements,
+    /// Making a document for each difference.
+    Witnesses,
+    /// Comparing what the versions say and their types do not enforce.
+    Unenforced,
 }

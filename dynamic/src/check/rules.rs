@@ -17,10 +17,8 @@ impl Vocabulary {
     pub(super) fn of(schema: &Schema) -> Self {
         let mut this = Self::default();
         schema.decls.iter().for_each(|decl| this.add(&decl.ty));
-        let names = this
-            .elements
-            .iter()
-            .chain(this.attributes.iter().filter(|it| it.namespace().is_some()));
+        let attributes = this.attributes.iter().filter(|it| it.namespace().is_some());
+        let names = this.elements.iter().chain(attributes);
         this.namespaces.extend(names.map(|name| name.as_name().namespace.to_owned()));
         this
     }
@@ -43,15 +41,14 @@ impl Vocabulary {
 
     /// The name that `local`, `prefix:local` or `{uri}local` stands for, and whether it is the first.
     fn name(&self, text: &str) -> Result<(QName, bool), String> {
-        let (namespace, prefix, local) =
-            match (text.strip_prefix('{').and_then(|it| it.rsplit_once('}')), text.split_once(':'))
-            {
-                (Some((namespace, local)), _) => (namespace, "", local),
-                (None, Some((prefix, local))) => {
-                    (self.namespace(prefix)?, prefix, local.trim_start_matches(':'))
-                }
-                (None, None) => ("", "", text),
-            };
+        let braced = text.strip_prefix('{').and_then(|it| it.rsplit_once('}'));
+        let (namespace, prefix, local) = match (braced, text.split_once(':')) {
+            (Some((namespace, local)), _) => (namespace, "", local),
+            (None, Some((prefix, it))) => {
+                (self.namespace(prefix)?, prefix, it.trim_start_matches(':'))
+            }
+            (None, None) => ("", "", text),
+        };
         if !chars::is_ncname(local) {
             return Err(format!("`{text}` is not an XML name"));
         }
@@ -126,10 +123,8 @@ pub(super) fn rename(text: &str, both @ [old, new]: &[Vocabulary; 2]) -> Result<
         (Some(from), Some(to)) => Rename::Attribute(old.name(from)?.0, new.name(to)?.0),
         (Some(name), None) => {
             let value = to.strip_prefix('"').and_then(|it| it.strip_suffix('"')).unwrap_or(to);
-            Rename::Value(
-                old.name(name).or_else(|_| new.name(name))?.0,
-                chars::collapse(value).into_owned(),
-            )
+            let (name, _) = old.name(name).or_else(|_| new.name(name))?;
+            Rename::Value(name, chars::collapse(value).into_owned())
         }
         (None, Some(_)) => return Err("an element cannot become an attribute".to_owned()),
     };

@@ -41,22 +41,15 @@ impl Sides<'_> {
             Demand::Validity => &[Fidelity::Read],
             Demand::Subtype => &[Fidelity::Read, Fidelity::Keep, Fidelity::Exact],
         };
-        let mismatch = |document: &Element, fidelity| match general::check(
-            &document.to_xml(),
-            grammar,
-            new,
-            fidelity,
-        ) {
-            Err(Fault::Matcher(mismatch, _)) => Some(mismatch),
-            _ => None,
+        let mismatch = |document: &Element, fidelity| {
+            let fault = general::check(&document.to_xml(), grammar, new, fidelity);
+            if let Err(Fault::Matcher(mismatch, _)) = fault { Some(mismatch) } else { None }
         };
         let (fidelity, first) =
             fidelities.iter().find_map(|&it| Some((it, mismatch(&typed, it)?)))?;
         let (mended, mismatch) = if grammar.node_ids().any(|node| grammar[node].role().is_some()) {
-            let mended = self.sampler.mend_ids(typed, |document| {
-                document.fits(grammar, renamed, Fidelity::Read)
-                    && !document.fits(grammar, new, fidelity)
-            })?;
+            let mended =
+                self.sampler.mend_ids(typed, renamed, &|it| !it.fits(grammar, new, fidelity))?;
             mismatch(&mended, fidelity).map(|mismatch| (mended, mismatch))?
         } else {
             (typed, first)
@@ -73,8 +66,7 @@ impl Sides<'_> {
         let is_read = draft.fits(grammar, self.new, Fidelity::Read);
         (is_read && self.demand == Demand::Subtype).then_some(())?;
         let typed = restore(draft, renamed, None, &mut self.sampler)?;
-        let mended =
-            self.sampler.mend_ids(typed, |it| it.fits(grammar, renamed, Fidelity::Read))?;
+        let mended = self.sampler.mend_ids(typed, renamed, &|_| true)?;
         let witness = self.finish(mended, "", "its white space is not kept".to_owned())?;
         Some(Witness { is_read, ..witness })
     }
@@ -85,8 +77,7 @@ impl Sides<'_> {
         let (grammar, renamed, new) = (self.sampler.grammar, self.renamed, self.new);
         let mut typed = typed.clone();
         self.sampler.refer_to(name, &mut typed);
-        let mended =
-            self.sampler.mend_ids(typed, |it| it.fits(grammar, renamed, Fidelity::Read))?;
+        let mended = self.sampler.mend_ids(typed, renamed, &|_| true)?;
         let settings = Settings { max_depth: usize::MAX, ..Settings::default() };
         let xml = mended.to_xml();
         let error =

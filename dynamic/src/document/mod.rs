@@ -4,5 +4,5 @@ mod tree;
 mod write;
 
 pub(crate) use tree::{Child, DOCUMENT, Element, LARGEST};
-pub(crate) use write::escape;
+
 pub use write::is_control;

@@ -3,7 +3,7 @@
 //! A prefix is declared where it is first needed, and not on the root, since a DTD allows each
 //! `xmlns` attribute only on some elements.
 
-use xml_types_checker::markup::{self, Markup, unused};
+use xml_types_checker::markup::{Markup, unused};
 use xml_types_runtime::grammar::{Grammar, NodeId};
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general;
@@ -22,14 +22,14 @@ impl Element {
 
     /// The element with no added white space.
     pub(crate) fn to_xml(&self) -> String {
-        let mut writer = Writer::new(None);
+        let mut writer = Writer { grammar: None, markup: Markup::new(is_control) };
         writer.element(self, None);
         writer.markup.out
     }
 
     /// What is inside a [`DOCUMENT`](super::DOCUMENT), indented wherever its types take no text.
     pub(crate) fn to_document(&self, grammar: &Grammar) -> String {
-        let mut writer = Writer::new(Some(grammar));
+        let mut writer = Writer { grammar: Some(grammar), markup: Markup::new(is_control) };
         let is_spaced = writer.skips_space(self);
         for child in &self.content {
             writer.child(child, is_spaced.then_some(0));
@@ -44,11 +44,7 @@ struct Writer<'a> {
     markup: Markup,
 }
 
-impl<'a> Writer<'a> {
-    fn new(grammar: Option<&'a Grammar>) -> Self {
-        Self { grammar, markup: Markup::new(is_control) }
-    }
-
+impl Writer<'_> {
     fn child(&mut self, child: &Child, depth: Option<usize>) {
         match child {
             Child::Element(element) => self.element(element, depth),
@@ -70,10 +66,8 @@ impl<'a> Writer<'a> {
 
     fn start_tag(&mut self, element: &Element) {
         let name = element.name.as_name();
-        let ty = element
-            .attributes
-            .iter()
-            .find_map(|(it, value)| type_name::of_literal(it.as_name(), value));
+        let mut attributes = element.attributes.iter();
+        let ty = attributes.find_map(|(it, value)| type_name::of_literal(it.as_name(), value));
         // A type in no namespace can only be named where there is no default one.
         let has_local_type = ty.as_ref().is_some_and(|ty| ty.namespace().is_none());
         if has_local_type {
@@ -129,9 +123,4 @@ impl<'a> Writer<'a> {
 /// Whether a terminal would obey `c`, or reorder the text around it.
 pub fn is_control(c: char) -> bool {
     c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-/// `text` as XML, on one line and with no control character.
-pub(crate) fn escape(text: &str) -> String {
-    markup::escape(text, is_control)
 }

@@ -31,38 +31,28 @@ pub(crate) struct Sampler<'g> {
 }
 
 impl<'g> Sampler<'g> {
-    /// A sampler that does without the `shunned` elements and attributes where it can.
-    pub(crate) fn new(grammar: &'g Grammar, seed: u64, shunned: impl Fn(NodeId) -> bool) -> Self {
-        Self::with(grammar, seed, shunned, Role::Id)
-    }
-
-    /// A sampler for which [`Aim::WithName`] seeks a name of this role, and not just an `Id`.
-    pub(crate) fn seeking(grammar: &'g Grammar, role: Role) -> Self {
-        Self::with(grammar, 0, |_| false, role)
-    }
-
-    fn with(
+    /// A sampler that does without the `shunned` elements and attributes where it can, and for which
+    /// [`Aim::WithName`] seeks a name of the role `sought`.
+    pub(crate) fn new(
         grammar: &'g Grammar,
         seed: u64,
         shunned: impl Fn(NodeId) -> bool,
         sought: Role,
     ) -> Self {
-        let mut plainest = FxHashMap::default();
+        let plainest = |node| match &grammar[node] {
+            Node::Leaf(leaf) if sizes::of_text(leaf) <= LARGEST => {
+                Some((node, values::plainest(leaf)?))
+            }
+            _ => None,
+        };
+        let plainest: FxHashMap<_, _> = grammar.node_ids().filter_map(plainest).collect();
         let standing = |node| match &grammar[node] {
             Node::Leaf(leaf) if sizes::of_text(leaf) > LARGEST => Standing::Plain,
             Node::Literal(literal) if !literal.reads(literal) => Standing::Void,
-            Node::Literal(literal) if literal.role() == Some(sought) => Standing::Sought,
-            Node::Leaf(leaf) => match values::plainest(leaf) {
-                Some(text) => {
-                    plainest.insert(node, text);
-                    if leaf.base().role() == Some(sought) {
-                        Standing::Sought
-                    } else {
-                        Standing::Plain
-                    }
-                }
-                None => Standing::Void,
-            },
+            Node::Leaf(_) if !plainest.contains_key(&node) => Standing::Void,
+            it @ (Node::Leaf(_) | Node::Literal(_)) if it.role() == Some(sought) => {
+                Standing::Sought
+            }
             Node::Element(_) if atoms::labels(grammar, node).is_empty() => Standing::Void,
             _ if shunned(node) => Standing::Shunned,
             _ => Standing::Plain,
@@ -73,9 +63,7 @@ impl<'g> Sampler<'g> {
 
     /// A document of the element type `node`, unless it has none or they are vast.
     pub(crate) fn element(&mut self, node: NodeId, aim: Aim) -> Option<Element> {
-        let size =
-            if aim == Aim::WithName { self.sizes.with_name(node) } else { self.sizes.least(node) };
-        if size > LARGEST {
+        if self.size(node, aim) > LARGEST {
             return None;
         }
         let name = self.random.pick(&atoms::examples(&atoms::labels(self.grammar, node)))?.clone();
@@ -96,17 +84,13 @@ impl<'g> Sampler<'g> {
     fn fill(&mut self, node: NodeId, aim: Aim, out: &mut Element) {
         let (grammar, facts) = (self.grammar, self.grammar.facts(node));
         // Names can double what they name at each step, so what adds nothing is not entered.
-        let is_idle = match aim {
-            Aim::Smallest | Aim::Spare(0) if facts.elements || !facts.has_content() => true,
-            _ => {
-                !facts.has_content()
-                    || facts.text && matches!(out.content.last(), Some(Child::Text(_)))
-            }
-        };
+        let is_idle = !facts.has_content()
+            || facts.elements && matches!(aim, Aim::Smallest | Aim::Spare(0))
+            || facts.text && matches!(out.content.last(), Some(Child::Text(_)));
         if is_idle
             && !facts.attributes
             && !facts.data
-            && self.sizes.least(node) == 0.0
+            && self.size(node, aim) == 0.0
             && aim != Aim::WithName
         {
             return;
@@ -120,10 +104,8 @@ impl<'g> Sampler<'g> {
             Node::Leaf(leaf) => {
                 let random =
                     matches!(aim, Aim::Spare(_)).then(|| values::random(leaf, &mut self.random));
-                add(random
-                    .flatten()
-                    .or_else(|| self.plainest.get(&node).cloned())
-                    .unwrap_or_default());
+                let text = random.flatten().or_else(|| self.plainest.get(&node).cloned());
+                add(text.unwrap_or_default());
             }
             &Node::List(item, bounds) => add(self.list(item, bounds, aim)),
             Node::Nil => out.attributes.push((Name::NIL.into(), "true".to_owned())),
@@ -148,6 +130,10 @@ impl<'g> Sampler<'g> {
             &Node::Optional(inner) => self.repeat(inner, Bounds::OPTIONAL, aim, out),
             &Node::Repeat(item, bounds) => self.repeat(item, bounds, aim, out),
         }
+    }
+
+    fn size(&self, node: NodeId, aim: Aim) -> f64 {
+        if aim == Aim::WithName { self.sizes.with_name(node) } else { self.sizes.least(node) }
     }
 
     fn can_afford(&self, size: f64, aim: Aim) -> bool {
@@ -195,22 +181,15 @@ impl<'g> Sampler<'g> {
     }
 
     fn choose(&mut self, choice: NodeId, alternatives: &[NodeId], aim: Aim, out: &mut Element) {
-        let size = |node| {
-            if aim == Aim::WithName { self.sizes.with_name(node) } else { self.sizes.least(node) }
-        };
+        let size = |node| self.size(node, aim);
         let extras = alternatives.iter().map(|&node| (node, size(node) - size(choice)));
         let within: Vec<_> =
             extras.filter(|&(_, extra)| extra == 0.0 || self.can_afford(extra, aim)).collect();
-        let chosen = match aim {
-            Aim::Spare(spare) => self
-                .random
-                .pick(&within)
-                .map(|&(node, extra)| (node, Aim::Spare(spare - extra as u64))),
-            _ => within.first().map(|&(node, _)| (node, aim)),
-        };
-        if let Some((node, aim)) = chosen {
-            self.fill(node, aim, out);
-        }
+        let chosen =
+            if let Aim::Spare(_) = aim { self.random.pick(&within) } else { within.first() };
+        let Some(&(node, extra)) = chosen else { return };
+        let aim = if let Aim::Spare(spare) = aim { Aim::Spare(spare - extra as u64) } else { aim };
+        self.fill(node, aim, out);
     }
 
     fn repeat(&mut self, item: NodeId, bounds: Bounds, aim: Aim, out: &mut Element) {
@@ -245,13 +224,8 @@ impl<'g> Sampler<'g> {
             _ => bounds.min as usize,
         };
         let is_word = |text: &String| !text.is_empty() && !text.contains(' ');
-        let mut word = || {
-            [aim]
-                .into_iter()
-                .chain([Aim::Spare(0); 20])
-                .map(|aim| self.text(item, aim))
-                .find(is_word)
-        };
+        let aims = || [aim].into_iter().chain([Aim::Spare(0); 20]);
+        let mut word = || aims().map(|aim| self.text(item, aim)).find(is_word);
         (0..count.min(LARGEST as usize)).filter_map(|_| word()).collect::<Vec<_>>().join(" ")
     }
 }

@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 use xml_types_runtime::chars;
 use xml_types_runtime::grammar::{Grammar, Node, NodeId};
 use xml_types_runtime::leaf::{Base, Facet, LeafType, Listed, Role};
+use xml_types_runtime::matcher::Fidelity;
 
 use super::fill::{Aim, Sampler};
 use super::values;
@@ -18,40 +19,35 @@ const TRIES: usize = 500;
 /// How many `Id`s may be added. One is enough, unless references differ in what they take.
 const ADDITIONS: usize = 3;
 
-fn is_id(leaf: &LeafType) -> bool {
-    leaf.base().role() == Some(Role::Id)
-}
-
-fn is_reference(leaf: &LeafType) -> bool {
-    leaf.base().role() == Some(Role::IdRef)
-}
-
 impl Sampler<'_> {
-    /// `document` with sound IDs, by changes after which it still passes `test`.
+    /// `document` with sound IDs, by changes after which it is still of `node` and passes `test`.
     pub(crate) fn mend_ids(
         &mut self,
         mut document: Element,
-        test: impl Fn(&Element) -> bool,
+        node: NodeId,
+        test: &dyn Fn(&Element) -> bool,
     ) -> Option<Element> {
+        let grammar = self.grammar;
+        let test = |it: &Element| it.fits(grammar, node, Fidelity::Read) && test(it);
         for _ in 0..=ADDITIONS {
             let ids = self.make_unique(&mut document)?;
             let mut dangling = BTreeSet::new();
-            visit(self.grammar, &mut document, &mut |leaf, word| {
-                dangling.extend((is_reference(leaf) && !ids.contains(word)).then(|| word.clone()));
+            visit(grammar, &mut document, Role::IdRef, &mut |_, word| {
+                dangling.extend((!ids.contains(word)).then(|| word.clone()));
             });
             let ids = Vec::from_iter(ids);
-            if dangling.iter().all(|name| self.redirect(&mut document, name, &ids, &test)) {
+            if dangling.iter().all(|name| self.redirect(&mut document, name, &ids, test)) {
                 return test(&document).then_some(document);
             }
-            document = self.add_name(&document, &test)?;
+            document = self.add_name(&document, test)?;
         }
         None
     }
 
     fn make_unique(&mut self, document: &mut Element) -> Option<BTreeSet<String>> {
         let (mut ids, mut is_unique) = (BTreeSet::new(), true);
-        visit(self.grammar, document, &mut |leaf, word| {
-            if is_id(leaf) && !ids.insert(word.clone()) {
+        visit(self.grammar, document, Role::Id, &mut |leaf, word| {
+            if !ids.insert(word.clone()) {
                 let numbered = (ids.len() + 1..).take(TRIES).map(|n| format!("{word}{n}"));
                 let random = (0..TRIES).map_while(|_| values::random(leaf, &mut self.random));
                 let fresh = numbered.chain(random).find(|id| leaf.keeps(id) && !ids.contains(id));
@@ -74,8 +70,8 @@ impl Sampler<'_> {
         let (before, after) = ids.split_at(self.random.up_to(ids.len() as u64) as usize);
         let redirected = after.iter().chain(before).take(TRIES).map(|id| {
             let mut changed = document.clone();
-            visit(self.grammar, &mut changed, &mut |leaf, word| {
-                if is_reference(leaf) && word == name {
+            visit(self.grammar, &mut changed, Role::IdRef, &mut |_, word| {
+                if word == name {
                     word.clone_from(id);
                 }
             });
@@ -86,8 +82,8 @@ impl Sampler<'_> {
 
     /// Makes every reference in `document` name `id`.
     pub(crate) fn refer_to(&self, id: &str, document: &mut Element) {
-        visit(self.grammar, document, &mut |leaf, word| {
-            if is_reference(leaf) && leaf.keeps(id) {
+        visit(self.grammar, document, Role::IdRef, &mut |leaf, word| {
+            if leaf.keeps(id) {
                 id.clone_into(word);
             }
         });
@@ -144,43 +140,39 @@ struct Addition {
     atom: NodeId,
 }
 
-/// Calls `change` with each word in `element` that is an `Id` or an `IdRef`.
-fn visit(
-    grammar: &Grammar,
-    element: &mut Element,
-    change: &mut impl FnMut(&LeafType, &mut String),
-) {
+/// What is done to a word, given its leaf.
+type Edit<'e> = &'e mut dyn FnMut(&LeafType, &mut String);
+
+/// Calls `change` with each word in `element` that has this `role`.
+fn visit(grammar: &Grammar, element: &mut Element, role: Role, change: Edit<'_>) {
     let Some(content) = element.node.map(|node| grammar.content(node)) else { return };
     if !element.attributes.is_empty() {
         let declared = atoms::attributes(grammar, content);
         for (name, text) in &mut element.attributes {
             let types = declared.iter().filter(|(own, _)| *own == name);
             let atoms = types.flat_map(|&(_, value)| atoms::values(grammar, value));
-            visit_value(grammar, &atoms.collect::<Vec<_>>(), text, change);
+            visit_value(grammar, &atoms.collect::<Vec<_>>(), text, role, change);
         }
     }
     if let [Child::Text(text)] = &mut element.content[..]
         && grammar.facts(content).data
     {
-        visit_value(grammar, &atoms::values(grammar, content), text, change);
+        visit_value(grammar, &atoms::values(grammar, content), text, role, change);
     }
-    element.children_mut().for_each(|child| visit(grammar, child, change));
+    element.children_mut().for_each(|child| visit(grammar, child, role, change));
 }
 
 fn visit_value(
     grammar: &Grammar,
-    alternatives: &[NodeId],
+    types: &[NodeId],
     text: &mut String,
-    change: &mut impl FnMut(&LeafType, &mut String),
+    role: Role,
+    change: Edit<'_>,
 ) {
-    match alternatives
-        .iter()
-        .find(|&&atom| atoms::reads(grammar, atom, text))
-        .map(|&atom| &grammar[atom])
-    {
-        Some(Node::Leaf(leaf)) if is_id(leaf) || is_reference(leaf) => change(leaf, text),
+    match types.iter().find(|&&atom| atoms::reads(grammar, atom, text)).map(|&it| &grammar[it]) {
+        Some(Node::Leaf(leaf)) if leaf.base().role() == Some(role) => change(leaf, text),
         // It takes part as a leaf that has no other value.
-        Some(Node::Literal(literal)) if let Some(role) = literal.role() => {
+        Some(Node::Literal(literal)) if literal.role() == Some(role) => {
             let base = if role == Role::Id { Base::Id } else { Base::IdRef };
             for mut word in chars::words(literal).map(str::to_owned) {
                 let only = Facet::Listed(Listed::new(base, std::slice::from_ref(&word)));
@@ -188,9 +180,9 @@ fn visit_value(
             }
         }
         Some(&Node::List(item, _)) => {
-            let alternatives = atoms::values(grammar, item);
+            let types = atoms::values(grammar, item);
             let mut words: Vec<_> = chars::words(text).map(str::to_owned).collect();
-            words.iter_mut().for_each(|word| visit_value(grammar, &alternatives, word, change));
+            words.iter_mut().for_each(|word| visit_value(grammar, &types, word, role, change));
             if !chars::words(text).eq(&words) {
                 *text = words.join(" ");
             }

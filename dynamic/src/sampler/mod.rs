@@ -12,4 +12,3 @@ mod sizes;
 mod values;
 
 pub(crate) use fill::{Aim, Sampler};
-pub(crate) use sizes::Sizes;

@@ -74,11 +74,8 @@ impl Sizes {
 
     /// How much a sought name adds to the smallest document.
     pub(super) fn cost_of_name(&self, node: NodeId) -> f64 {
-        if self.least(node).is_finite() {
-            self.with_name(node) - self.least(node)
-        } else {
-            f64::INFINITY
-        }
+        let least = self.least(node);
+        if least.is_finite() { self.with_name(node) - least } else { f64::INFINITY }
     }
 
     fn compute_least(&self, node: &Node) -> f64 {

@@ -37,15 +37,15 @@ impl Search<'_, '_> {
             Part::Text => unreachable!("text is not counted"),
         };
         let name = self.describe(&part);
-        let (kind, reason) =
-            if old.min == 0 && new.min == 1 && (Bounds { min: 0, ..new }).covers(old) {
-                (required, format!("{name} is now required"))
-            } else {
-                (
-                    Kind::CountChanged,
-                    format!("{name} could stand {}, and now {}", times(old), times(new)),
-                )
-            };
+        let is_required = old.min == 0 && new.min == 1 && (Bounds { min: 0, ..new }).covers(old);
+        let (kind, reason) = if is_required {
+            (required, format!("{name} is now required"))
+        } else {
+            (
+                Kind::CountChanged,
+                format!("{name} could stand {}, and now {}", times(old), times(new)),
+            )
+        };
         Change { kind, reason, part: Some(part), evidence: Evidence::Lacks(content) }
     }
 }

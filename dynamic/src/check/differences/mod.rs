@@ -31,8 +31,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::matcher::Fidelity;
 
-use super::progress::{Progress, Stage};
-use super::report::{Difference, Witness};
+use super::report::{Difference, Progress, Stage, Witness};
 use super::witness::Sides;
 use change::{Change, Evidence, Part, Parts};
 use search::Search;

@@ -1,7 +1,7 @@
 //! Children, attributes and text that are gone.
 
 use xml_types_runtime::{Bounds, NameSet, QName};
-use xml_types_schema::model;
+use xml_types_schema::model::Kind::Never;
 
 use super::change::{Change, Evidence, Part};
 use super::search::Search;
@@ -11,35 +11,31 @@ use crate::types::{attribute, child, no_text, repeat, ty};
 
 impl Search<'_, '_> {
     pub(super) fn gone(&self, index: usize) -> Vec<Change> {
-        let (gone, never) = (&self.pairs[index].gone, || ty(model::Kind::Never));
+        let gone = &self.pairs[index].gone;
         let place = if index == 0 { " as the root" } else { "" };
-        let change = |kind, part: Part, others: Option<&str>, content| Change {
-            kind,
-            reason: format!(
-                "{} is no longer allowed{place}",
-                others.map_or_else(|| self.describe(&part), str::to_owned)
-            ),
-            part: Some(part),
-            evidence: Evidence::Lacks(repeat(content, Bounds::OPTIONAL)),
+        let change = |part: Part| {
+            let is_made_up =
+                |set: &NameSet, it: &QName| set.covers_namespace(it.as_name().namespace);
+            let (kind, content) = match &part {
+                Part::Attribute(name) => (Kind::AttributeGone, attribute(name, ty(Never))),
+                Part::Child(name) => (Kind::ChildGone, child(name, ty(Never))),
+                Part::Text => (Kind::TextGone, no_text()),
+            };
+            let what = match &part {
+                Part::Attribute(name) if is_made_up(&gone.attributes, name) => {
+                    "an attribute that a wildcard took"
+                }
+                Part::Child(name) if is_made_up(&gone.children, name) => {
+                    "an element that a wildcard took"
+                }
+                _ => &self.describe(&part),
+            };
+            let reason = format!("{what} is no longer allowed{place}");
+            let evidence = Evidence::Lacks(repeat(content, Bounds::OPTIONAL));
+            Change { kind, reason, part: Some(part), evidence }
         };
-        let is_made_up =
-            |set: &NameSet, name: &QName| set.covers_namespace(name.as_name().namespace);
-        let attributes = atoms::examples(&gone.attributes).into_iter().map(|name| {
-            let others =
-                is_made_up(&gone.attributes, &name).then_some("an attribute that a wildcard took");
-            change(
-                Kind::AttributeGone,
-                Part::Attribute(name.clone()),
-                others,
-                attribute(&name, never()),
-            )
-        });
-        let children = atoms::examples(&gone.children).into_iter().map(|name| {
-            let others =
-                is_made_up(&gone.children, &name).then_some("an element that a wildcard took");
-            change(Kind::ChildGone, Part::Child(name.clone()), others, child(&name, never()))
-        });
-        let text = gone.text.then(|| change(Kind::TextGone, Part::Text, None, no_text()));
-        attributes.chain(children).chain(text).collect()
+        let attributes = atoms::examples(&gone.attributes).into_iter().map(Part::Attribute);
+        let children = atoms::examples(&gone.children).into_iter().map(Part::Child);
+        attributes.chain(children).chain(gone.text.then_some(Part::Text)).map(change).collect()
     }
 }

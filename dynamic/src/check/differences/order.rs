@@ -37,21 +37,18 @@ impl Search<'_, '_> {
             (right(settled), right(&Parts { attributes: NameSet::all(), ..settled.clone() }));
         let any = self.counterexample(&left, &whole)?;
         let (kind, reason, element) = match self.counterexample(&left, &children) {
-            Some(element) => (Kind::OrderChanged, self.about_children(&element), element),
+            Some(element) => {
+                let part = |child: &Child| match child {
+                    Child::Element(child) => Part::Child(child.name.clone()),
+                    Child::Text(_) => Part::Text,
+                };
+                let list = self.list(element.content.iter().map(part).collect());
+                let list = list.as_deref().unwrap_or("empty");
+                (Kind::OrderChanged, format!("the content can no longer be {list}"), element)
+            }
             None => (Kind::Other, self.about_attributes(&any), any),
         };
         Some(Change { kind, reason, part: None, evidence: Evidence::Found(element) })
-    }
-
-    fn about_children(&self, element: &Element) -> String {
-        let part = |child: &Child| match child {
-            Child::Element(child) => Part::Child(child.name.clone()),
-            Child::Text(_) => Part::Text,
-        };
-        match self.list(element.content.iter().map(part).collect()) {
-            None => "the content can no longer be empty".to_owned(),
-            Some(list) => format!("the content can no longer be {list}"),
-        }
     }
 
     fn about_attributes(&self, element: &Element) -> String {

@@ -3,17 +3,17 @@
 //! In an outline, an old child holds only the number of its type, and a new child takes anything.
 //! So a counterexample says which type each of its children has.
 
-use xml_types_runtime::grammar::{Grammar, Node, NodeId};
+use xml_types_runtime::grammar::{Node, NodeId};
 use xml_types_runtime::{Bounds, Name, QName};
 use xml_types_schema::model::{Kind, Label, Type};
 
 use super::change::Parts;
 use crate::atoms;
-use crate::sampler::Sizes;
+use crate::sampler::Sampler;
 use crate::types::{anything, attribute, element, repeat, ty};
 
 /// How many parts an outline may have. Shared groups are written out, and so can multiply.
-const PARTS: usize = 100_000;
+pub(super) const PARTS: usize = 100_000;
 
 /// The content of a pair's types.
 pub(super) struct Outlines {
@@ -31,47 +31,37 @@ pub(super) fn holder(content: Type, open: bool) -> Type {
     element(Label::Name(QName::new("x")), content, open)
 }
 
-/// The outline of `node`, with marks in its children if it is `old`.
-pub(super) fn of(grammar: &Grammar, sizes: &Sizes, node: NodeId, is_old: bool) -> Option<Type> {
-    Outliner { grammar, sizes, is_old, room: PARTS }.outline(node)
-}
-
-struct Outliner<'a> {
-    grammar: &'a Grammar,
-    sizes: &'a Sizes,
+/// The outline of `node`, with marks in its children if it is old, unless it outgrows the `room`.
+pub(super) fn of(
+    sampler: &Sampler<'_>,
+    node: NodeId,
     is_old: bool,
-    room: usize,
-}
-
-impl Outliner<'_> {
-    fn outline(&mut self, node: NodeId) -> Option<Type> {
-        self.room = self.room.checked_sub(1)?;
-        Some(ty(match &self.grammar[node] {
-            _ if self.sizes.least(node).is_infinite() => Kind::Never,
-            Node::Never | Node::Discarded(_) => Kind::Never,
-            Node::Empty => Kind::Empty,
-            Node::Literal(text) => Kind::Literal(text.clone()),
-            Node::Leaf(leaf) => Kind::Leaf(leaf.clone()),
-            Node::OtherAttributes(names) => Kind::OtherAttributes(names.clone()),
-            Node::List(item, bounds) => Kind::List(Box::new(self.outline(*item)?), *bounds),
-            Node::Sequence(items) => Kind::Sequence(self.all(items)?),
-            Node::Interleave(members) => Kind::Interleave(self.all(members)?),
-            Node::Choice(alternatives) => Kind::Choice(self.all(alternatives)?),
-            Node::Optional(inner) => repeat(self.outline(*inner)?, Bounds::OPTIONAL).kind,
-            Node::Repeat(item, bounds) => repeat(self.outline(*item)?, *bounds).kind,
-            Node::Attribute(name, value, _) => attribute(name, self.outline(*value)?).kind,
-            Node::Nil => attribute(&Name::NIL.into(), ty(Kind::Literal("true".into()))).kind,
-            Node::Element(_) => {
-                let names = atoms::labels(self.grammar, node);
-                let label = names.only().cloned().map_or(Label::Wildcard(names), Label::Name);
-                if self.is_old { element(label, mark(node), false) } else { anything(label) }.kind
-            }
-        }))
-    }
-
-    fn all(&mut self, nodes: &[NodeId]) -> Option<Vec<Type>> {
-        nodes.iter().map(|&node| self.outline(node)).collect()
-    }
+    room: &mut usize,
+) -> Option<Type> {
+    *room = room.checked_sub(1)?;
+    let mut inner = |node: &NodeId| of(sampler, *node, is_old, room);
+    let mut all = |nodes: &[NodeId]| nodes.iter().map(&mut inner).collect::<Option<_>>();
+    Some(ty(match &sampler.grammar[node] {
+        _ if sampler.sizes.least(node).is_infinite() => Kind::Never,
+        Node::Never | Node::Discarded(_) => Kind::Never,
+        Node::Empty => Kind::Empty,
+        Node::Literal(text) => Kind::Literal(text.clone()),
+        Node::Leaf(leaf) => Kind::Leaf(leaf.clone()),
+        Node::OtherAttributes(names) => Kind::OtherAttributes(names.clone()),
+        Node::List(item, bounds) => Kind::List(Box::new(inner(item)?), *bounds),
+        Node::Sequence(items) => Kind::Sequence(all(items)?),
+        Node::Interleave(members) => Kind::Interleave(all(members)?),
+        Node::Choice(alternatives) => Kind::Choice(all(alternatives)?),
+        Node::Optional(item) => repeat(inner(item)?, Bounds::OPTIONAL).kind,
+        Node::Repeat(item, bounds) => repeat(inner(item)?, *bounds).kind,
+        Node::Attribute(name, value, _) => attribute(name, inner(value)?).kind,
+        Node::Nil => attribute(&Name::NIL.into(), ty(Kind::Literal("true".into()))).kind,
+        Node::Element(_) => {
+            let names = atoms::labels(sampler.grammar, node);
+            let label = names.only().cloned().map_or(Label::Wildcard(names), Label::Name);
+            if is_old { element(label, mark(node), false) } else { anything(label) }.kind
+        }
+    }))
 }
 
 /// Puts `filler` where `outline` has just some of `parts`, and takes them out of its wildcards.

@@ -25,15 +25,14 @@ impl Search<'_, '_> {
     ) -> Option<Change> {
         let grammar = self.grammar;
         // A smallest document calls its own `Id` `x`, which only a duplicate should meet.
-        let (news, word) =
-            match types.each_ref().map(|side| side.iter().find_map(|&it| atoms::role(grammar, it)))
-            {
-                [old, new] if old == new => return None,
-                [_, Some(Role::Id)] => ("is now an ID, so it must be unique", "x"),
-                [_, Some(Role::IdRef)] => ("is now a reference, so it must name an ID", "y"),
-                [Some(Role::Id), None] => ("is no longer an ID, so nothing can refer to it", "y"),
-                [_, None] => return None,
-            };
+        let role = |side: &Vec<_>| side.iter().find_map(|&it| atoms::role(grammar, it));
+        let (news, word) = match types.each_ref().map(role) {
+            [old, new] if old == new => return None,
+            [_, Some(Role::Id)] => ("is now an ID, so it must be unique", "x"),
+            [_, Some(Role::IdRef)] => ("is now a reference, so it must name an ID", "y"),
+            [Some(Role::Id), None] => ("is no longer an ID, so nothing can refer to it", "y"),
+            [_, None] => return None,
+        };
         let atoms = types.each_ref().map(|side| atoms::all_values(grammar, side));
         let is_shared = |text: &String| {
             let reads = |side: &Vec<_>| side.iter().any(|&it| atoms::reads(grammar, it, text));
@@ -58,7 +57,7 @@ impl Search<'_, '_> {
             attempt(&draft).or_else(|| doublings(&draft).iter().find_map(&mut attempt));
         for role in [Role::Id, Role::IdRef] {
             if witness.is_none() {
-                Sampler::seeking(grammar, role).add_name(&draft, |document| {
+                Sampler::new(grammar, 0, |_| false, role).add_name(&draft, |document| {
                     witness = attempt(document);
                     witness.is_some()
                 });

@@ -47,7 +47,8 @@ pub(super) struct Search<'s, 'g> {
 
 impl Search<'_, '_> {
     pub(super) fn outline(&mut self, node: NodeId, is_old: bool) -> Option<Type> {
-        let outline = outline::of(self.grammar, &self.sides.sampler.sizes, node, is_old);
+        let mut room = outline::PARTS;
+        let outline = outline::of(&self.sides.sampler, node, is_old, &mut room);
         self.is_complete &= outline.is_some();
         outline
     }
@@ -57,9 +58,8 @@ impl Search<'_, '_> {
         let mut old = whole.clone();
         replace(&mut old, &self.pairs[index].gone, &model::Kind::Never);
         let new = self.pairs[index].new.clone().into_iter();
-        let new = new
-            .map(|node| self.outline(self.grammar.content(node), false))
-            .collect::<Option<_>>()?;
+        let new =
+            new.map(|it| self.outline(self.grammar.content(it), false)).collect::<Option<_>>()?;
         Some(Outlines { old: if has_document(&old) { old } else { whole }, new })
     }
 
@@ -97,21 +97,14 @@ impl Search<'_, '_> {
     ) -> Option<Element> {
         let whole = self.outline(self.grammar.content(self.pairs[index].old), true)?;
         let (gone, kept) = (&self.pairs[index].gone, part.map(Parts::of).unwrap_or_default());
-        let others = Parts {
-            attributes: gone.attributes.difference(&kept.attributes),
-            children: if kept.text {
-                NameSet::all()
-            } else {
-                gone.children.difference(&kept.children)
-            },
-            text: gone.text && !kept.text,
-        };
+        let attributes = gone.attributes.difference(&kept.attributes);
+        let children =
+            if kept.text { NameSet::all() } else { gone.children.difference(&kept.children) };
+        let others = Parts { attributes, children, text: gone.text && !kept.text };
         let mut alone = whole.clone();
         replace(&mut alone, &others, &model::Kind::Never);
         let right = holder(content.clone(), true);
-        [alone, whole]
-            .into_iter()
-            .find_map(|left| self.counterexample(&holder(left, false), &right))
+        [alone, whole].into_iter().find_map(|it| self.counterexample(&holder(it, false), &right))
     }
 
     /// The element that `outline` stands for, with smallest children, and `inner` for one of its type.
@@ -124,21 +117,14 @@ impl Search<'_, '_> {
         for child in &mut outline.content {
             let Child::Element(child) = child else { continue };
             let Ok(node) = child.text().parse().map(NodeId) else { continue };
-            *child =
-                match inner.take_if(|inner| inner.node == Some(node) && inner.name == child.name) {
-                    Some(inner) => inner,
-                    None => Element {
-                        name: child.name.clone(),
-                        ..self.sides.sampler.element(node, Aim::Smallest)?
-                    },
-                };
+            let name = child.name.clone();
+            let given = inner.take_if(|inner| inner.node == Some(node) && inner.name == name);
+            *child = given.or_else(|| {
+                Some(Element { name, ..self.sides.sampler.element(node, Aim::Smallest)? })
+            })?;
         }
-        let pair = &self.pairs[index];
-        inner.is_none().then(|| Element {
-            name: pair.name.clone(),
-            node: Some(pair.old),
-            ..outline
-        })
+        let Pair { name, old, .. } = &self.pairs[index];
+        inner.is_none().then(|| Element { name: name.clone(), node: Some(*old), ..outline })
     }
 
     /// A smallest document that has `element` where the walk found the pair at `index`.

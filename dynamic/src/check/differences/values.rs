@@ -30,20 +30,17 @@ impl Search<'_, '_> {
         };
         let mut parts = Vec::new();
         for name in new.iter().filter_map(named).map(|(name, _)| name).collect::<BTreeSet<_>>() {
-            let values = |atoms: &[NodeId]| {
-                atoms
-                    .iter()
-                    .filter_map(named)
-                    .filter(|it| it.0 == name)
-                    .map(|it| it.1)
-                    .collect::<Vec<_>>()
-            };
+            let values = [&old, &new].map(|atoms| {
+                Vec::from_iter(
+                    atoms.iter().filter_map(named).filter(|it| it.0 == name).map(|it| it.1),
+                )
+            });
             let is_wildcard = |atom: &NodeId| match &grammar[*atom] {
                 Node::OtherAttributes(names) => names.contains(name.as_name()),
                 _ => false,
             };
-            if !values(&old).is_empty() || old.iter().any(is_wildcard) {
-                parts.push((Part::Attribute(name.clone()), [values(&old), values(&new)]));
+            if !values[0].is_empty() || old.iter().any(is_wildcard) {
+                parts.push((Part::Attribute(name.clone()), values));
             }
         }
         let contents = [&[pair.old][..], &pair.new]
@@ -68,11 +65,10 @@ impl Search<'_, '_> {
         let new = self.texts(&types[1]);
         let element = self.having(index, &part, new, &text)?;
         let subject = self.subject(index, &part, &types[0]);
+        let text = quote(&text);
         let (kind, reason) = match is_read {
-            true => {
-                (Kind::ValueChanged, format!("{subject} reads {} as another value", quote(&text)))
-            }
-            false => (Kind::ValueNarrowed, format!("{subject} no longer takes {}", quote(&text))),
+            true => (Kind::ValueChanged, format!("{subject} reads {text} as another value")),
+            false => (Kind::ValueNarrowed, format!("{subject} no longer takes {text}")),
         };
         Some(Change { kind, reason, part: Some(part), evidence: Evidence::Found(element) })
     }
@@ -135,16 +131,10 @@ impl Search<'_, '_> {
         let outlines =
             nodes.iter().map(|&node| self.outline(node, false)).collect::<Option<_>>()?;
         let mut texts = ty(model::Kind::Choice(outlines));
-        outline::replace(
-            &mut texts,
-            &Parts { children: NameSet::all(), ..Parts::default() },
-            &model::Kind::Never,
-        );
-        outline::replace(
-            &mut texts,
-            &Parts { attributes: NameSet::all(), ..Parts::default() },
-            &model::Kind::Empty,
-        );
+        let children = Parts { children: NameSet::all(), ..Parts::default() };
+        outline::replace(&mut texts, &children, &model::Kind::Never);
+        let attributes = Parts { attributes: NameSet::all(), ..Parts::default() };
+        outline::replace(&mut texts, &attributes, &model::Kind::Empty);
         Some(texts)
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::grammar::{self, Grammar, Label, Node, NodeId};
-use xml_types_runtime::{Bounds, Name, NameSet, QName};
+use xml_types_runtime::{Bounds, Name, NameSet, QName, sorted_set};
 
 use super::change::Parts;
 use crate::atoms;
@@ -24,12 +24,9 @@ pub(super) struct Pair {
 /// Every pair that some document reaches, nearest first.
 pub(super) fn pairs(sides: &Sides<'_>) -> Vec<Pair> {
     let sampler = &sides.sampler;
-    let pair = |name, old, new: Vec<_>, parent| Pair {
-        gone: gone(sampler, old, &new),
-        name,
-        old,
-        new,
-        parent,
+    let pair = |name, old, new: Vec<_>, parent| {
+        let gone = gone(sampler, old, &new);
+        Pair { name, old, new, parent, gone }
     };
     let mut pairs = vec![pair(QName::new(DOCUMENT), sides.renamed, vec![sides.new], None)];
     let (mut seen, mut index) = (FxHashSet::default(), 0);
@@ -85,12 +82,9 @@ impl<'g> Offers<'g> {
 
     fn of(&self, name: &QName) -> Vec<NodeId> {
         let mut types = self.named.get(name).cloned().unwrap_or_default();
-        types.extend(
-            self.wildcards.iter().filter(|it| it.0.contains(name.as_name())).map(|it| it.1),
-        );
-        types.sort_unstable();
-        types.dedup();
-        types
+        let wildcards = self.wildcards.iter().filter(|it| it.0.contains(name.as_name()));
+        types.extend(wildcards.map(|it| it.1));
+        sorted_set(types)
     }
 
     /// One of `labels` for each class of them that the offers tell apart.
@@ -124,12 +118,10 @@ fn taken(sampler: &Sampler<'_>, elements: &[NodeId]) -> Parts {
     let (mut parts, mut attributes, mut children) = (Parts::default(), Vec::new(), Vec::new());
     for atom in usable(sampler, elements) {
         match &sampler.grammar[atom] {
-            Node::Element(grammar::Element { label: Label::Fixed(name), .. }) => {
-                children.push(name.clone())
-            }
-            Node::Element(grammar::Element { label: Label::Recorded(names), .. }) => {
-                parts.children = parts.children.union(names);
-            }
+            Node::Element(element) => match &element.label {
+                Label::Fixed(name) => children.push(name.clone()),
+                Label::Recorded(names) => parts.children = parts.children.union(names),
+            },
             Node::Attribute(name, ..) => attributes.push(name.clone()),
             Node::Nil => attributes.push(Name::NIL.into()),
             Node::OtherAttributes(names) => parts.attributes = parts.attributes.union(names),
@@ -137,10 +129,7 @@ fn taken(sampler: &Sampler<'_>, elements: &[NodeId]) -> Parts {
             _ => {}
         }
     }
-    parts.add(&Parts {
-        attributes: NameSet::of(attributes),
-        children: NameSet::of(children),
-        text: false,
-    });
+    let [attributes, children] = [attributes, children].map(NameSet::of);
+    parts.add(&Parts { attributes, children, text: false });
     parts
 }
