@@ -48,11 +48,6 @@ impl Loaded {
     pub fn validator(&self) -> Validator {
         self.schema.validator(&self.roots)
     }
-
-    /// Whether `other` plainly has the same types and roots.
-    pub(crate) fn is_like(&self, other: &Self) -> bool {
-        self.imported.has_types_of(&other.imported) && self.roots == other.roots
-    }
 }
 
 impl Input {
@@ -71,7 +66,13 @@ impl Input {
     pub fn load(&self, purpose: Purpose) -> Result<Loaded, Error> {
         let (mut imported, mut schema) = self.compile(purpose)?;
         let roots = self.roots(&imported, &schema)?;
-        self.check_breadth(&schema)?;
+        if let Some(id) = schema.broader_than(MOST_ALTERNATIVES) {
+            return Err(Error::new(format!(
+                "{self}: with its names spelled out, `{}` offers more than {MOST_ALTERNATIVES} elements at one \
+                 place; say with a count how often a group may come",
+                schema.qualified_name(id)
+            )));
+        }
         let root = add_union(&mut schema, &roots);
         if let Some(name) = subtype::private_defaults(&schema, &reference(root)).first() {
             let name = name.as_name();
@@ -102,15 +103,6 @@ impl Input {
 
     fn note(&self, message: String) -> Note {
         Note { place: Place { file: self.file.as_path().into(), line: 0 }, message }
-    }
-
-    fn check_breadth(&self, schema: &Schema) -> Result<(), Error> {
-        let Some(id) = schema.broader_than(MOST_ALTERNATIVES) else { return Ok(()) };
-        Err(Error::new(format!(
-            "{self}: with its names spelled out, `{}` offers more than {MOST_ALTERNATIVES} elements at one \
-             place; say with a count how often a group may come",
-            schema.qualified_name(id)
-        )))
     }
 
     fn error(&self, error: &ImportError) -> Error {

@@ -13,7 +13,7 @@ use xml_types_schema::model::{DeclId, Kind, Label, Type};
 
 const LARGE: usize = 2000;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Ty {
     Sequence(Rc<[Ty]>),
     Choice(Rc<[Ty]>),
@@ -33,7 +33,7 @@ pub(super) enum Ty {
 }
 
 /// Which sequences a declared type stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum View {
     /// Those that its Rust values write.
     Values,

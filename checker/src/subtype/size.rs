@@ -3,7 +3,7 @@
 use std::ops::Add;
 
 /// The number of nodes (elements, attributes and runs of text), and then the bytes of text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Size(u128);
 
 impl Size {

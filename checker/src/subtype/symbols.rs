@@ -11,7 +11,7 @@ use xml_types_runtime::grammar::Symbol;
 pub(super) const TEXT: Symbol = Symbol::OTHER;
 
 /// A bit set that is cheap to clone. Its last word is never zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Symbols(Rc<[u128]>);
 
 impl Symbols {

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 use xml_types_checker::subtype::{self, Effort, Semantics, Verdict};
-use xml_types_runtime::{grammar::NodeId, leaf::Role};
+use xml_types_runtime::grammar::NodeId;
+use xml_types_runtime::leaf::Role;
 use xml_types_schema::Nodes;
 use xml_types_schema::model::{DeclId, Origin, Rename, Schema};
 

@@ -41,7 +41,8 @@ pub(super) fn load(inputs: [&Input; 2]) -> Result<([Loaded; 2], Purpose), Error>
 
 impl Joined {
     pub(super) fn new([old, new]: [Loaded; 2], rules: &[Rename]) -> Result<Self, Error> {
-        let is_unchanged = old.is_like(&new) && rules.is_empty();
+        let is_unchanged =
+            old.imported.has_types_of(&new.imported) && old.roots == new.roots && rules.is_empty();
         let (boundary, mut schema) = (old.schema.decls.len(), old.schema);
         let new_root = schema.append(new.schema, new.root);
         let renaming = (!rules.is_empty()).then(|| schema.rename(old.root, new_root, rules));

@@ -7,7 +7,7 @@ use crate::function::symbolic::{Context, Head, Key, Loop, Symbolic};
 use crate::function::types::Types;
 
 /// A sum of products of keys, each with its coefficient. Equal polynomials are equal counts.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Count(FxHashMap<Vec<Key>, i128>);
 
 impl Count {

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use xml_types_runtime::{QName, leaf::Base};
+use xml_types_runtime::QName;
+use xml_types_runtime::leaf::Base;
 use xml_types_schema::model::{DeclId, Expr, ExprKind, FunctionId, Origin, Rust};
 
 use super::state::{Inference, Position};

@@ -8,7 +8,7 @@ use xml_types_schema::model::Type;
 #[derive(Clone, Copy)]
 pub(in crate::function) struct TooIntricate;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(in crate::function) struct TestId(pub u32);
 
 #[derive(Clone)]

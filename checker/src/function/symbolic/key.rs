@@ -4,10 +4,10 @@ use std::rc::Rc;
 use xml_types_schema::model::Comparison;
 
 /// A name for something that is known only at run time. Equal keys stand for equal things.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Key(Rc<(Head, Vec<Key>)>);
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Head {
     /// Like nothing else. It depends on the loops around it.
     Fresh(usize),

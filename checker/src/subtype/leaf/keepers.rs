@@ -47,9 +47,8 @@ impl<'a> Keepers<'a> {
     /// The indices of the leaves that keep `text`.
     pub(super) fn of(&self, text: &str) -> Vec<usize> {
         let mut found = self.literals.get(&*chars::collapse(text)).cloned().unwrap_or_default();
-        found.extend(
-            self.others.iter().filter(|it| self.semantics.takes(it.1, text)).map(|&(it, _)| it),
-        );
+        let takes = if self.semantics == Semantics::Values { Leaf::keeps } else { Leaf::reads };
+        found.extend(self.others.iter().filter(|it| takes(it.1, text)).map(|&(it, _)| it));
         found.sort_unstable();
         found
     }

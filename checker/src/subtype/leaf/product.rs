@@ -50,16 +50,14 @@ pub(super) struct Ending(usize);
 impl Product {
     pub(super) fn new(semantics: Semantics, writer: &Leaf, keepers: &[(usize, &Leaf)]) -> Self {
         let mut regexes = Regexes::new();
-        let (indices, leaves): (Vec<_>, Vec<_>) = keepers.iter().copied().unzip();
         let Sides { writer, longest, keepers } = match semantics {
             Semantics::Values => Sides {
-                keepers: leaves.iter().map(|keeper| regexes.kept(keeper, writer)).collect(),
+                keepers: keepers.iter().map(|&(at, it)| (at, regexes.kept(it, writer))).collect(),
                 writer: regexes.written(writer),
                 longest: language::longest(writer),
             },
-            Semantics::Documents => regexes.read_sides(writer, &leaves),
+            Semantics::Documents => regexes.read_sides(writer, keepers),
         };
-        let keepers = indices.into_iter().zip(keepers).collect();
         let state = Rc::new(State { keepers, writer, is_blank: true });
         regexes.parse("\\s[ -\u{FFFD}\u{10000}-\u{10FFFF}]");
         let classes = classes(&Partition::new(&regexes.sets()));

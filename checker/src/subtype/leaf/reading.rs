@@ -141,21 +141,21 @@ pub(super) struct Sides {
     pub writer: Re,
     /// The most characters of the writer, where its expression does not count them.
     pub longest: Option<usize>,
-    pub keepers: Vec<Re>,
+    pub keepers: Vec<(usize, Re)>,
 }
 
 impl Regexes {
-    pub(super) fn read_sides(&mut self, writer: &Leaf, keepers: &[&Leaf]) -> Sides {
-        let is_collapsed =
-            keepers.iter().chain([&writer]).all(|it| it.white_space() == WhiteSpace::Collapse);
+    pub(super) fn read_sides(&mut self, writer: &Leaf, keepers: &[(usize, &Leaf)]) -> Sides {
+        let mut leaves = keepers.iter().map(|it| it.1).chain([writer]);
+        let is_collapsed = leaves.all(|it| it.white_space() == WhiteSpace::Collapse);
         let spaced = |this: &mut Self, leaf: &Leaf, re| match leaf.white_space() {
             WhiteSpace::Replace => this.spaced(re, Space::Replaced),
             WhiteSpace::Collapse if !is_collapsed => this.spaced(re, Space::Leading),
             _ => re,
         };
-        let accepted = |keeper: &&Leaf| {
+        let accepted = |&(index, keeper): &(usize, &Leaf)| {
             let re = self.parsed(keeper, Some(writer));
-            spaced(self, keeper, re)
+            (index, spaced(self, keeper, re))
         };
         let keepers = keepers.iter().map(accepted).collect();
         let (offered, longest) = match writer {

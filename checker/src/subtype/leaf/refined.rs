@@ -120,7 +120,9 @@ impl Search<'_> {
 
     fn try_text(&mut self, text: String, budget: &mut Budget) -> Limited<()> {
         budget.spend((2 + self.keepers.others.len()) * (10 + text.len() / 4))?;
-        if !text.is_empty() && self.keepers.semantics.gives(self.writer, &text) {
+        let gives =
+            if self.keepers.semantics == Semantics::Values { Leaf::writes } else { Leaf::reads };
+        if !text.is_empty() && gives(self.writer, &text) {
             let mut keepers = self.keepers.of(&text);
             keepers.retain(|index| !self.always.contains(index));
             if !self.certain.iter().any(|it| it.1 == keepers && !chars::is_blank(&it.0)) {
@@ -131,10 +133,8 @@ impl Search<'_> {
     }
 
     fn try_boundaries(&mut self, budget: &mut Budget) -> Limited<()> {
-        let mut all = match self.writer {
-            Leaf::Typed(writer) => samples::on_line(writer, self.keepers),
-            _ => Vec::new(),
-        };
+        let mut all =
+            self.writer.typed().map_or(Vec::new(), |it| samples::on_line(it, self.keepers));
         if self.keepers.semantics == Semantics::Documents {
             all.extend(reading::samples(self.writer, &self.others));
         }

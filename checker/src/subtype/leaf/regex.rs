@@ -11,7 +11,7 @@ use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::pattern::{CharSet, Regex};
 
 /// An index into [`Regexes`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Re(u32);
 
 impl Re {

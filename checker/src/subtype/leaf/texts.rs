@@ -141,18 +141,6 @@ impl Leaf {
     }
 }
 
-impl Semantics {
-    /// Whether `leaf`, on the left, has `text`.
-    pub(super) fn gives(self, leaf: &Leaf, text: &str) -> bool {
-        if self == Self::Values { leaf.writes(text) } else { leaf.reads(text) }
-    }
-
-    /// Whether `leaf`, on the right, has `text`.
-    pub(super) fn takes(self, leaf: &Leaf, text: &str) -> bool {
-        if self == Self::Values { leaf.keeps(text) } else { leaf.reads(text) }
-    }
-}
-
 fn is_list(text: &str, items: &[Leaf], bounds: Bounds, has: fn(&Leaf, &str) -> bool) -> bool {
     chars::is_collapsed(text)
         && bounds.contains(chars::words(text).count())

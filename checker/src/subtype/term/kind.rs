@@ -9,7 +9,7 @@ use crate::subtype::leaf::Leaf;
 use crate::subtype::symbols::Symbols;
 
 /// An index into [`Terms`](super::Terms).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(in crate::subtype) struct Term(pub(super) u32);
 
 impl Term {
@@ -24,7 +24,7 @@ impl Term {
 }
 
 /// The constructors of terms. Those that match one node of a document are *atoms*.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(in crate::subtype) enum TermKind {
     Never,
     Empty,
