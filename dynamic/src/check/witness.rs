@@ -1,7 +1,6 @@
 //! Turns a counterexample into a whole document that is valid under the old schema.
 
 use xml_types_runtime::grammar::NodeId;
-use xml_types_runtime::ids::Ids;
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
 use xml_types_runtime::scan::Settings;
@@ -80,8 +79,7 @@ impl Sides<'_> {
         let mended = self.sampler.mend_ids(typed, renamed, &|_| true)?;
         let settings = Settings { max_depth: usize::MAX, ..Settings::default() };
         let xml = mended.to_xml();
-        let error =
-            general::validate(&xml, &settings, grammar, new, Ids::Checked, &|_| ()).err()?;
+        let error = general::validate(&xml, &settings, grammar, new, &|_| ()).err()?;
         self.finish(mended, error.path().unwrap_or_default(), error.message().to_owned())
     }
 
