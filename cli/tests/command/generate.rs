@@ -2,7 +2,7 @@ use crate::Folder;
 
 #[test]
 fn the_same_declarations_give_the_same_file() {
-    let text = "pub import \"parts/a.dtd\" as parts; pub type Day = day[Date, parts::A];";
+    let text = "pub import \"parts/a.dtd\" as parts; pub type Day = day[@on[Date], parts::A];";
     let files = [("day.xt", text), ("parts/a.dtd", "<!ELEMENT a EMPTY>")];
     let [code, again] = [(); 2].map(|()| Folder::with(&files).run("generate day.xt").exits(0).out);
     assert_eq!(code, again);
