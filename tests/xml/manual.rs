@@ -19,7 +19,7 @@ fn each_input_has_the_result_that_the_manual_gives() {
         let read = laws::untyped(&ReadOptions::new(), code(input).as_bytes(), &[1]);
         match (read, result.strip_prefix("Error: ")) {
             (Ok(root), None) => assert_eq!(xml_types::to_string(&root).unwrap(), code(result)),
-            (Err(error), Some(words)) if error.message().contains(words) => {}
+            (Err(error), Some(words)) if error.message().contains(&words.replace("\\<", "<")) => {}
             (read, _) => panic!("{row}: {read:?}"),
         }
     }
