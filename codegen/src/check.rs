@@ -6,6 +6,7 @@ use proc_macro2::Span;
 use rustc_hash::FxHashMap;
 use xml_types_checker::function::unproved_dimensions;
 use xml_types_checker::subtype::{Checker, Verdict, Witness, unproved_private_names};
+use xml_types_runtime::CollectVec;
 use xml_types_runtime::grammar::NodeId;
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
@@ -86,7 +87,7 @@ impl<'a> Checks<'a> {
                 }
             }
         }
-        impls.into_iter().map(|(pair, conversion, _)| (pair, conversion)).collect()
+        impls.into_iter().map(|(pair, conversion, _)| (pair, conversion)).collect_vec()
     }
 
     fn check(&mut self, check: &Check, errors: &mut Vec<syn::Error>) -> Vec<(Pair, Conversion)> {

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use xml_types_runtime::CollectVec;
 use xml_types_schema::model::{DeclId, Kind, Label, Origin, Schema};
 use xml_types_schema::{ImportedFile, Importer, compile_file};
 
@@ -171,7 +172,7 @@ impl Imported {
     /// that name, or else the elements with that label. With no name, every root.
     pub fn find_roots(&self, schema: &Schema, name: Option<&str>) -> Vec<DeclId> {
         let is_declared = |id: &DeclId| matches!(schema[*id].origin, Origin::Declared { .. });
-        let declared: Vec<_> = schema.decl_ids().filter(is_declared).collect();
+        let declared = schema.decl_ids().filter(is_declared).collect_vec();
         let label = |id: DeclId| {
             let mut kind = &schema[id].ty.bare().kind;
             while let Kind::Ref(next) = kind {
@@ -183,9 +184,9 @@ impl Imported {
             Some(names) => {
                 let qualified = declared.iter().map(|&id| schema.qualified_name(id));
                 let indices: FxHashMap<_, usize> = qualified.zip(0..).collect();
-                names.iter().filter_map(|name| Some(declared[*indices.get(name)?])).collect()
+                names.iter().filter_map(|name| Some(declared[*indices.get(name)?])).collect_vec()
             }
-            None => declared.iter().copied().filter(|&id| label(id).is_some()).collect(),
+            None => declared.iter().copied().filter(|&id| label(id).is_some()).collect_vec(),
         };
         let Some(name) = name else { return roots };
         if let Some(id) = schema.find(name) {
@@ -198,6 +199,6 @@ impl Imported {
                     || label.to_string() == name)
         };
         let among = if roots.iter().any(is_labelled) { roots } else { declared };
-        among.into_iter().filter(is_labelled).collect()
+        among.into_iter().filter(is_labelled).collect_vec()
     }
 }

@@ -85,7 +85,7 @@ pub use xml::{Element, Node, Xml};
 // For the other crates of xml-types.
 #[doc(hidden)]
 pub use {
-    base::{Bounds, chars, sort_by, sorted_set, wire},
+    base::{Bounds, CollectVec, chars, sort_by, sort_by_key, sorted_set, wire},
     error::Position,
     names::{Name, NameSet, Scope, rename, type_name},
     names::{XML_NAMESPACE, XMLNS_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE},

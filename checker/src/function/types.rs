@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use proc_macro2::Span;
 use rustc_hash::FxHashMap;
-use xml_types_runtime::{Bounds, NameSet};
+use xml_types_runtime::{Bounds, CollectVec, NameSet};
 
 use super::ty::{Ty, View};
 use crate::subtype::{Checker, Verdict};
@@ -58,7 +58,7 @@ impl<'s> Types<'s> {
     }
 
     pub(super) fn holds(&self, ty: &Ty) -> Holds {
-        let parts: Vec<_> = ty.operands().iter().map(|part| self.holds(part)).collect();
+        let parts = ty.operands().iter().map(|part| self.holds(part)).collect_vec();
         let any = |has: fn(&Holds) -> bool| parts.iter().any(has);
         let all = Holds {
             attributes: any(|part| part.attributes),
@@ -122,7 +122,7 @@ impl<'s> Types<'s> {
         if self.is_item(ty) {
             return vec![ty.clone()];
         }
-        self.unfold(ty).operands().iter().flat_map(|part| self.items(part)).collect()
+        self.unfold(ty).operands().iter().flat_map(|part| self.items(part)).collect_vec()
     }
 
     /// `ty` as all the content of an element, whose `@~*` has none of the attributes that it names.
@@ -186,7 +186,7 @@ impl<'s> Types<'s> {
 
     /// `ty`, whose runs have been joined, for the checker.
     pub(super) fn model(&self, ty: &Ty) -> Type {
-        let all = |parts: &[Ty]| parts.iter().map(|part| self.model(part)).collect::<Vec<_>>();
+        let all = |parts: &[Ty]| parts.iter().map(|part| self.model(part)).collect_vec();
         let kind = match ty {
             _ if ty.is_never() => Kind::Never,
             _ if ty.is_empty() => Kind::Empty,

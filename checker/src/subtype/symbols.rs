@@ -5,6 +5,7 @@
 
 use std::rc::Rc;
 
+use xml_types_runtime::CollectVec;
 use xml_types_runtime::grammar::Symbol;
 
 /// What a run of text has for a label. No name has this class, as all are added before their use.
@@ -84,7 +85,9 @@ impl Symbols {
     }
 
     pub(super) fn intersection(&self, other: &Self) -> Self {
-        Self::trimmed(self.0.iter().zip(&*other.0).map(|(ours, theirs)| ours & theirs).collect())
+        Self::trimmed(
+            self.0.iter().zip(&*other.0).map(|(ours, theirs)| ours & theirs).collect_vec(),
+        )
     }
 
     pub(super) fn difference(&self, other: &Self) -> Self {

@@ -1,5 +1,6 @@
 //! Turns shapes into a grammar whose decisions are those that generated code makes.
 
+use xml_types_runtime::CollectVec;
 use xml_types_runtime::grammar::{Facts, First, Grammar, Mentions, Node, NodeId};
 use xml_types_schema::grammar::{Head, Lowering, Tree};
 use xml_types_schema::model::Schema;
@@ -28,7 +29,7 @@ pub(crate) enum Overlap {
 
 impl Nodes {
     pub(super) fn new(schema: &Schema, layout: &Layout) -> Self {
-        let mut lowering = Lowering::new(layout.records.iter().map(|it| &it.shape).collect());
+        let mut lowering = Lowering::new(layout.records.iter().map(|it| &it.shape).collect_vec());
         // An element that is a Rust type gets a node of its own, by which a coercion knows that type.
         lowering.set_elements_apart();
         let declared =
@@ -73,7 +74,7 @@ impl Nodes {
     /// The indices of the `members` that `shape` [touches](Self::touches).
     pub(crate) fn takers(&self, shape: &Shape, members: &[Shape], overlap: Overlap) -> Vec<usize> {
         let takes = |&index: &usize| self.touches(shape, self.mentions(&members[index]), overlap);
-        (0..members.len()).filter(takes).collect()
+        (0..members.len()).filter(takes).collect_vec()
     }
 
     pub(crate) fn mentions(&self, shape: &Shape) -> &Mentions {

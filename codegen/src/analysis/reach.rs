@@ -1,7 +1,7 @@
 //! What can occur in a document of a type, at any depth.
 
 use xml_types_runtime::grammar::{Element, Grammar, Label, Node};
-use xml_types_runtime::{Name, XML_NAMESPACE, sorted_set};
+use xml_types_runtime::{CollectVec, Name, XML_NAMESPACE, sorted_set};
 use xml_types_schema::graph;
 
 use crate::layout::Layout;
@@ -26,14 +26,14 @@ pub(crate) struct Reach {
 
 impl Reach {
     pub(super) fn new(layout: &Layout, grammar: &Grammar) -> Self {
-        let nodes: Vec<_> = grammar.node_ids().map(|id| &grammar[id]).collect();
-        let parts = |node: &&Node| node.parts().iter().map(|part| part.0 as usize).collect();
-        let holders = graph::reversed(&nodes.iter().map(parts).collect::<Vec<_>>());
+        let nodes = grammar.node_ids().map(|id| &grammar[id]).collect_vec();
+        let parts = |node: &&Node| node.parts().iter().map(|part| part.0 as usize).collect_vec();
+        let holders = graph::reversed(&nodes.iter().map(parts).collect_vec());
         let holding = |wanted: &dyn Fn(&Node) -> bool| {
-            let found: Vec<_> = (0..nodes.len()).filter(|&index| wanted(nodes[index])).collect();
+            let found = (0..nodes.len()).filter(|&index| wanted(nodes[index])).collect_vec();
             graph::reached(&holders, &found)
         };
-        let prefixes = sorted_set(nodes.iter().filter_map(|node| prefix(node)).collect());
+        let prefixes = sorted_set(nodes.iter().filter_map(|node| prefix(node)).collect_vec());
         let with_holders =
             |it: [&str; 2]| (it.map(str::to_owned), holding(&|node| prefix(node) == Some(it)));
         let prefixes = prefixes.into_iter().take(PREFIXES).map(with_holders);
@@ -42,7 +42,7 @@ impl Reach {
             own_dimensions[record.owner.0 as usize] |= record.ty.has_dimension();
         }
         Self {
-            prefixes: prefixes.collect(),
+            prefixes: prefixes.collect_vec(),
             mixed: holding(&|node| is_mixed(node, grammar)),
             private_names: holding(&|node| node.role().is_some()),
             wildcards: holding(&is_wildcard),

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_runtime::CollectVec;
 use xml_types_runtime::grammar::{Node, SymbolSet};
 use xml_types_runtime::rename::Renames;
 use xml_types_schema::model::Schema;
@@ -62,5 +63,5 @@ fn shared_elements(pair: Pair, generator: &Generator<'_>) -> Vec<RecordId> {
             && generator.paths.can_name(id)
             && !nodes.first(shape).labels.overlaps(&contested)
     };
-    layout.record_ids().filter(is_shared).collect()
+    layout.record_ids().filter(is_shared).collect_vec()
 }

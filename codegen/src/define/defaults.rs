@@ -8,6 +8,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_runtime::CollectVec;
 use xml_types_schema::graph;
 use xml_types_schema::model::Label;
 
@@ -22,7 +23,7 @@ type DefaultValue<'a> = dyn FnMut(&Shape, &str) -> TokenStream + 'a;
 pub(crate) fn defaults(paths: &Paths<'_>, default_value: &mut DefaultValue<'_>) -> TokenStream {
     let layout = paths.layout;
     let ways = |id| candidates(&layout[id], paths.derives_default(id));
-    let plans = plan(&layout.record_ids().map(ways).collect::<Vec<_>>());
+    let plans = plan(&layout.record_ids().map(ways).collect_vec());
     let define = |id: RecordId| {
         let index = match (plans[id.index()], demand(&layout[id], paths), &layout[id].body) {
             (Plan::Build(index), ..) => index,
@@ -115,7 +116,7 @@ impl Needs {
 /// The ways in which `record` may have a default, the best first.
 fn candidates(record: &Record, is_derived: bool) -> Vec<Needs> {
     let is_wanted = is_derived || matches!(record.body, Body::Struct(_));
-    if is_wanted { record.constructors().iter().map(Needs::of).collect() } else { Vec::new() }
+    if is_wanted { record.constructors().iter().map(Needs::of).collect_vec() } else { Vec::new() }
 }
 
 #[derive(Clone, Copy)]
@@ -131,7 +132,7 @@ enum Plan {
 /// The least fixed point, one group of mutually dependent records at a time.
 fn plan(candidates: &[Vec<Needs>]) -> Vec<Plan> {
     let needed = |ways: &Vec<Needs>| concat_map(ways, |way| way.records.clone());
-    let edges: Vec<Vec<_>> = candidates.iter().map(needed).collect();
+    let edges: Vec<Vec<_>> = candidates.iter().map(needed).collect_vec();
     let mut plans = vec![Plan::Lacking; candidates.len()];
     for mut waiting in graph::components(&edges) {
         let is_cycle = waiting.len() > 1 || edges[waiting[0]].contains(&waiting[0]);

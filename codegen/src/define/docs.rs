@@ -1,6 +1,6 @@
 //! The documentation that is generated for types, variants and fields.
 
-use xml_types_runtime::Bounds;
+use xml_types_runtime::{Bounds, CollectVec};
 use xml_types_schema::model::{Label, Origin, Schema};
 
 use crate::layout::{Form, Layout, Record, Role, Shape, unraw};
@@ -49,7 +49,7 @@ fn describe(layout: &Layout, shape: &Shape) -> String {
         Form::List(..) => "the items of the list".to_owned(),
         Form::Choice(_) => "a choice".to_owned(),
         Form::Sequence(items) | Form::Interleave(items) => {
-            let mut parts: Vec<_> = items.iter().take(3).map(describe).collect();
+            let mut parts = items.iter().take(3).map(describe).collect_vec();
             parts.extend((items.len() > 3).then(|| "more".to_owned()));
             format!("a group ({})", parts.join("; "))
         }

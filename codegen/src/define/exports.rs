@@ -6,6 +6,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
+use xml_types_runtime::CollectVec;
 use xml_types_schema::Description;
 use xml_types_schema::model::{Audience, DeclId, Export};
 
@@ -71,8 +72,8 @@ impl Paths<'_> {
         }
         let keys = keys(self.schema, self.layout, self.invocation);
         let is_used = |id: RecordId| self.layout[id].role == Role::Declared && self.is_used(id);
-        let listed: Vec<_> =
-            self.layout.record_ids().filter(|&id| self.is_local(id) || is_used(id)).collect();
+        let listed =
+            self.layout.record_ids().filter(|&id| self.is_local(id) || is_used(id)).collect_vec();
         let declared = listed
             .iter()
             .filter(|&&id| self.is_local(id) && self.layout[id].role == Role::Declared);

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use xml_types_runtime::CollectVec;
 
 use crate::layout::{Container, Form, Slot};
 use crate::paths::Attribute;
@@ -15,7 +16,7 @@ pub(super) fn field(slot: Slot<'_>, derives: &[Attribute], module: &Ident) -> Op
     let is_serde = |attribute: &&Attribute| {
         ["Serialize", "Deserialize"].iter().any(|name| attribute.derives(name).is_some())
     };
-    let conditions: Vec<_> = derives.iter().filter(is_serde).map(Attribute::condition).collect();
+    let conditions = derives.iter().filter(is_serde).map(Attribute::condition).collect_vec();
     let with =
         format!("{module}::With::<{}>", way(slot, module).filter(|_| !conditions.is_empty())?);
     Some(quote!(#[cfg_attr(any(#(#conditions),*), serde(with = #with))]))

@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident};
+use xml_types_runtime::CollectVec;
 use xml_types_runtime::grammar::NodeId;
 use xml_types_runtime::leaf::LeafType;
 use xml_types_schema::model::Label;
@@ -37,7 +38,7 @@ impl<'a> Generator<'a> {
 
     /// A new variable for each slot of `shape`.
     pub(crate) fn variables(&self, shape: &Shape) -> Vec<TokenStream> {
-        shape.slots().iter().map(|_| self.variable().into_token_stream()).collect()
+        shape.slots().iter().map(|_| self.variable().into_token_stream()).collect_vec()
     }
 
     /// Begins the names of variables anew.

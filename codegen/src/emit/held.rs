@@ -5,8 +5,8 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::{LeafType, Literal};
+use xml_types_runtime::{Bounds, CollectVec};
 
 use super::build::single;
 use super::constants::number;
@@ -103,9 +103,11 @@ impl<'a> Generator<'a> {
             (Fields::Tuple, Access::Move) => vec![quote!((#value.0))],
             (Fields::Tuple, _) => vec![quote!((&#value.0))],
             (Fields::Named(names), Access::Move) => {
-                names.iter().map(|name| quote!(#value.#name)).collect()
+                names.iter().map(|name| quote!(#value.#name)).collect_vec()
             }
-            (Fields::Named(names), _) => names.iter().map(|name| quote!((&#value.#name))).collect(),
+            (Fields::Named(names), _) => {
+                names.iter().map(|name| quote!((&#value.#name))).collect_vec()
+            }
         };
         Some(Held::new(&record.shape, slots))
     }
@@ -116,7 +118,7 @@ impl<'a> Generator<'a> {
             let held = self.bound(shape);
             (self.construct(id, index, &held.slots), held)
         };
-        self.layout[id].constructors().iter().enumerate().map(arm).collect()
+        self.layout[id].constructors().iter().enumerate().map(arm).collect_vec()
     }
 
     /// A `match` on `__this`, with the statements that `each` gives for the [arm](Self::arms) of an index.
@@ -140,7 +142,7 @@ impl<'a> Generator<'a> {
             (Form::Sequence(members) | Form::Interleave(members), _) => {
                 let mut slots = held.slots.iter().cloned();
                 let share = |member: &'a Shape| {
-                    inner(member, slots.by_ref().take(member.slots().len()).collect())
+                    inner(member, slots.by_ref().take(member.slots().len()).collect_vec())
                 };
                 concat_map(members, share)
             }

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_runtime::CollectVec;
 use xml_types_runtime::function::Wanted;
 use xml_types_runtime::wire::Wire;
 use xml_types_schema::model::{Case, DeclId, Expr, ExprKind, FunctionId, Step};
@@ -165,7 +166,7 @@ impl<'a> Body<'_, 'a> {
             self.normalized(parameter.ty, &items, plan.loose_arguments.contains(&argument.id))
                 .unwrap_or(items)
         });
-        let variables: Vec<_> = parameters(callee).collect();
+        let variables = parameters(callee).collect_vec();
         if id == self.id && position == Position::Tail {
             return quote!([#(#variables),*] = [#(#arguments),*] as [__rt::function::Seq<'_>; _]; continue;);
         }

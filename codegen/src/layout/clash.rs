@@ -2,13 +2,14 @@
 
 use proc_macro2::Ident;
 use rustc_hash::FxHashMap;
+use xml_types_runtime::CollectVec;
 
 use super::hint::{Hint, Source};
 use super::spelling::{Case, ident, legal};
 
 /// A distinct name for each of the fields of one struct, or the variants of one enum.
 pub(super) fn distinct(hints: &[Hint], case: Case) -> Vec<Ident> {
-    let mut words: Vec<_> = hints.iter().map(|hint| hint.in_case(case)).collect();
+    let mut words = hints.iter().map(|hint| hint.in_case(case)).collect_vec();
 
     for (index, prefix) in told_apart(&words, &|index| hints[index].prefix.as_deref()) {
         words[index] = case.join(&case.convert(prefix), &words[index]);
@@ -19,7 +20,7 @@ pub(super) fn distinct(hints: &[Hint], case: Case) -> Vec<Ident> {
     }
 
     let names = Scope::new(case).claim(&words, &|index| hints[index].source == Source::Given);
-    names.iter().zip(hints).map(|(name, hint)| ident(name, hint.span)).collect()
+    names.iter().zip(hints).map(|(name, hint)| ident(name, hint.span)).collect_vec()
 }
 
 /// The indices and marks of the marked words that clash with a word that has another mark, or none.
@@ -36,7 +37,7 @@ fn told_apart<'m>(
         *is_mixed |= mark(*first) != mark(index);
     }
     let mixed = (0..words.len()).filter(|&index| groups[&words[index]].1);
-    mixed.filter_map(|index| Some((index, mark(index)?))).collect()
+    mixed.filter_map(|index| Some((index, mark(index)?))).collect_vec()
 }
 
 /// The names that are in use in one place.
@@ -70,7 +71,7 @@ impl Scope {
         }
         let or_numbered =
             |(name, word): (Option<_>, &String)| name.unwrap_or_else(|| self.take_numbered(word));
-        names.into_iter().zip(words).map(or_numbered).collect()
+        names.into_iter().zip(words).map(or_numbered).collect_vec()
     }
 
     fn take(&mut self, word: &str) -> Option<String> {

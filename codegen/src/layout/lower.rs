@@ -1,6 +1,6 @@
 //! Gives each type its shape, and lifts into a record what one Rust value cannot hold.
 
-use xml_types_runtime::{Bounds, sorted_set};
+use xml_types_runtime::{Bounds, CollectVec, sorted_set};
 use xml_types_schema::graph;
 use xml_types_schema::model::{Attribute, DeclId, Element, Kind, Label, Origin, Schema, Type};
 
@@ -40,7 +40,7 @@ pub(super) fn lower(schema: &Schema) -> (Vec<Option<Unnamed>>, Vec<Option<Record
         references: References::new(schema),
         of_decl: &of_decl,
         has_one_value: vec![false; schema.decls.len()],
-        records: reachable.iter().map(|_| None).collect(),
+        records: reachable.iter().map(|_| None).collect_vec(),
     };
     order.into_iter().for_each(|decl| lowering.declaration(decl));
     (lowering.records, of_decl)
@@ -57,8 +57,8 @@ fn referents_first(schema: &Schema) -> Vec<DeclId> {
         schema.owner(id) == id
             && !matches!(schema[id].origin, Origin::Leaf { .. } | Origin::Anonymous(_))
     });
-    let declared: Vec<_> = declared.map(|id| id.0 as usize).collect();
-    graph::postorder(&edges, &declared).into_iter().map(|index| DeclId(index as u32)).collect()
+    let declared = declared.map(|id| id.0 as usize).collect_vec();
+    graph::postorder(&edges, &declared).into_iter().map(|index| DeclId(index as u32)).collect_vec()
 }
 
 struct Lowering<'a> {
@@ -222,7 +222,7 @@ impl Lowering<'_> {
             [only] => self.value(only),
             _ => {
                 let (shape, body) = self.enumeration(&others);
-                let choice = Kind::Choice(others.into_iter().cloned().collect());
+                let choice = Kind::Choice(others.into_iter().cloned().collect_vec());
                 Value::new(self.helper(Type::new(choice, ty.span), shape, body), "content", ty)
             }
         };
@@ -247,7 +247,7 @@ impl Lowering<'_> {
 }
 
 fn hints(fields: Vec<(Hint, &Type)>) -> Vec<Hint> {
-    fields.into_iter().map(|(hint, _)| hint).collect()
+    fields.into_iter().map(|(hint, _)| hint).collect_vec()
 }
 
 /// The alternatives of `ty`, with those of a plain nested choice in its place.

@@ -1,7 +1,7 @@
 //! Names the fields, the variants and the helpers, from each declared type downwards.
 
 use proc_macro2::Ident;
-use xml_types_runtime::sort_by;
+use xml_types_runtime::{CollectVec, sort_by};
 use xml_types_schema::model::{Origin, Schema};
 
 use super::clash::{Scope, distinct};
@@ -38,12 +38,16 @@ pub(super) fn named(schema: &Schema) -> Layout {
         }
     }
     sort_by(&mut records, |a, b| a.0.cmp(&b.0));
-    Layout { records: records.into_iter().map(|(_, record)| record).collect(), of_decl, shapes: 0 }
+    Layout {
+        records: records.into_iter().map(|(_, record)| record).collect_vec(),
+        of_decl,
+        shapes: 0,
+    }
 }
 
 /// For each module, the names that the user has taken.
 fn scopes(schema: &Schema) -> Vec<Scope> {
-    let mut scopes: Vec<_> = schema.modules.iter().map(|_| Scope::new(Case::Camel)).collect();
+    let mut scopes = schema.modules.iter().map(|_| Scope::new(Case::Camel)).collect_vec();
     for id in schema.decl_ids().filter(|&id| schema.owner(id) == id) {
         scopes[schema[id].module.0 as usize].reserve(unraw(&schema[id].name));
     }
@@ -76,7 +80,7 @@ impl Helpers<'_> {
                 let parts = names.zip(shape.alternatives()).zip(fields);
                 let variant =
                     |((name, shape), hints): (_, Vec<_>)| self.variant(parent, name, shape, &hints);
-                Body::Enum(parts.map(variant).collect())
+                Body::Enum(parts.map(variant).collect_vec())
             }
         }
     }
@@ -111,8 +115,10 @@ impl Helpers<'_> {
     }
 
     fn claim(self, scope: &mut Scope) -> Vec<(RecordId, Ident, Unnamed)> {
-        let words: Vec<_> = self.found.iter().map(|(_, word, _)| word.clone()).collect();
+        let words = self.found.iter().map(|(_, word, _)| word.clone()).collect_vec();
         let named = self.found.into_iter().zip(scope.claim(&words, &|_| false));
-        named.map(|((id, _, record), name)| (id, ident(&name, record.ty.span), record)).collect()
+        named
+            .map(|((id, _, record), name)| (id, ident(&name, record.ty.span), record))
+            .collect_vec()
     }
 }

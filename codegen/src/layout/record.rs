@@ -3,7 +3,7 @@
 use std::ops::Index;
 
 use proc_macro2::Ident;
-use xml_types_runtime::Bounds;
+use xml_types_runtime::{Bounds, CollectVec};
 use xml_types_schema::graph;
 use xml_types_schema::model::{DeclId, Kind, Schema, Type};
 
@@ -104,8 +104,7 @@ impl Layout {
 
     /// For each record, whether it is or holds one that is `wanted`, at any depth.
     pub(crate) fn holding(&self, wanted: &dyn Fn(RecordId) -> bool) -> Vec<bool> {
-        let found: Vec<_> =
-            self.record_ids().filter(|&id| wanted(id)).map(RecordId::index).collect();
+        let found = self.record_ids().filter(|&id| wanted(id)).map(RecordId::index).collect_vec();
         graph::reached(&graph::reversed(&self.edges()), &found)
     }
 

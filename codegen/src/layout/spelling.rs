@@ -3,6 +3,7 @@
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use proc_macro2::{Ident, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
+use xml_types_runtime::CollectVec;
 
 /// How a kind of name is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +26,7 @@ impl Case {
         }
         // Heck keeps all that is alphanumeric, such as `²`.
         word.retain(is_xid_continue);
-        word.split('_').filter(|part| !part.is_empty()).collect::<Vec<_>>().join("_")
+        word.split('_').filter(|part| !part.is_empty()).collect_vec().join("_")
     }
 
     /// Whether rustc takes the identifier `name` to be in this case.

@@ -9,7 +9,7 @@ use std::cell::LazyCell;
 use proc_macro2::Span;
 use rustc_hash::FxHashMap;
 use xml_types_runtime::leaf::{Base, LeafType};
-use xml_types_runtime::{NameSet, QName};
+use xml_types_runtime::{CollectVec, NameSet, QName};
 use xml_types_schema::model::{DeclId, Kind, Label, Type};
 
 use super::hint::{Hint, References};
@@ -24,7 +24,7 @@ pub(super) fn hints(alternatives: &[&Type], references: &References<'_>) -> Vec<
             .or_else(|| anywhere.own(index, references))
             .unwrap_or_else(|| Hint::word(last_resort(index, ty), ty.span))
     };
-    alternatives.iter().enumerate().map(hint).collect()
+    alternatives.iter().enumerate().map(hint).collect_vec()
 }
 
 fn given(ty: &Type) -> Option<Hint> {

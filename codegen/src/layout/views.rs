@@ -3,7 +3,7 @@
 //! A view is the same Rust type under its new labels. A coercion from it needs no more renaming,
 //! except of the names that a value holds as data.
 
-use xml_types_runtime::{NameSet, QName};
+use xml_types_runtime::{CollectVec, NameSet, QName};
 use xml_types_schema::graph;
 use xml_types_schema::model::{Label, Renaming, Schema};
 
@@ -41,7 +41,10 @@ fn changed(layout: &Layout, root: RecordId, renaming: &Renaming) -> Vec<RecordId
             shape != layout[id].shape
         }
     });
-    layout.record_ids().filter(|id| is_reached[id.index()] && holds_change[id.index()]).collect()
+    layout
+        .record_ids()
+        .filter(|id| is_reached[id.index()] && holds_change[id.index()])
+        .collect_vec()
 }
 
 struct Renamer<'a> {

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
+use xml_types_runtime::CollectVec;
 use xml_types_schema::model::{DeclId, RustPath};
 use xml_types_schema::{Answer, Description};
 
@@ -63,7 +64,7 @@ impl Answers {
             description: &self.descriptions[index],
             decl,
         };
-        self.types.iter().map(answer).collect()
+        self.types.iter().map(answer).collect_vec()
     }
 }
 

@@ -5,6 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
+use xml_types_runtime::CollectVec;
 use xml_types_schema::model::{CrateId, DeclId, Identity, InvocationId, Schema};
 
 /// The invocation that is being expanded.
@@ -29,7 +30,7 @@ impl Invocation {
         let flags = env::args_os().filter(|flag| flag.to_string_lossy().contains("metadata="));
         let variables =
             ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME"].map(env::var_os);
-        let krate = hash(&(flags.collect::<Vec<_>>(), variables));
+        let krate = hash(&(flags.collect_vec(), variables));
         // Only the debug form of a span differs between two expansions of one `macro_rules!`.
         let id = hash(&(krate, format!("{:?}", Span::call_site()), declarations.to_string()));
         Self { id: InvocationId(id), krate: CrateId(krate), linkage: Linkage::Exported }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use xml_types_runtime::CollectVec;
 use xml_types_schema::model::{Audience, Export, Origin, RustPath, Schema};
 
 use super::Invocation;
@@ -21,7 +22,7 @@ impl Imports {
     pub(crate) fn new(schema: &Schema, layout: &Layout, invocation: Invocation) -> Self {
         let mut this = Self { aliases: vec![None; layout.records.len()], ..Self::default() };
         let used = |id| Some((id, spell(path_to(schema, layout, id)?, 0, 0)));
-        let mut roots: Vec<_> = layout.record_ids().filter_map(used).collect();
+        let mut roots = layout.record_ids().filter_map(used).collect_vec();
         if roots.is_empty() {
             return this;
         }
@@ -112,5 +113,5 @@ pub(crate) fn keys(schema: &Schema, layout: &Layout, invocation: Invocation) -> 
             });
         });
     }
-    keys.into_iter().map(|key| Literal::u64_unsuffixed(key.unwrap_or_default())).collect()
+    keys.into_iter().map(|key| Literal::u64_unsuffixed(key.unwrap_or_default())).collect_vec()
 }

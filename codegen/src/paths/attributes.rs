@@ -8,6 +8,7 @@ use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Meta, Path, Token};
+use xml_types_runtime::CollectVec;
 use xml_types_schema::model::{DeclId, ModuleId, Origin, Schema};
 
 use crate::layout::{Record, Role};
@@ -59,7 +60,7 @@ impl Attributes {
             modules.push(own);
             inherited.push(derives);
         }
-        let decls: Vec<_> = decls.collect();
+        let decls = decls.collect_vec();
         let any_deprecated =
             decls.iter().chain(&modules).any(|all| all.iter().any(|it| it.is("deprecated")));
         Self { decls, modules, inherited, any_deprecated }
@@ -107,7 +108,7 @@ impl Attributes {
             if PROVIDED.iter().any(|name| attribute.derives(name).is_some()) {
                 continue;
             }
-            let twins: Vec<_> = kept.iter().filter(|kept| kept.is_twin_of(attribute)).collect();
+            let twins = kept.iter().filter(|kept| kept.is_twin_of(attribute)).collect_vec();
             if twins.iter().all(|twin| !twin.conditions.is_empty()) {
                 let mut attribute = attribute.clone();
                 let conditions = twins.iter().map(|twin| twin.condition());
@@ -133,7 +134,7 @@ fn through_inner_value(record: &Record, attributes: &[Attribute]) -> Vec<Attribu
         let content = Content::Other(syn::parse_quote!(serde(#way = #inner)));
         Some(Attribute { conditions: attribute.conditions.clone(), content })
     };
-    attributes.iter().filter_map(convert).collect()
+    attributes.iter().filter_map(convert).collect_vec()
 }
 
 impl Attribute {
@@ -229,7 +230,7 @@ fn parts(meta: &Meta, conditions: &[TokenStream]) -> Vec<Attribute> {
         if list.path.is_ident("derive")
             && let Ok(paths) = list.parse_args_with(derive_arguments)
         {
-            return paths.into_iter().map(Content::Derive).map(part).collect();
+            return paths.into_iter().map(Content::Derive).map(part).collect_vec();
         }
         if list.path.is_ident("cfg_attr")
             && let Ok((condition, metas)) = list.parse_args_with(cfg_attr_arguments)

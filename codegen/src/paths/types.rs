@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use xml_types_runtime::Bounds;
+use xml_types_runtime::{Bounds, CollectVec};
 use xml_types_schema::model::{Audience, DeclId, Export, Function, ModuleId, Origin, Schema};
 
 use super::attributes::Attributes;
@@ -49,7 +49,7 @@ impl<'a> Paths<'a> {
         }
         let attributes = Attributes::new(schema);
         let (imports, sunk) = (Imports::new(schema, layout, invocation), 0);
-        let leaf_items = schema.decl_ids().filter(|&id| schema.is_leaf_item(id)).collect();
+        let leaf_items = schema.decl_ids().filter(|&id| schema.is_leaf_item(id)).collect_vec();
         let this = Self {
             schema,
             layout,
@@ -69,8 +69,7 @@ impl<'a> Paths<'a> {
 
     fn function_escapes(&self, function: &Function) -> bool {
         let types = function.parameters.iter().map(|it| it.ty).chain([function.result]);
-        let shapes: Vec<_> =
-            types.filter_map(|ty| self.layout.signature(self.schema, ty)).collect();
+        let shapes = types.filter_map(|ty| self.layout.signature(self.schema, ty)).collect_vec();
         self.names_through_root(function.module, &shapes)
     }
 

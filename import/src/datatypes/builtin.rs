@@ -1,7 +1,7 @@
 //! The built-in simple types of XML Schema 1.0.
 
-use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::Pattern;
+use xml_types_runtime::{Bounds, CollectVec};
 
 use super::datatype::{Atom, Class, Datatype, Variety, WhiteSpace};
 use crate::draft::{Facet, Leaf, Purpose};
@@ -99,7 +99,7 @@ impl Datatype {
 
     /// The local names of the built-in types.
     pub(crate) fn builtin_names() -> Vec<&'static str> {
-        ATOMS.iter().map(|atom| atom.0).chain(LISTS.iter().map(|list| list.0)).collect()
+        ATOMS.iter().map(|atom| atom.0).chain(LISTS.iter().map(|list| list.0)).collect_vec()
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::LeafType;
+use xml_types_runtime::{Bounds, CollectVec};
 
 use crate::draft::{DefinitionId, Facet, Leaf, Pattern, Purpose};
 
@@ -81,7 +81,7 @@ impl Datatype {
             Variety::Atom(atom) => atom.pattern(notes),
             Variety::List(item, bounds) => Pattern::list(item.pattern(notes), *bounds),
             Variety::Union(members) => {
-                Pattern::Choice(members.iter().map(|member| member.pattern(notes)).collect())
+                Pattern::Choice(members.iter().map(|member| member.pattern(notes)).collect_vec())
             }
         }
     }
@@ -97,7 +97,7 @@ impl Datatype {
             }
             Variety::List(item, bounds) => Variety::List(item.unchecked(what), *bounds),
             Variety::Union(members) => {
-                Variety::Union(members.iter().map(|it| it.unchecked(what)).collect())
+                Variety::Union(members.iter().map(|it| it.unchecked(what)).collect_vec())
             }
         };
         Self { enumeration: self.enumeration.clone(), ..Self::new(variety) }
@@ -112,9 +112,7 @@ impl Datatype {
                 _ => atom.builtin.to_owned(),
             },
             Variety::List(item, _) => format!("list({})", item.equality()),
-            Variety::Union(members) => {
-                members.iter().map(Self::equality).collect::<Vec<_>>().join("|")
-            }
+            Variety::Union(members) => members.iter().map(Self::equality).collect_vec().join("|"),
         }
     }
 

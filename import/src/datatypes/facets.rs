@@ -4,7 +4,7 @@ use std::num::IntErrorKind;
 use std::rc::Rc;
 
 use xml_types_runtime::leaf::pattern::{Pattern, Regex};
-use xml_types_runtime::{Bounds, chars};
+use xml_types_runtime::{Bounds, CollectVec, chars};
 
 use super::datatype::{Atom, Class, Datatype, Variety, WhiteSpace};
 use crate::draft::{Facet, Leaf, Purpose};
@@ -51,19 +51,19 @@ impl Datatype {
             }
         }
         if let Some(&(index, _)) = patterns.first() {
-            let patterns: Vec<_> = patterns.iter().map(|(_, pattern)| *pattern).collect();
+            let patterns = patterns.iter().map(|(_, pattern)| *pattern).collect_vec();
             this = this.with("pattern", &patterns.join("|"), notes).map_err(|it| (index, it))?;
         }
         for &(index, value) in &listed {
             self.check(value).map_err(|cause| (index, cause))?;
         }
         if !listed.is_empty() {
-            let listed: Vec<_> = listed.iter().map(|&(_, value)| value.to_owned()).collect();
+            let listed = listed.iter().map(|&(_, value)| value.to_owned()).collect_vec();
             this = Self { enumeration: Some(Rc::new(listed)), definition: None, ..this };
         }
         if let Some(all) = this.enumeration.take() {
             this.enumeration =
-                Some(Rc::new(all.iter().filter(|it| this.admits(it)).cloned().collect()));
+                Some(Rc::new(all.iter().filter(|it| this.admits(it)).cloned().collect_vec()));
         }
         Ok(this)
     }

@@ -6,8 +6,8 @@
 
 use std::borrow::Cow;
 
-use xml_types_runtime::chars;
 use xml_types_runtime::leaf::{self, Also, LeafType, Literal, Role};
+use xml_types_runtime::{CollectVec, chars};
 
 use super::datatype::{Atom, Class, Datatype, Variety, WhiteSpace};
 use crate::draft::{Facet, Leaf, Pattern, Purpose, build};
@@ -113,7 +113,7 @@ impl Datatype {
         build::drop_repeats(&mut texts);
         // A literal would write these with other white space, which is another value.
         if !texts.iter().all(|text| chars::is_collapsed(text)) {
-            let alternatives: Vec<_> = texts.iter().map(|text| escaped(text)).collect();
+            let alternatives = texts.iter().map(|text| escaped(text)).collect_vec();
             return Pattern::string(Facet::Pattern(alternatives.join("|")));
         }
         if self.has_atom(&|atom| !matches!(atom.class, Class::Text | Class::Boolean)) {
@@ -123,7 +123,7 @@ impl Datatype {
             notes.push(PADDED.into());
         }
         let literals = texts.into_iter().map(|text| self.literal(text));
-        build::joined(literals.collect(), Pattern::Never, Pattern::Choice)
+        build::joined(literals.collect_vec(), Pattern::Never, Pattern::Choice)
     }
 
     /// A literal has no type, so it is told what that asks of it.
@@ -165,10 +165,10 @@ impl Datatype {
             Variety::Union(members) => {
                 let mut left = values.to_vec();
                 let share = |member: &Self| {
-                    let own: Vec<_> = left.extract_if(.., |value| member.admits(value)).collect();
+                    let own = left.extract_if(.., |value| member.admits(value)).collect_vec();
                     (!own.is_empty()).then(|| member.literals(&own, notes))
                 };
-                Some(Pattern::Choice(members.iter().filter_map(share).collect()))
+                Some(Pattern::Choice(members.iter().filter_map(share).collect_vec()))
             }
         }
     }

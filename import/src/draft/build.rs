@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, Hash};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use xml_types_runtime::Bounds;
+use xml_types_runtime::{Bounds, CollectVec};
 
 use super::Pattern;
 
@@ -135,7 +135,7 @@ pub(crate) fn joined(
 
 /// The `parts` of each of `all`.
 pub(crate) fn flattened(all: Vec<Pattern>, parts: fn(Pattern) -> Vec<Pattern>) -> Vec<Pattern> {
-    all.into_iter().flat_map(parts).collect()
+    all.into_iter().flat_map(parts).collect_vec()
 }
 
 /// Keeps the first of equal `items`. One type of table serves for all, so it is compiled once.

@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut};
 use std::vec::IntoIter;
 
-use xml_types_runtime::{QName, sorted_set};
+use xml_types_runtime::{CollectVec, QName, sorted_set};
 use xml_types_schema::model::{Entity, top_level};
 
 use super::marks::{Caveat, Marks};
@@ -96,9 +96,9 @@ impl Draft {
         for caveat in caveats {
             self.marks.0.insert(caveat.mark(), caveat.clone());
         }
-        let names = sorted_set(caveats.iter().map(Caveat::mark).collect());
+        let names = sorted_set(caveats.iter().map(Caveat::mark).collect_vec());
         build::sequence(
-            names.into_iter().map(|name| Pattern::attribute(name, Pattern::Text)).collect(),
+            names.into_iter().map(|name| Pattern::attribute(name, Pattern::Text)).collect_vec(),
         )
     }
 

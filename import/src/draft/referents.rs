@@ -1,7 +1,7 @@
 //! What a document can refer to by name, and no type shows: types in `xsi:type`, and entities.
 
 use rustc_hash::FxHashMap;
-use xml_types_runtime::{QName, XSD_NAMESPACE, sort_by};
+use xml_types_runtime::{CollectVec, QName, XSD_NAMESPACE, sort_by};
 
 use crate::report::{Note, Place};
 
@@ -46,7 +46,7 @@ impl Referents {
 
     /// Sorted, each with the place of its last declaration.
     fn typings(&self) -> Vec<&(Typing, Place)> {
-        let mut all: Vec<_> = self.types.iter().rev().collect();
+        let mut all = self.types.iter().rev().collect_vec();
         sort_by(&mut all, |a, b| a.0.cmp(&b.0));
         all.dedup_by_key(|it| &it.0);
         all

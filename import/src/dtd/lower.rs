@@ -7,7 +7,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xml_types_runtime::leaf::{self, Also, Literal, Role};
-use xml_types_runtime::{Bounds, NameSet, QName, chars, sorted_set};
+use xml_types_runtime::{Bounds, CollectVec, NameSet, QName, chars, sorted_set};
 use xml_types_schema::model::Entity;
 
 use super::entities::{Budget, Context};
@@ -34,7 +34,7 @@ pub(super) fn lower(dtd: &Dtd, draft: &mut Draft) -> Result<()> {
         labels.push(label);
     }
     draft.roots = match &dtd.root {
-        None => draft.ids().collect(),
+        None => draft.ids().collect_vec(),
         Some((name, place)) => {
             let undeclared = || place.error(format!("the root element `<{name}>` is not declared"));
             vec![dtd.element(name).ok_or_else(undeclared)?]
@@ -99,7 +99,9 @@ impl<'a> Lowering<'a> {
                 pending.extend(&self.dtd.fragments[id.0].origin.uses);
             }
         }
-        sorted_set(seen.into_iter().filter(|id| self.dtd.fragments[id.0].group.is_some()).collect())
+        sorted_set(
+            seen.into_iter().filter(|id| self.dtd.fragments[id.0].group.is_some()).collect_vec(),
+        )
     }
 
     /// The type for the entity `id`, which `define` gives the pattern of.
@@ -129,8 +131,9 @@ impl<'a> Lowering<'a> {
                 this.particle(particle, &this.within(&origin.uses), sort)
             });
         }
-        let mut all =
-            |parts: &[Particle]| parts.iter().map(|it| self.particle(it, groups, sort)).collect();
+        let mut all = |parts: &[Particle]| {
+            parts.iter().map(|it| self.particle(it, groups, sort)).collect_vec()
+        };
         match particle {
             Particle::Text => Pattern::Text,
             Particle::Sequence(items) => Pattern::Sequence(all(items)),
@@ -279,5 +282,5 @@ impl<'a> Lowering<'a> {
 
 /// Those that are attributes where namespaces count.
 fn counted(attributes: &[Attribute]) -> Vec<&Attribute> {
-    attributes.iter().filter(|attribute| !namespaces::is_declaration(&attribute.name)).collect()
+    attributes.iter().filter(|attribute| !namespaces::is_declaration(&attribute.name)).collect_vec()
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use xml_types_runtime::{NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE, chars};
+use xml_types_runtime::{CollectVec, NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE, chars};
 use xml_types_schema::graph;
 
 use super::syntax::{Content, Dtd, Element, Particle};
@@ -77,9 +77,9 @@ pub(super) fn defaults<'a>(dtd: &'a Dtd, draft: &mut Draft) -> Vec<Option<&'a st
         attributes.iter().find(|attribute| attribute.name == "xmlns")?.presence.value()
     };
     let (all, mut found) = (0..dtd.elements.len(), vec![None; dtd.elements.len()]);
-    let declaring: Vec<_> = all.clone().filter(|&index| own(index).is_some()).collect();
+    let declaring = all.clone().filter(|&index| own(index).is_some()).collect_vec();
     let Some(&first) = declaring.first() else { return found };
-    let children: Vec<_> = dtd.elements.iter().map(|element| children(element, dtd)).collect();
+    let children = dtd.elements.iter().map(|element| children(element, dtd)).collect_vec();
     let parents = graph::reversed(&children);
     let is_top = |index: &usize| parents[*index].is_empty();
     let root = dtd.root.as_ref().and_then(|(name, _)| dtd.indices.get(name));
@@ -88,7 +88,7 @@ pub(super) fn defaults<'a>(dtd: &'a Dtd, draft: &mut Draft) -> Vec<Option<&'a st
     let main = own(root).unwrap_or("");
     draft.namespace = main.to_owned();
 
-    for start in [vec![root], declaring, all.collect()].concat() {
+    for start in [vec![root], declaring, all.collect_vec()].concat() {
         let mut pending = VecDeque::from_iter(found[start].is_none().then_some((start, main)));
         while let Some((index, inherited)) = pending.pop_front() {
             let Element { name, origin, .. } = &dtd.elements[index];
@@ -114,5 +114,5 @@ pub(super) fn defaults<'a>(dtd: &'a Dtd, draft: &mut Draft) -> Vec<Option<&'a st
 fn children(element: &Element, dtd: &Dtd) -> Vec<usize> {
     let Content::Model(model) = &element.content else { return Vec::new() };
     let index = |atom: &Particle| dtd.indices.get(atom.name().filter(|it| *it != element.name)?);
-    model.atoms().into_iter().filter_map(index).copied().collect()
+    model.atoms().into_iter().filter_map(index).copied().collect_vec()
 }

@@ -1,5 +1,7 @@
 //! How definitions refer to each other.
 
+use xml_types_runtime::CollectVec;
+
 use crate::draft::{DefinitionId, Draft, Pattern, Sort};
 
 /// Calls `visit` with each reference in the parts of `pattern` that `enters` lets it into.
@@ -21,7 +23,7 @@ pub(super) fn for_each_ref(
 /// printed in any case.
 pub(super) fn uses(draft: &Draft) -> Vec<usize> {
     let mut uses = vec![0; draft.definitions.len()];
-    let mut pending: Vec<_> = draft.ids().filter(|&id| draft[id].sort != Sort::Helper).collect();
+    let mut pending = draft.ids().filter(|&id| draft[id].sort != Sort::Helper).collect_vec();
     pending.extend(&draft.roots);
     while let Some(id) = pending.pop() {
         uses[id.0 as usize] += 1;
@@ -40,8 +42,11 @@ pub(super) fn components(draft: &Draft, enters: fn(&Pattern) -> bool) -> Vec<Vec
         next
     };
     let components =
-        xml_types_schema::graph::components(&draft.ids().map(successors).collect::<Vec<_>>());
-    components.iter().map(|ids| ids.iter().map(|&id| DefinitionId(id as u32)).collect()).collect()
+        xml_types_schema::graph::components(&draft.ids().map(successors).collect_vec());
+    components
+        .iter()
+        .map(|ids| ids.iter().map(|&id| DefinitionId(id as u32)).collect_vec())
+        .collect_vec()
 }
 
 pub(super) fn is_unguarded(pattern: &Pattern) -> bool {

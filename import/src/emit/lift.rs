@@ -3,7 +3,7 @@
 //! Mending copies patterns. With elements behind names a copy is shallow, so nothing can double at
 //! each level, and what does end up in several places is printed once, as a type of its own.
 
-use xml_types_runtime::{NameSet, QName, XMLNS_NAMESPACE, chars};
+use xml_types_runtime::{CollectVec, NameSet, QName, XMLNS_NAMESPACE, chars};
 
 use super::graph;
 use crate::draft::{DefinitionId, Draft, Pattern, Sort, build};
@@ -43,7 +43,7 @@ fn lift_parts(draft: &mut Draft, owner: DefinitionId, pattern: &mut Pattern, dep
 fn one_of(draft: &mut Draft, id: DefinitionId, labels: Vec<NameSet>, content: Pattern) -> Pattern {
     let content = define(draft, id, "content", content);
     let element = |names| Pattern::Element(names, Box::new(content.clone()));
-    Pattern::Choice(labels.into_iter().map(element).collect())
+    Pattern::Choice(labels.into_iter().map(element).collect_vec())
 }
 
 /// A reference to a new helper that has come out of `owner`.
@@ -76,7 +76,7 @@ pub(super) fn labels(names: &NameSet) -> Vec<NameSet> {
         names = with(&names, &NameSet::in_namespace(namespace), names.covers_other_namespaces());
     }
     let alone = listed.into_iter().filter(|name| !names.covers_namespace(name.as_name().namespace));
-    let mut labels: Vec<_> = alone.map(|name| NameSet::of([name])).collect();
+    let mut labels = alone.map(|name| NameSet::of([name])).collect_vec();
     if names.covers_other_namespaces() {
         return vec![names];
     }
@@ -96,7 +96,7 @@ fn with(names: &NameSet, part: &NameSet, is_in: bool) -> NameSet {
 /// Returns the definitions that are left to print.
 pub(super) fn inline(draft: &mut Draft, given: usize) -> Vec<DefinitionId> {
     let uses = graph::uses(draft);
-    let pending = draft.ids().take(given).filter(|id| uses[id.0 as usize] > 0).collect();
+    let pending = draft.ids().take(given).filter(|id| uses[id.0 as usize] > 0).collect_vec();
     let mut inliner = Inliner { draft, given, uses, pending };
     let mut next = 0;
     while let Some(&id) = inliner.pending.get(next) {
@@ -105,7 +105,7 @@ pub(super) fn inline(draft: &mut Draft, given: usize) -> Vec<DefinitionId> {
         next += 1;
     }
     let uses = graph::uses(inliner.draft);
-    inliner.pending.into_iter().filter(|id| uses[id.0 as usize] > 0).collect()
+    inliner.pending.into_iter().filter(|id| uses[id.0 as usize] > 0).collect_vec()
 }
 
 struct Inliner<'a> {

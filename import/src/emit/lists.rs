@@ -1,6 +1,6 @@
 //! Turns the pattern of each list into one kind of item and a count.
 
-use xml_types_runtime::{Bounds, chars};
+use xml_types_runtime::{Bounds, CollectVec, chars};
 
 use super::graph;
 use crate::draft::{ById, DefinitionId, Draft, Pattern, Sort, build};
@@ -77,7 +77,7 @@ impl Reader<'_> {
     }
 
     fn words(&mut self, pattern: &Pattern) -> Words {
-        let mut all = |parts: &[Pattern]| parts.iter().map(|it| self.words(it)).collect::<Vec<_>>();
+        let mut all = |parts: &[Pattern]| parts.iter().map(|it| self.words(it)).collect_vec();
         match pattern {
             Pattern::Empty => Words::new(Pattern::Never, NONE, true),
             Pattern::Never | Pattern::Leaf(_) => Words::one(pattern.clone()),
@@ -117,7 +117,11 @@ fn sequence(mut parts: Vec<Words>) -> Words {
         min: sum.min.saturating_add(part.count.min),
         max: sum.max.zip(part.count.max).and_then(|(a, b)| a.checked_add(b)),
     });
-    Words::new(build::choice(parts.into_iter().map(|part| part.item).collect()), count, is_exact)
+    Words::new(
+        build::choice(parts.into_iter().map(|part| part.item).collect_vec()),
+        count,
+        is_exact,
+    )
 }
 
 fn choice(alternatives: Vec<Words>) -> Words {
@@ -126,13 +130,13 @@ fn choice(alternatives: Vec<Words>) -> Words {
         min: counts().map(|it| it.min).min().unwrap_or(1),
         max: counts().try_fold(1, |most, it| Some(it.max?.max(most))),
     };
-    let filled: Vec<_> = counts().filter(|&it| it != NONE).collect();
+    let filled = counts().filter(|&it| it != NONE).collect_vec();
     let has_no_gap = count.max == Some(1) || matches!(filled[..], [only] if only.min <= 1);
     Words {
         count,
         is_exact: has_no_gap && alternatives.iter().all(|it| it.is_exact),
         is_item: alternatives.iter().all(|it| it.is_item),
-        item: build::choice(alternatives.into_iter().map(|it| it.item).collect()),
+        item: build::choice(alternatives.into_iter().map(|it| it.item).collect_vec()),
     }
 }
 

@@ -18,6 +18,8 @@ mod stand_ins;
 
 use std::path::Path;
 
+use xml_types_runtime::CollectVec;
+
 use crate::draft::{Draft, Purpose, build};
 
 pub(crate) use stand_ins::StandIns;
@@ -46,6 +48,6 @@ pub(crate) fn emit(draft: &mut Draft, schema: &Path) -> Emitted {
     build::drop_repeats(&mut draft.notes);
     let names = names::choose(draft, &printed);
     let (declarations, stand_ins) = print::declarations(draft, &printed, &names, schema);
-    let roots = draft.roots.iter().map(|&root| names[root].clone()).collect();
+    let roots = draft.roots.iter().map(|&root| names[root].clone()).collect_vec();
     Emitted { declarations, stand_ins, roots, missing_features }
 }

@@ -2,7 +2,7 @@
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use rustc_hash::FxHashMap;
-use xml_types_runtime::sort_by;
+use xml_types_runtime::{CollectVec, sort_by};
 
 use crate::draft::{ById, Definition, DefinitionId, Draft, Pattern, Sort};
 
@@ -21,7 +21,7 @@ pub(super) fn choose(draft: &Draft, ids: &[DefinitionId]) -> ById<String> {
     let entry = |&id: &DefinitionId| {
         ((draft[id].sort, is_foreign(id), id), type_name(draft[id].name.local_name()))
     };
-    let mut waiting: Vec<_> = ids.iter().map(entry).collect();
+    let mut waiting = ids.iter().map(entry).collect_vec();
     sort_by(&mut waiting, |a, b| a.0.cmp(&b.0));
     let mut holders: FxHashMap<String, Option<Sort>> =
         RESERVED.split(' ').map(|name| (name.to_owned(), None)).collect();

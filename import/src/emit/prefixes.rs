@@ -1,7 +1,7 @@
 //! Spells labels, and declares the prefixes that they turn out to need.
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE, chars};
+use xml_types_runtime::{CollectVec, NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE, chars};
 use xml_types_schema::print::{self, word};
 
 use crate::draft::Draft;
@@ -63,8 +63,8 @@ impl<'a> Prefixes<'a> {
         if let Some(name) = names.names().next().filter(|_| names.is_finite()) {
             return self.name(name, unprefixed);
         }
-        let mut listed: Vec<_> =
-            names.namespaces().map(|it| self.namespace(it, names, unprefixed)).collect();
+        let mut listed =
+            names.namespaces().map(|it| self.namespace(it, names, unprefixed)).collect_vec();
         if !names.covers_other_namespaces() {
             return listed.concat();
         }
@@ -76,7 +76,7 @@ impl<'a> Prefixes<'a> {
     /// All of `namespace` but for the names that `names` lists in it.
     fn namespace(&mut self, namespace: &str, names: &NameSet, unprefixed: &str) -> String {
         let inside = names.names().filter(|name| name.as_name().namespace == namespace);
-        let exceptions: Vec<_> = inside.map(|name| self.name(name, unprefixed)).collect();
+        let exceptions = inside.map(|name| self.name(name, unprefixed)).collect_vec();
         print::wildcard(Some(&self.prefix(namespace)), &exceptions)
     }
 

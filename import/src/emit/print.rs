@@ -4,7 +4,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 use xml_types_runtime::leaf::Base;
-use xml_types_runtime::{Bounds, NameSet, QName, chars, sorted_set};
+use xml_types_runtime::{Bounds, CollectVec, NameSet, QName, chars, sorted_set};
 use xml_types_schema::model::top_level::TopLevel;
 use xml_types_schema::print::{self, Doc, Operator, Precedence};
 
@@ -32,7 +32,7 @@ pub(super) fn declarations(
     for id in graph::components(draft, graph::is_unguarded).concat() {
         printer.top_levels[id.0 as usize] = printer.top(&draft[id].pattern);
     }
-    let types = ids.iter().map(|&id| printer.declaration(id)).collect();
+    let types = ids.iter().map(|&id| printer.declaration(id)).collect_vec();
     let tail = vec![printer.type_names(), entities(draft), printer.stand_ins.items()];
     let head =
         vec![docs::header(&draft.documentation, &draft.notes, schema), printer.prefixes.items()];
@@ -88,7 +88,7 @@ impl Printer<'_> {
             let name = self.prefixes.label(&NameSet::of([name.clone()]), self.prefixes.default);
             Some(format!("xsi_type {name} = {ty};\n"))
         };
-        sorted_set(self.draft.type_names.iter().filter_map(item).collect()).concat()
+        sorted_set(self.draft.type_names.iter().filter_map(item).collect_vec()).concat()
     }
 
     fn doc(&mut self, pattern: &Pattern) -> Doc {
@@ -97,7 +97,7 @@ impl Printer<'_> {
 
     fn member(&mut self, pattern: &Pattern, taken: &mut Taken) -> Doc {
         let mut joined = |all: &[Pattern], operator| {
-            Doc::joined(all.iter().map(|it| self.member(it, taken)).collect::<Vec<_>>(), operator)
+            Doc::joined(all.iter().map(|it| self.member(it, taken)).collect_vec(), operator)
         };
         match pattern {
             Pattern::Sequence(items) => joined(items, Operator::Sequence),
@@ -164,7 +164,7 @@ impl Printer<'_> {
                 _ => doc,
             }
         };
-        let docs: Vec<_> = alternatives.iter().map(variant).collect();
+        let docs = alternatives.iter().map(variant).collect_vec();
         // Where `|` and attributes meet, parentheses are required.
         let is_bare = |it: &Pattern| !is_joined(it) && self.top(it).attributes;
         Doc::joined(docs, Operator::Choice).parenthesized_if(alternatives.iter().any(is_bare))

@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 
 use roxmltree::Node;
-use xml_types_runtime::{chars, sort_by};
+use xml_types_runtime::{CollectVec, chars, sort_by};
 
 use super::source::Source;
 use super::store::Store;
@@ -84,7 +84,7 @@ pub(super) fn above(store: &dyn Store, folders: &[PathBuf]) -> Vec<PathBuf> {
 /// The name is common, and a list of books in some parent folder is none of our business.
 fn is_catalog(store: &dyn Store, path: &Path) -> bool {
     store.identify(path).and_then(|_| store.read(path)).is_ok_and(|bytes| {
-        let ascii: Vec<_> = bytes.into_iter().filter(|&byte| byte != 0).collect();
+        let ascii = bytes.into_iter().filter(|&byte| byte != 0).collect_vec();
         String::from_utf8_lossy(&ascii).contains(NAMESPACE)
     })
 }
@@ -126,7 +126,7 @@ impl Catalog {
         let is_ours =
             |node: Node<'_, '_>| node.is_root() || node.tag_name().namespace() == Some(NAMESPACE);
         let nodes = document.descendants().filter(|node| node.ancestors().all(is_ours));
-        let mut entries: Vec<_> = nodes.filter_map(Entry::new).collect();
+        let mut entries = nodes.filter_map(Entry::new).collect_vec();
         sort_by(&mut entries, |a, b| a.rule.cmp(&b.rule).then(b.key.len().cmp(&a.key.len())));
         Ok(Self { folder: uri::folder(&source.path).to_owned(), entries })
     }
@@ -155,11 +155,11 @@ impl Catalog {
             }
             if !delegates.is_empty() {
                 let catalogs = delegates.iter().filter_map(|it| self.target(it, ""));
-                return Answer::Delegated(catalogs.collect(), part);
+                return Answer::Delegated(catalogs.collect_vec(), part);
             }
         }
         let next = self.entries.iter().filter(|entry| entry.rule == Rule::Next);
-        Answer::Next(next.filter_map(|entry| self.target(entry, "")).collect())
+        Answer::Next(next.filter_map(|entry| self.target(entry, "")).collect_vec())
     }
 
     fn target(&self, entry: &Entry, rest: &str) -> Option<PathBuf> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use xml_types_runtime::ErrorKind;
+use xml_types_runtime::{CollectVec, ErrorKind};
 
 use super::catalog::{self, Catalog, Query};
 use super::language::Language;
@@ -101,7 +101,7 @@ impl Files {
         exists: &mut dyn FnMut(&PathBuf) -> bool,
     ) -> Option<PathBuf> {
         let asking = |catalogs: Vec<PathBuf>, query: &Query| {
-            catalogs.into_iter().rev().map(|path| (path, query.clone())).collect::<Vec<_>>()
+            catalogs.into_iter().rev().map(|path| (path, query.clone())).collect_vec()
         };
         let (mut pending, mut seen) = (asking(catalogs.to_vec(), &query), Vec::new());
         while let Some((path, query)) = pending.pop() {
@@ -136,7 +136,7 @@ impl Files {
 
     fn missing(&self, reference: Reference<'_>, tried: &[PathBuf], catalogs: &[PathBuf]) -> String {
         let list = |paths: &[PathBuf]| {
-            paths.iter().map(|path| path.display().to_string()).collect::<Vec<_>>().join(", ")
+            paths.iter().map(|path| path.display().to_string()).collect_vec().join(", ")
         };
         let name = reference.location.or(reference.public).unwrap_or_default();
         let files =

@@ -6,8 +6,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use roxmltree::Node;
-use xml_types_runtime::Scope;
 use xml_types_runtime::scan::{Event, Root, Scanner, Settings};
+use xml_types_runtime::{CollectVec, Scope};
 
 use crate::report::{Place, Result};
 
@@ -28,7 +28,7 @@ pub(crate) struct Source {
 
 impl Source {
     pub(crate) fn new(path: &Path, text: String) -> Self {
-        let lines = text.match_indices('\n').map(|(index, _)| index + 1).collect();
+        let lines = text.match_indices('\n').map(|(index, _)| index + 1).collect_vec();
         Self { path: path.into(), text, lines, expanded: OnceCell::new() }
     }
 
@@ -87,7 +87,7 @@ impl Source {
 /// Writes the tag that `scanner` has just read, which has so many `declarations`.
 fn start_tag(scanner: &Scanner<'_>, declarations: usize, out: &mut String) {
     let _ = write!(out, "<{}", scanner.name());
-    for prefix in scanner.prefixes().take(declarations).collect::<Vec<_>>().into_iter().rev() {
+    for prefix in scanner.prefixes().take(declarations).collect_vec().into_iter().rev() {
         let (colon, uri) = (if prefix.is_empty() { "" } else { ":" }, scanner.namespace(prefix));
         let _ = write!(out, " xmlns{colon}{prefix}=\"{}\"", escaped(uri.unwrap_or_default()));
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use roxmltree::Node;
-use xml_types_runtime::XML_NAMESPACE;
+use xml_types_runtime::{CollectVec, XML_NAMESPACE};
 
 use super::source::Source;
 use crate::report::{ImportError, Place};
@@ -36,7 +36,11 @@ impl<'a> Tag<'a> {
     }
 
     pub(crate) fn children(self) -> Vec<Self> {
-        self.node.children().filter(Node::is_element).map(|node| Self { node, ..self }).collect()
+        self.node
+            .children()
+            .filter(Node::is_element)
+            .map(|node| Self { node, ..self })
+            .collect_vec()
     }
 
     /// The value of an attribute in no namespace, with its white space.

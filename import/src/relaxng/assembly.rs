@@ -1,6 +1,6 @@
 //! A schema whose files, grammars and references have become one list of definitions.
 
-use xml_types_runtime::Bounds;
+use xml_types_runtime::{Bounds, CollectVec};
 use xml_types_schema::graph;
 
 use super::syntax::{Define, Kind, Operator, Pattern};
@@ -27,7 +27,7 @@ impl Assembly {
 
     /// For each definition, whether a root is it or leads to it, even from under a `notAllowed`.
     pub(super) fn used(&self, is_root: &dyn Fn(DefinitionId) -> bool) -> Vec<bool> {
-        let roots: Vec<_> = self.ids().filter(|&id| is_root(id)).map(|id| id.0 as usize).collect();
+        let roots = self.ids().filter(|&id| is_root(id)).map(|id| id.0 as usize).collect_vec();
         graph::reached(&self.references(|_| true), &roots)
     }
 
@@ -37,14 +37,14 @@ impl Assembly {
             Kind::Repeat(Bounds::OPTIONAL, item) => !matches!(item.kind, Kind::Defined(_)),
             _ => true,
         });
-        graph::reversed(&references).iter().map(|users| !users.is_empty()).collect()
+        graph::reversed(&references).iter().map(|users| !users.is_empty()).collect_vec()
     }
 
     /// What each definition refers to, in the patterns that `enters` lets it into.
     fn references(&self, enters: fn(&Pattern) -> bool) -> Vec<Vec<usize>> {
         let mut edges = vec![Vec::new(); self.definitions.len()];
         for (definition, successors) in self.definitions.iter().zip(&mut edges) {
-            let mut pending: Vec<_> = definition.parts.iter().map(|part| &part.pattern).collect();
+            let mut pending = definition.parts.iter().map(|part| &part.pattern).collect_vec();
             while let Some(pattern) = pending.pop() {
                 match pattern.kind {
                     Kind::Defined(id) => successors.push(id.0 as usize),

@@ -1,6 +1,6 @@
 //! Gathers the documentation of a definition. Only a type has any, so that of its parts goes there.
 
-use xml_types_runtime::chars;
+use xml_types_runtime::{CollectVec, chars};
 
 use super::assembly::{Assembly, Definition};
 use super::syntax::{Kind, Pattern};
@@ -45,5 +45,5 @@ fn subject(pattern: &Pattern, assembly: &Assembly) -> Option<String> {
 }
 
 fn unindented(text: &str) -> String {
-    chars::trim(text).lines().map(chars::trim).collect::<Vec<_>>().join("\n")
+    chars::trim(text).lines().map(chars::trim).collect_vec().join("\n")
 }

@@ -1,6 +1,6 @@
 //! From the assembled schema to the draft, definition for definition.
 
-use xml_types_runtime::{Bounds, QName};
+use xml_types_runtime::{Bounds, CollectVec, QName};
 
 use super::assembly::Assembly;
 use super::data::{self, Texts};
@@ -20,7 +20,7 @@ pub(super) fn lower(assembly: &Assembly, residues: &[Residue], draft: &mut Draft
         !required[id.0 as usize]
             && matches!(&assembly[id].parts[..], [part] if part.pattern.has_default())
     };
-    let defaulted = assembly.ids().map(is_defaulted).collect();
+    let defaulted = assembly.ids().map(is_defaulted).collect_vec();
     let mut lowering = Lowering { assembly, residues, defaulted, draft };
     for id in assembly.ids() {
         lowering.define(id, wanted[id.0 as usize])?;
@@ -38,9 +38,7 @@ fn spell(pattern: &Pattern, place: &Place) -> String {
         Pattern::Leaf(leaf) => leaf.ty().to_string(),
         // What it leads to may not be lowered yet.
         Pattern::Ref(_) => format!("what {place} names"),
-        Pattern::Choice(all) => {
-            all.iter().map(|it| spell(it, place)).collect::<Vec<_>>().join(" | ")
-        }
+        Pattern::Choice(all) => all.iter().map(|it| spell(it, place)).collect_vec().join(" | "),
         other => format!("{other:?}"),
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::{BitOr, Index};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::{Bounds, NameSet, QName};
+use xml_types_runtime::{Bounds, CollectVec, NameSet, QName};
 
 use crate::draft::DefinitionId;
 use crate::draft::marks::Caveat;
@@ -221,7 +221,7 @@ impl Components {
     }
 
     pub(super) fn targets(&self, references: &[Reference]) -> Vec<DefinitionId> {
-        references.iter().filter_map(|reference| self.target(reference)).collect()
+        references.iter().filter_map(|reference| self.target(reference)).collect_vec()
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = (DefinitionId, &Global)> {

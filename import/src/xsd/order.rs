@@ -1,6 +1,6 @@
 //! Checks that every reference leads somewhere, and that nothing is defined in terms of itself.
 
-use xml_types_runtime::{QName, XSD_NAMESPACE};
+use xml_types_runtime::{CollectVec, QName, XSD_NAMESPACE};
 
 use super::component::{Components, Reference, Space};
 use crate::datatypes::Datatype;
@@ -69,7 +69,7 @@ impl Search<'_> {
 
     fn circle(&self, start: usize, reference: &Reference) -> String {
         let name = |&id: &DefinitionId| self.components[id].name.local_name();
-        let mut names: Vec<_> = self.path[start..].iter().map(name).collect();
+        let mut names = self.path[start..].iter().map(name).collect_vec();
         names.push(names[0]);
         let fault = match reference.space {
             Space::Type => "is derived from itself",
@@ -97,7 +97,7 @@ fn is_builtin(reference: &Reference) -> bool {
 fn unknown(components: &Components, reference: &Reference) -> String {
     let Reference { space, name, .. } = reference;
     let declared = components.globals.iter().filter(|it| it.space == *space);
-    let mut known: Vec<_> = declared.map(|global| global.name.clone()).collect();
+    let mut known = declared.map(|global| global.name.clone()).collect_vec();
     if *space == Space::Type {
         known.extend(builtin_names().iter().map(|name| QName::in_namespace(XSD_NAMESPACE, name)));
     }
@@ -112,7 +112,7 @@ fn unknown(components: &Components, reference: &Reference) -> String {
         Some(other) => format!(" in {}, but there is one in {}", home(name), home(other)),
         None if is_loaded => {
             let neighbours = known.iter().filter(|other| is_neighbour(other));
-            suggestion(name.local_name(), neighbours.map(QName::local_name).collect())
+            suggestion(name.local_name(), neighbours.map(QName::local_name).collect_vec())
         }
         None => format!(
             ": no file has been read for {}, so give an <import> with a `schemaLocation`",

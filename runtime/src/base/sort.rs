@@ -10,6 +10,11 @@ pub fn sort_by<T>(items: &mut [T], compare: fn(&T, &T) -> Ordering) {
     permute(&swaps(items.len(), &|a, b| compare(&items[a], &items[b])), items);
 }
 
+/// The same, by a key.
+pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: fn(&T) -> K) {
+    permute(&swaps(items.len(), &|a, b| key(&items[a]).cmp(&key(&items[b]))), items);
+}
+
 /// `items` in order. Of equal ones the last stays.
 pub fn sorted_set<T: Ord>(mut items: Vec<T>) -> Vec<T> {
     permute(&swaps(items.len(), &|a, b| items[a].cmp(&items[b]).then(b.cmp(&a))), &mut items);

@@ -2,7 +2,7 @@
 
 use std::ptr;
 
-use xml_types_runtime::{Bounds, NameSet};
+use xml_types_runtime::{Bounds, CollectVec, NameSet};
 
 use super::count::Count;
 use super::{Focus, Prover};
@@ -14,7 +14,7 @@ use xml_types_schema::print;
 impl Prover<'_, '_> {
     fn each_label(&self, ty: &Type) -> Vec<NameSet> {
         let items = self.types.items(&Ty::of(ty, View::Values));
-        items.iter().map(|item| self.types.labels(item)).collect()
+        items.iter().map(|item| self.types.labels(item)).collect_vec()
     }
 
     pub(super) fn labels(&self, ty: &Type) -> NameSet {

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use xml_types_runtime::CollectVec;
 use xml_types_runtime::function::pattern::Vars;
 use xml_types_schema::model::{Case, Expr, Kind, Type};
 use xml_types_schema::spelling::unraw;
@@ -92,8 +93,9 @@ impl<'s> Inference<'_, 's> {
         let mut matching = Matching::new(types, &mut self.compiled);
         let Split { yes, no } = matching.split(rest, &forms);
         let is_shadowed = yes.is_never() && !matching.split(all, &forms).yes.is_never();
-        let bound: Vec<_> =
-            (0..names.len()).map(|place| matching.bound(rest, &forms, Vars(1 << place))).collect();
+        let bound = (0..names.len())
+            .map(|place| matching.bound(rest, &forms, Vars(1 << place)))
+            .collect_vec();
         if matching.gave_up {
             self.error(&case.body, case.spans, TOO_INTRICATE);
             return None;
@@ -117,7 +119,7 @@ impl<'s> Inference<'_, 's> {
                 if types.fits(&inferred, written) { inferred } else { ty }
             },
         );
-        Some((yes, bound.collect()))
+        Some((yes, bound.collect_vec()))
     }
 
     pub(super) fn judge_cases(&mut self, tables: &mut Tables) {

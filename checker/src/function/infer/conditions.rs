@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use xml_types_runtime::leaf::{Base, Family, LeafType};
-use xml_types_runtime::sorted_set;
+use xml_types_runtime::{CollectVec, sorted_set};
 use xml_types_schema::model::{Comparison, Condition, Expr, ExprKind};
 
 use super::notes::{Operands, Side};
@@ -175,6 +175,6 @@ impl std::fmt::Display for Side {
         let leaves = sorted_set(Vec::from_iter(&self.leaves)).into_iter().map(ToString::to_string);
         let literals = sorted_set(Vec::from_iter(&self.literals));
         let all = leaves.chain(literals.iter().map(|text| format!("{text:?}")));
-        write!(f, "`{}`", all.collect::<Vec<_>>().join(" | "))
+        write!(f, "`{}`", all.collect_vec().join(" | "))
     }
 }

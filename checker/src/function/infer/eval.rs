@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use xml_types_runtime::QName;
 use xml_types_runtime::leaf::Base;
+use xml_types_runtime::{CollectVec, QName};
 use xml_types_schema::model::{DeclId, Expr, ExprKind, FunctionId, Origin, Rust};
 
 use super::state::{Inference, Position};
@@ -38,7 +38,7 @@ impl<'s> Inference<'_, 's> {
         self.judge_comparisons();
         for (variable, seen) in std::mem::take(&mut self.notes.rust) {
             let written = self.notes.written.get(&variable).and_then(|ty| self.rust_type(ty));
-            let found: Vec<_> = seen.iter().map(|ty| self.rust_type(ty)).collect();
+            let found = seen.iter().map(|ty| self.rust_type(ty)).collect_vec();
             let inferred = found.iter().all(|it| *it == found[0]).then(|| found[0].clone());
             let mut holds = seen.iter().map(|ty| self.types.holds(ty));
             let is_text = holds.all(|holds| !holds.elements && !holds.attributes);

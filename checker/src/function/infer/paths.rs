@@ -1,7 +1,7 @@
 //! Infers paths.
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{NameSet, QName, sorted_set};
+use xml_types_runtime::{CollectVec, NameSet, QName, sorted_set};
 use xml_types_schema::model::{Expr, Step};
 use xml_types_schema::{closest, print};
 
@@ -84,7 +84,7 @@ impl<'s> Inference<'_, 's> {
     /// The step that would take `item`.
     fn spelling(&self, item: &Symbolic) -> Vec<String> {
         match self.types.unfold(&item.ty()) {
-            Ty::Element(label, _) => label.names().names().map(print::name).collect(),
+            Ty::Element(label, _) => label.names().names().map(print::name).collect_vec(),
             Ty::Attribute(name, _) => vec![format!("@{}", print::name(&name))],
             _ => Vec::new(),
         }
@@ -120,7 +120,7 @@ fn reason(step: &Step, passed_over: &[String]) -> String {
         }
         None => format!(
             "there is no `{written}` there, only `{}`",
-            names().take(12).collect::<Vec<_>>().join("`, `")
+            names().take(12).collect_vec().join("`, `")
         ),
     }
 }

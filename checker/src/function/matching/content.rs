@@ -1,7 +1,7 @@
 //! Matches the content of an element against the forms of a pattern.
 
 use xml_types_runtime::function::pattern::Vars;
-use xml_types_runtime::{NameSet, QName};
+use xml_types_runtime::{CollectVec, NameSet, QName};
 
 use super::split::{Matching, Split};
 use crate::function::pattern::{Form, Forms, MOST_FORMS, combinations};
@@ -63,7 +63,7 @@ impl<'s> Matching<'_, 's> {
         let mut all = match &unfolded {
             _ if !self.types.holds(ty).attributes => vec![bare(self.types.runs(ty))],
             Ty::Choice(alternatives) => {
-                alternatives.iter().flat_map(|alternative| self.parts(alternative)).collect()
+                alternatives.iter().flat_map(|alternative| self.parts(alternative)).collect_vec()
             }
             Ty::Repeat(one, _) if types.is_item(one) => vec![lone(types.unfold(one).optional())],
             Ty::Repeat(inner, _) => [self.parts(inner), vec![bare(Ty::empty())]].concat(),

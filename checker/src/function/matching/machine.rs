@@ -1,7 +1,7 @@
 //! Runs the automaton of one pattern over a type.
 
 use xml_types_runtime::function::pattern::{Move, Vars};
-use xml_types_runtime::sorted_set;
+use xml_types_runtime::{CollectVec, sorted_set};
 
 use super::split::{Matching, Split};
 use crate::function::pattern::{ElementTest, Nfa, States, Test};
@@ -54,7 +54,7 @@ impl<'r, 's> Machine<'r, '_, 's> {
                 let (yes, no): (Vec<_>, Vec<_>) = splits.map(|it| (it.yes, it.no)).unzip();
                 [(Ty::choice(yes), [&passed[..], &[id]].concat()), (Ty::choice(no), passed)]
             };
-            classes.into_iter().flat_map(split).filter(|(class, _)| !class.is_never()).collect()
+            classes.into_iter().flat_map(split).filter(|(class, _)| !class.is_never()).collect_vec()
         })
     }
 
@@ -109,11 +109,10 @@ impl<'r, 's> Machine<'r, '_, 's> {
         let is_kept = self.wanted == Wanted::Items || unseen.is_never();
         let mut found = vec![(from.clone(), if is_kept { unseen } else { Ty::empty() })];
         let own = from.own.map_or(&[][..], |own| self.moves(own));
-        let preferred: Vec<_> =
-            from.preferred.iter().flat_map(|&state| self.moves(state)).collect();
+        let preferred = from.preferred.iter().flat_map(|&state| self.moves(state)).collect_vec();
         let test = |step: &Move| if let Move::Take(test, ..) = step { Some(*test) } else { None };
         let tests =
-            sorted_set(own.iter().chain(preferred.iter().copied()).filter_map(test).collect());
+            sorted_set(own.iter().chain(preferred.iter().copied()).filter_map(test).collect_vec());
         for (class, passed) in if seen.is_never() { Vec::new() } else { self.classes(seen, tests) }
         {
             let target = |step: &Move| match *step {
@@ -121,7 +120,8 @@ impl<'r, 's> Machine<'r, '_, 's> {
                 Move::Rest(_) => Some(REST),
                 Move::Accept => None,
             };
-            let mut preferred = sorted_set(preferred.iter().copied().filter_map(target).collect());
+            let mut preferred =
+                sorted_set(preferred.iter().copied().filter_map(target).collect_vec());
             if self.wanted == Wanted::Items {
                 preferred = if preferred.contains(&REST) { [REST].into() } else { preferred };
                 found.push((Threads { own: None, preferred }, class));

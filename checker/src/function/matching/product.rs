@@ -4,8 +4,8 @@
 //! still has the names and the shape of what went in.
 
 use rustc_hash::FxHashMap;
-use xml_types_runtime::Bounds;
 use xml_types_runtime::function::pattern::{Move, Vars};
+use xml_types_runtime::{Bounds, CollectVec};
 
 use super::machine::{Machine, Threads, Wanted};
 use super::split::{Matching, Split};
@@ -78,7 +78,7 @@ impl Machine<'_, '_, '_> {
         let unfolded = types.unfold(ty);
         let parts = unfolded.operands().iter();
         let mut ends = match &unfolded {
-            Ty::Choice(_) => union(parts.flat_map(|part| self.run(part, from)).collect()),
+            Ty::Choice(_) => union(parts.flat_map(|part| self.run(part, from)).collect_vec()),
             Ty::Repeat(item, bounds) => self.repeat(item, *bounds, from),
             _ => parts.fold(stay(from), |ends, item| then(ends, &mut |at| self.run(item, at))),
         };
@@ -147,7 +147,7 @@ fn union(ways: Vec<(Threads, Ty)>) -> Ends {
     for (state, ty) in ways.into_iter().filter(|(_, ty)| !ty.is_never()) {
         all.entry(state).or_default().push(ty);
     }
-    by_key(all).into_iter().map(|(state, types)| (state, Ty::choice(types))).collect()
+    by_key(all).into_iter().map(|(state, types)| (state, Ty::choice(types))).collect_vec()
 }
 
 fn then(ends: Ends, next: &mut dyn FnMut(&Threads) -> Ends) -> Ends {

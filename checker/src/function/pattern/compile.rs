@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use xml_types_runtime::function::pattern::{Filter, TextTest, Vars};
 use xml_types_runtime::leaf::Base;
-use xml_types_runtime::{Bounds, Name, NameSet};
+use xml_types_runtime::{Bounds, CollectVec, Name, NameSet};
 use xml_types_schema::model::{Kind, Type};
 use xml_types_schema::spelling::unraw;
 
@@ -193,7 +193,7 @@ fn has_binders(ty: &Type) -> bool {
 
 /// A test for each alternative of a type that is made of leaves.
 fn text_tests(ty: &Type, types: &Types<'_>) -> Vec<TextTest> {
-    let parts = || ty.children().iter().flat_map(|part| text_tests(part, types)).collect();
+    let parts = || ty.children().iter().flat_map(|part| text_tests(part, types)).collect_vec();
     match &ty.kind {
         Kind::Leaf(leaf) => vec![TextTest::Leaf(leaf.clone())],
         Kind::Literal(text) => vec![TextTest::Literal(text.text.clone())],

@@ -1,5 +1,7 @@
 //! Brings a pattern into forms, each with its attributes apart from its children.
 
+use xml_types_runtime::CollectVec;
+
 use super::regex::{Regex, TooIntricate};
 
 /// The most ways in which the attributes of one element may depend on each other.
@@ -63,7 +65,7 @@ pub(super) fn partials(regex: Regex<'_>) -> Result<Vec<Partial<'_>>, TooIntricat
 /// Each of `firsts` with each of `seconds`, up to one more than [`MOST_FORMS`].
 pub(crate) fn combinations<T>(firsts: &[T], seconds: &[T], join: impl Fn(&T, &T) -> T) -> Vec<T> {
     let all = firsts.iter().flat_map(|first| seconds.iter().map(|second| join(first, second)));
-    all.take(MOST_FORMS + 1).collect()
+    all.take(MOST_FORMS + 1).collect_vec()
 }
 
 impl Partial<'_> {

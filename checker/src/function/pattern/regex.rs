@@ -1,7 +1,7 @@
 //! A pattern as a regular expression over tests.
 
 use xml_types_runtime::function::pattern::Vars;
-use xml_types_runtime::{Bounds, NameSet, QName};
+use xml_types_runtime::{Bounds, CollectVec, NameSet, QName};
 use xml_types_schema::model::Type;
 
 /// A pattern has what no automaton is made of.
@@ -50,7 +50,10 @@ impl Regex<'_> {
         self.flatten(&mut items);
         match items[..] {
             [Self::Interleave(members)] => Some(
-                members.iter().flat_map(|it| it.members().unwrap_or_else(|| vec![it])).collect(),
+                members
+                    .iter()
+                    .flat_map(|it| it.members().unwrap_or_else(|| vec![it]))
+                    .collect_vec(),
             ),
             [Self::Plain(_, _, inner)] => inner.members(),
             _ => None,

@@ -1,6 +1,7 @@
 //! Names for what is not known.
 
 use std::rc::Rc;
+use xml_types_runtime::CollectVec;
 use xml_types_schema::model::Comparison;
 
 /// A name for something that is known only at run time. Equal keys stand for equal things.
@@ -32,7 +33,7 @@ pub(crate) enum Head {
 
 impl Key {
     pub(crate) fn new(head: Head, arguments: impl IntoIterator<Item = Self>) -> Self {
-        Self(Rc::new((head, arguments.into_iter().collect())))
+        Self(Rc::new((head, arguments.into_iter().collect_vec())))
     }
 
     pub(crate) fn text(text: &str) -> Self {

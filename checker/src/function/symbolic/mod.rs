@@ -9,7 +9,7 @@ mod key;
 use std::rc::Rc;
 
 use proc_macro2::Span;
-use xml_types_runtime::{Bounds, QName};
+use xml_types_runtime::{Bounds, CollectVec, QName};
 
 pub(super) use self::key::{Head, Key};
 use super::ty::Ty;
@@ -157,7 +157,7 @@ impl Symbolic {
     }
 
     pub(super) fn sequence(items: impl IntoIterator<Item = Self>) -> Self {
-        let mut items: Vec<_> = items.into_iter().filter(|item| !item.is_empty()).collect();
+        let mut items = items.into_iter().filter(|item| !item.is_empty()).collect_vec();
         if items.len() == 1 { items.remove(0) } else { Self::Sequence(items.into()) }
     }
 
@@ -189,9 +189,9 @@ impl Symbolic {
             of(operator, vec![Key::text(&it.name.to_string()), it.content.key()])
         };
         match self {
-            Self::Sequence(items) => of(",", items.iter().map(Self::key).collect()),
+            Self::Sequence(items) => of(",", items.iter().map(Self::key).collect_vec()),
             Self::Choice(key, arms) => {
-                of("|", [key.clone()].into_iter().chain(arms.iter().map(Self::key)).collect())
+                of("|", [key.clone()].into_iter().chain(arms.iter().map(Self::key)).collect_vec())
             }
             Self::Loop(each) => Key::new(Head::Sum, [each.index.clone(), each.body.key()]),
             Self::Unknown(unknown) | Self::Item(unknown) => unknown.key.clone(),
@@ -231,7 +231,7 @@ impl Symbolic {
                     walker.as_mut().arms.pop();
                     mapped
                 };
-                Self::choice(key.clone(), arms.iter().enumerate().map(arm).collect())
+                Self::choice(key.clone(), arms.iter().enumerate().map(arm).collect_vec())
             }
             Self::Loop(each) => {
                 let each = each.apart_from(walker.as_mut());

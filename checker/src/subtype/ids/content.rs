@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use xml_types_runtime::grammar::{Grammar, Node, NodeId, Symbol};
-use xml_types_runtime::{Bounds, QName};
+use xml_types_runtime::{Bounds, CollectVec, QName, sort_by_key};
 use xml_types_schema::grammar::Untyped;
 
 use crate::atoms;
@@ -98,10 +98,10 @@ impl<'g> Contents<'g> {
             children.extend(others.map(|label| (label, untyped.element, Bounds::ANY)));
             texts.extend((!mentions.text).then_some(untyped.text));
         }
-        children.sort_by_key(|&(label, ..)| label);
+        sort_by_key(&mut children, |&(label, ..)| label);
         let private =
             attributes.iter().filter(|&&(_, value)| atoms::role(grammar, value).is_some());
-        let private_attributes = private.map(|&(name, _)| name).collect();
+        let private_attributes = private.map(|&(name, _)| name).collect_vec();
         let node = top;
         Content { grammar, untyped, node, is_open, attributes, private_attributes, texts, children }
             .into()
@@ -112,7 +112,7 @@ impl Content<'_> {
     /// The types that the attribute `name` may have.
     pub(super) fn values_of(&self, name: &QName) -> Vec<NodeId> {
         let named = self.attributes.iter().filter(|(it, _)| *it == name);
-        let mut values: Vec<_> = named.map(|&(_, value)| value).collect();
+        let mut values = named.map(|&(_, value)| value).collect_vec();
         let others = &self.grammar.mentions(self.node).other_attributes;
         let is_other =
             self.is_open || others.contains(self.grammar.alphabet().symbol(name.as_name()));

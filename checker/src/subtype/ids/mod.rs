@@ -11,7 +11,7 @@ mod content;
 use rustc_hash::FxHashSet;
 use xml_types_runtime::grammar::{Element, Grammar, Label, Node, NodeId};
 use xml_types_runtime::leaf::{Family, LeafType, Role};
-use xml_types_runtime::{QName, chars};
+use xml_types_runtime::{CollectVec, QName, chars};
 use xml_types_schema::model::{DeclId, Kind, Schema, Type};
 
 use super::leaf::leaf_fits;
@@ -35,7 +35,7 @@ pub fn unproved_private_names(schema: &Schema, left: &Type, right: &Type) -> Opt
 
 /// The attributes, at any depth of `ty`, whose default may be a private name.
 pub fn private_defaults<'s>(schema: &'s Schema, ty: &'s Type) -> Vec<&'s QName> {
-    Uses::of(schema, ty).defaults.into_iter().map(|(name, _)| name).collect()
+    Uses::of(schema, ty).defaults.into_iter().map(|(name, _)| name).collect_vec()
 }
 
 /// What a type does with private names, at any depth.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use xml_types_runtime::leaf::{Base, LeafType};
-use xml_types_runtime::{Bounds, chars};
+use xml_types_runtime::{Bounds, chars, sort_by_key};
 
 use super::keepers::{Class, Keepers};
 use super::texts::{Leaf, Plainest, Semantics};
@@ -43,7 +43,7 @@ impl Keepers<'_> {
             Leaf::List(items, bounds) => lists::samples(items, *bounds, self, budget)?,
         };
         texts.retain(|text| !text.is_empty());
-        texts.sort_by_key(String::len);
+        sort_by_key(&mut texts, String::len);
         let (mut classes, mut seen) = (Vec::new(), FxHashSet::default());
         for text in texts {
             budget.spend((1 + self.others.len()) * (2 + text.len() / 4))?;

@@ -5,7 +5,7 @@
 //! between the two is then true, and a text against it has to be tried on the real leaves.
 
 use xml_types_runtime::leaf::{Base, Comparison, Facet, Family, LeafType, Listed};
-use xml_types_runtime::{Bounds, chars};
+use xml_types_runtime::{Bounds, CollectVec, chars};
 
 use super::numerals::MOST_DIGITS;
 use super::regex::{Re, Regexes};
@@ -76,7 +76,7 @@ impl Regexes {
         let core = match keeper {
             Leaf::Literal(text) => {
                 let words = chars::words(text).flat_map(|word| [gap, self.text(word)]);
-                let parts: Vec<_> = words.skip(1).collect();
+                let parts = words.skip(1).collect_vec();
                 self.sequence(&parts)
             }
             _ => self.bare(keeper, Role::Keeps(source)),
@@ -95,7 +95,7 @@ impl Regexes {
             Leaf::Literal(text) => self.text(text),
             Leaf::List(_, Bounds { max: Some(0), .. }) | Leaf::Undecided(_) => Re::NEVER,
             Leaf::List(items, bounds) => {
-                let items: Vec<_> = items.iter().map(|item| self.bare(item, role)).collect();
+                let items = items.iter().map(|item| self.bare(item, role)).collect_vec();
                 self.some_words(&items, *bounds)
             }
         }
@@ -122,7 +122,7 @@ impl Regexes {
 
     /// Those of `texts` that the patterns of `leaf` and its list of values allow.
     pub(super) fn narrowed(&mut self, texts: Re, leaf: &LeafType, role: Role<'_>) -> Re {
-        let mut parts: Vec<_> = leaf.patterns().map(|it| self.add(it.regex())).collect();
+        let mut parts = leaf.patterns().map(|it| self.add(it.regex())).collect_vec();
         parts.extend(leaf.listed().map(|listed| self.listed(leaf, listed, role)));
         self.and(&[parts, vec![texts]].concat())
     }
@@ -137,7 +137,7 @@ impl Regexes {
             (Family::String | Family::PrivateName, _) | (_, Role::Keeps(_)) => self.text(text),
             _ => Re::ALL,
         };
-        let values: Vec<_> = listed.texts().iter().map(one).collect();
+        let values = listed.texts().iter().map(one).collect_vec();
         self.or(&values)
     }
 
@@ -185,7 +185,7 @@ impl Regexes {
             let parts = [self.repeat(group, groups.intersection(Bounds::ANY)?), self.parse(&end)];
             Some(self.sequence(&parts))
         });
-        let ways: Vec<_> = ways.collect();
+        let ways = ways.collect_vec();
         self.or(&ways)
     }
 
@@ -219,7 +219,7 @@ impl Regexes {
     /// The numerals that are all of `parts`, the words that `leaf` reads, and perhaps all exponents.
     pub(super) fn numerals(&mut self, leaf: &LeafType, parts: &[Re], has_exponents: bool) -> Re {
         let words = ["INF", "-INF", "NaN"].into_iter().filter(|word| leaf.reads(word));
-        let mut ways: Vec<_> = words.map(|word| self.text(word)).collect();
+        let mut ways = words.map(|word| self.text(word)).collect_vec();
         ways.push(self.and(parts));
         if has_exponents {
             ways.push(self.parse(&format!("{NUMERAL}{EXPONENT}")));

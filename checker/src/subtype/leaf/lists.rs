@@ -6,7 +6,7 @@
 //! its mind.
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{Bounds, chars};
+use xml_types_runtime::{Bounds, CollectVec, chars, sort_by_key};
 
 use super::keepers::Keepers;
 use super::samples;
@@ -67,13 +67,13 @@ fn words(items: &[Leaf], keepers: &Keepers<'_>, budget: &mut Budget) -> Limited<
             Leaf::Literal(_) | Leaf::List(..) | Leaf::Undecided(_) => {}
         }
     }
-    texts.sort_by_key(String::len);
+    sort_by_key(&mut texts, String::len);
     budget.spend(texts.len() * keepers.with_items().count() / 2)?;
     let phrase = |text: String| {
         let keeps = |(items, _): (&[Leaf], _)| items.iter().any(|item| item.keeps(&text));
-        Phrase { lists: keepers.lists().map(keeps).collect(), text }
+        Phrase { lists: keepers.lists().map(keeps).collect_vec(), text }
     };
-    Ok(texts.into_iter().map(phrase).collect())
+    Ok(texts.into_iter().map(phrase).collect_vec())
 }
 
 /// Each phrase with each word after it, less those that have the same future as a plainer one.
@@ -83,15 +83,17 @@ fn extend(
     keepers: &Keepers<'_>,
     budget: &mut Budget,
 ) -> Limited<Vec<Phrase>> {
-    let literals: Vec<_> = keepers.literals.keys().filter(|text| text.contains(' ')).collect();
+    let literals = keepers.literals.keys().filter(|text| text.contains(' ')).collect_vec();
     budget.spend(phrases.len() * words.len() * (4 + literals.len()))?;
     let append = |phrase: &Phrase, word: &Phrase| Phrase {
         text: chars::trim(&format!("{} {}", phrase.text, word.text)).to_owned(),
-        lists: phrase.lists.iter().zip(&word.lists).map(|(&all, &this)| all && this).collect(),
+        lists: phrase.lists.iter().zip(&word.lists).map(|(&all, &this)| all && this).collect_vec(),
     };
-    let mut longer: Vec<_> =
-        phrases.iter().flat_map(|phrase| words.iter().map(|word| append(phrase, word))).collect();
-    longer.sort_by_key(|phrase| phrase.text.len());
+    let mut longer = phrases
+        .iter()
+        .flat_map(|phrase| words.iter().map(|word| append(phrase, word)))
+        .collect_vec();
+    sort_by_key(&mut longer, |phrase| phrase.text.len());
     let mut seen = FxHashSet::default();
     longer.retain(|Phrase { text, lists }| {
         let begins_literal = literals.iter().any(|literal| literal.starts_with(text));

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use xml_types_runtime::chars;
 use xml_types_runtime::leaf::pattern::Partition;
+use xml_types_runtime::{CollectVec, chars};
 
 use super::language;
 use super::reading::Sides;
@@ -52,7 +52,10 @@ impl Product {
         let mut regexes = Regexes::new();
         let Sides { writer, longest, keepers } = match semantics {
             Semantics::Values => Sides {
-                keepers: keepers.iter().map(|&(at, it)| (at, regexes.kept(it, writer))).collect(),
+                keepers: keepers
+                    .iter()
+                    .map(|&(at, it)| (at, regexes.kept(it, writer)))
+                    .collect_vec(),
                 writer: regexes.written(writer),
                 longest: language::longest(writer),
             },
@@ -86,7 +89,7 @@ impl Product {
             }
             if number > 0 && self.regexes.is_nullable(state.writer) {
                 let keepers = state.keepers.iter().filter(|(_, re)| self.regexes.is_nullable(*re));
-                return Ok(Some((Ending(number), keepers.map(|&(index, _)| index).collect())));
+                return Ok(Some((Ending(number), keepers.map(|&(index, _)| index).collect_vec())));
             }
         }
         Ok(None)
@@ -100,15 +103,18 @@ impl Product {
         }
         regexes.work += 4 + from.keepers.len();
         let keepers = from.keepers.iter().map(|&(index, re)| (index, regexes.derive(re, class, c)));
-        let keepers: Vec<_> = keepers.filter(|&(_, re)| re != Re::NEVER).collect();
+        let keepers = keepers.filter(|&(_, re)| re != Re::NEVER).collect_vec();
         let is_blank = from.is_blank && c.is_ascii_whitespace();
         let length = self.visits[number].length + 1;
         for writer in regexes.ways(writer) {
             let settled = |&(index, re): &(usize, Re)| {
                 (index, if regexes.plainly_includes(re, writer) { Re::ALL } else { re })
             };
-            let state =
-                Rc::new(State { writer, keepers: keepers.iter().map(settled).collect(), is_blank });
+            let state = Rc::new(State {
+                writer,
+                keepers: keepers.iter().map(settled).collect_vec(),
+                is_blank,
+            });
             let target = *self.numbers.entry(state.clone()).or_insert_with(|| {
                 self.visits.push(Visit { state, length, ways: Vec::new() });
                 self.visits.len() - 1
@@ -121,7 +127,7 @@ impl Product {
     pub(super) fn plainest(&self, ending: Ending) -> String {
         let back = |&(from, _): &(usize, usize)| self.visits[from].ways.first().copied();
         let steps = std::iter::successors(self.visits[ending.0].ways.first().copied(), back);
-        let backwards: Vec<_> = steps.map(|(_, class)| self.classes[class][0]).collect();
+        let backwards = steps.map(|(_, class)| self.classes[class][0]).collect_vec();
         backwards.into_iter().rev().collect()
     }
 

@@ -4,8 +4,8 @@
 //! all the leaves at hand collapse it, only collapsed texts are tried. As in [`language`](super::language), the
 //! expression for the left side may hold too much, and that for a right side too little.
 
-use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::{Base, Bound, Facet, Family, LeafType, Pattern};
+use xml_types_runtime::{Bounds, CollectVec};
 
 use super::keepers::Keepers;
 use super::language::{COLLAPSED, NUMERAL, Role};
@@ -41,8 +41,8 @@ impl Leaf {
             if let Facet::Unchecked(it) = facet { Some(it) } else { None }
         }
         match self {
-            Self::Typed(leaf) => leaf.facets().iter().filter_map(what).collect(),
-            Self::List(items, _) => items.iter().flat_map(Self::unchecked).collect(),
+            Self::Typed(leaf) => leaf.facets().iter().filter_map(what).collect_vec(),
+            Self::List(items, _) => items.iter().flat_map(Self::unchecked).collect_vec(),
             Self::Literal(_) | Self::Undecided(_) => Vec::new(),
         }
     }
@@ -123,7 +123,7 @@ fn only_texts<'l>(leaf: &'l LeafType, keeper: &Leaf) -> Option<&'l [String]> {
 /// The listed values of `writer`, and a text with more padding than each of `keepers` has room for.
 pub(super) fn samples(writer: &Leaf, keepers: &[(usize, &Leaf)]) -> Vec<Sample> {
     let texts = writer.typed().and_then(LeafType::listed).map_or(&[][..], |it| it.texts()).iter();
-    let mut samples: Vec<_> = texts.map(|text| Sample::padded(text.clone(), 0)).collect();
+    let mut samples = texts.map(|text| Sample::padded(text.clone(), 0)).collect_vec();
     if let Some(Plainest::Text(text, 1)) = writer.plainest() {
         samples.push(Sample::padded(text.clone(), 0));
         for leaf in keepers.iter().filter_map(|(_, keeper)| keeper.typed()) {
@@ -157,7 +157,7 @@ impl Regexes {
             let re = self.parsed(keeper, Some(writer));
             (index, spaced(self, keeper, re))
         };
-        let keepers = keepers.iter().map(accepted).collect();
+        let keepers = keepers.iter().map(accepted).collect_vec();
         let (offered, longest) = match writer {
             Leaf::Typed(leaf)
                 if (is_collapsed || white_space(leaf) != WhiteSpace::Collapse)
@@ -179,7 +179,7 @@ impl Regexes {
         match leaf {
             Leaf::List(items, bounds) => {
                 let writer = writer.map(Leaf::only_item);
-                let items: Vec<_> = items.iter().map(|item| self.parsed(item, writer)).collect();
+                let items = items.iter().map(|item| self.parsed(item, writer)).collect_vec();
                 let some = self.some_words(&items, *bounds);
                 self.or(&[some, if bounds.min == 0 { Re::EMPTY } else { Re::NEVER }])
             }
@@ -198,9 +198,9 @@ impl Regexes {
     /// A float compares its bounds with a numeral after rounding that.
     fn float_read(&mut self, leaf: &LeafType, role: Role<'_>) -> Re {
         let source = if let Role::Keeps(source) = role { source } else { None };
-        let open: Vec<_> = bounds(leaf)
+        let open = bounds(leaf)
             .filter(|it| source.is_none_or(|from| !is_implied(from, leaf, it)))
-            .collect();
+            .collect_vec();
         let mut plain = vec![self.parse(NUMERAL)];
         for bound in &open {
             let limit = match (role, bound.comparison().is_inclusive()) {

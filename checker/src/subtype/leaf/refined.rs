@@ -9,7 +9,7 @@
 
 use rustc_hash::FxHashMap;
 use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
-use xml_types_runtime::{chars, sorted_set};
+use xml_types_runtime::{CollectVec, chars, sort_by_key, sorted_set};
 
 use super::keepers::{Class, Keepers};
 use super::product::{Ending, Product};
@@ -92,7 +92,7 @@ impl Search<'_> {
     fn run(&mut self, budget: &mut Budget) -> Limited<()> {
         if let Some(custom) = self.writer.custom() {
             // Nothing is known of its texts, so a witness shows its name in place of one.
-            let all = self.others.iter().map(|&(index, _)| index).collect();
+            let all = self.others.iter().map(|&(index, _)| index).collect_vec();
             self.certain.push((self.writer.placeholder(custom), all));
             self.possible.push(Vec::new());
         } else if let (Leaf::Literal(text), Semantics::Values) =
@@ -162,7 +162,7 @@ impl Search<'_> {
         let is_on_it =
             |keeper: &Leaf| matches!(keeper, Leaf::Typed(it) if is_alike(it) && has_only_ends(it));
         let on_it = self.others.iter().filter(|&&(_, keeper)| is_on_it(keeper));
-        (is_line && has_only_ends(writer)).then(|| on_it.map(|&(index, _)| index).collect())
+        (is_line && has_only_ends(writer)).then(|| on_it.map(|&(index, _)| index).collect_vec())
     }
 
     fn explore(&mut self, budget: &mut Budget) -> Limited<()> {
@@ -170,15 +170,14 @@ impl Search<'_> {
         let mut floors = vec![Vec::new()];
         if let Some(on_line) = self.on_line() {
             let part =
-                |all: &[usize]| all.iter().copied().filter(|it| on_line.contains(it)).collect();
-            floors = self.certain.iter().map(|(_, keepers)| part(keepers)).collect();
+                |all: &[usize]| all.iter().copied().filter(|it| on_line.contains(it)).collect_vec();
+            floors = self.certain.iter().map(|(_, keepers)| part(keepers)).collect_vec();
             if on_line.len() == self.others.len() {
                 return Ok(());
             }
         }
-        let raised = |keepers: &[usize]| {
-            floors.iter().map(|floor| union(floor, keepers)).collect::<Vec<_>>()
-        };
+        let raised =
+            |keepers: &[usize]| floors.iter().map(|floor| union(floor, keepers)).collect_vec();
         let mut product = Product::new(self.keepers.semantics, self.writer, &self.others);
         let mut endings = FxHashMap::<_, Vec<Ending>>::default();
         while !self.is_settled()
@@ -209,7 +208,7 @@ impl Search<'_> {
     /// it is often skipped.
     fn finish(mut self) -> Vec<Class> {
         let mut certain = std::mem::take(&mut self.certain);
-        certain.sort_by_key(|(text, _)| (chars::is_blank(text), text.len()));
+        sort_by_key(&mut certain, |(text, _)| (chars::is_blank(text), text.len()));
         let certain = certain.into_iter().map(|(text, keepers)| (Leaf::Literal(text), keepers));
         let undecided =
             self.possible.iter().map(|keepers| (self.undecided(keepers), keepers.clone()));
@@ -226,8 +225,10 @@ impl Search<'_> {
     /// Says what is not known, where only `keepers` are known to keep some texts.
     fn undecided(&self, keepers: &[usize]) -> Leaf {
         let unsure = self.others.iter().filter(|(index, _)| !keepers.contains(index));
-        let mut unsure: Vec<_> = unsure.map(|&(_, leaf)| leaf).collect();
-        unsure.sort_by_key(|leaf| (leaf.custom().is_none(), matches!(leaf, Leaf::Literal(_))));
+        let mut unsure = unsure.map(|&(_, leaf)| leaf).collect_vec();
+        sort_by_key(&mut unsure, |leaf| {
+            (leaf.custom().is_none(), matches!(leaf, Leaf::Literal(_)))
+        });
         let writer = self.writer;
         if let Some(what) = unsure.iter().find_map(|keeper| keeper.unchecked_beyond(writer)) {
             return Leaf::Undecided(format!("what is not enforced: {what}"));

@@ -7,8 +7,8 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::pattern::{CharSet, Regex};
+use xml_types_runtime::{Bounds, CollectVec};
 
 /// An index into [`Regexes`].
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -134,7 +134,7 @@ impl Regexes {
 
     /// The sets of characters that the expressions mention.
     pub(super) fn sets(&self) -> Vec<&CharSet> {
-        (0..self.entries.len() as u32).filter_map(|index| self.set(Re(index))).collect()
+        (0..self.entries.len() as u32).filter_map(|index| self.set(Re(index))).collect_vec()
     }
 
     fn set(&self, re: Re) -> Option<&CharSet> {
@@ -208,7 +208,7 @@ impl Regexes {
         match &*self.node(re) {
             ReKind::Or(ways) if ways.len() >= MANY_WAYS => ways.clone(),
             &ReKind::Spaced(inner, space) => {
-                self.ways(inner).into_iter().map(|it| self.spaced(it, space)).collect()
+                self.ways(inner).into_iter().map(|it| self.spaced(it, space)).collect_vec()
             }
             ReKind::And(parts) => {
                 let mut split = parts.iter().enumerate().map(|(at, &part)| (at, self.ways(part)));
@@ -216,14 +216,14 @@ impl Regexes {
                     return vec![re];
                 };
                 let with = |way| self.and(&[&parts[..at], &[way], &parts[at + 1..]].concat());
-                ways.into_iter().map(with).collect()
+                ways.into_iter().map(with).collect_vec()
             }
             _ => vec![re],
         }
     }
 
     pub(super) fn text(&mut self, text: &str) -> Re {
-        let chars: Vec<_> = text.chars().map(|c| self.char(c)).collect();
+        let chars = text.chars().map(|c| self.char(c)).collect_vec();
         self.sequence(&chars)
     }
 
@@ -233,7 +233,7 @@ impl Regexes {
     }
 
     pub(super) fn add(&mut self, regex: &Regex) -> Re {
-        let mut all = |parts: &[Regex]| parts.iter().map(|it| self.add(it)).collect::<Vec<_>>();
+        let mut all = |parts: &[Regex]| parts.iter().map(|it| self.add(it)).collect_vec();
         match regex {
             Regex::Char(set) => self.char(set.clone()),
             Regex::Sequence(items) => {
@@ -269,7 +269,7 @@ impl Regexes {
             ReKind::Char(_) => Re::NEVER,
             ReKind::Then(..) => self.derive_sequence(re, class, c),
             ReKind::Or(parts) => {
-                let parts: Vec<_> = parts.iter().map(|&it| self.derive(it, class, c)).collect();
+                let parts = parts.iter().map(|&it| self.derive(it, class, c)).collect_vec();
                 self.or(&parts)
             }
             ReKind::And(parts) => {
@@ -326,7 +326,7 @@ impl Regexes {
     /// Keeps `Or` outermost, where equal sets of ways are seen to be equal.
     fn each_then(&mut self, head: Re, rest: Re) -> Re {
         let ReKind::Or(ways) = &*self.node(head) else { return self.then(head, rest) };
-        let ways: Vec<_> = ways.iter().map(|&way| self.then(way, rest)).collect();
+        let ways = ways.iter().map(|&way| self.then(way, rest)).collect_vec();
         self.or(&ways)
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use xml_types_runtime::leaf::{Base, Bound, Family, LeafType};
-use xml_types_runtime::{Bounds, sorted_set};
+use xml_types_runtime::{Bounds, CollectVec, sort_by_key, sorted_set};
 
 use super::keepers::Keepers;
 use super::texts::{Leaf, bounds, last_integer, length};
@@ -28,7 +28,7 @@ pub(super) fn words(
         Base::F32 | Base::F64 => {
             // No integer keeps a fraction, and no `f32` keeps ten digits.
             let fractions = [".5", ".1234567891"].map(|digits| fraction(digits, &literals));
-            fractions.into_iter().flatten().chain(integers(keepers, &literals)).collect()
+            fractions.into_iter().flatten().chain(integers(keepers, &literals)).collect_vec()
         }
         // Only a plainest text is asked of the others.
         Base::Decimal | Base::Integer | Base::Numeral => vec!["0".into(), "1".into()],
@@ -54,10 +54,10 @@ fn integers(keepers: &Keepers<'_>, literals: &FxHashSet<&str>) -> Vec<String> {
     let limits = keepers.with_items().filter_map(|leaf| last_integer(leaf.typed()?.base()));
     let boundaries = listed.chain(limits).chain([0]);
     let beyond = |boundary: u128| (0..=2).filter_map(move |steps| boundary.checked_add(steps));
-    sorted_set(boundaries.flat_map(beyond).collect())
+    sorted_set(boundaries.flat_map(beyond).collect_vec())
         .iter()
         .flat_map(|magnitude| [format!("{magnitude}"), format!("-{magnitude}")])
-        .collect()
+        .collect_vec()
 }
 
 /// A text that is made only when it is needed, as it may be long.
@@ -86,8 +86,8 @@ impl Sample {
 /// shortest first. Some may not be values of `leaf`.
 pub(super) fn on_line(leaf: &LeafType, keepers: &Keepers<'_>) -> Vec<Sample> {
     let typed = keepers.with_items().filter_map(Leaf::typed);
-    let kin: Vec<_> =
-        typed.filter(|it| it.base().family() == leaf.base().family()).chain([leaf]).collect();
+    let kin =
+        typed.filter(|it| it.base().family() == leaf.base().family()).chain([leaf]).collect_vec();
     let lengths = kin.iter().map(|it| length(it)).chain([Bounds::SOME]);
     let of_length = |count: usize| match leaf.base() {
         Base::Base64 => {
@@ -103,14 +103,14 @@ pub(super) fn on_line(leaf: &LeafType, keepers: &Keepers<'_>) -> Vec<Sample> {
         Base::Duration => &["P1D", "P0D", "P1M", "-P1D"],
         Base::QName => &["x", "xml:x"],
         base if matches!(base.family(), Family::String | Family::PrivateName | Family::Binary) => {
-            return turning_points(length(leaf), lengths).into_iter().map(of_length).collect();
+            return turning_points(length(leaf), lengths).into_iter().map(of_length).collect_vec();
         }
         _ => &[],
     };
-    let mut texts: Vec<_> = usual.iter().map(|&text| text.to_owned()).collect();
+    let mut texts = usual.iter().map(|&text| text.to_owned()).collect_vec();
     texts.extend(kin.into_iter().flat_map(bounds).flat_map(Bound::surroundings));
-    texts.sort_by_key(String::len);
-    texts.into_iter().map(|end| Sample { unit: "", count: 0, end }).collect()
+    sort_by_key(&mut texts, String::len);
+    texts.into_iter().map(|end| Sample { unit: "", count: 0, end }).collect_vec()
 }
 
 /// The counts within `bounds` that begin a stretch which all of `others` treat alike.
@@ -118,5 +118,5 @@ pub(super) fn turning_points(bounds: Bounds, others: impl Iterator<Item = Bounds
     let all = others.chain([bounds]);
     let starts = all.flat_map(|it| [Some(it.min), it.max.and_then(|max| max.checked_add(1))]);
     let counts = starts.flatten().map(|count| count as usize);
-    sorted_set(counts.filter(|&count| bounds.contains(count)).collect())
+    sorted_set(counts.filter(|&count| bounds.contains(count)).collect_vec())
 }

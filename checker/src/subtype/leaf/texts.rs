@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use xml_types_runtime::leaf::{Base, Bound, Facet, Family, LeafType};
-use xml_types_runtime::{Bounds, chars};
+use xml_types_runtime::{Bounds, CollectVec, chars};
 
 /// Which texts the left side of a check has, and what the right side must do with them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -98,7 +98,7 @@ impl Leaf {
     /// What this is known to keep. Here a custom leaf seems to keep any text.
     pub(super) fn without_custom(&self) -> Cow<'_, Self> {
         let known =
-            |items: &[Self]| items.iter().filter(|it| it.custom().is_none()).cloned().collect();
+            |items: &[Self]| items.iter().filter(|it| it.custom().is_none()).cloned().collect_vec();
         match self {
             _ if self.custom().is_none() => Cow::Borrowed(self),
             Self::List(items, bounds) => Cow::Owned(Self::List(known(items), *bounds)),
@@ -153,7 +153,7 @@ impl fmt::Display for Leaf {
             Self::Typed(leaf) => leaf.fmt(f),
             Self::Literal(text) | Self::Undecided(text) => write!(f, "{text:?}"),
             Self::List(items, _) => {
-                let items: Vec<_> = items.iter().map(Self::to_string).collect();
+                let items = items.iter().map(Self::to_string).collect_vec();
                 write!(f, "list({})", items.join(" | "))
             }
         }

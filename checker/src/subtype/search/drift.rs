@@ -1,6 +1,6 @@
 //! How the counters of a state run down, period by period.
 
-use xml_types_runtime::Bounds;
+use xml_types_runtime::{Bounds, CollectVec};
 
 use super::state::State;
 use crate::subtype::budget::Limited;
@@ -62,7 +62,7 @@ impl Side {
             });
             Some(((item, bounds), paces.min()?))
         };
-        let moving = before.iter().filter(|it| !after.contains(it)).filter_map(pace).collect();
+        let moving = before.iter().filter(|it| !after.contains(it)).filter_map(pace).collect_vec();
         Ok(Self { start, moving })
     }
 

@@ -1,5 +1,6 @@
 //! The edges that read one attribute, one element or one run of text.
 
+use xml_types_runtime::CollectVec;
 use xml_types_runtime::grammar::Symbol;
 
 use super::questions::Solver;
@@ -44,7 +45,7 @@ impl Offers {
     fn for_label(&self, label: Symbol) -> Vec<Offer> {
         let start = self.named.partition_point(|&(name, _)| name.0 < label.0);
         let named = self.named[start..].iter().take_while(|&&(name, _)| name == label);
-        let mut offers: Vec<_> = named.map(|&(_, offer)| offer).collect();
+        let mut offers = named.map(|&(_, offer)| offer).collect_vec();
         for (names, offer) in &self.wildcards {
             offers.extend(names.contains(label).then_some(offer));
         }
@@ -60,9 +61,9 @@ impl Offers {
         let mut classes = vec![names.difference(&named().collect())];
         for (set, _) in &self.wildcards {
             let halves = |class: &Symbols| [class.intersection(set), class.difference(set)];
-            classes = classes.iter().flat_map(halves).filter(|half| !half.is_empty()).collect();
+            classes = classes.iter().flat_map(halves).filter(|half| !half.is_empty()).collect_vec();
         }
-        let mut found: Vec<_> = classes.iter().filter_map(Symbols::first).collect();
+        let mut found = classes.iter().filter_map(Symbols::first).collect_vec();
         found.extend(named().filter(|&name| names.contains(name)));
         found.sort_unstable();
         found.dedup();
@@ -208,7 +209,7 @@ impl Solver {
         edges: &mut Vec<Edge>,
     ) {
         let inside = self.terms.inside(step.atom);
-        let mut insides: Vec<_> = offers.iter().map(|it| self.terms.inside(it.step.atom)).collect();
+        let mut insides = offers.iter().map(|it| self.terms.inside(it.step.atom)).collect_vec();
         insides.sort_unstable();
         insides.dedup();
         if insides.iter().all(|&other| other == inside) {
@@ -220,7 +221,7 @@ impl Solver {
                 let place = insides.binary_search(&self.terms.inside(offer.step.atom));
                 place.is_ok_and(|place| outcome.right[place] != Term::NEVER)
             };
-            let taken: Vec<_> = offers.iter().filter(accepts).copied().collect();
+            let taken = offers.iter().filter(accepts).copied().collect_vec();
             self.terms.budget.charge(offers.len());
             let document = wrap(&mut self.terms, outcome.document);
             edges.push(self.edge(state, document, step.rest, &taken));
@@ -234,7 +235,7 @@ impl Solver {
         offers: &[Offer],
         edges: &mut Vec<Edge>,
     ) -> Limited<()> {
-        let leaves: Vec<_> = offers.iter().filter_map(|it| self.terms.leaf(it.step.atom)).collect();
+        let leaves = offers.iter().filter_map(|it| self.terms.leaf(it.step.atom)).collect_vec();
         let keepers = Keepers::new(self.terms.semantics, leaves.iter().map(|leaf| &**leaf));
         for step in steps {
             if offers.iter().all(|offer| offer.step.atom == step.atom) {
@@ -243,7 +244,7 @@ impl Solver {
             }
             let Some(writer) = self.terms.leaf(step.atom) else { continue };
             for class in keepers.classes(&writer, &mut self.terms.budget)? {
-                let mut taken: Vec<_> = class.keepers.iter().map(|&index| offers[index]).collect();
+                let mut taken = class.keepers.iter().map(|&index| offers[index]).collect_vec();
                 // Free text comes in several runs, which in a document are one. That one is tried
                 // too, so the values that keep the first run are not held to answer for more.
                 let may_take_all =
@@ -267,7 +268,7 @@ impl Solver {
         let mut right = state.right.clone();
         for (index, side) in right.iter_mut().enumerate().filter(|(_, side)| !side.is_settled()) {
             let own = taken.iter().filter(|offer| offer.side == index);
-            *side = self.terms.join(&own.map(|offer| offer.step.rest).collect::<Vec<_>>());
+            *side = self.terms.join(&own.map(|offer| offer.step.rest).collect_vec());
         }
         self.terms.budget.charge(right.len() * (1 + taken.len() / 8));
         Edge { document, target: State { left, right } }

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use xml_types_runtime::CollectVec;
 
 use super::state::{Outcome, State};
 use crate::subtype::size::Size;
@@ -88,7 +89,7 @@ impl Solver {
         let Some(smallest) = found.first().map(|outcome| outcome.size) else { return };
         let question = &mut self.questions[id.0];
         let is_outdone = |old: &Outcome| found.iter().any(|new| new.outdoes(old, &self.terms));
-        let kept: Vec<_> = question.outcomes.iter().filter(|it| !is_outdone(it)).cloned().collect();
+        let kept = question.outcomes.iter().filter(|it| !is_outdone(it)).cloned().collect_vec();
         found.extend(kept);
         question.outcomes = found.into();
         question.askers.sort_unstable();

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::Bounds;
+use xml_types_runtime::{Bounds, CollectVec};
 
 use super::questions::{FIRST_TURN, Solver};
 use super::state::{Edge, Outcome, State, is_stricter};
@@ -183,7 +183,7 @@ impl<'a> Walk<'a> {
             Goal::Round { depth, .. } => depth + 1,
             Goal::Children => {
                 let outcomes = self.solver.outcomes(state.left, state.right.clone());
-                return Ok(outcomes.iter().map(Outcome::as_last_edge).collect());
+                return Ok(outcomes.iter().map(Outcome::as_last_edge).collect_vec());
             }
         };
         match self.solver.leap(state, depth)? {

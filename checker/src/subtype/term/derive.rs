@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use xml_types_runtime::Bounds;
+use xml_types_runtime::{Bounds, CollectVec};
 
 use super::{Term, TermKind, Terms};
 use crate::subtype::budget::Limited;
@@ -93,12 +93,12 @@ impl Terms {
         if let [only] = rests {
             return *only;
         }
-        let mut counters: Vec<_> = rests.iter().map(|&it| (self.first_counter(it), it)).collect();
+        let mut counters = rests.iter().map(|&it| (self.first_counter(it), it)).collect_vec();
         self.budget.charge(2 * rests.len());
         counters.sort_by_key(|&((shape, bounds), _)| (shape, bounds.min, bounds.max.map(Reverse)));
         counters
             .dedup_by(|((shape, bounds), _), (kept, _)| kept.0 == *shape && kept.1.covers(*bounds));
-        self.choice(&counters.iter().map(|&(_, rest)| rest).collect::<Vec<_>>())
+        self.choice(&counters.iter().map(|&(_, rest)| rest).collect_vec())
     }
 
     /// The first item of `term` as a repetition, or the second if the first has no counter: what is

@@ -1,8 +1,8 @@
 //! A document as shared pieces, read off a term.
 
 use rustc_hash::FxHashMap;
-use xml_types_runtime::QName;
 use xml_types_runtime::grammar::Alphabet;
+use xml_types_runtime::{CollectVec, QName};
 
 use crate::subtype::leaf::Plainest;
 use crate::subtype::names;
@@ -105,7 +105,7 @@ impl Reader<'_> {
     fn piece(&mut self, term: Term, part: Part) -> Result<Piece, String> {
         let (terms, alphabet) = (self.terms, self.alphabet);
         let mut all = |items: &[Term]| {
-            Piece::Sequence(items.iter().filter_map(|&item| self.id(item, part)).collect())
+            Piece::Sequence(items.iter().filter_map(|&item| self.id(item, part)).collect_vec())
         };
         Ok(match &terms[term] {
             TermKind::Sequence(head, tail) => all(&[*head, *tail]),

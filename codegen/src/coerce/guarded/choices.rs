@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_runtime::CollectVec;
 
 use super::finder::Finder;
 use crate::analysis::Overlap;
@@ -43,7 +44,7 @@ impl<'a> Finder<'_, 'a> {
         let alternatives = generator.layout[id].constructors();
         let candidates = match element {
             Some(it) => generator.nodes.takers(it.shape, alternatives, Overlap::Attributes),
-            None => (0..alternatives.len()).collect(),
+            None => (0..alternatives.len()).collect_vec(),
         };
         let mut ways = Vec::new();
         for index in candidates {

@@ -4,8 +4,8 @@
 //! are run on each. So a `match` becomes Rust's own, on enums, options and slices.
 
 use quote::quote;
-use xml_types_runtime::NameSet;
 use xml_types_runtime::function::pattern::{Form, Move, Nfa, Test, Vars};
+use xml_types_runtime::{CollectVec, NameSet};
 use xml_types_schema::model::Case;
 
 use super::open::Sort;
@@ -231,6 +231,6 @@ fn possible(mut flow: Flow, branches: Vec<Branch<'_>>) -> Branch<'_> {
         let mut branches = branches.iter();
         patterns.retain(|_| matches!(branches.next(), Some(Branch::Gives(_))));
     }
-    let arms: Vec<_> = branches.into_iter().filter_map(Branch::parts).collect();
+    let arms = branches.into_iter().filter_map(Branch::parts).collect_vec();
     if arms.is_empty() { Branch::Impossible } else { Branch::Gives(flow.around(arms)) }
 }

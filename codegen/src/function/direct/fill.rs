@@ -4,7 +4,7 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use xml_types_runtime::Name;
+use xml_types_runtime::{CollectVec, Name};
 use xml_types_schema::model::Label;
 
 use super::open::Sort;
@@ -91,7 +91,7 @@ impl<'a> Direct<'a> {
             (_, [Part::Joined(texts)]) => return self.slots(shape, texts.clone()),
             (_, [Part::Held(own)]) if own.shape == shape => {
                 let copies = own.slots.iter().map(|it| Value::Borrowed(it.clone()).owned());
-                return Some(copies.collect());
+                return Some(copies.collect_vec());
             }
             (Form::Sequence(members) | Form::Interleave(members), _) => {
                 let shares = members.iter().zip(self.distribute(parts, members)?);
@@ -214,11 +214,11 @@ impl<'a> Direct<'a> {
     ) -> Option<Vec<Parts<'a>>> {
         let mut arms = try_map(arms, |arm| self.distribute(arm, members))?;
         let share = |member: usize| {
-            let own: Vec<_> = arms.iter_mut().map(|arm| mem::take(&mut arm[member])).collect();
+            let own = arms.iter_mut().map(|arm| mem::take(&mut arm[member])).collect_vec();
             let is_taker = own.iter().any(|arm| !arm.is_empty());
             Vec::from_iter(is_taker.then(|| Part::Flow(flow.clone(), own)))
         };
-        let shares: Vec<_> = (0..members.len()).map(share).collect();
+        let shares = (0..members.len()).map(share).collect_vec();
         let copies = shares.iter().filter(|share| !share.is_empty()).count();
         self.spend(copies)?;
         (copies <= 1 || flow.is_pure()).then_some(shares)

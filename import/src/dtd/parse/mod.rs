@@ -7,6 +7,7 @@ use std::mem::take;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
+use xml_types_runtime::CollectVec;
 
 use super::comments::{self, Subject};
 use super::entities::Entity;
@@ -26,7 +27,7 @@ pub(super) fn dtd(source: &Rc<Source>, files: &mut Files) -> Result<Dtd> {
         parser.end()?;
     }
     parser.dtd.fragments =
-        (0..parser.input.parameters.len()).map(|it| parser.fragment(it)).collect();
+        (0..parser.input.parameters.len()).map(|it| parser.fragment(it)).collect_vec();
     Ok(parser.dtd)
 }
 

@@ -4,7 +4,7 @@
 //! of another alternative. Our `@~*` gives way to all that its element mentions.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::{Bounds, NameSet, QName, sorted_set};
+use xml_types_runtime::{Bounds, CollectVec, NameSet, QName, sorted_set};
 
 use super::mender::{Mender, View};
 use super::profile::Wildcard;
@@ -39,7 +39,7 @@ impl Mender<'_> {
             true => Pattern::attribute_of(names, value.clone(), default.clone()),
             false => Pattern::attribute_of(names, Pattern::Text, None),
         };
-        let alternatives = self.uncover(labels.into_iter().map(one).collect());
+        let alternatives = self.uncover(labels.into_iter().map(one).collect_vec());
         build::repeat(build::choice(alternatives), bounds)
     }
 
@@ -58,7 +58,7 @@ impl Mender<'_> {
             Pattern::Attribute(attribute) => Some((**attribute).clone()),
             _ => None,
         };
-        self.draft.parts(pattern).filter_map(attribute).collect()
+        self.draft.parts(pattern).filter_map(attribute).collect_vec()
     }
 
     /// The attributes that `pattern` names, and those that its wildcards take.
@@ -70,7 +70,7 @@ impl Mender<'_> {
             Pattern::Attribute(attribute) => Some(&attribute.names),
             _ => None,
         });
-        split(sets.collect())
+        split(sets.collect_vec())
     }
 
     /// What two of `members` both take.
@@ -111,7 +111,8 @@ impl Mender<'_> {
             let hidden = all
                 .iter()
                 .filter(|it| own.binary_search(it).is_err() && wildcard.contains(it.as_name()));
-            let hidden = loosen(hidden.map(|name| any_text(NameSet::of([name.clone()]))).collect());
+            let hidden =
+                loosen(hidden.map(|name| any_text(NameSet::of([name.clone()]))).collect_vec());
             if !hidden.is_empty() && self.profile(&alternative).wildcard == Wildcard::Sometimes {
                 self.note(
                     "an attribute is accepted in all of a choice where a wildcard may take it",
@@ -119,7 +120,7 @@ impl Mender<'_> {
             }
             build::sequence(vec![Pattern::Sequence(hidden), alternative])
         };
-        alternatives.into_iter().map(uncover).collect()
+        alternatives.into_iter().map(uncover).collect_vec()
     }
 
     /// `(@a | @b | T)*` is `@a?, @b?, T*`.
@@ -145,7 +146,7 @@ impl Mender<'_> {
             let (required, later) = (attributes[first].children(), &attributes[first + 1..]);
             build::sequence([required, later, std::slice::from_ref(&any)].concat())
         };
-        let mut alternatives: Vec<_> = (0..attributes.len()).map(starting_at).collect();
+        let mut alternatives = (0..attributes.len()).map(starting_at).collect_vec();
         alternatives.push(self.repeat(content, Bounds::SOME));
         build::choice(alternatives)
     }
@@ -180,7 +181,7 @@ struct Rounds {
 
 /// Each name of the mended `attributes` once and optional, with any value that one of them takes.
 pub(super) fn loosen(attributes: Vec<Attribute>) -> Vec<Pattern> {
-    let (_, wildcard) = split(attributes.iter().map(|attribute| &attribute.names).collect());
+    let (_, wildcard) = split(attributes.iter().map(|attribute| &attribute.names).collect_vec());
     let (mut merged, mut places) = (Vec::<Attribute>::new(), FxHashMap::default());
     for attribute in attributes.into_iter().filter(|attribute| attribute.names.is_finite()) {
         let place = *places.entry(attribute.names.clone()).or_insert(merged.len());
@@ -195,7 +196,7 @@ pub(super) fn loosen(attributes: Vec<Attribute>) -> Vec<Pattern> {
         }
         build::repeat(Pattern::Attribute(Box::new(attribute)), Bounds::OPTIONAL)
     };
-    let mut loose: Vec<_> = merged.into_iter().map(optional).collect();
+    let mut loose = merged.into_iter().map(optional).collect_vec();
     loose.extend(lift::labels(&wildcard).into_iter().map(|names| match names.is_finite() {
         true => Pattern::attribute_of(names, Pattern::Text, None).optional(),
         false => Pattern::other_attributes(names),

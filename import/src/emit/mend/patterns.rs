@@ -1,7 +1,7 @@
 //! Mends definitions, choices, groups and repetitions.
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{Bounds, Name, NameSet, QName};
+use xml_types_runtime::{Bounds, CollectVec, Name, NameSet, QName};
 use xml_types_schema::model::top_level::Text;
 
 use super::attributes;
@@ -34,8 +34,7 @@ impl Mender<'_> {
     /// What takes all that the unmended `pattern` takes, and names nothing but elements.
     fn unchecked(&mut self, pattern: &Pattern) -> Pattern {
         let any = |names| Pattern::attribute_of(names, Pattern::Text, None);
-        let mut all: Vec<_> =
-            self.attributes_of(pattern).into_iter().map(|it| any(it.names)).collect();
+        let mut all = self.attributes_of(pattern).into_iter().map(|it| any(it.names)).collect_vec();
         if self.draft.parts(pattern).any(|part| *part == Pattern::Nil) {
             all.push(any(NameSet::of([Name::NIL.into()])));
         }
@@ -55,7 +54,7 @@ impl Mender<'_> {
             Pattern::AnyElement => Pattern::AnyElement,
             _ => Pattern::Never,
         });
-        build::repeat(build::choice(atoms.collect()), Bounds::ANY)
+        build::repeat(build::choice(atoms.collect_vec()), Bounds::ANY)
     }
 
     pub(super) fn content(&mut self, content: Pattern) -> Pattern {
@@ -116,18 +115,18 @@ impl Mender<'_> {
             }
             other => self.mend(other),
         };
-        let alternatives = alternatives.into_iter().map(mend).collect();
+        let alternatives = alternatives.into_iter().map(mend).collect_vec();
         build::choice(self.uncover(alternatives))
     }
 
     /// The members of a `,` or an `&`, with distinct attributes and no value beside content.
     fn group(&mut self, members: Vec<Pattern>) -> Vec<Pattern> {
-        let mut members: Vec<_> = members.into_iter().map(|member| self.mend(member)).collect();
+        let mut members = members.into_iter().map(|member| self.mend(member)).collect_vec();
         if members.contains(&Pattern::Never) {
             return vec![Pattern::Never];
         }
         if members.iter().filter(|member| self.top(member).has_content()).count() > 1 {
-            members = members.into_iter().map(|member| self.untyped(member)).collect();
+            members = members.into_iter().map(|member| self.untyped(member)).collect_vec();
         }
         self.distinct_attributes(members)
     }
@@ -157,7 +156,7 @@ impl Mender<'_> {
             if !has_free_text {
                 self.note("text is accepted anywhere in a group that has it in several members");
             }
-            members = members.into_iter().map(|it| self.view(it, View::WithoutText)).collect();
+            members = members.into_iter().map(|it| self.view(it, View::WithoutText)).collect_vec();
         }
         let shared = self.shared_label(&members);
         let mut rest = build::interleave(members);
@@ -185,7 +184,7 @@ impl Mender<'_> {
                 Pattern::Any | Pattern::AnyElement => Some(&all),
                 _ => None,
             });
-            attributes::split(sets.collect())
+            attributes::split(sets.collect_vec())
         };
         let (mut names, mut wildcard) = (FxHashSet::<QName>::default(), NameSet::default());
         for (own, wild) in members.iter().map(labels) {

@@ -7,7 +7,7 @@ mod patterns;
 use std::collections::BTreeMap;
 
 use self::lexer::Token;
-use xml_types_runtime::XML_NAMESPACE;
+use xml_types_runtime::{CollectVec, XML_NAMESPACE};
 
 use super::syntax::{
     Component, Define, Document, Link, MAX_DEPTH, Operator, Pattern, Reference, XSD_DATATYPES,
@@ -26,7 +26,7 @@ pub(super) fn parse(source: &Source, inherited: &str) -> Result<Document> {
     parser.libraries.entry("xsd".into()).or_insert_with(|| XSD_DATATYPES.into());
     let pattern = parser.body()?;
     let prefixes = parser.namespaces.into_iter().filter(|(prefix, _)| !prefix.is_empty());
-    Ok(Document { pattern, prefixes: prefixes.collect(), assertions: parser.assertions })
+    Ok(Document { pattern, prefixes: prefixes.collect_vec(), assertions: parser.assertions })
 }
 
 #[derive(Default)]

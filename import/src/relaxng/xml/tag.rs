@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use roxmltree::Node;
-use xml_types_runtime::{QName, chars};
+use xml_types_runtime::{CollectVec, QName, chars};
 
 use crate::files::tag::{self, text_of};
 use crate::relaxng::syntax::{self, ANNOTATIONS, Annotations, Link, STRUCTURE};
@@ -108,10 +108,10 @@ impl<'a> Tag<'a> {
         // A `value` holds only text, so its documentation follows it.
         let documentation = if self.name() == "value" {
             let following = self.node.next_siblings().skip(1).filter(Node::is_element);
-            following.take_while(is_documentation).map(text_of).collect()
+            following.take_while(is_documentation).map(text_of).collect_vec()
         } else {
             let own = self.node.children().take_while(|it| !it.has_tag_name((STRUCTURE, "value")));
-            own.filter(is_documentation).map(text_of).collect()
+            own.filter(is_documentation).map(text_of).collect_vec()
         };
         let default = self.node.attribute((ANNOTATIONS, "defaultValue")).map(str::to_owned);
         Annotations { documentation, default }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use roxmltree::Node;
-use xml_types_runtime::{chars, sort_by};
+use xml_types_runtime::{CollectVec, chars, sort_by};
 
 use super::document::Parser;
 use crate::draft::marks::{Caveat, Effect};
@@ -50,8 +50,8 @@ impl Parser {
         // The name of a key counts, as a `keyref` in any file may give it.
         let is_ignored = |name| name == "id" || name == "name" && tag.name() == "keyref";
         let attributes = tag.node.attributes().filter(|it| !is_ignored(it.name()));
-        let mut attributes: Vec<_> =
-            attributes.map(|it| (it.name(), self.expanded(tag.node, it.value()))).collect();
+        let mut attributes =
+            attributes.map(|it| (it.name(), self.expanded(tag.node, it.value()))).collect_vec();
         sort_by(&mut attributes, Ord::cmp);
         let _ = write!(out, "{}{attributes:?}(", tag.name());
         tag.children()

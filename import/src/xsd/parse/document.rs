@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 use std::mem;
 
 use rustc_hash::FxBuildHasher;
-use xml_types_runtime::{QName, XSD_NAMESPACE};
+use xml_types_runtime::{CollectVec, QName, XSD_NAMESPACE};
 
 use super::tag::is_among;
 use crate::draft::Draft;
@@ -231,7 +231,7 @@ impl Parser {
                     continue;
                 }
                 _ => {
-                    let hint = suggestion(name, allowed.split(' ').collect());
+                    let hint = suggestion(name, allowed.split(' ').collect_vec());
                     return Err(child.error(format!("{child} cannot stand in this {tag}{hint}")));
                 }
             };

@@ -2,7 +2,7 @@
 
 use std::num::IntErrorKind;
 
-use xml_types_runtime::{Bounds, QName, chars, sort_by};
+use xml_types_runtime::{Bounds, CollectVec, QName, chars, sort_by};
 
 use crate::files::tag::{Tag, text_of};
 use crate::report::{Result, suggestion};
@@ -15,7 +15,7 @@ impl<'a> Tag<'a> {
     }
 
     pub(super) fn children_named(self, name: &str) -> Vec<Self> {
-        self.children().into_iter().filter(|it| it.name() == name).collect()
+        self.children().into_iter().filter(|it| it.name() == name).collect_vec()
     }
 
     /// The attribute `name`, in `namespace`.
@@ -98,7 +98,7 @@ impl<'a> Tag<'a> {
         for attribute in self.node.attributes() {
             let name = attribute.name();
             if attribute.namespace().is_none() && name != "id" && !is_among(name, allowed) {
-                let hint = suggestion(name, allowed.split(' ').collect());
+                let hint = suggestion(name, allowed.split(' ').collect_vec());
                 return Err(self.error(format!("{self} takes no `{name}` here{hint}")));
             }
         }
@@ -133,15 +133,15 @@ impl<'a> Tag<'a> {
                 *text = format!("({}: {text})", source.unwrap_or_default());
             }
         }
-        parts.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join("\n\n")
+        parts.into_iter().map(|(_, text)| text).collect_vec().join("\n\n")
     }
 
     fn paragraphs(self) -> String {
         let text = text_of(self.node);
-        let lines: Vec<_> = text.lines().collect();
+        let lines = text.lines().collect_vec();
         let paragraphs = lines.split(|line| chars::is_blank(line)).filter(|it| !it.is_empty());
         let paragraphs = paragraphs.map(|lines| chars::collapse(&lines.join(" ")).into_owned());
-        paragraphs.collect::<Vec<_>>().join("\n\n")
+        paragraphs.collect_vec().join("\n\n")
     }
 }
 
@@ -152,7 +152,7 @@ pub(super) fn is_among(name: &str, words: &str) -> bool {
 
 /// The only one of `tags` whose name is a word of `names`.
 pub(super) fn one_of<'a>(tags: &[Tag<'a>], names: &str) -> Result<Option<Tag<'a>>> {
-    at_most_one(tags.iter().copied().filter(|tag| is_among(tag.name(), names)).collect())
+    at_most_one(tags.iter().copied().filter(|tag| is_among(tag.name(), names)).collect_vec())
 }
 
 /// The one of `tags`, if there is any.

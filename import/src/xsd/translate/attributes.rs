@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xml_types_runtime::{NameSet, XSI_NAMESPACE};
+use xml_types_runtime::{CollectVec, NameSet, XSI_NAMESPACE};
 
 use super::attribute_set::AttributeSet;
 use super::simple::check_default;
@@ -135,8 +135,8 @@ impl Translator<'_> {
             }
         }
         let item = |name| groups.get(name).or(set.uses.get(name).filter(|_| !done.contains(name)));
-        let mut items: Vec<_> =
-            set.order.iter().filter_map(item).map(|it| Pattern::clone(it)).collect();
+        let mut items =
+            set.order.iter().filter_map(item).map(|it| Pattern::clone(it)).collect_vec();
         items.extend((!open.is_empty()).then(|| self.wildcard_attributes(set, open)));
         sequence(items)
     }

@@ -1,6 +1,6 @@
 //! Elements whose `xsi:type` chooses among a type and those derived from it.
 
-use xml_types_runtime::{Name, QName, type_name};
+use xml_types_runtime::{CollectVec, Name, QName, type_name};
 
 use super::build::{choice, named, or_nil};
 use super::translator::{Helper, Translator, Variety};
@@ -50,7 +50,7 @@ impl Translator<'_> {
     /// The pattern of [`Helper::Derived`].
     pub(super) fn derived(&self, base: DefinitionId, block: Methods) -> Pattern {
         let types = self.chosen_types(base, block).into_iter();
-        choice(types.map(|id| self.alternative(base, id, Pattern::Ref(id))).collect())
+        choice(types.map(|id| self.alternative(base, id, Pattern::Ref(id))).collect_vec())
     }
 
     /// The pattern of [`Helper::NillableDerived`]. A nil element still has its type's attributes.
@@ -61,7 +61,7 @@ impl Translator<'_> {
             let attributes = self.attributes_of(id);
             self.alternative(base, id, attributes)
         });
-        let empty = sequence(vec![Pattern::nil_attribute(true), choice(attributes.collect())]);
+        let empty = sequence(vec![Pattern::nil_attribute(true), choice(attributes.collect_vec())]);
         choice(vec![named("value", filled), named("nil", empty)])
     }
 

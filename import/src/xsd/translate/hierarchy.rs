@@ -3,7 +3,7 @@
 use std::iter;
 
 use rustc_hash::FxHashSet;
-use xml_types_runtime::{NameSet, QName};
+use xml_types_runtime::{CollectVec, NameSet, QName};
 
 use crate::draft::{ById, DefinitionId};
 use crate::xsd::component::{Component, Components, Element, Methods, Reference, Type, TypeUse};
@@ -63,7 +63,7 @@ impl Hierarchy {
     /// The types that `xsi:type` may name in place of `base`.
     pub(super) fn derived(&self, base: DefinitionId, block: Methods) -> Vec<DefinitionId> {
         let all = self.derived.get(base).map_or(&[][..], Vec::as_slice);
-        all.iter().filter(|(_, methods)| !methods.meets(block)).map(|(id, _)| *id).collect()
+        all.iter().filter(|(_, methods)| !methods.meets(block)).map(|(id, _)| *id).collect_vec()
     }
 }
 

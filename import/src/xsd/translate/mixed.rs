@@ -3,7 +3,7 @@
 //! Where elements come in any order and number, that is `(String | a | b)*`. Elsewhere each element
 //! is followed by its own `String`. `String* & T` would be shorter, but forgets where the text was.
 
-use xml_types_runtime::Bounds;
+use xml_types_runtime::{Bounds, CollectVec};
 
 use super::build::{choice, named, repeat};
 use super::translator::{Helper, Lead, Outline, Translator};
@@ -14,8 +14,7 @@ use crate::xsd::component::{Particle, Term};
 
 impl Translator<'_> {
     pub(super) fn outline(&self, particle: &Particle) -> Outline {
-        let parts =
-            |items: &[Particle]| items.iter().map(|it| self.outline(it)).collect::<Vec<_>>();
+        let parts = |items: &[Particle]| items.iter().map(|it| self.outline(it)).collect_vec();
         let term = match &particle.term {
             Term::Local(_) | Term::Global(_) | Term::Any(_) => {
                 Outline { is_nullable: false, is_loose: true }

@@ -1,6 +1,6 @@
 //! Content models and element wildcards.
 
-use xml_types_runtime::NameSet;
+use xml_types_runtime::{CollectVec, NameSet};
 
 use super::build::{choice, repeat};
 use super::translator::{Helper, Translator};
@@ -77,6 +77,6 @@ impl Translator<'_> {
             components.element(*id).is_some_and(|it| !it.is_abstract)
                 && names.contains(global.name.as_name())
         });
-        self.global_elements(&elements.map(|(id, _)| id).collect::<Vec<_>>())
+        self.global_elements(&elements.map(|(id, _)| id).collect_vec())
     }
 }

@@ -1,5 +1,7 @@
 //! Simple types.
 
+use xml_types_runtime::CollectVec;
+
 use super::translator::Translator;
 use crate::datatypes::Datatype;
 use crate::draft::Pattern;
@@ -63,7 +65,7 @@ impl Translator<'_> {
         for facet in facets.iter().filter(|facet| facet.name == "enumeration") {
             self.remark(&facet.value, &facet.documentation);
         }
-        let pairs: Vec<_> = facets.iter().map(|it| (it.name.as_str(), it.value.as_str())).collect();
+        let pairs = facets.iter().map(|it| (it.name.as_str(), it.value.as_str())).collect_vec();
         let mut notes = Vec::new();
         let restricted = base.restrict(&pairs, &mut notes);
         notes.into_iter().for_each(|note| self.draft.note(place, note));
