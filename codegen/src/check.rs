@@ -6,11 +6,11 @@ use proc_macro2::Span;
 use rustc_hash::FxHashMap;
 use xml_types_checker::function::unproved_dimensions;
 use xml_types_checker::subtype::{Checker, Verdict, Witness, unproved_private_names};
+use xml_types_model::{Check, DeclId, Kind, Relation, Rename, Schema, Type};
 use xml_types_runtime::CollectVec;
 use xml_types_runtime::grammar::NodeId;
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
-use xml_types_schema::model::{Check, DeclId, Kind, Relation, Rename, Schema, Type};
 
 use crate::analysis::Analysis;
 use crate::layout::{Form, Layout, RecordId, Shape};

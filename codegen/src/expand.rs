@@ -3,7 +3,7 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use xml_types_checker::function::check_functions;
-use xml_types_schema::model::Schema;
+use xml_types_model::Schema;
 use xml_types_schema::{Importer, compile_linked};
 
 use crate::analysis::Analysis;

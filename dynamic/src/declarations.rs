@@ -1,7 +1,7 @@
 //! A schema, or some sample documents, as declarations for `xml_type!`.
 
 use xml_types_import::{Imported, Inference, Note, Purpose};
-use xml_types_schema::model::Schema;
+use xml_types_model::Schema;
 
 use crate::error::Error;
 use crate::load::Input;

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use xml_types_checker::subtype;
 use xml_types_import::{ImportError, Imported, Note, Place, Purpose, Store};
+use xml_types_model::grammar::Validator;
+use xml_types_model::{DeclId, Schema};
 use xml_types_runtime::read::decode;
-use xml_types_schema::Validator;
-use xml_types_schema::model::{DeclId, Schema};
 
 use crate::error::{Error, SourceLine};
 use crate::types::{add_union, reference};

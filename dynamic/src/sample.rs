@@ -4,8 +4,7 @@ use xml_types_import::ENTITY_NAME;
 use xml_types_runtime::grammar::{self, Grammar, Label, Node, NodeId};
 use xml_types_runtime::leaf::{Facet, Role};
 
-use xml_types_schema::graph;
-use xml_types_schema::model::{DeclId, Schema};
+use xml_types_model::{DeclId, Schema, graph};
 
 use crate::load::Loaded;
 use crate::sampler::{Aim, Sampler};

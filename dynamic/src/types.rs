@@ -2,11 +2,11 @@
 
 use proc_macro2::{Ident, Span};
 use xml_types_checker::counts::NONE;
-use xml_types_runtime::leaf::Base;
-use xml_types_runtime::{Bounds, QName};
-use xml_types_schema::model::{
+use xml_types_model::{
     Attribute, Decl, DeclId, Element, Kind, Label, ModuleId, Origin, Schema, Type,
 };
+use xml_types_runtime::leaf::Base;
+use xml_types_runtime::{Bounds, QName};
 
 use crate::document::DOCUMENT;
 

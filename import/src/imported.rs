@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use xml_types_model::{DeclId, Kind, Label, Origin, Schema};
 use xml_types_runtime::CollectVec;
-use xml_types_schema::model::{DeclId, Kind, Label, Origin, Schema};
 use xml_types_schema::{ImportedFile, Importer, compile_file};
 
 use crate::draft::marks::Marks;

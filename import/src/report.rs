@@ -73,6 +73,6 @@ pub(crate) type Result<T, E = ImportError> = std::result::Result<T, E>;
 
 /// `: did you mean ...?`, if one of `candidates` is close to `word`.
 pub(crate) fn suggestion(word: &str, candidates: Vec<&str>) -> String {
-    let closest = xml_types_schema::closest(word, candidates);
+    let closest = xml_types_model::spelling::closest(word, candidates);
     closest.map(|name| format!(": did you mean `{name}`?")).unwrap_or_default()
 }

@@ -4,10 +4,10 @@ use std::path::Path;
 use std::{env, fs};
 
 use roxmltree::{Document, Node};
+use xml_types_model::Kind;
 use xml_types_runtime::leaf::{Bound, Comparison, Facet, LeafType, Pattern, Value};
 use xml_types_runtime::{Bounds, Scope, chars};
 use xml_types_schema::compile_str;
-use xml_types_schema::model::Kind;
 
 /// What stands for a datatype. `anyURI`, the parts of dates, the lists and the entities are no
 /// leaves of ours.

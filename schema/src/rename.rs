@@ -4,21 +4,21 @@
 
 use std::mem;
 
-use xml_types_runtime::rename::{NameMap, Renames, moved};
-use xml_types_runtime::{NameSet, QName, sorted_set, type_name};
-
-use crate::common::diagnostic::Diagnostics;
-use crate::model::{
+use xml_types_model::{
     Attribute, Check, DeclId, Kind, Label, Pattern, Relation, Rename, Renaming, Schema, SetValue,
     Type, print,
 };
+use xml_types_runtime::rename::{NameMap, Renames, moved};
+use xml_types_runtime::{NameSet, QName, sorted_set, type_name};
+
+use crate::diagnostic::Diagnostics;
 use crate::validate;
 
 /// Gives each check with a `where` its renamed left side, or drops it.
 pub(crate) fn apply_to_checks(schema: &mut Schema, diagnostics: &mut Diagnostics) {
     for check in mem::take(&mut schema.checks) {
-        let rename = || schema.rename(check.left, check.right, &check.renames);
-        match (!check.renames.is_empty()).then(rename).transpose() {
+        let renamed = || rename(schema, check.left, check.right, &check.renames);
+        match (!check.renames.is_empty()).then(renamed).transpose() {
             Ok(Some(it)) if check.relation == Relation::Equivalent && !it.is_reversible => {
                 let message =
                     "these renames cannot be undone, so the types are not equivalent: write `<:`";
@@ -30,67 +30,64 @@ pub(crate) fn apply_to_checks(schema: &mut Schema, diagnostics: &mut Diagnostics
     }
 }
 
-impl Schema {
-    /// Adds a copy of `left` to which `rules` are applied, for a check against `right`.
-    ///
-    /// # Errors
-    ///
-    /// Why the rules contradict each other, or leave no well-formed type.
-    pub fn rename(
-        &mut self,
-        left: DeclId,
-        right: DeclId,
-        rules: &[Rename],
-    ) -> Result<Renaming, String> {
-        let left = self.unaliased(left);
-        let reached = self.reached_from(left);
-        let is_reached = |id: &DeclId| reached[id.0 as usize];
-        let mentions =
-            Mentions::of(self.decl_ids().filter(is_reached).map(|id| &self[id].ty).collect());
-        let names = mentions.renames(rules)?;
-        let (values, mut added) = mentions.values(rules, &names);
-        added.retain(|(name, _)| {
-            matches!(self[left].ty.kind, Kind::Element(_)) && self.root_has(right, name)
-        });
-        let is_reversible = mentions.is_reversible(&names, &values);
-        let copies = Default::default();
-        let mut renaming = Renaming { names, values, added, root: left, copies, is_reversible };
+/// Adds a copy of `left` to which `rules` are applied, for a check against `right`.
+///
+/// # Errors
+///
+/// Why the rules contradict each other, or leave no well-formed type.
+pub fn rename(
+    schema: &mut Schema,
+    left: DeclId,
+    right: DeclId,
+    rules: &[Rename],
+) -> Result<Renaming, String> {
+    let left = schema.unaliased(left);
+    let reached = schema.reached_from(left);
+    let is_reached = |id: &DeclId| reached[id.0 as usize];
+    let mentions =
+        Mentions::of(schema.decl_ids().filter(is_reached).map(|id| &schema[id].ty).collect());
+    let names = mentions.renames(rules)?;
+    let (values, mut added) = mentions.values(rules, &names);
+    added.retain(|(name, _)| {
+        matches!(schema[left].ty.kind, Kind::Element(_)) && root_has(schema, right, name)
+    });
+    let is_reversible = mentions.is_reversible(&names, &values);
+    let copies = Default::default();
+    let mut renaming = Renaming { names, values, added, root: left, copies, is_reversible };
 
-        let holds_a_rule = self.holding(|id| {
-            is_reached(&id) && Mentions::of(vec![&self[id].ty]).is_touched(&renaming)
-        });
-        let first_copy = self.decls.len();
-        renaming.copies = self.copy_all(&|index| reached[index] && holds_a_rule[index]);
-        renaming.root = self.copy(left);
-        self.decls[first_copy..].iter_mut().for_each(|copy| renaming.rewrite(&mut copy.ty));
-        add_attributes(&mut self[renaming.root].ty, &renaming.added);
+    let holds_a_rule = schema
+        .holding(|id| is_reached(&id) && Mentions::of(vec![&schema[id].ty]).is_touched(&renaming));
+    let first_copy = schema.decls.len();
+    renaming.copies = schema.copy_all(&|index| reached[index] && holds_a_rule[index]);
+    renaming.root = schema.copy(left);
+    schema.decls[first_copy..].iter_mut().for_each(|copy| renaming.rewrite(&mut copy.ty));
+    add_attributes(&mut schema[renaming.root].ty, &renaming.added);
 
-        let mut diagnostics = Diagnostics::default();
-        validate::content(self, &[], &mut diagnostics);
-        let Some(error) = diagnostics.finish().into_iter().next() else { return Ok(renaming) };
-        self.decls.truncate(first_copy);
-        Err(format!("these renames leave `{}` ill-formed: {error}", self.qualified_name(left)))
-    }
+    let mut diagnostics = Diagnostics::default();
+    validate::content(schema, &[], &mut diagnostics);
+    let Some(error) = diagnostics.finish().into_iter().next() else { return Ok(renaming) };
+    schema.decls.truncate(first_copy);
+    Err(format!("these renames leave `{}` ill-formed: {error}", schema.qualified_name(left)))
+}
 
-    /// Whether the outermost elements of `root` mention the attribute.
-    fn root_has(&self, root: DeclId, name: &QName) -> bool {
-        let mut pending = vec![(&self[root].ty, false)];
-        let mut seen = vec![[false; 2]; self.decls.len()];
-        while let Some((ty, inside)) = pending.pop() {
-            match &ty.kind {
-                Kind::Attribute(attribute) if attribute.name == *name => return true,
-                Kind::Element(element) if !inside => pending.push((&element.content, true)),
-                Kind::Element(_) => {}
-                &Kind::Ref(id)
-                    if !mem::replace(&mut seen[id.0 as usize][usize::from(inside)], true) =>
-                {
-                    pending.push((&self[id].ty, inside))
-                }
-                _ => pending.extend(ty.children().iter().map(|child| (child, inside))),
+/// Whether the outermost elements of `root` mention the attribute.
+fn root_has(schema: &Schema, root: DeclId, name: &QName) -> bool {
+    let mut pending = vec![(&schema[root].ty, false)];
+    let mut seen = vec![[false; 2]; schema.decls.len()];
+    while let Some((ty, inside)) = pending.pop() {
+        match &ty.kind {
+            Kind::Attribute(attribute) if attribute.name == *name => return true,
+            Kind::Element(element) if !inside => pending.push((&element.content, true)),
+            Kind::Element(_) => {}
+            &Kind::Ref(id)
+                if !mem::replace(&mut seen[id.0 as usize][usize::from(inside)], true) =>
+            {
+                pending.push((&schema[id].ty, inside))
             }
+            _ => pending.extend(ty.children().iter().map(|child| (child, inside))),
         }
-        false
     }
+    false
 }
 
 fn add_attributes(root: &mut Type, added: &[(QName, String)]) {

@@ -6,12 +6,13 @@ use std::{env, fs};
 
 use crate::{CHECKOUT, cargo, run, succeed};
 
-const CRATES: [&str; 7] = [
+const CRATES: [&str; 8] = [
     "xml-types",
     "xml-types-checker",
     "xml-types-codegen",
     "xml-types-import",
     "xml-types-macros",
+    "xml-types-model",
     "xml-types-runtime",
     "xml-types-schema",
 ];

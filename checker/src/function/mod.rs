@@ -19,7 +19,7 @@ mod symbolic;
 mod ty;
 mod types;
 
-use xml_types_schema::model::{DeclId, Schema};
+use xml_types_model::{DeclId, Schema};
 
 use symbolic::{Context, Key, Symbolic};
 use ty::{Ty, View};

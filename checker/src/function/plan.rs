@@ -1,9 +1,9 @@
 //! What checking tells the code generator.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_model::{DeclId, ExprId, FunctionId, VarId};
 use xml_types_runtime::function::pattern::Patterns;
 use xml_types_runtime::leaf::LeafType;
-use xml_types_schema::model::{DeclId, ExprId, FunctionId, VarId};
 
 /// What checking has found out about the functions of a schema.
 #[derive(Default)]

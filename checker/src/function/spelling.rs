@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
+use xml_types_model::DeclId;
 use xml_types_runtime::leaf::{Family, LeafType};
-use xml_types_schema::model::DeclId;
 
 use super::ty::Ty;
 use super::types::Types;

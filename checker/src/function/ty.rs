@@ -9,7 +9,7 @@ use std::rc::Rc;
 use xml_types_runtime::leaf::{Base, LeafType};
 use xml_types_runtime::{Bounds, Name, NameSet, QName, chars};
 
-use xml_types_schema::model::{DeclId, Kind, Label, Type};
+use xml_types_model::{DeclId, Kind, Label, Type};
 
 const LARGE: usize = 2000;
 

@@ -8,7 +8,7 @@ use xml_types_runtime::{Bounds, CollectVec, NameSet};
 
 use super::ty::{Ty, View};
 use crate::subtype::{Checker, Verdict};
-use xml_types_schema::model::{Attribute, DeclId, Element, Kind, Schema, Type};
+use xml_types_model::{Attribute, DeclId, Element, Kind, Schema, Type};
 
 pub(super) struct Types<'s> {
     pub schema: &'s Schema,

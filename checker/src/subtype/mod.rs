@@ -27,8 +27,8 @@ mod term;
 mod translate;
 mod witness;
 
+use xml_types_model::{Schema, Type};
 use xml_types_runtime::grammar::Alphabet;
-use xml_types_schema::model::{Schema, Type};
 
 use budget::Limited;
 use search::Solver;

@@ -1,8 +1,8 @@
 //! Sorts the names that types mention into the classes of an [`Alphabet`].
 
+use xml_types_model::{Kind, Label, Type};
 use xml_types_runtime::grammar::{Alphabet, Symbol};
 use xml_types_runtime::{Name, NameSet, QName};
-use xml_types_schema::model::{Kind, Label, Type};
 
 use super::symbols::Symbols;
 use crate::markup::unused;

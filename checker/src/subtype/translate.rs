@@ -1,10 +1,10 @@
 //! Turns the model into terms, and so says which documents each construct has.
 
 use rustc_hash::FxHashSet;
+use xml_types_model::{Element, Kind, Schema, Type};
 use xml_types_runtime::grammar::Alphabet;
 use xml_types_runtime::leaf::Also;
 use xml_types_runtime::{Bounds, Name};
-use xml_types_schema::model::{Element, Kind, Schema, Type};
 
 use super::budget::Limited;
 use super::leaf::{Leaf, Semantics};

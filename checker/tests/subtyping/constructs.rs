@@ -2,8 +2,8 @@
 
 use proc_macro2::Span;
 use xml_types_checker::subtype::{Checker, Verdict};
+use xml_types_model::{Element, Kind, Label, Type};
 use xml_types_runtime::QName;
-use xml_types_schema::model::{Element, Kind, Label, Type};
 
 use crate::{Pair, YES, assert_rows};
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use xml_types_model::{Element, Kind, Schema, Type};
 use xml_types_runtime::{Name, QName};
-use xml_types_schema::model::{Element, Kind, Schema, Type};
 
 use crate::document::{Child, Content};
 use crate::member::{Judge, Role};

@@ -1,9 +1,9 @@
 //! Inclusion between leaves, literals and lists.
 
 use xml_types_checker::subtype::leaf_fits;
+use xml_types_model::Kind;
 use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::Base;
-use xml_types_schema::model::Kind;
 
 use crate::{Pair, YES, assert_rows};
 

@@ -16,8 +16,8 @@ mod words;
 use document::Content;
 use member::{Judge, Role};
 use xml_types_checker::subtype::{Checker, Verdict, Witness};
+use xml_types_model::{Schema, Type};
 use xml_types_schema::compile_str;
-use xml_types_schema::model::{Schema, Type};
 
 /// Declarations that name an `A` and a `B`.
 struct Pair {

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use xml_types_model::{Element, Kind, Schema, Type};
 use xml_types_runtime::{Bounds, Name, QName, chars};
-use xml_types_schema::model::{Element, Kind, Schema, Type};
 
 use crate::document::{Child, Content};
 

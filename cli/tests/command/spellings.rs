@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 use xml_types_import::{Disk, Purpose, import_from};
-use xml_types_schema::Validator;
+use xml_types_model::grammar::Validator;
 
 use crate::{Folder, execute, xsd};
 

@@ -1,7 +1,6 @@
 //! The entities that documents of each type may use: those of its module, and of all its parts'.
 
-use xml_types_schema::graph;
-use xml_types_schema::model::{Entity, Module, Schema};
+use xml_types_model::{Entity, Module, Schema, graph};
 
 use crate::layout::Layout;
 

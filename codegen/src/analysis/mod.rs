@@ -5,8 +5,8 @@ mod lookahead;
 mod nodes;
 mod reach;
 
+use xml_types_model::Schema;
 use xml_types_runtime::source::Spacing;
-use xml_types_schema::model::Schema;
 
 use crate::layout::{Layout, Shape};
 

@@ -1,9 +1,9 @@
 //! Turns shapes into a grammar whose decisions are those that generated code makes.
 
+use xml_types_model::Schema;
+use xml_types_model::grammar::{Head, Lowering, Tree};
 use xml_types_runtime::CollectVec;
 use xml_types_runtime::grammar::{Facts, First, Grammar, Mentions, Node, NodeId};
-use xml_types_schema::grammar::{Head, Lowering, Tree};
-use xml_types_schema::model::Schema;
 
 use crate::layout::{Change, Form, Layout, Shape};
 

@@ -1,8 +1,8 @@
 //! What can occur in a document of a type, at any depth.
 
+use xml_types_model::graph;
 use xml_types_runtime::grammar::{Element, Grammar, Label, Node};
 use xml_types_runtime::{CollectVec, Name, XML_NAMESPACE, sorted_set};
-use xml_types_schema::graph;
 
 use crate::layout::Layout;
 

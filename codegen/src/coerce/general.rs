@@ -2,10 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_model::Schema;
 use xml_types_runtime::CollectVec;
 use xml_types_runtime::grammar::{Node, SymbolSet};
 use xml_types_runtime::rename::Renames;
-use xml_types_schema::model::Schema;
 
 use crate::check::Pair;
 use crate::emit::{Generator, number};

@@ -8,9 +8,8 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_model::{Label, graph};
 use xml_types_runtime::CollectVec;
-use xml_types_schema::graph;
-use xml_types_schema::model::Label;
 
 use crate::layout::{Body, Container, Fields, Form, Record, RecordId, Role, Shape, unraw};
 use crate::lists::concat_map;

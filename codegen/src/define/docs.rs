@@ -1,7 +1,7 @@
 //! The documentation that is generated for types, variants and fields.
 
+use xml_types_model::{Label, Origin, Schema};
 use xml_types_runtime::{Bounds, CollectVec};
-use xml_types_schema::model::{Label, Origin, Schema};
 
 use crate::layout::{Form, Layout, Record, Role, Shape, unraw};
 

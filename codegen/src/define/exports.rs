@@ -6,9 +6,9 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
+use xml_types_model::description::Description;
+use xml_types_model::{Audience, DeclId, Export};
 use xml_types_runtime::CollectVec;
-use xml_types_schema::Description;
-use xml_types_schema::model::{Audience, DeclId, Export};
 
 use crate::layout::{RecordId, Role};
 use crate::link::{Linkage, definer, index_for, keys};

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_checker::function::Plan;
-use xml_types_schema::model::{DeclId, Function, FunctionId, ModuleId, Passing};
+use xml_types_model::{DeclId, Function, FunctionId, ModuleId, Passing};
 
 use crate::layout::Slot;
 use crate::paths::{Paths, Viewpoint, entry, widened};

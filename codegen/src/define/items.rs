@@ -11,7 +11,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Visibility;
 use xml_types_checker::function::Plan;
-use xml_types_schema::model::{ModuleHeader, ModuleId, Origin, Schema};
+use xml_types_model::{ModuleHeader, ModuleId, Origin, Schema};
 
 use super::{docs, serde, uses};
 use crate::layout::{Body, Fields, Layout, Record, RecordId, Role, Shape, Variant};

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Visibility;
-use xml_types_schema::model::{ModuleId, Schema, Use};
+use xml_types_model::{ModuleId, Schema, Use};
 
 use crate::link::{Invocation, spell};
 

@@ -2,11 +2,11 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use xml_types_model::Entity;
 use xml_types_runtime::grammar::{Element, Label, Node, NodeId};
 use xml_types_runtime::leaf::Role;
 use xml_types_runtime::source::Spacing;
 use xml_types_runtime::{Bounds, Name, QName, sorted_set};
-use xml_types_schema::model::Entity;
 
 use super::Generator;
 use crate::layout::{RecordId, Shape};

@@ -4,10 +4,10 @@ use std::cell::{Cell, RefCell};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident};
+use xml_types_model::Label;
 use xml_types_runtime::CollectVec;
 use xml_types_runtime::grammar::NodeId;
 use xml_types_runtime::leaf::LeafType;
-use xml_types_schema::model::Label;
 
 use crate::analysis::{Analysis, Nodes};
 use crate::layout::{Form, Layout, RecordId, Shape};

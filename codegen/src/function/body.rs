@@ -2,10 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_model::{Case, DeclId, Expr, ExprKind, FunctionId, Step};
 use xml_types_runtime::CollectVec;
 use xml_types_runtime::function::Wanted;
 use xml_types_runtime::wire::Wire;
-use xml_types_schema::model::{Case, DeclId, Expr, ExprKind, FunctionId, Step};
 
 use super::condition::Atom;
 use super::context::{Functions, Position, body_name, parameters, pushed, variable};

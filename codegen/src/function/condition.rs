@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_model::{Comparison, Condition, Expr};
 use xml_types_runtime::leaf::{Base, LeafType};
-use xml_types_schema::model::{Comparison, Condition, Expr};
 
 use super::context::{BlockId, Functions};
 use super::rust::Block;

@@ -5,8 +5,8 @@ use std::cell::RefCell;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use xml_types_checker::function::Plan;
+use xml_types_model::{DeclId, Expr, ExprId, Function, FunctionId, Schema, VarId};
 use xml_types_runtime::function::Wanted;
-use xml_types_schema::model::{DeclId, Expr, ExprId, Function, FunctionId, Schema, VarId};
 
 use crate::emit::Generator;
 use crate::layout::{Form, RecordId, Shape};

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use xml_types_schema::model::{FunctionId, Parameter, Passing};
+use xml_types_model::{FunctionId, Parameter, Passing};
 
 use super::context::{Functions, body_name, parameters};
 use crate::emit::Held;

@@ -4,9 +4,9 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use xml_types_model::Label;
 use xml_types_runtime::function::Wanted;
 use xml_types_runtime::leaf::Literal;
-use xml_types_schema::model::Label;
 
 use super::context::Functions;
 use crate::emit::{Access, Generator, Held, Piece, block, name};

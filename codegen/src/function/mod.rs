@@ -20,7 +20,7 @@ use std::cell::RefCell;
 use proc_macro2::TokenStream;
 use quote::quote;
 use xml_types_checker::function::Plan;
-use xml_types_schema::model::{FunctionId, Schema};
+use xml_types_model::{FunctionId, Schema};
 
 use crate::emit::Generator;
 use context::{Functions, Needed};

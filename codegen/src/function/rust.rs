@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use xml_types_checker::function::RustType;
+use xml_types_model::{FunctionId, Passing, Rust, VarId};
 use xml_types_runtime::leaf::{Family, LeafType};
-use xml_types_schema::model::{FunctionId, Passing, Rust, VarId};
 
 use super::context::{BlockId, Blocks, Functions};
 use crate::layout::{Form, RecordId};

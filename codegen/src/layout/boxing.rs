@@ -4,7 +4,7 @@
 //! would do, but which one would depend on the order of the declarations, and moving a declaration
 //! must not change a public type. A cycle that passes through a `Vec` or a `box` needs none.
 
-use xml_types_schema::graph;
+use xml_types_model::graph;
 
 use super::shape::Form;
 use super::{Container, Layout, RecordId, Shape};

@@ -1,8 +1,8 @@
 //! What a field or a variant would be called if it had no neighbours.
 
 use proc_macro2::{Ident, Span};
+use xml_types_model::{DeclId, Kind, Label, Schema};
 use xml_types_runtime::QName;
-use xml_types_schema::model::{DeclId, Kind, Label, Schema};
 
 use super::spelling::Case;
 use super::unraw;

@@ -1,8 +1,7 @@
 //! Gives each type its shape, and lifts into a record what one Rust value cannot hold.
 
+use xml_types_model::{Attribute, DeclId, Element, Kind, Label, Origin, Schema, Type, graph};
 use xml_types_runtime::{Bounds, CollectVec, sorted_set};
-use xml_types_schema::graph;
-use xml_types_schema::model::{Attribute, DeclId, Element, Kind, Label, Origin, Schema, Type};
 
 use super::hint::{self, Hint, References, Source};
 use super::shape::Form;

@@ -17,13 +17,13 @@ mod value;
 mod variant;
 mod views;
 
-use xml_types_schema::model::Schema;
+use xml_types_model::Schema;
 
 pub(crate) use record::{Body, Fields, Layout, Record, Role, Variant};
 pub(crate) use shape::{
     AttributeShape, Change, Container, ElementShape, Form, RecordId, Shape, ShapeId, Slot,
 };
-pub(crate) use xml_types_schema::spelling::unraw;
+pub(crate) use xml_types_model::spelling::unraw;
 
 /// The Rust types for `schema`.
 pub(crate) fn lay_out(schema: &Schema) -> Layout {

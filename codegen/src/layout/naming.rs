@@ -1,8 +1,8 @@
 //! Names the fields, the variants and the helpers, from each declared type downwards.
 
 use proc_macro2::Ident;
+use xml_types_model::{Origin, Schema};
 use xml_types_runtime::{CollectVec, sort_by};
-use xml_types_schema::model::{Origin, Schema};
 
 use super::clash::{Scope, distinct};
 use super::hint::Hint;

@@ -3,9 +3,8 @@
 use std::ops::Index;
 
 use proc_macro2::Ident;
+use xml_types_model::{DeclId, Kind, Schema, Type, graph};
 use xml_types_runtime::{Bounds, CollectVec};
-use xml_types_schema::graph;
-use xml_types_schema::model::{DeclId, Kind, Schema, Type};
 
 use super::shape::{Form, RecordId, Shape};
 

@@ -1,9 +1,9 @@
 //! XML types that also say how their data is held in Rust.
 
 use proc_macro2::Ident;
+use xml_types_model::Label;
 use xml_types_runtime::leaf::{LeafType, Literal};
 use xml_types_runtime::{Bounds, NameSet, QName};
-use xml_types_schema::model::Label;
 
 use crate::lists::concat_map;
 

@@ -1,8 +1,8 @@
 //! Shapes that one Rust value holds, and what options, boxes and repetitions make of them.
 
 use proc_macro2::Ident;
+use xml_types_model::Type;
 use xml_types_runtime::Bounds;
-use xml_types_schema::model::Type;
 
 use super::hint::Hint;
 use super::shape::Form;

@@ -8,9 +8,9 @@ use std::cell::LazyCell;
 
 use proc_macro2::Span;
 use rustc_hash::FxHashMap;
+use xml_types_model::{DeclId, Kind, Label, Type};
 use xml_types_runtime::leaf::{Base, LeafType};
 use xml_types_runtime::{CollectVec, NameSet, QName};
-use xml_types_schema::model::{DeclId, Kind, Label, Type};
 
 use super::hint::{Hint, References};
 

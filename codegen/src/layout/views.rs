@@ -3,9 +3,8 @@
 //! A view is the same Rust type under its new labels. A coercion from it needs no more renaming,
 //! except of the names that a value holds as data.
 
+use xml_types_model::{Label, Renaming, Schema, graph};
 use xml_types_runtime::{CollectVec, NameSet, QName};
-use xml_types_schema::graph;
-use xml_types_schema::model::{Label, Renaming, Schema};
 
 use super::shape::Form;
 use super::{AttributeShape, Body, Change, Layout, Record, RecordId, Role, Shape};

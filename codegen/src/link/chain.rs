@@ -2,9 +2,10 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
+use xml_types_model::description::Description;
+use xml_types_model::{DeclId, RustPath};
 use xml_types_runtime::CollectVec;
-use xml_types_schema::model::{DeclId, RustPath};
-use xml_types_schema::{Answer, Description};
+use xml_types_schema::Answer;
 
 use super::import::spell;
 

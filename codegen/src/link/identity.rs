@@ -5,8 +5,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
+use xml_types_model::{CrateId, DeclId, Identity, InvocationId, Schema};
 use xml_types_runtime::CollectVec;
-use xml_types_schema::model::{CrateId, DeclId, Identity, InvocationId, Schema};
 
 /// The invocation that is being expanded.
 #[derive(Clone, Copy)]

@@ -2,8 +2,8 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use xml_types_model::{Audience, Export, Origin, RustPath, Schema};
 use xml_types_runtime::CollectVec;
-use xml_types_schema::model::{Audience, Export, Origin, RustPath, Schema};
 
 use super::Invocation;
 use super::identity::hash;

@@ -8,8 +8,8 @@ use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Meta, Path, Token};
+use xml_types_model::{DeclId, ModuleId, Origin, Schema};
 use xml_types_runtime::CollectVec;
-use xml_types_schema::model::{DeclId, ModuleId, Origin, Schema};
 
 use crate::layout::{Record, Role};
 use crate::lists::concat_map;

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use xml_types_schema::model::{FunctionId, ModuleId};
+use xml_types_model::{FunctionId, ModuleId};
 
 use super::attributes::take_apart;
 use super::leaves::moved;

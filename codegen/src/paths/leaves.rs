@@ -2,8 +2,8 @@
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use xml_types_model::{DeclId, Kind, Origin};
 use xml_types_runtime::leaf::{Family, LeafType};
-use xml_types_schema::model::{DeclId, Kind, Origin};
 
 use super::Paths;
 

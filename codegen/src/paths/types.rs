@@ -2,8 +2,8 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use xml_types_model::{Audience, DeclId, Export, Function, ModuleId, Origin, Schema};
 use xml_types_runtime::{Bounds, CollectVec};
-use xml_types_schema::model::{Audience, DeclId, Export, Function, ModuleId, Origin, Schema};
 
 use super::attributes::Attributes;
 use super::visibility::audience;

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::Visibility;
-use xml_types_schema::model::Audience;
+use xml_types_model::Audience;
 
 /// `visibility` for an item that was declared `depth` modules below the root, and is defined
 /// `sunk` modules further down still.

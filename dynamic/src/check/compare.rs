@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 use xml_types_checker::subtype::{self, Effort, Semantics, Verdict};
+use xml_types_model::grammar::Nodes;
+use xml_types_model::{DeclId, Origin, Rename, Schema};
 use xml_types_runtime::grammar::NodeId;
 use xml_types_runtime::leaf::Role;
-use xml_types_schema::Nodes;
-use xml_types_schema::model::{DeclId, Origin, Rename, Schema};
 
 use super::differences::{self, Scope, SimpleTypes};
 use super::joined::Joined;

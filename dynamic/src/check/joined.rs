@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 use xml_types_checker::subtype::{Checker, Effort, Semantics, Verdict};
 use xml_types_import::{Imported, Purpose};
+use xml_types_model::{DeclId, Kind, Rename, Renaming, Schema};
 use xml_types_runtime::leaf::Base;
-use xml_types_schema::model::{DeclId, Kind, Rename, Renaming, Schema};
 
 use crate::error::Error;
 use crate::load::{Input, Loaded};
@@ -45,7 +45,8 @@ impl Joined {
             old.imported.has_types_of(&new.imported) && old.roots == new.roots && rules.is_empty();
         let (boundary, mut schema) = (old.schema.decls.len(), old.schema);
         let new_root = schema.append(new.schema, new.root);
-        let renaming = (!rules.is_empty()).then(|| schema.rename(old.root, new_root, rules));
+        let renaming = (!rules.is_empty())
+            .then(|| xml_types_schema::rename(&mut schema, old.root, new_root, rules));
         let renaming = renaming.transpose().map_err(Error::new)?;
         let renamed = renaming.as_ref().map_or(old.root, |it| it.root);
         let (imported, old, new) = ([old.imported, new.imported], old.root, new_root);

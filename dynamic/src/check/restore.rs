@@ -6,11 +6,11 @@
 use std::ptr;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_model::Renaming;
 use xml_types_runtime::QName;
 use xml_types_runtime::grammar::{self, Label, Node, NodeId};
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::rename::{NameMap, moved};
-use xml_types_schema::model::Renaming;
 
 use crate::atoms;
 use crate::document::{Child, DOCUMENT, Element};

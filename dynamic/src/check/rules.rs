@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use xml_types_model::{Kind, Label, Pattern, Rename, Schema, Type};
 use xml_types_runtime::{NameSet, QName, XML_NAMESPACE, chars};
-use xml_types_schema::model::{Kind, Label, Pattern, Rename, Schema, Type};
 
 /// The names that a schema mentions.
 #[derive(Default)]

@@ -2,9 +2,9 @@
 
 use xml_types_checker::subtype::{Effort, Semantics, Verdict, Witness};
 use xml_types_import::Purpose;
+use xml_types_model::Rename;
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
-use xml_types_schema::model::Rename;
 
 use super::joined::Joined;
 use crate::error::Error;

@@ -1,10 +1,10 @@
 //! Turns a counterexample into a whole document that is valid under the old schema.
 
+use xml_types_model::Renaming;
 use xml_types_runtime::grammar::NodeId;
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
 use xml_types_runtime::scan::Settings;
-use xml_types_schema::model::Renaming;
 
 use super::report::Witness;
 use super::restore::restore;

@@ -4,10 +4,10 @@
 //! Where guesses fail, the checker finds a value: it is the witness that the leaf is not `!`.
 
 use xml_types_checker::subtype::{Checker, Verdict};
+use xml_types_model::{Kind, Schema};
 use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::pattern::{CharSet, Regex};
 use xml_types_runtime::leaf::{Base, Facet, Family, LeafType};
-use xml_types_schema::model::{Kind, Schema};
 
 use super::random::Random;
 use crate::document::Element;

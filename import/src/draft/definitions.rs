@@ -3,8 +3,8 @@
 use std::ops::{Index, IndexMut};
 use std::vec::IntoIter;
 
+use xml_types_model::{Entity, top_level};
 use xml_types_runtime::{CollectVec, QName, sorted_set};
-use xml_types_schema::model::{Entity, top_level};
 
 use super::marks::{Caveat, Marks};
 use super::pattern::{DefinitionId, Pattern};

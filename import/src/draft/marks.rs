@@ -8,8 +8,8 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use rustc_hash::FxHashMap;
+use xml_types_model::{Kind, Label, Schema, Type};
 use xml_types_runtime::QName;
-use xml_types_schema::model::{Kind, Label, Schema, Type};
 
 use crate::report::{Note, Place};
 

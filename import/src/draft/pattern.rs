@@ -1,8 +1,8 @@
 //! Patterns, which are as free as those of RELAX NG. It is the emitter that makes them well-formed.
 
+use xml_types_model::top_level::{Constructor, Regular, Text};
 use xml_types_runtime::leaf::Literal;
 use xml_types_runtime::{Bounds, Name, NameSet, QName};
-use xml_types_schema::model::top_level::{Constructor, Regular, Text};
 
 use super::leaf::{Facet, Leaf};
 

@@ -6,9 +6,9 @@
 //! wherever an earlier `ATTLIST` has won.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_model::Entity;
 use xml_types_runtime::leaf::{self, Also, Literal, Role};
 use xml_types_runtime::{Bounds, CollectVec, NameSet, QName, chars, sorted_set};
-use xml_types_schema::model::Entity;
 
 use super::entities::{Budget, Context};
 use super::namespaces;

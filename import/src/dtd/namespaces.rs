@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
+use xml_types_model::graph;
 use xml_types_runtime::{CollectVec, NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE, chars};
-use xml_types_schema::graph;
 
 use super::syntax::{Content, Dtd, Element, Particle};
 use crate::draft::Draft;

@@ -41,8 +41,7 @@ pub(super) fn components(draft: &Draft, enters: fn(&Pattern) -> bool) -> Vec<Vec
         for_each_ref(&draft[id].pattern, enters, &mut |id| next.push(id.0 as usize));
         next
     };
-    let components =
-        xml_types_schema::graph::components(&draft.ids().map(successors).collect_vec());
+    let components = xml_types_model::graph::components(&draft.ids().map(successors).collect_vec());
     components
         .iter()
         .map(|ids| ids.iter().map(|&id| DefinitionId(id as u32)).collect_vec())

@@ -1,8 +1,8 @@
 //! Spells labels, and declares the prefixes that they turn out to need.
 
 use rustc_hash::FxHashSet;
+use xml_types_model::print::{self, word};
 use xml_types_runtime::{CollectVec, NameSet, QName, XML_NAMESPACE, XSI_NAMESPACE, chars};
-use xml_types_schema::print::{self, word};
 
 use crate::draft::Draft;
 

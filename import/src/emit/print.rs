@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
+use xml_types_model::print::{self, Doc, Operator, Precedence};
+use xml_types_model::top_level::TopLevel;
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{Bounds, CollectVec, NameSet, QName, chars, sorted_set};
-use xml_types_schema::model::top_level::TopLevel;
-use xml_types_schema::print::{self, Doc, Operator, Precedence};
 
 use super::names;
 use super::prefixes::{self, Prefixes};

@@ -4,9 +4,9 @@
 //! declarations are compiled. So the language needs no words that the macro could not keep.
 
 use rustc_hash::FxHashMap;
+use xml_types_model::{Kind, Schema, Type};
 use xml_types_runtime::QName;
 use xml_types_runtime::leaf::{Base, Facet, LeafType};
-use xml_types_schema::model::{Kind, Schema, Type};
 
 /// No name that an importer chooses has a `_` after a letter.
 const STEM: &str = "Leaf_";

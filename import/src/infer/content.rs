@@ -4,8 +4,8 @@
 //! sequence. A model that follows each succession exactly lost: it fits the samples, and few other
 //! documents of their format.
 
+use xml_types_model::graph::components;
 use xml_types_runtime::{Bounds, Name, NameSet};
-use xml_types_schema::graph::components;
 
 use super::summary::{NameId, Summary};
 use super::{Context, Drafter};

@@ -1,7 +1,7 @@
 //! A schema whose files, grammars and references have become one list of definitions.
 
+use xml_types_model::graph;
 use xml_types_runtime::{Bounds, CollectVec};
-use xml_types_schema::graph;
 
 use super::syntax::{Define, Kind, Operator, Pattern};
 use crate::draft::DefinitionId;

@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;
+use xml_types_model::{InvocationId, RustPath, Schema};
 
 use super::importer::{Importer, NoImporter};
 use super::imports::Imports;
 use super::steps;
 
-use crate::model::{InvocationId, RustPath, Schema};
 use crate::resolve::Answer;
 use crate::syntax;
 

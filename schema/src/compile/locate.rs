@@ -9,7 +9,7 @@ use proc_macro2::{Group, LineColumn, Span, TokenStream, TokenTree};
 use syn::Error;
 
 use super::lexemes;
-use crate::common::diagnostic::in_source_order;
+use crate::diagnostic::in_source_order;
 use crate::syntax;
 
 /// Gives the mistakes in some tokens, in an order that does not hang on their spans.

@@ -1,4 +1,4 @@
-//! From tokens to a [`Schema`](crate::model::Schema).
+//! From tokens to a [`Schema`](xml_types_model::Schema).
 
 mod entry;
 mod importer;

@@ -12,7 +12,7 @@ use xml_types_runtime::leaf::features_are_off;
 
 use super::importer::ImportedFile;
 use super::locate::respan;
-use crate::common::diagnostic::Diagnostics;
+use crate::diagnostic::Diagnostics;
 use crate::syntax;
 use crate::syntax::ast::{Block, Header, Item, Text};
 

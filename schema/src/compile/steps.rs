@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use proc_macro2::TokenStream;
+use xml_types_model::InvocationId;
 
 use super::splice::{Read, Splicer};
-use crate::common::diagnostic::Diagnostics;
-use crate::model::InvocationId;
+use crate::diagnostic::Diagnostics;
 use crate::resolve::{self, Answer, Resolver};
 use crate::{rename, syntax, validate};
 

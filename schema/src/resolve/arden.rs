@@ -6,10 +6,10 @@
 //! the Rust types follow those.
 
 use proc_macro2::Span;
+use xml_types_model::{DeclId, Kind, Type};
 use xml_types_runtime::Bounds;
 
 use super::budget::{Budget, Exhausted};
-use crate::model::{DeclId, Kind, Type};
 
 /// The meaning of the unknown at `wanted`, in which no unknown occurs outside an element. The
 /// others are substituted away from the last to the first.

@@ -1,10 +1,9 @@
 //! `T && U`, where `T` is literals and `U` says what else they are.
 
 use syn::{Error, Result};
+use xml_types_model::{Kind, Type};
 use xml_types_runtime::leaf::{Also, Role};
 use xml_types_runtime::{Bounds, chars};
-
-use crate::model::{Kind, Type};
 
 /// `literals`, each of which must be an `other` too.
 pub(super) fn both(mut literals: Type, other: &Type) -> Result<Kind> {

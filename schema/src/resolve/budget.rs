@@ -1,6 +1,7 @@
 //! A limit on rewriting, which can make a type exponentially larger than its source.
 
-use crate::model::{Schema, Type};
+use xml_types_model::{Schema, Type};
+
 use crate::syntax::MAX_DEPTH;
 
 /// How many more nodes may be visited or copied.

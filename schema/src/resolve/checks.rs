@@ -1,13 +1,13 @@
 //! Resolves checks and their renames.
 
 use syn::Result;
+use xml_types_model::{Check, DeclId, Pattern, Rename};
 use xml_types_runtime::chars;
 
 use super::labels::NameKind;
 use super::lexical;
 use super::resolver::Resolver;
 use super::scope::Target;
-use crate::model::{Check, DeclId, Pattern, Rename};
 use crate::syntax::ast;
 
 impl Resolver {

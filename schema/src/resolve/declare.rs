@@ -3,16 +3,16 @@
 use proc_macro2::Ident;
 use rustc_hash::FxHashSet;
 use syn::{Error, Result};
+use xml_types_model::spelling::unraw;
+use xml_types_model::{
+    DeclId, Entity, InvocationId, Kind, Module, ModuleHeader, ModuleId, Origin, RustPath, Type, Use,
+};
 use xml_types_runtime::leaf::LeafType;
 
 use super::labels::NameKind;
 use super::resolver::Resolver;
 use super::scope::{Binding, Scope, Subject, Target};
 use super::{functions, lexical};
-use crate::common::spelling::unraw;
-use crate::model::{
-    DeclId, Entity, InvocationId, Kind, Module, ModuleHeader, ModuleId, Origin, RustPath, Type, Use,
-};
 use crate::syntax::ast::{self, Block, Header, Item};
 use crate::syntax::print;
 

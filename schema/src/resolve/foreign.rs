@@ -4,9 +4,10 @@
 //! along, and be called back. So resolution runs twice: first to learn which paths lead outside,
 //! and then with the answers.
 
+use xml_types_model::description::{Description, Role};
+use xml_types_model::{Decl, DeclId, Foreign, Module, ModuleId, Origin, RustPath};
+
 use super::resolver::Resolver;
-use crate::model::description::{Description, Role};
-use crate::model::{Decl, DeclId, Foreign, Module, ModuleId, Origin, RustPath};
 
 /// What a path that leads outside stands for.
 #[derive(Clone, Copy)]

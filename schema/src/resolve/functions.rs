@@ -2,16 +2,16 @@
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::{Error, Result};
+use xml_types_model::spelling::unraw;
+use xml_types_model::{
+    Case, Condition, DeclId, Expr, ExprId, ExprKind, Function, FunctionId, Kind, Origin, Parameter,
+    Rust, Step, Type, VarId, error_between,
+};
 use xml_types_runtime::{Name, sorted_set};
 
 use super::labels::NameKind;
 use super::lexical;
 use super::resolver::Resolver;
-use crate::common::spelling::unraw;
-use crate::model::{
-    Case, Condition, DeclId, Expr, ExprId, ExprKind, Function, FunctionId, Kind, Origin, Parameter,
-    Rust, Step, Type, VarId, error_between,
-};
 use crate::syntax::ast::expr::{self, NEEDS_A_NAME, TypeIndex};
 use crate::syntax::ast::{self, FunctionItem};
 use crate::syntax::print;

@@ -4,13 +4,12 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 use syn::{Error, Result};
+use xml_types_model::{Label, spelling};
 use xml_types_runtime::{Name, NameSet, QName};
 
 use super::lexical;
 use super::resolver::Resolver;
 use super::scope::Labels;
-use crate::common::spelling;
-use crate::model::Label;
 use crate::syntax::ast::{self, Block, Item, Text};
 use crate::syntax::print;
 

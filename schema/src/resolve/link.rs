@@ -1,13 +1,13 @@
 //! Follows paths through `use` items, and out of the invocation.
 
 use proc_macro2::Ident;
+use xml_types_model::spelling::unraw;
+use xml_types_model::{DeclId, Kind, ModuleId, Origin, RustPath, Type, Use};
 
 use super::foreign::Answer;
 use super::paths::{BUILT_INS, Lookup, built_in};
 use super::resolver::Resolver;
 use super::scope::{Binding, Target};
-use crate::common::spelling::unraw;
-use crate::model::{DeclId, Kind, ModuleId, Origin, RustPath, Type, Use};
 use crate::syntax::ast::{self, Path};
 
 /// Where a path ends.

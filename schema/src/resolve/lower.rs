@@ -2,14 +2,14 @@
 
 use proc_macro2::{Ident, Span};
 use syn::{Error, Result};
+use xml_types_model::spelling::unraw;
+use xml_types_model::{Attribute, DeclId, Element, Kind, Origin, Type};
 use xml_types_runtime::{Bounds, chars};
 
 use super::labels::NameKind;
 use super::lexical;
 use super::resolver::{BareChoice, Resolver};
 use super::scope::{Subject, Target};
-use crate::common::spelling::unraw;
-use crate::model::{Attribute, DeclId, Element, Kind, Origin, Type};
 use crate::syntax::{ast, print};
 
 pub(super) struct Lowering<'a> {

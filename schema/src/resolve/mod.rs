@@ -21,8 +21,9 @@ mod tail;
 
 mod value_types;
 
-use crate::common::diagnostic::Diagnostics;
-use crate::model::InvocationId;
+use xml_types_model::InvocationId;
+
+use crate::diagnostic::Diagnostics;
 use crate::syntax::ast::Block;
 use declare::Pending;
 use lower::Lowering;

@@ -1,11 +1,11 @@
 //! Puts each `mu` that only looped back where it was written.
 
 use rustc_hash::FxHashSet;
+use xml_types_model::{DeclId, Kind, Schema, Type};
 
 use super::budget::{Budget, Exhausted};
 use super::tail::too_large;
-use crate::common::diagnostic::Diagnostics;
-use crate::model::{DeclId, Kind, Schema, Type};
+use crate::diagnostic::Diagnostics;
 
 /// Removes from `schema` every `mu` that is not among the `recursive` ones. Declared types come
 /// before all `mu`s, so they keep their ids.

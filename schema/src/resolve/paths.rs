@@ -4,12 +4,12 @@ use std::iter;
 
 use proc_macro2::Ident;
 use syn::{Error, Result};
+use xml_types_model::spelling::unraw;
+use xml_types_model::{FunctionId, Kind, ModuleId, RustPath};
 use xml_types_runtime::leaf::Base;
 
 use super::resolver::Resolver;
 use super::scope::{Binding, Scope, Target};
-use crate::common::spelling::unraw;
-use crate::model::{FunctionId, Kind, ModuleId, RustPath};
 use crate::syntax::ast::Path;
 
 /// The module in which the built-in types stay reachable when they are shadowed.

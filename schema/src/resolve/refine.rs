@@ -4,13 +4,13 @@
 //! both. So a declaration is lowered after those that it refines.
 
 use syn::{Error, Result};
+use xml_types_model::graph::components;
+use xml_types_model::{DeclId, Kind, Schema, Type};
 use xml_types_runtime::Bounds;
 use xml_types_runtime::leaf::{Bound, Facet, FacetKind, LeafType, Pattern};
 
 use super::resolver::Resolver;
 use super::scope::Target;
-use crate::common::graph::components;
-use crate::model::{DeclId, Kind, Schema, Type};
 use crate::syntax::ast::{self, Clause};
 
 impl Resolver {

@@ -2,10 +2,10 @@
 
 use proc_macro2::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_model::{DeclId, Identity, ModuleId, RustPath, Schema};
 
 use super::scope::Scope;
-use crate::common::diagnostic::Diagnostics;
-use crate::model::{DeclId, Identity, ModuleId, RustPath, Schema};
+use crate::diagnostic::Diagnostics;
 
 /// A schema in which every `mu` is still a declaration of its own, and what later steps must know
 /// of the way it was written.

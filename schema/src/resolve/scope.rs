@@ -3,10 +3,9 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use xml_types_model::{DeclId, Kind, ModuleId};
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{QName, XML_NAMESPACE, XSI_NAMESPACE};
-
-use crate::model::{DeclId, Kind, ModuleId};
 
 #[derive(Default)]
 pub(super) struct Scope {
@@ -27,7 +26,7 @@ pub(super) struct Scope {
 pub(super) enum Binding {
     Type(DeclId),
     Module(ModuleId),
-    /// An index into [`Schema::uses`](crate::model::Schema::uses).
+    /// An index into [`Schema::uses`](xml_types_model::Schema::uses).
     Use(usize),
     /// Its declaration has been reported, so its uses are not.
     Invalid,

@@ -1,11 +1,11 @@
 //! Turns recursion outside elements into repetition, or refuses it.
 
 use proc_macro2::Span;
+use xml_types_model::{DeclId, Kind, Schema, Type};
 
 use super::arden::{first_tail, solve};
 use super::budget::{Budget, Exhausted};
-use crate::common::diagnostic::Diagnostics;
-use crate::model::{DeclId, Kind, Schema, Type};
+use crate::diagnostic::Diagnostics;
 
 /// Leaves no cycle of names that does not pass through an element.
 pub(crate) fn tail_recursion(schema: &mut Schema, diagnostics: &mut Diagnostics) {

@@ -1,6 +1,6 @@
 //! The documents that Rust values write, as types of their own for checked functions.
 
-use crate::model::{Kind, Schema, Type};
+use xml_types_model::{Kind, Schema, Type};
 
 /// Gives each declaration whose values are not all its documents a copy that has just those.
 pub(crate) fn add_value_types(schema: &mut Schema) {

@@ -3,10 +3,10 @@
 use syn::buffer::Cursor;
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result, token};
+use xml_types_model::Relation;
 
 use super::ast::{CheckItem, Path, Rename};
 use super::label;
-use super::shared::Relation;
 use super::token::{
     advance, after, after_colon, default_value, eat, expected, next_punct, require, string,
 };

@@ -5,15 +5,15 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::parse::discouraged::Speculative;
 use syn::{AttrStyle, Attribute, Error, LitStr, Result, Token, Visibility};
+use xml_types_model::Relation;
 
 use super::ast::{Block, FunctionItem, Header, Item, Kind, Label, NamespaceItem, Type};
 use super::check::{self, begins_check, relation};
 use super::nesting::MAX_NESTING;
 use super::recover::{KEYWORDS, begins_item, between, cursors, imported, skip_item, unknown_item};
-use super::shared::Relation;
 use super::token::{after, eat, expected, group, new_name, next_punct, require, skip, string};
 use super::{attribute, function, habits, label, ty, uses};
-use crate::common::diagnostic::Diagnostics;
+use crate::diagnostic::Diagnostics;
 
 /// Parses a part of an item.
 type Part<'p, T> = &'p mut dyn FnMut(ParseStream<'_>) -> Result<T>;
@@ -207,7 +207,7 @@ impl Parser<'_> {
         Some(Item::Namespace(NamespaceItem { keyword, prefix, uri }))
     }
 
-    /// `use crate::model::Person;`
+    /// `use xml_types_model::Person;`
     fn use_item(&mut self, header: Header) -> Option<Item> {
         for attribute in header.attributes.iter().filter(|a| a.path().is_ident("cfg")) {
             let message = "a `use` cannot be conditional: put `#[cfg]` on the whole `xml_type!`";

@@ -5,12 +5,12 @@ use syn::buffer::Cursor;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Result, token};
+use xml_types_model::spelling::{self, unraw};
 use xml_types_runtime::leaf::Base;
 
 use super::ast::{Label, Name, Path, Text, Wildcard};
 use super::nesting::first_beyond;
 use super::token::{after, eat, expected, group, string};
-use crate::common::spelling::{self, unraw};
 
 /// How deep an exception may have exceptions of its own.
 const MAX_EXCEPTIONS: usize = 8;

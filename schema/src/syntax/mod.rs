@@ -15,7 +15,6 @@ mod nesting;
 pub(crate) mod print;
 mod recover;
 
-pub(crate) mod shared;
 mod token;
 mod ty;
 mod uses;
@@ -23,7 +22,7 @@ mod uses;
 use proc_macro2::{LexError, TokenStream};
 use syn::parse::{ParseStream, Parser};
 
-use crate::common::diagnostic::Diagnostics;
+use crate::diagnostic::Diagnostics;
 
 pub(crate) use nesting::MAX_DEPTH;
 pub(crate) use token::is_at_closing_bracket;

@@ -1,8 +1,9 @@
 //! Prints the syntax tree, with the parentheses that its author wrote.
 
+use xml_types_model::doc::{Doc, Operator, Precedence};
+use xml_types_model::spelling::{self, default, prefixed, word};
+
 use super::ast::{Kind, Label, Name, Type, Wildcard};
-use crate::common::doc::{Doc, Operator, Precedence};
-use crate::common::spelling::{self, default, prefixed, word};
 
 fn doc(ty: &Type) -> Doc {
     match &ty.kind {

@@ -8,7 +8,7 @@ use syn::parse::ParseStream;
 use super::ast::Item;
 use super::check::{SIDES, after_relation, begins_check};
 use super::token::{advance, after, expected, is_keyword, skip};
-use crate::common::diagnostic::Diagnostics;
+use crate::diagnostic::Diagnostics;
 
 pub(super) const KEYWORDS: [&str; 10] =
     ["type", "fn", "leaf", "mod", "import", "namespace", "subtag", "entity", "use", "xsi_type"];

@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, Ident};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Result};
+use xml_types_model::RustPath;
 
-use super::shared::RustPath;
 use super::token::{eat, expected, group, new_name, next_punct, separated};
 
 /// What follows `use`: each path, with the name that it is given.

@@ -1,8 +1,9 @@
 //! The rules on where attributes stand.
 
+use xml_types_model::{DeclId, Kind, Type, print};
+
 use super::holdings::{Holdings, meet};
 use super::rules::{Member, Rules};
-use crate::model::{DeclId, Kind, Type, print};
 use crate::resolve::BareChoice;
 
 impl Rules<'_> {

@@ -1,11 +1,11 @@
 //! The rules on `&` and `nil`.
 
+use xml_types_model::top_level::Text;
+use xml_types_model::{Kind, Type, print};
 use xml_types_runtime::{Name, QName};
 
 use super::holdings::{Holdings, meet};
 use super::rules::{Member, Rules};
-use crate::model::top_level::Text;
-use crate::model::{Kind, Type, print};
 
 /// `nil` says that a whole element is empty, so it is an alternative to all of its content.
 pub(super) const MISPLACED_NIL: &str = "`nil` is an alternative to all of an element's content, between that \

@@ -4,9 +4,8 @@
 //! that naming a large group costs a few words rather than a walk through it.
 
 use rustc_hash::FxHashMap;
+use xml_types_model::top_level::TopLevel;
 use xml_types_runtime::{NameSet, QName};
-
-use crate::model::top_level::TopLevel;
 
 #[derive(Clone, Default)]
 pub(super) struct Holdings {

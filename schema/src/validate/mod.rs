@@ -11,8 +11,9 @@ mod rules;
 mod values;
 mod walk;
 
-use crate::common::diagnostic::Diagnostics;
-use crate::model::{Origin, Schema};
+use xml_types_model::{Origin, Schema};
+
+use crate::diagnostic::Diagnostics;
 
 pub(crate) use names::explicit_names;
 pub(crate) use walk::content;

@@ -2,10 +2,10 @@
 
 use proc_macro2::Ident;
 use rustc_hash::FxHashSet;
+use xml_types_model::spelling::unraw;
+use xml_types_model::{Kind, Origin, Schema, Type};
 
-use crate::common::diagnostic::Diagnostics;
-use crate::common::spelling::unraw;
-use crate::model::{Kind, Origin, Schema, Type};
+use crate::diagnostic::Diagnostics;
 
 /// A derived name gives way on a clash, but one that the author chose must not change silently.
 ///

@@ -2,9 +2,10 @@
 
 use std::fmt::Display;
 
+use xml_types_model::{DeclId, Kind, Schema, Type};
+
 use super::holdings::{Holdings, Numbering};
-use crate::common::diagnostic::Diagnostics;
-use crate::model::{DeclId, Kind, Schema, Type};
+use crate::diagnostic::Diagnostics;
 
 /// The rules, at work on a schema.
 pub(super) struct Rules<'a> {

@@ -1,11 +1,11 @@
 //! The rules on text: leaves, literals, lists and defaults.
 
 use proc_macro2::Span;
+use xml_types_model::spelling::unraw;
+use xml_types_model::top_level::{self, Text};
+use xml_types_model::{DeclId, Kind, Schema, Type, print};
 
 use super::rules::{Member, Rules};
-use crate::common::spelling::unraw;
-use crate::model::top_level::{self, Text};
-use crate::model::{DeclId, Kind, Schema, Type, print};
 
 impl Rules<'_> {
     /// A run of text is never split, and white space around elements would become part of a value.

@@ -1,13 +1,13 @@
 //! Takes every type through the rules, from its leaves up.
 
+use xml_types_model::top_level::Regular;
+use xml_types_model::{DeclId, Kind, Label, Schema, Type};
 use xml_types_runtime::NameSet;
 
 use super::children::MISPLACED_NIL;
 use super::holdings::{Holdings, Numbering};
 use super::rules::{Member, Rules};
-use crate::common::diagnostic::Diagnostics;
-use crate::model::top_level::Regular;
-use crate::model::{DeclId, Kind, Label, Schema, Type};
+use crate::diagnostic::Diagnostics;
 use crate::resolve::BareChoice;
 
 /// Applies the rules on where attributes, elements, text and `nil` may stand.

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use xml_types_schema::model::{Kind, Label, Schema, Type};
+use xml_types_model::{Kind, Label, Schema, Type};
 
 const MAX_LEN: usize = 5;
 

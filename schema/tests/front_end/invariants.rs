@@ -1,7 +1,7 @@
 //! The promises in the header of the model, checked in the plainest way.
 
+use xml_types_model::{DeclId, Kind, Schema, Type};
 use xml_types_runtime::NameSet;
-use xml_types_schema::model::{DeclId, Kind, Schema, Type};
 
 /// Unfolding names is slow, and recurses.
 const MAX_DECLS: usize = 20;

@@ -7,9 +7,10 @@ mod meaning;
 mod mutation;
 mod source;
 mod tables;
+mod validator;
 
+use xml_types_model::Schema;
 use xml_types_schema::compile_str;
-use xml_types_schema::model::Schema;
 
 /// The schema of `text`, which must have no mistake.
 #[track_caller]
@@ -33,7 +34,7 @@ fn outcome(text: &str) -> (Schema, Vec<String>) {
 
 /// Every declaration and check of `schema`, on one line.
 fn listing(schema: &Schema) -> String {
-    use xml_types_schema::model::Relation::{Equivalent, Subtype};
+    use xml_types_model::Relation::{Equivalent, Subtype};
     let name = |id| schema.qualified_name(id);
     let decls =
         schema.decl_ids().map(|id| format!("{} = {};", name(id), schema.print(&schema[id].ty)));

@@ -2,8 +2,8 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
+use xml_types_model::{Kind, Label, Origin, Schema, Type};
 use xml_types_runtime::{QName, XML_NAMESPACE};
-use xml_types_schema::model::{Kind, Label, Origin, Schema, Type};
 use xml_types_schema::{compile, compile_str};
 
 use crate::{listing, schema};

@@ -1,8 +1,8 @@
 //! The text of a declaration, as rustdoc shows it.
 
 use fastrand::Rng;
+use xml_types_model::{Origin, Schema};
 use xml_types_schema::compile_str;
-use xml_types_schema::model::{Origin, Schema};
 
 use crate::mutation::{any_type, declare};
 use crate::{listing, schema};

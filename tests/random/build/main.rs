@@ -9,7 +9,7 @@ use std::{env, fs};
 
 use fastrand::Rng;
 use xml_types_checker::subtype::{Checker, Verdict};
-use xml_types_schema::model::{Kind, Type};
+use xml_types_model::{Kind, Type};
 
 const CASES: &str = "../../schema/tests/cases/reading.tsv";
 

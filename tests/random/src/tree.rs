@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use xml_types::QName;
-use xml_types_schema::model;
+use xml_types_model as model;
 
 use crate::words;
 

@@ -8,8 +8,7 @@ use super::count::Count;
 use super::{Focus, Prover};
 use crate::function::symbolic::Symbolic;
 use crate::function::ty::{Ty, View};
-use xml_types_schema::model::{Kind, Type};
-use xml_types_schema::print;
+use xml_types_model::{Kind, Type, print};
 
 impl Prover<'_, '_> {
     fn each_label(&self, ty: &Type) -> Vec<NameSet> {

@@ -14,7 +14,7 @@ use super::symbolic::{Context, Key, Symbolic};
 use super::ty::{Ty, View};
 use super::types::Types;
 use count::Count;
-use xml_types_schema::model::{DeclId, Kind, Origin, Schema, Type};
+use xml_types_model::{DeclId, Kind, Origin, Schema, Type};
 
 /// Two counts that may differ.
 pub(super) struct Unproved {

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
+use xml_types_model::spelling::unraw;
+use xml_types_model::{Case, Expr, Kind, Type};
 use xml_types_runtime::CollectVec;
 use xml_types_runtime::function::pattern::Vars;
-use xml_types_schema::model::{Case, Expr, Kind, Type};
-use xml_types_schema::spelling::unraw;
 
 use super::notes::CaseNotes;
 use super::state::{Inference, Position};

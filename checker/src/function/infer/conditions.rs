@@ -1,9 +1,9 @@
 //! Infers `if`, and decides as which leaf two things are compared.
 
 use rustc_hash::FxHashMap;
+use xml_types_model::{Comparison, Condition, Expr, ExprKind};
 use xml_types_runtime::leaf::{Base, Family, LeafType};
 use xml_types_runtime::{CollectVec, sorted_set};
-use xml_types_schema::model::{Comparison, Condition, Expr, ExprKind};
 
 use super::notes::{Operands, Side};
 use super::state::{Inference, Position};

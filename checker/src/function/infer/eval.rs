@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use xml_types_model::{DeclId, Expr, ExprKind, FunctionId, Origin, Rust};
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{CollectVec, QName};
-use xml_types_schema::model::{DeclId, Expr, ExprKind, FunctionId, Origin, Rust};
 
 use super::state::{Inference, Position};
 use crate::function::pattern::Tables;

@@ -1,11 +1,10 @@
 //! Checks a value against the type that it must have, and finds the expression at fault.
 
 use proc_macro2::Span;
+use xml_types_model::{DeclId, Expr, print};
 use xml_types_runtime::matcher::Fidelity;
 use xml_types_runtime::read::general::{self, Fault};
 use xml_types_runtime::{Bounds, NameSet};
-use xml_types_schema::model::{DeclId, Expr};
-use xml_types_schema::print;
 
 use super::state::Inference;
 use crate::function::dimensions;

@@ -14,7 +14,7 @@ mod notes;
 mod paths;
 mod state;
 
-use xml_types_schema::model::FunctionId;
+use xml_types_model::FunctionId;
 
 use super::pattern::{Compiled, Tables};
 use super::plan::Plan;

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use xml_types_model::{Case, Comparison, DeclId, Expr, ExprId, Step, VarId};
 use xml_types_runtime::leaf::LeafType;
-use xml_types_schema::model::{Case, Comparison, DeclId, Expr, ExprId, Step, VarId};
 
 use crate::function::pattern::Forms;
 use crate::function::symbolic::Key;

@@ -1,9 +1,9 @@
 //! Infers paths.
 
 use rustc_hash::FxHashSet;
+use xml_types_model::spelling::closest;
+use xml_types_model::{Expr, Step, print};
 use xml_types_runtime::{CollectVec, NameSet, QName, sorted_set};
-use xml_types_schema::model::{Expr, Step};
-use xml_types_schema::{closest, print};
 
 use super::notes::PathNotes;
 use super::state::Inference;

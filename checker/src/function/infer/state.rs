@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use proc_macro2::Span;
-use xml_types_schema::model::{Expr, ExprId, Function, FunctionId, error_between};
+use xml_types_model::{Expr, ExprId, Function, FunctionId, error_between};
 
 use super::notes::Notes;
 use crate::function::pattern::Compiled;

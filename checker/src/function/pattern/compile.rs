@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use xml_types_model::spelling::unraw;
+use xml_types_model::{Kind, Type};
 use xml_types_runtime::function::pattern::{Filter, TextTest, Vars};
 use xml_types_runtime::leaf::Base;
 use xml_types_runtime::{Bounds, CollectVec, Name, NameSet};
-use xml_types_schema::model::{Kind, Type};
-use xml_types_schema::spelling::unraw;
 
 use super::form::{AttributeTest, Binders, ElementTest, Form, Forms, Test, nfa};
 use super::partial::{Partial, has_attributes, partials};

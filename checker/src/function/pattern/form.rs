@@ -3,9 +3,9 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use xml_types_model::Type;
 use xml_types_runtime::function::pattern::{Filter, TextTest, Vars};
 use xml_types_runtime::{NameSet, QName};
-use xml_types_schema::model::Type;
 
 use super::automaton::{self, States};
 use super::regex::{Regex, TooIntricate};

@@ -1,8 +1,8 @@
 //! A pattern as a regular expression over tests.
 
+use xml_types_model::Type;
 use xml_types_runtime::function::pattern::Vars;
 use xml_types_runtime::{Bounds, CollectVec, NameSet, QName};
-use xml_types_schema::model::Type;
 
 /// A pattern has what no automaton is made of.
 #[derive(Clone, Copy)]

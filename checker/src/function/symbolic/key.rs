@@ -1,8 +1,8 @@
 //! Names for what is not known.
 
 use std::rc::Rc;
+use xml_types_model::Comparison;
 use xml_types_runtime::CollectVec;
-use xml_types_schema::model::Comparison;
 
 /// A name for something that is known only at run time. Equal keys stand for equal things.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

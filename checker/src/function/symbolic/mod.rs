@@ -14,7 +14,7 @@ use xml_types_runtime::{Bounds, CollectVec, QName};
 pub(super) use self::key::{Head, Key};
 use super::ty::Ty;
 use super::types::Types;
-use xml_types_schema::model::{ExprId, Label};
+use xml_types_model::{ExprId, Label};
 
 #[derive(Clone)]
 pub(super) enum Symbolic {

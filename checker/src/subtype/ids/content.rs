@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use xml_types_model::grammar::Untyped;
 use xml_types_runtime::grammar::{Grammar, Node, NodeId, Symbol};
 use xml_types_runtime::{Bounds, CollectVec, QName, sort_by_key};
-use xml_types_schema::grammar::Untyped;
 
 use crate::atoms;
 use crate::counts::{NONE, hull, sum};

@@ -9,10 +9,10 @@
 mod content;
 
 use rustc_hash::FxHashSet;
+use xml_types_model::{DeclId, Kind, Schema, Type};
 use xml_types_runtime::grammar::{Element, Grammar, Label, Node, NodeId};
 use xml_types_runtime::leaf::{Family, LeafType, Role};
 use xml_types_runtime::{CollectVec, QName, chars};
-use xml_types_schema::model::{DeclId, Kind, Schema, Type};
 
 use super::leaf::leaf_fits;
 use crate::atoms;

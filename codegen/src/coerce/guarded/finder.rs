@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use xml_types_schema::model::Label;
+use xml_types_model::Label;
 
 use crate::check::Pair;
 use crate::coerce::planner::{Arms, DEPTH, Guard, Planner, STEPS, function};

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use xml_types_schema::model::Schema;
+use xml_types_model::Schema;
 
 use super::{defaults, items};
 use crate::layout::Layout;

@@ -4,7 +4,7 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use xml_types_schema::model::{DeclId, Expr, FunctionId, Passing, VarId};
+use xml_types_model::{DeclId, Expr, FunctionId, Passing, VarId};
 
 use super::parts::{Part, Parts, Value};
 use super::state::{Direct, Scope};

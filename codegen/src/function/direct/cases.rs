@@ -4,9 +4,9 @@
 //! are run on each. So a `match` becomes Rust's own, on enums, options and slices.
 
 use quote::quote;
+use xml_types_model::Case;
 use xml_types_runtime::function::pattern::{Form, Move, Nfa, Test, Vars};
 use xml_types_runtime::{CollectVec, NameSet};
-use xml_types_schema::model::Case;
 
 use super::open::Sort;
 use super::parts::{Flow, Part, Parts};

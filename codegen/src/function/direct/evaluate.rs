@@ -4,8 +4,8 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_model::{DeclId, Expr, ExprKind, VarId};
 use xml_types_runtime::QName;
-use xml_types_schema::model::{DeclId, Expr, ExprKind, VarId};
 
 use super::parts::{Cost, Flow, Part, Parts, Value};
 use super::state::{Direct, Each};

@@ -4,8 +4,8 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use xml_types_model::Label;
 use xml_types_runtime::{CollectVec, Name};
-use xml_types_schema::model::Label;
 
 use super::open::Sort;
 use super::parts::{Flow, Part, Parts, Value};

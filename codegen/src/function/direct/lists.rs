@@ -5,7 +5,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use xml_types_schema::model::DeclId;
+use xml_types_model::DeclId;
 
 use super::parts::{Part, Parts, Value};
 use super::repetitions::contained;

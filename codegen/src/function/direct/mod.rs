@@ -28,7 +28,7 @@ mod state;
 mod text;
 
 use proc_macro2::TokenStream;
-use xml_types_schema::model::FunctionId;
+use xml_types_model::FunctionId;
 
 use super::context::Functions;
 use parts::Cost;

@@ -1,8 +1,8 @@
 //! Follows paths through fields.
 
+use xml_types_model::Step;
 use xml_types_runtime::grammar::Mentions;
 use xml_types_runtime::{NameSet, QName};
-use xml_types_schema::model::Step;
 
 use super::open::Sort;
 use super::parts::{Part, Parts};

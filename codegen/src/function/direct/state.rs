@@ -1,6 +1,6 @@
 //! The state of compiling one function.
 
-use xml_types_schema::model::{FunctionId, VarId};
+use xml_types_model::{FunctionId, VarId};
 
 use super::parts::{Cost, Parts};
 use crate::analysis::Nodes;

@@ -1,6 +1,6 @@
 //! What holds of every layout.
 
-use xml_types_schema::model::{Kind, Type};
+use xml_types_model::{Kind, Type};
 
 use super::{random, rust, salvaged};
 use crate::layout::{Body, Fields, Form, Layout, Shape};

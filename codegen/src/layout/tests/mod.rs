@@ -6,7 +6,7 @@ pub(crate) mod random;
 mod shapes;
 
 use quote::quote;
-use xml_types_schema::model::Schema;
+use xml_types_model::Schema;
 
 use super::{Body, Fields, Layout, Shape, lay_out};
 use crate::paths::{Paths, Viewpoint};

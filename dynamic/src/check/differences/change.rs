@@ -1,7 +1,7 @@
 //! What can change in the content of one element.
 
+use xml_types_model::Type;
 use xml_types_runtime::{NameSet, QName};
-use xml_types_schema::model::Type;
 
 use crate::check::report::Kind;
 use crate::document::Element;

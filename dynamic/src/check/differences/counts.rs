@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use xml_types_checker::counts::{NONE, hull, sum};
+use xml_types_model::{self as model, Label, Type};
 use xml_types_runtime::Bounds;
-use xml_types_schema::model::{self, Label, Type};
 
 use super::change::{Change, Evidence, Part};
 use super::outline::{Outlines, has_document};

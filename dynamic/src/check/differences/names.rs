@@ -1,7 +1,7 @@
 //! Children, attributes and text that are gone.
 
+use xml_types_model::Kind::Never;
 use xml_types_runtime::{Bounds, NameSet, QName};
-use xml_types_schema::model::Kind::Never;
 
 use super::change::{Change, Evidence, Part};
 use super::search::Search;

@@ -1,7 +1,7 @@
 //! What still breaks when every other change in an element is forgiven.
 
+use xml_types_model::{self as model, Label, Type};
 use xml_types_runtime::{Bounds, NameSet};
-use xml_types_schema::model::{self, Label, Type};
 
 use super::change::{Change, Evidence, Part, Parts};
 use super::outline::{Outlines, holder, replace};

@@ -3,9 +3,9 @@
 //! In an outline, an old child holds only the number of its type, and a new child takes anything.
 //! So a counterexample says which type each of its children has.
 
+use xml_types_model::{Kind, Label, Type};
 use xml_types_runtime::grammar::{Node, NodeId};
 use xml_types_runtime::{Bounds, Name, QName};
-use xml_types_schema::model::{Kind, Label, Type};
 
 use super::change::Parts;
 use crate::atoms;

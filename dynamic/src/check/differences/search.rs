@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 use xml_types_checker::subtype::{Checker, Effort, Semantics, Verdict};
+use xml_types_model::{self as model, Schema, Type};
 use xml_types_runtime::grammar::{Grammar, NodeId};
 use xml_types_runtime::{Bounds, NameSet, QName};
-use xml_types_schema::model::{self, Schema, Type};
 
 use super::change::{Part, Parts};
 use super::outline::{self, Outlines, has_document, holder, replace};

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use xml_types_checker::subtype::{Effort, Semantics};
+use xml_types_model::{self as model, Type};
 use xml_types_runtime::grammar::{Node, NodeId};
 use xml_types_runtime::{Bounds, NameSet};
-use xml_types_schema::model::{self, Type};
 
 use super::change::{Change, Evidence, Part, Parts};
 use super::outline::{self, holder};

@@ -1,8 +1,8 @@
 //! Checks leaves, literals and defaults as the front end will.
 
+use xml_types_model::top_level;
 use xml_types_runtime::chars;
 use xml_types_runtime::leaf::{self, LeafType, Literal};
-use xml_types_schema::model::top_level;
 
 use super::mender::Mender;
 use crate::draft::{DefinitionId, Facet, Leaf, Pattern};

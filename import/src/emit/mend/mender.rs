@@ -1,6 +1,6 @@
 //! The state of the mending of one draft.
 
-use xml_types_schema::model::top_level::TopLevel;
+use xml_types_model::top_level::TopLevel;
 
 use super::profile::Profile;
 use crate::draft::{ById, DefinitionId, Draft, Pattern};

@@ -1,8 +1,8 @@
 //! Mends definitions, choices, groups and repetitions.
 
 use rustc_hash::FxHashSet;
+use xml_types_model::top_level::Text;
 use xml_types_runtime::{Bounds, CollectVec, Name, NameSet, QName};
-use xml_types_schema::model::top_level::Text;
 
 use super::attributes;
 use super::mender::{Mender, View};

@@ -3,8 +3,8 @@
 //! Mixed content is woven into the sequence, as `String, a[], String`. `String & a[]` would take
 //! the same documents, but write the text back in another place.
 
+use xml_types_model::top_level::{Text, TopLevel};
 use xml_types_runtime::Bounds;
-use xml_types_schema::model::top_level::{Text, TopLevel};
 
 use super::mender::{Mender, View};
 use crate::draft::{DefinitionId, Pattern, build};

@@ -1,9 +1,9 @@
 //! The syntax tree of checked functions.
 
 use proc_macro2::{Group, Ident, Span};
+use xml_types_model::Comparison;
 
 use super::names::{Label, Name, Path, Text};
-use crate::syntax::shared::Comparison;
 
 pub(crate) const NEEDS_A_NAME: &str =
     "this must be a declared type or a leaf, as Rust sees it too: give it a name with `type`";

@@ -1,11 +1,11 @@
 //! Blocks and their items.
 
 use proc_macro2::{Ident, Span};
+use xml_types_model::{Passing, Relation, RustPath};
 
 use super::expr::Expr;
 use super::names::{Name, Path, Text};
 use super::ty::Type;
-use crate::syntax::shared::{Passing, Relation, RustPath};
 
 /// The body of an invocation, a file or a `mod`.
 #[derive(Default)]
@@ -33,7 +33,7 @@ pub(crate) enum Item {
     Entity(Text, Text),
     /// `xsi_type xs::int = i32;`
     TypeName(Name, Path),
-    /// `use crate::model::{Book, Person as Old};`: each path, with the name that it is given.
+    /// `use xml_types_model::{Book, Person as Old};`: each path, with the name that it is given.
     Use(Header, Vec<(RustPath, Ident)>),
     /// `pub import "schemas/gpx.xsd" as gpx;`. It is replaced before names are resolved.
     Import(Header, Text, Ident),

@@ -1,8 +1,7 @@
 //! Words, paths and labels.
 
 use proc_macro2::Span;
-
-use crate::syntax::shared::RustPath;
+use xml_types_model::RustPath;
 
 /// A word or the value of a literal, without quotes, escapes or `r#`.
 pub(crate) struct Text {

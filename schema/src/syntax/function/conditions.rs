@@ -4,11 +4,11 @@ use proc_macro2::Delimiter;
 use syn::parse::ParseStream;
 use syn::parse::discouraged::Speculative;
 use syn::{Error, Result, Token, token};
+use xml_types_model::Comparison;
 
 use super::Parser;
 use crate::syntax::ast;
 use crate::syntax::ast::expr::{Condition, Expr, ExprKind};
-use crate::syntax::shared::Comparison;
 use crate::syntax::token::{eat, expected, group, next_punct, skip};
 
 impl Parser {

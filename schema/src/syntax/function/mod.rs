@@ -8,12 +8,12 @@ use proc_macro2::{Delimiter, Group, Ident};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Lit, LitStr, Result, Token, token};
+use xml_types_model::Passing;
 
 use super::ast::expr::{Case, Expr, ExprKind, NEEDS_A_NAME, TypeIndex};
 use super::ast::{self, Kind, Label};
 use super::label::{self, Last, Word};
 use super::nesting::{MAX_NESTING, too_deep};
-use super::shared::Passing;
 use super::token::{
     default_value, eat, expected, group, new_name, next_punct, require, separated, skip,
 };

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use xml_types::QName;
-use xml_types_schema::model::{Comparison, Condition, Expr, ExprKind, Function, Step, VarId};
+use xml_types_model::{Comparison, Condition, Expr, ExprKind, Function, Step, VarId};
 
 use super::Reference;
 use crate::tree::{Content, Element, Node};

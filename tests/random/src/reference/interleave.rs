@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 
-use xml_types_schema::model::Type;
+use xml_types_model::Type;
 
 use super::parse::Parser;
 use super::state::{Move, State, Then, is_blank};

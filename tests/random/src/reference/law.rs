@@ -1,9 +1,9 @@
 //! The law of coercions: the new value writes the same XML as the old, apart from the spelling of
 //! leaves, defaults filled in, the order within `&`, and what `..` drops.
 
+use xml_types_model::Type;
 use xml_types_runtime::chars;
 use xml_types_runtime::leaf::LeafType;
-use xml_types_schema::model::Type;
 
 use super::parse::Mode;
 use super::{Mentions, Reference};

@@ -18,9 +18,9 @@ use std::mem;
 
 pub(crate) use parse::{Mode, TooSlow};
 use xml_types::QName;
+use xml_types_model::{Attribute, DeclId, Kind, Schema, Type};
 use xml_types_runtime::leaf::LeafType;
 use xml_types_runtime::{Name, NameSet};
-use xml_types_schema::model::{Attribute, DeclId, Kind, Schema, Type};
 
 use crate::tree::Node;
 

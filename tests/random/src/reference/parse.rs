@@ -6,9 +6,9 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::ptr;
 
+use xml_types_model::{self as model, Attribute, Kind, Label, Type};
 use xml_types_runtime::leaf::LeafType;
 use xml_types_runtime::{Bounds, Name, chars};
-use xml_types_schema::model::{self, Attribute, Kind, Label, Type};
 
 use super::state::{State, Then, datum, is_blank, other_attributes, string};
 use super::{Mentions, Reference};

@@ -2,8 +2,8 @@
 
 use proc_macro2::Ident;
 use xml_types::QName;
+use xml_types_model::{DeclId, Kind, Type};
 use xml_types_runtime::Bounds;
-use xml_types_schema::model::{DeclId, Kind, Type};
 
 use super::Reference;
 use crate::tree::{Content, Node};

@@ -1,8 +1,8 @@
 //! Draws any value that Rust lets one build, even one that no document is read as.
 
 use fastrand::Rng;
+use xml_types_model::{Kind, Label, Type};
 use xml_types_runtime::{Bounds, NameSet};
-use xml_types_schema::model::{Kind, Label, Type};
 
 use super::Reference;
 use crate::entries::Entry;

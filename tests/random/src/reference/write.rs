@@ -1,8 +1,8 @@
 //! The document of a value.
 
 use xml_types::QName;
+use xml_types_model::{Kind, Label, Type};
 use xml_types_runtime::Name;
-use xml_types_schema::model::{Kind, Label, Type};
 
 use super::Reference;
 use crate::entries::Entry;

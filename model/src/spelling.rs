@@ -53,3 +53,21 @@ pub fn default(text: Option<&str>) -> String {
         None => String::new(),
     }
 }
+
+/// The candidate that `word` is most likely a misspelling of.
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const MAX_MISSPELT_LEN: usize = 80;
+    if word.len() > MAX_MISSPELT_LEN {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let tolerance = word.chars().count() / 3;
+    let mut best = None;
+    for candidate in candidates {
+        if candidate.len().abs_diff(word.len()) <= tolerance {
+            let this = (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate);
+            best = Some(best.map_or(this, |best| this.min(best)));
+        }
+    }
+    best.filter(|&(distance, _)| distance <= tolerance).map(|(_, candidate)| candidate)
+}

@@ -3,10 +3,10 @@
 use xml_types_runtime::leaf::{Facet, LeafType};
 use xml_types_runtime::{Bounds, NameSet};
 
-use super::{Element, Kind, Label, Schema, Type};
+use crate::{Element, Kind, Label, Schema, Type};
 
-pub use crate::common::doc::{Doc, Operator, Precedence};
-pub use crate::common::spelling::{default, name, prefixed, wildcard, word};
+pub use crate::doc::{Doc, Operator, Precedence};
+pub use crate::spelling::{default, name, prefixed, wildcard, word};
 
 impl Schema {
     /// `ty` in the syntax of declarations, on one line.

@@ -4,12 +4,11 @@ use std::fmt::Display;
 
 use proc_macro2::{LineColumn, Span};
 use rustc_hash::FxHashSet;
+use xml_types_model::DeclId;
+use xml_types_model::spelling::closest;
 use xml_types_runtime::sort_by;
 
-use super::ids::DeclId;
-
 const MAX_SUGGESTIONS: usize = 32;
-const MAX_MISSPELT_LEN: usize = 80;
 
 /// The errors so far.
 #[derive(Default)]
@@ -92,21 +91,4 @@ pub(crate) fn in_source_order(
     errors.retain(|(at, error)| seen.insert(format!("{}:{}: {error}", at.line, at.column)));
     sort_by(&mut errors, |a, b| a.0.cmp(&b.0));
     errors
-}
-
-/// The candidate that `word` is most likely a misspelling of.
-pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    if word.len() > MAX_MISSPELT_LEN {
-        return None;
-    }
-    let word = word.to_lowercase();
-    let tolerance = word.chars().count() / 3;
-    let mut best = None;
-    for candidate in candidates {
-        if candidate.len().abs_diff(word.len()) <= tolerance {
-            let this = (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate);
-            best = Some(best.map_or(this, |best| this.min(best)));
-        }
-    }
-    best.filter(|&(distance, _)| distance <= tolerance).map(|(_, candidate)| candidate)
 }

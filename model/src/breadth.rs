@@ -2,7 +2,7 @@
 //!
 //! The matcher follows them all, and a few names that each name the next twice make them vast.
 
-use super::{DeclId, Kind, Schema, Type};
+use crate::{DeclId, Kind, Schema, Type};
 
 #[derive(Clone, Copy, Default)]
 struct Breadth {

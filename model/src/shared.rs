@@ -55,12 +55,12 @@ impl RustPath {
     }
 
     /// The parts before that.
-    pub(crate) fn modules(&self) -> &[Ident] {
+    pub fn modules(&self) -> &[Ident] {
         &self.segments[..self.segments.len() - 1]
     }
 
     /// The first part.
-    pub(crate) fn span(&self) -> Span {
+    pub fn span(&self) -> Span {
         self.segments[0].span()
     }
 }

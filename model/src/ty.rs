@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span};
 use xml_types_runtime::leaf::{LeafType, Literal, Role};
 use xml_types_runtime::{Bounds, NameSet, QName};
 
-use super::DeclId;
+use crate::DeclId;
 
 /// A set of sequences of attributes, elements and text.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use quote::format_ident;
 use xml_types_runtime::wire::Wire;
 use xml_types_runtime::{NameSet, QName, wire_product, wire_sum};
 
-use super::{
+use crate::{
     Attribute, Audience, CrateId, DeclId, Element, Entity, Export, Identity, InvocationId, Kind,
     Label, ModuleId, Origin, Schema, Type,
 };
@@ -13,14 +13,17 @@ use super::{
 /// The declarations of an invocation, and those of others that they reach.
 pub struct Description {
     /// The entities in force in each module.
-    pub(crate) entities: Vec<Vec<Entity>>,
-    pub(crate) entries: Vec<Entry>,
+    pub entities: Vec<Vec<Entity>>,
+    /// The declarations, by their ids.
+    pub entries: Vec<Entry>,
     /// Whether the invocation had mistakes, so that its types may not be what their author meant.
-    pub(crate) is_faulty: bool,
+    pub is_faulty: bool,
 }
 
+/// One declaration.
 #[derive(Clone)]
-pub(crate) struct Entry {
+#[expect(missing_docs, reason = "they are those of `Decl`")]
+pub struct Entry {
     pub export: Export,
     pub name: Name,
     pub qualified_name: String,
@@ -29,12 +32,14 @@ pub(crate) struct Entry {
     pub ty: Type,
 }
 
+/// An identifier, which travels without its span.
 #[derive(Clone)]
-pub(crate) struct Name(pub Ident);
+pub struct Name(pub Ident);
 
 /// An [`Origin`] without what only its own invocation needs.
 #[derive(Clone, Copy)]
-pub(crate) enum Role {
+#[expect(missing_docs, reason = "they are those of `Origin`")]
+pub enum Role {
     Declared,
     Mu(DeclId),
     Alias,

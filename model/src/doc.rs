@@ -128,7 +128,7 @@ impl Doc {
     }
 
     /// This before `where facets`.
-    pub(crate) fn refined(self, facets: &str) -> Self {
+    pub fn refined(self, facets: &str) -> Self {
         self.affixed(String::new(), format!(" where {facets}"), Precedence::Refined)
     }
 

@@ -3,7 +3,7 @@
 use proc_macro2::{Group, Ident, Span};
 use xml_types_runtime::{NameSet, QName};
 
-use super::{Comparison, DeclId, FunctionId, ModuleId, Passing};
+use crate::{Comparison, DeclId, FunctionId, ModuleId, Passing};
 
 /// `pub fn name(x: &A) -> B { e }`
 ///

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::TokenStreamExt;
 use rustc_hash::FxHashMap;
 
-use super::{
+use crate::{
     DeclId, Foreign, Function, FunctionId, Kind, ModuleId, Relation, Rename, Renaming, Type, Use,
 };
 
@@ -150,25 +150,19 @@ pub fn error_between(spans: (Span, Span), message: impl std::fmt::Display) -> sy
 
 impl Schema {
     /// The id that the next declaration will have.
-    pub(crate) fn next_id(&self) -> DeclId {
+    pub fn next_id(&self) -> DeclId {
         DeclId(self.decls.len() as u32)
     }
 
     /// Adds a declaration of this invocation.
-    pub(crate) fn declare(
-        &mut self,
-        name: &Ident,
-        module: ModuleId,
-        origin: Origin,
-        ty: Type,
-    ) -> DeclId {
+    pub fn declare(&mut self, name: &Ident, module: ModuleId, origin: Origin, ty: Type) -> DeclId {
         let id = self.next_id();
         self.decls.push(Decl { name: name.clone(), module, origin, foreign: None, ty });
         id
     }
 
     /// Adds a copy of each declaration that is `wanted`, and gives the id of each one's copy.
-    pub(crate) fn copy_all(&mut self, wanted: &dyn Fn(usize) -> bool) -> FxHashMap<DeclId, DeclId> {
+    pub fn copy_all(&mut self, wanted: &dyn Fn(usize) -> bool) -> FxHashMap<DeclId, DeclId> {
         let mut copies = FxHashMap::default();
         for of in self.decl_ids().filter(|id| wanted(id.0 as usize)) {
             copies.insert(of, self.copy(of));
@@ -177,7 +171,7 @@ impl Schema {
     }
 
     /// Adds a copy of a declaration.
-    pub(crate) fn copy(&mut self, of: DeclId) -> DeclId {
+    pub fn copy(&mut self, of: DeclId) -> DeclId {
         let id = self.next_id();
         self.decls.push(Decl { origin: Origin::Copy { of }, ..self[of].clone() });
         id

@@ -1,4 +1,5 @@
-//! Declarations with every name resolved.
+//! The declarations of `xml-types`, with every name resolved. Depend on that crate instead: nothing
+//! here is stable.
 //!
 //! A [`Schema`] that resolution hands out is well-formed, even beside errors (what was at fault
 //! has been replaced), so later steps rely on these invariants without checking them:
@@ -12,22 +13,28 @@
 //! - [`Kind::Nil`] is an alternative of a choice that is all of an element's content but attributes.
 
 mod breadth;
-pub(crate) mod description;
+pub mod description;
+pub mod doc;
 mod foreign;
 mod function;
+pub mod grammar;
+pub mod graph;
+mod ids;
 pub mod print;
 mod references;
 mod renaming;
 mod schema;
+mod shared;
+pub mod spelling;
 pub mod top_level;
 mod ty;
 
-pub use crate::common::ids::{DeclId, FunctionId, ModuleId};
-pub use crate::syntax::shared::{Comparison, Passing, Relation, RustPath};
 pub use foreign::{Audience, CrateId, Export, Foreign, Identity, InvocationId, Use};
 pub use function::{
     Case, Condition, Expr, ExprId, ExprKind, Function, Parameter, Rust, Step, VarId,
 };
+pub use ids::{DeclId, FunctionId, ModuleId};
 pub use renaming::{Pattern, Rename, Renaming, SetValue};
 pub use schema::{Check, Decl, Entity, Module, ModuleHeader, Origin, Schema, error_between};
+pub use shared::{Comparison, Passing, Relation, RustPath};
 pub use ty::{Attribute, Element, Kind, Label, Type};

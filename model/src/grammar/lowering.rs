@@ -3,7 +3,7 @@
 use xml_types_runtime::grammar::{self, Builder, Node, NodeId};
 use xml_types_runtime::{Bounds, QName};
 
-use crate::model::{Kind, Label, Type};
+use crate::{Kind, Label, Type};
 
 /// A type that may name definitions.
 pub trait Tree: Sized {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use xml_types_runtime::rename::Renames;
 use xml_types_runtime::{QName, type_name};
 
-use super::{Attribute, DeclId, Kind, Label, Type};
+use crate::{Attribute, DeclId, Kind, Label, Type};
 
 /// One rule of a `where`.
 #[derive(Clone, Debug, PartialEq, Eq)]

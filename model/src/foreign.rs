@@ -2,7 +2,7 @@
 
 use proc_macro2::Ident;
 
-use super::{DeclId, ModuleId, RustPath};
+use crate::{DeclId, ModuleId, RustPath};
 
 /// Tells apart the invocations of one program, even those with the same tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

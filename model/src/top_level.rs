@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 use xml_types_runtime::{Bounds, chars};
 
-use super::{DeclId, Kind, Type};
+use crate::{DeclId, Kind, Type};
 
 /// A regular expression over attributes, elements and text.
 pub trait Regular: Sized {
@@ -92,7 +92,7 @@ impl TopLevel {
     }
 
     /// That of a `constructor` whose operands, or whose declaration, hold this.
-    pub(crate) fn under<T>(self, constructor: &Constructor<'_, T>) -> Self {
+    pub fn under<T>(self, constructor: &Constructor<'_, T>) -> Self {
         let none = Self::default();
         match *constructor {
             Constructor::Element => Self { elements: true, ..none },
@@ -105,7 +105,8 @@ impl TopLevel {
         }
     }
 
-    pub(crate) fn or(self, other: Self) -> Self {
+    /// What either holds.
+    pub fn or(self, other: Self) -> Self {
         Self {
             attributes: self.attributes || other.attributes,
             elements: self.elements || other.elements,

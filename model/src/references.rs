@@ -2,8 +2,8 @@
 
 use xml_types_runtime::sorted_set;
 
-use super::{DeclId, Kind, Origin, Schema, Type};
-use crate::common::graph;
+use crate::graph;
+use crate::{DeclId, Kind, Origin, Schema, Type};
 
 impl Type {
     /// Calls `visit` with every declaration that this type names.
@@ -15,7 +15,7 @@ impl Type {
     }
 
     /// Makes each reference name the declaration that `map` gives for it.
-    pub(crate) fn map_refs(&mut self, map: &dyn Fn(DeclId) -> DeclId) {
+    pub fn map_refs(&mut self, map: &dyn Fn(DeclId) -> DeclId) {
         match &mut self.kind {
             Kind::Ref(id) => *id = map(*id),
             _ => self.children_mut().iter_mut().for_each(|child| child.map_refs(map)),
@@ -71,7 +71,7 @@ impl Schema {
     }
 
     /// For each declaration, whether `root` is it or names it, at any depth.
-    pub(crate) fn reached_from(&self, root: DeclId) -> Vec<bool> {
+    pub fn reached_from(&self, root: DeclId) -> Vec<bool> {
         graph::reached(&self.edges(Type::for_each_ref), &[root.0 as usize])
     }
 
@@ -95,7 +95,7 @@ impl Schema {
     }
 
     /// The groups of declarations that name each other outside any element, dependencies first.
-    pub(crate) fn unguarded_components(&self) -> Vec<Vec<DeclId>> {
+    pub fn unguarded_components(&self) -> Vec<Vec<DeclId>> {
         let edges = self.edges(Type::for_each_unguarded_ref);
         let ids = |nodes: &Vec<usize>| nodes.iter().map(|&node| DeclId(node as u32)).collect();
         graph::components(&edges).iter().map(ids).collect()
