@@ -89,11 +89,6 @@ impl Input {
     pub(crate) fn compile(&self, purpose: Purpose) -> Result<(Imported, Schema), Error> {
         let mut imported = self.import(purpose)?;
         let schema = imported.compile_from(&self.store).map_err(|it| self.error(&it))?;
-        let mut errors = Vec::new();
-        xml_types_checker::function::check_functions(&schema, &mut errors);
-        if let Some(error) = errors.first() {
-            return Err(self.error(&imported.locate(error)));
-        }
         if schema.has_dimensions() {
             let message = "the command takes `T{n}` for `T*`: only Rust types check the counts";
             imported.notes.push(self.note(message.into()));

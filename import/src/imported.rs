@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use xml_types_model::{DeclId, Kind, Label, Origin, Schema};
 use xml_types_runtime::CollectVec;
-use xml_types_schema::{ImportedFile, Importer, compile_file};
+use xml_types_schema::{ImportedFile, Importer, check_file};
 
 use crate::draft::marks::Marks;
 use crate::draft::{Draft, Purpose, Referents};
@@ -134,7 +134,7 @@ impl Imported {
     /// The same.
     pub fn compile_from(&self, store: &Arc<dyn Store>) -> Result<Schema, ImportError> {
         let importer = FileImporter(store.clone());
-        let compiled = compile_file(&self.declarations, self.file(), &importer);
+        let compiled = check_file(&self.declarations, self.file(), &importer);
         let mut schema = compiled.map_err(|errors| self.locate(&errors[0]))?;
         self.stand_ins.replace(&mut schema);
         Ok(schema)

@@ -19,6 +19,8 @@ mod resolve;
 mod syntax;
 mod validate;
 
-pub use compile::{ImportedFile, Importer, compile, compile_file, compile_linked, compile_str};
+pub use compile::{
+    ImportedFile, Importer, check_file, compile, compile_file, compile_linked, compile_str,
+};
 pub use rename::rename;
 pub use resolve::Answer;

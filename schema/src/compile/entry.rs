@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;
+use xml_types_checker::function::check_functions;
 use xml_types_model::{InvocationId, RustPath, Schema};
 
 use super::importer::{Importer, NoImporter};
@@ -62,6 +63,17 @@ pub fn compile_file(
 ) -> Result<Schema, Vec<syn::Error>> {
     let tokens = syntax::lex(text).map_err(|error| vec![error])?;
     let (schema, errors) = alone(tokens, &[file.to_owned()], importer);
+    if errors.is_empty() { Ok(schema) } else { Err(errors) }
+}
+
+/// As [`compile_file`], for whoever generates no code, and so would not prove the functions.
+pub fn check_file(
+    text: &str,
+    file: &Path,
+    importer: &dyn Importer,
+) -> Result<Schema, Vec<syn::Error>> {
+    let (schema, mut errors) = (compile_file(text, file, importer)?, Vec::new());
+    check_functions(&schema, &mut errors);
     if errors.is_empty() { Ok(schema) } else { Err(errors) }
 }
 

@@ -8,5 +8,5 @@ mod locate;
 mod splice;
 mod steps;
 
-pub use entry::{compile, compile_file, compile_linked, compile_str};
+pub use entry::{check_file, compile, compile_file, compile_linked, compile_str};
 pub use importer::{ImportedFile, Importer};
