@@ -84,6 +84,7 @@ fn alone(
 ) -> (Schema, Vec<syn::Error>) {
     let mut imports = Imports::new(importer);
     let mut resolved = steps::begin(tokens, open, &mut |it| imports.read(it), steps::ALONE, &[]);
+    resolved.schema.files = imports.files;
     for path in &resolved.questions {
         let message =
             format!("`{path}` is not declared here, and only `xml_type!` can reach Rust types");
